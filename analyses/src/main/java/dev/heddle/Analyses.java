@@ -1,0 +1,77 @@
+package dev.heddle;
+
+import dev.heddle.engine.Engine;
+import dev.heddle.engine.Job;
+import dev.heddle.engine.JobContext;
+import dev.heddle.engine.Outcome;
+import dev.heddle.engine.Property;
+import dev.heddle.engine.Query;
+import dev.heddle.engine.Reason;
+import dev.heddle.engine.Result;
+import dev.heddle.frontend.ProgramSource;
+import dev.heddle.frontend.SourceFiles;
+import dev.heddle.frontend.c.CFrontEnd;
+import dev.heddle.limits.OutOfTimeException;
+import dev.heddle.model.Failure;
+import dev.heddle.model.Instruction;
+import dev.heddle.model.Program;
+import java.util.List;
+import java.util.Optional;
+
+/** The way into the analysis core: load a program, run a job on it. */
+public final class Analyses {
+    private static final List<Engine> ENGINES = List.of();
+
+    private Analyses() {}
+
+    /** Every engine, {@code auto} first. */
+    public static List<Engine> engines() {
+        return ENGINES;
+    }
+
+    public static Optional<Engine> engine(String name) {
+        return ENGINES.stream().filter(engine -> engine.name().equals(name)).findFirst();
+    }
+
+    /**
+     * Builds a program's model. Deeply nested input needs a thread with a large stack.
+     *
+     * @throws InputException if the input is not a valid program
+     */
+    public static Program load(ProgramSource source, SourceFiles files) {
+        return CFrontEnd.load(source, files);
+    }
+
+    /** Reads from {@code files} what {@link #load} would, so that a client can learn what to upload. */
+    public static void readDependencies(ProgramSource source, SourceFiles files) {
+        CFrontEnd.readDependencies(source, files);
+    }
+
+    /** Runs one job. An engine that does not decide the property, or runs out of time, answers unknown. */
+    public static Outcome run(Job job, Program program, JobContext context) {
+        Query query = job.query();
+        Engine engine = engine(query.engine())
+                .orElseThrow(() -> new IllegalArgumentException("there is no engine " + query.engine()));
+        if (!engine.properties().contains(query.property())) {
+            return Result.unknown(
+                    Reason.UNSUPPORTED, "the engine " + engine.name() + " does not decide " + query.property());
+        }
+        try {
+            return engine.run(job, withCountedFailures(program, query), context);
+        } catch (OutOfTimeException timeout) {
+            return Result.unknown(Reason.TIMEOUT, "the time limit was reached");
+        }
+    }
+
+    private static Program withCountedFailures(Program program, Query query) {
+        return program.mapInstructions(
+                (site, instruction) -> instruction instanceof Instruction.Fail fail && !counts(fail, query)
+                        ? new Instruction.Skip()
+                        : instruction);
+    }
+
+    private static boolean counts(Instruction.Fail fail, Query query) {
+        return query.property() == Property.ASSERTION
+                && (fail.failure() == Failure.ERROR_CALL || !query.errorCallsOnly());
+    }
+}

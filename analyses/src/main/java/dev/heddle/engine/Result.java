@@ -1,0 +1,60 @@
+package dev.heddle.engine;
+
+import dev.heddle.trace.Trace;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A verdict with its evidence.
+ *
+ * @param reason present exactly when the verdict is unknown
+ * @param detail one sentence: what is violated, how it was proved, or what stood in the way
+ * @param trace present exactly when the verdict is violated
+ * @param warnings under {@code race}, each static warning with its own verdict
+ */
+public record Result(
+        Verdict verdict,
+        @Nullable Reason reason,
+        String detail,
+        @Nullable Trace trace,
+        List<WarningResult> warnings,
+        Map<String, Long> stats)
+        implements Outcome {
+    public Result {
+        if ((verdict == Verdict.UNKNOWN) != (reason != null) || (verdict == Verdict.VIOLATED) != (trace != null)) {
+            throw new IllegalArgumentException("the verdict " + verdict + " does not fit its evidence");
+        }
+        warnings = List.copyOf(warnings);
+        stats = Collections.unmodifiableMap(new TreeMap<>(stats));
+    }
+
+    public static Result holds(String detail) {
+        return new Result(Verdict.HOLDS, null, detail, null, List.of(), Map.of());
+    }
+
+    public static Result violated(Trace trace) {
+        return new Result(Verdict.VIOLATED, null, trace.violation(), trace, List.of(), Map.of());
+    }
+
+    public static Result unknown(Reason reason, String detail) {
+        return new Result(Verdict.UNKNOWN, reason, detail, null, List.of(), Map.of());
+    }
+
+    public boolean decisive() {
+        return verdict != Verdict.UNKNOWN;
+    }
+
+    public Result withWarnings(List<WarningResult> replacement) {
+        return new Result(verdict, reason, detail, trace, replacement, stats);
+    }
+
+    /** This result with further counters; those of one name are added up. */
+    public Result plusStats(Map<String, Long> more) {
+        Map<String, Long> sum = new TreeMap<>(stats);
+        more.forEach((name, count) -> sum.merge(name, count, Long::sum));
+        return new Result(verdict, reason, detail, trace, warnings, sum);
+    }
+}

@@ -1,0 +1,23 @@
+package dev.heddle.engine;
+
+import dev.heddle.trace.Trace;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One race warning and its own verdict: violated means confirmed, holds means refuted.
+ *
+ * @param id counts from 1 within a task
+ * @param variable the memory that both accesses can touch
+ */
+public record WarningResult(
+        int id,
+        String variable,
+        Access first,
+        Access second,
+        Verdict verdict,
+        @Nullable Reason reason,
+        String detail,
+        @Nullable Trace trace) {
+    /** One side of a warning. */
+    public record Access(String file, int line, String function, boolean writes, String source) {}
+}

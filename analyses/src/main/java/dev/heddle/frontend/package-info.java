@@ -1,0 +1,2 @@
+/** What all front ends share: submitted files, their decoding, and input errors. */
+package dev.heddle.frontend;

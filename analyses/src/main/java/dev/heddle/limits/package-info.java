@@ -1,0 +1,2 @@
+/** The time limit that every long computation polls. */
+package dev.heddle.limits;

@@ -1,0 +1,17 @@
+package dev.heddle.model;
+
+import java.util.List;
+
+/**
+ * An object that exists for the whole run, or once for each thread.
+ *
+ * @param zeroed whether the bytes that no initializer covers are 0; otherwise they are arbitrary
+ */
+public record Global(String name, long size, boolean threadLocal, boolean zeroed, List<Initializer> initializers) {
+    public Global {
+        initializers = List.copyOf(initializers);
+    }
+
+    /** A value without registers, stored at a byte offset before the program starts. Initializers do not overlap. */
+    public record Initializer(long offset, Expr value) {}
+}

@@ -1,0 +1,473 @@
+package dev.heddle.model;
+
+import dev.heddle.model.Expr.Register;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One indivisible action of a thread. Control goes on to the next statement unless {@link #successors} says
+ * otherwise. Conditions have type {@link ScalarType#BOOL}.
+ */
+public sealed interface Instruction {
+    <R> R accept(Visitor<R> visitor);
+
+    /** The register that this instruction writes. */
+    default @Nullable Register target() {
+        return null;
+    }
+
+    /** The expressions that this instruction evaluates. */
+    default List<Expr> operands() {
+        return List.of();
+    }
+
+    /** Where control can go when this instruction is statement {@code index} of its procedure. */
+    default List<Integer> successors(int index) {
+        return List.of(index + 1);
+    }
+
+    /** An instruction that reads or writes the bytes at an address. */
+    sealed interface MemoryAccess extends Instruction {
+        Expr address();
+
+        ScalarType type();
+    }
+
+    /**
+     * An instruction on a lock. A lock is named by an address, starts free, and keeps its state apart from the bytes
+     * at that address.
+     */
+    sealed interface LockOperation extends Instruction {
+        Expr lock();
+
+        @Override
+        default List<Expr> operands() {
+            return List.of(lock());
+        }
+    }
+
+    /** An instruction after which its procedure runs no further. */
+    sealed interface Terminal extends Instruction {
+        @Override
+        default List<Integer> successors(int index) {
+            return List.of();
+        }
+    }
+
+    /** Does nothing. */
+    record Skip() implements Instruction {
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visit(this);
+        }
+    }
+
+    record Assign(Register target, Expr value) implements Instruction {
+
+        @Override
+        public List<Expr> operands() {
+            return List.of(value);
+        }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visit(this);
+        }
+    }
+
+    /** Sets the target to any value of its type: an input, or an uninitialized variable. */
+    record Choose(Register target) implements Instruction {
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visit(this);
+        }
+    }
+
+    record Jump(int destination) implements Instruction {
+        @Override
+        public List<Integer> successors(int index) {
+            return List.of(destination);
+        }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visit(this);
+        }
+    }
+
+    record Branch(Expr condition, int ifTrue, int ifFalse) implements Instruction {
+        @Override
+        public List<Integer> successors(int index) {
+            return List.of(ifTrue, ifFalse);
+        }
+
+        @Override
+        public List<Expr> operands() {
+            return List.of(condition);
+        }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visit(this);
+        }
+    }
+
+    /** If the condition is false the thread stops for ever, and the run counts only as far as it has come. */
+    record Assume(Expr condition) implements Instruction {
+
+        @Override
+        public List<Expr> operands() {
+            return List.of(condition);
+        }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visit(this);
+        }
+    }
+
+    /**
+     * Arguments and the result are converted to the types that receive them. Surplus arguments are dropped; a
+     * missing argument or result is 0.
+     */
+    record Call(@Nullable Register target, Expr callee, List<Expr> arguments) implements Instruction {
+        public Call {
+            arguments = List.copyOf(arguments);
+        }
+
+        @Override
+        public List<Expr> operands() {
+            return Stream.concat(Stream.of(callee), arguments.stream()).toList();
+        }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visit(this);
+        }
+    }
+
+    /** From a thread's first procedure it ends the thread; from the program's entry it ends the program. */
+    record Return(@Nullable Expr value) implements Terminal {
+
+        @Override
+        public List<Expr> operands() {
+            return value == null ? List.of() : List.of(value);
+        }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visit(this);
+        }
+    }
+
+    /** Bytes that were never written read as any value, and as the same value from then on. */
+    record Load(Register target, Expr address, boolean atomic) implements MemoryAccess {
+        @Override
+        public ScalarType type() {
+            return target.type();
+        }
+
+        @Override
+        public List<Expr> operands() {
+            return List.of(address);
+        }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visit(this);
+        }
+    }
+
+    record Store(Expr address, Expr value, boolean atomic) implements MemoryAccess {
+        @Override
+        public ScalarType type() {
+            return value.type();
+        }
+
+        @Override
+        public List<Expr> operands() {
+            return List.of(address, value);
+        }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visit(this);
+        }
+    }
+
+    /**
+     * An atomic read-modify-write that can block: atomics, semaphores, barriers and once are built from it. It reads
+     * into the target, which the three expressions can mention.
+     *
+     * @param enabled the thread waits, with no effect, while this is false
+     * @param writes whether {@code value} is stored; a failed compare-and-swap only reads
+     */
+    record Update(Register target, Expr address, Expr enabled, Expr writes, Expr value) implements MemoryAccess {
+        @Override
+        public ScalarType type() {
+            return target.type();
+        }
+
+        @Override
+        public List<Expr> operands() {
+            return List.of(address, enabled, writes, value);
+        }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visit(this);
+        }
+    }
+
+    /** Makes a new object of {@code size} bytes; it never fails. */
+    record Allocate(Register target, Expr size, Storage storage, boolean zeroed) implements Instruction {
+
+        @Override
+        public List<Expr> operands() {
+            return List.of(size);
+        }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visit(this);
+        }
+    }
+
+    /**
+     * Ends the object that starts at the address; null is ignored. On the heap it races like a write of all bytes.
+     */
+    record Free(Expr address, Storage storage) implements Instruction {
+
+        @Override
+        public List<Expr> operands() {
+            return List.of(address);
+        }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visit(this);
+        }
+    }
+
+    /** Waits until the lock can be had in the given mode, and takes one hold on it. */
+    record Acquire(Expr lock, LockMode mode) implements LockOperation {
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visit(this);
+        }
+    }
+
+    /** Takes one hold on the lock if {@link Acquire} would not wait; the one-bit target says whether it did. */
+    record TryAcquire(Register target, Expr lock, LockMode mode) implements LockOperation {
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visit(this);
+        }
+    }
+
+    /** Gives up one of the thread's holds on the lock. Without one, the behaviour is undefined. */
+    record Release(Expr lock) implements LockOperation {
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visit(this);
+        }
+    }
+
+    /** Sets the one-bit target to whether the thread has a hold on the lock that is not shared. */
+    record Owns(Register target, Expr lock) implements LockOperation {
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visit(this);
+        }
+    }
+
+    /**
+     * A step on the condition variable that the address names. A wait is {@code ENLIST}, {@link Release},
+     * {@code AWAIT}, {@link Acquire}. Waits can wake spuriously, so these steps matter only to deadlock and termination.
+     */
+    record Condition(ConditionStep step, Expr address) implements Instruction {
+
+        @Override
+        public List<Expr> operands() {
+            return List.of(address);
+        }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visit(this);
+        }
+    }
+
+    /** Makes the handle of a thread that has not started, so that it can be stored before the thread runs. */
+    record NewThread(Register target) implements Instruction {
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visit(this);
+        }
+    }
+
+    /** Starts the thread of this thread's latest {@link NewThread} with a call of the routine. */
+    record Start(Expr handle, Expr routine, Expr argument) implements Instruction {
+
+        @Override
+        public List<Expr> operands() {
+            return List.of(handle, routine, argument);
+        }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visit(this);
+        }
+    }
+
+    /** Waits until the thread has ended, and takes its result. */
+    record Join(Register target, Expr handle) implements Instruction {
+
+        @Override
+        public List<Expr> operands() {
+            return List.of(handle);
+        }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visit(this);
+        }
+    }
+
+    /** Sets the target to the running thread's handle, which is never 0. */
+    record Self(Register target) implements Instruction {
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visit(this);
+        }
+    }
+
+    /** Ends the running thread alone, also the main thread. */
+    record ExitThread(Expr value) implements Terminal {
+
+        @Override
+        public List<Expr> operands() {
+            return List.of(value);
+        }
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visit(this);
+        }
+    }
+
+    /** Ends the program. Other threads can run before it does, so for safety it only stops its own thread. */
+    record Exit() implements Terminal {
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visit(this);
+        }
+    }
+
+    /**
+     * No other thread runs until the matching {@link AtomicEnd}, and the accesses between are atomic. Sections nest.
+     */
+    record AtomicBegin() implements Instruction {
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visit(this);
+        }
+    }
+
+    /** Closes the innermost atomic section, if there is one. */
+    record AtomicEnd() implements Instruction {
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visit(this);
+        }
+    }
+
+    /** Violates {@code assertion} when reached. Under other properties control goes on. */
+    record Fail(Failure failure, String message) implements Instruction {
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visit(this);
+        }
+    }
+
+    /** A construct that is not modelled, or undefined behaviour. A run that reaches it rules out {@code holds}. */
+    record Unsupported(String construct) implements Terminal {
+
+        @Override
+        public <R> R accept(Visitor<R> visitor) {
+            return visitor.visit(this);
+        }
+    }
+
+    /** Has no defaults, so that a new instruction cannot be dropped silently. */
+    interface Visitor<R> {
+        R visit(Skip instruction);
+
+        R visit(Assign instruction);
+
+        R visit(Choose instruction);
+
+        R visit(Jump instruction);
+
+        R visit(Branch instruction);
+
+        R visit(Assume instruction);
+
+        R visit(Call instruction);
+
+        R visit(Return instruction);
+
+        R visit(Load instruction);
+
+        R visit(Store instruction);
+
+        R visit(Update instruction);
+
+        R visit(Allocate instruction);
+
+        R visit(Free instruction);
+
+        R visit(Acquire instruction);
+
+        R visit(TryAcquire instruction);
+
+        R visit(Release instruction);
+
+        R visit(Owns instruction);
+
+        R visit(Condition instruction);
+
+        R visit(NewThread instruction);
+
+        R visit(Start instruction);
+
+        R visit(Join instruction);
+
+        R visit(Self instruction);
+
+        R visit(ExitThread instruction);
+
+        R visit(Exit instruction);
+
+        R visit(AtomicBegin instruction);
+
+        R visit(AtomicEnd instruction);
+
+        R visit(Fail instruction);
+
+        R visit(Unsupported instruction);
+    }
+}
