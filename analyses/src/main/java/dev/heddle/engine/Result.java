@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param reason present exactly when the verdict is unknown
  * @param detail one sentence: what is violated, how it was proved, or what stood in the way
  * @param trace present exactly when the verdict is violated
- * @param warnings under {@code race}, each static warning with its own verdict
+ * @param warnings for a race task, each static warning with its own verdict
  */
 public record Result(
         Verdict verdict,
