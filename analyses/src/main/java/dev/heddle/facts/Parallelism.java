@@ -1,0 +1,128 @@
+package dev.heddle.facts;
+
+import dev.heddle.limits.Deadline;
+import dev.heddle.model.Instruction.ExitThread;
+import dev.heddle.model.Instruction.Join;
+import dev.heddle.model.Instruction.Return;
+import dev.heddle.model.Instruction.Start;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** The may-happen-in-parallel relation that starts and joins leave open. */
+public final class Parallelism {
+    private final PointsTo pointsTo;
+    private final ForwardFlow<Children> flow;
+    private final Map<AbstractThread, Children> atEnd = new HashMap<>();
+
+    private record Children(Set<Integer> started, Set<Integer> running) {
+        static final Children NONE = new Children(Set.of(), Set.of());
+
+        Children union(Children other) {
+            return equals(other) ? this : new Children(both(started, other.started), both(running, other.running));
+        }
+
+        private static Set<Integer> both(Set<Integer> left, Set<Integer> right) {
+            Set<Integer> all = new HashSet<>(left);
+            all.addAll(right);
+            return all;
+        }
+    }
+
+    public Parallelism(PointsTo pointsTo, Deadline deadline) {
+        this.pointsTo = pointsTo;
+        flow = new ForwardFlow<>(
+                pointsTo, Children.NONE, (point, next, before) -> after(point, before), Children::union, deadline);
+        pointsTo.points()
+                .filter(Parallelism::endsThread)
+                .forEach(point -> atEnd.merge(point.context().thread(), children(point), Children::union));
+    }
+
+    public Phase before(Point point) {
+        Children children = children(point);
+        return new Phase(point.context().thread(), children.started(), children.running());
+    }
+
+    /** Whether two different threads of one run can be in these phases at once. */
+    public boolean mayOverlap(Phase left, Phase right) {
+        if (left.isSequential() || right.isSequential()) {
+            return false;
+        }
+        if (left.thread().hasManyOrigins() || right.thread().hasManyOrigins()) {
+            return true;
+        }
+        List<AbstractThread> leftLine = lineage(left.thread());
+        List<AbstractThread> rightLine = lineage(right.thread());
+        int common = 1;
+        while (common < Math.min(leftLine.size(), rightLine.size())
+                && leftLine.get(common).id() == rightLine.get(common).id()) {
+            common++;
+        }
+        if (leftLine.get(common - 1).isRepeated()) {
+            return true;
+        }
+        List<AbstractThread> leftBelow = leftLine.subList(common, leftLine.size());
+        List<AbstractThread> rightBelow = rightLine.subList(common, rightLine.size());
+        return mayBeAlive(rightBelow, whereLineLeaves(leftBelow, left))
+                || mayBeAlive(leftBelow, whereLineLeaves(rightBelow, right));
+    }
+
+    /** The common ancestor's children when it starts the first of {@code below}, or in {@code own} if it is there itself. */
+    private Children whereLineLeaves(List<AbstractThread> below, Phase own) {
+        return below.isEmpty()
+                ? new Children(own.started(), own.running())
+                : children(Objects.requireNonNull(below.get(0).start()));
+    }
+
+    /** Whether the last of a line of descendants can be alive when the parent of its first has these children. */
+    private boolean mayBeAlive(List<AbstractThread> line, Children children) {
+        if (line.isEmpty() || !children.started().contains(line.get(0).id())) {
+            return false;
+        }
+        return children.running().contains(line.get(0).id())
+                || mayBeAlive(line.subList(1, line.size()), atEnd.getOrDefault(line.get(0), Children.NONE));
+    }
+
+    private static List<AbstractThread> lineage(AbstractThread thread) {
+        List<AbstractThread> line = new ArrayList<>();
+        for (AbstractThread ancestor = thread; ancestor != null; ancestor = ancestor.parent()) {
+            line.add(0, ancestor);
+        }
+        return line;
+    }
+
+    private Children after(Point point, Children before) {
+        if (point.instruction() instanceof Start) {
+            Set<Integer> ids = point.context().enteredAt(point.index()).stream()
+                    .map(entry -> entry.thread().id())
+                    .collect(Collectors.toSet());
+            return before.union(new Children(ids, ids));
+        }
+        if (point.instruction() instanceof Join join) {
+            Value handle = pointsTo.value(point, join.handle());
+            if (handle.targets().size() == 1) {
+                Set<Integer> running = new HashSet<>(before.running());
+                pointsTo.threadsOf(handle).stream()
+                        .filter(thread -> !thread.isRepeated())
+                        .forEach(thread -> running.remove(thread.id()));
+                return new Children(before.started(), running);
+            }
+        }
+        return before;
+    }
+
+    private Children children(Point point) {
+        return Objects.requireNonNullElse(flow.before(point), Children.NONE);
+    }
+
+    private static boolean endsThread(Point point) {
+        return point.instruction() instanceof ExitThread
+                || (point.instruction() instanceof Return
+                        && point.context().equals(point.context().thread().entry()));
+    }
+}

@@ -1,0 +1,201 @@
+package dev.heddle.facts;
+
+import dev.heddle.limits.Deadline;
+import dev.heddle.model.Expr;
+import dev.heddle.model.Expr.Register;
+import dev.heddle.model.Instruction;
+import dev.heddle.model.Instruction.Assign;
+import dev.heddle.model.Instruction.Call;
+import dev.heddle.model.Instruction.ExitThread;
+import dev.heddle.model.Instruction.Join;
+import dev.heddle.model.Instruction.Load;
+import dev.heddle.model.Instruction.MemoryAccess;
+import dev.heddle.model.Instruction.Return;
+import dev.heddle.model.Instruction.Skip;
+import dev.heddle.model.Instruction.Store;
+import dev.heddle.model.Instruction.Update;
+import dev.heddle.model.Program;
+import dev.heddle.model.Site;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Finds the values that can reach a condition, an address or a synchronization, along def-use chains through memory. */
+public final class Relevance {
+    private final PointsTo pointsTo;
+    private final Set<Point> results = new HashSet<>();
+    private final Set<Point> stores = new HashSet<>();
+    private final Set<Parameter> parameters = new HashSet<>();
+    private final Set<Context> returning = new HashSet<>();
+    private final Map<AbstractObject, List<Written>> writers = new HashMap<>();
+    private final Set<Read> reads = new HashSet<>();
+    private final Deque<Use> open = new ArrayDeque<>();
+
+    private record Parameter(Context context, int index) {}
+
+    private record Written(Point point, Offsets offsets, int bytes) {}
+
+    private record Read(Target target, int bytes) {}
+
+    private record Use(Point point, Expr expr) {}
+
+    private Relevance(PointsTo pointsTo) {
+        this.pointsTo = pointsTo;
+    }
+
+    /**
+     * The program with 0 for every value that cannot affect control. It makes the same moves as the original, and has
+     * the same violations, but fewer states and inputs.
+     */
+    public static Program withoutIrrelevantData(Facts facts, Deadline deadline) {
+        Relevance relevance = new Relevance(facts.pointsTo());
+        facts.pointsTo().points().forEach(relevance::seed);
+        while (!relevance.open.isEmpty()) {
+            deadline.check();
+            Use use = relevance.open.pop();
+            use.expr().forEachRegister(register -> relevance.need(use.point(), register));
+        }
+        return relevance.slice(facts.program());
+    }
+
+    private void seed(Point point) {
+        Instruction instruction = point.instruction();
+        List<Expr> needed = instruction.operands();
+        if (instruction instanceof Assign || instruction instanceof Return || instruction instanceof ExitThread) {
+            needed = List.of();
+        } else if (instruction instanceof Call call) {
+            needed = List.of(call.callee());
+        } else if (instruction instanceof Store store) {
+            needed = List.of(store.address());
+        } else if (instruction instanceof Update update) {
+            needed = List.of(update.address(), update.enabled(), update.writes());
+        }
+        needed.forEach(expr -> open.add(new Use(point, expr)));
+        if (instruction instanceof MemoryAccess write && !(write instanceof Load)) {
+            for (Target target :
+                    pointsTo.targets(point, write.address(), write.type().bytes())) {
+                writers.computeIfAbsent(target.object(), unused -> new ArrayList<>())
+                        .add(new Written(point, target.offsets(), write.type().bytes()));
+            }
+        }
+    }
+
+    private void need(Point use, Register register) {
+        Context context = use.context();
+        if (use.instruction() instanceof Update update && update.target().equals(register)) {
+            needResult(use);
+        }
+        for (int definition : context.flow().definitions(use.index(), register)) {
+            if (definition != ControlFlow.ENTRY) {
+                needResult(new Point(context, definition));
+            } else if (parameters.add(new Parameter(context, register.index()))) {
+                for (Point caller : context.callers) {
+                    ((Call) caller.instruction())
+                            .arguments().stream()
+                                    .skip(register.index())
+                                    .limit(1)
+                                    .forEach(argument -> open.add(new Use(caller, argument)));
+                }
+            }
+        }
+    }
+
+    private void needResult(Point point) {
+        if (!results.add(point)) {
+            return;
+        }
+        Instruction instruction = point.instruction();
+        if (instruction instanceof Assign assign) {
+            open.add(new Use(point, assign.value()));
+        } else if (instruction instanceof MemoryAccess read) {
+            pointsTo.targets(point, read.address(), read.type().bytes())
+                    .forEach(target -> needMemory(new Read(target, read.type().bytes())));
+        } else if (instruction instanceof Call) {
+            point.context().enteredAt(point.index()).forEach(this::needReturns);
+        } else if (instruction instanceof Join) {
+            pointsTo.threads().forEach(thread -> needReturns(thread.entry()));
+            pointsTo.points()
+                    .filter(exit -> exit.instruction() instanceof ExitThread)
+                    .forEach(this::needOperands);
+        }
+    }
+
+    private void needMemory(Read read) {
+        for (Written written :
+                reads.add(read) ? writers.getOrDefault(read.target().object(), List.of()) : List.<Written>of()) {
+            if (written.offsets().overlaps(written.bytes(), read.target().offsets(), read.bytes())) {
+                needOperands(written.point());
+            }
+        }
+    }
+
+    private void needReturns(Context context) {
+        if (returning.add(context)) {
+            context.points()
+                    .filter(exit -> exit.instruction() instanceof Return)
+                    .forEach(this::needOperands);
+        }
+    }
+
+    private void needOperands(Point point) {
+        if (stores.add(point)) {
+            point.instruction().operands().forEach(operand -> open.add(new Use(point, operand)));
+        }
+    }
+
+    private Program slice(Program program) {
+        Set<Site> reached = pointsTo.points().map(Point::site).collect(Collectors.toSet());
+        Set<Site> kept = Stream.concat(
+                        stores.stream(), results.stream().filter(point -> point.instruction() instanceof Assign))
+                .map(Point::site)
+                .collect(Collectors.toSet());
+        Map<Site, BitSet> arguments = new HashMap<>();
+        parameters.forEach(parameter -> parameter
+                .context()
+                .callers
+                .forEach(caller -> arguments
+                        .computeIfAbsent(caller.site(), unused -> new BitSet())
+                        .set(parameter.index())));
+        return program.mapInstructions((site, instruction) -> kept.contains(site) || !reached.contains(site)
+                ? instruction
+                : withoutData(instruction, arguments.getOrDefault(site, new BitSet())));
+    }
+
+    private static Instruction withoutData(Instruction instruction, BitSet keptArguments) {
+        if (instruction instanceof Assign) {
+            return new Skip();
+        } else if (instruction instanceof Store store) {
+            return new Store(store.address(), zero(store.value()), store.atomic());
+        } else if (instruction instanceof Update update) {
+            return new Update(
+                    update.target(), update.address(), update.enabled(), update.writes(), zero(update.value()));
+        } else if (instruction instanceof Return) {
+            return new Return(null);
+        } else if (instruction instanceof ExitThread exit) {
+            return new ExitThread(zero(exit.value()));
+        } else if (instruction instanceof Call call) {
+            return new Call(
+                    call.target(),
+                    call.callee(),
+                    IntStream.range(0, call.arguments().size())
+                            .mapToObj(index -> keptArguments.get(index)
+                                    ? call.arguments().get(index)
+                                    : zero(call.arguments().get(index)))
+                            .toList());
+        }
+        return instruction;
+    }
+
+    private static Expr zero(Expr like) {
+        return new Expr.Constant(like.type(), 0);
+    }
+}
