@@ -1,0 +1,65 @@
+package dev.heddle.trace;
+
+import dev.heddle.model.ConditionStep;
+import dev.heddle.model.Instruction;
+import dev.heddle.model.Instruction.Acquire;
+import dev.heddle.model.Instruction.Condition;
+import dev.heddle.model.Instruction.Join;
+import dev.heddle.model.Instruction.Update;
+import dev.heddle.trace.ThreadState.Status;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+
+/**
+ * Recognizes deadlocks: threads that wait for each other's locks or ends in a cycle, or a program that has not ended
+ * and in which every remaining thread waits. A spurious wake-up is no way out.
+ */
+public final class Deadlocks {
+    private Deadlocks() {}
+
+    /** The threads that are deadlocked in the state of an interpreter that tracks waiters; empty if none are. */
+    public static List<Integer> find(Interpreter interpreter, State state) {
+        if (state.atomicThread != State.NOBODY) {
+            return List.of();
+        }
+        Map<Integer, List<Integer>> waitsFor = new TreeMap<>();
+        boolean progress = false;
+        for (int thread = 0; thread < state.threadCount; thread++) {
+            Status status = state.thread(thread).status();
+            if (status == Status.RUNNING && waits(interpreter, state, thread)) {
+                waitsFor.put(thread, blockers(interpreter, state, thread));
+            } else {
+                progress |= status == Status.RUNNING || status == Status.HALTED;
+            }
+        }
+        for (boolean shrinking = progress; shrinking; ) {
+            Set<Integer> waiting = Set.copyOf(waitsFor.keySet());
+            shrinking = waitsFor.values().removeIf(blockers -> Collections.disjoint(blockers, waiting));
+        }
+        return List.copyOf(waitsFor.keySet());
+    }
+
+    private static boolean waits(Interpreter interpreter, State state, int thread) {
+        Instruction next = interpreter.nextInstruction(state, thread);
+        if (next instanceof Condition condition && condition.step() == ConditionStep.AWAIT) {
+            return state.thread(thread).awaited() != 0;
+        }
+        return (next instanceof Acquire || next instanceof Join || next instanceof Update)
+                && interpreter.withoutObserver().step(state, thread, 0) instanceof StepResult.Blocked;
+    }
+
+    private static List<Integer> blockers(Interpreter interpreter, State state, int thread) {
+        Instruction next = interpreter.nextInstruction(state, thread);
+        long[] registers = Interpreter.frame(state, thread).registers;
+        if (next instanceof Acquire acquire) {
+            long address = interpreter.evaluate(acquire.lock(), registers, thread);
+            return new Memory(interpreter.layout, state.memory).lock(address).holders();
+        }
+        return next instanceof Join join
+                ? List.of((int) interpreter.evaluate(join.handle(), registers, thread) - 1)
+                : List.of();
+    }
+}

@@ -1,0 +1,6 @@
+package dev.heddle.trace;
+
+/** An immutable part of a state. */
+interface Fingerprinted {
+    Fingerprint fingerprint();
+}

@@ -1,0 +1,42 @@
+package dev.heddle.trace;
+
+import dev.heddle.facts.ControlFlow;
+import dev.heddle.model.Site;
+import org.jspecify.annotations.Nullable;
+
+/** One call on a thread's stack. The registers are never changed once the frame is in a state. */
+final class Frame {
+    final int procedure;
+    final int index;
+    final long[] registers;
+    final @Nullable Frame caller;
+    final int depth;
+    private final ControlFlow flow;
+    private @Nullable Fingerprint fingerprint;
+
+    Frame(int procedure, ControlFlow flow, int index, long[] registers, @Nullable Frame caller) {
+        this.procedure = procedure;
+        this.flow = flow;
+        this.index = index;
+        this.registers = registers;
+        this.caller = caller;
+        depth = caller == null ? 1 : caller.depth + 1;
+    }
+
+    Site site() {
+        return new Site(procedure, index);
+    }
+
+    /** Leaves out the registers that will not be read again. */
+    Fingerprint fingerprint() {
+        if (fingerprint == null) {
+            Fingerprint result =
+                    (caller == null ? Fingerprint.EMPTY : caller.fingerprint()).then(((long) procedure << 32) | index);
+            for (int live = flow.nextLive(index, 0); live >= 0; live = flow.nextLive(index, live + 1)) {
+                result = result.then(registers[live]);
+            }
+            fingerprint = result;
+        }
+        return fingerprint;
+    }
+}

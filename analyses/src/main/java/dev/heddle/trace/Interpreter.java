@@ -1,0 +1,193 @@
+package dev.heddle.trace;
+
+import dev.heddle.facts.ControlFlow;
+import dev.heddle.model.AddressSpace;
+import dev.heddle.model.ConditionStep;
+import dev.heddle.model.Expr;
+import dev.heddle.model.Instruction;
+import dev.heddle.model.Instruction.Assign;
+import dev.heddle.model.Instruction.Assume;
+import dev.heddle.model.Instruction.Branch;
+import dev.heddle.model.Instruction.Call;
+import dev.heddle.model.Instruction.Choose;
+import dev.heddle.model.Instruction.Condition;
+import dev.heddle.model.Instruction.Exit;
+import dev.heddle.model.Instruction.ExitThread;
+import dev.heddle.model.Instruction.Free;
+import dev.heddle.model.Instruction.Jump;
+import dev.heddle.model.Instruction.Load;
+import dev.heddle.model.Instruction.MemoryAccess;
+import dev.heddle.model.Instruction.Return;
+import dev.heddle.model.Instruction.Skip;
+import dev.heddle.model.Instruction.Store;
+import dev.heddle.model.Program;
+import dev.heddle.model.ScalarType;
+import dev.heddle.model.Storage;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs a program one step at a time. A step is a thread's next instruction and the local instructions after it, so
+ * between steps each thread stands before something that others can notice. Not thread-safe.
+ */
+public final class Interpreter {
+    private static final Input NO_INPUT = new Input.OneOf(1);
+
+    final Program program;
+    final Layout layout;
+    final IntFunction<ControlFlow> flows;
+    final boolean tracksWaiters;
+    final @Nullable Observer observer;
+
+    /** With {@code tracksWaiters}, states say who waits on a condition variable, which only deadlocks depend on. */
+    public Interpreter(Program program, boolean tracksWaiters) {
+        this(program, new Layout(program), tracksWaiters, null);
+    }
+
+    Interpreter(Program program, Layout layout, boolean tracksWaiters, @Nullable Observer observer) {
+        this.program = program;
+        this.layout = layout;
+        this.flows = ControlFlow.of(program);
+        this.tracksWaiters = tracksWaiters;
+        this.observer = observer;
+    }
+
+    /** Whether the instruction needs no input and concerns only its own thread's registers and stack. */
+    public static boolean isLocal(Instruction instruction) {
+        return instruction instanceof Assign
+                || instruction instanceof Branch
+                || instruction instanceof Jump
+                || instruction instanceof Skip
+                || instruction instanceof Call
+                || instruction instanceof Return
+                || instruction instanceof Assume
+                || instruction instanceof ExitThread
+                || instruction instanceof Exit;
+    }
+
+    public State initialState() {
+        return Execution.startProgram(this);
+    }
+
+    /** The move that {@link #step} makes with these arguments. */
+    public Move move(State state, int thread, long value) {
+        return new Move(thread, value, isLocal(nextInstruction(state, thread)));
+    }
+
+    /** Schedules a thread that {@linkplain State#canBeScheduled can be}, with {@code value} as its input. */
+    public StepResult step(State state, int thread, long value) {
+        try {
+            return new Execution(this, state, thread, value).step();
+        } catch (StuckException stuck) {
+            return new StepResult.Stuck(stuck.construct());
+        }
+    }
+
+    public Input input(State state, int thread) {
+        Frame frame = frame(state, thread);
+        Instruction instruction = nextInstruction(state, thread);
+        if (instruction instanceof Condition signal && signal.step() == ConditionStep.SIGNAL && tracksWaiters) {
+            long condition = evaluate(signal.address(), frame.registers, thread);
+            return new Input.OneOf(Math.max(1, waiters(state, condition).size()));
+        }
+        if (!flows.apply(frame.procedure).resultIsUsed(frame.index)) {
+            return NO_INPUT;
+        }
+        if (instruction instanceof Choose choose) {
+            return anyOf(choose.target().type());
+        }
+        if (instruction instanceof MemoryAccess read) {
+            long address = evaluate(read.address(), frame.registers, thread);
+            Region region = layout.find(address, read.type().bytes());
+            Block block = region == null ? null : state.memory.get(region.base());
+            if (region != null
+                    && block != null
+                    && !block.hasValue(address - region.base(), read.type().bytes())) {
+                return anyOf(read.type());
+            }
+        }
+        return NO_INPUT;
+    }
+
+    /** The accesses that other threads stand before and that race with one made from this state. */
+    public List<Access> racingWith(State state, Access access) {
+        List<Access> racing = new ArrayList<>();
+        for (int thread = 0; thread < state.threadCount; thread++) {
+            Access pending = thread == access.thread() ? null : pendingPlainAccess(state, thread);
+            if (pending != null && pending.racesWith(access)) {
+                racing.add(pending);
+            }
+        }
+        return racing;
+    }
+
+    /** The access that the thread stands before, unless there is none or it is atomic. */
+    public @Nullable Access pendingPlainAccess(State state, int thread) {
+        Frame frame = state.thread(thread).frame();
+        if (frame == null || state.atomicThread == thread) {
+            return null;
+        }
+        Instruction instruction = program.procedure(frame.procedure).instruction(frame.index);
+        if ((instruction instanceof Load load && !load.atomic())
+                || (instruction instanceof Store store && !store.atomic())) {
+            MemoryAccess plain = (MemoryAccess) instruction;
+            long address = evaluate(plain.address(), frame.registers, thread);
+            return new Access(thread, frame.site(), address, plain.type().bytes(), plain instanceof Store, false);
+        }
+        if (instruction instanceof Free free && free.storage() == Storage.HEAP) {
+            Region region = layout.find(evaluate(free.address(), frame.registers, thread), 0);
+            return region == null ? null : new Access(thread, frame.site(), region.base(), region.size(), true, false);
+        }
+        return null;
+    }
+
+    Interpreter withoutObserver() {
+        return observer == null ? this : new Interpreter(program, layout, tracksWaiters, null);
+    }
+
+    Instruction nextInstruction(State state, int thread) {
+        Frame frame = frame(state, thread);
+        return program.procedure(frame.procedure).instruction(frame.index);
+    }
+
+    static Frame frame(State state, int thread) {
+        return Objects.requireNonNull(state.thread(thread).frame());
+    }
+
+    static List<Integer> waiters(State state, long condition) {
+        return IntStream.range(0, state.threadCount)
+                .filter(thread -> condition != 0 && state.thread(thread).awaited() == condition)
+                .boxed()
+                .toList();
+    }
+
+    long evaluate(Expr expr, long[] registers, int thread) {
+        if (expr instanceof Expr.Register register) {
+            return registers[register.index()];
+        } else if (expr instanceof Expr.Constant constant) {
+            return constant.value();
+        } else if (expr instanceof Expr.GlobalAddress global) {
+            return layout.global(global.global(), thread).base();
+        } else if (expr instanceof Expr.Binary binary) {
+            long left = evaluate(binary.left(), registers, thread);
+            return binary.operator().apply(binary.left().type(), left, evaluate(binary.right(), registers, thread));
+        } else if (expr instanceof Expr.Convert convert) {
+            return convert.type().wrap(evaluate(convert.operand(), registers, thread));
+        } else if (expr instanceof Expr.Offset offset) {
+            long distance = evaluate(offset.index(), registers, thread) * offset.stride();
+            return offset.type().wrap(evaluate(offset.base(), registers, thread) + distance);
+        } else if (expr instanceof Expr.Select select) {
+            boolean condition = evaluate(select.condition(), registers, thread) != 0;
+            return evaluate(condition ? select.ifTrue() : select.ifFalse(), registers, thread);
+        }
+        return AddressSpace.ofProcedure(((Expr.ProcedureAddress) expr).procedure());
+    }
+
+    private static Input anyOf(ScalarType type) {
+        return type.bits() <= Byte.SIZE ? new Input.OneOf(1 << type.bits()) : new Input.AnyValue(type);
+    }
+}

@@ -1,0 +1,170 @@
+package dev.heddle.trace;
+
+import dev.heddle.model.AddressSpace;
+import dev.heddle.model.Expr;
+import dev.heddle.model.Expr.Register;
+import dev.heddle.model.Instruction;
+import dev.heddle.model.Instruction.Acquire;
+import dev.heddle.model.Instruction.Choose;
+import dev.heddle.model.Instruction.Condition;
+import dev.heddle.model.Instruction.Fail;
+import dev.heddle.model.Instruction.Free;
+import dev.heddle.model.Instruction.Join;
+import dev.heddle.model.Instruction.Load;
+import dev.heddle.model.Instruction.NewThread;
+import dev.heddle.model.Instruction.Release;
+import dev.heddle.model.Instruction.Start;
+import dev.heddle.model.Instruction.Store;
+import dev.heddle.model.Instruction.TryAcquire;
+import dev.heddle.model.Instruction.Update;
+import dev.heddle.model.LockMode;
+import dev.heddle.model.Position;
+import dev.heddle.model.Program;
+import dev.heddle.model.Site;
+import dev.heddle.model.Statement;
+import dev.heddle.model.Storage;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.ToLongFunction;
+
+/** Puts what a replay does into words. */
+final class Narrator implements Observer {
+    /** Keeps a long computation between two shared steps from filling the story. */
+    private static final int MAX_LOCAL_NOTES = 12;
+
+    private final Program program;
+    private final Layout layout;
+    private final List<String> threads = new ArrayList<>(List.of("main"));
+    private final List<Line> lines = new ArrayList<>();
+    private int localNotes;
+
+    private record Line(int thread, Position position, List<String> notes) {}
+
+    Narrator(Program program, Layout layout) {
+        this.program = program;
+        this.layout = layout;
+    }
+
+    @Override
+    public void ran(int thread, Site site, ToLongFunction<Expr> values) {
+        Statement statement = program.statement(site);
+        localNotes = Interpreter.isLocal(statement.instruction()) ? localNotes : 0;
+        String note = describe(statement, values);
+        if (!note.isEmpty() && (!Interpreter.isLocal(statement.instruction()) || localNotes++ < MAX_LOCAL_NOTES)) {
+            note(thread, site, note);
+        }
+    }
+
+    void note(int thread, Site site, String note) {
+        Position position = program.statement(site).position();
+        Line last = lines.isEmpty() ? null : lines.get(lines.size() - 1);
+        if (last == null || last.thread() != thread || !last.position().equals(position)) {
+            last = new Line(thread, position, new ArrayList<>());
+            lines.add(last);
+        }
+        last.notes().add(note);
+    }
+
+    String nameOf(int thread) {
+        return threads.get(thread);
+    }
+
+    /** What a statement accesses, as the source names it. */
+    String subjectOf(Access access) {
+        String subject = program.statement(access.site()).subject();
+        return subject.isEmpty() ? pointer(access.address()).replaceFirst("^&", "") : subject;
+    }
+
+    /** What a thread that cannot run its next statement is waiting for. */
+    String waitAt(Site site) {
+        Statement statement = program.statement(site);
+        String action = statement.instruction() instanceof Acquire
+                ? "waits to lock "
+                : statement.instruction() instanceof Join ? "waits to join " : "waits on ";
+        return (action + statement.subject()).strip();
+    }
+
+    Trace finish(String violation) {
+        return new Trace(
+                violation,
+                threads,
+                lines.stream()
+                        .map(line -> new Trace.Step(
+                                line.thread(),
+                                line.position().file(),
+                                line.position().line(),
+                                program.sourceLine(line.position()),
+                                line.notes()))
+                        .toList());
+    }
+
+    private String describe(Statement statement, ToLongFunction<Expr> values) {
+        Instruction instruction = statement.instruction();
+        if (instruction instanceof NewThread) {
+            threads.add("thread #" + threads.size());
+            return "";
+        } else if (instruction instanceof Start start) {
+            int thread = (int) values.applyAsLong(start.handle()) - 1;
+            threads.set(thread, pointer(values.applyAsLong(start.routine())) + " #" + thread);
+            return "starts " + nameOf(thread);
+        } else if (instruction instanceof Join join) {
+            return "joins " + nameOf((int) values.applyAsLong(join.handle()) - 1);
+        } else if (instruction instanceof Fail fail) {
+            return fail.message();
+        } else if (Interpreter.isLocal(instruction)) {
+            Register target = instruction.target();
+            return target == null || target.name().isEmpty() ? "" : target.name() + " = " + format(target, values);
+        }
+        return statement.subject().isEmpty() ? "" : describeShared(instruction, statement.subject(), values);
+    }
+
+    private String describeShared(Instruction instruction, String subject, ToLongFunction<Expr> values) {
+        if (instruction instanceof Choose choose) {
+            return subject + " is " + format(choose.target(), values);
+        } else if (instruction instanceof Load load) {
+            return "reads " + subject + " = " + format(load.target(), values);
+        } else if (instruction instanceof Store store) {
+            return "writes " + subject + " = " + format(store.value(), values);
+        } else if (instruction instanceof Update update) {
+            return values.applyAsLong(update.writes()) == 0
+                    ? "reads " + subject + " = " + format(update.target(), values)
+                    : "changes " + subject + " from " + format(update.target(), values) + " to "
+                            + format(update.value(), values);
+        } else if (instruction instanceof Acquire acquire) {
+            return (acquire.mode() == LockMode.SHARED ? "read-locks " : "locks ") + subject;
+        } else if (instruction instanceof TryAcquire attempt) {
+            return (values.applyAsLong(attempt.target()) != 0 ? "locks " : "fails to lock ") + subject;
+        } else if (instruction instanceof Release) {
+            return "unlocks " + subject;
+        } else if (instruction instanceof Free free) {
+            return free.storage() == Storage.HEAP ? "frees " + subject : "";
+        } else if (instruction instanceof Condition condition) {
+            return switch (condition.step()) {
+                case ENLIST -> "waits on " + subject;
+                case AWAIT -> "wakes from " + subject;
+                case SIGNAL -> "signals " + subject;
+                case BROADCAST -> "broadcasts " + subject;
+            };
+        }
+        return "";
+    }
+
+    private String format(Expr expr, ToLongFunction<Expr> values) {
+        long value = values.applyAsLong(expr);
+        return expr.type().isPointer() ? pointer(value) : expr.type().format(value);
+    }
+
+    private String pointer(long address) {
+        Region region = layout.find(address, 0);
+        if (region != null) {
+            String name = (region.storage() == Storage.HEAP ? "" : "&") + region.name();
+            return address == region.base() ? name : name + " + " + (address - region.base()) + " bytes";
+        }
+        OptionalInt procedure = AddressSpace.procedureAt(address, program);
+        if (procedure.isPresent()) {
+            return program.procedure(procedure.getAsInt()).name();
+        }
+        return address == 0 ? "NULL" : Long.toUnsignedString(address);
+    }
+}

@@ -1,0 +1,36 @@
+package dev.heddle.trace;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One thread.
+ *
+ * @param frame present while the thread runs
+ * @param awaited the condition variable on which it has enlisted and not been woken, or 0
+ * @param result what it ended with
+ */
+record ThreadState(Status status, @Nullable Frame frame, int heapObjects, long awaited, long result)
+        implements Fingerprinted {
+    enum Status {
+        NEW,
+        RUNNING,
+        ENDED,
+        /** It has ended the program, or has assumed something false. */
+        HALTED
+    }
+
+    static ThreadState idle(Status status, long result) {
+        return new ThreadState(status, null, 0, 0, result);
+    }
+
+    ThreadState woken() {
+        return new ThreadState(status, frame, heapObjects, 0, result);
+    }
+
+    @Override
+    public Fingerprint fingerprint() {
+        return frame == null
+                ? Fingerprint.EMPTY.then(status.name().hashCode()).then(result)
+                : frame.fingerprint().then(heapObjects).then(awaited);
+    }
+}

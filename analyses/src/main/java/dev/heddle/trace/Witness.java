@@ -1,0 +1,17 @@
+package dev.heddle.trace;
+
+import java.util.List;
+
+/** A schedule and the violation that an engine claims for it. It counts only once {@link Replay} accepts it. */
+public sealed interface Witness {
+    List<Move> moves();
+
+    /** The last move reaches a failure. */
+    record OfFailure(List<Move> moves) implements Witness {}
+
+    /** The last move makes an access that races with the plain access that {@code waitingThread} stands before. */
+    record OfRace(List<Move> moves, int waitingThread) implements Witness {}
+
+    /** The moves end in a deadlock. */
+    record OfDeadlock(List<Move> moves) implements Witness {}
+}
