@@ -1,0 +1,190 @@
+package dev.heddle.encoding;
+
+import dev.heddle.limits.Deadline;
+import dev.heddle.terms.Assignment;
+import dev.heddle.terms.Term;
+import dev.heddle.terms.Terms;
+import dev.heddle.unroll.Cell;
+import dev.heddle.unroll.TooLargeException;
+import dev.heddle.unroll.Touch;
+import dev.heddle.unroll.Transition;
+import dev.heddle.unroll.UnrolledProgram;
+import dev.heddle.unroll.UnrolledThread;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * The classic encoding of bounded model checking: a copy of the shared cells for each step, and a scheduler that lets
+ * one thread move in it. A run can stop after any step.
+ */
+public final class SynchronousEncoding implements Interleavings {
+    private static final long MAX_CHOICES = 400_000;
+
+    private final UnrolledProgram program;
+    private final Terms terms;
+    private final List<Term> constraints = new ArrayList<>();
+    private final List<Map<Transition, Term>> steps = new ArrayList<>();
+    private final Map<Transition, Integer> earliest = new HashMap<>();
+    private final Map<Transition, Term> taken = new HashMap<>();
+    private final Term[] cells;
+    private final Map<Transition, Term> atEnd = new HashMap<>();
+
+    public SynchronousEncoding(UnrolledProgram program, Scheduler scheduler, Deadline deadline) {
+        this.program = program;
+        terms = program.terms();
+        cells = program.cells().stream().map(Cell::initial).toArray(Term[]::new);
+        int depth =
+                program.threads().stream().mapToInt(UnrolledThread::longestPath).sum();
+        if (depth * program.transitions().filter(Transition::canComplete).count() > MAX_CHOICES) {
+            throw new TooLargeException("its runs have up to " + depth + " steps");
+        }
+        findEarliestSteps();
+        constraints.addAll(program.definitions());
+        Term running = terms.truth(true);
+        for (int step = 0; step < depth; step++) {
+            deadline.check();
+            TimeFrame frame = addStep(step);
+            Term moves = terms.any(frame.selected());
+            constraints.add(terms.implies(moves, running));
+            constraints.addAll(scheduler.constrain(frame));
+            running = moves;
+        }
+        nextTransitions().forEach((transition, next) -> atEnd.put(transition, terms.and(next, readsCells(transition))));
+    }
+
+    @Override
+    public List<Term> constraints() {
+        return Collections.unmodifiableList(constraints);
+    }
+
+    @Override
+    public Term standsBefore(Transition transition) {
+        return atEnd.getOrDefault(transition, terms.truth(false));
+    }
+
+    /** Whether the run takes the transition. */
+    public Term takes(Transition transition) {
+        return taken.getOrDefault(transition, terms.truth(false));
+    }
+
+    /** For each step, the transitions that it can take and whether it does. */
+    public List<Map<Transition, Term>> steps() {
+        return Collections.unmodifiableList(steps);
+    }
+
+    @Override
+    public List<Transition> order(Assignment solution) {
+        return steps.stream()
+                .flatMap(step -> step.entrySet().stream())
+                .filter(choice -> solution.isTrue(choice.getValue()))
+                .map(Map.Entry::getKey)
+                .toList();
+    }
+
+    @Override
+    public Map<String, Long> stats() {
+        return Map.of("depth", (long) steps.size());
+    }
+
+    /** A transition comes after those that its thread cannot skip on the way to it, and after its thread's start. */
+    private void findEarliestSteps() {
+        for (UnrolledThread thread : program.threads()) {
+            int start = thread.startedBy() < 0
+                    ? 0
+                    : 1
+                            + earliest.getOrDefault(
+                                    program.threads()
+                                            .get(thread.parent())
+                                            .transitions()
+                                            .get(thread.startedBy()),
+                                    0);
+            Map<Term, Integer> passed = new HashMap<>();
+            for (Transition transition : thread.transitions()) {
+                earliest.put(transition, start + countImplied(transition.guard(), passed));
+                passed.merge(transition.guard(), 1, Integer::sum);
+            }
+        }
+    }
+
+    private int countImplied(Term guard, Map<Term, Integer> counts) {
+        Set<Term> implied = new HashSet<>(List.of(terms.truth(true)));
+        Deque<Term> open = new ArrayDeque<>(List.of(guard));
+        while (!open.isEmpty()) {
+            Term conjunct = open.pop();
+            if (implied.add(conjunct) && conjunct.kind() == Term.Kind.AND) {
+                open.addAll(conjunct.operands());
+            }
+        }
+        return implied.stream()
+                .mapToInt(conjunct -> counts.getOrDefault(conjunct, 0))
+                .sum();
+    }
+
+    private TimeFrame addStep(int step) {
+        List<Term> selected =
+                program.threads().stream().map(thread -> terms.symbol(1)).toList();
+        Map<Transition, Term> takes = new LinkedHashMap<>();
+        List<List<Term>> choices =
+                selected.stream().<List<Term>>map(unused -> new ArrayList<>()).toList();
+        nextTransitions().forEach((transition, next) -> {
+            if (transition.canComplete() && earliest.getOrDefault(transition, 0) <= step && !next.isFalse()) {
+                Term take = terms.and(selected.get(transition.thread()), next);
+                takes.put(transition, take);
+                choices.get(transition.thread()).add(take);
+                constraints.add(terms.implies(take, terms.and(transition.completes(), readsCells(transition))));
+            }
+        });
+        Term lower = terms.truth(false);
+        for (int thread = 0; thread < selected.size(); thread++) {
+            constraints.add(
+                    terms.implies(selected.get(thread), terms.and(terms.not(lower), terms.any(choices.get(thread)))));
+            lower = terms.or(lower, selected.get(thread));
+        }
+        Map<Cell, Term> reads = new LinkedHashMap<>();
+        Map<Cell, Term> writes = new LinkedHashMap<>();
+        takes.forEach((transition, take) -> {
+            taken.merge(transition, take, terms::or);
+            for (Touch touch : transition.touches()) {
+                Term write = terms.and(take, touch.writes());
+                reads.merge(touch.cell(), terms.and(take, touch.reads()), terms::or);
+                writes.merge(touch.cell(), write, terms::or);
+                cells[touch.cell().index()] =
+                        terms.choose(write, touch.after(), cells[touch.cell().index()]);
+            }
+        });
+        steps.add(takes);
+        return new TimeFrame(takes, selected, reads, writes);
+    }
+
+    /** For each transition, whether its thread stands before it after the steps so far. */
+    private Map<Transition, Term> nextTransitions() {
+        Map<Transition, Term> next = new LinkedHashMap<>();
+        for (UnrolledThread thread : program.threads()) {
+            Term arrived = terms.truth(true);
+            for (Transition transition : thread.transitions()) {
+                Term due = terms.and(transition.guard(), terms.not(takes(transition)));
+                next.put(transition, terms.and(arrived, due));
+                arrived = terms.and(arrived, terms.not(due));
+            }
+        }
+        return next;
+    }
+
+    private Term readsCells(Transition transition) {
+        List<Term> equalities = new ArrayList<>();
+        for (Touch touch : transition.touches()) {
+            if (touch.before() != null) {
+                equalities.add(terms.equal(touch.before(), cells[touch.cell().index()]));
+            }
+        }
+        return terms.all(equalities);
+    }
+}

@@ -1,0 +1,37 @@
+package dev.heddle.solver;
+
+import dev.heddle.limits.Deadline;
+import java.util.concurrent.locks.LockSupport;
+
+/** Interrupts a solver from another thread once a deadline has passed. */
+final class Alarm {
+    private static final long POLL_NANOS = 20_000_000;
+
+    private final Thread watcher;
+    private boolean cancelled;
+
+    Alarm(Deadline deadline, Runnable interrupt) {
+        watcher = new Thread(
+                () -> {
+                    while (ringIfDue(deadline, interrupt)) {
+                        LockSupport.parkNanos(POLL_NANOS);
+                    }
+                },
+                "solver-alarm");
+        watcher.setDaemon(true);
+        watcher.start();
+    }
+
+    /** No interrupt comes after this returns, so the solver can be closed. */
+    synchronized void cancel() {
+        cancelled = true;
+        LockSupport.unpark(watcher);
+    }
+
+    private synchronized boolean ringIfDue(Deadline deadline, Runnable interrupt) {
+        if (!cancelled && deadline.hasPassed()) {
+            interrupt.run();
+        }
+        return !cancelled;
+    }
+}

@@ -1,0 +1,2 @@
+/** The only package that talks to SMT solvers. */
+package dev.heddle.solver;

@@ -1,0 +1,10 @@
+package dev.heddle.unroll;
+
+/** The unrolled program would be larger than any solver could use. */
+public final class TooLargeException extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    public TooLargeException(String what) {
+        super(what, null, false, false);
+    }
+}

@@ -1,0 +1,62 @@
+package dev.heddle.unroll;
+
+import dev.heddle.facts.Facts;
+import dev.heddle.limits.Deadline;
+import dev.heddle.terms.Terms;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Unrolls the threads one after the other, parents first, and then resolves their addresses to cells. */
+final class Unroller {
+    private static final int MAX_THREADS = 500;
+    private static final int MAX_TERMS = 3_000_000;
+    private static final int MAX_STATEMENTS = 5_000_000;
+
+    final Terms terms = new Terms();
+    final Facts facts;
+    final Bounds bounds;
+    final SymbolicMemory memory;
+    final LockWords lockWords;
+    final List<ThreadDraft> threads = new ArrayList<>();
+
+    private final Deadline deadline;
+    private int statements;
+
+    Unroller(Facts facts, Bounds bounds, Deadline deadline) {
+        this.facts = facts;
+        this.bounds = bounds;
+        this.deadline = deadline;
+        memory = new SymbolicMemory(terms, facts);
+        lockWords = new LockWords(terms, facts.pointsTo());
+    }
+
+    UnrolledProgram run() {
+        PathState first = new PathState(Guard.always(terms), null, 0, false, 0);
+        newThread(null)
+                .entries
+                .add(new ThreadDraft.Entry(facts.pointsTo().threads().get(0).entry(), first, memory.word(0)));
+        for (int index = 0; index < threads.size(); index++) {
+            new ThreadUnroller(this, threads.get(index)).run();
+        }
+        return new CellResolver(this).resolve();
+    }
+
+    ThreadDraft newThread(@Nullable ThreadDraft parent) {
+        if (threads.size() >= MAX_THREADS) {
+            throw new TooLargeException("it has more than " + MAX_THREADS + " threads");
+        }
+        ThreadDraft thread = new ThreadDraft(threads.size(), parent);
+        threads.add(thread);
+        return thread;
+    }
+
+    /** Called for each unit of work. */
+    void tick() {
+        deadline.check();
+        if (++statements > MAX_STATEMENTS || terms.count() > MAX_TERMS) {
+            throw new TooLargeException(
+                    "it has more than " + MAX_STATEMENTS + " statements or " + MAX_TERMS + " terms");
+        }
+    }
+}
