@@ -8,6 +8,11 @@ import dev.heddle.engine.Property;
 import dev.heddle.engine.Query;
 import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
+import dev.heddle.engine.Verdict;
+import dev.heddle.engine.auto.AutoEngine;
+import dev.heddle.engine.explicit.ExplicitEngine;
+import dev.heddle.engine.sir.MporEngine;
+import dev.heddle.facts.Facts;
 import dev.heddle.frontend.ProgramSource;
 import dev.heddle.frontend.SourceFiles;
 import dev.heddle.frontend.c.CFrontEnd;
@@ -20,7 +25,7 @@ import java.util.Optional;
 
 /** The way into the analysis core: load a program, run a job on it. */
 public final class Analyses {
-    private static final List<Engine> ENGINES = List.of();
+    private static final List<Engine> ENGINES = List.of(new AutoEngine(), new ExplicitEngine(), new MporEngine());
 
     private Analyses() {}
 
@@ -57,10 +62,21 @@ public final class Analyses {
                     Reason.UNSUPPORTED, "the engine " + engine.name() + " does not decide " + query.property());
         }
         try {
-            return engine.run(job, withCountedFailures(program, query), context);
+            Outcome outcome = engine.run(job, withCountedFailures(program, query), context);
+            boolean ownProof = outcome instanceof Result result
+                    && result.verdict() == Verdict.HOLDS
+                    && job.partResults().isEmpty();
+            return ownProof ? unlessLayoutMatters((Result) outcome, program, context) : outcome;
         } catch (OutOfTimeException timeout) {
             return Result.unknown(Reason.TIMEOUT, "the time limit was reached");
         }
+    }
+
+    /** Engines fix one layout of memory, which proves nothing about a program that computes with addresses. */
+    private static Result unlessLayoutMatters(Result proof, Program program, JobContext context) {
+        return Facts.useOfLayout(program, context.deadline())
+                .map(use -> Result.unknown(Reason.UNSUPPORTED, use.toString()).plusStats(proof.stats()))
+                .orElse(proof);
     }
 
     private static Program withCountedFailures(Program program, Query query) {

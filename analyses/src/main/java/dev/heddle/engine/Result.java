@@ -1,6 +1,11 @@
 package dev.heddle.engine;
 
+import dev.heddle.limits.Deadline;
+import dev.heddle.model.Program;
+import dev.heddle.trace.Replay;
+import dev.heddle.trace.ReplayException;
 import dev.heddle.trace.Trace;
+import dev.heddle.trace.Witness;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -37,6 +42,15 @@ public record Result(
 
     public static Result violated(Trace trace) {
         return new Result(Verdict.VIOLATED, null, trace.violation(), trace, List.of(), Map.of());
+    }
+
+    /** Violated if the interpreter accepts the witness, and otherwise an internal error. */
+    public static Result replayed(Program program, Witness witness, Deadline deadline) {
+        try {
+            return violated(Replay.of(program, witness, deadline));
+        } catch (ReplayException mismatch) {
+            return unknown(Reason.CRASH, "internal error: a counterexample does not replay: " + mismatch.getMessage());
+        }
     }
 
     public static Result unknown(Reason reason, String detail) {

@@ -1,0 +1,146 @@
+package dev.heddle.engine;
+
+import dev.heddle.encoding.Goal;
+import dev.heddle.encoding.Interleavings;
+import dev.heddle.facts.Facts;
+import dev.heddle.facts.Obstacle;
+import dev.heddle.limits.Deadline;
+import dev.heddle.limits.OutOfTimeException;
+import dev.heddle.solver.Solver;
+import dev.heddle.solver.SolverException;
+import dev.heddle.terms.Assignment;
+import dev.heddle.terms.Term;
+import dev.heddle.unroll.Bounds;
+import dev.heddle.unroll.ScheduleBuilder;
+import dev.heddle.unroll.Stop;
+import dev.heddle.unroll.TooLargeException;
+import dev.heddle.unroll.Transition;
+import dev.heddle.unroll.UnrolledProgram;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/** Bounded model checking with deepening, on any encoding of the interleavings. */
+public final class BoundedCheck {
+    private final Facts facts;
+    private final Goal goal;
+    private final JobContext context;
+    private final Encoder encoder;
+    private final Map<String, Long> stats = new TreeMap<>();
+
+    /** Builds an engine's encoding. */
+    @FunctionalInterface
+    public interface Encoder {
+        Interleavings encode(UnrolledProgram program, Deadline deadline);
+    }
+
+    public BoundedCheck(Facts facts, Goal goal, JobContext context, Encoder encoder) {
+        this.facts = facts;
+        this.goal = goal;
+        this.context = context;
+        this.encoder = encoder;
+    }
+
+    /** Says holds only when no run reaches the goal, a bound or an unsupported construct. */
+    public Result run(Options options) {
+        Bounds bounds = options.unroll() == null ? Bounds.FIRST : Bounds.exactly(options.unroll());
+        String reached = "";
+        try {
+            Result result = check(bounds);
+            while (result.reason() == Reason.BOUND && options.unroll() == null) {
+                reached = "; there is no violation within the bounds before, but " + result.detail();
+                bounds = bounds.deeper();
+                result = check(bounds);
+            }
+            return result.plusStats(stats);
+        } catch (TooLargeException tooLarge) {
+            return Result.unknown(
+                            Reason.BOUND, "the unrolled program is too large, as " + tooLarge.getMessage() + reached)
+                    .plusStats(stats);
+        } catch (OutOfTimeException timeout) {
+            return Result.unknown(Reason.TIMEOUT, timeout.getMessage() + reached)
+                    .plusStats(stats);
+        } catch (SolverException failure) {
+            return Result.unknown(Reason.INCOMPLETE, String.valueOf(failure.getMessage()))
+                    .plusStats(stats);
+        }
+    }
+
+    private Result check(Bounds bounds) {
+        UnrolledProgram program = UnrolledProgram.of(facts, bounds, context.deadline());
+        stats.put("unroll", (long) bounds.rounds());
+        stats.put("threads", (long) program.threads().size());
+        stats.put(
+                "transitions",
+                program.transitions().filter(Transition::canComplete).count());
+        Interleavings interleavings = encoder.encode(program, context.deadline());
+        stats.putAll(interleavings.stats());
+        try (Solver solver = new Solver(context.deadline(), context.solverTime())) {
+            try {
+                Round round = new Round(program, interleavings, solver);
+                return round.violation()
+                        .or(() -> round.stop(Stop.Kind.BOUND, Reason.BOUND))
+                        .or(() -> round.stop(Stop.Kind.UNSUPPORTED, Reason.UNSUPPORTED))
+                        .orElseGet(() -> Result.holds("no run has a violation, and none exceeds the bounds"));
+            } finally {
+                stats.put("formulaSize", (long) solver.formulaSize());
+                stats.merge("solverCalls", (long) solver.calls(), Long::sum);
+            }
+        }
+    }
+
+    /** The queries on one unrolling. */
+    private final class Round {
+        private final UnrolledProgram program;
+        private final Interleavings interleavings;
+        private final Solver solver;
+
+        Round(UnrolledProgram program, Interleavings interleavings, Solver solver) {
+            this.program = program;
+            this.interleavings = interleavings;
+            this.solver = solver;
+        }
+
+        Optional<Result> violation() {
+            List<Goal.Ending> endings = goal.endings(program, interleavings);
+            return reach(endings.stream().map(Goal.Ending::when).toList()).map(solution -> {
+                ScheduleBuilder schedule = new ScheduleBuilder(program, solution);
+                List<Transition> order = interleavings.order(solution);
+                order.forEach(schedule::take);
+                stats.put("witnessDepth", (long) order.size());
+                Goal.Ending ending = endings.stream()
+                        .filter(candidate -> solution.isTrue(candidate.when()))
+                        .findFirst()
+                        .orElseThrow();
+                return Result.replayed(facts.program(), ending.finish().apply(schedule), context.deadline());
+            });
+        }
+
+        Optional<Result> stop(Stop.Kind kind, Reason reason) {
+            Map<Term, Obstacle> causes = new LinkedHashMap<>();
+            program.transitions()
+                    .forEach(transition -> transition.stops().stream()
+                            .filter(stop -> stop.kind() == kind)
+                            .forEach(stop -> causes.put(
+                                    program.terms().and(interleavings.standsBefore(transition), stop.when()),
+                                    stop.cause())));
+            return reach(causes.keySet())
+                    .map(solution -> Result.unknown(
+                            reason,
+                            String.valueOf(causes.get(causes.keySet().stream()
+                                    .filter(solution::isTrue)
+                                    .findFirst()
+                                    .orElseThrow()))));
+        }
+
+        private Optional<Assignment> reach(Collection<Term> alternatives) {
+            List<Term> query = new ArrayList<>(interleavings.constraints());
+            query.add(program.terms().any(alternatives));
+            return solver.satisfy(query);
+        }
+    }
+}

@@ -1,0 +1,121 @@
+package dev.heddle.engine;
+
+import dev.heddle.encoding.Goal;
+import dev.heddle.facts.Facts;
+import dev.heddle.facts.RaceWarning;
+import dev.heddle.facts.SitePair;
+import dev.heddle.model.Program;
+import dev.heddle.model.Site;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/**
+ * Splits a race task into one reachability job for each warning, and puts their results together. A job may refute
+ * its warning only if it has also shown that no run reaches an obstacle to the static facts.
+ */
+public final class WarningJobs {
+    private static final String WARNING = "warning";
+    private static final String MERGE = "merge";
+    private static final Pattern PAIR = Pattern.compile("(\\d+):(\\d+)-(\\d+):(\\d+)");
+
+    private WarningJobs() {}
+
+    /** Runs any job of a race task for an engine that can {@code reach} a goal. */
+    public static Outcome run(Job job, Program program, JobContext context, BiFunction<Facts, Goal, Result> reach) {
+        if (isMerge(job)) {
+            return merge(job);
+        }
+        Facts facts = Facts.of(program, context.deadline());
+        if (isWarning(job)) {
+            return reach.apply(facts, goalOf(job));
+        }
+        List<RaceWarning> warnings = facts.raceWarnings(context.deadline());
+        if (!warnings.isEmpty()) {
+            return split(job, program, warnings, Map.of(), Map.of());
+        }
+        return (facts.obstacle().isEmpty() ? withoutWarnings() : reach.apply(facts, new Goal.Race(List.of())))
+                .plusStats(count(warnings));
+    }
+
+    public static Result withoutWarnings() {
+        return Result.holds("locks, starts and joins order all conflicting accesses");
+    }
+
+    public static Map<String, Long> count(List<RaceWarning> warnings) {
+        return Map.of("warnings", (long) warnings.size());
+    }
+
+    public static boolean isWarning(Job job) {
+        return job.part().kind().equals(WARNING);
+    }
+
+    public static boolean isMerge(Job job) {
+        return job.part().kind().equals(MERGE);
+    }
+
+    /** One job for each warning that is not yet {@code settled}. */
+    public static Split split(
+            Job job,
+            Program program,
+            List<RaceWarning> warnings,
+            Map<RaceWarning, Result> settled,
+            Map<String, Long> stats) {
+        List<WarningResult> report = WarningReport.open(program, warnings, settled);
+        List<Part> parts = new ArrayList<>();
+        for (WarningResult warning : report) {
+            if (warning.verdict() == Verdict.UNKNOWN) {
+                String label = "warning " + warning.id() + ": " + warning.variable() + ", lines "
+                        + warning.first().line() + " and " + warning.second().line();
+                parts.add(new Part(
+                        WARNING, label, encode(warnings.get(warning.id() - 1).pairs())));
+            }
+        }
+        Result known = WarningReport.overall(report).plusStats(stats).plusStats(count(warnings));
+        Split.Until until = job.query().options().firstRace() ? Split.Until.FIRST_VIOLATED : Split.Until.ALL;
+        return new Split(parts, until, new Part(MERGE, "merge the warnings", "", known), known.stats());
+    }
+
+    public static Goal.Race goalOf(Job warningJob) {
+        return new Goal.Race(PAIR.matcher(warningJob.part().argument())
+                .results()
+                .map(pair -> new SitePair(site(pair, 1), site(pair, 3)))
+                .toList());
+    }
+
+    public static Result merge(Job job) {
+        Result known = Objects.requireNonNull(job.part().known());
+        Iterator<Result> results = job.partResults().iterator();
+        List<WarningResult> report = new ArrayList<>();
+        for (WarningResult warning : known.warnings()) {
+            report.add(warning.verdict() == Verdict.UNKNOWN ? WarningReport.with(warning, results.next()) : warning);
+        }
+        Map<String, Long> stats = new TreeMap<>(known.stats());
+        // Work adds up over the jobs; sizes are those of the largest.
+        job.partResults()
+                .forEach(part -> part.stats()
+                        .forEach((name, count) -> stats.merge(
+                                name,
+                                count,
+                                name.equals("solverCalls") || name.equals("states") ? Long::sum : Long::max)));
+        return WarningReport.overall(report).plusStats(stats);
+    }
+
+    private static String encode(List<SitePair> pairs) {
+        return pairs.stream()
+                .map(pair -> pair.first().procedure() + ":" + pair.first().index() + "-"
+                        + pair.second().procedure() + ":" + pair.second().index())
+                .collect(Collectors.joining(" "));
+    }
+
+    private static Site site(MatchResult pair, int group) {
+        return new Site(Integer.parseInt(pair.group(group)), Integer.parseInt(pair.group(group + 1)));
+    }
+}

@@ -1,0 +1,87 @@
+package dev.heddle.engine;
+
+import dev.heddle.facts.RaceWarning;
+import dev.heddle.facts.SitePair;
+import dev.heddle.model.Instruction;
+import dev.heddle.model.Program;
+import dev.heddle.model.Site;
+import dev.heddle.model.Statement;
+import dev.heddle.trace.Trace;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+
+/** The race warnings of a task and what is known about each, on the way to the task's result. */
+public final class WarningReport {
+    private static final Result OPEN = Result.unknown(Reason.INCOMPLETE, "not checked");
+
+    private WarningReport() {}
+
+    /** The warnings with the verdict that {@code results} has for each, or else with {@code others}. */
+    public static List<WarningResult> of(
+            Program program, List<RaceWarning> warnings, Map<RaceWarning, Result> results, Result others) {
+        List<WarningResult> report = new ArrayList<>();
+        for (RaceWarning warning : warnings) {
+            SitePair pair = warning.pairs().get(0);
+            WarningResult open = new WarningResult(
+                    report.size() + 1,
+                    warning.variable(),
+                    side(program, pair.first()),
+                    side(program, pair.second()),
+                    OPEN.verdict(),
+                    OPEN.reason(),
+                    OPEN.detail(),
+                    null);
+            report.add(with(open, results.getOrDefault(warning, others)));
+        }
+        return report;
+    }
+
+    static List<WarningResult> open(Program program, List<RaceWarning> warnings, Map<RaceWarning, Result> results) {
+        return of(program, warnings, results, OPEN);
+    }
+
+    static WarningResult with(WarningResult warning, Result result) {
+        return new WarningResult(
+                warning.id(),
+                warning.variable(),
+                warning.first(),
+                warning.second(),
+                result.verdict(),
+                result.reason(),
+                result.detail(),
+                result.trace());
+    }
+
+    /** Violated if a warning is confirmed; holds if all are refuted. */
+    static Result overall(List<WarningResult> warnings) {
+        Optional<Trace> trace = warnings.stream()
+                .map(WarningResult::trace)
+                .filter(Objects::nonNull)
+                .findFirst();
+        List<WarningResult> open = warnings.stream()
+                .filter(warning -> warning.verdict() == Verdict.UNKNOWN)
+                .toList();
+        if (trace.isPresent()) {
+            return Result.violated(trace.get()).withWarnings(warnings);
+        } else if (open.isEmpty()) {
+            return Result.holds("every race warning is refuted").withWarnings(warnings);
+        }
+        WarningResult first = open.get(0);
+        String detail = open.size() + " of " + warnings.size() + " race warnings are open; warning " + first.id() + ": "
+                + first.detail();
+        return Result.unknown(Objects.requireNonNull(first.reason()), detail).withWarnings(warnings);
+    }
+
+    private static WarningResult.Access side(Program program, Site site) {
+        Statement statement = program.statement(site);
+        return new WarningResult.Access(
+                statement.position().file(),
+                statement.position().line(),
+                program.procedure(site.procedure()).name(),
+                !(statement.instruction() instanceof Instruction.Load),
+                program.sourceLine(statement.position()));
+    }
+}

@@ -1,0 +1,99 @@
+package dev.heddle.engine.auto;
+
+import dev.heddle.encoding.Goal;
+import dev.heddle.engine.Engine;
+import dev.heddle.engine.Job;
+import dev.heddle.engine.JobContext;
+import dev.heddle.engine.Outcome;
+import dev.heddle.engine.Property;
+import dev.heddle.engine.Reason;
+import dev.heddle.engine.Result;
+import dev.heddle.engine.Verdict;
+import dev.heddle.engine.WarningJobs;
+import dev.heddle.engine.sir.MporEngine;
+import dev.heddle.facts.Facts;
+import dev.heddle.facts.RaceWarning;
+import dev.heddle.limits.Deadline;
+import dev.heddle.model.Instruction;
+import dev.heddle.model.Program;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * Tries the cheapest method first: the static facts, then searches on the interpreter, then bounded model checking.
+ * Race warnings that the searches leave open become one job each.
+ */
+public final class AutoEngine implements Engine {
+    /** The part of a task's time that searches get when a solver can come after them. */
+    private static final double SEARCH_SHARE = 0.6;
+
+    @Override
+    public String name() {
+        return "auto";
+    }
+
+    @Override
+    public Set<Property> properties() {
+        return Set.of(Property.ASSERTION, Property.RACE, Property.DEADLOCK);
+    }
+
+    @Override
+    public Outcome run(Job job, Program program, JobContext context) {
+        if (WarningJobs.isMerge(job)) {
+            return WarningJobs.merge(job);
+        }
+        Facts facts = Facts.of(program, context.deadline());
+        if (WarningJobs.isWarning(job)) {
+            return solve(facts, WarningJobs.goalOf(job), job, context);
+        }
+        return switch (job.query().property()) {
+            case RACE -> checkRaces(facts, job, context);
+            case ASSERTION -> checkAssertions(facts, job, context);
+            default ->
+                search(new Searches(facts, job.query(), List.of(), context.deadline()), List.of(), context.deadline());
+        };
+    }
+
+    private static Result checkAssertions(Facts facts, Job job, JobContext context) {
+        boolean canFail = facts.pointsTo().points().anyMatch(point -> point.instruction() instanceof Instruction.Fail);
+        if (!canFail && facts.obstacle().isEmpty()) {
+            return Result.holds("no run reaches a failing assertion, whatever the values and the schedule");
+        }
+        Searches searches = new Searches(facts, job.query(), List.of(), context.deadline());
+        Result searched = search(searches, List.of(), context.deadline().share(SEARCH_SHARE));
+        return searched.decisive() ? searched : better(searched, solve(facts, new Goal.Failure(), job, context));
+    }
+
+    private static Outcome checkRaces(Facts facts, Job job, JobContext context) {
+        List<RaceWarning> warnings = facts.raceWarnings(context.deadline());
+        if (warnings.isEmpty() && facts.obstacle().isEmpty()) {
+            return WarningJobs.withoutWarnings().plusStats(WarningJobs.count(warnings));
+        }
+        Searches searches = new Searches(facts, job.query(), warnings, context.deadline());
+        Result searched = search(searches, warnings, context.deadline().share(SEARCH_SHARE))
+                .plusStats(WarningJobs.count(warnings));
+        boolean allSettled = searched.warnings().stream().noneMatch(warning -> warning.verdict() == Verdict.UNKNOWN);
+        if (searched.decisive() && (allSettled || searches.exploration().isFinished())) {
+            return searched;
+        }
+        return allSettled
+                ? better(searched, solve(facts, new Goal.Race(List.of()), job, context))
+                : WarningJobs.split(
+                        job, facts.program(), warnings, searches.exploration().confirmed(), searches.stats());
+    }
+
+    private static Result search(Searches searches, List<RaceWarning> warnings, Deadline deadline) {
+        return searches.exploration().result(searches.run(deadline), warnings).plusStats(searches.stats());
+    }
+
+    private static Result solve(Facts facts, Goal goal, Job job, JobContext context) {
+        return MporEngine.reach(facts, goal, job.query().options(), context);
+    }
+
+    /** An unsupported construct that a run has reached tells the user more than a limit that was met later. */
+    private static Result better(Result searched, Result solved) {
+        return !solved.decisive() && searched.reason() == Reason.UNSUPPORTED
+                ? searched.plusStats(solved.stats())
+                : solved.plusStats(searched.stats());
+    }
+}

@@ -1,0 +1,2 @@
+/** The portfolio: the only engine that uses other engines. */
+package dev.heddle.engine.auto;

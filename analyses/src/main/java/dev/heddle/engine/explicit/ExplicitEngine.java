@@ -1,0 +1,39 @@
+package dev.heddle.engine.explicit;
+
+import dev.heddle.engine.Engine;
+import dev.heddle.engine.Job;
+import dev.heddle.engine.JobContext;
+import dev.heddle.engine.Property;
+import dev.heddle.engine.Result;
+import dev.heddle.facts.Facts;
+import dev.heddle.facts.RaceWarning;
+import dev.heddle.limits.Deadline;
+import dev.heddle.model.Program;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Breadth-first search of every interleaving, with no reduction; its counterexamples are as short as can be. */
+public final class ExplicitEngine implements Engine {
+    @Override
+    public String name() {
+        return "explicit";
+    }
+
+    @Override
+    public Set<Property> properties() {
+        return Set.of(Property.ASSERTION, Property.RACE, Property.DEADLOCK);
+    }
+
+    @Override
+    public Result run(Job job, Program program, JobContext context) {
+        Deadline deadline = context.deadline();
+        // The warnings only sort the races found: the verdict does not rest on them.
+        List<RaceWarning> warnings = job.query().property() == Property.RACE
+                ? Facts.of(program, deadline).raceWarnings(deadline)
+                : List.of();
+        Exploration exploration = new Exploration(program, program, job.query(), warnings);
+        StateSearch search = new StateSearch(exploration, exploration::inputs, exploration::step);
+        return exploration.result(search.run(deadline), warnings).plusStats(Map.of("states", (long) search.states()));
+    }
+}

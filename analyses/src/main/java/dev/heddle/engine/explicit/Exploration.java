@@ -1,0 +1,193 @@
+package dev.heddle.engine.explicit;
+
+import dev.heddle.engine.Property;
+import dev.heddle.engine.Query;
+import dev.heddle.engine.Reason;
+import dev.heddle.engine.Result;
+import dev.heddle.engine.WarningReport;
+import dev.heddle.facts.RaceWarning;
+import dev.heddle.facts.SitePair;
+import dev.heddle.limits.Deadline;
+import dev.heddle.model.Expr;
+import dev.heddle.model.Position;
+import dev.heddle.model.Program;
+import dev.heddle.trace.Access;
+import dev.heddle.trace.Deadlocks;
+import dev.heddle.trace.Input;
+import dev.heddle.trace.Interpreter;
+import dev.heddle.trace.State;
+import dev.heddle.trace.StepResult;
+import dev.heddle.trace.Witness;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+
+/** Makes steps for a search, watches them for violations, and notes what keeps the search from being a proof. */
+public final class Exploration {
+    private static final int MAX_SAMPLES = 12;
+    private static final Duration REPLAY_TIME = Duration.ofMinutes(1);
+
+    private final Program program;
+    private final Program original;
+    private final Property property;
+    private final boolean firstRace;
+    private final Interpreter interpreter;
+    private final Map<SitePair, RaceWarning> warningOf = new HashMap<>();
+    private final int warningCount;
+    private final Map<RaceWarning, Result> confirmed = new HashMap<>();
+    private final List<Long> samples;
+    private @Nullable Result violation;
+    private @Nullable Result gap;
+    private boolean unwarned;
+
+    /** A state and how it was reached. */
+    public record Node(State state, History history) {}
+
+    /**
+     * Prepares to explore {@code program}, which makes the same moves as the {@code original} that traces are told in.
+     * A search for races goes on until each of the {@code warnings} is confirmed.
+     */
+    public Exploration(Program program, Program original, Query query, List<RaceWarning> warnings) {
+        this.program = program;
+        this.original = original;
+        property = query.property();
+        firstRace = query.options().firstRace();
+        interpreter = new Interpreter(program, property == Property.DEADLOCK);
+        warnings.forEach(warning -> warning.pairs().forEach(pair -> warningOf.put(pair, warning)));
+        warningCount = warnings.size();
+        samples = samples(program);
+    }
+
+    public Node start() {
+        Node node = new Node(interpreter.initialState(), History.START);
+        checkForDeadlock(node);
+        return node;
+    }
+
+    /** The inputs to try for a thread's next step: all, or a sample if there are too many. */
+    public List<Long> inputs(State state, int thread) {
+        Input input = interpreter.input(state, thread);
+        if (input instanceof Input.OneOf few) {
+            return few.count() == 1
+                    ? List.of(0L)
+                    : LongStream.range(0, few.count()).boxed().toList();
+        }
+        if (gap == null) {
+            gap = Result.unknown(
+                    Reason.INCOMPLETE,
+                    position(state, thread) + ": an input or uninitialized value has too many cases to try them all");
+        }
+        return samples;
+    }
+
+    /** The node after one step, or null if the thread cannot make it. */
+    public @Nullable Node step(Node node, int thread, long input) {
+        State state = node.state();
+        StepResult result = interpreter.step(state, thread, input);
+        if (result instanceof StepResult.Blocked) {
+            if (property == Property.DEADLOCK && state.isInAtomicSection(thread)) {
+                unsupported(state, thread, "a wait inside an atomic section");
+            }
+            return null;
+        }
+        History history = node.history().then(interpreter.move(state, thread, input));
+        if (result instanceof StepResult.Moved moved) {
+            if (property == Property.RACE && moved.access() != null) {
+                interpreter
+                        .racingWith(state, moved.access())
+                        .forEach(waiting -> confirmRace(history, waiting, Objects.requireNonNull(moved.access())));
+            }
+            return new Node(moved.state(), history);
+        } else if (result instanceof StepResult.Stuck stuck) {
+            unsupported(state, thread, stuck.construct());
+        } else {
+            report(new Witness.OfFailure(history.moves()));
+        }
+        return null;
+    }
+
+    public void checkForDeadlock(Node node) {
+        if (property == Property.DEADLOCK
+                && !Deadlocks.find(interpreter, node.state()).isEmpty()) {
+            report(new Witness.OfDeadlock(node.history().moves()));
+        }
+    }
+
+    /** Whether there is nothing left to look for. */
+    public boolean isFinished() {
+        return violation != null && (firstRace || unwarned || confirmed.size() == warningCount);
+    }
+
+    public Optional<Result> violation() {
+        return Optional.ofNullable(violation);
+    }
+
+    public Map<RaceWarning, Result> confirmed() {
+        return Collections.unmodifiableMap(confirmed);
+    }
+
+    /** What a search that has run out of states shows about everything that it has not found. */
+    public Result exhausted() {
+        return gap != null ? gap : Result.holds("no reachable state has a violation");
+    }
+
+    /** The task's result, given what the search's end shows about all that it has not found. */
+    public Result result(Result end, List<RaceWarning> warnings) {
+        return violation().orElse(end).withWarnings(WarningReport.of(original, warnings, confirmed, end));
+    }
+
+    private void confirmRace(History history, Access waiting, Access made) {
+        RaceWarning warning = warningOf.get(SitePair.of(waiting.site(), made.site()));
+        if (warning == null ? violation == null : !confirmed.containsKey(warning)) {
+            Result result = report(new Witness.OfRace(history.moves(), waiting.thread()));
+            if (warning != null) {
+                confirmed.put(warning, result);
+            }
+            unwarned |= warning == null;
+        }
+    }
+
+    private Result report(Witness witness) {
+        // A violation that is found just before the deadline is worth the time that its replay takes.
+        Result result = Result.replayed(original, witness, Deadline.after(REPLAY_TIME));
+        if (violation == null || !violation.decisive()) {
+            violation = result;
+        }
+        return result;
+    }
+
+    private void unsupported(State state, int thread, String construct) {
+        if (gap == null || gap.reason() != Reason.UNSUPPORTED) {
+            gap = Result.unknown(Reason.UNSUPPORTED, position(state, thread) + ": " + construct);
+        }
+    }
+
+    private Position position(State state, int thread) {
+        return program.statement(Objects.requireNonNull(state.next(thread))).position();
+    }
+
+    /** Small numbers, then those next to the constants that the program compares with. */
+    private static List<Long> samples(Program program) {
+        Set<Long> samples = new LinkedHashSet<>(List.of(0L, 1L, 2L, -1L, 3L));
+        program.sites()
+                .flatMap(site -> program.instruction(site).operands().stream())
+                .forEach(operand -> operand.forEachNode(node -> {
+                    if (node instanceof Expr.Binary binary && binary.operator().isComparison()) {
+                        for (Expr side : binary.operands()) {
+                            if (side instanceof Expr.Constant constant) {
+                                samples.addAll(List.of(constant.value(), constant.value() + 1));
+                            }
+                        }
+                    }
+                }));
+        return samples.stream().limit(MAX_SAMPLES).toList();
+    }
+}

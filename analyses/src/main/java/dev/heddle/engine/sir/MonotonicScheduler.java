@@ -1,0 +1,112 @@
+package dev.heddle.engine.sir;
+
+import dev.heddle.encoding.Scheduler;
+import dev.heddle.encoding.TimeFrame;
+import dev.heddle.terms.Term;
+import dev.heddle.terms.Terms;
+import dev.heddle.unroll.Cell;
+import dev.heddle.unroll.Touch;
+import dev.heddle.unroll.UnrolledProgram;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * Monotonic partial-order reduction, from section 6 of Kahlon, "Exploiting Schedule Insensitivity for Enhancing
+ * Concurrent Program Verification": threads move in ascending order unless a dependency chain forces otherwise, which
+ * leaves one schedule for each trace.
+ */
+final class MonotonicScheduler implements Scheduler {
+    private final Terms terms;
+    private final int threads;
+    /** Whether a thread has moved: the paper's chain variable is 0 where it has not. */
+    private final Term[] moved;
+    /** Whether a dependency chain leads from one thread's last transition to another's. */
+    private Term[][] chain;
+
+    private final List<Map<Cell, Term>> lastReads = new ArrayList<>();
+    private final List<Map<Cell, Term>> lastWrites = new ArrayList<>();
+    private final List<Set<Cell>> cellsOf = new ArrayList<>();
+
+    MonotonicScheduler(UnrolledProgram program) {
+        terms = program.terms();
+        threads = program.threads().size();
+        moved = new Term[threads];
+        chain = new Term[threads][threads];
+        Arrays.fill(moved, terms.truth(false));
+        for (int thread = 0; thread < threads; thread++) {
+            Arrays.fill(chain[thread], terms.truth(false));
+            lastReads.add(new LinkedHashMap<>());
+            lastWrites.add(new LinkedHashMap<>());
+            cellsOf.add(program.threads().get(thread).transitions().stream()
+                    .flatMap(transition -> transition.touches().stream().map(Touch::cell))
+                    .collect(Collectors.toCollection(LinkedHashSet::new)));
+        }
+    }
+
+    @Override
+    public List<Term> constrain(TimeFrame frame) {
+        List<Term> dependent = IntStream.range(0, threads)
+                .mapToObj(thread -> dependsOnLastOf(thread, frame))
+                .toList();
+        List<Term> constraints = new ArrayList<>();
+        Term[][] next = new Term[threads][threads];
+        for (int from = 0; from < threads; from++) {
+            Term reachesThisStep = chainToThisStep(from, dependent);
+            Term reachesLowerThread = terms.truth(false);
+            for (int to = 0; to < threads; to++) {
+                Term selected = frame.selected().get(to);
+                if (to < from) {
+                    constraints.add(terms.implies(
+                            terms.and(selected, moved[from]), terms.or(reachesThisStep, reachesLowerThread)));
+                    reachesLowerThread = terms.or(reachesLowerThread, chain[from][to]);
+                }
+                next[from][to] = from == to
+                        ? terms.or(selected, moved[from])
+                        : terms.choose(
+                                selected,
+                                reachesThisStep,
+                                terms.and(terms.not(frame.selected().get(from)), chain[from][to]));
+            }
+        }
+        chain = next;
+        for (int thread = 0; thread < threads; thread++) {
+            moved[thread] = next[thread][thread];
+            remember(thread, frame, frame.reads(), lastReads.get(thread));
+            remember(thread, frame, frame.writes(), lastWrites.get(thread));
+        }
+        return constraints;
+    }
+
+    private Term dependsOnLastOf(int thread, TimeFrame frame) {
+        List<Term> conflicts = new ArrayList<>(List.of(frame.selected().get(thread)));
+        lastReads.get(thread).forEach((cell, read) -> conflicts.add(terms.and(read, in(frame.writes(), cell))));
+        lastWrites
+                .get(thread)
+                .forEach((cell, written) ->
+                        conflicts.add(terms.and(written, terms.or(in(frame.reads(), cell), in(frame.writes(), cell)))));
+        return terms.any(conflicts);
+    }
+
+    private Term chainToThisStep(int from, List<Term> dependent) {
+        return terms.any(IntStream.range(0, threads)
+                .mapToObj(via -> terms.and(chain[from][via], dependent.get(via)))
+                .toList());
+    }
+
+    private void remember(int thread, TimeFrame frame, Map<Cell, Term> now, Map<Cell, Term> last) {
+        for (Cell cell : cellsOf.get(thread)) {
+            last.put(cell, terms.choose(frame.selected().get(thread), in(now, cell), in(last, cell)));
+        }
+    }
+
+    private Term in(Map<Cell, Term> flags, Cell cell) {
+        return flags.getOrDefault(cell, terms.truth(false));
+    }
+}

@@ -1,0 +1,103 @@
+package dev.heddle.testing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.heddle.Analyses;
+import dev.heddle.engine.Options;
+import dev.heddle.engine.Property;
+import dev.heddle.engine.Query;
+import dev.heddle.engine.Reason;
+import dev.heddle.engine.Result;
+import dev.heddle.engine.WarningResult;
+import dev.heddle.model.DataModel;
+import dev.heddle.model.Program;
+import dev.heddle.testing.RandomPrograms.Feature;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+
+/**
+ * What every engine must pass: no wrong verdict on the shared cases, and agreement with {@code explicit} on seeded
+ * random programs. A subclass names its engine and declares what it may leave unknown. {@code -Dheddle.seeds=N} and
+ * {@code -Dheddle.firstSeed=N} choose other random programs.
+ */
+public abstract class EngineContract {
+    /** How long an engine tries a case that it is not expected to answer. */
+    private static final Duration BRIEFLY = Duration.ofMillis(700);
+
+    protected abstract String engine();
+
+    /** The shared cases that the engine may leave unknown, each as {@code file} or {@code file:property}. */
+    protected Set<String> mayLeaveOpen() {
+        return Set.of();
+    }
+
+    /** The features of the random programs, all of which the engine must answer. */
+    protected Set<Feature> features() {
+        return EnumSet.allOf(Feature.class);
+    }
+
+    protected int randomPrograms() {
+        return 25;
+    }
+
+    private Set<Property> properties() {
+        return Analyses.engine(engine()).orElseThrow().properties();
+    }
+
+    @TestFactory
+    Stream<DynamicTest> answersTheSharedCases() {
+        return new String(Programs.resource("cases/expected.tsv").orElseThrow(), StandardCharsets.UTF_8)
+                .lines()
+                .skip(1)
+                .map(line -> line.split("\t", -1))
+                .filter(row -> properties().contains(Property.valueOf(row[1].toUpperCase(Locale.ROOT))))
+                .map(row -> DynamicTest.dynamicTest(row[0] + ":" + row[1], () -> checkCase(row[0], row[1], row[2])));
+    }
+
+    private void checkCase(String file, String property, String expected) {
+        boolean open = mayLeaveOpen().contains(file) || mayLeaveOpen().contains(file + ":" + property);
+        Query query = new Query(Property.valueOf(property.toUpperCase(Locale.ROOT)), false, engine(), Options.DEFAULT);
+        Result result = Tasks.check(Programs.ofResource("cases/" + file), query, open ? BRIEFLY : Tasks.AMPLE);
+        assertThat(result.reason()).as(result.detail()).isNotEqualTo(Reason.CRASH);
+        assertThat(result.verdict().toString())
+                .as(result.detail())
+                .isIn(open ? List.of(expected, "unknown") : List.of(expected));
+    }
+
+    @TestFactory
+    Stream<DynamicTest> agreesWithExplicitOnRandomPrograms() {
+        int first = Integer.getInteger("heddle.firstSeed", 0);
+        Set<Property> oracle = Analyses.engine("explicit").orElseThrow().properties();
+        return IntStream.range(first, first + Integer.getInteger("heddle.seeds", randomPrograms()))
+                .boxed()
+                .flatMap(seed -> properties().stream()
+                        .sorted()
+                        .filter(oracle::contains)
+                        .map(property -> DynamicTest.dynamicTest(
+                                "seed " + seed + ":" + property, () -> compare(seed, property))));
+    }
+
+    private void compare(int seed, Property property) {
+        String text = RandomPrograms.text(seed, features());
+        Program program = Programs.ofText(text, seed % 2 == 0 ? DataModel.LP64 : DataModel.ILP32);
+        Result expected = Tasks.check(program, property, "explicit");
+        Result actual = Tasks.check(program, property, engine());
+        String story = "seed %d, %s%n%s%nexplicit: %s%n%s: %s"
+                .formatted(seed, property, text, expected.detail(), engine(), actual.detail());
+        assertThat(expected.decisive()).as(story).isTrue();
+        assertThat(actual.verdict()).as(story).isEqualTo(expected.verdict());
+        for (WarningResult warning : actual.warnings()) {
+            assertThat(warning.verdict())
+                    .as("warning %d of %s", warning.id(), story)
+                    .isEqualTo(expected.warnings().get(warning.id() - 1).verdict());
+        }
+    }
+}
