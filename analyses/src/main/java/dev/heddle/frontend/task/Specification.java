@@ -1,0 +1,51 @@
+package dev.heddle.frontend.task;
+
+import dev.heddle.frontend.InputException;
+import dev.heddle.frontend.TextDecoder;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** What an SV-COMP property file asks. */
+public enum Specification {
+    UNREACH_CALL("G!call(reach_error())"),
+    NO_DATA_RACE("G!data-race"),
+    NO_DEADLOCK("G!deadlock"),
+    TERMINATION("Fend"),
+    /** A well-formed file that asks anything else, or starts the program elsewhere than in {@code main}. */
+    OTHER("");
+
+    private static final Pattern STATEMENT = Pattern.compile("(CHECK|COVER)\\(init\\(.*\\),(LTL|FQL)\\(.*\\)\\)");
+
+    private final String formula;
+
+    Specification(String formula) {
+        this.formula = formula;
+    }
+
+    /** Reads a {@code .prp} file. */
+    public static Specification parse(String file, byte[] content) {
+        List<String> lines = TextDecoder.decode(content).lines().toList();
+        Set<String> statements = new HashSet<>();
+        for (int index = 0; index < lines.size(); index++) {
+            String statement = lines.get(index).replaceAll("[\\s\\h\\x1A]", "");
+            if (statement.isEmpty() || statement.startsWith("//") || statement.startsWith("#")) {
+                continue;
+            }
+            if (!STATEMENT.matcher(statement).matches()) {
+                throw new InputException(
+                        file, index + 1, "expected a property such as CHECK( init(main()), LTL(G ! data-race) )");
+            }
+            statements.add(statement);
+        }
+        if (statements.isEmpty()) {
+            throw new InputException(file, 0, "the file states no property");
+        }
+        return Arrays.stream(values())
+                .filter(known -> statements.equals(Set.of("CHECK(init(main()),LTL(" + known.formula + "))")))
+                .findFirst()
+                .orElse(OTHER);
+    }
+}

@@ -1,0 +1,2 @@
+/** SV-COMP's task and property files. */
+package dev.heddle.frontend.task;
