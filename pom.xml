@@ -12,12 +12,17 @@
 
   <modules>
     <module>analyses</module>
+    <module>worker</module>
+    <module>coordinator</module>
+    <module>cli</module>
   </modules>
 
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone.flags>
+    <!-- The launcher builds into a folder of its own, so its unchecked classes never stand in for checked ones. -->
+    <heddle.target>target</heddle.target>
   </properties>
 
   <dependencyManagement>
@@ -26,6 +31,13 @@
         <groupId>org.junit</groupId>
         <artifactId>junit-bom</artifactId>
         <version>5.14.5</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+      <dependency>
+        <groupId>com.fasterxml.jackson</groupId>
+        <artifactId>jackson-bom</artifactId>
+        <version>2.23.0</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>
@@ -52,6 +64,7 @@
   </dependencies>
 
   <build>
+    <directory>${project.basedir}/${heddle.target}</directory>
     <pluginManagement>
       <plugins>
         <plugin>
@@ -69,6 +82,13 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.4.2</version>
+          <configuration>
+            <archive>
+              <manifest>
+                <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+              </manifest>
+            </archive>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>

@@ -1,0 +1,96 @@
+package dev.heddle.cli;
+
+import dev.heddle.cli.client.ApiClient;
+import dev.heddle.cli.view.Terminal;
+import dev.heddle.coordinator.Coordinator;
+import dev.heddle.coordinator.batch.BatchStatus;
+import dev.heddle.coordinator.batch.Submission;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.CompletableFuture;
+import java.util.logging.Level;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The coordinator that a command talks to: somebody's server, or one that lives as long as the command. */
+final class Service implements AutoCloseable {
+    private final ApiClient api;
+    private final @Nullable Coordinator embedded;
+    private final @Nullable Path scratch;
+    private final Thread interruption = new Thread(this::abandon);
+    private volatile @Nullable String submitted;
+
+    private Service(ApiClient api, @Nullable Coordinator embedded, @Nullable Path scratch) {
+        this.api = api;
+        this.embedded = embedded;
+        this.scratch = scratch;
+        Runtime.getRuntime().addShutdownHook(interruption);
+    }
+
+    static Service remote(String url) {
+        return new Service(UsageException.checking(() -> ApiClient.of(url)), null, null);
+    }
+
+    /** Starts a coordinator on free ports. Without {@code data}, its store is deleted afterwards. */
+    static Service embedded(@Nullable Path data, int slots, Terminal terminal) throws IOException {
+        Logging.configure(terminal, Level.WARNING);
+        Path folder = data == null ? Files.createTempDirectory("heddle-") : data;
+        Coordinator coordinator = ServeCommand.start(new Coordinator.Setup(folder, 0, 0, slots));
+        Service service =
+                new Service(ApiClient.of(coordinator.url().toString()), coordinator, data == null ? folder : null);
+        // Without a scheduler no batch ends, so the command must not go on waiting.
+        CompletableFuture<Void> unused = coordinator.failure().thenRunAsync(coordinator::close);
+        return service;
+    }
+
+    ApiClient api() {
+        return api;
+    }
+
+    BatchStatus submit(Submission submission) throws IOException, InterruptedException {
+        BatchStatus batch = api.submit(submission);
+        submitted = batch.id();
+        return batch;
+    }
+
+    /** After Ctrl-C, a server keeps the batch, but a store of one's own must not take it up again unasked. */
+    private void abandon() {
+        String batch = submitted;
+        try {
+            if (batch != null && embedded == null) {
+                System.err.println(
+                        "\nThe batch goes on. To stop it: heddle cancel " + batch + " --server " + api.url());
+            } else if (batch != null) {
+                api.cancel(batch);
+            }
+            stop();
+        } catch (IOException | InterruptedException failure) {
+            System.err.println("heddle: " + failure.getMessage());
+        }
+    }
+
+    private synchronized void stop() throws IOException {
+        if (embedded != null) {
+            embedded.close();
+        }
+        if (scratch != null && Files.exists(scratch)) {
+            try (Stream<Path> files = Files.list(scratch)) {
+                for (Path file : files.toList()) {
+                    Files.delete(file);
+                }
+            }
+            Files.delete(scratch);
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        try {
+            Runtime.getRuntime().removeShutdownHook(interruption);
+        } catch (IllegalStateException shuttingDown) {
+            return;
+        }
+        stop();
+    }
+}

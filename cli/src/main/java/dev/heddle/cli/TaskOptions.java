@@ -1,0 +1,96 @@
+package dev.heddle.cli;
+
+import dev.heddle.Analyses;
+import dev.heddle.engine.Engine;
+import dev.heddle.engine.Options;
+import dev.heddle.engine.Property;
+import dev.heddle.model.DataModel;
+import dev.heddle.worker.task.Settings;
+import dev.heddle.worker.task.TaskRequest;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that {@code verify} and {@code run} share. */
+final class TaskOptions {
+    @Option(
+            names = "--property",
+            paramLabel = "P",
+            description =
+                    "assertion, race, atomicity, deadlock, termination, or an SV-COMP .prp file. Can be repeated. Default: assertion and race; for a task file, its own.")
+    List<String> properties = new ArrayList<>();
+
+    @Option(names = "--engine", paramLabel = "E", description = "One of the engines below. Default: auto.")
+    @Nullable
+    String engine;
+
+    @Option(
+            names = "--timeout",
+            paramLabel = "TIME",
+            description = "CPU time for each property, over all its jobs, such as 20s or 15m. Default: 60s.")
+    @Nullable
+    String timeout;
+
+    @Option(
+            names = "--memory",
+            paramLabel = "SIZE",
+            description = "Resident memory of each runner process, such as 512M. Default: 4G.")
+    @Nullable
+    String memory;
+
+    @Option(
+            names = "--unroll",
+            paramLabel = "N",
+            description = "Try only this bound on loop rounds and recursion. Without it, a bounded engine deepens.")
+    @Nullable
+    Integer unroll;
+
+    @Option(names = "--first-race", description = "End a race task at its first confirmed warning.")
+    boolean firstRace;
+
+    @Option(names = "-I", paramLabel = "DIR", description = "Look for included files in DIR.")
+    List<String> includeDirs = new ArrayList<>();
+
+    @Option(names = "-D", paramLabel = "NAME[=VALUE]", description = "Define a macro.")
+    List<String> defines = new ArrayList<>();
+
+    @Option(
+            names = "--data-model",
+            paramLabel = "MODEL",
+            description = "ILP32 or LP64. Default: the task file's, or LP64.")
+    @Nullable
+    DataModel dataModel;
+
+    @Option(names = "--json", description = "Print one JSON object on standard output.")
+    boolean json;
+
+    Settings settings() {
+        Options options = new Options(unroll, firstRace);
+        return UsageException.checking(() -> new Settings(
+                engine,
+                options.equals(Options.DEFAULT) ? null : options,
+                timeout,
+                memory,
+                includeDirs,
+                defines,
+                dataModel));
+    }
+
+    /** A request for these files as one program. */
+    TaskRequest request(List<String> files) {
+        return UsageException.checking(() -> new TaskRequest(null, files, properties, null, settings()));
+    }
+
+    static String engineTable() {
+        StringBuilder table = new StringBuilder("\nEngines, and what they decide:\n");
+        for (Engine known : Analyses.engines()) {
+            String decided =
+                    known.properties().stream().sorted().map(Property::toString).collect(Collectors.joining(", "));
+            table.append(String.format(Locale.ROOT, "  %-12s %s\n", known.name(), decided));
+        }
+        return table.toString();
+    }
+}

@@ -1,0 +1,116 @@
+package dev.heddle.cli;
+
+import dev.heddle.cli.input.LocalFiles;
+import dev.heddle.cli.view.Terminal;
+import dev.heddle.cli.view.VerdictView;
+import dev.heddle.cli.view.VerifyProgress;
+import dev.heddle.cli.view.VerifyReport;
+import dev.heddle.worker.job.Answer;
+import dev.heddle.worker.job.Json;
+import dev.heddle.worker.local.LocalRun;
+import dev.heddle.worker.runner.Slot;
+import dev.heddle.worker.task.PlannedTask;
+import dev.heddle.worker.task.RejectedTask;
+import dev.heddle.worker.task.Task;
+import dev.heddle.worker.task.TaskEnd;
+import dev.heddle.worker.task.TaskPlanner;
+import dev.heddle.worker.task.TaskRequest;
+import dev.heddle.worker.task.TaskResult;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "verify",
+        header = "Check one program on this machine.",
+        description = {
+            "%nTakes all files as one program. The verdict is the worst of its properties': holds, unknown or violated.",
+            ""
+        },
+        abbreviateSynopsis = true,
+        sortOptions = false,
+        footer = {
+            "%nExit status: 0 holds, 10 violated, 20 unknown, 2 bad input, 1 internal error.",
+            "%nExamples:",
+            "  heddle verify queue.c main.c -I include -D SIZE=2",
+            "  heddle verify task.yml --property race --engine mpor --timeout 20s --json"
+        })
+final class VerifyCommand implements Callable<Integer> {
+    @Parameters(paramLabel = "FILE", arity = "1..*", description = "C files (.c, .i), or one SV-COMP task file (.yml).")
+    List<String> files = new ArrayList<>();
+
+    @Mixin
+    TaskOptions options = new TaskOptions();
+
+    @Option(
+            names = "--slots",
+            paramLabel = "N",
+            description = "Run up to N jobs at once, each in its own runner. Default: 1.")
+    int slotCount = 1;
+
+    @Option(
+            names = "--full-trace",
+            description = "Show every step of a long counterexample, and the schedule of every confirmed warning.")
+    boolean fullTrace;
+
+    private final Terminal terminal;
+    private final Slot firstSlot;
+
+    VerifyCommand(Terminal terminal, Slot firstSlot) {
+        this.terminal = terminal;
+        this.firstSlot = firstSlot;
+    }
+
+    @Override
+    public Integer call() throws InterruptedException {
+        TaskRequest request = options.request(files);
+        List<Slot> slots = new ArrayList<>(List.of(firstSlot));
+        Stream.generate(Slot::new)
+                .limit(UsageException.slots(slotCount, 1) - 1L)
+                .forEach(slots::add);
+        firstSlot.warmUp(options.settings().limits().memoryBytes());
+        LocalFiles disk = new LocalFiles();
+        List<TaskResult> results = new ArrayList<>();
+        try (VerifyProgress progress = new VerifyProgress(terminal)) {
+            for (PlannedTask planned : new TaskPlanner(disk).plan(request)) {
+                TaskEnd end = planned instanceof Task task
+                        ? LocalRun.run(task, disk, slots, progress.follow(task))
+                        : TaskEnd.refused(((RejectedTask) planned).error());
+                results.add(TaskResult.of(null, planned, end));
+                if (end.answer() instanceof Answer.Refused) {
+                    break;
+                }
+            }
+        } finally {
+            slots.forEach(Slot::close);
+        }
+        return report(results);
+    }
+
+    private int report(List<TaskResult> results) {
+        TaskResult last = results.get(results.size() - 1);
+        if (last.error() != null) {
+            terminal.note(last.detail());
+            if (options.json) {
+                terminal.json(Json.text(last) + "\n");
+            }
+            return ExitCode.BAD_INPUT;
+        }
+        VerifyReport report = VerifyReport.of(results);
+        if (options.json) {
+            terminal.json(Json.text(report) + "\n");
+        } else {
+            terminal.print(new VerdictView(terminal.columns(), fullTrace).lines(report));
+        }
+        return switch (report.verdict()) {
+            case HOLDS -> ExitCode.OK;
+            case VIOLATED -> ExitCode.VIOLATED;
+            case UNKNOWN -> ExitCode.UNKNOWN;
+        };
+    }
+}

@@ -1,0 +1,44 @@
+package dev.heddle.cli.input;
+
+import dev.heddle.frontend.InputException;
+import dev.heddle.frontend.SourceFiles;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** This machine's files. Each is read once, so all jobs of a command see the same content. */
+public final class LocalFiles implements SourceFiles {
+    private static final long MAX_BYTES = 64L << 20;
+
+    private final Map<String, Optional<byte[]>> seen = new ConcurrentHashMap<>();
+
+    /** Throws {@link InputException} for a file that is there but cannot be read. */
+    @Override
+    public Optional<byte[]> read(String path) {
+        return seen.computeIfAbsent(path, LocalFiles::load);
+    }
+
+    private static Optional<byte[]> load(String name) {
+        try {
+            Path path = Path.of(name);
+            if (!Files.isRegularFile(path)) {
+                return Optional.empty();
+            }
+            if (Files.size(path) > MAX_BYTES) {
+                throw new InputException(name, 0, "the file is larger than " + (MAX_BYTES >> 20) + " MB");
+            }
+            return Optional.of(Files.readAllBytes(path));
+        } catch (InvalidPathException noFileHasThisName) {
+            return Optional.empty();
+        } catch (AccessDeniedException denied) {
+            throw new InputException(name, 0, "permission denied");
+        } catch (IOException failure) {
+            throw new InputException(name, 0, "cannot be read: " + failure.getMessage());
+        }
+    }
+}

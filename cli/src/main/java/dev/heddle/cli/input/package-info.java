@@ -1,0 +1,2 @@
+/** What commands read from the user's disk: files and suites. */
+package dev.heddle.cli.input;

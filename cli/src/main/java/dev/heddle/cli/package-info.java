@@ -1,0 +1,2 @@
+/** The commands, which wire the other modules together. */
+package dev.heddle.cli;

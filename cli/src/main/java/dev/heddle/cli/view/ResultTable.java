@@ -1,0 +1,115 @@
+package dev.heddle.cli.view;
+
+import dev.heddle.coordinator.batch.BatchStatus;
+import dev.heddle.coordinator.batch.Counts;
+import dev.heddle.engine.Reason;
+import dev.heddle.worker.task.Judgement;
+import dev.heddle.worker.task.TaskResult;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.StringJoiner;
+
+/** A batch's results, one row a task, followed by what needs attention and the counts. */
+public final class ResultTable {
+    private static final List<String> HEADER =
+            List.of("#", "task", "property", "engine", "verdict", "check", "warnings", "jobs", "CPU", "memory");
+    private static final Set<String> NUMERIC = Set.of("#", "jobs", "CPU", "memory");
+    /** What a narrow terminal goes without, in this order. */
+    private static final List<String> DISPENSABLE = List.of("warnings", "memory", "jobs", "engine");
+
+    private static final int NAME = 1;
+    private static final int MIN_NAME_WIDTH = 24;
+
+    private final int columns;
+    private final List<List<String>> rows = new ArrayList<>(List.of(HEADER));
+    private final List<String> notes = new ArrayList<>();
+
+    public ResultTable(int columns) {
+        this.columns = columns;
+    }
+
+    public static String summary(Counts counts) {
+        String verdicts = counts.holds() + " holds, " + counts.violated() + " violated";
+        return counts.right() + " right, " + counts.wrong() + " wrong, " + counts.unknown() + " unknown"
+                + (counts.errors() == 0 ? "" : ", " + Text.count(counts.errors(), "error")) + " (" + verdicts + ")";
+    }
+
+    public void add(TaskResult result) {
+        boolean ran = result.jobs() > 0;
+        rows.add(List.of(
+                String.valueOf(result.task()),
+                Text.clean(result.name()),
+                Objects.toString(result.property(), ""),
+                Objects.toString(result.engine(), ""),
+                result.error() == null ? VerdictView.verdict(result.verdict(), result.reason()) : "error",
+                result.judgement() == Judgement.WRONG ? "WRONG" : result.judgement() == Judgement.RIGHT ? "right" : "",
+                VerdictView.tally(result.warnings()),
+                String.valueOf(result.jobs()),
+                ran ? Text.seconds(result.usage().cpuSeconds()) : "",
+                ran ? Text.megabytes(result.usage().peakMemoryBytes()) : ""));
+        if (result.judgement() == Judgement.WRONG) {
+            notes.add("task " + result.task() + ": WRONG: expected " + result.expected() + ", got " + result.verdict()
+                    + ": " + result.detail());
+        } else if (result.error() != null || result.reason() == Reason.CRASH || result.reason() == Reason.UNSUPPORTED) {
+            notes.add("task " + result.task() + ": " + result.detail());
+        }
+    }
+
+    public List<String> lines(BatchStatus batch) {
+        int[] widths = widths();
+        List<String> lines = new ArrayList<>();
+        for (List<String> row : rows) {
+            StringJoiner line = new StringJoiner("  ");
+            for (int column = 0; column < widths.length; column++) {
+                if (widths[column] > 0) {
+                    String cell = Text.cutStart(row.get(column), widths[column]);
+                    line.add(
+                            NUMERIC.contains(HEADER.get(column))
+                                    ? Text.padLeft(cell, widths[column])
+                                    : Text.pad(cell, widths[column]));
+                }
+            }
+            lines.add(line.toString());
+        }
+        lines.add("");
+        lines.addAll(notes);
+        lines.add(Text.count(batch.tasks(), "task") + (batch.cancelled() ? ", cancelled" : "") + ": "
+                + summary(batch.counts()));
+        return lines;
+    }
+
+    /** A column that is empty or does not fit has width 0. */
+    private int[] widths() {
+        int[] widths = new int[HEADER.size()];
+        for (List<String> row : rows.subList(1, rows.size())) {
+            for (int column = 0; column < widths.length; column++) {
+                if (!row.get(column).isEmpty()) {
+                    widths[column] = Math.max(
+                            widths[column],
+                            Math.max(
+                                    row.get(column).length(), HEADER.get(column).length()));
+                }
+            }
+        }
+        int fullName = widths[NAME];
+        widths[NAME] = Math.min(fullName, MIN_NAME_WIDTH);
+        for (String column : DISPENSABLE) {
+            if (total(widths) > columns) {
+                widths[HEADER.indexOf(column)] = 0;
+            }
+        }
+        widths[NAME] = Math.min(fullName, widths[NAME] + Math.max(0, columns - total(widths)));
+        return widths;
+    }
+
+    private static int total(int[] widths) {
+        return Arrays.stream(widths)
+                        .filter(width -> width > 0)
+                        .map(width -> width + 2)
+                        .sum()
+                - 2;
+    }
+}

@@ -1,0 +1,48 @@
+package dev.heddle.cli.view;
+
+import dev.heddle.engine.Reason;
+import dev.heddle.engine.Verdict;
+import dev.heddle.engine.WarningResult;
+import dev.heddle.trace.Trace;
+import dev.heddle.worker.job.Usage;
+import dev.heddle.worker.task.TaskResult;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** What {@code verify} found: the worst verdict with its evidence, totals, and each property's own result. */
+public record VerifyReport(
+        String name,
+        Verdict verdict,
+        @Nullable Reason reason,
+        String detail,
+        @Nullable Trace trace,
+        List<WarningResult> warnings,
+        Map<String, Long> stats,
+        Usage usage,
+        int jobs,
+        List<TaskResult> properties) {
+    /** Takes at least one result, and none with an error. */
+    public static VerifyReport of(List<TaskResult> results) {
+        TaskResult worst =
+                Collections.max(results, Comparator.comparing(result -> Objects.requireNonNull(result.verdict())));
+        Map<String, Long> stats = new TreeMap<>();
+        results.forEach(result -> result.stats().forEach((name, count) -> stats.merge(name, count, Long::sum)));
+        Verdict verdict = Objects.requireNonNull(worst.verdict());
+        return new VerifyReport(
+                worst.name(),
+                verdict,
+                worst.reason(),
+                verdict == Verdict.HOLDS && results.size() > 1 ? "every property holds" : worst.detail(),
+                worst.trace(),
+                results.stream().flatMap(result -> result.warnings().stream()).toList(),
+                stats,
+                results.stream().map(TaskResult::usage).reduce(Usage.NONE, Usage::plus),
+                results.stream().mapToInt(TaskResult::jobs).sum(),
+                results);
+    }
+}

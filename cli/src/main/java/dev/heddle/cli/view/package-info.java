@@ -1,0 +1,2 @@
+/** What users read: verdicts, counterexamples, tables and progress. */
+package dev.heddle.cli.view;

@@ -1,0 +1,56 @@
+package dev.heddle.coordinator.batch;
+
+import dev.heddle.engine.Reason;
+import dev.heddle.engine.Result;
+import dev.heddle.engine.Verdict;
+import dev.heddle.worker.job.Answer;
+import dev.heddle.worker.job.Usage;
+import dev.heddle.worker.task.JobRecord;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An ended job as users see it.
+ *
+ * @param sequence its place among the batch's jobs, in the order in which they ended
+ * @param parts present if it split, as {@code verdict} is if it had a result
+ */
+public record JobSummary(
+        long sequence,
+        int task,
+        int job,
+        @Nullable Integer parent,
+        String kind,
+        String label,
+        @Nullable String worker,
+        @Nullable Verdict verdict,
+        @Nullable Reason reason,
+        @Nullable Integer parts,
+        String detail,
+        Map<String, Long> stats,
+        Usage usage) {
+    public static JobSummary of(long sequence, int task, JobRecord record) {
+        Answer answer = record.report().answer();
+        Result result = answer instanceof Answer.Concluded concluded ? concluded.result() : null;
+        Integer parts = answer instanceof Answer.Divided divided
+                ? divided.split().parts().size()
+                : null;
+        String detail = result != null
+                ? result.detail()
+                : answer instanceof Answer.Refused refused ? refused.error().message() : "split into further jobs";
+        return new JobSummary(
+                sequence,
+                task,
+                record.job(),
+                record.parent(),
+                record.kind(),
+                record.label(),
+                record.worker(),
+                result == null ? null : result.verdict(),
+                result == null ? null : result.reason(),
+                parts,
+                detail,
+                answer.stats(),
+                record.report().usage());
+    }
+}

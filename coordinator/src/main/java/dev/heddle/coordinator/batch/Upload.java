@@ -1,0 +1,80 @@
+package dev.heddle.coordinator.batch;
+
+import dev.heddle.frontend.SourceFiles;
+import dev.heddle.frontend.task.FileNames;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.HexFormat;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** The files of a batch: a small tree of its own, which is all that its programs can read. */
+public final class Upload implements SourceFiles {
+    /** A file with the SHA-256 of its content. */
+    @SuppressWarnings("ArrayRecordComponent") // Only carried, never compared.
+    public record Entry(String name, String digest, byte[] content) {}
+
+    private final String directory;
+    private final SortedMap<String, Entry> entries = new TreeMap<>();
+
+    /** Throws {@link IllegalArgumentException} for a name that leaves the tree or stands for two contents. */
+    public Upload(Submission submission) {
+        String folder = submission.directory();
+        this.directory = folder == null ? "." : checked(folder);
+        for (Submission.File file : submission.files()) {
+            byte[] content = file.content();
+            Entry entry = new Entry(checked(file.name()), digest(content), content);
+            Entry earlier = entries.put(entry.name(), entry);
+            if (earlier != null && !earlier.digest().equals(entry.digest())) {
+                throw new IllegalArgumentException("two different files are named '" + entry.name() + "'");
+            }
+        }
+    }
+
+    /** The name in an upload of the file that a task or a program calls {@code path}. */
+    public static String nameOf(String directory, String path) {
+        return FileNames.resolve("/" + directory, path).substring(1);
+    }
+
+    @Override
+    public Optional<byte[]> read(String path) {
+        return Optional.ofNullable(entries.get(nameOf(directory, path))).map(Entry::content);
+    }
+
+    public String directory() {
+        return directory;
+    }
+
+    public Collection<Entry> entries() {
+        return Collections.unmodifiableCollection(entries.values());
+    }
+
+    /** The same for two uploads exactly if every name reads the same in both. */
+    public String digest() {
+        StringBuilder listing = new StringBuilder(directory);
+        entries.values()
+                .forEach(entry ->
+                        listing.append('\0').append(entry.name()).append('\0').append(entry.digest()));
+        return digest(listing.toString().getBytes(StandardCharsets.UTF_8));
+    }
+
+    private static String checked(String name) {
+        String normal = FileNames.normalize(name);
+        if (normal.startsWith("/") || (normal + "/").startsWith("../") || normal.contains("\0")) {
+            throw new IllegalArgumentException("'" + name + "' is not a relative name inside the upload");
+        }
+        return normal;
+    }
+
+    private static String digest(byte[] content) {
+        try {
+            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(content));
+        } catch (NoSuchAlgorithmException impossible) {
+            throw new IllegalStateException(impossible);
+        }
+    }
+}

@@ -1,0 +1,2 @@
+/** Batches as users submit and see them. */
+package dev.heddle.coordinator.batch;

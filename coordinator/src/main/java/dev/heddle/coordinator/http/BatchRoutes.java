@@ -1,0 +1,161 @@
+package dev.heddle.coordinator.http;
+
+import dev.heddle.coordinator.batch.BatchStatus;
+import dev.heddle.coordinator.batch.Submission;
+import dev.heddle.coordinator.batch.Upload;
+import dev.heddle.coordinator.schedule.Scheduler;
+import dev.heddle.coordinator.store.BatchReader;
+import dev.heddle.coordinator.store.BatchWriter;
+import dev.heddle.coordinator.store.Database;
+import dev.heddle.coordinator.store.OpenBatch;
+import dev.heddle.engine.WarningResult;
+import dev.heddle.trace.Trace;
+import dev.heddle.worker.task.Settings;
+import dev.heddle.worker.task.TaskPlanner;
+import dev.heddle.worker.task.TaskResult;
+import io.vertx.core.Future;
+import io.vertx.ext.web.RoutingContext;
+import io.vertx.ext.web.openapi.router.RouterBuilder;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Function;
+
+/** The operations under {@code /v1/batches}. Their parameters have been checked against the OpenAPI file. */
+final class BatchRoutes {
+    private static final int DEFAULT_PAGE = 100;
+
+    private final BatchReader reader;
+    private final BatchWriter writer;
+    private final Scheduler scheduler;
+
+    BatchRoutes(Database database, Scheduler scheduler) {
+        this.reader = new BatchReader(database);
+        this.writer = new BatchWriter(database);
+        this.scheduler = scheduler;
+    }
+
+    void addTo(RouterBuilder routes) {
+        // The records check a submission: the schema validator is too slow for large ones, and knows no forms.
+        routes.getRoute("submitBatch").setDoValidation(false).addHandler(this::submit);
+        routes.getRoute("getBatch").addHandler(this::follow);
+        routes.getRoute("cancelBatch")
+                .addHandler(context -> statusAfter(context, scheduler.cancel(context.pathParam("id"))));
+        read(
+                routes,
+                "listBatches",
+                context -> reader.batches(context.queryParams().get("after"), limit(context)));
+        read(routes, "listResults", context -> reader.results(status(context).id(), after(context), limit(context)));
+        read(
+                routes,
+                "listJobs",
+                context -> reader.jobs(
+                        status(context).id(), number(context, "task").orElse(null), after(context), limit(context)));
+        read(routes, "getResult", this::result);
+        read(routes, "getTrace", this::trace);
+    }
+
+    private static void read(RouterBuilder routes, String operation, Function<RoutingContext, Object> body) {
+        routes.getRoute(operation).addHandler(context -> Replies.json(context, 200, () -> body.apply(context)));
+    }
+
+    private void submit(RoutingContext context) {
+        SubmissionBody.receive(context.request())
+                .compose(body -> context.vertx().executeBlocking(() -> accept(body), false))
+                .onSuccess(id -> {
+                    context.response().putHeader("Location", "/v1/batches/" + id);
+                    Replies.json(context, 201, () -> reader.status(id).orElseThrow());
+                })
+                .onFailure(context::fail);
+    }
+
+    private String accept(SubmissionBody body) {
+        Submission submission;
+        Upload upload;
+        try {
+            submission = body.parse();
+            upload = new Upload(submission);
+        } catch (IllegalArgumentException malformed) {
+            throw new Problem.Raised(400, String.valueOf(malformed.getMessage()));
+        }
+        Settings common = Objects.requireNonNullElse(submission.settings(), Settings.NONE);
+        TaskPlanner planner = new TaskPlanner(upload);
+        OpenBatch batch = writer.create(
+                submission.name(),
+                upload,
+                () -> submission.tasks().stream()
+                        .flatMap(request -> planner.plan(request.over(common)).stream())
+                        .iterator());
+        scheduler.add(batch);
+        return batch.id();
+    }
+
+    private void follow(RoutingContext context) {
+        String wait = context.queryParams().get("wait");
+        Duration patience = Duration.ofMillis(wait == null ? 0 : Math.round(Double.parseDouble(wait) * 1000));
+        statusAfter(
+                context,
+                patience.isZero()
+                        ? CompletableFuture.completedFuture(null)
+                        : scheduler.awaitDone(context.pathParam("id"), patience));
+    }
+
+    private void statusAfter(RoutingContext context, CompletableFuture<Void> event) {
+        Future.fromCompletionStage(event, context.vertx().getOrCreateContext())
+                .onSuccess(nothing -> Replies.json(context, 200, () -> status(context)))
+                .onFailure(context::fail);
+    }
+
+    private BatchStatus status(RoutingContext context) {
+        String id = context.pathParam("id");
+        return reader.status(id).orElseThrow(() -> new Problem.Raised(404, "there is no batch " + id));
+    }
+
+    private TaskResult result(RoutingContext context) {
+        BatchStatus batch = status(context);
+        long task = whole("task", context.pathParam("task"));
+        return reader.result(batch.id(), task)
+                .orElseThrow(() -> new Problem.Raised(
+                        404,
+                        task > batch.tasks()
+                                ? "the batch has no task " + task
+                                : "task " + task + " has no result yet"));
+    }
+
+    private Trace trace(RoutingContext context) {
+        TaskResult result = result(context);
+        Optional<Long> warning = number(context, "warning");
+        Optional<Trace> trace = warning.isEmpty()
+                ? Optional.ofNullable(result.trace())
+                : result.warnings().stream()
+                        .filter(candidate -> candidate.id() == warning.get())
+                        .findFirst()
+                        .map(WarningResult::trace);
+        return trace.orElseThrow(() -> new Problem.Raised(
+                404,
+                warning.map(id -> "warning " + id + " of ").orElse("") + "task " + result.task()
+                        + " has no counterexample"));
+    }
+
+    private static long after(RoutingContext context) {
+        return number(context, "after").orElse(0L);
+    }
+
+    private static int limit(RoutingContext context) {
+        return number(context, "limit").map(Long::intValue).orElse(DEFAULT_PAGE);
+    }
+
+    private static Optional<Long> number(RoutingContext context, String parameter) {
+        return Optional.ofNullable(context.queryParams().get(parameter)).map(text -> whole(parameter, text));
+    }
+
+    /** The schema lets {@code 1.0} and {@code 1e30} pass as integers. */
+    private static long whole(String parameter, String text) {
+        try {
+            return Long.parseLong(text);
+        } catch (NumberFormatException other) {
+            throw new Problem.Raised(400, parameter + " must be a whole number");
+        }
+    }
+}

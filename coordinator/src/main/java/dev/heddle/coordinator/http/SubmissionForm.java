@@ -1,0 +1,60 @@
+package dev.heddle.coordinator.http;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.heddle.coordinator.batch.Submission;
+import dev.heddle.engine.Verdict;
+import dev.heddle.worker.job.Json;
+import dev.heddle.worker.task.Settings;
+import dev.heddle.worker.task.TaskRequest;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A multipart form, which is how curl uploads files, on its way to a {@link Submission}. */
+final class SubmissionForm {
+    private final List<Submission.File> files = new ArrayList<>();
+    private final List<String> programs = new ArrayList<>();
+    private final List<String> properties = new ArrayList<>();
+    private final ObjectNode settings = Json.object();
+    private @Nullable String name;
+    private @Nullable String expected;
+
+    void addFile(String field, String fileName, byte[] content) {
+        if (field.equals("file")) {
+            programs.add(fileName);
+        } else if (!field.equals("include")) {
+            throw new IllegalArgumentException("a file must be sent as 'file' or 'include', not as '" + field + "'");
+        }
+        files.add(Submission.File.of(fileName, content));
+    }
+
+    void addField(String field, String value) {
+        switch (field) {
+            case "name" -> name = value;
+            case "expected" -> expected = value;
+            case "property" -> properties.add(value);
+            case "includeDir", "define" ->
+                settings.withArrayProperty(field + "s").add(value);
+            case "engine", "timeout", "memory", "dataModel" -> settings.put(field, value);
+            case "file", "include" ->
+                throw new IllegalArgumentException(
+                        "'" + field + "' must be a file; with curl, write " + field + "=@NAME");
+            default -> settings.withObjectProperty("options").put(field, value);
+        }
+    }
+
+    Submission submission() {
+        if (programs.isEmpty()) {
+            throw new IllegalArgumentException("the form has no 'file'");
+        }
+        Verdict verdict = expected == null ? null : Json.read(Json.bytes(expected), Verdict.class);
+        return new Submission(
+                name,
+                null,
+                files,
+                Json.read(Json.bytes(settings), Settings.class),
+                programs.stream()
+                        .map(program -> new TaskRequest(null, List.of(program), properties, verdict, null))
+                        .toList());
+    }
+}

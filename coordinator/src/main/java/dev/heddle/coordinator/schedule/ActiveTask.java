@@ -1,0 +1,102 @@
+package dev.heddle.coordinator.schedule;
+
+import dev.heddle.coordinator.store.BatchReader;
+import dev.heddle.coordinator.store.Change;
+import dev.heddle.engine.Reason;
+import dev.heddle.worker.job.Answer;
+import dev.heddle.worker.job.JobOrder;
+import dev.heddle.worker.job.JobReport;
+import dev.heddle.worker.job.Usage;
+import dev.heddle.worker.task.JobRecord;
+import dev.heddle.worker.task.Task;
+import dev.heddle.worker.task.TaskRun;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+
+/** A task that has started. It keeps the journal and its batch up to date as its jobs end. */
+final class ActiveTask implements TaskRun.Listener {
+    /** A job that keeps taking its worker down must not go round the whole cluster. */
+    private static final int MAX_LOST_ATTEMPTS = 3;
+
+    private final ActiveBatch batch;
+    private final int number;
+    private final Task task;
+    private final Journal journal;
+    private final TaskRun run;
+    private final Map<Integer, Runnable> stoppers = new HashMap<>();
+    private final Map<Integer, Integer> lostAttempts = new HashMap<>();
+
+    ActiveTask(ActiveBatch batch, BatchReader.OpenTask open, List<JobRecord> earlier, Journal journal) {
+        this.batch = batch;
+        this.number = open.number();
+        this.task = open.task();
+        this.journal = journal;
+        this.run = TaskRun.resume(task, earlier, this);
+    }
+
+    ActiveBatch batch() {
+        return batch;
+    }
+
+    int runningJobs() {
+        return stoppers.size();
+    }
+
+    Optional<ReadyJob> next() {
+        Optional<TaskRun.Ticket> next = run.next();
+        settle();
+        return next.map(ticket -> new ReadyJob(
+                this,
+                ticket.number(),
+                new JobOrder(batch.stored().filesDigest(), task.source(), ticket.job(), ticket.allowance())));
+    }
+
+    /** The job has gone to a worker, and {@code stopper} tells that worker to give it up. */
+    void started(int job, Runnable stopper) {
+        stoppers.put(job, stopper);
+    }
+
+    void finish(int job, String worker, JobReport report) {
+        stoppers.remove(job);
+        run.finish(job, worker, report);
+        settle();
+    }
+
+    void lose(int job, String worker) {
+        if (lostAttempts.merge(job, 1, Integer::sum) >= MAX_LOST_ATTEMPTS) {
+            Answer answer =
+                    Answer.unknown(Reason.CRASH, MAX_LOST_ATTEMPTS + " workers were lost while they ran this job");
+            finish(job, worker, new JobReport(answer, Usage.NONE));
+        } else {
+            stoppers.remove(job);
+            run.putBack(job);
+            settle();
+        }
+    }
+
+    void cancel() {
+        run.cancel();
+        settle();
+    }
+
+    @Override
+    public void ended(JobRecord record) {
+        journal.jobEnded(
+                new Change.JobEnded(batch.stored().id(), batch.nextJobSequence(), number, record), task.query());
+    }
+
+    @Override
+    public void stop(int job) {
+        Objects.requireNonNull(stoppers.get(job)).run();
+    }
+
+    private void settle() {
+        run.end().ifPresent(end -> {
+            journal.taskEnded(batch.stored().id(), number, task, end);
+            batch.retire(this);
+        });
+    }
+}

@@ -1,0 +1,155 @@
+package dev.heddle.coordinator.store;
+
+import dev.heddle.coordinator.batch.BatchStatus;
+import dev.heddle.coordinator.batch.Counts;
+import dev.heddle.coordinator.batch.JobSummary;
+import dev.heddle.coordinator.batch.Page;
+import dev.heddle.coordinator.batch.Upload;
+import dev.heddle.frontend.SourceFiles;
+import dev.heddle.worker.job.Json;
+import dev.heddle.worker.task.JobRecord;
+import dev.heddle.worker.task.PlannedTask;
+import dev.heddle.worker.task.Task;
+import dev.heddle.worker.task.TaskEnd;
+import dev.heddle.worker.task.TaskResult;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Everything that reads the store. Lists come in pages, so no batch has to fit in memory. */
+public final class BatchReader {
+    /** A task without a result. */
+    public record OpenTask(int number, Task task) {}
+
+    private static final String RESULTS =
+            "SELECT task, definition, ending FROM tasks WHERE batch = ? AND ending IS NOT NULL";
+    private static final String JOBS = "SELECT sequence, task, record FROM jobs WHERE batch = ? AND sequence > ?";
+
+    private final Database database;
+
+    public BatchReader(Database database) {
+        this.database = database;
+    }
+
+    public Optional<BatchStatus> status(String batch) {
+        return first(database.query("SELECT * FROM batches WHERE id = ?", BatchReader::readStatus, batch));
+    }
+
+    /** The newest first. */
+    public Page<BatchStatus> batches(@Nullable String after, int limit) {
+        List<BatchStatus> fetched = after == null
+                ? database.query("SELECT * FROM batches ORDER BY id DESC LIMIT ?", BatchReader::readStatus, limit + 1)
+                : database.query(
+                        "SELECT * FROM batches WHERE id < ? ORDER BY id DESC LIMIT ?",
+                        BatchReader::readStatus,
+                        after,
+                        limit + 1);
+        return Page.of(fetched, limit, BatchStatus::id);
+    }
+
+    public Page<TaskResult> results(String batch, long after, int limit) {
+        return Page.of(
+                database.query(
+                        RESULTS + " AND task > ? ORDER BY task LIMIT ?",
+                        BatchReader::readResult,
+                        batch,
+                        after,
+                        limit + 1),
+                limit,
+                result -> Objects.requireNonNull(result.task()));
+    }
+
+    public Optional<TaskResult> result(String batch, long task) {
+        return first(database.query(RESULTS + " AND task = ?", BatchReader::readResult, batch, task));
+    }
+
+    /** The ended jobs of a batch, or of one of its tasks. */
+    public Page<JobSummary> jobs(String batch, @Nullable Long task, long after, int limit) {
+        Session.RowReader<JobSummary> reader =
+                row -> JobSummary.of(row.getLong("sequence"), row.getInt("task"), readRecord(row));
+        List<JobSummary> fetched = task == null
+                ? database.query(JOBS + " ORDER BY sequence LIMIT ?", reader, batch, after, limit + 1)
+                : database.query(
+                        JOBS + " AND task = ? ORDER BY sequence LIMIT ?", reader, batch, after, task, limit + 1);
+        return Page.of(fetched, limit, JobSummary::sequence);
+    }
+
+    public List<OpenBatch> openBatches() {
+        return database.query(
+                "SELECT * FROM batches WHERE finished_at IS NULL ORDER BY id",
+                row -> new OpenBatch(
+                        row.getString("id"),
+                        row.getString("directory"),
+                        row.getString("files_digest"),
+                        row.getInt("cancelled") != 0,
+                        row.getLong("jobs")));
+    }
+
+    public List<OpenTask> openTasks(String batch, int after, int limit) {
+        return database.query(
+                "SELECT task, definition FROM tasks WHERE batch = ? AND task > ? AND ending IS NULL ORDER BY task LIMIT ?",
+                row -> new OpenTask(row.getInt("task"), Json.read(row.getString("definition"), Task.class)),
+                batch,
+                after,
+                limit);
+    }
+
+    public List<JobRecord> records(String batch, int task) {
+        return database.query(
+                "SELECT record FROM jobs WHERE batch = ? AND task = ? ORDER BY sequence",
+                BatchReader::readRecord,
+                batch,
+                task);
+    }
+
+    /** The files that were uploaded with a batch, and no others. */
+    public SourceFiles files(OpenBatch batch) {
+        return path -> first(database.query(
+                "SELECT content FROM files JOIN contents USING (digest) WHERE batch = ? AND name = ?",
+                row -> Objects.requireNonNullElse(row.getBytes("content"), new byte[0]),
+                batch.id(),
+                Upload.nameOf(batch.directory(), path)));
+    }
+
+    private static BatchStatus readStatus(ResultSet row) throws SQLException {
+        Counts counts = new Counts(
+                row.getInt("holds"),
+                row.getInt("violated"),
+                row.getInt("undecided"),
+                row.getInt("errors"),
+                row.getInt("judged_right"),
+                row.getInt("judged_wrong"));
+        long finishedAt = row.getLong("finished_at");
+        boolean done = !row.wasNull();
+        return new BatchStatus(
+                row.getString("id"),
+                row.getString("name"),
+                done ? BatchStatus.State.DONE : BatchStatus.State.RUNNING,
+                row.getInt("cancelled") != 0,
+                row.getInt("tasks"),
+                counts.finished(),
+                row.getLong("jobs"),
+                counts,
+                Instant.ofEpochMilli(row.getLong("created_at")).toString(),
+                done ? Instant.ofEpochMilli(finishedAt).toString() : null);
+    }
+
+    private static TaskResult readResult(ResultSet row) throws SQLException {
+        return TaskResult.of(
+                row.getInt("task"),
+                Json.read(row.getString("definition"), PlannedTask.class),
+                Json.read(row.getString("ending"), TaskEnd.class));
+    }
+
+    private static JobRecord readRecord(ResultSet row) throws SQLException {
+        return Json.read(row.getString("record"), JobRecord.class);
+    }
+
+    private static <T> Optional<T> first(List<T> rows) {
+        return rows.stream().findFirst();
+    }
+}

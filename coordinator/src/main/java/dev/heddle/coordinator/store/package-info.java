@@ -1,0 +1,2 @@
+/** The SQL store, the only truth about batches. */
+package dev.heddle.coordinator.store;

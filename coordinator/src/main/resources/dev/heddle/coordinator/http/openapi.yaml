@@ -1,0 +1,335 @@
+openapi: 3.0.3
+info:
+  title: Heddle
+  version: "1"
+  description: Submit concurrent programs as a batch of tasks, follow it, and fetch verdicts and counterexamples.
+paths:
+  /v1/batches:
+    post:
+      operationId: submitBatch
+      summary: Submit a batch with its files
+      description: Bad input in one task becomes that task's error; only a malformed request is refused.
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: {$ref: "#/components/schemas/Submission"}
+          multipart/form-data:
+            schema: {$ref: "#/components/schemas/SubmissionForm"}
+      responses:
+        "201":
+          description: The batch is stored. Location is its address.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Batch"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    get:
+      operationId: listBatches
+      summary: List batches, the newest first
+      parameters:
+        - {name: after, in: query, description: The previous page's next., schema: {type: string}}
+        - $ref: "#/components/parameters/Limit"
+      responses:
+        "200":
+          description: A page of batches.
+          content: {application/json: {schema: {$ref: "#/components/schemas/BatchPage"}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/batches/{id}:
+    get:
+      operationId: getBatch
+      summary: Get a batch's progress
+      parameters:
+        - $ref: "#/components/parameters/Id"
+        - name: wait
+          in: query
+          description: Answer only when the batch is done, or after this many seconds.
+          schema: {type: number, minimum: 0, maximum: 3600}
+      responses:
+        "200": {$ref: "#/components/responses/Batch"}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/batches/{id}/cancel:
+    post:
+      operationId: cancelBatch
+      summary: Cancel a batch
+      description: Finished tasks keep their results. The others end as unknown with the reason cancelled.
+      parameters:
+        - $ref: "#/components/parameters/Id"
+      responses:
+        "200": {$ref: "#/components/responses/Batch"}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/batches/{id}/results:
+    get:
+      operationId: listResults
+      summary: List the results of the finished tasks, by task number
+      parameters:
+        - $ref: "#/components/parameters/Id"
+        - $ref: "#/components/parameters/After"
+        - $ref: "#/components/parameters/Limit"
+      responses:
+        "200":
+          description: A page of results.
+          content: {application/json: {schema: {$ref: "#/components/schemas/ResultPage"}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/batches/{id}/results/{task}:
+    get:
+      operationId: getResult
+      summary: Get one task's result
+      parameters:
+        - $ref: "#/components/parameters/Id"
+        - $ref: "#/components/parameters/Task"
+      responses:
+        "200":
+          description: The result.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Result"}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/batches/{id}/results/{task}/trace:
+    get:
+      operationId: getTrace
+      summary: Get the counterexample of a task or of one of its warnings
+      parameters:
+        - $ref: "#/components/parameters/Id"
+        - $ref: "#/components/parameters/Task"
+        - {name: warning, in: query, description: A warning's id., schema: {type: integer, minimum: 1}}
+      responses:
+        "200":
+          description: The counterexample.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Trace"}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/batches/{id}/jobs:
+    get:
+      operationId: listJobs
+      summary: List the ended jobs, in the order in which they ended
+      parameters:
+        - $ref: "#/components/parameters/Id"
+        - {name: task, in: query, description: Only this task's jobs., schema: {type: integer, minimum: 1}}
+        - $ref: "#/components/parameters/After"
+        - $ref: "#/components/parameters/Limit"
+      responses:
+        "200":
+          description: A page of jobs.
+          content: {application/json: {schema: {$ref: "#/components/schemas/JobPage"}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /openapi.yaml:
+    get:
+      operationId: getDefinition
+      responses:
+        "200": {description: This file.}
+  /metrics:
+    get:
+      operationId: getMetrics
+      responses:
+        "200": {description: Metrics in Prometheus's text format.}
+  /healthz:
+    get:
+      operationId: getHealth
+      responses:
+        "200": {description: The coordinator is alive.}
+        default: {$ref: "#/components/responses/Problem"}
+  /readyz:
+    get:
+      operationId: getReadiness
+      responses:
+        "200": {description: "The coordinator accepts batches, with or without workers."}
+        default: {$ref: "#/components/responses/Problem"}
+components:
+  parameters:
+    Id: {name: id, in: path, required: true, schema: {type: string}}
+    Task: {name: task, in: path, required: true, schema: {type: integer, minimum: 1}}
+    After: {name: after, in: query, description: The previous page's next., schema: {type: integer, minimum: 0}}
+    Limit: {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 100}}
+  responses:
+    Batch:
+      description: The batch.
+      content: {application/json: {schema: {$ref: "#/components/schemas/Batch"}}}
+    Problem:
+      description: What is wrong.
+      content: {application/problem+json: {schema: {$ref: "#/components/schemas/Problem"}}}
+  schemas:
+    Strings: {type: array, items: {type: string}}
+    Verdict: {type: string, enum: [holds, violated, unknown]}
+    Expected: {type: string, enum: [holds, violated]}
+    Reason: {type: string, enum: [bound, timeout, memory, unsupported, incomplete, crash, cancelled]}
+    Stats: {type: object, description: The engine's counters., additionalProperties: {type: integer}}
+    Submission:
+      type: object
+      required: [tasks]
+      properties:
+        name: {type: string}
+        directory: {type: string, description: The folder of the upload in which tasks' relative names are looked up.}
+        files:
+          type: array
+          items:
+            type: object
+            description: A file has either text or base64.
+            required: [name]
+            properties:
+              name: {type: string, description: A relative name inside the upload.}
+              text: {type: string}
+              base64: {type: string, format: byte}
+        settings: {$ref: "#/components/schemas/Settings"}
+        tasks: {type: array, minItems: 1, maxItems: 200000, items: {$ref: "#/components/schemas/TaskRequest"}}
+    TaskRequest:
+      type: object
+      description: Becomes one task for each property.
+      required: [files]
+      properties:
+        name: {type: string}
+        files: {type: array, items: {type: string}, description: "One program's files, or one SV-COMP task file."}
+        properties: {type: array, items: {type: string}, description: Names of properties or of uploaded .prp files.}
+        expected: {$ref: "#/components/schemas/Expected"}
+        settings: {$ref: "#/components/schemas/Settings"}
+    Settings:
+      type: object
+      properties:
+        engine: {type: string, default: auto}
+        timeout: {type: string, default: 60s, description: "CPU time of a task, over all its jobs."}
+        memory: {type: string, default: 4G, description: Resident memory of each runner.}
+        includeDirs: {$ref: "#/components/schemas/Strings"}
+        defines: {$ref: "#/components/schemas/Strings"}
+        dataModel: {type: string, enum: [ilp32, lp64]}
+        options:
+          type: object
+          properties:
+            unroll: {type: integer, minimum: 1}
+            firstRace: {type: boolean}
+    SubmissionForm:
+      type: object
+      description: Any of the settings' options is a field too.
+      required: [file]
+      properties:
+        file: {type: array, items: {type: string, format: binary}, description: Each is a program or a task file.}
+        include: {type: array, items: {type: string, format: binary}, description: Files that those refer to.}
+        name: {type: string}
+        property: {$ref: "#/components/schemas/Strings"}
+        expected: {$ref: "#/components/schemas/Expected"}
+        engine: {type: string}
+        timeout: {type: string}
+        memory: {type: string}
+        includeDir: {$ref: "#/components/schemas/Strings"}
+        define: {$ref: "#/components/schemas/Strings"}
+        dataModel: {type: string, enum: [ilp32, lp64]}
+    Batch:
+      type: object
+      required: [id, state, cancelled, tasks, finished, jobs, counts, createdAt]
+      properties:
+        id: {type: string}
+        name: {type: string}
+        state: {type: string, enum: [running, done]}
+        cancelled: {type: boolean}
+        tasks: {type: integer}
+        finished: {type: integer, description: Tasks with a result.}
+        jobs: {type: integer, description: Jobs that have ended.}
+        counts:
+          type: object
+          properties:
+            holds: {type: integer}
+            violated: {type: integer}
+            unknown: {type: integer}
+            errors: {type: integer}
+            right: {type: integer}
+            wrong: {type: integer}
+        createdAt: {type: string, format: date-time}
+        finishedAt: {type: string, format: date-time}
+    Result:
+      type: object
+      description: Has either a verdict or an error.
+      required: [task, name, detail, warnings, stats, usage, jobs]
+      properties:
+        task: {type: integer}
+        name: {type: string}
+        property: {type: string}
+        engine: {type: string}
+        verdict: {$ref: "#/components/schemas/Verdict"}
+        reason: {$ref: "#/components/schemas/Reason"}
+        detail: {type: string}
+        error:
+          type: object
+          properties:
+            file: {type: string}
+            line: {type: integer, description: 0 for the file as a whole.}
+            cause: {type: string}
+        expected: {$ref: "#/components/schemas/Expected"}
+        judgement: {type: string, enum: [right, wrong, unknown]}
+        trace: {$ref: "#/components/schemas/Trace"}
+        warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}}
+        stats: {$ref: "#/components/schemas/Stats"}
+        usage: {$ref: "#/components/schemas/Usage"}
+        jobs: {type: integer, description: Jobs that ran.}
+    Warning:
+      type: object
+      description: A possible race. Violated means confirmed, and holds means refuted.
+      properties:
+        id: {type: integer}
+        variable: {type: string}
+        first: {$ref: "#/components/schemas/Access"}
+        second: {$ref: "#/components/schemas/Access"}
+        verdict: {$ref: "#/components/schemas/Verdict"}
+        reason: {$ref: "#/components/schemas/Reason"}
+        detail: {type: string}
+        trace: {$ref: "#/components/schemas/Trace"}
+    Access:
+      type: object
+      properties:
+        file: {type: string}
+        line: {type: integer}
+        function: {type: string}
+        writes: {type: boolean}
+        source: {type: string}
+    Trace:
+      type: object
+      properties:
+        violation: {type: string}
+        threads: {$ref: "#/components/schemas/Strings"}
+        steps:
+          type: array
+          items:
+            type: object
+            properties:
+              thread: {type: integer, description: An index into threads.}
+              file: {type: string}
+              line: {type: integer}
+              source: {type: string}
+              values: {$ref: "#/components/schemas/Strings"}
+    Usage:
+      type: object
+      properties:
+        wallSeconds: {type: number}
+        cpuSeconds: {type: number}
+        solverSeconds: {type: number}
+        peakMemoryBytes: {type: integer, format: int64}
+    Job:
+      type: object
+      required: [sequence, task, job, kind, label, detail, stats, usage]
+      properties:
+        sequence: {type: integer}
+        task: {type: integer}
+        job: {type: integer, description: Its number within its task.}
+        parent: {type: integer, description: The job whose split made it.}
+        kind: {type: string}
+        label: {type: string}
+        worker: {type: string, description: Absent if the job never ran.}
+        verdict: {$ref: "#/components/schemas/Verdict"}
+        reason: {$ref: "#/components/schemas/Reason"}
+        parts: {type: integer, description: Present if the job split.}
+        detail: {type: string}
+        stats: {$ref: "#/components/schemas/Stats"}
+        usage: {$ref: "#/components/schemas/Usage"}
+    BatchPage:
+      type: object
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/Batch"}}
+        next: {type: string}
+    ResultPage:
+      type: object
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/Result"}}
+        next: {type: string}
+    JobPage:
+      type: object
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/Job"}}
+        next: {type: string}
+    Problem:
+      type: object
+      properties:
+        title: {type: string}
+        status: {type: integer}
+        detail: {type: string}

@@ -1,0 +1,12 @@
+package dev.heddle.worker.cluster;
+
+import java.util.Objects;
+
+/** Heddle's release. */
+public final class Version {
+    private Version() {}
+
+    public static String current() {
+        return Objects.requireNonNullElse(Version.class.getPackage().getImplementationVersion(), "development");
+    }
+}

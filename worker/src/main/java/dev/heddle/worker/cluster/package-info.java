@@ -1,0 +1,2 @@
+/** The Hazelcast cluster: its members, the messages between coordinator and workers, and the worker. */
+package dev.heddle.worker.cluster;

@@ -1,0 +1,39 @@
+package dev.heddle.worker.runner;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** How to start a runner: on this JVM and class path. */
+record RunnerCommand(String mainClass) {
+    static final RunnerCommand ANALYSES = new RunnerCommand("dev.heddle.worker.runner.RunnerMain");
+
+    /** What the JVM needs beside its heap. */
+    private static final long MIN_OVERHEAD_BYTES = 80L << 20;
+
+    private static final long INITIAL_HEAP_BYTES = 128L << 20;
+
+    List<String> line(long memoryBytes) {
+        // A heap below the limit makes the collector work harder before the slot has to kill.
+        long heap = memoryBytes - Math.max(MIN_OVERHEAD_BYTES, memoryBytes / 10);
+        List<String> line = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:+UseSerialGC",
+                "-XX:-UsePerfData",
+                "-XX:-CreateCoredumpOnCrash",
+                "-XX:ErrorFile=" + Path.of(System.getProperty("java.io.tmpdir"), "heddle-runner-%p.log"),
+                "-Xlog:disable",
+                "-Xms" + (Math.min(INITIAL_HEAP_BYTES, heap / 2) >> 20) + "m",
+                "-Xmx" + (heap >> 20) + "m"));
+        String classData = System.getProperty("heddle.classData");
+        if (classData != null) {
+            line.add("-XX:SharedArchiveFile=" + classData);
+        }
+        String cache = System.getProperty("heddle.cache");
+        if (cache != null) {
+            line.add("-Dheddle.cache=" + cache);
+        }
+        line.addAll(List.of("-cp", System.getProperty("java.class.path"), mainClass));
+        return line;
+    }
+}

@@ -1,0 +1,188 @@
+package dev.heddle.worker.runner;
+
+import dev.heddle.engine.Job;
+import dev.heddle.engine.JobContext;
+import dev.heddle.engine.Options;
+import dev.heddle.engine.Outcome;
+import dev.heddle.engine.Property;
+import dev.heddle.engine.Query;
+import dev.heddle.engine.Reason;
+import dev.heddle.engine.Result;
+import dev.heddle.frontend.InputException;
+import dev.heddle.frontend.ProgramSource;
+import dev.heddle.frontend.SourceFiles;
+import dev.heddle.limits.Deadline;
+import dev.heddle.limits.OutOfTimeException;
+import dev.heddle.limits.Stopwatch;
+import dev.heddle.model.DataModel;
+import dev.heddle.worker.job.Allowance;
+import dev.heddle.worker.job.Answer;
+import dev.heddle.worker.job.FileReply;
+import dev.heddle.worker.job.InputError;
+import dev.heddle.worker.job.JobOrder;
+import dev.heddle.worker.job.Json;
+import java.io.BufferedReader;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.PrintStream;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** The inside of a runner: takes orders on standard input until that closes, which is how it dies with its parent. */
+final class RunnerLoop {
+    private static final long STACK_BYTES = 512L << 20;
+    private static final long SOLVER_REPORT_MILLIS = 250;
+    private static final long SIGNAL_DELAY_MILLIS = 3_000;
+    /** Further than any time limit. */
+    private static final long LEAP_NANOS = Long.MAX_VALUE / 4;
+
+    /** What a runner does with an order. */
+    interface Work {
+        Outcome run(JobOrder order, SourceFiles files, JobContext context);
+    }
+
+    private final Work work;
+    private final PrintStream output =
+            new PrintStream(new FileOutputStream(FileDescriptor.out), false, StandardCharsets.UTF_8);
+    private final ProcessMeter meter = new ProcessMeter(ProcessHandle.current().pid());
+    private final BlockingQueue<JobOrder> orders = new LinkedBlockingQueue<>();
+    private final BlockingQueue<FileReply> files = new LinkedBlockingQueue<>();
+    private volatile boolean stopped;
+    private @Nullable Stopwatch solverTime;
+
+    private interface Endless {
+        void run() throws InterruptedException, IOException;
+    }
+
+    RunnerLoop(Work work) {
+        this.work = work;
+    }
+
+    /** Never returns. {@code rehearsal} runs before the first job, so that its time is not charged to one. */
+    void serve(Runnable rehearsal) {
+        System.setOut(System.err);
+        // Ctrl-C reaches the runners too. They outlive their parent's shutdown, or it would record crashes.
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> haltAfter(() -> Thread.sleep(SIGNAL_DELAY_MILLIS))));
+        new Thread(null, () -> haltAfter(() -> runJobs(rehearsal)), "analysis", STACK_BYTES).start();
+        new Thread(() -> haltAfter(this::reportSolverTime), "solver-time").start();
+        haltAfter(this::readInput);
+    }
+
+    private static void haltAfter(Endless loop) {
+        int status = 1;
+        try {
+            loop.run();
+            status = 0;
+        } catch (InterruptedException | IOException | RuntimeException | Error failure) {
+            System.err.println(failure);
+        } finally {
+            Runtime.getRuntime().halt(status);
+        }
+    }
+
+    private void readInput() throws IOException {
+        rehearseJson();
+        BufferedReader input = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+        for (String line = input.readLine(); line != null; line = input.readLine()) {
+            ToRunner message = Json.read(line, ToRunner.class);
+            if (message instanceof ToRunner.Run run) {
+                stopped = false;
+                orders.add(run.order());
+            } else if (message instanceof ToRunner.Content content) {
+                files.add(content.file());
+            } else {
+                stopped = true;
+            }
+        }
+    }
+
+    private static void rehearseJson() {
+        ProgramSource source = new ProgramSource(List.of(), List.of(), List.of(), DataModel.LP64);
+        Job job = Job.whole(new Query(Property.RACE, false, "", Options.DEFAULT));
+        Json.read(Json.bytes(new ToRunner.Run(new JobOrder("", source, job, new Allowance(0, 0, 0)))), ToRunner.class);
+        Json.bytes(new FromRunner.Done(Answer.of(Result.holds("")), 0, true));
+    }
+
+    private void runJobs(Runnable rehearsal) throws InterruptedException {
+        rehearsal.run();
+        send(new FromRunner.Ready());
+        while (true) {
+            runJob(orders.take());
+        }
+    }
+
+    private void runJob(JobOrder order) {
+        Duration slice = Duration.ofMillis(order.allowance().cpuMillis());
+        JobContext context = new JobContext(Deadline.after(slice, new CpuClock()));
+        watch(context.solverTime());
+        Answer answer;
+        boolean reusable = true;
+        try {
+            answer = Answer.of(work.run(order, this::read, context));
+        } catch (InputException problem) {
+            answer = new Answer.Refused(InputError.of(problem));
+        } catch (OutOfTimeException timeout) {
+            answer = Answer.unknown(Reason.TIMEOUT, "the time limit was reached");
+        } catch (OutOfMemoryError full) {
+            answer = Answer.unknown(Reason.MEMORY, "the memory limit was reached (" + full.getMessage() + ")");
+            reusable = false;
+        } catch (RuntimeException | Error failure) {
+            StackTraceElement[] frames = failure.getStackTrace();
+            answer = Answer.unknown(
+                    Reason.CRASH, "internal error: " + failure + (frames.length > 0 ? " at " + frames[0] : ""));
+            reusable = false;
+        }
+        watch(null);
+        send(new FromRunner.Done(answer, context.solverTime().elapsed().toNanos(), reusable));
+    }
+
+    private Optional<byte[]> read(String file) {
+        send(new FromRunner.Read(file));
+        try {
+            return files.take().unwrap();
+        } catch (InterruptedException interrupted) {
+            throw new IllegalStateException("interrupted while reading " + file, interrupted);
+        }
+    }
+
+    private void reportSolverTime() throws InterruptedException {
+        while (true) {
+            Thread.sleep(SOLVER_REPORT_MILLIS);
+            synchronized (this) {
+                if (solverTime != null && !solverTime.elapsed().isZero()) {
+                    send(new FromRunner.Solving(solverTime.elapsed().toNanos()));
+                }
+            }
+        }
+    }
+
+    private synchronized void watch(@Nullable Stopwatch stopwatch) {
+        solverTime = stopwatch;
+    }
+
+    private synchronized void send(FromRunner message) {
+        byte[] line = ("\n" + FromRunner.MARK + Json.text(message) + "\n").getBytes(StandardCharsets.UTF_8);
+        output.write(line, 0, line.length);
+        output.flush();
+    }
+
+    /** The process's CPU time; after a stop, from its second reading on, a time past every deadline. */
+    private final class CpuClock implements LongSupplier {
+        private volatile boolean started;
+
+        @Override
+        public long getAsLong() {
+            long leap = started && stopped ? LEAP_NANOS : 0;
+            started = true;
+            return meter.cpuNanos() + leap;
+        }
+    }
+}

@@ -1,0 +1,135 @@
+package dev.heddle.worker.runner;
+
+import dev.heddle.worker.job.Json;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** A slot's end of one runner. No call waits on the runner without a bound, since it can hang in any state. */
+final class RunnerProcess {
+    private static final int KEPT_LINES = 12;
+    private static final int KEPT_CHARACTERS = 200;
+
+    private final Process process;
+    private final ProcessMeter meter;
+    private final long memoryBytes;
+    private final BlockingQueue<FromRunner> received = new LinkedBlockingQueue<>();
+    private final ExecutorService writer = Executors.newSingleThreadExecutor(work -> daemon("runner-input", work));
+    private final Deque<String> lastOutput = new ArrayDeque<>();
+    private final Thread errorReader;
+
+    RunnerProcess(RunnerCommand command, long memoryBytes) throws IOException {
+        this.process = new ProcessBuilder(command.line(memoryBytes)).start();
+        this.meter = new ProcessMeter(process.pid());
+        this.memoryBytes = memoryBytes;
+        this.errorReader = daemon("runner-errors", () -> readLines(process.getErrorStream(), this::keep));
+        errorReader.start();
+        daemon("runner-output", this::readOutput).start();
+    }
+
+    ProcessMeter meter() {
+        return meter;
+    }
+
+    long memoryBytes() {
+        return memoryBytes;
+    }
+
+    boolean isAlive() {
+        return process.isAlive();
+    }
+
+    void send(ToRunner message) {
+        writer.execute(() -> {
+            try {
+                OutputStream input = process.getOutputStream();
+                input.write(Json.bytes(message));
+                input.write('\n');
+                input.flush();
+            } catch (IOException closed) {
+                // The end of its output tells the slot.
+                process.destroyForcibly();
+            }
+        });
+    }
+
+    @Nullable
+    FromRunner receive(long millis) throws InterruptedException {
+        return received.poll(millis, TimeUnit.MILLISECONDS);
+    }
+
+    void kill() {
+        process.destroyForcibly();
+        writer.shutdownNow();
+    }
+
+    /** Why the runner is gone, from its exit status and its last words. */
+    String obituary() throws InterruptedException {
+        String how = "stopped answering";
+        if (process.waitFor(2, TimeUnit.SECONDS)) {
+            int status = process.exitValue();
+            how = status > 128 ? "was ended by signal " + (status - 128) : "exited with status " + status;
+            errorReader.join(500);
+        }
+        synchronized (lastOutput) {
+            return "the runner " + how + (lastOutput.isEmpty() ? "" : ": " + String.join(" | ", lastOutput));
+        }
+    }
+
+    private void readOutput() {
+        try {
+            readLines(process.getInputStream(), line -> {
+                if (line.startsWith(FromRunner.MARK)) {
+                    received.add(Json.read(line.substring(FromRunner.MARK.length()), FromRunner.class));
+                } else {
+                    keep(line);
+                }
+            });
+        } catch (IllegalArgumentException garbled) {
+            keep("its answer was unreadable: " + garbled.getMessage());
+        } finally {
+            received.add(new FromRunner.Gone());
+        }
+    }
+
+    private void readLines(InputStream stream, Consumer<String> consumer) {
+        try (BufferedReader reader = new BufferedReader(new InputStreamReader(stream, StandardCharsets.UTF_8))) {
+            for (String line = reader.readLine(); line != null; line = reader.readLine()) {
+                consumer.accept(line);
+            }
+        } catch (IOException closed) {
+            keep(String.valueOf(closed.getMessage()));
+        }
+    }
+
+    private void keep(String line) {
+        String text = line.replaceFirst("^#", "").strip();
+        if (text.isEmpty()) {
+            return;
+        }
+        synchronized (lastOutput) {
+            lastOutput.add(text.substring(0, Math.min(text.length(), KEPT_CHARACTERS)));
+            if (lastOutput.size() > KEPT_LINES) {
+                lastOutput.remove();
+            }
+        }
+    }
+
+    private static Thread daemon(String name, Runnable work) {
+        Thread thread = new Thread(work, name);
+        thread.setDaemon(true);
+        return thread;
+    }
+}

@@ -1,0 +1,114 @@
+package dev.heddle.worker.runner;
+
+import dev.heddle.engine.Reason;
+import dev.heddle.frontend.SourceFiles;
+import dev.heddle.limits.Deadline;
+import dev.heddle.worker.job.Answer;
+import dev.heddle.worker.job.JobOrder;
+import dev.heddle.worker.job.JobReport;
+import dev.heddle.worker.job.Usage;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** Runs one job at a time in a runner, which it keeps warm as long as it can. One thread uses it; any can close it. */
+public final class Slot implements AutoCloseable {
+    static final String CANCELLED = "cancelled before it had an answer";
+
+    private static final Duration START_LIMIT = Duration.ofMinutes(2);
+    private static final long LOOK_MILLIS = 50;
+    /** What a runner keeps from earlier jobs counts towards the next job's peak and limit. */
+    private static final long MAX_IDLE_BYTES = 512L << 20;
+
+    private final RunnerCommand command;
+    private @Nullable RunnerProcess runner;
+    private @Nullable RunnerProcess lastReady;
+    private boolean closed;
+
+    public Slot() {
+        this(RunnerCommand.ANALYSES);
+    }
+
+    Slot(RunnerCommand command) {
+        this.command = command;
+    }
+
+    /** Starts a runner for jobs with this memory limit, without waiting for it. */
+    public void warmUp(long memoryBytes) {
+        try {
+            runnerFor(memoryBytes);
+        } catch (IOException unstartable) {
+            // The first job tries again and reports the cause.
+            discard();
+        }
+    }
+
+    /** Runs a job to its end, whatever the runner does. {@code cancelled} is polled meanwhile. */
+    public JobReport run(JobOrder order, SourceFiles files, BooleanSupplier cancelled) throws InterruptedException {
+        boolean keep = false;
+        try {
+            long limit = order.allowance().memoryBytes();
+            RunnerProcess process = runnerFor(limit);
+            if (!awaitReady(process, cancelled)) {
+                keep = true;
+                return new JobReport(Answer.unknown(Reason.CANCELLED, CANCELLED), Usage.NONE);
+            }
+            JobWatch.Ending ending = new JobWatch(process, order).run(files, cancelled);
+            keep = ending.reusable() && process.meter().residentBytes() <= Math.min(MAX_IDLE_BYTES, limit / 2);
+            return ending.report();
+        } catch (IOException unstartable) {
+            return new JobReport(
+                    Answer.unknown(Reason.CRASH, "no runner could be started: " + unstartable.getMessage()),
+                    Usage.NONE);
+        } catch (RuntimeException failure) {
+            return new JobReport(Answer.unknown(Reason.CRASH, "internal error: " + failure), Usage.NONE);
+        } finally {
+            if (!keep) {
+                discard();
+            }
+        }
+    }
+
+    @Override
+    public synchronized void close() {
+        closed = true;
+        discard();
+    }
+
+    /** False if the job was cancelled first. */
+    private boolean awaitReady(RunnerProcess process, BooleanSupplier cancelled)
+            throws IOException, InterruptedException {
+        Deadline deadline = Deadline.after(START_LIMIT);
+        while (!cancelled.getAsBoolean()) {
+            if (process.equals(lastReady)) {
+                return true;
+            }
+            FromRunner message = process.receive(LOOK_MILLIS);
+            if (message instanceof FromRunner.Ready) {
+                lastReady = process;
+            } else if (message instanceof FromRunner.Gone || deadline.hasPassed()) {
+                throw new IOException(process.obituary());
+            }
+        }
+        return false;
+    }
+
+    private synchronized RunnerProcess runnerFor(long memoryBytes) throws IOException {
+        if (closed) {
+            throw new IOException("the slot is closed");
+        }
+        if (runner == null || runner.memoryBytes() != memoryBytes || !runner.isAlive()) {
+            discard();
+            runner = new RunnerProcess(command, memoryBytes);
+        }
+        return runner;
+    }
+
+    private synchronized void discard() {
+        if (runner != null) {
+            runner.kill();
+            runner = null;
+        }
+    }
+}

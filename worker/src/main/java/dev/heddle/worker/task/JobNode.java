@@ -1,0 +1,64 @@
+package dev.heddle.worker.task;
+
+import dev.heddle.engine.Part;
+import dev.heddle.engine.Result;
+import dev.heddle.engine.Split;
+import dev.heddle.worker.job.Allowance;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A job in the tree of a task's splits. */
+final class JobNode {
+    final int number;
+    final @Nullable JobNode parent;
+    final Part part;
+    final boolean isFinal;
+
+    /** Present while it runs. */
+    @Nullable
+    Allowance allowance;
+    /** Present once it has split. */
+    @Nullable
+    Branches branches;
+    /** Present once it has a result, which after a split is that of its final job. */
+    @Nullable
+    Result result;
+
+    boolean waiting;
+    boolean cancelled;
+
+    JobNode(int number, @Nullable JobNode parent, Part part, boolean isFinal) {
+        this.number = number;
+        this.parent = parent;
+        this.part = part;
+        this.isFinal = isFinal;
+    }
+
+    /** The split that made this job. */
+    Branches origin() {
+        return Objects.requireNonNull(Objects.requireNonNull(parent).branches);
+    }
+
+    /** The jobs of one split. */
+    static final class Branches {
+        final List<JobNode> parts;
+        final JobNode finish;
+        final Split.Until until;
+        int open;
+        boolean cutShort;
+
+        Branches(List<JobNode> parts, JobNode finish, Split.Until until) {
+            this.parts = parts;
+            this.finish = finish;
+            this.until = until;
+            this.open = parts.size();
+        }
+
+        List<Result> results() {
+            return parts.stream()
+                    .map(part -> Objects.requireNonNull(part.result))
+                    .toList();
+        }
+    }
+}

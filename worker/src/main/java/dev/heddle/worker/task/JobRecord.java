@@ -1,0 +1,19 @@
+package dev.heddle.worker.task;
+
+import dev.heddle.worker.job.JobReport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One ended job of a task. A task's records, in their order, are enough to {@link TaskRun#resume} it.
+ *
+ * @param job its number within the task; the first job has 1
+ * @param parent the job whose split made it
+ * @param worker absent if it never ran
+ */
+public record JobRecord(
+        int job,
+        @Nullable Integer parent,
+        String kind,
+        String label,
+        @Nullable String worker,
+        JobReport report) {}

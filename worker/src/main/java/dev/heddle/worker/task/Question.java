@@ -1,0 +1,60 @@
+package dev.heddle.worker.task;
+
+import dev.heddle.engine.Property;
+import dev.heddle.frontend.InputException;
+import dev.heddle.frontend.SourceFiles;
+import dev.heddle.frontend.task.FileNames;
+import dev.heddle.frontend.task.Specification;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** A property together with the way it counts failures. */
+public record Question(Property property, boolean errorCallsOnly) {
+    /** Whether a user's word for a property is the name of a property file. */
+    public static boolean isFile(String name) {
+        return FileNames.extension(name).equals(".prp");
+    }
+
+    /** Reads a property's name or a property file. */
+    public static Question read(String name, SourceFiles files) {
+        if (!isFile(name)) {
+            return new Question(named(name), false);
+        }
+        byte[] content =
+                files.read(FileNames.normalize(name)).orElseThrow(() -> new InputException(name, 0, "no such file"));
+        return of(Specification.parse(name, content))
+                .orElseThrow(
+                        () -> new InputException(
+                                name,
+                                0,
+                                "Heddle does not check this property; it reads unreach-call, no-data-race, no-deadlock and termination, from main"));
+    }
+
+    static Optional<Question> of(Specification specification) {
+        return switch (specification) {
+            case UNREACH_CALL -> Optional.of(new Question(Property.ASSERTION, true));
+            case NO_DATA_RACE -> Optional.of(new Question(Property.RACE, false));
+            case NO_DEADLOCK -> Optional.of(new Question(Property.DEADLOCK, false));
+            case TERMINATION -> Optional.of(new Question(Property.TERMINATION, false));
+            case OTHER -> Optional.empty();
+        };
+    }
+
+    /** Throws {@link IllegalArgumentException} unless the name is a property's or a property file's. */
+    public static void checkName(String name) {
+        if (!isFile(name)) {
+            named(name);
+        }
+    }
+
+    static Property named(String name) {
+        for (Property property : Property.values()) {
+            if (property.name().equalsIgnoreCase(name)) {
+                return property;
+            }
+        }
+        throw new IllegalArgumentException("there is no property '" + name + "'; give a .prp file or one of "
+                + Arrays.stream(Property.values()).map(Property::toString).collect(Collectors.joining(", ")));
+    }
+}

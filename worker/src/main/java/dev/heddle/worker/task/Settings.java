@@ -1,0 +1,83 @@
+package dev.heddle.worker.task;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.heddle.Analyses;
+import dev.heddle.engine.Engine;
+import dev.heddle.engine.Options;
+import dev.heddle.frontend.task.FileNames;
+import dev.heddle.model.DataModel;
+import dev.heddle.worker.job.Json;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** How to run tasks, as a user writes it in flags, a suite or a request. What is absent comes from the next level. */
+public record Settings(
+        @Nullable String engine,
+        @Nullable Options options,
+        @Nullable String timeout,
+        @Nullable String memory,
+        List<String> includeDirs,
+        List<String> defines,
+        @Nullable DataModel dataModel) {
+    public static final Settings NONE = new Settings(null, null, null, null, List.of(), List.of(), null);
+
+    private static final Pattern DEFINE = Pattern.compile("[A-Za-z_$][\\w$]*(\\([\\w\\s,.]*\\))?(=.*)?");
+
+    /** Throws {@link IllegalArgumentException} for a value that no task could run with. */
+    public Settings {
+        includeDirs = includeDirs.stream().map(FileNames::normalize).toList();
+        defines = List.copyOf(defines);
+        if (engine != null && Analyses.engine(engine).isEmpty()) {
+            throw new IllegalArgumentException("there is no engine '" + engine + "'; the engines are "
+                    + Analyses.engines().stream().map(Engine::name).collect(Collectors.joining(", ")));
+        }
+        if (options != null && options.unroll() != null && options.unroll() < 1) {
+            throw new IllegalArgumentException("unroll must be at least 1");
+        }
+        limits(timeout, memory);
+        for (String define : defines) {
+            if (!DEFINE.matcher(define).matches()) {
+                throw new IllegalArgumentException(
+                        "'" + define + "' is not a macro definition; give NAME or NAME=VALUE");
+            }
+        }
+    }
+
+    /** These settings, completed by weaker ones. Lists are joined so that this one's entries take effect. */
+    public Settings over(Settings weaker) {
+        return new Settings(
+                engine == null ? weaker.engine : engine,
+                optionsOver(weaker.options),
+                timeout == null ? weaker.timeout : timeout,
+                memory == null ? weaker.memory : memory,
+                Stream.concat(includeDirs.stream(), weaker.includeDirs.stream()).toList(),
+                Stream.concat(weaker.defines.stream(), defines.stream()).toList(),
+                dataModel == null ? weaker.dataModel : dataModel);
+    }
+
+    public Limits limits() {
+        return limits(timeout, memory);
+    }
+
+    private static Limits limits(@Nullable String timeout, @Nullable String memory) {
+        return new Limits(
+                timeout == null ? Limits.DEFAULT.cpuMillis() : Limits.parseMillis(timeout),
+                memory == null ? Limits.DEFAULT.memoryBytes() : Limits.parseBytes(memory));
+    }
+
+    /** Merges field by field without naming any, so that a new option needs no change here. */
+    private @Nullable Options optionsOver(@Nullable Options weaker) {
+        if (options == null || weaker == null) {
+            return options == null ? weaker : options;
+        }
+        ObjectNode unset = Json.fields(Options.DEFAULT);
+        ObjectNode merged = Json.fields(weaker);
+        Json.fields(options).properties().stream()
+                .filter(field -> !field.getValue().equals(unset.get(field.getKey())))
+                .forEach(field -> merged.set(field.getKey(), field.getValue()));
+        return Json.read(Json.bytes(merged), Options.class);
+    }
+}

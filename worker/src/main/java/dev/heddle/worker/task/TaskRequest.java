@@ -1,0 +1,46 @@
+package dev.heddle.worker.task;
+
+import dev.heddle.engine.Verdict;
+import dev.heddle.frontend.task.FileNames;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A program and what to ask about it; it becomes one task for each property.
+ *
+ * @param files the program's files, or one SV-COMP task file
+ * @param properties names of properties or of {@code .prp} files; none for the program's default ones
+ * @param expected the right verdict for the one property named
+ */
+public record TaskRequest(
+        @Nullable String name,
+        List<String> files,
+        List<String> properties,
+        @Nullable Verdict expected,
+        @Nullable Settings settings) {
+    /** Throws {@link IllegalArgumentException} if the request makes no sense whatever its files hold. */
+    public TaskRequest {
+        files = files.stream().map(FileNames::normalize).distinct().toList();
+        properties = List.copyOf(properties);
+        if (files.isEmpty()) {
+            throw new IllegalArgumentException("a task needs at least one file");
+        }
+        properties.forEach(Question::checkName);
+        if (expected == Verdict.UNKNOWN) {
+            throw new IllegalArgumentException("the expected verdict must be holds or violated");
+        }
+        if (expected != null && properties.size() != 1) {
+            throw new IllegalArgumentException("an expected verdict needs exactly one property");
+        }
+    }
+
+    /** This request with {@code weaker} filling in what its settings leave open. */
+    public TaskRequest over(Settings weaker) {
+        return new TaskRequest(name, files, properties, expected, settings == null ? weaker : settings.over(weaker));
+    }
+
+    /** What users see the task as. */
+    public String title() {
+        return name == null ? String.join(" ", files) : name;
+    }
+}

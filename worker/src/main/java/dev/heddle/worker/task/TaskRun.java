@@ -1,0 +1,259 @@
+package dev.heddle.worker.task;
+
+import dev.heddle.engine.Job;
+import dev.heddle.engine.Part;
+import dev.heddle.engine.Reason;
+import dev.heddle.engine.Result;
+import dev.heddle.engine.Split;
+import dev.heddle.worker.job.Allowance;
+import dev.heddle.worker.job.Answer;
+import dev.heddle.worker.job.InputError;
+import dev.heddle.worker.job.JobReport;
+import dev.heddle.worker.job.Usage;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One task on its way from a single job, through splits, to its end. It runs nothing itself: its owner takes jobs with
+ * {@link #next}, runs them anywhere, and hands back their reports. Not thread-safe.
+ */
+public final class TaskRun {
+    static final Result CANCELLED = Result.unknown(Reason.CANCELLED, "cancelled before it had an answer");
+    private static final Result OUT_OF_TIME = Result.unknown(Reason.TIMEOUT, "the time limit was reached");
+    /** Final jobs run on after the time is used up, so a chain of them that keep splitting needs an end. */
+    private static final int MAX_LATE_SPLITS_OF_FINAL_JOBS = 4;
+
+    /** A job that is ready to run. */
+    public record Ticket(int number, Job job, Allowance allowance) {}
+
+    /** What the owner has to act on. It must not call back into the run. */
+    public interface Listener {
+        void ended(JobRecord record);
+
+        /** A running job is no longer needed. Its report is still due. */
+        void stop(int job);
+    }
+
+    private final Task task;
+    private final Listener listener;
+    private final Budget budget;
+    private final List<JobNode> nodes = new ArrayList<>();
+    /** Depth first, to keep the order that engines give; jobs that have stopped waiting leave it lazily. */
+    private final Deque<JobNode> queue = new ArrayDeque<>();
+
+    private final Map<String, Long> stats = new TreeMap<>();
+    private Usage usage = Usage.NONE;
+    private int waiting;
+    private int jobsRun;
+    private int lateSplits;
+    private boolean replaying;
+    private @Nullable InputError refusal;
+
+    public TaskRun(Task task, Listener listener) {
+        this.task = task;
+        this.listener = listener;
+        this.budget = new Budget(task.limits());
+        enqueue(add(null, Part.WHOLE, false));
+    }
+
+    /** Continues a task from the records of an earlier run. Jobs that were running then are run again. */
+    public static TaskRun resume(Task task, List<JobRecord> records, Listener listener) {
+        TaskRun run = new TaskRun(task, listener);
+        run.replaying = true;
+        for (JobRecord record : records) {
+            JobNode node = run.node(record.job());
+            run.account(record.worker(), record.report());
+            if (node.waiting) {
+                run.dequeue(node);
+                run.apply(node, record.report().answer());
+            }
+        }
+        run.replaying = false;
+        return run;
+    }
+
+    /** The next job, or nothing if none can start now. Parts without time left end here, and so may the task. */
+    public Optional<Ticket> next() {
+        while (!queue.isEmpty()) {
+            JobNode node = queue.getFirst();
+            if (!node.waiting) {
+                queue.removeFirst();
+            } else if (!node.isFinal && budget.usedUp()) {
+                skip(node, OUT_OF_TIME);
+            } else if (!node.isFinal && budget.heldByRunningJobs()) {
+                return Optional.empty();
+            } else {
+                Allowance allowance = budget.reserve(waiting, node.isFinal);
+                dequeue(node);
+                node.allowance = allowance;
+                List<Result> results = node.isFinal ? node.origin().results() : List.of();
+                return Optional.of(new Ticket(node.number, new Job(task.query(), node.part, results), allowance));
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Takes the report of a job that {@link #next} gave out. */
+    public void finish(int job, String worker, JobReport report) {
+        JobNode node = stopRunning(job);
+        account(worker, report);
+        record(node, worker, report);
+        apply(node, report.answer());
+    }
+
+    /** Takes back a job whose report will never come. */
+    public void putBack(int job) {
+        JobNode node = stopRunning(job);
+        enqueue(node);
+        if (node.cancelled) {
+            skip(node, CANCELLED);
+        }
+    }
+
+    /** Gives up the task. It ends once its running jobs have reported. */
+    public void cancel() {
+        cancel(node(1));
+    }
+
+    /** The task's end, with counters and usage summed over its jobs, or nothing while it goes on. */
+    public Optional<TaskEnd> end() {
+        Result result = node(1).result;
+        if (result == null) {
+            return Optional.empty();
+        }
+        Answer answer = refusal != null
+                ? new Answer.Refused(refusal)
+                : new Answer.Concluded(new Result(
+                        result.verdict(), result.reason(), result.detail(), result.trace(), result.warnings(), stats));
+        return Optional.of(new TaskEnd(answer, usage, jobsRun));
+    }
+
+    private void apply(JobNode node, Answer answer) {
+        if (answer instanceof Answer.Concluded concluded) {
+            resolve(node, concluded.result());
+        } else if (answer instanceof Answer.Refused refused) {
+            if (node.parent == null) {
+                refusal = refused.error();
+            }
+            resolve(node, Result.unknown(Reason.CRASH, refused.error().message()));
+        } else if (node.cancelled) {
+            resolve(node, CANCELLED);
+        } else if (node.isFinal && budget.usedUp() && ++lateSplits > MAX_LATE_SPLITS_OF_FINAL_JOBS) {
+            resolve(node, OUT_OF_TIME);
+        } else {
+            branch(node, ((Answer.Divided) answer).split());
+        }
+    }
+
+    private void branch(JobNode node, Split split) {
+        List<JobNode> parts = new ArrayList<>();
+        split.parts().forEach(part -> parts.add(add(node, part, false)));
+        JobNode finish = add(node, split.finish(), true);
+        node.branches = new JobNode.Branches(parts, finish, split.until());
+        for (int index = parts.size() - 1; index >= 0; index--) {
+            enqueue(parts.get(index));
+        }
+        if (parts.isEmpty()) {
+            enqueue(finish);
+        }
+    }
+
+    private void resolve(JobNode ended, Result result) {
+        JobNode node = ended;
+        node.result = result;
+        while (node.isFinal) {
+            node = Objects.requireNonNull(node.parent);
+            node.result = result;
+        }
+        JobNode parent = node.parent;
+        if (parent == null) {
+            return;
+        }
+        JobNode.Branches branches = node.origin();
+        if (!branches.cutShort && branches.until.isMetBy(result.verdict())) {
+            branches.cutShort = true;
+            branches.parts.forEach(this::cancel);
+        }
+        if (--branches.open > 0) {
+            return;
+        }
+        if (parent.cancelled) {
+            resolve(parent, CANCELLED);
+        } else {
+            enqueue(branches.finish);
+        }
+    }
+
+    private void cancel(JobNode target) {
+        JobNode node = target;
+        while (node.branches != null && node.branches.open == 0 && node.result == null) {
+            node = node.branches.finish;
+        }
+        if (node.result != null || node.cancelled) {
+            return;
+        }
+        node.cancelled = true;
+        if (node.branches != null) {
+            node.branches.parts.forEach(this::cancel);
+        } else if (node.waiting) {
+            skip(node, CANCELLED);
+        } else {
+            listener.stop(node.number);
+        }
+    }
+
+    private void skip(JobNode node, Result result) {
+        dequeue(node);
+        record(node, null, new JobReport(new Answer.Concluded(result), Usage.NONE));
+        resolve(node, result);
+    }
+
+    private void account(@Nullable String worker, JobReport report) {
+        budget.spend(report.usage());
+        usage = usage.plus(report.usage());
+        report.answer().stats().forEach((name, count) -> stats.merge(name, count, Long::sum));
+        jobsRun += worker == null ? 0 : 1;
+    }
+
+    private void record(JobNode node, @Nullable String worker, JobReport report) {
+        if (!replaying) {
+            Integer parent = node.parent == null ? null : node.parent.number;
+            listener.ended(new JobRecord(node.number, parent, node.part.kind(), node.part.label(), worker, report));
+        }
+    }
+
+    private JobNode stopRunning(int job) {
+        JobNode node = node(job);
+        budget.release(Objects.requireNonNull(node.allowance, "the job is not running"));
+        node.allowance = null;
+        return node;
+    }
+
+    private JobNode add(@Nullable JobNode parent, Part part, boolean isFinal) {
+        JobNode node = new JobNode(nodes.size() + 1, parent, part, isFinal);
+        nodes.add(node);
+        return node;
+    }
+
+    private JobNode node(int number) {
+        return nodes.get(number - 1);
+    }
+
+    private void enqueue(JobNode node) {
+        node.waiting = true;
+        waiting++;
+        queue.addFirst(node);
+    }
+
+    private void dequeue(JobNode node) {
+        node.waiting = false;
+        waiting--;
+    }
+}

@@ -1,0 +1,74 @@
+package dev.heddle.worker.runner;
+
+import dev.heddle.engine.JobContext;
+import dev.heddle.engine.Outcome;
+import dev.heddle.engine.Result;
+import dev.heddle.frontend.InputException;
+import dev.heddle.frontend.SourceFiles;
+import dev.heddle.worker.job.JobOrder;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.concurrent.locks.LockSupport;
+
+/** A real runner whose jobs behave, or misbehave, as their label says. */
+public final class ScriptedRunner {
+    private ScriptedRunner() {}
+
+    public static void main(String[] arguments) {
+        new RunnerLoop(ScriptedRunner::run).serve(() -> {});
+    }
+
+    private static Outcome run(JobOrder order, SourceFiles files, JobContext context) {
+        String script = order.job().part().label();
+        byte[] content = files.read("input").orElseThrow();
+        switch (script) {
+            case "echo" -> {
+                new PrintStream(new FileOutputStream(FileDescriptor.out), true, StandardCharsets.UTF_8)
+                        .print("noise from native code");
+                return Result.holds(new String(content, StandardCharsets.UTF_8));
+            }
+            case "poll" -> {
+                while (true) {
+                    context.deadline().check();
+                }
+            }
+            case "spin" -> {
+                context.solverTime().start();
+                while (true) {
+                    Thread.onSpinWait();
+                }
+            }
+            case "sleep" -> {
+                while (true) {
+                    LockSupport.park();
+                }
+            }
+            case "heap" -> {
+                return Result.holds("filled " + new long[1 << 28].length);
+            }
+            case "native" -> {
+                byte[] heap = new byte[100 << 20];
+                ByteBuffer outside = ByteBuffer.allocateDirect(160 << 20);
+                return Result.holds("filled " + (heap.length + outside.capacity()));
+            }
+            case "halt" -> {
+                System.err.println("last words");
+                Runtime.getRuntime().halt(7);
+            }
+            case "throw" -> throw new IllegalStateException("a bug");
+            case "refuse" -> throw new InputException("a.c", 3, "bad");
+            case "recurse" -> {
+                return Result.holds(String.valueOf(depth(1_000_000)));
+            }
+            default -> {}
+        }
+        return Result.holds(String.valueOf(ProcessHandle.current().pid()));
+    }
+
+    private static int depth(int left) {
+        return left == 0 ? 0 : 1 + depth(left - 1);
+    }
+}
