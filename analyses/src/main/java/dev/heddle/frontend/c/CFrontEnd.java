@@ -3,10 +3,24 @@ package dev.heddle.frontend.c;
 import dev.heddle.frontend.InputException;
 import dev.heddle.frontend.ProgramSource;
 import dev.heddle.frontend.SourceFiles;
+import dev.heddle.frontend.c.lower.ProgramLowering;
+import dev.heddle.frontend.c.parse.Parser;
+import dev.heddle.frontend.c.preprocess.Preprocessor;
+import dev.heddle.frontend.c.preprocess.Sources;
+import dev.heddle.frontend.c.tree.Types;
+import dev.heddle.frontend.c.tree.Unit;
 import dev.heddle.model.Program;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
 
 /** Builds the program model from C. */
 public final class CFrontEnd {
+    /** Room for recursive descent at the stated limits. Only the part that is used takes memory. */
+    private static final long STACK_BYTES = 256L << 20;
+
     private CFrontEnd() {}
 
     /**
@@ -15,11 +29,60 @@ public final class CFrontEnd {
      * @throws InputException if a file is missing or is not valid C
      */
     public static Program load(ProgramSource source, SourceFiles files) {
-        throw new InputException(source.files().get(0), 0, "C cannot be read yet");
+        if (source.files().isEmpty()) {
+            throw new InputException("<program>", 0, "no file is given");
+        }
+        String first = source.files().get(0);
+        return onLargeStack(first, () -> {
+            Sources sources = new Sources(files, source.includeDirs());
+            Types types = new Types(source.dataModel());
+            List<Unit> units = new ArrayList<>();
+            for (String file : source.files()) {
+                units.add(Parser.parse(Preprocessor.run(file, source, sources), types));
+            }
+            return ProgramLowering.lower(units, source.dataModel(), sources.texts(), first);
+        });
     }
 
     /** Reads from {@code files} everything that {@link #load} would, as far as the input is valid, and never fails. */
     public static void readDependencies(ProgramSource source, SourceFiles files) {
-        source.files().forEach(files::read);
+        Sources sources = new Sources(files, source.includeDirs());
+        for (String file : source.files()) {
+            try {
+                onLargeStack(file, () -> Preprocessor.run(file, source, sources));
+            } catch (InputException reportedByLoad) {
+                // The other units are still read, so that load meets the same error and no missing file.
+            }
+        }
+    }
+
+    private static <T> T onLargeStack(String file, Callable<T> work) {
+        FutureTask<T> task = new FutureTask<>(work);
+        Thread thread = new Thread(null, task, "c-front-end", STACK_BYTES);
+        thread.setDaemon(true);
+        thread.start();
+        boolean interrupted = false;
+        try {
+            while (true) {
+                try {
+                    return task.get();
+                } catch (InterruptedException later) {
+                    interrupted = true;
+                }
+            }
+        } catch (ExecutionException failure) {
+            if (failure.getCause() instanceof StackOverflowError) {
+                throw new InputException(file, 0, "the program is nested too deeply");
+            } else if (failure.getCause() instanceof RuntimeException cause) {
+                throw cause;
+            } else if (failure.getCause() instanceof Error cause) {
+                throw cause;
+            }
+            throw new IllegalStateException(failure);
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
     }
 }

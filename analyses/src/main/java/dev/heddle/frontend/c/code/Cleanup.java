@@ -1,0 +1,129 @@
+package dev.heddle.frontend.c.code;
+
+import dev.heddle.model.Expr;
+import dev.heddle.model.Expr.Register;
+import dev.heddle.model.Instruction;
+import dev.heddle.model.Statement;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntUnaryOperator;
+
+/** Removes from a procedure what is unreachable, forward jumps that lead nowhere new, and choices that nothing reads. */
+final class Cleanup {
+    private Cleanup() {}
+
+    static List<Statement> of(List<Statement> statements) {
+        return compact(compact(statements, unreadChoices(statements)), new BitSet());
+    }
+
+    static Statement retarget(Statement statement, IntUnaryOperator change) {
+        if (statement.instruction() instanceof Instruction.Jump jump) {
+            return statement.with(new Instruction.Jump(change.applyAsInt(jump.destination())));
+        } else if (statement.instruction() instanceof Instruction.Branch branch) {
+            int ifTrue = change.applyAsInt(branch.ifTrue());
+            int ifFalse = change.applyAsInt(branch.ifFalse());
+            return statement.with(
+                    ifTrue == ifFalse
+                            ? new Instruction.Jump(ifTrue)
+                            : new Instruction.Branch(branch.condition(), ifTrue, ifFalse));
+        }
+        return statement;
+    }
+
+    private static List<Statement> compact(List<Statement> statements, BitSet needless) {
+        int count = statements.size();
+        BitSet reachable = reachable(statements);
+        // Where control ends up from each statement without doing anything, and without going back.
+        int[] landing = new int[count + 1];
+        landing[count] = count;
+        Statement[] kept = new Statement[count];
+        for (int index = count - 1; index >= 0; index--) {
+            int here = index;
+            Statement statement = retarget(statements.get(index), target -> target > here ? landing[target] : target);
+            int forward = statement.instruction() instanceof Instruction.Jump jump ? jump.destination() : -1;
+            if (!reachable.get(index) || needless.get(index) || forward == landing[index + 1]) {
+                landing[index] = landing[index + 1];
+            } else {
+                kept[index] = statement;
+                landing[index] = forward > index ? forward : index;
+            }
+        }
+        int[] renumbered = new int[count + 1];
+        for (int index = 0; index < count; index++) {
+            renumbered[index + 1] = renumbered[index] + (kept[index] == null ? 0 : 1);
+        }
+        List<Statement> result = new ArrayList<>();
+        for (Statement statement : kept) {
+            if (statement != null) {
+                result.add(retarget(statement, target -> renumbered[target]));
+            }
+        }
+        return result;
+    }
+
+    private static BitSet reachable(List<Statement> statements) {
+        BitSet seen = new BitSet();
+        Deque<Integer> open = new ArrayDeque<>(List.of(0));
+        while (!open.isEmpty()) {
+            int index = open.pop();
+            if (!seen.get(index)) {
+                seen.set(index);
+                open.addAll(statements.get(index).instruction().successors(index));
+            }
+        }
+        return seen;
+    }
+
+    private static BitSet unreadChoices(List<Statement> statements) {
+        BitSet unread = new BitSet();
+        Map<Integer, List<Integer>> readers = new HashMap<>();
+        List<List<Integer>> predecessors = new ArrayList<>();
+        for (int index = 0; index < statements.size(); index++) {
+            predecessors.add(new ArrayList<>(2));
+            if (statements.get(index).instruction() instanceof Instruction.Choose choice) {
+                unread.set(index);
+                readers.putIfAbsent(choice.target().index(), new ArrayList<>());
+            }
+        }
+        for (int index = 0; !readers.isEmpty() && index < statements.size(); index++) {
+            Instruction instruction = statements.get(index).instruction();
+            for (int successor : instruction.successors(index)) {
+                predecessors.get(successor).add(index);
+            }
+            for (Expr operand : instruction.operands()) {
+                noteReads(operand, index, readers);
+            }
+        }
+        for (Map.Entry<Integer, List<Integer>> entry : readers.entrySet()) {
+            BitSet live = new BitSet();
+            Deque<Integer> open = new ArrayDeque<>(entry.getValue());
+            while (!open.isEmpty()) {
+                for (int predecessor : predecessors.get(open.pop())) {
+                    Register written = statements.get(predecessor).instruction().target();
+                    if (written != null && written.index() == entry.getKey()) {
+                        unread.clear(predecessor);
+                    } else if (!live.get(predecessor)) {
+                        live.set(predecessor);
+                        open.push(predecessor);
+                    }
+                }
+            }
+        }
+        return unread;
+    }
+
+    private static void noteReads(Expr expr, int statement, Map<Integer, List<Integer>> readers) {
+        List<Integer> known = expr instanceof Register register ? readers.get(register.index()) : null;
+        if (known != null) {
+            known.add(statement);
+        }
+        for (Expr operand : expr.operands()) {
+            noteReads(operand, statement, readers);
+        }
+    }
+}

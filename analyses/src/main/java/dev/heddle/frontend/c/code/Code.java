@@ -1,0 +1,287 @@
+package dev.heddle.frontend.c.code;
+
+import dev.heddle.frontend.InputException;
+import dev.heddle.model.DataModel;
+import dev.heddle.model.Expr;
+import dev.heddle.model.Expr.Constant;
+import dev.heddle.model.Expr.Register;
+import dev.heddle.model.Instruction;
+import dev.heddle.model.Operator;
+import dev.heddle.model.Position;
+import dev.heddle.model.Procedure;
+import dev.heddle.model.ScalarType;
+import dev.heddle.model.Statement;
+import dev.heddle.model.Storage;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A procedure under construction. What no path can reach is dropped as it is emitted. */
+public final class Code {
+    private static final int MAX_STATEMENTS = 2_000_000;
+
+    private final DataModel model;
+    private final List<Register> registers = new ArrayList<>();
+    private final List<Statement> prologue = new ArrayList<>();
+    /** Until {@link #finish}, jumps and branches hold the numbers of labels. */
+    private final List<Statement> statements = new ArrayList<>();
+
+    private final List<Integer> labelPlaces = new ArrayList<>();
+    private final BitSet jumpedTo = new BitSet();
+    private final List<Statement> epilogue = new ArrayList<>();
+    private Position position;
+    private boolean reachable = true;
+    private int lastLabelPlace;
+
+    /** A place in the code that can be named before it is known. */
+    public record Label(int number) {}
+
+    public Code(DataModel model, Position start) {
+        this.model = model;
+        this.position = start;
+    }
+
+    public ScalarType pointer() {
+        return model.pointer();
+    }
+
+    public ScalarType word() {
+        return model.word();
+    }
+
+    public Constant word(long value) {
+        return new Constant(word(), value);
+    }
+
+    /** Sets the position of the statements that follow. */
+    public void at(Position next) {
+        position = next;
+    }
+
+    public boolean isReachable() {
+        return reachable;
+    }
+
+    public List<Statement> emitted() {
+        return Collections.unmodifiableList(statements);
+    }
+
+    public Register register(String name, ScalarType type) {
+        Register register = new Register(registers.size(), name, type);
+        registers.add(register);
+        return register;
+    }
+
+    public Register temporary(ScalarType type) {
+        return register("", type);
+    }
+
+    public int registerCount() {
+        return registers.size();
+    }
+
+    public void emit(Instruction instruction) {
+        emit(instruction, "");
+    }
+
+    public void emit(Instruction instruction, String subject) {
+        if (!reachable) {
+            return;
+        }
+        if (statements.size() == MAX_STATEMENTS) {
+            throw new InputException(position, "the function is longer than the limit of " + MAX_STATEMENTS + " steps");
+        }
+        statements.add(new Statement(instruction, position, subject));
+        reachable = !(instruction instanceof Instruction.Terminal
+                || instruction instanceof Instruction.Jump
+                || instruction instanceof Instruction.Branch);
+    }
+
+    /** Adds a statement to those that the procedure starts with. */
+    public void emitOnEntry(Instruction instruction, Position at, String subject) {
+        prologue.add(new Statement(instruction, at, subject));
+    }
+
+    /** Makes an object that lives as long as the call, and gives its address. */
+    public Register stackObject(long size, Position at, String subject) {
+        Register address = temporary(pointer());
+        emitOnEntry(new Instruction.Allocate(address, word(size), Storage.STACK, false), at, subject);
+        freeOnExit(address, subject);
+        return address;
+    }
+
+    public void freeOnExit(Register address, String subject) {
+        epilogue.add(new Statement(new Instruction.Free(address, Storage.STACK), position, subject));
+    }
+
+    public void freeStackObjects() {
+        for (Statement free : epilogue) {
+            emit(free.instruction());
+        }
+    }
+
+    public void unsupported(String construct) {
+        emit(new Instruction.Unsupported(construct));
+    }
+
+    /** Makes a run for which the condition is false end in {@link Instruction.Unsupported}. */
+    public void require(Expr condition, String construct) {
+        Label fails = label();
+        Label holds = label();
+        branch(condition, holds, fails);
+        place(fails);
+        unsupported(construct);
+        place(holds);
+    }
+
+    public void assign(Register target, Expr value) {
+        emit(new Instruction.Assign(target, Exprs.convert(value, target.type())), target.name());
+    }
+
+    /**
+     * Assigns, by making the last statement write the target if all it did was to fill a temporary that was made when
+     * there were at least {@code registersBefore} registers.
+     */
+    public void assignResult(Register target, Expr value, int registersBefore) {
+        int last = statements.size() - 1;
+        if (reachable
+                && last >= lastLabelPlace
+                && value instanceof Register source
+                && source.index() >= registersBefore
+                && source.index() == registers.size() - 1
+                && source.name().isEmpty()
+                && source.type().equals(target.type())) {
+            Statement statement = statements.get(last);
+            Register written = statement.instruction().target();
+            Instruction redirected = redirect(statement.instruction(), target);
+            if (written != null && written.index() == source.index() && redirected != null) {
+                statements.set(last, statement.with(redirected));
+                registers.remove(source.index());
+                return;
+            }
+        }
+        assign(target, value);
+    }
+
+    private static @Nullable Instruction redirect(Instruction instruction, Register target) {
+        if (instruction instanceof Instruction.Load load) {
+            return new Instruction.Load(target, load.address(), load.atomic());
+        }
+        return instruction instanceof Instruction.Choose ? new Instruction.Choose(target) : null;
+    }
+
+    /** A new temporary that holds the value as it is now. */
+    public Register copy(Expr value) {
+        Register copy = temporary(value.type());
+        assign(copy, value);
+        return copy;
+    }
+
+    public Register choose(ScalarType type, String subject) {
+        Register target = temporary(type);
+        emit(new Instruction.Choose(target), subject);
+        return target;
+    }
+
+    public Register load(Expr address, ScalarType type, boolean atomic, String subject) {
+        Register target = temporary(type);
+        emit(new Instruction.Load(target, address, atomic), subject);
+        return target;
+    }
+
+    public void store(Expr address, Expr value, boolean atomic, String subject) {
+        emit(new Instruction.Store(address, value, atomic), subject);
+    }
+
+    public Label label() {
+        labelPlaces.add(-1);
+        return new Label(labelPlaces.size() - 1);
+    }
+
+    public void place(Label label) {
+        labelPlaces.set(label.number(), statements.size());
+        lastLabelPlace = statements.size();
+        reachable |= jumpedTo.get(label.number());
+    }
+
+    /** Places a label that a later jump may reach even if nothing before it does. */
+    public void placeEntry(Label label) {
+        place(label);
+        reachable = true;
+    }
+
+    public void jump(Label label) {
+        if (reachable) {
+            jumpedTo.set(label.number());
+            emit(new Instruction.Jump(label.number()));
+        }
+    }
+
+    public void branch(Expr condition, Label ifTrue, Label ifFalse) {
+        if (condition instanceof Constant constant) {
+            jump(constant.value() != 0 ? ifTrue : ifFalse);
+        } else if (reachable) {
+            jumpedTo.set(ifTrue.number());
+            jumpedTo.set(ifFalse.number());
+            emit(new Instruction.Branch(condition, ifTrue.number(), ifFalse.number()));
+        }
+    }
+
+    /** Jumps if the condition holds, and otherwise goes on. */
+    public void jumpIf(Expr condition, Label label) {
+        Label next = label();
+        branch(condition, label, next);
+        place(next);
+    }
+
+    /** Starts code that runs only if the condition holds; it ends where the label that this gives is placed. */
+    public Label onlyIf(Expr condition) {
+        Label body = label();
+        Label end = label();
+        branch(condition, body, end);
+        place(body);
+        return end;
+    }
+
+    /** Ends the code that {@link #onlyIf} started and starts its alternative, which ends in the same way. */
+    public Label otherwise(Label end) {
+        Label join = label();
+        jump(join);
+        place(end);
+        return join;
+    }
+
+    /** A loop whose index counts up from 0, until the body jumps to {@code exit}. */
+    public record Loop(Register index, Label top, Label exit) {}
+
+    public Loop beginLoop() {
+        Loop loop = new Loop(copy(word(0)), label(), label());
+        place(loop.top());
+        return loop;
+    }
+
+    /** Begins a loop that runs at most {@code count} times. */
+    public Loop beginLoop(Expr count) {
+        Loop loop = beginLoop();
+        jumpIf(
+                Exprs.is(count, 0) ? Constant.TRUE : Exprs.binary(Operator.LESS_OR_EQUAL, count, loop.index()),
+                loop.exit());
+        return loop;
+    }
+
+    public void endLoop(Loop loop) {
+        assign(loop.index(), Exprs.add(loop.index(), 1));
+        jump(loop.top());
+        place(loop.exit());
+    }
+
+    public Procedure finish(String name, int parameterCount) {
+        List<Statement> resolved = new ArrayList<>(prologue);
+        for (Statement statement : statements) {
+            resolved.add(Cleanup.retarget(statement, label -> labelPlaces.get(label) + prologue.size()));
+        }
+        return new Procedure(name, parameterCount, registers, Cleanup.of(resolved));
+    }
+}

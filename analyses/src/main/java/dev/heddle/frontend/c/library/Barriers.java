@@ -1,0 +1,59 @@
+package dev.heddle.frontend.c.library;
+
+import dev.heddle.frontend.c.code.Code;
+import dev.heddle.frontend.c.code.Exprs;
+import dev.heddle.model.Expr;
+import dev.heddle.model.Expr.Constant;
+import dev.heddle.model.Expr.Register;
+import dev.heddle.model.Operator;
+import dev.heddle.model.ScalarType;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reusable barriers. The first word counts the threads that have arrived or, when negative, those that have yet to
+ * leave; nobody arrives while any are leaving. The second word holds the number of threads in a round.
+ */
+final class Barriers {
+    private static final int SIZE_OFFSET = 4;
+    private static final int SERIAL_THREAD = -1;
+
+    private Barriers() {}
+
+    static @Nullable Expr model(LibraryCall call) {
+        return switch (call.name()) {
+            case "pthread_barrier_init" -> {
+                call.storeWord(0, 0, LibraryCall.ZERO);
+                call.storeWord(0, SIZE_OFFSET, call.integer(2));
+                yield Exprs.status(Exprs.truth(call.integer(2)), Errno.EINVAL);
+            }
+            case "pthread_barrier_wait" -> await(call);
+            case "pthread_barrier_destroy" -> {
+                Register state = call.code().temporary(ScalarType.INT);
+                call.update(0, state, nobodyIsLeaving(state), Constant.FALSE, state);
+                yield LibraryCall.ZERO;
+            }
+            case "pthread_barrierattr_init", "pthread_barrierattr_destroy", "pthread_barrierattr_setpshared" ->
+                LibraryCall.ZERO;
+            default -> null;
+        };
+    }
+
+    private static Expr await(LibraryCall call) {
+        Code code = call.code();
+        Expr size = call.loadWord(0, SIZE_OFFSET);
+        Register arrived = code.temporary(ScalarType.INT);
+        Expr last = Exprs.binary(Operator.EQUAL, Exprs.add(arrived, 1), size);
+        Expr next =
+                Exprs.select(last, Exprs.binary(Operator.SUBTRACT, LibraryCall.ZERO, arrived), Exprs.add(arrived, 1));
+        call.update(0, arrived, nobodyIsLeaving(arrived), Constant.TRUE, next);
+        Code.Label end = code.onlyIf(Exprs.not(last));
+        Register leaving = code.temporary(ScalarType.INT);
+        call.update(0, leaving, Exprs.not(nobodyIsLeaving(leaving)), Constant.TRUE, Exprs.add(leaving, 1));
+        code.place(end);
+        return Exprs.status(Exprs.not(last), SERIAL_THREAD);
+    }
+
+    private static Expr nobodyIsLeaving(Expr state) {
+        return Exprs.binary(Operator.LESS_OR_EQUAL, LibraryCall.ZERO, state);
+    }
+}

@@ -1,0 +1,15 @@
+package dev.heddle.frontend.c.library;
+
+import dev.heddle.model.Expr;
+
+/** What library models need of the whole program. */
+public interface Environment {
+    /** The address of a zeroed object that belongs to the library; one name always gives the same object. */
+    Expr libraryObject(String name, long size, boolean threadLocal);
+
+    /** Whether any expression of the program names this function or external variable. */
+    boolean mentions(String name);
+
+    /** Whether any initializer may give a member of this name a value other than 0. */
+    boolean initializesMember(String name);
+}

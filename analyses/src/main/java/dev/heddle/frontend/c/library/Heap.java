@@ -1,0 +1,98 @@
+package dev.heddle.frontend.c.library;
+
+import dev.heddle.frontend.c.code.Blocks;
+import dev.heddle.frontend.c.code.Code;
+import dev.heddle.frontend.c.code.Exprs;
+import dev.heddle.model.Expr;
+import dev.heddle.model.Expr.Constant;
+import dev.heddle.model.Expr.Register;
+import dev.heddle.model.Instruction;
+import dev.heddle.model.Operator;
+import dev.heddle.model.Storage;
+import org.jspecify.annotations.Nullable;
+
+/** Allocation, which never fails. Only in a program that uses realloc, a header before each block holds its size. */
+final class Heap {
+    private static final int HEADER_BYTES = 16;
+
+    private Heap() {}
+
+    static @Nullable Expr model(LibraryCall call) {
+        Code code = call.code();
+        return switch (call.name()) {
+            case "malloc" -> allocate(call, call.size(0), false);
+            case "aligned_alloc", "memalign" -> aligned(call, 0);
+            case "posix_memalign" -> {
+                call.place(0, code.pointer()).write(code, aligned(call, 1));
+                yield LibraryCall.ZERO;
+            }
+            case "calloc" -> allocate(call, product(call), true);
+            case "realloc" -> reallocate(call);
+            case "free" -> free(call);
+            case "alloca" -> {
+                Register block = code.temporary(code.pointer());
+                code.emit(new Instruction.Allocate(block, call.size(0), Storage.STACK, false), call.text());
+                code.freeOnExit(block, call.text());
+                yield block;
+            }
+            default -> null;
+        };
+    }
+
+    private static Expr aligned(LibraryCall call, int alignment) {
+        return allocate(call, call.size(alignment + 1), false);
+    }
+
+    private static Expr product(LibraryCall call) {
+        Code code = call.code();
+        boolean firstIsFixed = call.size(0) instanceof Constant;
+        Expr unit = call.size(firstIsFixed ? 0 : 1);
+        Expr count = call.size(firstIsFixed ? 1 : 0);
+        // The real calloc fails here. A run that got a block of the wrapped size would be one that cannot happen.
+        Expr fits = Exprs.binary(Operator.LESS_OR_EQUAL, count, Exprs.binary(Operator.DIVIDE, code.word(-1), unit));
+        if (fits instanceof Constant) {
+            code.require(fits, "a calloc of more bytes than there are addresses");
+        } else {
+            code.emit(new Instruction.Assume(fits));
+        }
+        return Exprs.binary(Operator.MULTIPLY, count, unit);
+    }
+
+    private static boolean hasHeaders(LibraryCall call) {
+        return call.environment().mentions("realloc") || call.environment().mentions("__builtin_realloc");
+    }
+
+    static Expr allocate(LibraryCall call, Expr size, boolean zeroed) {
+        Code code = call.code();
+        int header = hasHeaders(call) ? HEADER_BYTES : 0;
+        Register block = code.temporary(code.pointer());
+        code.emit(new Instruction.Allocate(block, Exprs.add(size, header), Storage.HEAP, zeroed), call.text());
+        if (header > 0) {
+            code.store(block, size, true, "");
+        }
+        return Exprs.offset(block, header);
+    }
+
+    private static Expr free(LibraryCall call) {
+        Code code = call.code();
+        Code.Label end = code.onlyIf(hasHeaders(call) ? call.isNonNull(0) : Constant.TRUE);
+        Expr block = Exprs.offset(call.pointer(0), hasHeaders(call) ? -HEADER_BYTES : 0);
+        code.emit(new Instruction.Free(block, Storage.HEAP), call.subject(0));
+        code.place(end);
+        return LibraryCall.ZERO;
+    }
+
+    private static Expr reallocate(LibraryCall call) {
+        Code code = call.code();
+        Expr size = call.size(1);
+        code.require(Exprs.not(Exprs.and(call.isNonNull(0), Exprs.equal(size, 0))), "a realloc to 0 bytes");
+        Expr block = allocate(call, size, false);
+        Code.Label end = code.onlyIf(call.isNonNull(0));
+        Expr oldSize = code.load(Exprs.offset(call.pointer(0), -HEADER_BYTES), code.word(), true, "");
+        Expr kept = Exprs.select(Exprs.binary(Operator.LESS, oldSize, size), oldSize, size);
+        Blocks.copy(code, new Blocks.Block(block, call.text()), call.block(0), call.originalPointee(0), kept);
+        free(call);
+        code.place(end);
+        return block;
+    }
+}

@@ -1,0 +1,54 @@
+package dev.heddle.frontend.c.library;
+
+import dev.heddle.frontend.c.code.Code;
+import dev.heddle.frontend.c.code.Exprs;
+import dev.heddle.model.Expr;
+import dev.heddle.model.Expr.Constant;
+import dev.heddle.model.Expr.Register;
+import dev.heddle.model.Instruction;
+import dev.heddle.model.Operator;
+import dev.heddle.model.ScalarType;
+import org.jspecify.annotations.Nullable;
+
+/** Thread-specific data. A key is an index into a thread-local array, and is never reused. */
+final class Keys {
+    private static final int MAX_KEYS = 16;
+
+    private Keys() {}
+
+    static @Nullable Expr model(LibraryCall call) {
+        Code code = call.code();
+        switch (call.name()) {
+            case "pthread_key_create", "tss_create" -> create(call);
+            case "pthread_key_delete", "tss_delete" -> {}
+            case "pthread_setspecific", "tss_set" -> code.store(slot(call), call.pointer(1), false, subject(call));
+            case "pthread_getspecific", "tss_get" -> {
+                return code.load(slot(call), code.pointer(), false, subject(call));
+            }
+            default -> {
+                return null;
+            }
+        }
+        return LibraryCall.ZERO;
+    }
+
+    private static void create(LibraryCall call) {
+        Code code = call.code();
+        code.require(Exprs.not(call.isNonNull(1)), "a thread-specific key with a destructor");
+        Register key = code.temporary(ScalarType.INT);
+        Expr counter = call.environment().libraryObject("key count", Integer.BYTES, false);
+        code.emit(new Instruction.Update(key, counter, Constant.TRUE, Constant.TRUE, Exprs.add(key, 1)));
+        code.require(Exprs.binary(Operator.LESS, key, MAX_KEYS), "more than " + MAX_KEYS + " thread-specific keys");
+        call.declaredPlace(0, ScalarType.INT).write(code, key);
+    }
+
+    private static Expr slot(LibraryCall call) {
+        long stride = call.code().pointer().bytes();
+        Expr values = call.environment().libraryObject("thread-specific values", MAX_KEYS * stride, true);
+        return Exprs.offset(values, call.integer(0), stride, MAX_KEYS);
+    }
+
+    private static String subject(LibraryCall call) {
+        return "the value for " + call.node(0).span().text();
+    }
+}

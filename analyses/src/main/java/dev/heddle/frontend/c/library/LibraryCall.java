@@ -1,0 +1,155 @@
+package dev.heddle.frontend.c.library;
+
+import dev.heddle.frontend.c.code.Blocks;
+import dev.heddle.frontend.c.code.Code;
+import dev.heddle.frontend.c.code.Exprs;
+import dev.heddle.frontend.c.code.Place;
+import dev.heddle.frontend.c.tree.CType;
+import dev.heddle.frontend.c.tree.Node;
+import dev.heddle.frontend.c.tree.Symbol;
+import dev.heddle.frontend.c.tree.Types;
+import dev.heddle.model.Expr;
+import dev.heddle.model.Expr.Constant;
+import dev.heddle.model.Expr.Register;
+import dev.heddle.model.Instruction;
+import dev.heddle.model.Operator;
+import dev.heddle.model.ScalarType;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One call of a library function, as its model sees it. */
+public record LibraryCall(String name, Node.Call node, List<Argument> arguments, Code code, Environment environment) {
+    static final Expr ZERO = Exprs.integer(0);
+
+    int count() {
+        return arguments.size();
+    }
+
+    String text() {
+        return node.span().text();
+    }
+
+    Node node(int index) {
+        return index < count() ? arguments.get(index).node() : new Node.Literal(0, Types.INT, node.span());
+    }
+
+    Expr value(int index, ScalarType type) {
+        if (index >= count()) {
+            code.unsupported("a call of " + name + " with too few arguments");
+            return new Constant(type, 0);
+        }
+        return Exprs.convert(arguments.get(index).value().get(), type);
+    }
+
+    Expr pointer(int index) {
+        return value(index, code.pointer());
+    }
+
+    Expr integer(int index) {
+        return value(index, ScalarType.INT);
+    }
+
+    Expr size(int index) {
+        return value(index, code.word());
+    }
+
+    Expr isNonNull(int index) {
+        return lent(index) != null ? Constant.TRUE : Exprs.truth(pointer(index));
+    }
+
+    /** The text of a string literal up to its first NUL, or null for any other argument. */
+    @Nullable
+    String literal(int index) {
+        Symbol symbol = node(index).addressed();
+        String text = symbol == null ? null : symbol.literal();
+        return text == null || text.indexOf(0) < 0 ? text : text.substring(0, text.indexOf(0));
+    }
+
+    /** How the source would name what the argument points to. */
+    String subject(int index) {
+        Node argument = node(index).uncast();
+        return argument instanceof Node.AddressOf address
+                ? address.operand().span().text()
+                : "*" + argument.span().text();
+    }
+
+    /** What the argument points to as it is passed; void if it is no pointer. */
+    CType pointee(int index) {
+        CType type = node(index).type();
+        return type.isPointer() ? type.target() : Types.VOID;
+    }
+
+    /** What the argument pointed to before any cast. */
+    CType originalPointee(int index) {
+        CType type = node(index).uncast().type();
+        return type.isPointer() ? type.target() : Types.VOID;
+    }
+
+    Blocks.Block block(int index) {
+        return new Blocks.Block(pointer(index), subject(index));
+    }
+
+    /** The scalar that the argument points to. */
+    Place place(int index, ScalarType type) {
+        Register lent = lent(index);
+        if (lent == null) {
+            return new Place.InMemory(pointer(index), type, false, subject(index));
+        }
+        if (lent.type().bytes() != type.bytes()) {
+            code.unsupported("undefined behaviour: " + name + " accesses " + type.bytes() + " bytes of " + lent.name()
+                    + ", which has " + lent.type().bytes());
+        }
+        return new Place.InRegister(lent);
+    }
+
+    /** The scalar that the argument points to, of its declared type if that is a scalar. */
+    Place declaredPlace(int index, ScalarType otherwise) {
+        CType declared = pointee(index);
+        return place(index, declared.isScalar() && !declared.isWide() ? declared.scalar() : otherwise);
+    }
+
+    /** Writes through an argument that may be null. */
+    void writeIfWanted(int index, Expr value) {
+        Code.Label end = code.onlyIf(isNonNull(index));
+        place(index, value.type()).write(code, value);
+        code.place(end);
+    }
+
+    /** Atomically reads the 32 bits at an offset in what the argument points to. */
+    Expr loadWord(int index, long offset) {
+        return code.load(Exprs.offset(pointer(index), offset), ScalarType.INT, true, subject(index));
+    }
+
+    void storeWord(int index, long offset, Expr value) {
+        code.store(Exprs.offset(pointer(index), offset), value, true, subject(index));
+    }
+
+    /** Atomically updates what the argument points to, reading into {@code old}. */
+    void update(int index, Register old, Expr enabled, Expr writes, Expr value) {
+        code.emit(new Instruction.Update(old, pointer(index), enabled, writes, value), subject(index));
+    }
+
+    /** Any value of the type that is not negative. */
+    Expr anyNatural(ScalarType type) {
+        return Exprs.binary(Operator.AND, code.choose(type, text()), -1L >>> (Long.SIZE + 1 - type.bits()));
+    }
+
+    /** Gives 0 on success, and otherwise sets errno and gives -1. */
+    Expr failsWithErrno(Expr success, int error) {
+        if (environment.mentions("errno") || environment.mentions("__errno_location")) {
+            Code.Label end = code.onlyIf(Exprs.not(success));
+            code.store(Errno.address(environment), Exprs.integer(error), false, "errno");
+            code.place(end);
+        }
+        return Exprs.status(success, -1);
+    }
+
+    Expr unsupported(String construct) {
+        code.unsupported(construct);
+        return ZERO;
+    }
+
+    private @Nullable Register lent(int index) {
+        return index < count() ? arguments.get(index).lent() : null;
+    }
+}

@@ -1,0 +1,147 @@
+package dev.heddle.frontend.c.library;
+
+import dev.heddle.frontend.c.code.Code;
+import dev.heddle.frontend.c.code.Exprs;
+import dev.heddle.model.Expr;
+import dev.heddle.model.Expr.Constant;
+import dev.heddle.model.Expr.Register;
+import dev.heddle.model.Operator;
+import dev.heddle.model.ScalarType;
+import org.jspecify.annotations.Nullable;
+
+/** Functions on integers and characters. */
+final class Numbers {
+    private Numbers() {}
+
+    static @Nullable Expr model(LibraryCall call) {
+        return switch (call.name()) {
+            case "abs", "labs", "llabs" -> {
+                Expr value = operand(call, call.name().length() - "abs".length(), true);
+                yield Exprs.select(Exprs.binary(Operator.LESS, value, 0), negated(value), value);
+            }
+            case "ffs", "ffsl", "ffsll" -> {
+                Expr value = suffixed(call, "ffs");
+                yield Exprs.select(
+                        Exprs.truth(value), Exprs.add(trailingZeros(call.code(), value), 1), LibraryCall.ZERO);
+            }
+            case "ctz", "ctzl", "ctzll" -> trailingZeros(call.code(), nonzero(call, "ctz"));
+            case "clz", "clzl", "clzll" -> leadingZeros(call.code(), nonzero(call, "clz"));
+            case "popcount", "popcountl", "popcountll" -> ones(call.code(), suffixed(call, "popcount"));
+            case "parity", "parityl", "parityll" ->
+                Exprs.binary(Operator.AND, ones(call.code(), suffixed(call, "parity")), 1);
+            case "bswap16" -> swapBytes(call.value(0, ScalarType.unsigned(16)));
+            case "bswap32" -> swapBytes(call.value(0, ScalarType.unsigned(32)));
+            case "bswap64" -> swapBytes(call.value(0, ScalarType.unsigned(64)));
+            case "atoi", "atol", "atoll" -> parseDecimal(call);
+            case "prefetch", "ia32_pause", "ia32_mfence", "ia32_sfence", "ia32_lfence" -> LibraryCall.ZERO;
+            default -> call.name().startsWith("is") || call.name().startsWith("to") ? character(call) : null;
+        };
+    }
+
+    private static @Nullable Expr character(LibraryCall call) {
+        String ranges = switch (call.name()) {
+            case "isdigit" -> "09";
+            case "isxdigit" -> "09afAF";
+            case "islower", "toupper" -> "az";
+            case "isupper", "tolower" -> "AZ";
+            case "isalpha" -> "azAZ";
+            case "isalnum" -> "azAZ09";
+            case "isspace" -> "\t\r  ";
+            case "isblank" -> "\t\t  ";
+            case "isprint" -> " ~";
+            case "isgraph" -> "!~";
+            case "ispunct" -> "!/:@[`{~";
+            case "iscntrl" -> "\0\037\177\177";
+            default -> null;
+        };
+        if (ranges == null) {
+            return null;
+        }
+        Expr value = call.integer(0);
+        Expr member = within(value, ranges);
+        return call.name().startsWith("is")
+                ? member
+                : Exprs.select(member, Exprs.binary(Operator.XOR, value, 'a' ^ 'A'), value);
+    }
+
+    /** Whether the value lies in one of the ranges, each given by its first and last character. */
+    private static Expr within(Expr value, String ranges) {
+        Expr member = Constant.FALSE;
+        for (int index = 0; index < ranges.length(); index += 2) {
+            Expr above = Exprs.binary(Operator.LESS_OR_EQUAL, Exprs.like(value, ranges.charAt(index)), value);
+            member = Exprs.or(
+                    member, Exprs.and(above, Exprs.binary(Operator.LESS_OR_EQUAL, value, ranges.charAt(index + 1))));
+        }
+        return member;
+    }
+
+    private static Expr parseDecimal(LibraryCall call) {
+        Code code = call.code();
+        Register value = code.copy(new Constant(ScalarType.signed(64), 0));
+        Code.Loop blanks = code.beginLoop();
+        Expr start = Exprs.offset(call.pointer(0), blanks.index(), 1);
+        Expr first = code.load(start, Strings.CHAR, false, call.subject(0));
+        code.jumpIf(Exprs.not(within(first, "\t\r  ")), blanks.exit());
+        code.endLoop(blanks);
+        Code.Loop digits = code.beginLoop();
+        Expr address = Exprs.offset(
+                Exprs.offset(start, Exprs.convert(within(first, "++--"), code.word()), 1), digits.index(), 1);
+        Expr digit = Exprs.convert(code.load(address, Strings.CHAR, false, call.subject(0)), value.type());
+        code.jumpIf(Exprs.not(within(digit, "09")), digits.exit());
+        code.assign(
+                value, Exprs.binary(Operator.ADD, Exprs.binary(Operator.MULTIPLY, value, 10), Exprs.add(digit, -'0')));
+        code.endLoop(digits);
+        return Exprs.select(Exprs.equal(first, '-'), negated(value), value);
+    }
+
+    private static Expr operand(LibraryCall call, int longs, boolean signed) {
+        int bits = longs == 0 ? Integer.SIZE : longs == 1 ? call.code().word().bits() : Long.SIZE;
+        return call.value(0, signed ? ScalarType.signed(bits) : ScalarType.unsigned(bits));
+    }
+
+    private static Expr suffixed(LibraryCall call, String stem) {
+        return operand(call, call.name().length() - stem.length(), false);
+    }
+
+    private static Expr nonzero(LibraryCall call, String stem) {
+        Expr value = suffixed(call, stem);
+        call.code().require(Exprs.truth(value), "undefined behaviour: __builtin_" + call.name() + " of 0");
+        return value;
+    }
+
+    private static Expr negated(Expr value) {
+        return Exprs.binary(Operator.SUBTRACT, Exprs.like(value, 0), value);
+    }
+
+    private static Expr trailingZeros(Code code, Expr value) {
+        return ones(code, Exprs.add(Exprs.and(value, negated(value)), -1));
+    }
+
+    private static Expr leadingZeros(Code code, Expr value) {
+        Expr smeared = value;
+        for (int shift = 1; shift < value.type().bits(); shift *= 2) {
+            smeared = code.copy(Exprs.or(smeared, Exprs.binary(Operator.SHIFT_RIGHT, smeared, shift)));
+        }
+        return ones(code, Exprs.binary(Operator.XOR, smeared, -1));
+    }
+
+    /** Adds neighbouring groups of bits, doubling their width each time. */
+    private static Expr ones(Code code, Expr value) {
+        Expr sums = value;
+        for (int width = 1; width < value.type().bits(); width *= 2) {
+            long mask = Long.divideUnsigned(-1, (1L << width) + 1);
+            Expr high = Exprs.binary(Operator.AND, Exprs.binary(Operator.SHIFT_RIGHT, sums, width), mask);
+            sums = code.copy(Exprs.binary(Operator.ADD, Exprs.binary(Operator.AND, sums, mask), high));
+        }
+        return Exprs.convert(sums, ScalarType.INT);
+    }
+
+    private static Expr swapBytes(Expr value) {
+        Expr swapped = Exprs.like(value, 0);
+        for (int shift = 0; shift < value.type().bits(); shift += Byte.SIZE) {
+            Expr lowByte = Exprs.binary(Operator.AND, Exprs.binary(Operator.SHIFT_RIGHT, value, shift), 0xFF);
+            swapped = Exprs.or(Exprs.binary(Operator.SHIFT_LEFT, swapped, Byte.SIZE), lowByte);
+        }
+        return swapped;
+    }
+}

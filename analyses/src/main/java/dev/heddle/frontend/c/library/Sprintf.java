@@ -1,0 +1,106 @@
+package dev.heddle.frontend.c.library;
+
+import dev.heddle.frontend.c.code.Code;
+import dev.heddle.frontend.c.code.Exprs;
+import dev.heddle.model.Expr;
+import dev.heddle.model.Expr.Constant;
+import dev.heddle.model.Expr.Register;
+import dev.heddle.model.Operator;
+import dev.heddle.model.ScalarType;
+import org.jspecify.annotations.Nullable;
+
+/** Formats into memory, exactly: plain text, strings, characters and integers, without flags or widths. */
+final class Sprintf {
+    private final LibraryCall call;
+    private final Code code;
+    private final @Nullable Expr capacity;
+    private final Register written;
+
+    Sprintf(LibraryCall call, @Nullable Expr capacity) {
+        this.call = call;
+        this.code = call.code();
+        this.capacity = capacity;
+        this.written = code.copy(code.word(0));
+    }
+
+    Expr format(int formatIndex) {
+        String format = call.literal(formatIndex);
+        if (format == null) {
+            return call.unsupported("a call of " + call.name() + " with a format that is not a literal");
+        }
+        int argument = formatIndex;
+        for (Format.Piece piece : Format.parse(format)) {
+            boolean simple = piece.modifiers().isEmpty();
+            if (piece.plain()) {
+                put(Exprs.integer(piece.letter()));
+            } else if (simple && "diuxXo".indexOf(piece.letter()) >= 0) {
+                number(call.value(++argument, piece.integerType(code)), piece.letter());
+            } else if (simple && piece.length().isEmpty() && piece.letter() == 'c') {
+                put(call.integer(++argument));
+            } else if (simple && piece.length().isEmpty() && piece.letter() == 's') {
+                string(++argument);
+            } else {
+                return call.unsupported(
+                        "the format %" + piece.modifiers() + piece.length() + piece.letter() + " in " + call.name());
+            }
+        }
+        Code.Label end = code.onlyIf(capacity == null ? Constant.TRUE : Exprs.truth(capacity));
+        store(capacity == null ? written : Exprs.select(hasRoom(), written, Exprs.add(capacity, -1)), LibraryCall.ZERO);
+        code.place(end);
+        return written;
+    }
+
+    private void string(int argument) {
+        Code.Loop loop = code.beginLoop();
+        Expr character = code.load(
+                Exprs.offset(call.pointer(argument), loop.index(), 1), Strings.CHAR, false, call.subject(argument));
+        code.jumpIf(Exprs.equal(character, 0), loop.exit());
+        put(character);
+        code.endLoop(loop);
+    }
+
+    private void number(Expr value, char letter) {
+        int base = letter == 'o' ? 8 : letter == 'x' || letter == 'X' ? 16 : 10;
+        Expr negative = value.type().isSigned() ? Exprs.binary(Operator.LESS, value, 0) : Constant.FALSE;
+        Code.Label unsigned = code.onlyIf(negative);
+        put(Exprs.integer('-'));
+        code.place(unsigned);
+        Expr absolute = Exprs.select(negative, Exprs.binary(Operator.SUBTRACT, Exprs.like(value, 0), value), value);
+        Expr magnitude =
+                Exprs.convert(absolute, ScalarType.unsigned(value.type().bits()));
+        Register weight = code.copy(Exprs.like(magnitude, 1));
+        Expr leading = Exprs.binary(Operator.DIVIDE, magnitude, weight);
+
+        Code.Loop growing = code.beginLoop();
+        code.jumpIf(Exprs.binary(Operator.LESS, leading, base), growing.exit());
+        code.assign(weight, Exprs.binary(Operator.MULTIPLY, weight, base));
+        code.endLoop(growing);
+
+        Code.Loop digits = code.beginLoop(Exprs.add(growing.index(), 1));
+        Expr digit = Exprs.binary(Operator.REMAINDER, leading, base);
+        Expr decimal = Exprs.binary(Operator.LESS, digit, 10);
+        put(Exprs.select(decimal, Exprs.add(digit, '0'), Exprs.add(digit, (letter == 'X' ? 'A' : 'a') - 10)));
+        code.assign(weight, Exprs.binary(Operator.DIVIDE, weight, base));
+        code.endLoop(digits);
+    }
+
+    private void put(Expr character) {
+        Code.Label end = code.onlyIf(hasRoom());
+        store(written, character);
+        code.place(end);
+        code.assign(written, Exprs.add(written, 1));
+    }
+
+    /** Whether one more character and the NUL fit. */
+    private Expr hasRoom() {
+        return capacity == null ? Constant.TRUE : Exprs.binary(Operator.LESS, Exprs.add(written, 1), capacity);
+    }
+
+    private void store(Expr index, Expr character) {
+        code.store(
+                Exprs.offset(call.pointer(0), index, 1),
+                Exprs.convert(character, Strings.CHAR),
+                false,
+                call.subject(0));
+    }
+}

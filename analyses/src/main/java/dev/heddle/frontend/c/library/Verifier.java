@@ -1,0 +1,83 @@
+package dev.heddle.frontend.c.library;
+
+import dev.heddle.frontend.c.code.Code;
+import dev.heddle.frontend.c.code.Exprs;
+import dev.heddle.frontend.c.tree.CType;
+import dev.heddle.model.Expr;
+import dev.heddle.model.Failure;
+import dev.heddle.model.Instruction;
+import dev.heddle.model.ScalarType;
+import java.nio.charset.StandardCharsets;
+import org.jspecify.annotations.Nullable;
+
+/** Assertions, the ways to end a program, and SV-COMP's functions. */
+final class Verifier {
+    static final String NONDET = "__VERIFIER_nondet_";
+
+    private Verifier() {}
+
+    static @Nullable Expr model(LibraryCall call) {
+        Code code = call.code();
+        switch (call.name()) {
+            case "__VERIFIER_atomic_begin" -> code.emit(new Instruction.AtomicBegin());
+            case "__VERIFIER_atomic_end" -> code.emit(new Instruction.AtomicEnd());
+            case "__VERIFIER_assume" -> {
+                Expr condition = call.value(0, ScalarType.BOOL);
+                if (!Exprs.is(condition, 1)) {
+                    code.emit(new Instruction.Assume(condition));
+                }
+            }
+            case "abort", "exit", "_exit", "_Exit", "quick_exit", "trap" -> code.emit(new Instruction.Exit());
+            case "unreachable" -> code.unsupported("undefined behaviour: __builtin_unreachable is reached");
+            case "__assert_fail", "__assert" -> fail(code, Failure.ASSERT, call.literal(0));
+            case "__assert_rtn", "__assert_func" -> fail(code, Failure.ASSERT, call.literal(3));
+            case "assume_abort_if_not" -> {
+                Code.Label end = code.onlyIf(Exprs.not(call.value(0, ScalarType.BOOL)));
+                code.emit(new Instruction.Exit());
+                code.place(end);
+            }
+            case "assert", "__VERIFIER_assert" -> {
+                Code.Label end = code.onlyIf(Exprs.not(call.value(0, ScalarType.BOOL)));
+                fail(
+                        code,
+                        call.name().equals("assert") ? Failure.ASSERT : Failure.ERROR_CALL,
+                        call.node(0).span().text());
+                code.place(end);
+            }
+            default -> {
+                return call.name().startsWith(NONDET) ? input(call) : null;
+            }
+        }
+        return LibraryCall.ZERO;
+    }
+
+    private static void fail(Code code, Failure failure, @Nullable String condition) {
+        String text = condition == null
+                ? "an assertion fails"
+                : "assertion " + new String(condition.getBytes(StandardCharsets.ISO_8859_1), StandardCharsets.UTF_8)
+                        + " fails";
+        code.emit(new Instruction.Fail(failure, text));
+        code.emit(new Instruction.Exit());
+    }
+
+    /** The name says the type, whatever the declaration says; only for other names does the declaration count. */
+    private static Expr input(LibraryCall call) {
+        Code code = call.code();
+        CType declared = call.node().type();
+        ScalarType type = switch (call.name().substring(NONDET.length())) {
+            case "bool", "_Bool" -> ScalarType.BOOL;
+            case "char" -> ScalarType.signed(8);
+            case "uchar" -> ScalarType.unsigned(8);
+            case "short" -> ScalarType.signed(16);
+            case "ushort" -> ScalarType.unsigned(16);
+            case "int" -> ScalarType.INT;
+            case "uint", "unsigned" -> ScalarType.unsigned(32);
+            case "long" -> ScalarType.signed(code.word().bits());
+            case "ulong", "size_t" -> code.word();
+            case "longlong" -> ScalarType.signed(64);
+            case "ulonglong" -> ScalarType.unsigned(64);
+            default -> declared.scalar();
+        };
+        return code.choose(type, call.text());
+    }
+}

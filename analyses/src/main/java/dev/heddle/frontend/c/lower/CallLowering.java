@@ -1,0 +1,148 @@
+package dev.heddle.frontend.c.lower;
+
+import dev.heddle.frontend.c.code.Blocks;
+import dev.heddle.frontend.c.code.Code;
+import dev.heddle.frontend.c.code.Exprs;
+import dev.heddle.frontend.c.library.Argument;
+import dev.heddle.frontend.c.library.Library;
+import dev.heddle.frontend.c.library.LibraryCall;
+import dev.heddle.frontend.c.tree.CType;
+import dev.heddle.frontend.c.tree.Node;
+import dev.heddle.frontend.c.tree.Shape;
+import dev.heddle.frontend.c.tree.Symbol;
+import dev.heddle.model.Expr;
+import dev.heddle.model.Expr.Register;
+import dev.heddle.model.Failure;
+import dev.heddle.model.Instruction;
+import dev.heddle.model.Position;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+
+/**
+ * Lowers calls. A struct is passed as the address of a copy, and returned through an address that comes before the
+ * arguments. The further arguments of a variadic function are passed in one block.
+ */
+final class CallLowering {
+    private final ProgramLowering program;
+    private final Code code;
+    private final Locals locals;
+    private final ExpressionLowering expressions;
+
+    CallLowering(ProgramLowering program, Code code, Locals locals, ExpressionLowering expressions) {
+        this.program = program;
+        this.code = code;
+        this.locals = locals;
+        this.expressions = expressions;
+    }
+
+    Expr call(Node.Call call, boolean resultIsUsed) {
+        Symbol named = call.callee().addressed();
+        if (named == null || !named.type().isFunction()) {
+            Expr callee = expressions.value(call.callee());
+            List<Expr> arguments = arguments(call, call.callee().type().target().signature());
+            return emit(call, callee, arguments, resultIsUsed);
+        }
+        Symbol function = program.linker().resolve(named);
+        boolean error = Library.isErrorFunction(named.name());
+        if (!error && program.linker().isLibrary(named)) {
+            return library(call, named.name());
+        }
+        List<Expr> arguments = arguments(call, function.type().signature());
+        code.at(call.span().position());
+        if (error) {
+            code.emit(new Instruction.Fail(Failure.ERROR_CALL, named.name() + " is called"));
+        }
+        if (function.body() != null) {
+            return emit(call, program.procedure(function, code), arguments, resultIsUsed);
+        }
+        if (error) {
+            code.emit(new Instruction.Exit());
+        }
+        return expressions.unsupported(call, "a call of the undefined function " + named.name());
+    }
+
+    private Expr emit(Node.Call call, Expr callee, List<Expr> arguments, boolean resultIsUsed) {
+        Position position = call.span().position();
+        CType type = call.type();
+        code.at(position);
+        if (type.isAggregate()) {
+            Expr result = code.stackObject(
+                    Math.max(1, type.size()), position, call.span().text());
+            arguments.add(0, result);
+            code.emit(new Instruction.Call(null, callee, arguments));
+            return result;
+        }
+        Register target = resultIsUsed && type.isScalar() ? code.temporary(type.scalar()) : null;
+        code.emit(new Instruction.Call(target, callee, arguments));
+        return target == null ? Exprs.integer(0) : target;
+    }
+
+    private List<Expr> arguments(Node.Call call, Shape.Signature signature) {
+        List<Expr> values = new ArrayList<>();
+        for (Node argument : call.arguments()) {
+            Expr value = expressions.value(argument);
+            if (argument.type().isAggregate()) {
+                String text = argument.span().text();
+                Expr copy = code.stackObject(
+                        Math.max(1, argument.type().size()), argument.span().position(), "the copy of " + text);
+                expressions
+                        .objects()
+                        .copy(
+                                new Blocks.Block(copy, "the copy of " + text),
+                                argument.type().plain(),
+                                value,
+                                argument);
+                value = copy;
+            }
+            values.add(value);
+        }
+        int fixed = signature.parameters().size();
+        if (signature.variadic() && values.size() > fixed) {
+            List<Expr> further = values.subList(fixed, values.size());
+            String subject = "the further arguments";
+            Expr block = code.stackObject(
+                    (long) further.size() * Node.Call.SLOT_BYTES, call.span().position(), subject);
+            for (int index = 0; index < further.size(); index++) {
+                code.store(
+                        Exprs.offset(block, (long) index * Node.Call.SLOT_BYTES), further.get(index), false, subject);
+            }
+            further.clear();
+            values.add(block);
+        }
+        return values;
+    }
+
+    private Expr library(Node.Call call, String name) {
+        List<Argument> arguments = new ArrayList<>();
+        for (Node argument : call.arguments()) {
+            arguments.add(libraryArgument(argument));
+        }
+        code.at(call.span().position());
+        Expr result = Library.expand(new LibraryCall(Library.modelName(name), call, arguments, code, program));
+        if (call.type().isAggregate()) {
+            return expressions.unsupported(call, "a call of " + name + " that returns a struct");
+        }
+        return call.type().isVoid()
+                ? Exprs.integer(0)
+                : Exprs.convert(result, call.type().scalar());
+    }
+
+    private Argument libraryArgument(Node node) {
+        Symbol addressed = node.addressed();
+        if (addressed != null && locals.isRegister(addressed)) {
+            Supplier<Expr> none = () -> expressions.unsupported(node, "the address of " + addressed.name());
+            return new Argument(node, none, locals.register(addressed));
+        }
+        if (addressed != null && addressed.literal() != null) {
+            return new Argument(node, () -> program.globals().address(addressed, code), null);
+        }
+        if (node.type().isFloating()) {
+            expressions.effect(node);
+            return new Argument(
+                    node, () -> expressions.unsupported(node, ExpressionLowering.arithmeticOn(node.type())), null);
+        }
+        Expr value = expressions.value(node);
+        return new Argument(node, () -> value, null);
+    }
+}

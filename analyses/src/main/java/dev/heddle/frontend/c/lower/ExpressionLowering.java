@@ -1,0 +1,282 @@
+package dev.heddle.frontend.c.lower;
+
+import dev.heddle.frontend.c.code.Code;
+import dev.heddle.frontend.c.code.Exprs;
+import dev.heddle.frontend.c.tree.CType;
+import dev.heddle.frontend.c.tree.Node;
+import dev.heddle.model.Expr;
+import dev.heddle.model.Expr.Constant;
+import dev.heddle.model.Expr.Register;
+import dev.heddle.model.Operator;
+import dev.heddle.model.ScalarType;
+
+/**
+ * Lowers expressions: emits their effects from left to right, and gives their value as a pure tree. The value of a
+ * struct or union is the address of an object that holds it.
+ */
+final class ExpressionLowering {
+    private static final Expr NO_VALUE = Exprs.integer(0);
+    private static final int MAX_TREE_DEPTH = 32;
+    private static final int MAX_PURE_DEPTH = 16;
+
+    private final Code code;
+    private final Locals locals;
+    private final FunctionLowering function;
+    private final ObjectLowering objects;
+    private final CallLowering calls;
+    private Expr oldSlot = NO_VALUE;
+    private Expr operandSlot = NO_VALUE;
+
+    ExpressionLowering(ProgramLowering program, Code code, Locals locals, FunctionLowering function) {
+        this.code = code;
+        this.locals = locals;
+        this.function = function;
+        this.objects = new ObjectLowering(program, code, locals, this);
+        this.calls = new CallLowering(program, code, locals, this);
+    }
+
+    ObjectLowering objects() {
+        return objects;
+    }
+
+    Expr value(Node node) {
+        if (node.type().isWide()) {
+            return unsupported(node, arithmeticOn(node.type()));
+        }
+        Expr value = evaluate(node);
+        // Engines walk expressions recursively, so long chains are cut.
+        return Exprs.isDeeperThan(value, MAX_TREE_DEPTH) ? code.copy(value) : value;
+    }
+
+    private Expr evaluate(Node node) {
+        if (node instanceof Node.Literal literal) {
+            return new Constant(literal.type().scalar(), literal.value());
+        } else if (node instanceof Node.Real real) {
+            boolean single = real.type().size() == Float.BYTES;
+            long bits =
+                    single ? Float.floatToRawIntBits((float) real.value()) : Double.doubleToRawLongBits(real.value());
+            return new Constant(real.type().scalar(), bits);
+        } else if (node.isLvalue() || node instanceof Node.Member) {
+            return objects.read(node);
+        } else if (node instanceof Node.AddressOf address) {
+            return objects.address(address.operand());
+        } else if (node instanceof Node.Advance advance) {
+            return Exprs.offset(value(advance.pointer()), value(advance.index()), advance.stride(), advance.length());
+        } else if (node instanceof Node.Binary binary) {
+            return binary(binary);
+        } else if (node instanceof Node.Not || node instanceof Node.Logical) {
+            return Exprs.convert(truth(node), ScalarType.INT);
+        } else if (node instanceof Node.Conditional conditional) {
+            return conditional(conditional);
+        } else if (node instanceof Node.Comma comma) {
+            effect(comma.first());
+            return value(comma.second());
+        } else if (node instanceof Node.Cast cast) {
+            return cast(cast);
+        } else if (node instanceof Node.Assign assign) {
+            return objects.assign(assign);
+        } else if (node instanceof Node.Modify modify) {
+            return objects.modify(modify, modify.yieldsOld());
+        } else if (node instanceof Node.Slot slot) {
+            return slot.old() ? oldSlot : operandSlot;
+        } else if (node instanceof Node.Call call) {
+            return calls.call(call, true);
+        } else if (node instanceof Node.Block block) {
+            function.statement(block.statements());
+            Node result = block.result();
+            Expr value = result == null ? NO_VALUE : value(result);
+            return value instanceof Constant ? value : code.copy(value);
+        }
+        return unsupported(node, ((Node.Unmodelled) node).construct());
+    }
+
+    /** What a compound assignment stores, given the old value and the operand's. */
+    Expr result(Node.Modify modify, Expr old, Expr operand) {
+        oldSlot = old;
+        operandSlot = operand;
+        return value(modify.result());
+    }
+
+    /** Evaluates for the effects alone, which needs no model of floating point. */
+    void effect(Node node) {
+        if (node instanceof Node.Cast cast) {
+            effect(cast.operand());
+        } else if (node instanceof Node.Comma comma) {
+            effect(comma.first());
+            effect(comma.second());
+        } else if (node instanceof Node.Binary binary && binary.left().type().isFloating()) {
+            effect(binary.left());
+            effect(binary.right());
+        } else if (node instanceof Node.Conditional conditional) {
+            Code.Label otherwise = onlyIf(conditional.condition());
+            effect(conditional.ifTrue());
+            Code.Label end = code.otherwise(otherwise);
+            effect(conditional.ifFalse());
+            code.place(end);
+        } else if (node instanceof Node.Modify modify && !modify.type().isWide()) {
+            objects.modify(modify, false);
+        } else if (node instanceof Node.Call call) {
+            calls.call(call, false);
+        } else if (node instanceof Node.Block block) {
+            function.statement(block.statements());
+            Node result = block.result();
+            if (result != null) {
+                effect(result);
+            }
+        } else if (!(node instanceof Node.Name name
+                && (locals.isRegister(name.symbol()) || !name.type().isScalar()))) {
+            value(node);
+        }
+    }
+
+    /** As {@link Code#onlyIf}, for a C condition. */
+    Code.Label onlyIf(Node condition) {
+        Code.Label body = code.label();
+        Code.Label end = code.label();
+        branch(condition, body, end);
+        code.place(body);
+        return end;
+    }
+
+    void branch(Node condition, Code.Label ifTrue, Code.Label ifFalse) {
+        if (condition instanceof Node.Not not) {
+            branch(not.operand(), ifFalse, ifTrue);
+        } else if (condition instanceof Node.Logical logical && !isPure(logical.right(), MAX_PURE_DEPTH)) {
+            Code.Label second = code.label();
+            branch(logical.left(), logical.conjunction() ? second : ifTrue, logical.conjunction() ? ifFalse : second);
+            code.place(second);
+            branch(logical.right(), ifTrue, ifFalse);
+        } else {
+            Expr truth = truth(condition);
+            code.at(condition.span().position());
+            code.branch(truth, ifTrue, ifFalse);
+        }
+    }
+
+    private Expr truth(Node node) {
+        if (node.type().isFloating()) {
+            effect(node);
+            return Exprs.truth(unsupported(node, arithmeticOn(node.type())));
+        } else if (node instanceof Node.Not not) {
+            return Exprs.not(truth(not.operand()));
+        } else if (!(node instanceof Node.Logical logical)) {
+            return Exprs.truth(value(node));
+        } else if (isPure(logical.right(), MAX_PURE_DEPTH)) {
+            Expr both = Exprs.binary(
+                    logical.conjunction() ? Operator.AND : Operator.OR, truth(logical.left()), truth(logical.right()));
+            return Exprs.isDeeperThan(both, MAX_TREE_DEPTH) ? code.copy(both) : both;
+        }
+        Register result = code.temporary(ScalarType.BOOL);
+        Code.Label otherwise = onlyIf(node);
+        code.assign(result, Constant.TRUE);
+        Code.Label end = code.otherwise(otherwise);
+        code.assign(result, Constant.FALSE);
+        code.place(end);
+        return result;
+    }
+
+    private Expr conditional(Node.Conditional node) {
+        if (node.type().isVoid()) {
+            effect(node);
+            return NO_VALUE;
+        }
+        if (isPure(node.ifTrue(), MAX_PURE_DEPTH) && isPure(node.ifFalse(), MAX_PURE_DEPTH)) {
+            return Exprs.select(truth(node.condition()), value(node.ifTrue()), value(node.ifFalse()));
+        }
+        Register result = code.temporary(typeOf(node));
+        Code.Label otherwise = onlyIf(node.condition());
+        code.assign(result, value(node.ifTrue()));
+        Code.Label end = code.otherwise(otherwise);
+        code.assign(result, value(node.ifFalse()));
+        code.place(end);
+        return result;
+    }
+
+    /** Whether lowering the expression emits nothing, so that it may be evaluated even where C would not. */
+    private boolean isPure(Node node, int depth) {
+        if (depth == 0
+                || !node.type().isScalar()
+                || node.type().isFloating()
+                || node.type().isWide()) {
+            return false;
+        } else if (node instanceof Node.Name name) {
+            return locals.isRegister(name.symbol()) && locals.hasValue(name.symbol());
+        } else if (node instanceof Node.Cast cast) {
+            return isPure(cast.operand(), depth - 1);
+        } else if (node instanceof Node.Not not) {
+            return isPure(not.operand(), depth - 1);
+        } else if (node instanceof Node.Logical logical) {
+            return isPure(logical.left(), depth - 1) && isPure(logical.right(), depth - 1);
+        } else if (node instanceof Node.Binary binary) {
+            boolean total = switch (binary.operator()) {
+                case DIVIDE, REMAINDER -> binary.right() instanceof Node.Literal divisor && divisor.value() != 0;
+                case SHIFT_LEFT, SHIFT_RIGHT ->
+                    binary.right() instanceof Node.Literal distance
+                            && distance.value() >= 0
+                            && distance.value() < Integer.SIZE;
+                default -> true;
+            };
+            return total && isPure(binary.left(), depth - 1) && isPure(binary.right(), depth - 1);
+        } else if (node instanceof Node.Conditional choice) {
+            return isPure(choice.condition(), depth - 1)
+                    && isPure(choice.ifTrue(), depth - 1)
+                    && isPure(choice.ifFalse(), depth - 1);
+        }
+        return node instanceof Node.Literal;
+    }
+
+    private Expr binary(Node.Binary node) {
+        if (node.left().type().isFloating()) {
+            effect(node);
+            return unsupported(node, arithmeticOn(node.left().type()));
+        }
+        Expr left = value(node.left());
+        Expr right = value(node.right());
+        code.at(node.span().position());
+        switch (node.operator()) {
+            case DIVIDE, REMAINDER -> code.require(Exprs.truth(right), "undefined behaviour: a division by zero");
+            case SHIFT_LEFT, SHIFT_RIGHT -> {
+                Expr distance =
+                        Exprs.convert(right, ScalarType.unsigned(right.type().bits()));
+                code.require(
+                        Exprs.binary(Operator.LESS, distance, left.type().bits()),
+                        "undefined behaviour: a shift by a negative distance or by the width or more");
+                right = Exprs.convert(right, left.type());
+            }
+            default -> {}
+        }
+        Expr result = Exprs.binary(node.operator(), node.swapped() ? right : left, node.swapped() ? left : right);
+        return Exprs.convert(result, node.type().scalar());
+    }
+
+    private Expr cast(Node.Cast node) {
+        CType from = node.operand().type();
+        CType to = node.type();
+        if (to.isVoid()) {
+            effect(node.operand());
+            return NO_VALUE;
+        }
+        if ((from.isFloating() || to.isFloating()) && !from.plain().isCompatible(to)) {
+            effect(node.operand());
+            return unsupported(node, arithmeticOn(from.isFloating() ? from : to));
+        }
+        return Exprs.convert(value(node.operand()), to.scalar());
+    }
+
+    static String arithmeticOn(CType type) {
+        return type.isInteger()
+                ? "128-bit integer arithmetic"
+                : type.toString().equals("vector") ? "vector arithmetic" : "floating-point arithmetic";
+    }
+
+    /** The model's type for the node's value. */
+    ScalarType typeOf(Node node) {
+        return node.type().isScalar() ? node.type().scalar() : code.pointer();
+    }
+
+    Expr unsupported(Node node, String construct) {
+        code.at(node.span().position());
+        code.unsupported(construct);
+        return new Constant(typeOf(node), 0);
+    }
+}

@@ -1,0 +1,232 @@
+package dev.heddle.frontend.c.lower;
+
+import dev.heddle.frontend.c.code.Blocks;
+import dev.heddle.frontend.c.code.Code;
+import dev.heddle.frontend.c.code.Exprs;
+import dev.heddle.frontend.c.tree.CType;
+import dev.heddle.frontend.c.tree.Initializer;
+import dev.heddle.frontend.c.tree.Node;
+import dev.heddle.frontend.c.tree.Stmt;
+import dev.heddle.frontend.c.tree.Symbol;
+import dev.heddle.model.Expr;
+import dev.heddle.model.Expr.Register;
+import dev.heddle.model.Instruction;
+import dev.heddle.model.Operator;
+import dev.heddle.model.Procedure;
+import dev.heddle.model.Storage;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Lowers one function: its parameters, its statements and its single exit. */
+final class FunctionLowering {
+    private static final String ATOMIC_PREFIX = "__VERIFIER_atomic_";
+
+    private final Code code;
+    private final Locals locals;
+    private final ExpressionLowering expressions;
+    private final Map<Integer, Code.Label> labels = new HashMap<>();
+    private final Code.Label exit;
+    /** The value to return or, for a struct, the address to copy it to. */
+    private @Nullable Register result;
+
+    private boolean freesStack;
+
+    FunctionLowering(ProgramLowering program, Code code, Set<Symbol> unmodelled) {
+        this.code = code;
+        this.locals = new Locals(code, program.linker(), unmodelled);
+        this.exit = code.label();
+        this.expressions = new ExpressionLowering(program, code, locals, this);
+    }
+
+    ExpressionLowering expressions() {
+        return expressions;
+    }
+
+    static Procedure lower(ProgramLowering program, Symbol function, boolean isMain) {
+        Symbol.Body body = Objects.requireNonNull(function.body());
+        List<Symbol> parameters = body.parameters();
+        Set<Symbol> unmodelled =
+                isMain && !parameters.isEmpty() ? Set.copyOf(parameters.subList(1, parameters.size())) : Set.of();
+        FunctionLowering lowering = new FunctionLowering(program, program.newCode(function.position()), unmodelled);
+        lowering.freesStack = !isMain;
+        return lowering.procedure(function, body, !isMain && program.linker().usesResultOf(function));
+    }
+
+    private Procedure procedure(Symbol function, Symbol.Body body, boolean resultIsUsed) {
+        CType resultType = function.type().signature().result();
+        result = resultType.isAggregate() ? code.temporary(code.pointer()) : null;
+        int parameterCount = receive(body.parameters());
+        Register value = resultType.isScalar() ? code.temporary(resultType.scalar()) : null;
+        result = value != null ? value : result;
+        boolean atomic = function.name().startsWith(ATOMIC_PREFIX);
+        if (atomic) {
+            code.emit(new Instruction.AtomicBegin());
+        }
+        statement(body.statement());
+        code.at(body.end());
+        if (value != null && resultIsUsed) {
+            code.emit(new Instruction.Choose(value), "the missing result of " + function.name());
+        }
+        code.place(exit);
+        if (atomic) {
+            code.emit(new Instruction.AtomicEnd());
+        }
+        if (freesStack) {
+            code.freeStackObjects();
+        }
+        code.emit(new Instruction.Return(value));
+        return code.finish(function.name(), parameterCount);
+    }
+
+    /** Makes the parameters' registers, and gives their count. A struct arrives as the address of a copy. */
+    private int receive(List<Symbol> parameters) {
+        List<Register> received = new ArrayList<>();
+        for (Symbol parameter : parameters) {
+            boolean scalar = parameter.type().isScalar();
+            received.add(
+                    scalar
+                            ? code.register(parameter.name(), parameter.type().scalar())
+                            : code.temporary(code.pointer()));
+        }
+        int count = code.registerCount();
+        for (int index = 0; index < parameters.size(); index++) {
+            Symbol parameter = parameters.get(index);
+            if (!parameter.type().isScalar()) {
+                locals.bindAddress(parameter, received.get(index));
+            } else if (locals.isRegister(parameter)) {
+                locals.bindValue(parameter, received.get(index));
+            } else if (locals.hasValue(parameter)) {
+                code.store(locals.address(parameter), received.get(index), false, parameter.name());
+            }
+        }
+        return count;
+    }
+
+    void statement(Stmt statement) {
+        if (statement instanceof Stmt.Sequence sequence) {
+            for (Stmt part : sequence.statements()) {
+                statement(part);
+            }
+        } else if (statement instanceof Stmt.Evaluate evaluate) {
+            expressions.effect(evaluate.expression());
+        } else if (statement instanceof Stmt.Declare declaration) {
+            declare(declaration);
+        } else if (statement instanceof Stmt.If choice) {
+            Code.Label otherwise = expressions.onlyIf(choice.condition());
+            statement(choice.ifTrue());
+            Code.Label end = code.otherwise(otherwise);
+            statement(choice.ifFalse());
+            code.place(end);
+        } else if (statement instanceof Stmt.Loop loop) {
+            loop(loop);
+        } else if (statement instanceof Stmt.Dispatch dispatch) {
+            dispatch(dispatch);
+        } else if (statement instanceof Stmt.Labelled labelled) {
+            place(label(labelled.target()), labelled.named());
+        } else if (statement instanceof Stmt.Goto jump) {
+            code.at(jump.position());
+            code.jump(label(jump.target()));
+        } else {
+            leave((Stmt.Return) statement);
+        }
+    }
+
+    private Code.Label label(Stmt.Target target) {
+        Code.Label label = labels.get(target.number());
+        if (label == null) {
+            label = code.label();
+            labels.put(target.number(), label);
+        }
+        return label;
+    }
+
+    private void place(Code.Label label, boolean reachableFromBelow) {
+        if (reachableFromBelow) {
+            code.placeEntry(label);
+        } else {
+            code.place(label);
+        }
+    }
+
+    private void declare(Stmt.Declare declaration) {
+        Symbol variable = declaration.variable();
+        Node size = declaration.size();
+        Initializer initializer = declaration.initializer();
+        code.at(variable.position());
+        if (size != null) {
+            Register address = code.temporary(code.pointer());
+            locals.bindAddress(variable, address);
+            if (freesStack) {
+                // The array of the previous round of a loop, if there was one.
+                code.emit(new Instruction.Free(address, Storage.STACK));
+            }
+            code.emit(
+                    new Instruction.Allocate(address, expressions.value(size), Storage.STACK, false), variable.name());
+            code.freeOnExit(address, variable.name());
+        } else if (initializer != null) {
+            expressions.objects().initialize(variable, initializer);
+        } else if (locals.isRegister(variable)) {
+            code.emit(new Instruction.Choose(locals.register(variable)), variable.name());
+        }
+    }
+
+    private void loop(Stmt.Loop loop) {
+        Code.Label top = code.label();
+        Code.Label end = code.label();
+        place(top, loop.enteredByJump());
+        continueIf(loop.before(), end);
+        statement(loop.body());
+        continueIf(loop.after(), end);
+        code.at(loop.position());
+        code.jump(top);
+        code.place(end);
+    }
+
+    private void continueIf(@Nullable Node condition, Code.Label end) {
+        if (condition != null) {
+            Code.Label next = code.label();
+            expressions.branch(condition, next, end);
+            code.place(next);
+        }
+    }
+
+    private void dispatch(Stmt.Dispatch dispatch) {
+        Expr value = expressions.value(dispatch.value());
+        code.at(dispatch.value().span().position());
+        for (Stmt.Case range : dispatch.cases()) {
+            Expr matches = range.low() == range.high()
+                    ? Exprs.equal(value, range.low())
+                    : Exprs.and(
+                            Exprs.binary(Operator.LESS_OR_EQUAL, Exprs.like(value, range.low()), value),
+                            Exprs.binary(Operator.LESS_OR_EQUAL, value, range.high()));
+            code.jumpIf(matches, label(range.target()));
+        }
+        code.jump(label(dispatch.otherwise()));
+    }
+
+    private void leave(Stmt.Return statement) {
+        Node node = statement.value();
+        if (node != null && result != null) {
+            Expr value = expressions.value(node);
+            code.at(statement.position());
+            if (node.type().isAggregate()) {
+                expressions
+                        .objects()
+                        .copy(
+                                new Blocks.Block(result, "the result"),
+                                node.type().plain(),
+                                value,
+                                node);
+            } else {
+                code.assign(result, value);
+            }
+        }
+        code.at(statement.position());
+        code.jump(exit);
+    }
+}

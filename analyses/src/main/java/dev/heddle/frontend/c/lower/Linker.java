@@ -1,0 +1,124 @@
+package dev.heddle.frontend.c.lower;
+
+import dev.heddle.frontend.InputException;
+import dev.heddle.frontend.c.library.Library;
+import dev.heddle.frontend.c.tree.Symbol;
+import dev.heddle.frontend.c.tree.Unit;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Joins the names of all translation units to their definitions. */
+final class Linker {
+    private final List<Unit> units;
+    private final Map<String, Symbol> external = new HashMap<>();
+    private final Map<Symbol, Symbol> aliases = new HashMap<>();
+
+    Linker(List<Unit> units) {
+        this.units = units;
+        for (Unit unit : units) {
+            for (Symbol symbol : unit.symbols().values()) {
+                if (symbol.kind() == Symbol.Kind.EXTERNAL) {
+                    add(symbol);
+                }
+                Symbol target = symbol.alias() == null ? null : unit.symbols().get(symbol.alias());
+                if (target != null) {
+                    aliases.put(symbol, target);
+                }
+            }
+        }
+    }
+
+    private void add(Symbol symbol) {
+        Symbol known = external.putIfAbsent(symbol.linkName(), symbol);
+        if (known == null) {
+            return;
+        }
+        if (known.strength() == Symbol.Strength.DEFINED && symbol.strength() == Symbol.Strength.DEFINED) {
+            throw new InputException(
+                    symbol.position(), "'" + symbol.name() + "' is already defined at " + known.position());
+        }
+        if (known.type().isFunction() != symbol.type().isFunction()
+                || known.isThreadLocal() != symbol.isThreadLocal()) {
+            throw new InputException(
+                    symbol.position(), "'" + symbol.name() + "' is declared as something else at " + known.position());
+        }
+        int firmer = symbol.strength().compareTo(known.strength());
+        if (firmer > 0 || (firmer == 0 && symbol.type().size() > known.type().size())) {
+            external.put(symbol.linkName(), symbol);
+        }
+    }
+
+    /** The one symbol that stands for all declarations of the same thing: its definition, if it has one. */
+    Symbol resolve(Symbol symbol) {
+        Symbol current = symbol;
+        for (int step = 0; step <= aliases.size(); step++) {
+            current = current.kind() == Symbol.Kind.EXTERNAL
+                    ? external.getOrDefault(current.linkName(), current)
+                    : current;
+            Symbol target = aliases.get(current);
+            if (target == null) {
+                return current;
+            }
+            current = target;
+        }
+        throw new InputException(symbol.position(), "'" + symbol.name() + "' is an alias of itself");
+    }
+
+    @Nullable
+    Symbol find(String externalName) {
+        Symbol symbol = external.get(externalName);
+        return symbol == null ? null : resolve(symbol);
+    }
+
+    /** Whether calls of the function are left to the library's models. */
+    boolean isLibrary(Symbol function) {
+        Symbol resolved = resolve(function);
+        return resolved.body() == null
+                ? resolved.kind() == Symbol.Kind.EXTERNAL
+                : Library.overridesDefinition(function.name());
+    }
+
+    boolean mentions(String name) {
+        for (Unit unit : units) {
+            Symbol symbol = unit.symbols().get(name);
+            if (symbol != null && symbol.isReferenced()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    boolean usesResultOf(Symbol function) {
+        for (Unit unit : units) {
+            Symbol symbol = unit.symbols().get(function.name());
+            if (symbol != null && symbol.isResultUsed() && resolve(symbol).equals(function)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    boolean initializesMember(String name) {
+        for (Unit unit : units) {
+            if (unit.nonzeroMembers().contains(name)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    List<Unit.Hook> hooks() {
+        List<Unit.Hook> hooks = new ArrayList<>();
+        for (Unit unit : units) {
+            hooks.addAll(unit.hooks());
+        }
+        if (hooks.size() > 1) {
+            hooks.sort(Comparator.comparingLong(Unit.Hook::priority));
+        }
+        return hooks;
+    }
+}

@@ -1,0 +1,87 @@
+package dev.heddle.frontend.c.lower;
+
+import dev.heddle.frontend.c.code.Code;
+import dev.heddle.frontend.c.library.Library;
+import dev.heddle.frontend.c.tree.Symbol;
+import dev.heddle.model.Expr;
+import dev.heddle.model.Expr.Register;
+import dev.heddle.model.Instruction;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+
+/** Decides where the automatic variables of one procedure live: in a register, or in a stack object. */
+final class Locals {
+    private final Code code;
+    private final Linker linker;
+    private final Map<Symbol, Register> values = new HashMap<>();
+    private final Map<Symbol, Register> addresses = new HashMap<>();
+    private final Map<Symbol, Boolean> inRegister = new HashMap<>();
+    private final Set<Symbol> unmodelled;
+
+    /** Takes the parameters of {@code main} that have no value as {@code unmodelled}. */
+    Locals(Code code, Linker linker, Set<Symbol> unmodelled) {
+        this.code = code;
+        this.linker = linker;
+        this.unmodelled = unmodelled;
+    }
+
+    boolean isRegister(Symbol variable) {
+        if (variable.kind() != Symbol.Kind.AUTOMATIC || !variable.type().isScalar()) {
+            return false;
+        }
+        Boolean known = inRegister.get(variable);
+        if (known == null) {
+            int escapes = variable.addressUses();
+            for (Symbol.Loan loan : variable.loans()) {
+                if (Library.borrows(loan.function().name(), loan.argument()) && linker.isLibrary(loan.function())) {
+                    escapes--;
+                }
+            }
+            known = escapes == 0;
+            inRegister.put(variable, known);
+        }
+        return known;
+    }
+
+    boolean hasValue(Symbol variable) {
+        return !unmodelled.contains(variable);
+    }
+
+    void bindValue(Symbol parameter, Register register) {
+        values.put(parameter, register);
+    }
+
+    void bindAddress(Symbol variable, Register address) {
+        addresses.put(variable, address);
+    }
+
+    Register register(Symbol variable) {
+        checkUse(variable);
+        Register register = values.get(variable);
+        if (register == null) {
+            register = code.register(variable.name(), variable.type().scalar());
+            values.put(variable, register);
+            // A jump can pass the declaration. Cleanup drops this choice unless one does.
+            code.emitOnEntry(new Instruction.Choose(register), variable.position(), variable.name());
+        }
+        return register;
+    }
+
+    Expr address(Symbol variable) {
+        checkUse(variable);
+        Register address = addresses.get(variable);
+        if (address == null) {
+            address = code.stackObject(Math.max(1, variable.type().size()), variable.position(), variable.name());
+            addresses.put(variable, address);
+        }
+        return address;
+    }
+
+    private void checkUse(Symbol variable) {
+        if (!hasValue(variable)) {
+            code.unsupported(
+                    "a use of main's parameter " + variable.name() + ": command-line arguments are not modelled");
+        }
+    }
+}

@@ -1,0 +1,196 @@
+package dev.heddle.frontend.c.lower;
+
+import dev.heddle.frontend.c.code.Blocks;
+import dev.heddle.frontend.c.code.Code;
+import dev.heddle.frontend.c.code.Exprs;
+import dev.heddle.frontend.c.code.Place;
+import dev.heddle.frontend.c.tree.CType;
+import dev.heddle.frontend.c.tree.Field;
+import dev.heddle.frontend.c.tree.Initializer;
+import dev.heddle.frontend.c.tree.Node;
+import dev.heddle.frontend.c.tree.Symbol;
+import dev.heddle.model.Expr;
+import dev.heddle.model.Expr.Constant;
+import dev.heddle.model.Expr.Register;
+import dev.heddle.model.Instruction;
+import dev.heddle.model.Position;
+import dev.heddle.model.ScalarType;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+
+/** Lowers what finds, reads, writes and initializes objects. */
+final class ObjectLowering {
+    private final ProgramLowering program;
+    private final Code code;
+    private final Locals locals;
+    private final ExpressionLowering expressions;
+
+    ObjectLowering(ProgramLowering program, Code code, Locals locals, ExpressionLowering expressions) {
+        this.program = program;
+        this.code = code;
+        this.locals = locals;
+        this.expressions = expressions;
+    }
+
+    /** The address of an lvalue that is not in a register, or of a struct's value. */
+    Expr address(Node node) {
+        if (node instanceof Node.Name name) {
+            code.at(name.span().position());
+            return name.type().isFunction() ? program.functionPointer(name, code) : address(name.symbol());
+        } else if (node instanceof Node.Dereference dereference) {
+            return expressions.value(dereference.pointer());
+        } else if (node instanceof Node.Member member) {
+            return Exprs.offset(address(member.base()), member.field().offset());
+        } else if (node instanceof Node.CompoundLiteral literal) {
+            if (literal.object().kind() == Symbol.Kind.AUTOMATIC) {
+                initialize(literal.object(), literal.initializer());
+            }
+            return address(literal.object());
+        }
+        return expressions.value(node);
+    }
+
+    private Expr address(Symbol variable) {
+        return variable.kind() == Symbol.Kind.AUTOMATIC
+                ? locals.address(variable)
+                : program.globals().address(variable, code);
+    }
+
+    private Place place(Node node) {
+        if (node instanceof Node.Name name && locals.isRegister(name.symbol())) {
+            code.at(node.span().position());
+            return new Place.InRegister(locals.register(name.symbol()));
+        }
+        Field.Bits bits = node instanceof Node.Member member ? member.field().bits() : null;
+        ScalarType type = node.type().scalar();
+        return bits == null
+                ? new Place.InMemory(
+                        address(node), type, node.type().isAtomic(), node.span().text())
+                : new Place.InBits(address(node), bits, type, node.span().text());
+    }
+
+    Expr read(Node node) {
+        if (!node.type().isScalar()) {
+            return address(node);
+        }
+        Node.Literal fixed = node instanceof Node.Name name ? program.globals().fixedValue(name.symbol()) : null;
+        if (fixed != null) {
+            return new Constant(node.type().scalar(), fixed.value());
+        }
+        Place place = place(node);
+        code.at(node.span().position());
+        return place.read(code);
+    }
+
+    Expr assign(Node.Assign node) {
+        Node target = node.target();
+        if (target.type().isAggregate()) {
+            Expr address = address(target);
+            Expr source = expressions.value(node.value());
+            code.at(node.span().position());
+            copy(new Blocks.Block(address, target.span().text()), target.type(), source, node.value());
+            // The target may be shared, and the value of an assignment is no second read of it.
+            return source;
+        }
+        return write(place(target), node.value(), node.span().position());
+    }
+
+    private Expr write(Place place, Node node, Position position) {
+        int registersBefore = code.registerCount();
+        Expr value = expressions.value(node);
+        code.at(position);
+        if (place instanceof Place.InRegister local) {
+            code.assignResult(local.register(), value, registersBefore);
+            return local.register();
+        }
+        return place.write(code, value);
+    }
+
+    /** Copies the struct that {@code node} gave the address of; in one step if either side is atomic. */
+    void copy(Blocks.Block target, CType targetType, Expr source, Node node) {
+        boolean atomic = targetType.isAtomic() || node.type().isAtomic();
+        if (atomic) {
+            code.emit(new Instruction.AtomicBegin());
+        }
+        Blocks.assign(code, target, new Blocks.Block(source, node.span().text()), node.type());
+        if (atomic) {
+            code.emit(new Instruction.AtomicEnd());
+        }
+    }
+
+    /** The operand comes first: C makes the read and the write one evaluation, which no call can come between. */
+    Expr modify(Node.Modify node, boolean yieldsOld) {
+        Place place = place(node.target());
+        Expr operand = expressions.value(node.operand());
+        code.at(node.span().position());
+        if (place instanceof Place.InMemory memory && memory.atomic()) {
+            Register old = code.temporary(memory.type());
+            Expr result = expressions.result(node, old, operand);
+            code.emit(
+                    new Instruction.Update(old, memory.address(), Constant.TRUE, Constant.TRUE, result),
+                    memory.subject());
+            return yieldsOld ? old : result;
+        }
+        Expr old = place.read(code);
+        if (yieldsOld && place instanceof Place.InRegister) {
+            old = code.copy(old);
+        }
+        Expr stored = place.write(code, expressions.result(node, old, operand));
+        return yieldsOld ? old : stored;
+    }
+
+    void initialize(Symbol variable, Initializer initializer) {
+        List<Initializer.Item> items = initializer.items();
+        code.at(variable.position());
+        if (locals.isRegister(variable)) {
+            Place place = new Place.InRegister(locals.register(variable));
+            if (items.isEmpty()) {
+                place.write(code, Exprs.integer(0));
+            } else {
+                write(place, items.get(0).value(), variable.position());
+            }
+            return;
+        }
+        Expr base = locals.address(variable);
+        zeroRest(new Blocks.Block(base, variable.name()), variable.type(), items);
+        for (Initializer.Item item : items) {
+            Expr address = Exprs.offset(base, item.offset());
+            Node node = item.value();
+            Field.Bits bits = item.bits();
+            if (item.endBit() > variable.type().size() * 8) {
+                throw node.span().error("a flexible array member can be initialized only in a static object");
+            } else if (node.type().isAggregate()) {
+                Expr source = expressions.value(node);
+                code.at(variable.position());
+                copy(new Blocks.Block(address, variable.name()), node.type(), source, node);
+            } else if (bits == null) {
+                write(
+                        new Place.InMemory(address, node.type().scalar(), false, variable.name()),
+                        node,
+                        variable.position());
+            } else {
+                write(
+                        new Place.InBits(address, bits, node.type().scalar(), variable.name()),
+                        node,
+                        variable.position());
+            }
+        }
+    }
+
+    private void zeroRest(Blocks.Block object, CType type, List<Initializer.Item> items) {
+        NavigableMap<Long, Long> written = new TreeMap<>();
+        for (Initializer.Item item : items) {
+            if (item.bits() == null) {
+                Map.Entry<Long, Long> last = written.lastEntry();
+                written.put(
+                        last != null && last.getValue() == item.offset() ? last.getKey() : Long.valueOf(item.offset()),
+                        item.endBit() / 8);
+            }
+        }
+        if (written.getOrDefault(0L, 0L) < type.size()) {
+            Blocks.zero(code, object, type, written);
+        }
+    }
+}

@@ -1,0 +1,61 @@
+package dev.heddle.frontend.c.parse;
+
+import dev.heddle.frontend.c.tree.CType;
+import dev.heddle.frontend.c.tree.Symbol;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The names and tags that one block declares. */
+final class Scope {
+    /** What an ordinary identifier stands for. */
+    sealed interface Meaning {}
+
+    record Entity(Symbol symbol) implements Meaning {}
+
+    record Typedef(CType type) implements Meaning {}
+
+    record Enumerator(long value, CType type) implements Meaning {}
+
+    private final @Nullable Scope outer;
+    private final Map<String, Meaning> names = new HashMap<>();
+    private final Map<String, CType> tags = new HashMap<>();
+
+    Scope(@Nullable Scope outer) {
+        this.outer = outer;
+    }
+
+    boolean isFileScope() {
+        return outer == null;
+    }
+
+    @Nullable
+    Meaning find(String name) {
+        for (Scope scope = this; scope != null; scope = scope.outer) {
+            Meaning meaning = scope.names.get(name);
+            if (meaning != null) {
+                return meaning;
+            }
+        }
+        return null;
+    }
+
+    @Nullable
+    Meaning findHere(String name) {
+        return names.get(name);
+    }
+
+    void declare(String name, Meaning meaning) {
+        names.put(name, meaning);
+    }
+
+    @Nullable
+    CType findTag(String tag, boolean onlyHere) {
+        CType type = tags.get(tag);
+        return type != null || onlyHere || outer == null ? type : outer.findTag(tag, false);
+    }
+
+    void declareTag(String tag, CType type) {
+        tags.put(tag, type);
+    }
+}

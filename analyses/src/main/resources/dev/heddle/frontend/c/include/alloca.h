@@ -1,0 +1,3 @@
+#pragma once
+#include <heddle/size.h>
+void *alloca(size_t);

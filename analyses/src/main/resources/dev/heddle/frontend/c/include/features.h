@@ -1,0 +1,2 @@
+#pragma once
+/* Everything is always declared, so there is no feature to select. */

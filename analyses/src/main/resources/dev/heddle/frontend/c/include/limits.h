@@ -1,0 +1,25 @@
+#pragma once
+#define CHAR_BIT 8
+#define SCHAR_MIN (-128)
+#define SCHAR_MAX 127
+#define UCHAR_MAX 255
+#define CHAR_MIN (-128)
+#define CHAR_MAX 127
+#define SHRT_MIN (-32768)
+#define SHRT_MAX 32767
+#define USHRT_MAX 65535
+#define INT_MIN (-INT_MAX-1)
+#define INT_MAX 2147483647
+#define UINT_MAX 4294967295U
+#define LONG_MIN (-LONG_MAX-1L)
+#define LONG_MAX __LONG_MAX__
+#define ULONG_MAX (LONG_MAX*2UL+1UL)
+#define LLONG_MIN (-LLONG_MAX-1LL)
+#define LLONG_MAX __LONG_LONG_MAX__
+#define ULLONG_MAX 18446744073709551615ULL
+#define SSIZE_MAX __PTRDIFF_MAX__
+#define MB_LEN_MAX 16
+#define PATH_MAX 4096
+#define NAME_MAX 255
+#define PTHREAD_STACK_MIN 16384
+#define SEM_VALUE_MAX 2147483647

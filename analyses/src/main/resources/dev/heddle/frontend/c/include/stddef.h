@@ -1,0 +1,6 @@
+#pragma once
+#include <heddle/size.h>
+typedef __PTRDIFF_TYPE__ ptrdiff_t;
+typedef int wchar_t;
+typedef struct { long long __integer; _Float128 __floating; } max_align_t;
+#define offsetof(type, member) __builtin_offsetof(type, member)

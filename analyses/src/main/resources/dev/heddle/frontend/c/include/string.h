@@ -1,0 +1,13 @@
+#pragma once
+#include <strings.h>
+void *memcpy(void *, const void *, size_t), *memmove(void *, const void *, size_t), *memset(void *, int, size_t);
+void *memchr(const void *, int, size_t);
+int memcmp(const void *, const void *, size_t);
+int strcmp(const char *, const char *), strncmp(const char *, const char *, size_t);
+size_t strlen(const char *), strnlen(const char *, size_t);
+size_t strspn(const char *, const char *), strcspn(const char *, const char *);
+char *strcpy(char *, const char *), *strncpy(char *, const char *, size_t);
+char *strcat(char *, const char *), *strncat(char *, const char *, size_t);
+char *strchr(const char *, int), *strrchr(const char *, int), *strstr(const char *, const char *);
+char *strdup(const char *), *strndup(const char *, size_t), *strerror(int);
+char *strtok(char *, const char *), *strtok_r(char *, const char *, char **);
