@@ -26,7 +26,8 @@ public record Result(
         String detail,
         @Nullable Trace trace,
         List<WarningResult> warnings,
-        Map<String, Long> stats)
+        Map<String, Long> stats,
+        Evidence evidence)
         implements Outcome {
     public Result {
         if ((verdict == Verdict.UNKNOWN) != (reason != null) || (verdict == Verdict.VIOLATED) != (trace != null)) {
@@ -36,12 +37,22 @@ public record Result(
         stats = Collections.unmodifiableMap(new TreeMap<>(stats));
     }
 
+    public Result(
+            Verdict verdict,
+            @Nullable Reason reason,
+            String detail,
+            @Nullable Trace trace,
+            List<WarningResult> warnings,
+            Map<String, Long> stats) {
+        this(verdict, reason, detail, trace, warnings, stats, Evidence.NONE);
+    }
+
     public static Result holds(String detail) {
-        return new Result(Verdict.HOLDS, null, detail, null, List.of(), Map.of());
+        return new Result(Verdict.HOLDS, null, detail, null, List.of(), Map.of(), Evidence.NONE);
     }
 
     public static Result violated(Trace trace) {
-        return new Result(Verdict.VIOLATED, null, trace.violation(), trace, List.of(), Map.of());
+        return new Result(Verdict.VIOLATED, null, trace.violation(), trace, List.of(), Map.of(), Evidence.NONE);
     }
 
     /** Violated if the interpreter accepts the witness, and otherwise an internal error. */
@@ -54,7 +65,7 @@ public record Result(
     }
 
     public static Result unknown(Reason reason, String detail) {
-        return new Result(Verdict.UNKNOWN, reason, detail, null, List.of(), Map.of());
+        return new Result(Verdict.UNKNOWN, reason, detail, null, List.of(), Map.of(), Evidence.NONE);
     }
 
     public boolean decisive() {
@@ -62,13 +73,17 @@ public record Result(
     }
 
     public Result withWarnings(List<WarningResult> replacement) {
-        return new Result(verdict, reason, detail, trace, replacement, stats);
+        return new Result(verdict, reason, detail, trace, replacement, stats, evidence);
+    }
+
+    public Result withEvidence(Evidence replacement) {
+        return new Result(verdict, reason, detail, trace, warnings, stats, replacement);
     }
 
     /** This result with further counters; those of one name are added up. */
     public Result plusStats(Map<String, Long> more) {
         Map<String, Long> sum = new TreeMap<>(stats);
         more.forEach((name, count) -> sum.merge(name, count, Long::sum));
-        return new Result(verdict, reason, detail, trace, warnings, sum);
+        return new Result(verdict, reason, detail, trace, warnings, sum, evidence);
     }
 }

@@ -1,17 +1,27 @@
 package dev.heddle.trace;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A counterexample that the interpreter has replayed.
+ * A counterexample that has been replayed.
  *
  * @param violation what goes wrong at the end, in one sentence
  * @param threads a name for each thread that takes part, the main thread first
+ * @param loopStart for a run that never ends, the index of the first of the steps that repeat
  */
-public record Trace(String violation, List<String> threads, List<Step> steps) {
+public record Trace(
+        String violation,
+        List<String> threads,
+        List<Step> steps,
+        @Nullable Integer loopStart) {
     public Trace {
         threads = List.copyOf(threads);
         steps = List.copyOf(steps);
+    }
+
+    public Trace(String violation, List<String> threads, List<Step> steps) {
+        this(violation, threads, steps, null);
     }
 
     /**
@@ -19,10 +29,16 @@ public record Trace(String violation, List<String> threads, List<Step> steps) {
      *
      * @param thread an index into {@link Trace#threads()}
      * @param values the effects in order, such as {@code reads hits = 0} or {@code locks m}
+     * @param stack the calls that lead here, innermost first; empty if the engine does not record them
      */
-    public record Step(int thread, String file, int line, String source, List<String> values) {
+    public record Step(int thread, String file, int line, String source, List<String> values, List<String> stack) {
         public Step {
             values = List.copyOf(values);
+            stack = List.copyOf(stack);
+        }
+
+        public Step(int thread, String file, int line, String source, List<String> values) {
+            this(thread, file, line, source, values, List.of());
         }
     }
 }
