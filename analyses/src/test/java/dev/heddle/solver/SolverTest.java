@@ -1,0 +1,89 @@
+package dev.heddle.solver;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.heddle.limits.Deadline;
+import dev.heddle.limits.OutOfTimeException;
+import dev.heddle.limits.Stopwatch;
+import dev.heddle.model.Operator;
+import dev.heddle.model.ScalarType;
+import dev.heddle.terms.Assignment;
+import dev.heddle.terms.Term;
+import dev.heddle.terms.Terms;
+import dev.heddle.testing.Tasks;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SolverTest {
+    private static final long[] EDGES = {
+        0, 1, -1, 2, 7, 8, 31, 32, 64, 127, -128, Integer.MIN_VALUE, Integer.MAX_VALUE, Long.MIN_VALUE
+    };
+
+    /** The interpreter's arithmetic, the simplifier and Z3 must mean the same by every operator. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 8, 32, 64})
+    void computesLikeTheInterpreter(int bits) {
+        Random random = new Random(bits);
+        Terms terms = new Terms();
+        List<Term> inputs = new ArrayList<>();
+        List<Term> disagreements = new ArrayList<>();
+        for (Operator operator : Operator.values()) {
+            for (int round = 0; round < 24; round++) {
+                ScalarType type = bits > 1 && round % 2 == 0 ? ScalarType.signed(bits) : ScalarType.unsigned(bits);
+                long left = type.wrap(EDGES[random.nextInt(EDGES.length)]);
+                long right = type.wrap(EDGES[random.nextInt(EDGES.length)]);
+                Term result = terms.apply(
+                        operator,
+                        type.isSigned(),
+                        operand(terms, bits, left, random, inputs),
+                        operand(terms, bits, right, random, inputs));
+                Term widened = terms.resize(result, operator.resultType(type).isSigned(), 64);
+                disagreements.add(terms.not(terms.equalTo(widened, operator.apply(type, left, right))));
+            }
+        }
+        try (Solver solver = new Solver(Tasks.ampleTime(), new Stopwatch())) {
+            Assignment values = solver.satisfy(inputs).orElseThrow();
+            assertThat(disagreements).noneMatch(values::isTrue);
+            inputs.add(terms.any(disagreements));
+            assertThat(solver.satisfy(inputs)).isEmpty();
+        }
+    }
+
+    @Test
+    void stopsAtTheDeadline() {
+        Terms terms = new Terms();
+        Term x = terms.symbol(64);
+        Term y = terms.symbol(64);
+        Term z = terms.symbol(64);
+        Term cubed = terms.apply(
+                Operator.MULTIPLY,
+                false,
+                terms.apply(Operator.DIVIDE, false, x, z),
+                terms.apply(Operator.REMAINDER, false, y, z));
+        Term hard = terms.not(terms.equal(
+                terms.apply(Operator.MULTIPLY, false, cubed, terms.apply(Operator.OR, false, x, y)),
+                terms.apply(
+                        Operator.ADD,
+                        false,
+                        terms.apply(Operator.MULTIPLY, false, cubed, terms.apply(Operator.XOR, false, x, y)),
+                        terms.apply(Operator.MULTIPLY, false, cubed, terms.apply(Operator.AND, false, x, y)))));
+        try (Solver solver = new Solver(Deadline.after(Duration.ofMillis(300)), new Stopwatch())) {
+            assertThatThrownBy(() -> solver.satisfy(List.of(hard))).isInstanceOf(OutOfTimeException.class);
+        }
+    }
+
+    private static Term operand(Terms terms, int bits, long value, Random random, List<Term> inputs) {
+        if (random.nextInt(3) == 0) {
+            return terms.constant(bits, value);
+        }
+        Term symbol = terms.symbol(bits);
+        inputs.add(terms.equalTo(symbol, value));
+        return symbol;
+    }
+}
