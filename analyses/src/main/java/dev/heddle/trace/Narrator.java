@@ -24,6 +24,7 @@ import dev.heddle.model.Site;
 import dev.heddle.model.Statement;
 import dev.heddle.model.Storage;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.ToLongFunction;
@@ -37,6 +38,7 @@ final class Narrator implements Observer {
     private final Layout layout;
     private final List<String> threads = new ArrayList<>(List.of("main"));
     private final List<Line> lines = new ArrayList<>();
+    private final BitSet starting = new BitSet();
     private int localNotes;
 
     private record Line(int thread, Position position, List<String> notes) {}
@@ -51,7 +53,13 @@ final class Narrator implements Observer {
         Statement statement = program.statement(site);
         localNotes = Interpreter.isLocal(statement.instruction()) ? localNotes : 0;
         String note = describe(statement, values);
-        if (!note.isEmpty() && (!Interpreter.isLocal(statement.instruction()) || localNotes++ < MAX_LOCAL_NOTES)) {
+        // What happens between the two halves of a start only stores the handle, whose number means nothing.
+        if (statement.instruction() instanceof NewThread || statement.instruction() instanceof Start) {
+            starting.set(thread, statement.instruction() instanceof NewThread);
+        }
+        if (!note.isEmpty()
+                && !starting.get(thread)
+                && (!Interpreter.isLocal(statement.instruction()) || localNotes++ < MAX_LOCAL_NOTES)) {
             note(thread, site, note);
         }
     }

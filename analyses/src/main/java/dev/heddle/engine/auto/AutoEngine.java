@@ -56,20 +56,21 @@ public final class AutoEngine implements Engine {
 
     private static Result checkAssertions(Facts facts, Job job, JobContext context) {
         boolean canFail = facts.pointsTo().points().anyMatch(point -> point.instruction() instanceof Instruction.Fail);
-        if (!canFail && facts.obstacle().isEmpty()) {
-            return Result.holds("no run reaches a failing assertion, whatever the values and the schedule");
-        }
         Searches searches = new Searches(facts, job.query(), List.of(), context.deadline());
+        if (!canFail && facts.obstacle().isEmpty()) {
+            return searches.confirm(Result.holds("no path leads to a failing assertion"), context.deadline());
+        }
         Result searched = search(searches, List.of(), context.deadline().share(SEARCH_SHARE));
         return searched.decisive() ? searched : better(searched, solve(facts, new Goal.Failure(), job, context));
     }
 
     private static Outcome checkRaces(Facts facts, Job job, JobContext context) {
         List<RaceWarning> warnings = facts.raceWarnings(context.deadline());
-        if (warnings.isEmpty() && facts.obstacle().isEmpty()) {
-            return WarningJobs.withoutWarnings().plusStats(WarningJobs.count(warnings));
-        }
         Searches searches = new Searches(facts, job.query(), warnings, context.deadline());
+        if (warnings.isEmpty() && facts.obstacle().isEmpty()) {
+            return searches.confirm(WarningJobs.withoutWarnings(), context.deadline())
+                    .plusStats(WarningJobs.count(warnings));
+        }
         Result searched = search(searches, warnings, context.deadline().share(SEARCH_SHARE))
                 .plusStats(WarningJobs.count(warnings));
         boolean allSettled = searched.warnings().stream().noneMatch(warning -> warning.verdict() == Verdict.UNKNOWN);

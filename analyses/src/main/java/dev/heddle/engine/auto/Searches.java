@@ -15,6 +15,7 @@ import java.util.Map;
 
 /** The searches on the interpreter that {@code auto} runs, on the program without its irrelevant data. */
 final class Searches {
+    private static final int GLANCE_STATES = 300;
     private static final int FIRST_RUNS = 64;
     private static final int MORE_RUNS = 20_000;
     private static final double FIRST_RUNS_SHARE = 0.1;
@@ -50,6 +51,16 @@ final class Searches {
             randomRuns.run(MORE_RUNS, deadline);
         }
         return end;
+    }
+
+    /** Looks at the first states for a run that breaks what a static proof assumes, and otherwise gives the proof. */
+    Result confirm(Result proof, Deadline deadline) {
+        search.run(deadline.share(FIRST_RUNS_SHARE), GLANCE_STATES);
+        Result seen = exploration.exhausted();
+        return exploration
+                .violation()
+                .orElse(seen.reason() == Reason.UNSUPPORTED ? seen : proof)
+                .plusStats(stats());
     }
 
     Map<String, Long> stats() {

@@ -48,7 +48,11 @@ public final class StateSearch {
 
     /** Searches on, and says what that shows about every violation that the exploration has not found. */
     public Result run(Deadline deadline) {
-        long maxStates = Runtime.getRuntime().maxMemory() / BYTES_PER_STATE;
+        return run(deadline, Runtime.getRuntime().maxMemory() / BYTES_PER_STATE);
+    }
+
+    /** Like {@link #run(Deadline)}, with room for {@code maxStates}. */
+    public Result run(Deadline deadline, long maxStates) {
         while (!open.isEmpty()) {
             if (exploration.isFinished()) {
                 return Result.unknown(Reason.CANCELLED, "the search ended at another violation");
