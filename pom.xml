@@ -12,6 +12,7 @@
 
   <modules>
     <module>analyses</module>
+    <module>bench-suites</module>
     <module>worker</module>
     <module>coordinator</module>
     <module>cli</module>

@@ -33,5 +33,15 @@
       <artifactId>snakeyaml</artifactId>
       <version>2.5</version>
     </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-analysis</artifactId>
+      <version>9.11.1</version>
+    </dependency>
+    <dependency>
+      <groupId>com.github.com-github-javabdd</groupId>
+      <artifactId>com.github.javabdd</artifactId>
+      <version>1.0.1</version>
+    </dependency>
   </dependencies>
 </project>

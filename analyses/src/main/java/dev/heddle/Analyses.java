@@ -10,8 +10,12 @@ import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
 import dev.heddle.engine.Verdict;
 import dev.heddle.engine.auto.AutoEngine;
+import dev.heddle.engine.causal.CausalEngines;
 import dev.heddle.engine.explicit.ExplicitEngine;
-import dev.heddle.engine.sir.MporEngine;
+import dev.heddle.engine.mat.MatEngines;
+import dev.heddle.engine.pa.PaEngines;
+import dev.heddle.engine.redcomp.RedCompEngines;
+import dev.heddle.engine.sir.SirEngines;
 import dev.heddle.facts.Facts;
 import dev.heddle.frontend.ProgramSource;
 import dev.heddle.frontend.SourceFiles;
@@ -22,10 +26,19 @@ import dev.heddle.model.Instruction;
 import dev.heddle.model.Program;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The way into the analysis core: load a program, run a job on it. */
 public final class Analyses {
-    private static final List<Engine> ENGINES = List.of(new AutoEngine(), new ExplicitEngine(), new MporEngine());
+    private static final List<Engine> ENGINES = Stream.of(
+                    List.<Engine>of(new AutoEngine(), new ExplicitEngine()),
+                    MatEngines.all(),
+                    SirEngines.all(),
+                    PaEngines.all(),
+                    RedCompEngines.all(),
+                    CausalEngines.all())
+            .flatMap(List::stream)
+            .toList();
 
     private Analyses() {}
 

@@ -1,0 +1,2 @@
+/** Generators of benchmark programs, which suite files name. */
+package dev.heddle.bench;
