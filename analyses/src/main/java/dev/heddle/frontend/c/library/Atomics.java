@@ -38,8 +38,14 @@ final class Atomics {
 
     private static @Nullable Expr onObject(LibraryCall call) {
         CType object = call.pointee(0);
-        boolean byValue = call.name().endsWith("_n") || call.name().startsWith("__sync_");
-        if (object.isAggregate() && !byValue && object.size() <= Long.BYTES && Long.bitCount(object.size()) == 1) {
+        boolean byValue = call.name().endsWith("_n")
+                || call.name().endsWith("_init")
+                || call.name().startsWith("__sync_");
+        if (object.isAggregate()
+                && !byValue
+                && !call.name().contains("fetch")
+                && object.size() <= Long.BYTES
+                && Long.bitCount(object.size()) == 1) {
             return new Atomics(call, ScalarType.unsigned((int) object.size() * Byte.SIZE)).operation();
         }
         if (!object.isScalar()
@@ -52,6 +58,7 @@ final class Atomics {
 
     private @Nullable Expr operation() {
         return switch (call.name()) {
+            case "__c11_atomic_init" -> call.place(0, type).write(code, call.value(1, type));
             case "__atomic_load_n" -> load();
             case "__atomic_load" -> call.place(1, type).write(code, load());
             case "__atomic_store_n" -> store(call.value(1, type));

@@ -7,6 +7,9 @@ public interface Environment {
     /** The address of a zeroed object that belongs to the library; one name always gives the same object. */
     Expr libraryObject(String name, long size, boolean threadLocal);
 
+    /** The address of a string in ASCII that belongs to the library. */
+    Expr libraryText(String text);
+
     /** Whether any expression of the program names this function or external variable. */
     boolean mentions(String name);
 

@@ -75,7 +75,7 @@ public final class Library {
             return Semaphores.model(call);
         } else if (name.startsWith("thrd_") || name.startsWith("mtx_") || name.startsWith("cnd_")) {
             return IsoThreads.model(call);
-        } else if (name.startsWith("__atomic_") || name.startsWith("__sync_")) {
+        } else if (name.startsWith("__atomic_") || name.equals("__c11_atomic_init") || name.startsWith("__sync_")) {
             return Atomics.model(call);
         }
         Expr result = Verifier.model(call);

@@ -85,7 +85,8 @@ final class Mutexes {
     }
 
     private static long kindOffset(LibraryCall call, int argument) {
-        long offset = offsetOfKind(call.pointee(argument));
+        // A C11 mutex is opaque and has no static initializer, so any word of it will do.
+        long offset = call.name().startsWith("pthread_") ? offsetOfKind(call.pointee(argument)) : 0;
         if (offset < 0) {
             call.unsupported("a recursive or error-checking mutex whose type is not glibc's");
         }

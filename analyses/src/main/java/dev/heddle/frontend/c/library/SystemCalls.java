@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 final class SystemCalls {
     private static final long MICROSECONDS = 1_000_000;
     private static final long NANOSECONDS = 1_000_000_000;
-    private static final int MESSAGE_BYTES = 16;
 
     private SystemCalls() {}
 
@@ -36,7 +35,7 @@ final class SystemCalls {
             case "gettimeofday" -> clock(call, 0, MICROSECONDS);
             case "clock_gettime" -> clock(call, 1, NANOSECONDS);
             case "__errno_location" -> Errno.address(call.environment());
-            case "strerror" -> message(call);
+            case "strerror" -> call.environment().libraryText("Error");
             case "atexit", "at_quick_exit" -> call.unsupported("a function that runs at exit");
             case "setjmp", "_setjmp", "sigsetjmp", "__sigsetjmp", "longjmp", "siglongjmp" ->
                 call.unsupported("setjmp and longjmp");
@@ -53,10 +52,5 @@ final class SystemCalls {
         Expr fraction = Exprs.select(Exprs.binary(Operator.LESS, ticks, ticksPerSecond), ticks, Exprs.like(ticks, 0));
         code.store(Exprs.offset(time, type.bytes()), fraction, false, call.subject(argument));
         return LibraryCall.ZERO;
-    }
-
-    /** C leaves the text open; here it is always empty. */
-    private static Expr message(LibraryCall call) {
-        return call.environment().libraryObject("strerror", MESSAGE_BYTES, false);
     }
 }

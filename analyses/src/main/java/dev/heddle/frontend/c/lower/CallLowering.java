@@ -1,6 +1,5 @@
 package dev.heddle.frontend.c.lower;
 
-import dev.heddle.frontend.c.code.Blocks;
 import dev.heddle.frontend.c.code.Code;
 import dev.heddle.frontend.c.code.Exprs;
 import dev.heddle.frontend.c.library.Argument;
@@ -82,20 +81,7 @@ final class CallLowering {
         List<Expr> values = new ArrayList<>();
         for (Node argument : call.arguments()) {
             Expr value = expressions.value(argument);
-            if (argument.type().isAggregate()) {
-                String text = argument.span().text();
-                Expr copy = code.stackObject(
-                        Math.max(1, argument.type().size()), argument.span().position(), "the copy of " + text);
-                expressions
-                        .objects()
-                        .copy(
-                                new Blocks.Block(copy, "the copy of " + text),
-                                argument.type().plain(),
-                                value,
-                                argument);
-                value = copy;
-            }
-            values.add(value);
+            values.add(argument.type().isAggregate() ? expressions.objects().privateCopy(value, argument) : value);
         }
         int fixed = signature.parameters().size();
         if (signature.variadic() && values.size() > fixed) {

@@ -74,7 +74,7 @@ final class ExpressionLowering {
         } else if (node instanceof Node.Cast cast) {
             return cast(cast);
         } else if (node instanceof Node.Assign assign) {
-            return objects.assign(assign);
+            return objects.assign(assign, true);
         } else if (node instanceof Node.Modify modify) {
             return objects.modify(modify, modify.yieldsOld());
         } else if (node instanceof Node.Slot slot) {
@@ -113,6 +113,8 @@ final class ExpressionLowering {
             Code.Label end = code.otherwise(otherwise);
             effect(conditional.ifFalse());
             code.place(end);
+        } else if (node instanceof Node.Assign assign) {
+            objects.assign(assign, false);
         } else if (node instanceof Node.Modify modify && !modify.type().isWide()) {
             objects.modify(modify, false);
         } else if (node instanceof Node.Call call) {
@@ -266,7 +268,7 @@ final class ExpressionLowering {
     static String arithmeticOn(CType type) {
         return type.isInteger()
                 ? "128-bit integer arithmetic"
-                : type.toString().equals("vector") ? "vector arithmetic" : "floating-point arithmetic";
+                : type.isVector() ? "vector arithmetic" : "floating-point arithmetic";
     }
 
     /** The model's type for the node's value. */

@@ -35,11 +35,14 @@ final class FunctionLowering {
     private @Nullable Register result;
 
     private boolean freesStack;
+    /** Where control goes that leaves the function without a value. */
+    private final Code.Label exitWithoutValue;
 
     FunctionLowering(ProgramLowering program, Code code, Set<Symbol> unmodelled) {
         this.code = code;
         this.locals = new Locals(code, program.linker(), unmodelled);
         this.exit = code.label();
+        this.exitWithoutValue = code.label();
         this.expressions = new ExpressionLowering(program, code, locals, this);
     }
 
@@ -68,6 +71,7 @@ final class FunctionLowering {
             code.emit(new Instruction.AtomicBegin());
         }
         statement(body.statement());
+        code.place(exitWithoutValue);
         code.at(body.end());
         if (value != null && resultIsUsed) {
             code.emit(new Instruction.Choose(value), "the missing result of " + function.name());
@@ -227,6 +231,6 @@ final class FunctionLowering {
             }
         }
         code.at(statement.position());
-        code.jump(exit);
+        code.jump(node == null ? exitWithoutValue : exit);
     }
 }

@@ -9,6 +9,7 @@ import dev.heddle.frontend.c.tree.Field;
 import dev.heddle.frontend.c.tree.Initializer;
 import dev.heddle.frontend.c.tree.Node;
 import dev.heddle.frontend.c.tree.Symbol;
+import dev.heddle.frontend.c.tree.Types;
 import dev.heddle.model.DataModel;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Expr.Constant;
@@ -52,11 +53,23 @@ final class Globals {
     }
 
     Expr libraryObject(String name, long size, boolean threadLocal) {
-        Integer index = libraryIndices.get(name);
+        return addOnce(new Global(name, size, threadLocal, true, List.of()));
+    }
+
+    Expr libraryText(String text) {
+        List<Global.Initializer> characters = new ArrayList<>();
+        for (int index = 0; index < text.length(); index++) {
+            characters.add(new Global.Initializer(index, new Constant(Types.CHAR.scalar(), text.charAt(index))));
+        }
+        return addOnce(new Global('"' + text + '"', text.length() + 1L, false, true, characters));
+    }
+
+    private Expr addOnce(Global global) {
+        Integer index = libraryIndices.get(global.name());
         if (index == null) {
             index = globals.size();
-            libraryIndices.put(name, index);
-            globals.add(new Global(name, size, threadLocal, true, List.of()));
+            libraryIndices.put(global.name(), index);
+            globals.add(global);
         }
         return new Expr.GlobalAddress(index, model.pointer());
     }

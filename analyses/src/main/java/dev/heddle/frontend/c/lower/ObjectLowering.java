@@ -84,14 +84,15 @@ final class ObjectLowering {
         return place.read(code);
     }
 
-    Expr assign(Node.Assign node) {
+    Expr assign(Node.Assign node, boolean valueIsUsed) {
         Node target = node.target();
         if (target.type().isAggregate()) {
             Expr address = address(target);
             Expr source = expressions.value(node.value());
             code.at(node.span().position());
+            // Either side may be shared, and using the value of an assignment reads neither again.
+            source = valueIsUsed ? privateCopy(source, node.value()) : source;
             copy(new Blocks.Block(address, target.span().text()), target.type(), source, node.value());
-            // The target may be shared, and the value of an assignment is no second read of it.
             return source;
         }
         return write(place(target), node.value(), node.span().position());
@@ -106,6 +107,15 @@ final class ObjectLowering {
             return local.register();
         }
         return place.write(code, value);
+    }
+
+    /** Copies the struct that {@code node} gave the address of into a new object, and gives that one's address. */
+    Expr privateCopy(Expr source, Node node) {
+        String subject = "the copy of " + node.span().text();
+        Expr copy =
+                code.stackObject(Math.max(1, node.type().size()), node.span().position(), subject);
+        copy(new Blocks.Block(copy, subject), node.type().plain(), source, node);
+        return copy;
     }
 
     /** Copies the struct that {@code node} gave the address of; in one step if either side is atomic. */

@@ -152,6 +152,11 @@ public final class ProgramLowering implements Environment {
     }
 
     @Override
+    public Expr libraryText(String text) {
+        return globals.libraryText(text);
+    }
+
+    @Override
     public boolean mentions(String name) {
         return linker.mentions(name);
     }

@@ -56,7 +56,7 @@ final class Attributes {
             if (bytes <= 0 || bytes > MAX_ALIGNMENT || Long.bitCount(bytes) > 1) {
                 throw at.error("the vector size " + bytes + " is not a power of two");
             }
-            return CType.of(new Shape.Floating("vector", (int) bytes, (int) Math.min(bytes, 16)));
+            return CType.of(new Shape.Floating(Shape.Floating.VECTOR, (int) bytes, (int) Math.min(bytes, 16)));
         }
         String mode = text("mode");
         if (mode == null || type.isPointer()) {

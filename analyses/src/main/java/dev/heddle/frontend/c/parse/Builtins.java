@@ -3,6 +3,7 @@ package dev.heddle.frontend.c.parse;
 import dev.heddle.frontend.c.preprocess.Token;
 import dev.heddle.frontend.c.tree.CType;
 import dev.heddle.frontend.c.tree.Node;
+import dev.heddle.frontend.c.tree.Shape;
 import dev.heddle.frontend.c.tree.Span;
 import dev.heddle.frontend.c.tree.Symbol;
 import dev.heddle.frontend.c.tree.Types;
@@ -26,6 +27,7 @@ final class Builtins {
         declare(types.pointerTo(Types.CHAR), "__builtin_va_list");
         declare(types.integer(Types.INT128_RANK, true), "__int128_t");
         declare(types.integer(Types.INT128_RANK, false), "__uint128_t");
+        declare(CType.of(new Shape.Floating("_Float16", 2, 2)), "_Float16");
         declare(Types.FLOAT, "_Float32");
         declare(types.doubleType(), "_Float64", "_Float32x");
         declare(types.longDouble(), "_Float64x", "__float80");

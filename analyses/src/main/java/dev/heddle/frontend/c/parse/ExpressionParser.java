@@ -214,6 +214,10 @@ final class ExpressionParser {
     }
 
     Node subscript(Node left, Node right, Span span) {
+        if (left.type().isVector()) {
+            return lvalues.dereference(
+                    new Node.Unmodelled("vector arithmetic", parser.types.pointerTo(Types.INT), span), span);
+        }
         Node array = left.type().isInteger() ? right : left;
         Node index = parser.conversions.promoted(left.type().isInteger() ? left : right);
         Node pointer = parser.conversions.value(array);

@@ -30,7 +30,7 @@ final class Operators {
         }
         Node value = conversions.promoted(operand);
         CType type = value.type().plain();
-        if (symbol.equals("~") ? !type.isInteger() : !type.isArithmetic()) {
+        if (!type.isArithmetic() || (symbol.equals("~") && type.isReal())) {
             throw span.error("'" + symbol + "' cannot be applied to " + type);
         }
         if (symbol.equals("+")) {
@@ -49,6 +49,12 @@ final class Operators {
         }
         Node left = conversions.promoted(leftOperand);
         Node right = conversions.promoted(rightOperand);
+        if (left.type().isVector() || right.type().isVector()) {
+            return new Node.Unmodelled(
+                    "vector arithmetic",
+                    (left.type().isVector() ? left : right).type().plain(),
+                    span);
+        }
         Node result = left.type().isPointer() || right.type().isPointer()
                 ? onPointers(symbol, left, right, span)
                 : onNumbers(symbol, left, right, span);

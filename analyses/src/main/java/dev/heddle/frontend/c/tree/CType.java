@@ -67,6 +67,10 @@ public record CType(Shape shape, int qualifiers, int forcedAlignment) {
                 && (floating.name().equals("float") || floating.name().equals("double"));
     }
 
+    public boolean isVector() {
+        return shape instanceof Shape.Floating floating && floating.name().equals(Shape.Floating.VECTOR);
+    }
+
     public boolean isArithmetic() {
         return isInteger() || isFloating();
     }

@@ -15,7 +15,9 @@ public sealed interface Shape
     }
 
     /** A type whose arithmetic is not modelled: a floating, complex or vector type. */
-    record Floating(String name, int bytes, int alignment) implements Shape {}
+    record Floating(String name, int bytes, int alignment) implements Shape {
+        public static final String VECTOR = "vector";
+    }
 
     record Pointer(CType target, int bytes) implements Shape {}
 
