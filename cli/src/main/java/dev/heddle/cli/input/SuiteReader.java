@@ -130,10 +130,7 @@ public final class SuiteReader {
             }
             ObjectNode json = Json.object();
             switch (key) {
-                case "options" ->
-                    value.entries()
-                            .forEach((name, option) ->
-                                    json.withObjectProperty(key).put(name, variables.text(option)));
+                case "options" -> json.set(key, options(value));
                 case "includeDirs" ->
                     value.items().forEach(item -> json.withArrayProperty(key).add(variables.path(item, base)));
                 case "defines" ->
@@ -144,6 +141,18 @@ public final class SuiteReader {
                     at(value, () -> Json.read(Json.bytes(json), Settings.class)).over(settings);
         }
         return settings;
+    }
+
+    private ObjectNode options(YamlNode options) {
+        ObjectNode json = Json.object();
+        options.entries().forEach((name, option) -> {
+            if (option.isList()) {
+                option.items().forEach(item -> json.withArrayProperty(name).add(variables.text(item)));
+            } else {
+                json.put(name, variables.text(option));
+            }
+        });
+        return json;
     }
 
     private static Verdict verdict(YamlNode node) {

@@ -82,6 +82,13 @@ final class TraceView {
             previous = index;
         }
         lines.add("");
+        Integer loopStart = trace.loopStart();
+        if (loopStart != null) {
+            lines.addAll(Text.wrap(
+                    " ".repeat(gutter),
+                    "steps " + (loopStart + 1) + " to " + trace.steps().size() + " repeat forever",
+                    columns));
+        }
         lines.addAll(Text.wrap(Text.padLeft("=> ", gutter), trace.violation(), columns));
         return lines;
     }

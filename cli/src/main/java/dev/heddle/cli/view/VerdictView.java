@@ -1,5 +1,6 @@
 package dev.heddle.cli.view;
 
+import dev.heddle.engine.Evidence;
 import dev.heddle.engine.Reason;
 import dev.heddle.engine.Verdict;
 import dev.heddle.engine.WarningResult;
@@ -37,14 +38,14 @@ public final class VerdictView {
                 }
             }
             addWarnings(lines, result.warnings());
+            addFindings(lines, result);
         }
         lines.add(report.name() + ": " + verdict(report.verdict(), report.reason()));
         for (TaskResult result : report.properties()) {
-            lines.addAll(Text.wrap(
-                    "  ",
-                    result.property() + ": " + verdict(result.verdict(), result.reason())
-                            + (result.detail().isEmpty() ? "" : " - " + result.detail()),
-                    columns - 2));
+            String lead = "  " + result.property() + ": ";
+            String detail = result.detail().isEmpty() ? "" : " - " + result.detail();
+            lines.addAll(Text.wrap(lead, verdict(result.verdict(), result.reason()) + detail, columns));
+            result.notes().forEach(note -> lines.addAll(Text.wrap(" ".repeat(lead.length()), note, columns)));
             if (result.judgement() == Judgement.WRONG) {
                 lines.add("  WRONG: the task expects " + result.expected());
             }
@@ -107,6 +108,22 @@ public final class VerdictView {
             lines.add("      ... and " + (warnings.size() - shown.size()) + " more; --full-trace shows all");
         }
         lines.add("");
+    }
+
+    private void addFindings(List<String> lines, TaskResult result) {
+        for (Evidence.Finding finding : result.findings()) {
+            lines.addAll(Text.wrap(
+                    "Finding: ",
+                    finding.unit() + " can be interrupted on " + String.join(", ", finding.fields()) + "; patterns: "
+                            + String.join(", ", finding.patterns()),
+                    columns));
+            if (full && !finding.trace().equals(result.trace())) {
+                addTrace(lines, "Counterexample for " + finding.unit(), finding.trace());
+            }
+        }
+        if (!result.findings().isEmpty()) {
+            lines.add("");
+        }
     }
 
     private static String access(WarningResult.Access access) {

@@ -1,5 +1,7 @@
 package dev.heddle.cli.view;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.heddle.engine.Evidence;
 import dev.heddle.engine.Reason;
 import dev.heddle.engine.Verdict;
 import dev.heddle.engine.WarningResult;
@@ -22,6 +24,8 @@ public record VerifyReport(
         String detail,
         @Nullable Trace trace,
         List<WarningResult> warnings,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> notes,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Evidence.Finding> findings,
         Map<String, Long> stats,
         Usage usage,
         int jobs,
@@ -40,6 +44,8 @@ public record VerifyReport(
                 verdict == Verdict.HOLDS && results.size() > 1 ? "every property holds" : worst.detail(),
                 worst.trace(),
                 results.stream().flatMap(result -> result.warnings().stream()).toList(),
+                results.stream().flatMap(result -> result.notes().stream()).toList(),
+                results.stream().flatMap(result -> result.findings().stream()).toList(),
                 stats,
                 results.stream().map(TaskResult::usage).reduce(Usage.NONE, Usage::plus),
                 results.stream().mapToInt(TaskResult::jobs).sum(),

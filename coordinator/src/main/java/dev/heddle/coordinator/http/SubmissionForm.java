@@ -1,5 +1,6 @@
 package dev.heddle.coordinator.http;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.heddle.coordinator.batch.Submission;
 import dev.heddle.engine.Verdict;
@@ -39,7 +40,20 @@ final class SubmissionForm {
             case "file", "include" ->
                 throw new IllegalArgumentException(
                         "'" + field + "' must be a file; with curl, write " + field + "=@NAME");
-            default -> settings.withObjectProperty("options").put(field, value);
+            default -> addOption(field, value);
+        }
+    }
+
+    /** A field that comes again makes a list. */
+    private void addOption(String field, String value) {
+        ObjectNode options = settings.withObjectProperty("options");
+        JsonNode earlier = options.get(field);
+        if (earlier == null) {
+            options.put(field, value);
+        } else if (earlier.isArray()) {
+            options.withArrayProperty(field).add(value);
+        } else {
+            options.putArray(field).add(earlier).add(value);
         }
     }
 

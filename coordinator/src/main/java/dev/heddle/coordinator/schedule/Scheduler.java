@@ -43,7 +43,7 @@ public final class Scheduler implements AutoCloseable {
     private final List<Runnable> afterCommit = new ArrayList<>();
     private final Set<Watcher> watchers = ConcurrentHashMap.newKeySet();
     private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
-    private final List<Thread> threads = new ArrayList<>();
+    private final Thread loop;
     private volatile boolean closed;
 
     private record Watcher(String batch, CompletableFuture<Void> done) {}
@@ -56,6 +56,7 @@ public final class Scheduler implements AutoCloseable {
         this.store = new BatchReader(database);
         this.journal = new Journal(new BatchWriter(database), metrics);
         this.workers = new Workers(cluster, store, metrics);
+        this.loop = repeating("scheduler", this::round);
     }
 
     /** Starts scheduling, beginning with the batches that the store has open. */
@@ -64,8 +65,11 @@ public final class Scheduler implements AutoCloseable {
         scheduler.store.openBatches().forEach(scheduler::add);
         cluster.onMemberGone(member -> scheduler.events.add(() -> scheduler.workers.remove(member)));
         Mailbox<ToCoordinator> mailbox = cluster.coordinatorMailbox();
-        scheduler.spawn("scheduler", scheduler::round);
-        scheduler.spawn("coordinator-mail", () -> scheduler.receive(mailbox));
+        scheduler.loop.start();
+        // Hazelcast puts off interrupts, so this thread ends only with the member.
+        scheduler
+                .repeating("coordinator-mail", () -> scheduler.receive(mailbox))
+                .start();
         return scheduler;
     }
 
@@ -162,7 +166,7 @@ public final class Scheduler implements AutoCloseable {
         }
     }
 
-    private void spawn(String name, Step step) {
+    private Thread repeating(String name, Step step) {
         Thread thread = new Thread(
                 () -> {
                     try {
@@ -178,18 +182,15 @@ public final class Scheduler implements AutoCloseable {
                 },
                 name);
         thread.setDaemon(true);
-        threads.add(thread);
-        thread.start();
+        return thread;
     }
 
     @Override
     public void close() {
         closed = true;
-        threads.forEach(Thread::interrupt);
+        loop.interrupt();
         try {
-            for (Thread thread : threads) {
-                thread.join(5_000);
-            }
+            loop.join(5_000);
         } catch (InterruptedException impatient) {
             Thread.currentThread().interrupt();
         }

@@ -250,6 +250,22 @@ components:
         judgement: {type: string, enum: [right, wrong, unknown]}
         trace: {$ref: "#/components/schemas/Trace"}
         warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}}
+        notes: {$ref: "#/components/schemas/Strings"}
+        findings:
+          type: array
+          items:
+            type: object
+            properties:
+              unit: {type: string}
+              patterns: {$ref: "#/components/schemas/Strings"}
+              fields: {$ref: "#/components/schemas/Strings"}
+              trace: {$ref: "#/components/schemas/Trace"}
+        parts:
+          type: array
+          items: {type: object, properties: {label: {type: string}, stats: {$ref: "#/components/schemas/Stats"}}}
+        exports:
+          type: array
+          items: {type: object, properties: {name: {type: string}, text: {type: string}}}
         stats: {$ref: "#/components/schemas/Stats"}
         usage: {$ref: "#/components/schemas/Usage"}
         jobs: {type: integer, description: Jobs that ran.}
@@ -278,6 +294,7 @@ components:
       properties:
         violation: {type: string}
         threads: {$ref: "#/components/schemas/Strings"}
+        loopStart: {type: integer, description: "For a run that never ends, the index of the first step that repeats."}
         steps:
           type: array
           items:
@@ -288,6 +305,7 @@ components:
               line: {type: integer}
               source: {type: string}
               values: {$ref: "#/components/schemas/Strings"}
+              stack: {$ref: "#/components/schemas/Strings"}
     Usage:
       type: object
       properties:

@@ -138,7 +138,8 @@ final class RunnerLoop {
             StackTraceElement[] frames = failure.getStackTrace();
             answer = Answer.unknown(
                     Reason.CRASH, "internal error: " + failure + (frames.length > 0 ? " at " + frames[0] : ""));
-            reusable = false;
+            // Engines keep no state, so only an error such as a failed class initialization outlives its job.
+            reusable = failure instanceof RuntimeException;
         }
         watch(null);
         send(new FromRunner.Done(answer, context.solverTime().elapsed().toNanos(), reusable));

@@ -1,5 +1,7 @@
 package dev.heddle.worker.task;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.heddle.engine.Evidence;
 import dev.heddle.engine.Property;
 import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
@@ -31,6 +33,10 @@ public record TaskResult(
         @Nullable Judgement judgement,
         @Nullable Trace trace,
         List<WarningResult> warnings,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> notes,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Evidence.Finding> findings,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Evidence.PartStats> parts,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Evidence.Export> exports,
         Map<String, Long> stats,
         Usage usage,
         int jobs) {
@@ -52,6 +58,10 @@ public record TaskResult(
                     null,
                     null,
                     List.of(),
+                    List.of(),
+                    List.of(),
+                    List.of(),
+                    List.of(),
                     Map.of(),
                     end.usage(),
                     end.jobs());
@@ -70,6 +80,10 @@ public record TaskResult(
                 expected == null ? null : Judgement.of(result.verdict(), expected),
                 result.trace(),
                 result.warnings(),
+                result.evidence().notes(),
+                result.evidence().findings(),
+                result.evidence().parts(),
+                result.evidence().exports(),
                 result.stats(),
                 end.usage(),
                 end.jobs());

@@ -131,7 +131,13 @@ public final class TaskRun {
         Answer answer = refusal != null
                 ? new Answer.Refused(refusal)
                 : new Answer.Concluded(new Result(
-                        result.verdict(), result.reason(), result.detail(), result.trace(), result.warnings(), stats));
+                        result.verdict(),
+                        result.reason(),
+                        result.detail(),
+                        result.trace(),
+                        result.warnings(),
+                        stats,
+                        result.evidence()));
         return Optional.of(new TaskEnd(answer, usage, jobsRun));
     }
 

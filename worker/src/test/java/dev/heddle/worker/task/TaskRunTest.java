@@ -2,6 +2,7 @@ package dev.heddle.worker.task;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.heddle.engine.Evidence;
 import dev.heddle.engine.Options;
 import dev.heddle.engine.Outcome;
 import dev.heddle.engine.Part;
@@ -31,7 +32,8 @@ class TaskRunTest implements TaskRun.Listener {
             new Limits(20_000, 1L << 30),
             null);
     private static final Result HOLDS = Result.holds("proved");
-    private static final Result VIOLATED = Result.violated(new Trace("broken", List.of("main"), List.of()));
+    private static final Result VIOLATED = Result.violated(new Trace("broken", List.of("main"), List.of()))
+            .withEvidence(Evidence.NONE.withNotes(List.of("a note")));
 
     private final List<JobRecord> records = new ArrayList<>();
     private final List<Integer> stopped = new ArrayList<>();
