@@ -4,13 +4,13 @@ import dev.heddle.limits.Deadline;
 import java.util.concurrent.locks.LockSupport;
 
 /** Interrupts a solver from another thread once a deadline has passed. */
-final class Alarm {
+public final class Alarm {
     private static final long POLL_NANOS = 20_000_000;
 
     private final Thread watcher;
     private boolean cancelled;
 
-    Alarm(Deadline deadline, Runnable interrupt) {
+    public Alarm(Deadline deadline, Runnable interrupt) {
         watcher = new Thread(
                 () -> {
                     while (ringIfDue(deadline, interrupt)) {
@@ -23,7 +23,7 @@ final class Alarm {
     }
 
     /** No interrupt comes after this returns, so the solver can be closed. */
-    synchronized void cancel() {
+    public synchronized void cancel() {
         cancelled = true;
         LockSupport.unpark(watcher);
     }

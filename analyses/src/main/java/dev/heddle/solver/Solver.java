@@ -34,8 +34,10 @@ public final class Solver implements AutoCloseable {
         this.stopwatch = stopwatch;
         Z3Natives.load();
         try {
+            // Without this JavaSMT frees no formula, and Z3 then takes quadratic time to close the context.
+            Configuration configuration = Configuration.builder().setOption("solver.z3.usePhantomReferences", "true").build();
             context = new SolverContextFactory(
-                            Configuration.defaultConfiguration(),
+                            configuration,
                             LogManager.createNullLogManager(),
                             shutdown.getNotifier(),
                             library -> {})
