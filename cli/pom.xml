@@ -17,6 +17,11 @@
   <dependencies>
     <dependency>
       <groupId>dev.heddle</groupId>
+      <artifactId>heddle-bench-suites</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.heddle</groupId>
       <artifactId>heddle-coordinator</artifactId>
       <version>${project.version}</version>
     </dependency>

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param atomic methods or functions that are units of work, besides the default ones
  * @param automaton the YAML text of a phase automaton to check in place of the built-in patterns
  * @param export whether the result carries the engine's graphs and clauses as files
+ * @param warning the number of the one race warning that the task is about, for engines that split by warning
  */
 public record Options(
         @Nullable Integer unroll,
@@ -19,14 +20,34 @@ public record Options(
         @Nullable Integer contextBound,
         List<String> atomic,
         @Nullable String automaton,
-        boolean export) {
+        boolean export,
+        @Nullable Integer warning) {
     public static final Options DEFAULT = new Options(null, false);
 
     public Options {
         atomic = List.copyOf(atomic);
+        checkPositive("unroll", unroll);
+        checkPositive("contextBound", contextBound);
+        checkPositive("warning", warning);
+    }
+
+    public Options(
+            @Nullable Integer unroll,
+            boolean firstRace,
+            @Nullable Integer contextBound,
+            List<String> atomic,
+            @Nullable String automaton,
+            boolean export) {
+        this(unroll, firstRace, contextBound, atomic, automaton, export, null);
     }
 
     public Options(@Nullable Integer unroll, boolean firstRace) {
         this(unroll, firstRace, null, List.of(), null, false);
+    }
+
+    private static void checkPositive(String name, @Nullable Integer value) {
+        if (value != null && value < 1) {
+            throw new IllegalArgumentException(name + " must be at least 1");
+        }
     }
 }

@@ -4,6 +4,7 @@ import dev.heddle.encoding.Goal;
 import dev.heddle.facts.Facts;
 import dev.heddle.facts.RaceWarning;
 import dev.heddle.facts.SitePair;
+import dev.heddle.frontend.InputException;
 import dev.heddle.model.Program;
 import dev.heddle.model.Site;
 import java.util.ArrayList;
@@ -16,6 +17,7 @@ import java.util.function.BiFunction;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Splits a race task into one reachability job for each warning, and puts their results together. A job may refute
@@ -38,10 +40,36 @@ public final class WarningJobs {
             return reach.apply(facts, goalOf(job));
         }
         List<RaceWarning> warnings = facts.raceWarnings(context.deadline());
-        if (!warnings.isEmpty()) {
+        Integer chosen = job.query().options().warning();
+        if (chosen != null) {
+            return checkOne(chosen, facts, warnings, reach);
+        } else if (!warnings.isEmpty()) {
             return split(job, program, warnings, Map.of(), Map.of());
         }
         return (facts.obstacle().isEmpty() ? withoutWarnings() : reach.apply(facts, new Goal.Race(List.of())))
+                .plusStats(count(warnings));
+    }
+
+    /** The verdict is that of the chosen warning alone. */
+    private static Result checkOne(
+            int number, Facts facts, List<RaceWarning> warnings, BiFunction<Facts, Goal, Result> reach) {
+        if (number > warnings.size()) {
+            String file = facts.program()
+                    .statement(new Site(facts.program().entry(), 0))
+                    .position()
+                    .file();
+            throw new InputException(
+                    file, 0, "there is no race warning " + number + "; the program has " + warnings.size());
+        }
+        RaceWarning warning = warnings.get(number - 1);
+        Result result = reach.apply(facts, new Goal.Race(warning.pairs()));
+        Result stated = result.verdict() == Verdict.HOLDS
+                ? Result.holds("warning " + number + " is refuted; no other was checked")
+                        .plusStats(result.stats())
+                        .withEvidence(result.evidence())
+                : result;
+        return stated.withWarnings(List.of(WarningReport.open(facts.program(), warnings, Map.of(warning, result))
+                        .get(number - 1)))
                 .plusStats(count(warnings));
     }
 
@@ -104,8 +132,23 @@ public final class WarningJobs {
                         .forEach((name, count) -> stats.merge(
                                 name,
                                 count,
-                                name.equals("solverCalls") || name.equals("states") ? Long::sum : Long::max)));
-        return WarningReport.overall(report).plusStats(stats);
+                                name.equals("solverCalls") || name.equals("states") || name.endsWith("Millis")
+                                        ? Long::sum
+                                        : Long::max)));
+        List<Evidence> evidence = Stream.concat(Stream.of(known), job.partResults().stream())
+                .map(Result::evidence)
+                .toList();
+        return WarningReport.overall(report)
+                .plusStats(stats)
+                .withEvidence(Evidence.NONE
+                        .withNotes(evidence.stream()
+                                .flatMap(part -> part.notes().stream())
+                                .distinct()
+                                .toList())
+                        .withExports(evidence.stream()
+                                .flatMap(part -> part.exports().stream())
+                                .distinct()
+                                .toList()));
     }
 
     private static String encode(List<SitePair> pairs) {

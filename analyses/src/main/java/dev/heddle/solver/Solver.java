@@ -35,12 +35,11 @@ public final class Solver implements AutoCloseable {
         Z3Natives.load();
         try {
             // Without this JavaSMT frees no formula, and Z3 then takes quadratic time to close the context.
-            Configuration configuration = Configuration.builder().setOption("solver.z3.usePhantomReferences", "true").build();
+            Configuration configuration = Configuration.builder()
+                    .setOption("solver.z3.usePhantomReferences", "true")
+                    .build();
             context = new SolverContextFactory(
-                            configuration,
-                            LogManager.createNullLogManager(),
-                            shutdown.getNotifier(),
-                            library -> {})
+                            configuration, LogManager.createNullLogManager(), shutdown.getNotifier(), library -> {})
                     .generateContext(SolverContextFactory.Solvers.Z3);
         } catch (InvalidConfigurationException invalid) {
             throw new SolverException("Z3 cannot be started", invalid);

@@ -108,6 +108,9 @@ final class RunCommand implements Callable<Integer> {
                 service.api().forEachResult(batch.id(), table::add);
                 terminal.print(table.lines(batch));
             }
+            if (options.export != null) {
+                service.api().forEachResult(batch.id(), result -> Exports.save(result, options.export, terminal));
+            }
             return exitCode(batch);
         }
     }

@@ -27,6 +27,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import java.util.stream.Stream;
 
 /** Turns the arguments of {@code run} into a submission with every file that its tasks will read. */
 final class SubmissionBuilder {
@@ -56,8 +57,12 @@ final class SubmissionBuilder {
             Optional<Suite> suite = SuiteReader.read(alone.files().get(0), disk, variables);
             if (suite.isPresent()) {
                 names.add(suite.get().name());
+                suite.get().generated().forEach(disk::provide);
                 unused.removeAll(suite.get().variables());
-                suite.get().tasks().forEach(entry -> withOptions(entry).ifPresent(requests::add));
+                Stream<TaskRequest> entries =
+                        suite.get().tasks().stream().flatMap(entry -> withOptions(entry).stream());
+                // --engine makes an entry's rows for several engines the same.
+                (options.engine == null ? entries : entries.distinct()).forEach(requests::add);
             } else {
                 requests.add(alone);
             }

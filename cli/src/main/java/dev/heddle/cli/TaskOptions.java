@@ -1,12 +1,16 @@
 package dev.heddle.cli;
 
 import dev.heddle.Analyses;
+import dev.heddle.cli.input.LocalFiles;
 import dev.heddle.engine.Engine;
 import dev.heddle.engine.Options;
 import dev.heddle.engine.Property;
+import dev.heddle.frontend.InputException;
+import dev.heddle.frontend.TextDecoder;
 import dev.heddle.model.DataModel;
 import dev.heddle.worker.task.Settings;
 import dev.heddle.worker.task.TaskRequest;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -51,6 +55,34 @@ final class TaskOptions {
     @Option(names = "--first-race", description = "End a race task at its first confirmed warning.")
     boolean firstRace;
 
+    @Option(names = "--warning", paramLabel = "N", description = "With mpor or sir: check race warning N alone.")
+    @Nullable
+    Integer warning;
+
+    @Option(
+            names = "--context-bound",
+            paramLabel = "N",
+            description = "With token, mat or peephole: give each thread control at most N times.")
+    @Nullable
+    Integer contextBound;
+
+    @Option(
+            names = "--atomic",
+            paramLabel = "METHOD",
+            description = "For atomicity: this method or function is a unit of work too. Can be repeated.")
+    List<String> atomic = new ArrayList<>();
+
+    @Option(
+            names = "--automaton",
+            paramLabel = "FILE",
+            description = "For atomicity: check this phase automaton (YAML) in place of the built-in patterns.")
+    @Nullable
+    String automaton;
+
+    @Option(names = "--export", paramLabel = "DIR", description = "Save the engine's graphs and clauses in DIR.")
+    @Nullable
+    Path export;
+
     @Option(names = "-I", paramLabel = "DIR", description = "Look for included files in DIR.")
     List<String> includeDirs = new ArrayList<>();
 
@@ -68,7 +100,8 @@ final class TaskOptions {
     boolean json;
 
     Settings settings() {
-        Options options = new Options(unroll, firstRace);
+        Options options = UsageException.checking(
+                () -> new Options(unroll, firstRace, contextBound, atomic, automatonText(), export != null, warning));
         return UsageException.checking(() -> new Settings(
                 engine,
                 options.equals(Options.DEFAULT) ? null : options,
@@ -77,6 +110,15 @@ final class TaskOptions {
                 includeDirs,
                 defines,
                 dataModel));
+    }
+
+    private @Nullable String automatonText() {
+        String file = automaton;
+        return file == null
+                ? null
+                : TextDecoder.decode(new LocalFiles()
+                        .read(file)
+                        .orElseThrow(() -> new InputException(file, 0, "there is no such file")));
     }
 
     /** A request for these files as one program. */

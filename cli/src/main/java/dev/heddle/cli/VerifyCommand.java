@@ -101,6 +101,7 @@ final class VerifyCommand implements Callable<Integer> {
             }
             return ExitCode.BAD_INPUT;
         }
+        results.forEach(result -> Exports.save(result, options.export, terminal));
         VerifyReport report = VerifyReport.of(results);
         if (options.json) {
             terminal.json(Json.text(report) + "\n");

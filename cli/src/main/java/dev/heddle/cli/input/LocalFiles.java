@@ -3,6 +3,7 @@ package dev.heddle.cli.input;
 import dev.heddle.frontend.InputException;
 import dev.heddle.frontend.SourceFiles;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -21,6 +22,11 @@ public final class LocalFiles implements SourceFiles {
     @Override
     public Optional<byte[]> read(String path) {
         return seen.computeIfAbsent(path, LocalFiles::load);
+    }
+
+    /** From now on the path has this content, whatever is on disk. */
+    public void provide(String path, String text) {
+        seen.put(path, Optional.of(text.getBytes(StandardCharsets.UTF_8)));
     }
 
     private static Optional<byte[]> load(String name) {

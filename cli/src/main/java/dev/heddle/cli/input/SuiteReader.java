@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -27,11 +28,12 @@ public final class SuiteReader {
     private static final List<String> SETTING_KEYS =
             List.of("property", "engine", "options", "timeout", "memory", "includeDirs", "defines", "dataModel");
     private static final List<String> TASK_KEYS = Stream.concat(
-                    Stream.of("file", "name", "expected"), SETTING_KEYS.stream())
+                    Stream.of("file", "generator", "parameters", "name", "expected"), SETTING_KEYS.stream())
             .toList();
 
     private final Variables variables;
     private final String base;
+    private final Map<String, String> generated = new TreeMap<>();
 
     private SuiteReader(Variables variables, String base) {
         this.variables = variables;
@@ -81,19 +83,32 @@ public final class SuiteReader {
         Settings settings = defaults.map(reader::settings).orElse(Settings.NONE);
         List<String> properties = defaults.map(reader::properties).orElse(List.of());
         List<TaskRequest> tasks = root.get("tasks").items().stream()
-                .map(entry -> reader.task(entry, properties).over(settings))
+                .flatMap(entry ->
+                        reader.underEachEngine(reader.task(entry, properties).over(settings), entry, defaults))
                 .toList();
         if (tasks.isEmpty()) {
             throw root.get("tasks").error("'tasks' is empty");
         }
-        return new Suite(root.find("name").map(variables::text).orElse(file), tasks, variables.known());
+        return new Suite(
+                root.find("name").map(variables::text).orElse(file), tasks, variables.known(), reader.generated);
     }
 
     private TaskRequest task(YamlNode entry, List<String> defaultProperties) {
-        List<YamlNode> files = entry.isMapping() ? entry.get("file").items() : entry.items();
-        List<String> paths =
-                files.stream().map(file -> variables.path(file, base)).toList();
-        String written = files.stream().map(variables::text).collect(Collectors.joining(" "));
+        List<String> paths;
+        String written;
+        if (entry.isMapping() && entry.find("generator").isPresent()) {
+            entry.find("file").ifPresent(file -> {
+                throw file.error("an entry has either 'file' or 'generator'");
+            });
+            GeneratedProgram program = GeneratedProgram.of(entry, variables);
+            written = program.name();
+            paths = List.of("generated/" + written);
+            generated.put(paths.get(0), program.text());
+        } else {
+            List<YamlNode> files = entry.isMapping() ? entry.get("file").items() : entry.items();
+            paths = files.stream().map(file -> variables.path(file, base)).toList();
+            written = files.stream().map(variables::text).collect(Collectors.joining(" "));
+        }
         if (!entry.isMapping()) {
             return at(entry, () -> new TaskRequest(written, paths, defaultProperties, null, null));
         }
@@ -107,6 +122,17 @@ public final class SuiteReader {
                         own.isEmpty() ? defaultProperties : own,
                         entry.find("expected").map(SuiteReader::verdict).orElse(null),
                         settings(entry)));
+    }
+
+    private Stream<TaskRequest> underEachEngine(TaskRequest request, YamlNode entry, Optional<YamlNode> defaults) {
+        Optional<YamlNode> own = entry.isMapping() ? entry.find("engine") : Optional.empty();
+        return own.or(() -> defaults.flatMap(node -> node.find("engine")))
+                .map(engines -> engines.items().stream()
+                        .map(engine -> at(
+                                engine,
+                                () -> request.over(new Settings(
+                                        variables.text(engine), null, null, null, List.of(), List.of(), null)))))
+                .orElse(Stream.of(request));
     }
 
     private List<String> properties(YamlNode owner) {
@@ -125,7 +151,7 @@ public final class SuiteReader {
         for (Map.Entry<String, YamlNode> entry : owner.entries().entrySet()) {
             String key = entry.getKey();
             YamlNode value = entry.getValue();
-            if (key.equals("property") || !SETTING_KEYS.contains(key)) {
+            if (key.equals("property") || key.equals("engine") || !SETTING_KEYS.contains(key)) {
                 continue;
             }
             ObjectNode json = Json.object();

@@ -120,6 +120,9 @@ final class TraceView {
         for (String value : values.subList(skipped, values.size())) {
             cell.addAll(Text.wrap("  > ", value, width));
         }
+        if (step.stack().size() > 1) {
+            cell.addAll(Text.wrap("  in ", String.join(" < ", step.stack()), width));
+        }
         for (int row = 0; row < cell.size(); row++) {
             lines.add(
                     Text.pad(row == 0 ? Text.padLeft(String.valueOf(number), gutter - 2) : "", indent) + cell.get(row));

@@ -11,8 +11,11 @@ import dev.heddle.worker.task.TaskResult;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A program's results for the terminal: the evidence first and the verdict last, where the eye lands. */
@@ -45,6 +48,10 @@ public final class VerdictView {
             String lead = "  " + result.property() + ": ";
             String detail = result.detail().isEmpty() ? "" : " - " + result.detail();
             lines.addAll(Text.wrap(lead, verdict(result.verdict(), result.reason()) + detail, columns));
+            result.parts().stream()
+                    .limit(full ? Long.MAX_VALUE : MAX_WARNINGS)
+                    .forEach(part -> lines.addAll(Text.wrap(
+                            " ".repeat(lead.length()), part.label() + ": " + counters(part.stats()), columns)));
             result.notes().forEach(note -> lines.addAll(Text.wrap(" ".repeat(lead.length()), note, columns)));
             if (result.judgement() == Judgement.WRONG) {
                 lines.add("  WRONG: the task expects " + result.expected());
@@ -59,6 +66,13 @@ public final class VerdictView {
                         + Text.megabytes(usage.peakMemoryBytes()) + " peak",
                 columns));
         return lines;
+    }
+
+    private static String counters(Map<String, Long> stats) {
+        return new TreeMap<>(stats)
+                .entrySet().stream()
+                        .map(counter -> counter.getKey() + " " + counter.getValue())
+                        .collect(Collectors.joining(", "));
     }
 
     static String verdict(@Nullable Verdict verdict, @Nullable Reason reason) {

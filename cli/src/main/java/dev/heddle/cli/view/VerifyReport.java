@@ -26,6 +26,7 @@ public record VerifyReport(
         List<WarningResult> warnings,
         @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> notes,
         @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Evidence.Finding> findings,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Evidence.PartStats> parts,
         Map<String, Long> stats,
         Usage usage,
         int jobs,
@@ -35,7 +36,8 @@ public record VerifyReport(
         TaskResult worst =
                 Collections.max(results, Comparator.comparing(result -> Objects.requireNonNull(result.verdict())));
         Map<String, Long> stats = new TreeMap<>();
-        results.forEach(result -> result.stats().forEach((name, count) -> stats.merge(name, count, Long::sum)));
+        results.forEach(result -> result.stats().forEach(stats::putIfAbsent));
+        stats.putAll(worst.stats());
         Verdict verdict = Objects.requireNonNull(worst.verdict());
         return new VerifyReport(
                 worst.name(),
@@ -46,6 +48,7 @@ public record VerifyReport(
                 results.stream().flatMap(result -> result.warnings().stream()).toList(),
                 results.stream().flatMap(result -> result.notes().stream()).toList(),
                 results.stream().flatMap(result -> result.findings().stream()).toList(),
+                results.stream().flatMap(result -> result.parts().stream()).toList(),
                 stats,
                 results.stream().map(TaskResult::usage).reduce(Usage.NONE, Usage::plus),
                 results.stream().mapToInt(TaskResult::jobs).sum(),

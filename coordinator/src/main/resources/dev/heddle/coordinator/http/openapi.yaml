@@ -190,6 +190,11 @@ components:
           properties:
             unroll: {type: integer, minimum: 1}
             firstRace: {type: boolean}
+            warning: {type: integer, minimum: 1}
+            contextBound: {type: integer, minimum: 1}
+            atomic: {type: array, items: {type: string}}
+            automaton: {type: string, description: The text of a phase automaton in YAML.}
+            export: {type: boolean, description: Whether results carry the engine's graphs and clauses.}
     SubmissionForm:
       type: object
       description: Any of the settings' options is a field too.

@@ -34,9 +34,6 @@ public record Settings(
             throw new IllegalArgumentException("there is no engine '" + engine + "'; the engines are "
                     + Analyses.engines().stream().map(Engine::name).collect(Collectors.joining(", ")));
         }
-        if (options != null && options.unroll() != null && options.unroll() < 1) {
-            throw new IllegalArgumentException("unroll must be at least 1");
-        }
         limits(timeout, memory);
         for (String define : defines) {
             if (!DEFINE.matcher(define).matches()) {

@@ -122,12 +122,13 @@ public final class TaskRun {
         cancel(node(1));
     }
 
-    /** The task's end, with counters and usage summed over its jobs, or nothing while it goes on. */
+    /** The task's end, or nothing while it goes on. Usage is summed over its jobs; counters are the engine's to combine. */
     public Optional<TaskEnd> end() {
         Result result = node(1).result;
         if (result == null) {
             return Optional.empty();
         }
+        stats.putAll(result.stats());
         Answer answer = refusal != null
                 ? new Answer.Refused(refusal)
                 : new Answer.Concluded(new Result(
@@ -224,7 +225,9 @@ public final class TaskRun {
     private void account(@Nullable String worker, JobReport report) {
         budget.spend(report.usage());
         usage = usage.plus(report.usage());
-        report.answer().stats().forEach((name, count) -> stats.merge(name, count, Long::sum));
+        if (report.answer() instanceof Answer.Divided) {
+            report.answer().stats().forEach(stats::putIfAbsent);
+        }
         jobsRun += worker == null ? 0 : 1;
     }
 

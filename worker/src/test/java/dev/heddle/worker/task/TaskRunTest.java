@@ -91,7 +91,7 @@ class TaskRunTest implements TaskRun.Listener {
 
         assertThat(run.end())
                 .contains(new TaskEnd(
-                        Answer.of(VIOLATED.plusStats(Map.of("splits", 2L))), new Usage(5.5, 5.5, 0, 100), 5));
+                        Answer.of(VIOLATED.plusStats(Map.of("splits", 1L))), new Usage(5.5, 5.5, 0, 100), 5));
     }
 
     @Test
