@@ -78,7 +78,7 @@ public final class Analyses {
             Outcome outcome = engine.run(job, withCountedFailures(program, query), context);
             boolean ownProof = outcome instanceof Result result
                     && result.verdict() == Verdict.HOLDS
-                    && job.partResults().isEmpty();
+                    && job.partResults().stream().noneMatch(part -> part.verdict() == Verdict.HOLDS);
             return ownProof ? unlessLayoutMatters((Result) outcome, program, context) : outcome;
         } catch (OutOfTimeException timeout) {
             return Result.unknown(Reason.TIMEOUT, "the time limit was reached");
