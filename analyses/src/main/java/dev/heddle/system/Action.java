@@ -1,0 +1,82 @@
+package dev.heddle.system;
+
+import java.util.function.UnaryOperator;
+
+/** What an {@link Event} is. */
+public sealed interface Action {
+    /** Whether the interpreter needs a {@code Move} for it. */
+    default boolean isMove() {
+        return true;
+    }
+
+    default Action map(UnaryOperator<Expression> change) {
+        return this;
+    }
+
+    /** Any move that has no kind of its own, with the value that it chooses or reads. */
+    record Plain(Expression input) implements Action {
+        static final Plain WITHOUT_INPUT = new Plain(Integers.ZERO);
+
+        @Override
+        public Action map(UnaryOperator<Expression> change) {
+            return new Plain(change.apply(input));
+        }
+    }
+
+    /** An access by a statement that is watched for races. */
+    record Touches(int object, Expression offset, Expression bytes, boolean writes, boolean atomic, Expression input)
+            implements Action {
+        @Override
+        public Action map(UnaryOperator<Expression> change) {
+            return new Touches(object, change.apply(offset), change.apply(bytes), writes, atomic, change.apply(input));
+        }
+    }
+
+    /**
+     * The thread takes a lock, whose variable is 0 while it is free, the owner's index plus 1 while it has an owner,
+     * and minus the number of its readers otherwise.
+     *
+     * @param waits false for a try-lock that succeeds
+     */
+    record Locks(Variable lock, boolean shared, boolean waits) implements Action {}
+
+    /** The thread gives up a lock that it is sure to hold, as its owner or as a reader. */
+    record Unlocks(Variable lock) implements Action {}
+
+    /** The thread makes another's handle. */
+    record Creates(int thread) implements Action {}
+
+    /** The thread sets another's {@link ThreadGraph#status} to running. */
+    record Starts(int thread) implements Action {}
+
+    /** The thread has seen that another has ended. */
+    record Joins(int thread) implements Action {}
+
+    /** The thread wakes the one with this index, if that is among those that {@link Waits} has just named. */
+    record Signals(Expression thread) implements Action {
+        @Override
+        public Action map(UnaryOperator<Expression> change) {
+            return new Signals(change.apply(thread));
+        }
+    }
+
+    /** The thread violates {@code assertion}. */
+    record Fails() implements Action {}
+
+    /** An action that is only a remark about the run. */
+    sealed interface Remark extends Action {
+        @Override
+        default boolean isMove() {
+            return false;
+        }
+    }
+
+    /** Another thread waits for the signal that comes next. */
+    record Waits(int thread) implements Remark {}
+
+    /** The system cannot follow the thread further. */
+    record Stops(String cause) implements Remark {}
+
+    /** From here on the system may do what the program cannot. */
+    record Approximates(String cause) implements Remark {}
+}

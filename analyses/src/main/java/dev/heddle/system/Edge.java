@@ -1,0 +1,67 @@
+package dev.heddle.system;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+
+/**
+ * An indivisible guarded command of one thread. For given inputs, at most one edge from a location is enabled.
+ *
+ * @param updates new values, all computed from the state before; other variables keep theirs, except that a local
+ *     that is not {@linkplain TransitionSystem#live live} at the target has no meaningful value
+ */
+public record Edge(
+        int thread, int source, int target, Expression guard, Map<Variable, Expression> updates, List<Event> events) {
+    public Edge {
+        updates = Collections.unmodifiableMap(new TreeMap<>(updates));
+        events = List.copyOf(events);
+    }
+
+    /** The state variables that its guard, its new values and the course of its events depend on. */
+    public Set<Variable> reads() {
+        Set<Variable> reads = mentioned();
+        reads.removeIf(Variable::input);
+        return reads;
+    }
+
+    /** Its inputs, each of which must be {@linkplain Variable#inRange in range}. */
+    public Set<Variable> inputs() {
+        Set<Variable> inputs = mentioned();
+        inputs.removeIf(variable -> !variable.input());
+        return inputs;
+    }
+
+    /** The edge with each expression changed, and without the events that then cannot happen. */
+    public Edge map(UnaryOperator<Expression> change) {
+        Map<Variable, Expression> changed = new HashMap<>(updates);
+        changed.replaceAll((variable, value) -> change.apply(value));
+        List<Event> possible = events.stream()
+                .map(event -> event.map(change))
+                .filter(event -> !event.when().isFalse())
+                .toList();
+        return new Edge(thread, source, target, change.apply(guard), changed, possible);
+    }
+
+    Edge keeping(Predicate<Variable> updated) {
+        Map<Variable, Expression> kept = new HashMap<>(updates);
+        kept.keySet().removeIf(updated.negate());
+        return kept.size() == updates.size() ? this : new Edge(thread, source, target, guard, kept, events);
+    }
+
+    Edge between(int from, int to) {
+        return new Edge(thread, from, to, guard, updates, events);
+    }
+
+    private Set<Variable> mentioned() {
+        List<Expression> expressions = new ArrayList<>(updates.values());
+        expressions.add(guard);
+        events.forEach(event -> expressions.addAll(event.needs()));
+        return Expression.variablesOf(expressions);
+    }
+}

@@ -1,0 +1,111 @@
+package dev.heddle.system;
+
+import dev.heddle.limits.Deadline;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+
+/** Folds single instructions into edges that each begin with the one step that other threads can notice. */
+final class Folding {
+    private final TransitionSystem system;
+    private final Expansion expansion;
+    private final Interference interference;
+    private final Deadline deadline;
+
+    Folding(TransitionSystem system, Expansion expansion, Deadline deadline) {
+        this.system = system;
+        this.expansion = expansion;
+        this.deadline = deadline;
+        interference = new Interference(system);
+    }
+
+    List<ThreadGraph> threads() {
+        return system.threads().stream().map(this::fold).toList();
+    }
+
+    private ThreadGraph fold(ThreadGraph original) {
+        ThreadInstance instance = expansion.threads().get(original.index());
+        BitSet cuts = new BitSet();
+        cuts.set(0, Sink.COUNT + 1);
+        for (int location = Sink.COUNT + 1; location < original.locations().size(); location++) {
+            cuts.set(
+                    location,
+                    !instance.isAtomic(location)
+                            && original.from(location).stream().anyMatch(step -> isNoticed(step, instance)));
+        }
+        BitSet heads = original.loopHeads(cuts);
+        List<Edge> steps = new ArrayList<>();
+        for (Edge step : original.edges()) {
+            boolean loopsInSection = heads.get(step.source()) && instance.isAtomic(step.source());
+            if (!loopsInSection && step.target() != Sink.WAITING.location()) {
+                steps.add(step);
+            }
+        }
+        heads.stream().forEach(head -> {
+            if (instance.isAtomic(head)) {
+                Event stop = new Event(
+                        original.location(head).site(),
+                        Logic.TRUE,
+                        new Action.Stops("a loop inside an atomic section"));
+                steps.add(new Edge(
+                        original.index(),
+                        head,
+                        Sink.UNSUPPORTED_IN_SECTION.location(),
+                        Logic.TRUE,
+                        Map.of(),
+                        List.of(stop)));
+            } else {
+                cuts.set(head);
+            }
+        });
+        return compose(original, original.with(original.locations(), steps), cuts);
+    }
+
+    private ThreadGraph compose(ThreadGraph original, ThreadGraph thread, BitSet cuts) {
+        List<Location> locations = new ArrayList<>(thread.locations());
+        List<Edge> edges = new ArrayList<>();
+        cuts.stream().forEach(source -> {
+            Composition composition = new Composition(thread, source, cuts, deadline);
+            composition.edges().stream().map(Folding::withoutHalfSection).forEach(edges::add);
+            Expression blocked = Logic.any(original.from(source).stream()
+                    .filter(step -> expansion.extent().tracksWaiters() && step.target() == Sink.WAITING.location())
+                    .map(Edge::guard)
+                    .toList());
+            List<Event> ahead = new ArrayList<>(composition.events());
+            while (!ahead.isEmpty() && !(ahead.get(ahead.size() - 1).action() instanceof Action.Touches)) {
+                ahead.remove(ahead.size() - 1);
+            }
+            Location old = thread.location(source);
+            locations.set(source, new Location(old.kind(), old.site(), blocked, List.copyOf(ahead)));
+        });
+        return thread.with(locations, edges).compacted();
+    }
+
+    /** Starts and ends only ever let others go on, so they can be made as early as possible. */
+    private boolean isNoticed(Edge step, ThreadInstance instance) {
+        if (step.target() == Sink.WAITING.location() || instance.isAtomic(step.target())) {
+            return true;
+        } else if (interference.isAlone(step.thread(), step.source())) {
+            return false;
+        }
+        boolean startsOrEnds = step.target() == Sink.ENDED.location()
+                || step.events().stream().anyMatch(event -> event.action() instanceof Action.Starts);
+        return step.events().stream().anyMatch(event -> event.action() instanceof Action.Touches)
+                || step.reads().stream().anyMatch(variable -> interference.isForeign(step.thread(), variable))
+                || (!startsOrEnds && step.updates().keySet().stream().anyMatch(system::isShared));
+    }
+
+    /** Others must not see a part of an atomic section, so a thread that stops in one has done nothing. */
+    private static Edge withoutHalfSection(Edge edge) {
+        if (edge.target() != Sink.BOUND_IN_SECTION.location()
+                && edge.target() != Sink.UNSUPPORTED_IN_SECTION.location()) {
+            return edge;
+        }
+        List<Event> remarks = edge.events().stream()
+                .filter(event ->
+                        event.action() instanceof Action.Stops || event.action() instanceof Action.Approximates)
+                .toList();
+        return new Edge(edge.thread(), edge.source(), edge.target(), edge.guard(), Map.of(), remarks);
+    }
+}

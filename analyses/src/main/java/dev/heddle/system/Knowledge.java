@@ -1,0 +1,60 @@
+package dev.heddle.system;
+
+import dev.heddle.facts.Point;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What holds on all paths to a control point.
+ *
+ * @param constants the registers whose values are known
+ * @param counted the loops whose exit test constants have decided in the current round
+ * @param alone whether no thread has been started
+ */
+record Knowledge(Map<InFrame, Expression> constants, Set<InFrame> counted, boolean alone) {
+    /** A register, or a loop's head, of the call at some depth. */
+    record InFrame(int depth, int index) {}
+
+    Knowledge meet(Knowledge other) {
+        Map<InFrame, Expression> common = new HashMap<>(constants);
+        common.entrySet().retainAll(other.constants.entrySet());
+        Set<InFrame> both = new HashSet<>(counted);
+        both.retainAll(other.counted);
+        return new Knowledge(common, both, alone && other.alone);
+    }
+
+    Knowledge with(InFrame register, @Nullable Expression value) {
+        Map<InFrame, Expression> changed = new HashMap<>(constants);
+        if (value != null && value.isConstant()) {
+            changed.put(register, value);
+        } else {
+            changed.remove(register);
+        }
+        return new Knowledge(changed, counted, alone);
+    }
+
+    Knowledge withCounted(InFrame loop, boolean isCounted) {
+        Set<InFrame> changed = new HashSet<>(counted);
+        if (isCounted) {
+            changed.add(loop);
+        } else {
+            changed.remove(loop);
+        }
+        return new Knowledge(constants, changed, alone);
+    }
+
+    /** Without the registers that will not be read again. */
+    Knowledge at(ControlPoint control) {
+        int depth = control.depth();
+        Point point = control.point();
+        Map<InFrame, Expression> live = new HashMap<>(constants);
+        live.keySet()
+                .removeIf(register -> register.depth() > depth
+                        || (register.depth() == depth
+                                && !point.context().flow().isLive(point.index(), register.index())));
+        return new Knowledge(live, counted, alone);
+    }
+}

@@ -1,0 +1,156 @@
+package dev.heddle.system;
+
+import dev.heddle.model.Expr;
+import dev.heddle.model.Instruction;
+import dev.heddle.model.LockMode;
+import dev.heddle.model.Undefined;
+import dev.heddle.system.ObjectTable.Spots;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+
+/**
+ * The steps of lock operations. Besides a lock's shared variable, each thread counts its own holds, with a minus sign
+ * as a reader. Where that count is constant, the check that an unlock is allowed folds away.
+ */
+final class LockSteps {
+    private final Expansion expansion;
+    private final MemorySteps memory;
+    private final Map<LockPlace, Variable> locks = new LinkedHashMap<>();
+    private final Map<Holder, Variable> holds = new HashMap<>();
+
+    private record LockPlace(MemoryObject object, long offset) {}
+
+    private record Holder(Variable lock, int thread) {}
+
+    LockSteps(Expansion expansion, MemorySteps memory, List<StepSite> sites) {
+        this.expansion = expansion;
+        this.memory = memory;
+        Map<LockPlace, Set<LockMode>> modes = new LinkedHashMap<>();
+        for (StepSite site : sites) {
+            if (site.instruction() instanceof Instruction.LockOperation operation) {
+                places(site, operation)
+                        .forEach(place -> modes.computeIfAbsent(place, unused -> EnumSet.noneOf(LockMode.class))
+                                .add(modeOf(operation)));
+            }
+        }
+        modes.forEach((place, used) -> {
+            String name = place.object().name() + (place.offset() == 0 ? "" : "+" + place.offset());
+            BigInteger low = used.contains(LockMode.SHARED) ? Variable.FAR.negate() : BigInteger.ZERO;
+            Variable lock = expansion
+                    .pool()
+                    .state(
+                            "owner(" + name + ")",
+                            new Interval(
+                                    low, BigInteger.valueOf(expansion.threads().size())));
+            locks.put(place, lock);
+            Interval range = new Interval(low, used.contains(LockMode.REENTRANT) ? Variable.FAR : BigInteger.ONE);
+            for (ThreadInstance thread : expansion.threads()) {
+                holds.put(
+                        new Holder(lock, thread.index),
+                        expansion.pool().state(thread.name + ".holds(" + name + ")", range));
+            }
+        });
+    }
+
+    Expression allFreeIn(MemoryObject object) {
+        return Logic.all(locks.entrySet().stream()
+                .filter(entry -> entry.getKey().object().equals(object))
+                .map(entry -> Logic.equal(entry.getValue().value(), 0))
+                .toList());
+    }
+
+    void lower(StepSite site, Instruction.LockOperation operation) {
+        Expression address = site.value(operation.lock());
+        List<Expression> guards = new ArrayList<>();
+        for (LockPlace place : places(site, operation)) {
+            Expression here = Logic.and(
+                    Logic.equal(address, Integers.plus(place.object().address(), place.offset())),
+                    memory.isAlive(place.object()));
+            guards.add(here);
+            Variable lock = Objects.requireNonNull(locks.get(place));
+            Variable own = Objects.requireNonNull(holds.get(new Holder(lock, site.thread.index)));
+            if (operation instanceof Instruction.Owns owns) {
+                Expression owned = Integers.indicator(Logic.less(Integers.ZERO, own.value()));
+                site.step(here, Map.of(site.variable(owns.target()), owned), Action.Plain.WITHOUT_INPUT);
+            } else if (operation instanceof Instruction.Release) {
+                release(site, here, lock, own);
+            } else {
+                acquire(site, here, lock, own, modeOf(operation));
+            }
+        }
+        site.unsupported(Logic.not(Logic.any(guards)), "a lock that is in no live object, or in a large array");
+    }
+
+    private static void acquire(StepSite site, Expression here, Variable lock, Variable own, LockMode mode) {
+        Expr.Register success = site.instruction().target();
+        UnaryOperator<Map<Variable, Expression>> succeeding = updates -> {
+            Map<Variable, Expression> all = new HashMap<>(updates);
+            if (success != null) {
+                all.put(site.variable(success), Integers.ONE);
+            }
+            return all;
+        };
+        boolean shared = mode == LockMode.SHARED;
+        Expression again = mode == LockMode.REENTRANT ? Logic.less(Integers.ZERO, own.value()) : Logic.FALSE;
+        Expression admitted = shared ? Logic.atMost(lock.value(), Integers.ZERO) : Logic.equal(lock.value(), 0);
+        Map<Variable, Expression> taken = shared
+                ? Map.of(lock, Integers.plus(lock.value(), -1), own, Integers.plus(own.value(), -1))
+                : Map.of(lock, site.thread.handle(), own, Integers.ONE);
+        site.step(
+                Logic.and(here, again),
+                succeeding.apply(Map.of(own, Integers.plus(own.value(), 1))),
+                Action.Plain.WITHOUT_INPUT);
+        site.step(
+                Logic.and(here, Logic.not(again), admitted),
+                succeeding.apply(taken),
+                new Action.Locks(lock, shared, success == null));
+        Expression refused = Logic.and(here, Logic.not(again), Logic.not(admitted));
+        if (success == null) {
+            site.waitWhile(refused);
+        } else {
+            site.step(refused, Map.of(site.variable(success), Integers.ZERO), Action.Plain.WITHOUT_INPUT);
+        }
+    }
+
+    private static void release(StepSite site, Expression here, Variable lock, Variable own) {
+        Expression count = own.value();
+        site.step(
+                Logic.and(here, Logic.equal(count, 1)),
+                Map.of(lock, Integers.ZERO, own, Integers.ZERO),
+                new Action.Unlocks(lock));
+        site.step(
+                Logic.and(here, Logic.less(Integers.ONE, count)),
+                Map.of(own, Integers.plus(count, -1)),
+                Action.Plain.WITHOUT_INPUT);
+        site.step(
+                Logic.and(here, Logic.less(count, Integers.ZERO)),
+                Map.of(lock, Integers.plus(lock.value(), 1), own, Integers.plus(count, 1)),
+                new Action.Unlocks(lock));
+        site.unsupported(Logic.and(here, Logic.equal(count, 0)), Undefined.UNHELD_RELEASE.text());
+    }
+
+    private List<LockPlace> places(StepSite site, Instruction.LockOperation operation) {
+        List<LockPlace> places = new ArrayList<>();
+        for (Spots spots : expansion.objects().spots(site, operation.lock(), 0)) {
+            if (ObjectCells.areFew(spots) && spots.object().size() != MemoryObject.UNKNOWN_SIZE) {
+                spots.each().forEach(offset -> places.add(new LockPlace(spots.object(), offset)));
+            }
+        }
+        return places.stream().distinct().toList();
+    }
+
+    private static LockMode modeOf(Instruction.LockOperation operation) {
+        if (operation instanceof Instruction.Acquire acquire) {
+            return acquire.mode();
+        }
+        return operation instanceof Instruction.TryAcquire attempt ? attempt.mode() : LockMode.EXCLUSIVE;
+    }
+}

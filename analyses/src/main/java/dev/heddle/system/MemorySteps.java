@@ -1,0 +1,211 @@
+package dev.heddle.system;
+
+import dev.heddle.model.Instruction;
+import dev.heddle.model.ScalarType;
+import dev.heddle.model.Storage;
+import dev.heddle.model.Undefined;
+import dev.heddle.system.ObjectTable.Spots;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+
+/** The steps of loads, stores, updates, allocations and frees: one for each place that the address can name. */
+final class MemorySteps {
+    private final Expansion expansion;
+    private final Map<MemoryObject, ObjectCells> cells = new LinkedHashMap<>();
+    private final Map<MemoryObject, Variable> alive = new HashMap<>();
+    private final Map<MemoryObject, Variable> sizes = new HashMap<>();
+
+    /** When an access is at an offset of an object. */
+    private record Hit(MemoryObject object, Expression offset, Expression guard) {}
+
+    MemorySteps(Expansion expansion, List<StepSite> sites) {
+        this.expansion = expansion;
+        for (StepSite site : sites) {
+            if (site.instruction() instanceof Instruction.MemoryAccess access) {
+                for (Spots spots : expansion
+                        .objects()
+                        .spots(site, access.address(), access.type().bytes())) {
+                    cellsOf(spots.object())
+                            .note(
+                                    spots,
+                                    access.type(),
+                                    site.control.point().statement().subject());
+                }
+            } else if (site.instruction() instanceof Instruction.Free free) {
+                freedBy(site, free)
+                        .forEach(object -> alive.computeIfAbsent(
+                                object,
+                                unused -> expansion.pool().state("alive(" + object.name() + ")", Interval.TRUTH)));
+            }
+        }
+        cells.values().forEach(contents -> contents.layOut(expansion));
+    }
+
+    /** Sets the initial values of the globals, and gives those that are not constant. */
+    Map<Variable, Expression> initializeGlobals() {
+        Map<Variable, Expression> open = new HashMap<>();
+        cells.forEach((object, contents) -> {
+            if (object.storage() == null) {
+                StepSite site = expansion.threads().get(object.thread()).sites.get(0);
+                contents.fresh(site::value, site.arithmetic).forEach((variable, value) -> {
+                    if (value.isConstant()) {
+                        expansion.pool().initialize(variable, value.number());
+                    } else {
+                        open.put(variable, value);
+                    }
+                });
+            }
+        });
+        return open;
+    }
+
+    /** An object that is never freed is alive for as long as anyone can have its address. */
+    Expression isAlive(MemoryObject object) {
+        Variable flag = alive.get(object);
+        return flag == null ? Logic.TRUE : Logic.nonZero(flag.value());
+    }
+
+    void access(StepSite site, Instruction.MemoryAccess access) {
+        List<Hit> hits = hits(site, access);
+        for (Hit hit : hits) {
+            if (access instanceof Instruction.Store store) {
+                site.step(
+                        hit.guard(),
+                        write(site, hit, store.type(), site.value(store.value())),
+                        action(site, hit, true, store.atomic(), Integers.ZERO));
+            } else if (access instanceof Instruction.Load load) {
+                Expression value = read(site, hit, load.type());
+                site.step(
+                        hit.guard(),
+                        Map.of(site.variable(load.target()), value),
+                        action(site, hit, false, load.atomic(), value));
+            } else {
+                update(site, hit, (Instruction.Update) access);
+            }
+        }
+        site.unsupported(Logic.not(Logic.any(hits.stream().map(Hit::guard).toList())), Undefined.INVALID_ACCESS.text());
+    }
+
+    /** The locks in a stack object that is used again must be free, which {@code reusable} says. */
+    void allocate(StepSite site, Instruction.Allocate allocate, Function<MemoryObject, Expression> reusable) {
+        MemoryObject object = expansion.objects().allocatedAt(site, allocate);
+        Map<Variable, Expression> updates = cellsOf(object).fresh(site::value, site.arithmetic);
+        updates.put(site.variable(allocate.target()), object.address());
+        if (object.size() == MemoryObject.UNKNOWN_SIZE) {
+            updates.put(sizeOf(object).variable(), site.value(allocate.size()));
+        }
+        Variable flag = alive.get(object);
+        Expression possible = Logic.TRUE;
+        if (flag != null) {
+            updates.put(flag, Integers.ONE);
+            possible = object.storage() == Storage.STACK ? reusable.apply(object) : possible;
+        }
+        site.step(possible, updates, Action.Plain.WITHOUT_INPUT);
+        site.unsupported(Logic.not(possible), "a local lock that was left locked");
+    }
+
+    void free(StepSite site, Instruction.Free free) {
+        Expression address = site.value(free.address());
+        List<Expression> guards = new ArrayList<>(List.of(Logic.equal(address, 0)));
+        site.step(guards.get(0), Map.of(), Action.Plain.WITHOUT_INPUT);
+        for (MemoryObject object : freedBy(site, free)) {
+            Expression guard = Logic.and(Logic.equal(address, object.address()), isAlive(object));
+            guards.add(guard);
+            Action action = isWatched(site) && free.storage() == Storage.HEAP
+                    ? new Action.Touches(
+                            object.index(), Integers.ZERO, sizeOf(object), true, site.isAtomic(), Integers.ZERO)
+                    : Action.Plain.WITHOUT_INPUT;
+            site.step(guard, Map.of(Objects.requireNonNull(alive.get(object)), Integers.ZERO), action);
+        }
+        site.unsupported(Logic.not(Logic.any(guards)), Undefined.INVALID_FREE.text());
+    }
+
+    private void update(StepSite site, Hit hit, Instruction.Update update) {
+        Expression old = read(site, hit, update.type());
+        Expression enabled = Logic.nonZero(site.value(update.enabled(), update.target(), old));
+        Expression writes = Logic.nonZero(site.value(update.writes(), update.target(), old));
+        Expression value = site.arithmetic.convert(
+                site.value(update.value(), update.target(), old), update.value().type(), update.type());
+        Map<Variable, Expression> updates = new HashMap<>(Map.of(site.variable(update.target()), old));
+        site.step(Logic.and(hit.guard(), enabled, Logic.not(writes)), updates, action(site, hit, false, true, old));
+        updates.putAll(write(site, hit, update.type(), value));
+        site.step(Logic.and(hit.guard(), enabled, writes), updates, action(site, hit, true, true, old));
+        site.waitWhile(Logic.and(hit.guard(), Logic.not(enabled)));
+    }
+
+    private List<Hit> hits(StepSite site, Instruction.MemoryAccess access) {
+        Expression address = site.value(access.address());
+        Map<Expression, Hit> hits = new LinkedHashMap<>();
+        for (Spots spots :
+                expansion.objects().spots(site, access.address(), access.type().bytes())) {
+            MemoryObject object = spots.object();
+            Expression offset = Integers.minus(address, object.address());
+            if (cellsOf(object).isTracked()) {
+                spots.each()
+                        .forEach(at -> hits.put(
+                                Integers.plus(object.address(), at),
+                                new Hit(object, Integers.of(at), Logic.and(Logic.equal(offset, at), isAlive(object)))));
+            } else {
+                Expression inside = Logic.and(
+                        Logic.atMost(Integers.ZERO, offset),
+                        Logic.atMost(Integers.plus(offset, access.type().bytes()), sizeOf(object)));
+                hits.put(object.address(), new Hit(object, offset, Logic.and(inside, isAlive(object))));
+            }
+        }
+        return hits.values().stream().filter(hit -> !hit.guard().isFalse()).toList();
+    }
+
+    private Expression read(StepSite site, Hit hit, ScalarType type) {
+        ObjectCells contents = cellsOf(hit.object());
+        return contents.isTracked()
+                ? contents.read(hit.offset().number().longValue(), type, site.arithmetic)
+                : site.arithmetic.unknown(
+                        type, "the contents of an object that is large or of unknown size are left open");
+    }
+
+    private Map<Variable, Expression> write(StepSite site, Hit hit, ScalarType type, Expression value) {
+        ObjectCells contents = cellsOf(hit.object());
+        return contents.isTracked()
+                ? contents.write(hit.offset().number().longValue(), type, value, site.arithmetic)
+                : Map.of();
+    }
+
+    private Action action(StepSite site, Hit hit, boolean writes, boolean atomic, Expression input) {
+        Expression bytes = Integers.of(
+                ((Instruction.MemoryAccess) site.instruction()).type().bytes());
+        return isWatched(site)
+                ? new Action.Touches(
+                        hit.object().index(), hit.offset(), bytes, writes, atomic || site.isAtomic(), input)
+                : new Action.Plain(input);
+    }
+
+    private boolean isWatched(StepSite site) {
+        return expansion.extent().watched().contains(site.site());
+    }
+
+    private List<MemoryObject> freedBy(StepSite site, Instruction.Free free) {
+        return expansion.objects().spots(site, free.address(), 0).stream()
+                .map(Spots::object)
+                .filter(object -> object.storage() == free.storage())
+                .distinct()
+                .toList();
+    }
+
+    private Expression sizeOf(MemoryObject object) {
+        if (object.size() != MemoryObject.UNKNOWN_SIZE) {
+            return Integers.of(object.size());
+        }
+        Interval range = Interval.of(expansion.program().dataModel().word());
+        return sizes.computeIfAbsent(object, unused -> expansion.pool().state("size(" + object.name() + ")", range))
+                .value();
+    }
+
+    private ObjectCells cellsOf(MemoryObject object) {
+        return cells.computeIfAbsent(object, ObjectCells::new);
+    }
+}

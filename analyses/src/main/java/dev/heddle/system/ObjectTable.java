@@ -1,0 +1,153 @@
+package dev.heddle.system;
+
+import dev.heddle.facts.AbstractObject;
+import dev.heddle.facts.Context;
+import dev.heddle.facts.Facts;
+import dev.heddle.facts.Offsets;
+import dev.heddle.facts.Target;
+import dev.heddle.model.AddressSpace;
+import dev.heddle.model.Expr;
+import dev.heddle.model.Global;
+import dev.heddle.model.Instruction;
+import dev.heddle.model.Storage;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.stream.LongStream;
+
+/** Gives each global, each thread's copy of a thread-local and each allocation an address, and finds them again. */
+final class ObjectTable {
+    private final Facts facts;
+    private final AddressSpace addresses;
+    private final Map<GlobalKey, MemoryObject> globals = new LinkedHashMap<>();
+    private final Map<AllocationKey, MemoryObject> allocations = new HashMap<>();
+    private final Map<AbstractObject, List<MemoryObject>> instances = new HashMap<>();
+    private final NavigableMap<BigInteger, MemoryObject> byAddress = new TreeMap<>();
+
+    private record GlobalKey(int global, int thread) {}
+
+    private record AllocationKey(int thread, ControlPoint control, long size) {}
+
+    /** Where in an object an address can point. */
+    record Spots(MemoryObject object, Offsets offsets) {
+        long count() {
+            return offsets.isExact() ? 1 : (offsets.high() - offsets.low()) / offsets.stride() + 1;
+        }
+
+        LongStream each() {
+            return LongStream.range(0, count()).map(index -> offsets.low() + index * offsets.stride());
+        }
+    }
+
+    ObjectTable(Facts facts) {
+        this.facts = facts;
+        addresses = new AddressSpace(facts.program().dataModel());
+    }
+
+    MemoryObject global(int index, ThreadInstance thread) {
+        Global global = facts.program().globals().get(index);
+        GlobalKey key = new GlobalKey(index, global.threadLocal() ? thread.index : 0);
+        MemoryObject object = globals.get(key);
+        if (object == null) {
+            String name = (global.threadLocal() ? thread.name + "." : "") + global.name();
+            object = add(new MemoryObject(
+                    byAddress.size(),
+                    name,
+                    reserve(global.size()),
+                    global.size(),
+                    null,
+                    global.zeroed(),
+                    global.initializers(),
+                    key.thread()));
+            globals.put(key, object);
+            for (Context entry : thread.entries) {
+                register(facts.pointsTo().global(index, entry.thread()), object);
+            }
+            for (Global.Initializer initializer : global.initializers()) {
+                initializer.value().forEachNode(node -> {
+                    if (node instanceof Expr.GlobalAddress pointee) {
+                        global(pointee.global(), thread);
+                    }
+                });
+            }
+        }
+        return object;
+    }
+
+    MemoryObject allocatedAt(StepSite site, Instruction.Allocate allocate) {
+        Expression bytes = site.value(allocate.size());
+        if (bytes.isConstant() && !Interval.of(0, AddressSpace.MAX_OBJECT_SIZE).contains(bytes.number())) {
+            throw new OversizeException("it has an object of " + bytes + " bytes");
+        }
+        long size = bytes.isConstant() ? bytes.number().longValue() : MemoryObject.UNKNOWN_SIZE;
+        return allocations.computeIfAbsent(new AllocationKey(site.thread.index, site.control, size), key -> {
+            AbstractObject summary = facts.pointsTo().objectMadeAt(site.control.point());
+            String name = allocate.storage() == Storage.HEAP
+                    ? "heap(" + site.control.point().statement().position().line() + ")"
+                    : site.thread.name + "." + summary.name();
+            MemoryObject object = add(new MemoryObject(
+                    byAddress.size(),
+                    name,
+                    reserve(size),
+                    size,
+                    allocate.storage(),
+                    allocate.zeroed(),
+                    List.of(),
+                    key.thread()));
+            register(summary, object);
+            return object;
+        });
+    }
+
+    /** Where {@code bytes} at an address of a statement can lie. */
+    List<Spots> spots(StepSite site, Expr address, int bytes) {
+        Expression value = site.value(address);
+        List<Spots> spots = new ArrayList<>();
+        if (value.isConstant()) {
+            Map.Entry<BigInteger, MemoryObject> below = byAddress.floorEntry(value.number());
+            if (below != null) {
+                long offset = value.number()
+                        .subtract(below.getKey())
+                        .min(BigInteger.valueOf(Long.MAX_VALUE / 2))
+                        .longValue();
+                addInside(spots, below.getValue(), new Offsets(offset, offset, 0), bytes);
+            }
+            return spots;
+        }
+        for (Target target : facts.pointsTo().targets(site.control.point(), address, bytes)) {
+            instances
+                    .getOrDefault(target.object(), List.of())
+                    .forEach(object -> addInside(spots, object, target.offsets(), bytes));
+        }
+        return spots.stream().distinct().toList();
+    }
+
+    private static void addInside(List<Spots> spots, MemoryObject object, Offsets offsets, int bytes) {
+        Offsets inside = object.size() == MemoryObject.UNKNOWN_SIZE ? offsets : offsets.within(object.size(), bytes);
+        if (inside != null) {
+            spots.add(new Spots(object, inside));
+        }
+    }
+
+    private MemoryObject add(MemoryObject object) {
+        byAddress.put(object.address().number(), object);
+        return object;
+    }
+
+    private void register(AbstractObject summary, MemoryObject object) {
+        instances.computeIfAbsent(summary, unused -> new ArrayList<>()).add(object);
+    }
+
+    private Expression reserve(long size) {
+        return size == MemoryObject.UNKNOWN_SIZE
+                ? Integers.times(MachineArithmetic.FAR_ADDRESS, Integers.of(byAddress.size() + 1L))
+                : Integers.of(addresses
+                        .reserve(size)
+                        .orElseThrow(() -> new OversizeException("its objects do not fit into memory")));
+    }
+}

@@ -1,0 +1,190 @@
+package dev.heddle.system;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Set;
+import java.util.StringJoiner;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+
+/** The control-flow graph of one thread. It is at location 0 until it has been started and takes its first edge. */
+public final class ThreadGraph {
+    /** The values of {@link #status}. */
+    public static final int NOT_STARTED = 0;
+
+    public static final int RUNNING = 1;
+    public static final int ENDED = 2;
+
+    private final int index;
+    private final String name;
+    private final int parent;
+    private final Variable status;
+    private final List<Location> locations;
+    private final List<Edge> edges;
+    private final List<List<Edge>> outgoing = new ArrayList<>();
+    private final List<List<Edge>> incoming = new ArrayList<>();
+
+    ThreadGraph(int index, String name, int parent, Variable status, List<Location> locations, List<Edge> edges) {
+        this.index = index;
+        this.name = name;
+        this.parent = parent;
+        this.status = status;
+        this.locations = List.copyOf(locations);
+        this.edges = List.copyOf(edges);
+        for (int location = 0; location < locations.size(); location++) {
+            outgoing.add(new ArrayList<>());
+            incoming.add(new ArrayList<>());
+        }
+        for (Edge edge : edges) {
+            outgoing.get(edge.source()).add(edge);
+            incoming.get(edge.target()).add(edge);
+        }
+    }
+
+    /** 0 for the main thread; a thread's parent has a lower index. */
+    public int index() {
+        return index;
+    }
+
+    public String name() {
+        return name;
+    }
+
+    /** The thread that starts it, or -1. */
+    public int parent() {
+        return parent;
+    }
+
+    /** The variable that its start sets, its first edge waits for, and, if anyone joins it, its last edge sets. */
+    public Variable status() {
+        return status;
+    }
+
+    public List<Location> locations() {
+        return locations;
+    }
+
+    public Location location(int location) {
+        return locations.get(location);
+    }
+
+    public List<Edge> edges() {
+        return edges;
+    }
+
+    public List<Edge> from(int location) {
+        return Collections.unmodifiableList(outgoing.get(location));
+    }
+
+    public List<Edge> into(int location) {
+        return Collections.unmodifiableList(incoming.get(location));
+    }
+
+    /** These locations and all that paths from them lead to. */
+    public BitSet reachableFrom(Collection<Integer> starts) {
+        BitSet reached = new BitSet();
+        Deque<Integer> open = new ArrayDeque<>(starts);
+        while (!open.isEmpty()) {
+            int location = open.pop();
+            if (!reached.get(location)) {
+                reached.set(location);
+                from(location).forEach(edge -> open.push(edge.target()));
+            }
+        }
+        return reached;
+    }
+
+    /** The locations at which it may have started one of these threads. */
+    public BitSet afterStartOf(IntPredicate child) {
+        return reachableFrom(edges.stream()
+                .filter(edge -> edge.events().stream()
+                        .anyMatch(event -> event.action() instanceof Action.Starts start && child.test(start.thread())))
+                .map(Edge::target)
+                .toList());
+    }
+
+    /** Further locations such that every cycle passes one of them or one of the {@code cuts}. */
+    public BitSet loopHeads(BitSet cuts) {
+        BitSet heads = new BitSet();
+        BitSet done = new BitSet();
+        for (int cut = cuts.nextSetBit(0); cut >= 0; cut = cuts.nextSetBit(cut + 1)) {
+            search(cut, cuts, done, heads::set);
+        }
+        return heads;
+    }
+
+    /** Depth-first search that stops at cuts and at what is done; gives the locations in topological order. */
+    List<Integer> search(int start, BitSet cuts, BitSet done, Consumer<Integer> loopHead) {
+        record Visit(int location, Iterator<Edge> rest) {}
+        List<Integer> order = new ArrayList<>();
+        Set<Integer> onPath = new HashSet<>();
+        Deque<Visit> path =
+                new ArrayDeque<>(List.of(new Visit(start, from(start).iterator())));
+        while (!path.isEmpty()) {
+            if (!path.element().rest().hasNext()) {
+                int location = path.pop().location();
+                onPath.remove(location);
+                order.add(location);
+                continue;
+            }
+            int next = path.element().rest().next().target();
+            if (onPath.contains(next)) {
+                loopHead.accept(next);
+            } else if (!cuts.get(next) && !done.get(next)) {
+                done.set(next);
+                onPath.add(next);
+                path.push(new Visit(next, from(next).iterator()));
+            }
+        }
+        Collections.reverse(order);
+        return order;
+    }
+
+    /** Every state variable that it reads or writes. */
+    Set<Variable> variables() {
+        Set<Variable> variables = new HashSet<>();
+        for (Edge edge : edges) {
+            variables.addAll(edge.reads());
+            variables.addAll(edge.updates().keySet());
+        }
+        locations.forEach(location -> variables.addAll(location.observed()));
+        variables.removeIf(Variable::input);
+        return variables;
+    }
+
+    ThreadGraph with(List<Location> newLocations, List<Edge> newEdges) {
+        return new ThreadGraph(index, name, parent, status, newLocations, newEdges);
+    }
+
+    /** Without the locations that no path reaches; the others keep their order. */
+    ThreadGraph compacted() {
+        BitSet reached = reachableFrom(List.of(0));
+        int[] numbers = new int[locations.size()];
+        List<Location> kept = new ArrayList<>();
+        reached.stream().forEach(location -> {
+            numbers[location] = kept.size();
+            kept.add(location(location));
+        });
+        return with(
+                kept,
+                edges.stream()
+                        .filter(edge -> reached.get(edge.source()))
+                        .map(edge -> edge.between(numbers[edge.source()], numbers[edge.target()]))
+                        .toList());
+    }
+
+    @Override
+    public String toString() {
+        StringJoiner text = new StringJoiner("\n  ").add(name);
+        edges.forEach(edge -> text.add(edge.source() + " -> " + edge.target() + " "
+                + location(edge.target()).kind() + " [" + edge.guard() + "] " + edge.updates()));
+        return text.toString();
+    }
+}

@@ -1,0 +1,129 @@
+package dev.heddle.system;
+
+import dev.heddle.facts.Facts;
+import dev.heddle.facts.SitePair;
+import dev.heddle.limits.Deadline;
+import dev.heddle.model.Program;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * The threads of a program and their variables. A state has a location for each thread and a value for each variable.
+ * Every run of the program without signed overflow is a run of the system, up to the first stop location that it
+ * reaches. The reverse holds unless the run has an {@link Action.Approximates} event.
+ */
+public final class TransitionSystem {
+    private final Program program;
+    private final List<ThreadGraph> threads;
+    private final Map<Variable, BigInteger> initial;
+    private final Slicing slicing;
+    private final List<Variable> variables;
+
+    TransitionSystem(
+            Program program, List<ThreadGraph> unsliced, Map<Variable, BigInteger> initial, Deadline deadline) {
+        this.program = program;
+        this.initial = initial;
+        slicing = new Slicing(unsliced, deadline);
+        threads = slicing.threads();
+        variables = threads.stream()
+                .flatMap(thread -> thread.variables().stream())
+                .distinct()
+                .sorted()
+                .toList();
+    }
+
+    /**
+     * Builds the system in which each edge is one step that other threads can notice, or one atomic section, followed
+     * by the thread's own computation, starts and end.
+     *
+     * @throws OversizeException if it would be too large
+     */
+    public static TransitionSystem of(Facts facts, Extent extent, Deadline deadline) {
+        Expansion expansion = new Expansion(facts, extent, deadline);
+        List<ThreadGraph> steps = new Lowering(expansion).threads();
+        Map<Variable, BigInteger> initial = expansion.pool().initialValues();
+        TransitionSystem fine =
+                ConstantFolding.simplify(new TransitionSystem(facts.program(), steps, initial, deadline), deadline);
+        return fine.with(new Folding(fine, expansion, deadline).threads(), deadline);
+    }
+
+    public Program program() {
+        return program;
+    }
+
+    public List<ThreadGraph> threads() {
+        return threads;
+    }
+
+    public ThreadGraph thread(int index) {
+        return threads.get(index);
+    }
+
+    public Stream<Edge> edges() {
+        return threads.stream().flatMap(thread -> thread.edges().stream());
+    }
+
+    /** All state variables, by name. */
+    public List<Variable> variables() {
+        return variables;
+    }
+
+    /** Whether several threads use the variable; if not, it is a local of the one that does. */
+    public boolean isShared(Variable variable) {
+        return slicing.isShared(variable);
+    }
+
+    /** The locals of a thread whose values at a location can matter. */
+    public Set<Variable> live(int thread, int location) {
+        return slicing.live(thread, location);
+    }
+
+    /** There is one initial state, with every thread at location 0. */
+    public BigInteger initial(Variable variable) {
+        return initial.getOrDefault(variable, BigInteger.ZERO);
+    }
+
+    /** Each way for two threads to race at one of the pairs of statements, which must be watched. */
+    public List<RaceCondition> races(Collection<SitePair> pairs) {
+        return RaceCondition.find(this, Set.copyOf(pairs));
+    }
+
+    /**
+     * The system in which a thread runs from one of its {@code cuts} to the next in one edge. The cuts must include
+     * location 0, all that are not running, and one on each cycle. Locations keep their numbers.
+     */
+    public TransitionSystem contracted(IntFunction<BitSet> cuts, Deadline deadline) {
+        List<ThreadGraph> contracted = new ArrayList<>();
+        for (ThreadGraph thread : threads) {
+            BitSet kept = cuts.apply(thread.index());
+            List<Edge> edges = new ArrayList<>();
+            kept.stream().forEach(source -> edges.addAll(new Composition(thread, source, kept, deadline).edges()));
+            List<Location> locations = new ArrayList<>();
+            for (Location location : thread.locations()) {
+                locations.add(
+                        kept.get(locations.size())
+                                ? location
+                                : new Location(location.kind(), location.site(), Logic.FALSE, List.of()));
+            }
+            contracted.add(thread.with(locations, edges));
+        }
+        return with(contracted, deadline);
+    }
+
+    TransitionSystem with(List<ThreadGraph> replacement, Deadline deadline) {
+        return new TransitionSystem(program, replacement, initial, deadline);
+    }
+
+    @Override
+    public String toString() {
+        return threads.stream().map(ThreadGraph::toString).collect(Collectors.joining("\n"));
+    }
+}
