@@ -12,7 +12,9 @@ import dev.heddle.worker.task.Settings;
 import dev.heddle.worker.task.TaskRequest;
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;
+import java.net.Socket;
 import java.net.http.HttpResponse;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -230,6 +232,25 @@ class CoordinatorTest {
     @CsvSource({"/healthz, ok", "/readyz, ok", "/openapi.yaml, submitBatch", "/v1/batches, items"})
     void servesItsFixedRoutes(String path, String content) throws Exception {
         assertThat(api.text(path)).contains(content);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "/v1/batches/%zz, X-None: x, 400",
+        "/v1/batches?limit=%zz, X-None: x, 400",
+        "/v1/batches, Origin: null, 403"
+    })
+    void refusesWhatOnlyARawClientCanSend(String path, String header, int status) throws IOException {
+        try (Socket socket = new Socket(api.url().getHost(), api.url().getPort())) {
+            String request =
+                    "GET " + path + " HTTP/1.1\r\nHost: localhost\r\nConnection: close\r\n" + header + "\r\n\r\n";
+            socket.getOutputStream().write(request.getBytes(StandardCharsets.UTF_8));
+
+            assertThat(socket.getInputStream())
+                    .asString(StandardCharsets.UTF_8)
+                    .startsWith("HTTP/1.1 " + status)
+                    .contains("application/problem+json");
+        }
     }
 
     private static void assertProblem(HttpResponse<String> response, int status, String detail) {

@@ -59,6 +59,7 @@ public final class HttpApi implements AutoCloseable {
             throws IOException {
         RouterBuilder routes = RouterBuilder.create(vertx, join(contract));
         routes.rootHandler(HttpApi::refuseOtherSites);
+        routes.rootHandler(HttpApi::refuseMalformedQuery);
         new BatchRoutes(database, scheduler).addTo(routes);
         routes.getRoute("getDefinition").addHandler(context -> text(context, "application/yaml", definition));
         routes.getRoute("getMetrics")
@@ -74,8 +75,9 @@ public final class HttpApi implements AutoCloseable {
             });
         }
         Router router = routes.createRouter();
-        router.route().failureHandler(Replies::failure);
-        List.of(400, 404, 405, 406, 415, 500).forEach(status -> router.errorHandler(status, Replies::failure));
+        router.route().failureHandler(context -> Replies.failure(context, context.statusCode()));
+        List.of(400, 404, 405, 406, 415, 500)
+                .forEach(status -> router.errorHandler(status, context -> Replies.failure(context, status)));
         HttpServerOptions options =
                 new HttpServerOptions().setHttp2ClearTextEnabled(false).setMaxFormFields(Submission.MAX_TASKS);
         try {
@@ -101,6 +103,15 @@ public final class HttpApi implements AutoCloseable {
         String origin = context.request().getHeader("Origin");
         if (origin != null && !origin.endsWith("://" + context.request().getHeader("Host"))) {
             throw new Problem.Raised(403, "requests from other sites' pages are refused");
+        }
+        context.next();
+    }
+
+    private static void refuseMalformedQuery(RoutingContext context) {
+        try {
+            context.request().params();
+        } catch (IllegalArgumentException malformed) {
+            throw new Problem.Raised(400, String.valueOf(malformed.getMessage()));
         }
         context.next();
     }

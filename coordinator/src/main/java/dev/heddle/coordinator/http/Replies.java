@@ -23,12 +23,12 @@ final class Replies {
                 .onFailure(context::fail);
     }
 
-    static void failure(RoutingContext context) {
-        Problem problem = describe(context);
+    static void failure(RoutingContext context, int status) {
+        Problem problem = describe(context, status);
         send(context.response(), problem.status(), "application/problem+json", Json.bytes(problem));
     }
 
-    private static Problem describe(RoutingContext context) {
+    private static Problem describe(RoutingContext context, int status) {
         for (Throwable cause = context.failure(); cause != null; cause = cause.getCause()) {
             if (cause instanceof Problem.Raised raised) {
                 return Problem.of(raised.status, String.valueOf(raised.getMessage()));
@@ -37,7 +37,6 @@ final class Replies {
                 return Problem.of(400, String.valueOf(invalid.getMessage()));
             }
         }
-        int status = context.statusCode();
         if (status >= 400 && status < 500) {
             return Problem.of(
                     status,
