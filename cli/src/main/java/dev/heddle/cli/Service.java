@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
 import java.util.logging.Level;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -89,7 +90,10 @@ final class Service implements AutoCloseable {
         try {
             Runtime.getRuntime().removeShutdownHook(interruption);
         } catch (IllegalStateException shuttingDown) {
-            return;
+            // The command failed only because it was interrupted, so it has nothing to report before the JVM ends.
+            while (true) {
+                LockSupport.park();
+            }
         }
         stop();
     }
