@@ -80,12 +80,7 @@ class DistributionIT {
                 .redirectError(err);
         builder.environment()
                 .putAll(Map.of(
-                        "LC_ALL",
-                        "C",
-                        "XDG_CACHE_HOME",
-                        folder.resolve("cache").toString(),
-                        "TMPDIR",
-                        folder.toString()));
+                        "LC_ALL", "C", "XDG_CACHE_HOME", folder.resolve("cache").toString(), "COLUMNS", "120"));
         Process process = builder.start();
         processes.add(process);
         return new Running(process, out.toPath(), err.toPath());

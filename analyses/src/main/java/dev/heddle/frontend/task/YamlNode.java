@@ -20,6 +20,7 @@ import org.yaml.snakeyaml.nodes.ScalarNode;
 import org.yaml.snakeyaml.nodes.SequenceNode;
 import org.yaml.snakeyaml.nodes.Tag;
 import org.yaml.snakeyaml.parser.ParserImpl;
+import org.yaml.snakeyaml.reader.ReaderException;
 import org.yaml.snakeyaml.reader.StreamReader;
 import org.yaml.snakeyaml.resolver.Resolver;
 
@@ -46,6 +47,8 @@ public final class YamlNode {
         String text = Pattern.compile("^[ \u00A0]+|(?<=[:-])\u00A0|\u00A0+$", Pattern.MULTILINE)
                 .matcher(TextDecoder.decode(content))
                 .replaceAll(spaces -> " ".repeat(spaces.group().length()));
+        // Windows code pages have letters and quotes where Latin-1 has controls, which YAML refuses even in comments.
+        text = text.replaceAll("[\\x80-\\x9F]", "\uFFFD");
         try {
             ParserImpl parser = new ParserImpl(new StreamReader(new StringReader(text)), options);
             Node root = new Composer(parser, new Resolver(), options).getSingleNode();
@@ -57,6 +60,13 @@ public final class YamlNode {
             Mark mark = invalid.getProblemMark();
             throw new InputException(
                     file, mark == null ? 0 : mark.getLine() + 1, "invalid YAML: " + invalid.getProblem());
+        } catch (ReaderException invalid) {
+            int line = (int) text.substring(0, Math.max(0, text.indexOf(invalid.getCodePoint())))
+                            .chars()
+                            .filter(character -> character == '\n')
+                            .count()
+                    + 1;
+            throw new InputException(file, line, "invalid YAML: a control character");
         } catch (YAMLException invalid) {
             throw new InputException(file, 0, "invalid YAML: " + invalid.getMessage());
         }

@@ -39,9 +39,10 @@ class TaskFileTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"UTF-8", "UTF-16", "UTF-16LE", "ISO-8859-1"})
+    @ValueSource(strings = {"UTF-8", "UTF-16", "UTF-16LE", "ISO-8859-1", "windows-1252"})
     void readsInputsClaimsAndDataModelHoweverTheFileWasSaved(String charset) {
-        TaskFile task = read("# é\r\n" + TASK.replace("\n", "\r\n").replace("  ", "\u00A0 "), Charset.forName(charset));
+        TaskFile task =
+                read("# “é…”\r\n" + TASK.replace("\n", "\r\n").replace("  ", "\u00A0 "), Charset.forName(charset));
 
         assertThat(task)
                 .isEqualTo(new TaskFile(
@@ -59,6 +60,7 @@ class TaskFileTest {
             false       | maybe          | set/task.yml:5: expected_verdict must be true or false
             ILP32       | LLP64          | set/task.yml:9: data_model must be ILP32 or LP64
             language: C | language: Java | set/task.yml:8: the language of a task file must be C
+            ILP32       | IL\bP32        | set/task.yml:9: invalid YAML: a control character
             '2.0'       | '7.0'          | set/task.yml:1: format_version 7.0 is not known
             input_files | inputs         | set/task.yml:1: 'input_files' is missing
             language: C | data_model: x  | set/task.yml:9: 'data_model' is given twice
