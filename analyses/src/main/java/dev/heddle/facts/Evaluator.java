@@ -7,14 +7,22 @@ import dev.heddle.model.Instruction;
 import dev.heddle.model.Operator;
 import dev.heddle.model.Program;
 import dev.heddle.model.ScalarType;
+import java.util.Map;
 import java.util.Objects;
 
 /** Evaluates expressions before one point to abstract values. */
 final class Evaluator {
     private final Program program;
     private final Point point;
+    private final Map<Integer, Long> known;
 
     Evaluator(Program program, Point point) {
+        this(program, point, Map.of());
+    }
+
+    /** Takes the registers in {@code known}, by index, to have those numbers. */
+    Evaluator(Program program, Point point, Map<Integer, Long> known) {
+        this.known = known;
         this.program = program;
         this.point = point;
     }
@@ -30,7 +38,8 @@ final class Evaluator {
         if (expr instanceof Expr.Constant constant) {
             return Value.of(constant.value());
         } else if (expr instanceof Expr.Register register) {
-            return register(register);
+            Long number = known.get(register.index());
+            return number == null ? register(register) : Value.of(number);
         } else if (expr instanceof Expr.GlobalAddress global) {
             return Value.addressOf(
                     global(program, global.global(), point.context().thread()));

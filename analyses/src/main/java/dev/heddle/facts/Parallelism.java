@@ -6,6 +6,7 @@ import dev.heddle.model.Instruction.Join;
 import dev.heddle.model.Instruction.Return;
 import dev.heddle.model.Instruction.Start;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -27,6 +28,15 @@ public final class Parallelism {
             return equals(other) ? this : new Children(both(started, other.started), both(running, other.running));
         }
 
+        Children without(Set<Integer> ended) {
+            if (Collections.disjoint(running, ended)) {
+                return this;
+            }
+            Set<Integer> rest = new HashSet<>(running);
+            rest.removeAll(ended);
+            return new Children(started, rest);
+        }
+
         private static Set<Integer> both(Set<Integer> left, Set<Integer> right) {
             Set<Integer> all = new HashSet<>(left);
             all.addAll(right);
@@ -36,8 +46,14 @@ public final class Parallelism {
 
     public Parallelism(PointsTo pointsTo, Deadline deadline) {
         this.pointsTo = pointsTo;
+        Map<Point, Set<Integer>> idle = JoinLoops.idleThreads(pointsTo);
         flow = new ForwardFlow<>(
-                pointsTo, Children.NONE, (point, next, before) -> after(point, before), Children::union, deadline);
+                pointsTo,
+                Children.NONE,
+                (point, next, before) ->
+                        after(point, before).without(idle.getOrDefault(new Point(point.context(), next), Set.of())),
+                Children::union,
+                deadline);
         pointsTo.points()
                 .filter(Parallelism::endsThread)
                 .forEach(point -> atEnd.merge(point.context().thread(), children(point), Children::union));
@@ -106,11 +122,10 @@ public final class Parallelism {
         if (point.instruction() instanceof Join join) {
             Value handle = pointsTo.value(point, join.handle());
             if (handle.targets().size() == 1) {
-                Set<Integer> running = new HashSet<>(before.running());
-                pointsTo.threadsOf(handle).stream()
+                return before.without(pointsTo.threadsOf(handle).stream()
                         .filter(thread -> !thread.isRepeated())
-                        .forEach(thread -> running.remove(thread.id()));
-                return new Children(before.started(), running);
+                        .map(AbstractThread::id)
+                        .collect(Collectors.toSet()));
             }
         }
         return before;

@@ -140,6 +140,14 @@ public final class PointsTo {
         return stops ? List.of() : instruction.successors(point.index());
     }
 
+    Evaluator evaluator(Point point, Map<Integer, Long> knownRegisters) {
+        return new Evaluator(program, point, knownRegisters);
+    }
+
+    int wordBytes() {
+        return program.dataModel().word().bytes();
+    }
+
     private void analyse(Point point) {
         Context context = point.context();
         Instruction instruction = point.instruction();

@@ -100,6 +100,14 @@ class RaceWarningsTest {
                         "int x; void *t(void *a) { return (void *)(long)x; }"
                                 + "int main(void) { pthread_t h; for (int i = 0; i < 2; i++) pthread_create(&h, 0, t, 0); pthread_join(h, 0); x++; }",
                         "x"),
+                expect("all of a loop's threads joined in a loop", joinLoop("", "i < 4")),
+                expect("all but one joined in a loop", joinLoop("", "i < 3"), "x"),
+                expect("a join loop that can end early", joinLoop("", "i < 4 && __VERIFIER_nondet_bool()"), "x"),
+                expect(
+                        "a handle overwritten before the join loop",
+                        joinLoop("h[__VERIFIER_nondet_bool()] = h[2];", "i < 4"),
+                        "x"),
+                expect("a handle overwritten by a callee", joinLoop("copy(h);", "i < 4"), "x"),
                 expect(
                         "different fields",
                         "struct { int a[4]; int b; } s; void *t(void *a) { s.a[__VERIFIER_nondet_int() & 3] = 1; return 0; }"
@@ -122,6 +130,21 @@ class RaceWarningsTest {
                         "two atomic accesses",
                         "int x; void *t(void *a) { __sync_fetch_and_add(&x, 1); __VERIFIER_atomic_begin(); x++; __VERIFIER_atomic_end(); return 0; }"
                                 + TWICE));
+    }
+
+    private static String joinLoop(String between, String condition) {
+        return """
+                int x;
+                void *t(void *a) { return (void *)(long)x; }
+                void copy(pthread_t *h) { h[0] = h[1]; }
+                int main(void) {
+                  pthread_t *h = malloc(4 * sizeof *h);
+                  for (int i = 0; i < 4; i++) pthread_create(&h[i], 0, t, 0);
+                  for (int k = 0; k < 1000000; k++) {}
+                  %s
+                  for (int i = 0; %s; i++) pthread_join(h[i], 0);
+                  x++;
+                }""".formatted(between, condition);
     }
 
     private static Arguments expect(String name, String text, String... variables) {
