@@ -33,7 +33,7 @@ final class RandomRuns {
         for (int count = 0; count < limit && !exploration.isFinished() && !deadline.hasPassed(); count++) {
             // Lengths follow the ruler sequence, so that short and long runs get like shares of the time.
             int length = 64 << Math.min(12, Integer.numberOfTrailingZeros(++runs));
-            runOnce(length, 1.0 / (1 << random.nextInt(runs % 2 == 0 ? 9 : 4)), deadline);
+            runOnce(length, 1.0 / (1 << random.nextInt(random.nextBoolean() ? 9 : 3)), deadline);
         }
     }
 
@@ -41,9 +41,12 @@ final class RandomRuns {
         Node node = exploration.start();
         int thread = 0;
         boolean newestFirst = random.nextInt(4) == 0;
+        // A head start lets the main thread get through a long set-up before the others take turns.
+        int headStart = random.nextBoolean() ? 0 : random.nextInt(length);
         for (int stride = 0; stride < length && !exploration.isFinished() && !deadline.hasPassed(); stride++) {
             int threads = node.state().threadCount();
-            Node next = random.nextDouble() < switchRate ? null : tryToMove(node, thread);
+            boolean switches = (stride >= headStart || thread != 0) && random.nextDouble() < switchRate;
+            Node next = switches ? null : tryToMove(node, thread);
             if (next == null) {
                 int first = newestFirst && random.nextBoolean() ? threads - 1 : random.nextInt(threads);
                 for (int tried = 0; tried < threads && next == null; tried++) {

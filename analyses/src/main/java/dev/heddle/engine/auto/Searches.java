@@ -56,10 +56,10 @@ final class Searches {
     /** Looks at the first states for a run that breaks what a static proof assumes, and otherwise gives the proof. */
     Result confirm(Result proof, Deadline deadline) {
         search.run(deadline.share(FIRST_RUNS_SHARE), GLANCE_STATES);
-        Result seen = exploration.exhausted();
         return exploration
                 .violation()
-                .orElse(seen.reason() == Reason.UNSUPPORTED ? seen : proof)
+                .or(exploration::undefinedBehaviour)
+                .orElse(proof)
                 .plusStats(stats());
     }
 

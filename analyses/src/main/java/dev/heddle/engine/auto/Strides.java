@@ -38,6 +38,11 @@ final class Strides {
             if (next == null || !(node.state().isInAtomicSection(thread) || commutation.commutes(next))) {
                 break;
             }
+            // With many starts in one stride, a search would never see the runs that have only a few threads.
+            if (node.state().threadCount() > from.state().threadCount() + 1
+                    && !node.state().isInAtomicSection(thread)) {
+                break;
+            }
             List<Long> inputs = inputs(node.state(), thread);
             Node further = inputs.size() == 1 ? exploration.step(node, thread, inputs.get(0)) : null;
             if (further == null) {

@@ -11,6 +11,7 @@ import dev.heddle.limits.Deadline;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Position;
 import dev.heddle.model.Program;
+import dev.heddle.model.Undefined;
 import dev.heddle.trace.Access;
 import dev.heddle.trace.Deadlocks;
 import dev.heddle.trace.Input;
@@ -46,6 +47,7 @@ public final class Exploration {
     private final List<Long> samples;
     private @Nullable Result violation;
     private @Nullable Result gap;
+    private @Nullable Result undefined;
     private boolean unwarned;
 
     /** A state and how it was reached. */
@@ -130,6 +132,11 @@ public final class Exploration {
         return Optional.ofNullable(violation);
     }
 
+    /** The first undefined behaviour that a step has met. */
+    public Optional<Result> undefinedBehaviour() {
+        return Optional.ofNullable(undefined);
+    }
+
     public Map<RaceWarning, Result> confirmed() {
         return Collections.unmodifiableMap(confirmed);
     }
@@ -165,6 +172,9 @@ public final class Exploration {
     }
 
     private void unsupported(State state, int thread, String construct) {
+        if (undefined == null && construct.startsWith(Undefined.PREFIX)) {
+            undefined = Result.unknown(Reason.UNSUPPORTED, position(state, thread) + ": " + construct);
+        }
         if (gap == null || gap.reason() != Reason.UNSUPPORTED) {
             gap = Result.unknown(Reason.UNSUPPORTED, position(state, thread) + ": " + construct);
         }
