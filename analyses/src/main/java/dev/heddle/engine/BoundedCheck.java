@@ -45,18 +45,24 @@ public final class BoundedCheck {
         this.encoder = encoder;
     }
 
-    /** Says holds only when no run reaches the goal, a bound or an unsupported construct. */
+    /** The bounds of the first unrolling. */
+    public static Bounds firstBounds(Options options) {
+        return options.unroll() == null ? Bounds.FIRST : Bounds.exactly(options.unroll());
+    }
+
+    /** Says holds only when no run reaches the goal, a bound, an unsupported construct or the encoding's cutoff. */
     public Result run(Options options) {
-        Bounds bounds = options.unroll() == null ? Bounds.FIRST : Bounds.exactly(options.unroll());
+        Bounds bounds = firstBounds(options);
         String reached = "";
         try {
-            Result result = check(bounds);
-            while (result.reason() == Reason.BOUND && options.unroll() == null) {
-                reached = "; there is no violation within the bounds before, but " + result.detail();
+            Attempt attempt = check(bounds);
+            while (attempt.tooShallow() && options.unroll() == null) {
+                reached = "; there is no violation within the bounds before, but "
+                        + attempt.result().detail();
                 bounds = bounds.deeper();
-                result = check(bounds);
+                attempt = check(bounds);
             }
-            return result.plusStats(stats);
+            return attempt.result().plusStats(stats);
         } catch (TooLargeException tooLarge) {
             return Result.unknown(
                             Reason.BOUND, "the unrolled program is too large, as " + tooLarge.getMessage() + reached)
@@ -70,7 +76,10 @@ public final class BoundedCheck {
         }
     }
 
-    private Result check(Bounds bounds) {
+    /** The result on one unrolling, and whether a deeper one has runs that it lacks. */
+    private record Attempt(Result result, boolean tooShallow) {}
+
+    private Attempt check(Bounds bounds) {
         UnrolledProgram program = UnrolledProgram.of(facts, bounds, context.deadline());
         stats.put("unroll", (long) bounds.rounds());
         stats.put("threads", (long) program.threads().size());
@@ -78,15 +87,15 @@ public final class BoundedCheck {
                 "transitions",
                 program.transitions().filter(Transition::canComplete).count());
         Interleavings interleavings = encoder.encode(program, context.deadline());
-        stats.putAll(interleavings.stats());
         try (Solver solver = new Solver(context.deadline(), context.solverTime())) {
             try {
                 Round round = new Round(program, interleavings, solver);
                 return round.violation()
-                        .or(() -> round.stop(Stop.Kind.BOUND, Reason.BOUND))
-                        .or(() -> round.stop(Stop.Kind.UNSUPPORTED, Reason.UNSUPPORTED))
-                        .orElseGet(() -> Result.holds("no run has a violation, and none exceeds the bounds"));
+                        .map(result -> new Attempt(result, false))
+                        .or(() -> round.stop(Stop.Kind.BOUND, Reason.BOUND).map(result -> new Attempt(result, true)))
+                        .orElseGet(() -> new Attempt(round.proof(), false));
             } finally {
+                stats.putAll(interleavings.stats());
                 stats.put("formulaSize", (long) solver.formulaSize());
                 stats.merge("solverCalls", (long) solver.calls(), Long::sum);
             }
@@ -137,10 +146,28 @@ public final class BoundedCheck {
                                     .orElseThrow()))));
         }
 
+        /** The verdict, once no run has a violation or reaches a bound of the unrolling. */
+        Result proof() {
+            return stop(Stop.Kind.UNSUPPORTED, Reason.UNSUPPORTED)
+                    .or(() -> interleavings
+                            .cutoff()
+                            .filter(this::cutsRunsOff)
+                            .map(cutoff -> Result.unknown(Reason.BOUND, cutoff.cause())))
+                    .orElseGet(() -> Result.holds("no run has a violation, and none exceeds the bounds"));
+        }
+
         private Optional<Assignment> reach(Collection<Term> alternatives) {
-            List<Term> query = new ArrayList<>(interleavings.constraints());
-            query.add(program.terms().any(alternatives));
-            return solver.satisfy(query);
+            Interleavings.Search search = interleavings.searchFor(program.terms(), alternatives);
+            List<Term> query = new ArrayList<>(search.constraints());
+            interleavings.cutoff().ifPresent(cutoff -> query.add(program.terms().not(cutoff.exceeded())));
+            return solver.satisfy(query).map(search.complete());
+        }
+
+        private boolean cutsRunsOff(Interleavings.Cutoff cutoff) {
+            return solver.satisfy(interleavings
+                            .searchFor(program.terms(), List.of(cutoff.exceeded()))
+                            .constraints())
+                    .isPresent();
         }
     }
 }

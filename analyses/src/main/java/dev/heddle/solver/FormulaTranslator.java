@@ -40,11 +40,6 @@ final class FormulaTranslator {
         return truth(constraint);
     }
 
-    /** The number of distinct nodes in all that was translated. */
-    int size() {
-        return formulas.size();
-    }
-
     List<Term> symbols() {
         return Collections.unmodifiableList(symbols);
     }

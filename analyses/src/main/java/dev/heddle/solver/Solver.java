@@ -6,10 +6,12 @@ import dev.heddle.limits.Stopwatch;
 import dev.heddle.terms.Assignment;
 import dev.heddle.terms.Term;
 import java.math.BigInteger;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.sosy_lab.common.ShutdownManager;
 import org.sosy_lab.common.configuration.Configuration;
 import org.sosy_lab.common.configuration.InvalidConfigurationException;
@@ -25,26 +27,18 @@ public final class Solver implements AutoCloseable {
     private final Deadline deadline;
     private final Stopwatch stopwatch;
     private final ShutdownManager shutdown = ShutdownManager.create();
-    private final SolverContext context;
-    private final FormulaTranslator translator;
+    private final BitSet nodes = new BitSet();
+
+    /** Started by the first query that needs it. */
+    private @Nullable Z3 z3;
+
     private int calls;
+
+    private record Z3(SolverContext context, FormulaTranslator translator) {}
 
     public Solver(Deadline deadline, Stopwatch stopwatch) {
         this.deadline = deadline;
         this.stopwatch = stopwatch;
-        Z3Natives.load();
-        try {
-            // Without this JavaSMT frees no formula, and Z3 then takes quadratic time to close the context.
-            Configuration configuration = Configuration.builder()
-                    .setOption("solver.z3.usePhantomReferences", "true")
-                    .build();
-            context = new SolverContextFactory(
-                            configuration, LogManager.createNullLogManager(), shutdown.getNotifier(), library -> {})
-                    .generateContext(SolverContextFactory.Solvers.Z3);
-        } catch (InvalidConfigurationException invalid) {
-            throw new SolverException("Z3 cannot be started", invalid);
-        }
-        translator = new FormulaTranslator(context.getFormulaManager(), deadline);
     }
 
     /**
@@ -57,17 +51,24 @@ public final class Solver implements AutoCloseable {
         if (constraints.stream().anyMatch(Term::isFalse)) {
             return Optional.empty();
         }
+        // Counted first, so that the size is right even if the deadline passes during translation.
+        constraints.forEach(constraint -> constraint.visitNew(nodes, node -> {}));
+        if (z3 == null) {
+            z3 = start();
+        }
+        FormulaTranslator translator = z3.translator();
         List<BooleanFormula> formulas =
                 constraints.stream().map(translator::translate).toList();
         calls++;
         stopwatch.start();
-        try (ProverEnvironment prover = context.newProverEnvironment(SolverContext.ProverOptions.GENERATE_MODELS)) {
+        try (ProverEnvironment prover =
+                z3.context().newProverEnvironment(SolverContext.ProverOptions.GENERATE_MODELS)) {
             Alarm alarm = new Alarm(deadline, () -> shutdown.requestShutdown("deadline"));
             try {
                 for (BooleanFormula formula : formulas) {
                     prover.addConstraint(formula);
                 }
-                return prover.isUnsat() ? Optional.empty() : Optional.of(assignment(prover));
+                return prover.isUnsat() ? Optional.empty() : Optional.of(assignment(prover, translator));
             } finally {
                 alarm.cancel();
             }
@@ -84,7 +85,7 @@ public final class Solver implements AutoCloseable {
 
     /** The number of distinct nodes in all constraints so far. */
     public int formulaSize() {
-        return translator.size();
+        return nodes.cardinality();
     }
 
     public int calls() {
@@ -93,11 +94,30 @@ public final class Solver implements AutoCloseable {
 
     @Override
     public void close() {
-        context.close();
+        if (z3 != null) {
+            z3.context().close();
+        }
+    }
+
+    private Z3 start() {
+        Z3Natives.load();
+        try {
+            // Without this JavaSMT frees no formula, and Z3 then takes quadratic time to close the context.
+            Configuration configuration = Configuration.builder()
+                    .setOption("solver.z3.usePhantomReferences", "true")
+                    .build();
+            SolverContext context = new SolverContextFactory(
+                            configuration, LogManager.createNullLogManager(), shutdown.getNotifier(), library -> {})
+                    .generateContext(SolverContextFactory.Solvers.Z3);
+            return new Z3(context, new FormulaTranslator(context.getFormulaManager(), deadline));
+        } catch (InvalidConfigurationException invalid) {
+            throw new SolverException("Z3 cannot be started", invalid);
+        }
     }
 
     /** Copies the model, because using a formula after its context is closed crashes the JVM. */
-    private Assignment assignment(ProverEnvironment prover) throws org.sosy_lab.java_smt.api.SolverException {
+    private static Assignment assignment(ProverEnvironment prover, FormulaTranslator translator)
+            throws org.sosy_lab.java_smt.api.SolverException {
         Map<Term, Long> values = new HashMap<>();
         try (Model model = prover.getModel()) {
             for (Term symbol : translator.symbols()) {
