@@ -8,6 +8,6 @@ public final class MatEngines {
     private MatEngines() {}
 
     public static List<Engine> all() {
-        return List.of();
+        return List.of(new TokenEngine(), new MatEngine(), new PeepholeEngine());
     }
 }

@@ -1,0 +1,16 @@
+package dev.heddle.engine.mat;
+
+import dev.heddle.testing.EngineContract;
+import java.util.Set;
+
+class TokenEngineTest extends EngineContract {
+    @Override
+    protected String engine() {
+        return "token";
+    }
+
+    @Override
+    protected Set<String> mayLeaveOpen() {
+        return Set.of("endless_locked_pair.c:assertion");
+    }
+}
