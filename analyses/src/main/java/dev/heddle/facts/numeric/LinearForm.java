@@ -1,0 +1,88 @@
+package dev.heddle.facts.numeric;
+
+import dev.heddle.facts.numeric.Invariant.Signed;
+import dev.heddle.model.Operator;
+import dev.heddle.terms.Term;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A sum of terms and a constant, in whole numbers that do not wrap. */
+record LinearForm(List<Signed> summands, long constant) {
+    private static final int MAX_DEPTH = 8;
+    private static final Interval SMALL = new Interval(-(1L << 48), 1L << 48);
+
+    /** A form with the term's value wherever the invariant holds. What can wrap there stays one summand. */
+    static LinearForm of(Term term, Invariant known) {
+        return of(term, known, 0);
+    }
+
+    private static LinearForm of(Term term, Invariant known, int depth) {
+        LinearForm open = depth < MAX_DEPTH ? expand(term, known, depth + 1) : null;
+        return open != null && (term.isConstant() || open.fits(term.bits(), known))
+                ? open
+                : new LinearForm(List.of(new Signed(term, false)), 0);
+    }
+
+    /** A form that equals the term modulo its width. */
+    private static @Nullable LinearForm expand(Term term, Invariant known, int depth) {
+        if (term.isConstant()) {
+            Interval value = Interval.exactly(term.bits(), term.value());
+            return SMALL.covers(value) ? new LinearForm(List.of(), value.low()) : null;
+        } else if (term.kind() == Term.Kind.ARITHMETIC
+                && (term.operator() == Operator.ADD || term.operator() == Operator.SUBTRACT)) {
+            LinearForm right = of(term.operand(1), known, depth);
+            return of(term.operand(0), known, depth).minus(term.operator() == Operator.ADD ? right.negated() : right);
+        } else if (term.kind() == Term.Kind.IF) {
+            Interval condition = known.box().range(term.operand(0));
+            return condition.isExact() ? of(term.operand(condition.low() == 1 ? 1 : 2), known, depth) : null;
+        }
+        boolean keepsValue = term.kind() == Term.Kind.EXTEND
+                ? term.operand(0).bits() > 1
+                        && (term.signed() || known.box().range(term.operand(0)).low() >= 0)
+                : term.kind() == Term.Kind.EXTRACT && term.value() == 0;
+        return keepsValue ? of(term.operand(0), known, depth) : null;
+    }
+
+    LinearForm negated() {
+        return new LinearForm(
+                summands.stream()
+                        .map(summand -> new Signed(summand.term(), !summand.negated()))
+                        .toList(),
+                -constant);
+    }
+
+    LinearForm minus(LinearForm other) {
+        List<Signed> all = new ArrayList<>(summands);
+        for (Signed summand : other.summands) {
+            if (!all.remove(summand)) {
+                all.add(new Signed(summand.term(), !summand.negated()));
+            }
+        }
+        return new LinearForm(all, constant - other.constant);
+    }
+
+    /** An upper bound on its value. */
+    long limit(Invariant known) {
+        long limit = 0;
+        for (Signed summand : summands) {
+            Interval range = known.box().range(summand.term());
+            limit = Limits.sum(limit, summand.negated() ? Limits.ofNegated(range.low()) : Limits.of(range.high()));
+        }
+        return Limits.sum(
+                summands.size() == 2 ? Math.min(limit, known.limit(summands.get(0), summands.get(1))) : limit,
+                constant);
+    }
+
+    Interval range(Invariant known) {
+        long negatedLimit = negated().limit(known);
+        return new Interval(negatedLimit == Invariant.UNLIMITED ? Long.MIN_VALUE : -negatedLimit, limit(known));
+    }
+
+    private boolean fits(int bits, Invariant known) {
+        Interval range = range(known);
+        return range.low() != Long.MIN_VALUE
+                && range.high() != Invariant.UNLIMITED
+                && Interval.any(bits).covers(range);
+    }
+}

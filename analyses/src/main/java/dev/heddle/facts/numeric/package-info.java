@@ -1,0 +1,5 @@
+/**
+ * Numeric invariants over bit-vector terms: intervals and octagons behind {@link
+ * dev.heddle.facts.numeric.Invariant}. They follow wrap-around exactly and assume nothing about overflow.
+ */
+package dev.heddle.facts.numeric;
