@@ -28,7 +28,7 @@ import java.util.Set;
 public final class SynchronousEncoding implements Interleavings {
     private static final long MAX_CHOICES = 400_000;
 
-    private final UnrolledProgram program;
+    private final List<Strand> threads;
     private final Terms terms;
     private final List<Term> constraints = new ArrayList<>();
     private final List<Map<Transition, Term>> steps = new ArrayList<>();
@@ -37,17 +37,42 @@ public final class SynchronousEncoding implements Interleavings {
     private final Term[] cells;
     private final Map<Transition, Term> atEnd = new HashMap<>();
 
+    /** A thread as the encoding needs it; the parts mean what they do in {@link UnrolledThread}. */
+    public record Strand(List<Transition> transitions, int longestPath, int parent, int startedBy) {
+        public static List<Strand> allOf(UnrolledProgram program) {
+            return program.threads().stream()
+                    .map(thread ->
+                            new Strand(thread.transitions(), thread.longestPath(), thread.parent(), thread.startedBy()))
+                    .toList();
+        }
+    }
+
     public SynchronousEncoding(UnrolledProgram program, Scheduler scheduler, Deadline deadline) {
-        this.program = program;
-        terms = program.terms();
-        cells = program.cells().stream().map(Cell::initial).toArray(Term[]::new);
-        int depth =
-                program.threads().stream().mapToInt(UnrolledThread::longestPath).sum();
-        if (depth * program.transitions().filter(Transition::canComplete).count() > MAX_CHOICES) {
+        this(program.terms(), Strand.allOf(program), program.cells(), program.definitions(), scheduler, deadline);
+    }
+
+    /** Encodes threads that an engine has made from those of an unrolled program. */
+    public SynchronousEncoding(
+            Terms terms,
+            List<Strand> threads,
+            List<Cell> cells,
+            List<Term> definitions,
+            Scheduler scheduler,
+            Deadline deadline) {
+        this.terms = terms;
+        this.threads = threads;
+        this.cells = cells.stream().map(Cell::initial).toArray(Term[]::new);
+        int depth = threads.stream().mapToInt(Strand::longestPath).sum();
+        if (depth
+                        * threads.stream()
+                                .flatMap(thread -> thread.transitions().stream())
+                                .filter(Transition::canComplete)
+                                .count()
+                > MAX_CHOICES) {
             throw new TooLargeException("its runs have up to " + depth + " steps");
         }
         findEarliestSteps();
-        constraints.addAll(program.definitions());
+        constraints.addAll(definitions);
         Term running = terms.truth(true);
         for (int step = 0; step < depth; step++) {
             deadline.check();
@@ -96,16 +121,12 @@ public final class SynchronousEncoding implements Interleavings {
 
     /** A transition comes after those that its thread cannot skip on the way to it, and after its thread's start. */
     private void findEarliestSteps() {
-        for (UnrolledThread thread : program.threads()) {
+        for (Strand thread : threads) {
             int start = thread.startedBy() < 0
                     ? 0
                     : 1
                             + earliest.getOrDefault(
-                                    program.threads()
-                                            .get(thread.parent())
-                                            .transitions()
-                                            .get(thread.startedBy()),
-                                    0);
+                                    threads.get(thread.parent()).transitions().get(thread.startedBy()), 0);
             Map<Term, Integer> passed = new HashMap<>();
             for (Transition transition : thread.transitions()) {
                 earliest.put(transition, start + countImplied(transition.guard(), passed));
@@ -115,6 +136,13 @@ public final class SynchronousEncoding implements Interleavings {
     }
 
     private int countImplied(Term guard, Map<Term, Integer> counts) {
+        return conjuncts(terms, guard).stream()
+                .mapToInt(conjunct -> counts.getOrDefault(conjunct, 0))
+                .sum();
+    }
+
+    /** The terms that a guard implies by its form, with itself and true. */
+    public static Set<Term> conjuncts(Terms terms, Term guard) {
         Set<Term> implied = new HashSet<>(List.of(terms.truth(true)));
         Deque<Term> open = new ArrayDeque<>(List.of(guard));
         while (!open.isEmpty()) {
@@ -123,14 +151,11 @@ public final class SynchronousEncoding implements Interleavings {
                 open.addAll(conjunct.operands());
             }
         }
-        return implied.stream()
-                .mapToInt(conjunct -> counts.getOrDefault(conjunct, 0))
-                .sum();
+        return implied;
     }
 
     private TimeFrame addStep(int step) {
-        List<Term> selected =
-                program.threads().stream().map(thread -> terms.symbol(1)).toList();
+        List<Term> selected = threads.stream().map(thread -> terms.symbol(1)).toList();
         Map<Transition, Term> takes = new LinkedHashMap<>();
         List<List<Term>> choices =
                 selected.stream().<List<Term>>map(unused -> new ArrayList<>()).toList();
@@ -167,7 +192,7 @@ public final class SynchronousEncoding implements Interleavings {
     /** For each transition, whether its thread stands before it after the steps so far. */
     private Map<Transition, Term> nextTransitions() {
         Map<Transition, Term> next = new LinkedHashMap<>();
-        for (UnrolledThread thread : program.threads()) {
+        for (Strand thread : threads) {
             Term arrived = terms.truth(true);
             for (Transition transition : thread.transitions()) {
                 Term due = terms.and(transition.guard(), terms.not(takes(transition)));

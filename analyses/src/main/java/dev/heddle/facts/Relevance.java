@@ -57,6 +57,17 @@ public final class Relevance {
      * the same violations, but fewer states and inputs.
      */
     public static Program withoutIrrelevantData(Facts facts, Deadline deadline) {
+        return of(facts, deadline).slice(facts.program());
+    }
+
+    /** The objects from which a def-use chain leads to a condition, an address or a synchronization. */
+    public static Set<AbstractObject> objects(Facts facts, Deadline deadline) {
+        return of(facts, deadline).reads.stream()
+                .map(read -> read.target().object())
+                .collect(Collectors.toSet());
+    }
+
+    private static Relevance of(Facts facts, Deadline deadline) {
         Relevance relevance = new Relevance(facts.pointsTo());
         facts.pointsTo().points().forEach(relevance::seed);
         while (!relevance.open.isEmpty()) {
@@ -64,7 +75,7 @@ public final class Relevance {
             Use use = relevance.open.pop();
             use.expr().forEachRegister(register -> relevance.need(use.point(), register));
         }
-        return relevance.slice(facts.program());
+        return relevance;
     }
 
     private void seed(Point point) {

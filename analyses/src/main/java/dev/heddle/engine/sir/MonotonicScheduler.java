@@ -1,6 +1,7 @@
 package dev.heddle.engine.sir;
 
 import dev.heddle.encoding.Scheduler;
+import dev.heddle.encoding.SynchronousEncoding;
 import dev.heddle.encoding.TimeFrame;
 import dev.heddle.terms.Term;
 import dev.heddle.terms.Terms;
@@ -24,6 +25,7 @@ import java.util.stream.IntStream;
  */
 final class MonotonicScheduler implements Scheduler {
     private final Terms terms;
+    private final Filter filter;
     private final int threads;
     /** Whether a thread has moved: the paper's chain variable is 0 where it has not. */
     private final Term[] moved;
@@ -34,9 +36,28 @@ final class MonotonicScheduler implements Scheduler {
     private final List<Map<Cell, Term>> lastWrites = new ArrayList<>();
     private final List<Set<Cell>> cellsOf = new ArrayList<>();
 
+    /** Which dependent transitions extend a chain. With the sensitive ones, the chains are schedule-dependency chains. */
+    interface Filter {
+        /** Whether a conflict between the frame's transition and the thread's last one counts. */
+        Term withLastOf(int thread, TimeFrame frame);
+
+        /** Moves on to the next frame. */
+        default void pass(TimeFrame frame) {}
+
+        /** Lets every conflict count. */
+        static Filter none(Terms terms) {
+            return (thread, frame) -> terms.truth(true);
+        }
+    }
+
     MonotonicScheduler(UnrolledProgram program) {
-        terms = program.terms();
-        threads = program.threads().size();
+        this(program.terms(), SynchronousEncoding.Strand.allOf(program), Filter.none(program.terms()));
+    }
+
+    MonotonicScheduler(Terms terms, List<SynchronousEncoding.Strand> strands, Filter filter) {
+        this.terms = terms;
+        this.filter = filter;
+        threads = strands.size();
         moved = new Term[threads];
         chain = new Term[threads][threads];
         Arrays.fill(moved, terms.truth(false));
@@ -44,7 +65,7 @@ final class MonotonicScheduler implements Scheduler {
             Arrays.fill(chain[thread], terms.truth(false));
             lastReads.add(new LinkedHashMap<>());
             lastWrites.add(new LinkedHashMap<>());
-            cellsOf.add(program.threads().get(thread).transitions().stream()
+            cellsOf.add(strands.get(thread).transitions().stream()
                     .flatMap(transition -> transition.touches().stream().map(Touch::cell))
                     .collect(Collectors.toCollection(LinkedHashSet::new)));
         }
@@ -76,6 +97,7 @@ final class MonotonicScheduler implements Scheduler {
             }
         }
         chain = next;
+        filter.pass(frame);
         for (int thread = 0; thread < threads; thread++) {
             moved[thread] = next[thread][thread];
             remember(thread, frame, frame.reads(), lastReads.get(thread));
@@ -85,13 +107,14 @@ final class MonotonicScheduler implements Scheduler {
     }
 
     private Term dependsOnLastOf(int thread, TimeFrame frame) {
-        List<Term> conflicts = new ArrayList<>(List.of(frame.selected().get(thread)));
+        List<Term> conflicts = new ArrayList<>();
         lastReads.get(thread).forEach((cell, read) -> conflicts.add(terms.and(read, in(frame.writes(), cell))));
         lastWrites
                 .get(thread)
                 .forEach((cell, written) ->
                         conflicts.add(terms.and(written, terms.or(in(frame.reads(), cell), in(frame.writes(), cell)))));
-        return terms.any(conflicts);
+        return terms.or(
+                frame.selected().get(thread), terms.and(terms.any(conflicts), filter.withLastOf(thread, frame)));
     }
 
     private Term chainToThisStep(int from, List<Term> dependent) {

@@ -37,12 +37,14 @@ public final class MporEngine implements Engine {
 
     /** Decides whether a run reaches the goal. */
     public static Result reach(Facts facts, Goal goal, Options options, JobContext context) {
-        return new BoundedCheck(
-                        facts,
-                        goal,
-                        context,
-                        (program, deadline) ->
-                                new SynchronousEncoding(program, new MonotonicScheduler(program), deadline))
-                .run(options);
+        return Measurements.of(
+                context,
+                () -> new BoundedCheck(
+                                facts,
+                                goal,
+                                context,
+                                (program, deadline) ->
+                                        new SynchronousEncoding(program, new MonotonicScheduler(program), deadline))
+                        .run(options));
     }
 }

@@ -8,6 +8,6 @@ public final class SirEngines {
     private SirEngines() {}
 
     public static List<Engine> all() {
-        return List.of(new MporEngine());
+        return List.of(new MporEngine(), new SirEngine());
     }
 }

@@ -12,15 +12,19 @@ import dev.heddle.terms.Term;
 import dev.heddle.testing.Programs;
 import dev.heddle.testing.Tasks;
 import dev.heddle.unroll.Bounds;
+import dev.heddle.unroll.Cell;
 import dev.heddle.unroll.Transition;
 import dev.heddle.unroll.UnrolledProgram;
 import dev.heddle.unroll.UnrolledThread;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.BiPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,16 +36,53 @@ class MonotonicSchedulerTest {
     @MethodSource("seeds")
     void allowsExactlyOneScheduleForEachTrace(int seed) {
         UnrolledProgram program = unroll(straightLineProgram(new Random(seed)));
-        SynchronousEncoding encoding =
-                new SynchronousEncoding(program, new MonotonicScheduler(program), Tasks.ampleTime());
+        assertOneScheduleForEachTrace(program, new MonotonicScheduler(program), MonotonicSchedulerTest::conflict);
+    }
 
-        List<Set<List<Transition>>> allowed = completeSchedules(program, encoding).stream()
-                .map(MonotonicSchedulerTest::traceOf)
-                .toList();
+    /** Two thirds of the conflicts on data are declared insensitive. */
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void allowsExactlyOneScheduleForEachOrderOfTheSensitivePairs(int seed) {
+        UnrolledProgram program = unroll(straightLineProgram(new Random(seed)));
+        BiPredicate<Transition, Transition> sensitive = (one, other) -> conflict(one, other)
+                && (one.touches().get(0).cell().space() != Cell.Space.DATA
+                        || (one.hashCode() + other.hashCode() + seed) % 3 == 0);
+        Map<Transition, List<Transition>> partners = program.transitions()
+                .collect(Collectors.toMap(
+                        one -> one,
+                        one -> program.transitions()
+                                .filter(other -> sensitive.test(one, other))
+                                .toList()));
+        assertOneScheduleForEachTrace(
+                program,
+                new MonotonicScheduler(
+                        program.terms(),
+                        SynchronousEncoding.Strand.allOf(program),
+                        new SensitivePairs(program.terms(), partners)),
+                sensitive);
+    }
 
+    private static void assertOneScheduleForEachTrace(
+            UnrolledProgram program, Scheduler scheduler, BiPredicate<Transition, Transition> dependent) {
+        List<Set<List<Transition>>> allowed =
+                completeSchedules(program, new SynchronousEncoding(program, scheduler, Tasks.ampleTime())).stream()
+                        .map(schedule -> orderOf(traceOf(schedule), dependent))
+                        .toList();
         Set<Set<List<Transition>>> traces = new HashSet<>();
         interleave(program, new int[program.threads().size()], new ArrayList<>(), traces, new HashSet<>());
-        assertThat(allowed).containsExactlyInAnyOrderElementsOf(traces);
+
+        assertThat(allowed)
+                .containsExactlyInAnyOrderElementsOf(traces.stream()
+                        .map(trace -> orderOf(trace, dependent))
+                        .distinct()
+                        .toList());
+    }
+
+    private static Set<List<Transition>> orderOf(
+            Set<List<Transition>> trace, BiPredicate<Transition, Transition> dependent) {
+        return trace.stream()
+                .filter(pair -> dependent.test(pair.get(0), pair.get(1)))
+                .collect(Collectors.toSet());
     }
 
     @Test

@@ -1,0 +1,161 @@
+package dev.heddle.engine.sir;
+
+import dev.heddle.facts.numeric.Clusters;
+import dev.heddle.facts.numeric.Intervals;
+import dev.heddle.facts.numeric.Invariant;
+import dev.heddle.facts.numeric.Octagons;
+import dev.heddle.facts.numeric.WorkLimitException;
+import dev.heddle.limits.Deadline;
+import dev.heddle.unroll.Cell;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiPredicate;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+
+/**
+ * Algorithm 1 of Kahlon, "Exploiting Schedule Insensitivity for Enhancing Concurrent Program Verification". Invariants
+ * decide conditions, which cuts def-use chains, which removes conflicts, which makes transactions longer, which
+ * sharpens the invariants. The turns go on until nothing changes.
+ */
+final class Reduction {
+    /** An analysis may look at this many terms for each pair of transactions, as the encoding grows with their square. */
+    private static final long WORK_PER_PAIR = 300;
+
+    private static final long MIN_WORK = 50_000;
+
+    /** A step on octagons costs about this many on intervals. */
+    private static final long OCTAGON_COST = 10;
+
+    private final Movers movers;
+    private final long maxWork;
+    private final Deadline deadline;
+    private final Consumer<Sensitivity> graphs;
+
+    /** A slice, and which of its conflicting transactions have to be tried in both orders. */
+    record Reduced(Slice slice, BiPredicate<Transaction, Transaction> sensitive) {}
+
+    /** The numeric domains. */
+    enum Domain {
+        INTERVALS,
+        OCTAGONS;
+
+        Invariant any(Variables variables) {
+            return this == INTERVALS ? Intervals.ANY : Octagons.any(variables.clusters());
+        }
+    }
+
+    /** Gives no analysis more than {@code maxWork}, and shows each turn's graph to {@code graphs}. */
+    Reduction(Movers movers, long maxWork, Deadline deadline, Consumer<Sensitivity> graphs) {
+        this.movers = movers;
+        this.maxWork = maxWork;
+        this.deadline = deadline;
+        this.graphs = graphs;
+    }
+
+    Reduced reduce(Slice whole) {
+        Slice slice = byInterference(movers.joinTransitions(DefUseChains.relevantPart(whole)), Domain.INTERVALS);
+        return byGraphs(slice, Domain.INTERVALS).map(this::withOctagons).orElseGet(() -> withoutWholeGraph(slice));
+    }
+
+    private Reduced withOctagons(Reduced reduced) {
+        return dataCells(reduced.slice()).isEmpty()
+                ? reduced
+                : byGraphs(reduced.slice(), Domain.OCTAGONS).orElse(reduced);
+    }
+
+    /** Cheaper analyses may shrink a slice until its graph fits. */
+    private Reduced withoutWholeGraph(Slice slice) {
+        Slice smaller = byClusters(byInterference(slice, Domain.OCTAGONS));
+        Reduced coarse = new Reduced(smaller, Reduction::everyPair);
+        return smaller.size() == slice.size()
+                ? coarse
+                : byGraphs(smaller, Domain.INTERVALS).map(this::withOctagons).orElse(coarse);
+    }
+
+    /** Refines to a fixed point; empty if the first graph is too large. */
+    private Optional<Reduced> byGraphs(Slice slice, Domain domain) {
+        if (slice.objectives().isEmpty()) {
+            return Optional.of(new Reduced(slice, Reduction::everyPair));
+        }
+        return graphOf(slice, domain, 1).map(graph -> {
+            Sensitivity sensitivity = new Sensitivity(graph);
+            graphs.accept(sensitivity);
+            Slice next = refine(slice.given(graph.stepper().findings()), sensitivity::isPair);
+            // The pairs are about the graph's transactions, so they are of no use once some have been joined.
+            return next.size() == slice.size()
+                    ? new Reduced(next, sensitivity::isPair)
+                    : byGraphs(next, domain).orElse(new Reduced(next, Reduction::everyPair));
+        });
+    }
+
+    private Slice byInterference(Slice slice, Domain domain) {
+        Stepper stepper = stepper(slice, domain, 1);
+        try {
+            Interference.analyse(stepper, domain.any(stepper.variables()));
+        } catch (WorkLimitException tooMuch) {
+            return slice;
+        }
+        Slice next = refine(slice.given(stepper.findings()), Reduction::everyPair);
+        return next.size() == slice.size() ? next : byInterference(next, domain);
+    }
+
+    /**
+     * A graph for each variable cluster, in which all other data has any value. Its transactions are longer than the
+     * slice's, so it shows what is unreachable but not whether a thread has to wait.
+     */
+    private Slice byClusters(Slice slice) {
+        Variables variables = new Variables(slice);
+        Clusters clusters = variables.clusters();
+        Collection<Set<Cell>> groups = dataCells(slice).stream()
+                .collect(Collectors.groupingBy(
+                        cell -> clusters.of(variables.of(cell)), TreeMap::new, Collectors.toSet()))
+                .values();
+        Slice current = slice;
+        for (Set<Cell> group : groups.size() > 1 ? groups : List.<Set<Cell>>of()) {
+            Slice part = refine(
+                    current.restrictedTo(cell -> cell.space() != Cell.Space.DATA || group.contains(cell)),
+                    Reduction::everyPair);
+            Optional<TransactionGraph> graph = graphOf(part, Domain.INTERVALS, groups.size());
+            if (graph.isPresent()) {
+                current = refine(
+                        current.given(graph.get().stepper().findings().withoutDecisions()), Reduction::everyPair);
+            }
+        }
+        return current;
+    }
+
+    private Slice refine(Slice slice, BiPredicate<Transaction, Transaction> sensitive) {
+        return movers.join(DefUseChains.relevantPart(slice), sensitive);
+    }
+
+    private Optional<TransactionGraph> graphOf(Slice slice, Domain domain, int shares) {
+        Stepper stepper = stepper(slice, domain, shares);
+        try {
+            return Optional.of(new TransactionGraph(stepper, domain.any(stepper.variables())));
+        } catch (WorkLimitException tooMuch) {
+            return Optional.empty();
+        }
+    }
+
+    private Stepper stepper(Slice slice, Domain domain, int shares) {
+        long count = slice.transactions().count();
+        long work = Math.min(maxWork, MIN_WORK + WORK_PER_PAIR * count * count);
+        return new Stepper(
+                slice, new Variables(slice), work / shares / (domain == Domain.OCTAGONS ? OCTAGON_COST : 1), deadline);
+    }
+
+    /** Without a graph, every pair has to count as sensitive. */
+    private static boolean everyPair(Transaction one, Transaction other) {
+        return true;
+    }
+
+    private static List<Cell> dataCells(Slice slice) {
+        return slice.usedCells().stream()
+                .filter(cell -> cell.space() == Cell.Space.DATA)
+                .toList();
+    }
+}

@@ -1,0 +1,81 @@
+package dev.heddle.engine.sir;
+
+import dev.heddle.encoding.Goal;
+import dev.heddle.encoding.Interleavings;
+import dev.heddle.engine.BoundedCheck;
+import dev.heddle.engine.Evidence;
+import dev.heddle.engine.JobContext;
+import dev.heddle.engine.Options;
+import dev.heddle.engine.Result;
+import dev.heddle.facts.AbstractObject;
+import dev.heddle.facts.Facts;
+import dev.heddle.facts.Relevance;
+import dev.heddle.limits.Deadline;
+import dev.heddle.limits.Stopwatch;
+import dev.heddle.unroll.UnrolledProgram;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** One goal's check by {@code sir}, over all bounds, with its counters and exports. */
+final class SirCheck {
+    private static final long MAX_WORK = 1_000_000;
+
+    private final String name;
+    private final Facts facts;
+    private final Options options;
+    private final JobContext context;
+    private final Stopwatch graphTime = new Stopwatch();
+    private final List<Evidence.Export> exports = new ArrayList<>();
+    private long graphs;
+    private long mostStates;
+
+    /** The names of its exports begin with {@code name}. */
+    SirCheck(String name, Facts facts, Options options, JobContext context) {
+        this.name = name;
+        this.facts = facts;
+        this.options = options;
+        this.context = context;
+    }
+
+    Result reach(Goal goal) {
+        Set<AbstractObject> shared = facts.contendedObjects();
+        long relevant = Relevance.objects(facts, context.deadline()).stream()
+                .filter(shared::contains)
+                .count();
+        Result result =
+                Measurements.of(context, () -> new BoundedCheck(facts, goal, context, this::encode).run(options));
+        return result.plusStats(Map.of(
+                        "sharedVariables", (long) shared.size(),
+                        "relevantVariables", relevant,
+                        "graphMillis", graphTime.elapsed().toMillis(),
+                        "graphs", graphs,
+                        "graphStates", mostStates))
+                .withEvidence(result.evidence().withExports(exports));
+    }
+
+    private Interleavings encode(UnrolledProgram program, Deadline deadline) {
+        exports.clear();
+        Reduction reduction = new Reduction(new Movers(facts, program, deadline), MAX_WORK, deadline, this::note);
+        return new ReducedInterleavings(
+                program,
+                slice -> {
+                    graphTime.start();
+                    try {
+                        return reduction.reduce(slice);
+                    } finally {
+                        graphTime.stop();
+                    }
+                },
+                deadline);
+    }
+
+    private void note(Sensitivity turn) {
+        graphs++;
+        mostStates = Math.max(mostStates, turn.graph().states().size());
+        if (options.export()) {
+            exports.add(new Evidence.Export(name + "-graph-" + (exports.size() + 1) + ".dot", GraphDrawing.of(turn)));
+        }
+    }
+}
