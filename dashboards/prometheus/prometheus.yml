@@ -1,0 +1,10 @@
+global:
+  scrape_interval: 15s
+  evaluation_interval: 15s
+
+scrape_configs:
+  - job_name: heddle
+    authorization:
+      credentials_file: /run/secrets/heddle-token
+    static_configs:
+      - targets: ["coordinator:8080"]
