@@ -3,7 +3,7 @@ package dev.heddle.cli;
 import dev.heddle.cli.client.ApiClient;
 import dev.heddle.cli.view.Terminal;
 import dev.heddle.frontend.InputException;
-import dev.heddle.worker.cluster.Version;
+import dev.heddle.worker.job.Version;
 import dev.heddle.worker.runner.Slot;
 import dev.heddle.worker.task.Limits;
 import java.io.IOException;

@@ -65,6 +65,13 @@ final class RunCommand implements Callable<Integer> {
     boolean detach;
 
     @Option(
+            names = "--idempotency-key",
+            paramLabel = "KEY",
+            description = "Repeating the command with the same key follows the first batch, and starts no other.")
+    @Nullable
+    String idempotencyKey;
+
+    @Option(
             names = "--data",
             paramLabel = "DIR",
             description = "Without --server: keep the batch in the store in DIR. Default: keep nothing.")
@@ -90,11 +97,14 @@ final class RunCommand implements Callable<Integer> {
             throw new UsageException(
                     server == null ? "--detach needs --server" : "--data and --slots do not go with --server");
         }
+        if (idempotencyKey != null && !Submission.isIdempotencyKey(idempotencyKey)) {
+            throw new UsageException("--idempotency-key takes 1 to 255 printable ASCII characters");
+        }
         int slotCount =
                 UsageException.slots(slots == null ? Runtime.getRuntime().availableProcessors() : slots, 1);
         Submission submission = new SubmissionBuilder(options, variables, terminal).build(files);
         try (Service service = server == null ? Service.embedded(data, slotCount, terminal) : Service.remote(server)) {
-            BatchStatus batch = service.submit(submission);
+            BatchStatus batch = service.submit(submission, idempotencyKey);
             if (detach) {
                 terminal.print(List.of(options.json ? Json.text(Json.object().put("id", batch.id())) : batch.id()));
                 return ExitCode.OK;

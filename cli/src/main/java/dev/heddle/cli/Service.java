@@ -8,6 +8,8 @@ import dev.heddle.coordinator.batch.Submission;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 import java.util.logging.Level;
@@ -16,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The coordinator that a command talks to: somebody's server, or one that lives as long as the command. */
 final class Service implements AutoCloseable {
+    private static final Duration LONGEST_OUTAGE = Duration.ofMinutes(10);
+
     private final ApiClient api;
     private final @Nullable Coordinator embedded;
     private final @Nullable Path scratch;
@@ -30,27 +34,36 @@ final class Service implements AutoCloseable {
     }
 
     static Service remote(String url) {
-        return new Service(UsageException.checking(() -> ApiClient.of(url)), null, null);
+        return new Service(
+                UsageException.checking(
+                        () -> ApiClient.of(url, Environment.token(), Environment.trustedCertificates())),
+                null,
+                null);
     }
 
     /** Starts a coordinator on free ports. Without {@code data}, its store is deleted afterwards. */
-    static Service embedded(@Nullable Path data, int slots, Terminal terminal) throws IOException {
+    static Service embedded(@Nullable Path data, int slots, Terminal terminal)
+            throws IOException, InterruptedException {
         Logging.configure(terminal, Level.WARNING);
         Path folder = data == null ? Files.createTempDirectory("heddle-") : data;
-        Coordinator coordinator = ServeCommand.start(new Coordinator.Setup(folder, 0, 0, slots));
-        Service service =
-                new Service(ApiClient.of(coordinator.url().toString()), coordinator, data == null ? folder : null);
+        // No other user of this machine has any business with it.
+        String token = UUID.randomUUID().toString();
+        Coordinator coordinator = ServeCommand.start(Coordinator.Setup.embedded(folder, token, slots), never -> {});
+        Service service = new Service(
+                ApiClient.of(coordinator.url().toString(), token, null), coordinator, data == null ? folder : null);
         // Without a scheduler no batch ends, so the command must not go on waiting.
         CompletableFuture<Void> unused = coordinator.failure().thenRunAsync(coordinator::close);
         return service;
     }
 
+    /** Once a server has taken a batch, the command outlasts its restart. */
     ApiClient api() {
-        return api;
+        return embedded == null && submitted != null ? api.outlasting(LONGEST_OUTAGE) : api;
     }
 
-    BatchStatus submit(Submission submission) throws IOException, InterruptedException {
-        BatchStatus batch = api.submit(submission);
+    BatchStatus submit(Submission submission, @Nullable String idempotencyKey)
+            throws IOException, InterruptedException {
+        BatchStatus batch = api.submit(submission, idempotencyKey);
         submitted = batch.id();
         return batch;
     }

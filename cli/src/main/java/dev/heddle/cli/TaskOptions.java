@@ -8,6 +8,7 @@ import dev.heddle.engine.Property;
 import dev.heddle.frontend.InputException;
 import dev.heddle.frontend.TextDecoder;
 import dev.heddle.model.DataModel;
+import dev.heddle.worker.job.RunnerUse;
 import dev.heddle.worker.task.Settings;
 import dev.heddle.worker.task.TaskRequest;
 import java.nio.file.Path;
@@ -44,6 +45,14 @@ final class TaskOptions {
             description = "Resident memory of each runner process, such as 512M. Default: 4G.")
     @Nullable
     String memory;
+
+    @Option(
+            names = "--runner",
+            paramLabel = "warm|fresh",
+            description =
+                    "Keep runners between jobs (faster), or start one for each job (comparable figures). Default: warm.")
+    @Nullable
+    RunnerUse runner;
 
     @Option(
             names = "--unroll",
@@ -109,7 +118,8 @@ final class TaskOptions {
                 memory,
                 includeDirs,
                 defines,
-                dataModel));
+                dataModel,
+                runner));
     }
 
     private @Nullable String automatonText() {

@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
 import dev.heddle.Analyses;
 import dev.heddle.engine.Engine;
 import dev.heddle.model.Program;
@@ -39,7 +38,7 @@ class ArchitectureTest {
             "cli");
 
     private static final JavaClasses CLASSES = new ClassFileImporter()
-            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .withImportOption(location -> !location.contains("/test-classes/"))
             .importPackages("dev.heddle");
 
     /** The part of a class's package name at a depth below {@code dev.heddle}, or empty. */

@@ -133,6 +133,9 @@ class CommandsTest {
             run a.c --server ftp://x        | not a server
             worker --join 5701              | HOST:CLUSTER_PORT
             serve --port 70000              | --port must be
+            serve --lease 1s                | --lease must be
+            serve --tls-key k               | go together
+            serve --store postgres://db     | jdbc:postgresql://HOST
             cancel b                        | either --server or --data
             """)
     void misuseExitsWithTwo(String line, String message) {

@@ -2,19 +2,14 @@ package dev.heddle.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import dev.heddle.worker.job.Json;
-import java.io.File;
+import dev.heddle.cli.process.Running;
+import dev.heddle.cli.process.Sandbox;
+import dev.heddle.coordinator.fixture.Tools;
 import java.io.IOException;
-import java.io.InputStream;
-import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -28,72 +23,24 @@ class DistributionIT {
     static Path folder;
 
     private static Path home;
-    private final List<Process> processes = new ArrayList<>();
-
-    private record Running(Process process, Path out, Path err) {
-        String finish(int status) throws IOException, InterruptedException {
-            int actual = process.waitFor();
-            assertThat(actual).as(Files.readString(out) + Files.readString(err)).isEqualTo(status);
-            return Files.readString(out);
-        }
-
-        String awaitNote(String pattern) throws IOException, InterruptedException {
-            while (true) {
-                Matcher match = Pattern.compile(pattern).matcher(Files.readString(err));
-                if (match.find()) {
-                    return match.group(1);
-                }
-                assertThat(process.isAlive()).as(Files.readString(err)).isTrue();
-                Thread.sleep(50);
-            }
-        }
-    }
+    private final Sandbox sandbox = new Sandbox(folder);
 
     @BeforeAll
     static void unpack() throws IOException, InterruptedException {
-        home = Files.createDirectory(folder.resolve("my tools"));
-        Process tar = new ProcessBuilder(
-                        "tar",
-                        "-xzf",
-                        System.getProperty("heddle.archive"),
-                        "--strip-components=1",
-                        "-C",
-                        home.toString())
-                .start();
-        assertThat(tar.waitFor()).isZero();
+        home = folder.resolve("my tools");
+        Sandbox.unpack(home);
         Files.createSymbolicLink(folder.resolve("link"), home.resolve("heddle"));
     }
 
     @AfterEach
-    void stopProcesses() throws InterruptedException {
-        for (Process process : processes) {
-            process.destroyForcibly().waitFor();
-        }
+    void stopProcesses() {
+        sandbox.close();
     }
 
     private Running shell(String script) throws IOException {
-        File out = Files.createTempFile(folder, "out", "").toFile();
-        File err = Files.createTempFile(folder, "err", "").toFile();
-        ProcessBuilder builder = new ProcessBuilder("sh", "-c", script)
-                .directory(folder.toFile())
-                .redirectOutput(out)
-                .redirectError(err);
-        builder.environment()
-                .putAll(Map.of(
-                        "LC_ALL", "C", "XDG_CACHE_HOME", folder.resolve("cache").toString(), "COLUMNS", "120"));
-        Process process = builder.start();
-        processes.add(process);
-        return new Running(process, out.toPath(), err.toPath());
-    }
-
-    private Running heddle(String arguments) throws IOException {
-        return shell("exec ./link " + arguments);
-    }
-
-    private static JsonNode get(String url) throws IOException {
-        try (InputStream body = URI.create(url).toURL().openStream()) {
-            return Json.read(body.readAllBytes(), JsonNode.class);
-        }
+        return sandbox.start(
+                List.of("sh", "-c", script),
+                Map.of("LC_ALL", "C", "XDG_CACHE_HOME", folder.resolve("cache").toString(), "COLUMNS", "120"));
     }
 
     @Test
@@ -117,50 +64,22 @@ class DistributionIT {
     }
 
     @Test
-    void twoWorkersRunTheExamplesAndOneTakesOverFromTheOtherWhenItIsKilled() throws Exception {
-        Running server = heddle("serve --slots 0 --port 0 --cluster-port 0 --data store");
-        String cluster = server.awaitNote("--join (\\S+)\n");
-        String url = server.awaitNote("serving (\\S+) ");
-        Map<String, Running> workers = Map.of(
-                "one", heddle("worker --slots 1 --name one --join " + cluster),
-                "two", heddle("worker --slots 1 --name two --join " + cluster));
-        server.awaitNote("(?s)(joined.*joined)");
+    void runFollowsItsBatchThroughARestartOfTheCoordinator() throws Exception {
+        Files.createSymbolicLink(folder.resolve("suites"), home.resolve("bench-suites"));
+        String host = Tools.ownAddress();
+        String server = " --server " + host + ":8080";
+        Running first = sandbox.heddle("serve --slots 0 --data store --bind " + host);
+        first.awaitNote("(serving)");
+        Running run = sandbox.heddle("run suites/examples.yml --idempotency-key once" + server);
+        String batch = run.awaitNote("batch (\\S+):");
 
-        String table = heddle("run 'my tools/bench-suites/examples.yml' --server " + url)
-                .finish(0);
-        assertThat(table).contains("9 tasks: 9 right, 0 wrong, 0 unknown", "1 confirmed");
-        String examples = get(url + "/v1/batches").at("/items/0/id").asText();
-        assertThat(get(url + "/v1/batches/" + examples + "/jobs").findValuesAsText("worker"))
-                .contains("one", "two");
+        first.kill();
+        sandbox.heddle("serve --slots 1 --data store --bind " + host);
 
-        Files.writeString(folder.resolve("endless.c"), """
-                #include <assert.h>
-                unsigned long long n;
-                int main(void) { for (;;) { n++; assert(n != 0); } }
-                """);
-        // A frozen worker cannot finish its job before it is killed, however slow this machine is.
-        Process victim = workers.get("one").process();
-        List<ProcessHandle> runners = victim.descendants().toList();
-        shell("kill -STOP " + victim.pid()).finish(0);
-        String batch = heddle(
-                        "run endless.c endless.c --property assertion --engine explicit --timeout 500ms --detach --server "
-                                + url)
-                .finish(0)
-                .strip();
-        victim.destroyForcibly();
-
-        JsonNode status = get(url + "/v1/batches/" + batch + "?wait=200");
-        assertThat(status.get("state").asText()).isEqualTo("done");
-        assertThat(get(url + "/v1/batches/" + batch + "/results").findValuesAsText("reason"))
-                .containsExactly("timeout", "timeout");
-        assertThat(server.awaitNote("worker one left; jobs to run again: (\\d+)"))
-                .isEqualTo("1");
-        assertThat(runners).isNotEmpty().allMatch(DistributionIT::hasExited);
-        assertThat(heddle("cancel " + batch + " --server " + url).finish(0)).contains("was already done");
-    }
-
-    /** An orphan that nobody reaps counts as alive, but has no command. */
-    private static boolean hasExited(ProcessHandle process) {
-        return process.info().command().isEmpty();
+        assertThat(run.finish(0)).contains("9 tasks: 9 right, 0 wrong, 0 unknown", "1 confirmed");
+        assertThat(sandbox.heddle("run suites/examples.yml --idempotency-key once --detach" + server)
+                        .finish(0))
+                .isEqualTo(batch + "\n");
+        assertThat(sandbox.heddle("cancel " + batch + server).finish(0)).contains("was already done");
     }
 }

@@ -1,73 +1,121 @@
 package dev.heddle.coordinator;
 
+import dev.heddle.coordinator.http.Endpoint;
 import dev.heddle.coordinator.http.HttpApi;
 import dev.heddle.coordinator.schedule.Scheduler;
 import dev.heddle.coordinator.store.Database;
-import dev.heddle.worker.cluster.ClusterMember;
+import dev.heddle.coordinator.store.StoreAddress;
+import dev.heddle.worker.cluster.ClusterSecret;
+import dev.heddle.worker.cluster.Hub;
 import dev.heddle.worker.cluster.Worker;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
 import java.net.URI;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import org.jspecify.annotations.Nullable;
 
 /** A running coordinator, with a worker of its own unless it has no slots. */
 public final class Coordinator implements AutoCloseable {
     private static final Logger LOG = Logger.getLogger(Coordinator.class.getName());
 
-    /** Port 0 takes a free one. */
-    public record Setup(Path data, int port, int clusterPort, int slots) {}
+    /**
+     * How to run one.
+     *
+     * @param clusterPort on the API's host; 0 takes a free one
+     * @param lease how long a silent worker keeps its jobs, and a silent coordinator its store
+     */
+    public record Setup(
+            StoreAddress store, Endpoint api, int clusterPort, ClusterSecret secret, int slots, Duration lease) {
+        public static final Duration USUAL_LEASE = Duration.ofSeconds(30);
+
+        /** Throws {@link IllegalArgumentException} if it would be open to other machines. */
+        public Setup {
+            if (!api.host().isLoopbackAddress() && (api.token() == null || !secret.isSet())) {
+                throw new IllegalArgumentException("listening on " + api.host().getHostAddress()
+                        + " needs an API token in HEDDLE_TOKEN and a cluster secret in HEDDLE_CLUSTER_SECRET");
+            }
+        }
+
+        /** On free loopback ports, and closed to other workers. */
+        public static Setup embedded(Path data, @Nullable String token, int slots) {
+            return new Setup(
+                    new StoreAddress.Folder(data),
+                    new Endpoint(InetAddress.getLoopbackAddress(), 0, token, null),
+                    0,
+                    new ClusterSecret(UUID.randomUUID().toString()),
+                    slots,
+                    USUAL_LEASE);
+        }
+    }
 
     private final Deque<AutoCloseable> parts = new ArrayDeque<>();
-    private final Scheduler scheduler;
-    private final int port;
-    private final int clusterPort;
+    private final CompletableFuture<Throwable> failure;
+    private final URI url;
+    private final String clusterAddress;
 
-    /** Throws {@link IOException}, with a message for the user, if the store or a port cannot be had. */
-    public Coordinator(Setup setup) throws IOException {
+    /**
+     * Starts one. If another has the store, it tells {@code standingBy} where it answers probes, and waits for its turn.
+     *
+     * @throws IOException with a message for the user, if the store or a port cannot be had
+     */
+    public Coordinator(Setup setup, Consumer<URI> standingBy) throws IOException, InterruptedException {
         try {
-            HttpApi api = new HttpApi();
+            HttpApi api = new HttpApi(setup.api());
             parts.push(api);
-            Database database = Database.open(setup.data());
+            Database database = Database.open(setup.store(), setup.lease(), () -> standingBy.accept(api.listen()));
             parts.push(database);
-            ClusterMember member = ClusterMember.found(setup.clusterPort());
-            parts.push(member);
+            Hub hub = new Hub(
+                    new InetSocketAddress(setup.api().host(), setup.clusterPort()), setup.secret(), setup.lease());
+            parts.push(hub);
             PrometheusMeterRegistry metrics = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
             new JvmMemoryMetrics().bindTo(metrics);
-            scheduler = Scheduler.start(member, database, metrics);
+            Scheduler scheduler = Scheduler.start(hub, database, metrics);
             parts.push(scheduler);
+            failure = scheduler.failure();
             if (setup.slots() > 0) {
-                parts.push(Worker.start(member, Worker.defaultName(), setup.slots()));
+                Worker worker = new Worker(hub.local(), Worker.defaultName(), setup.slots());
+                parts.push(worker);
+                CompletableFuture<Void> unused = worker.failure().thenAccept(cause -> {
+                    LOG.severe(() -> "the worker has stopped: " + cause);
+                    failure.complete(cause);
+                });
             }
-            port = api.listen(setup.port(), database, scheduler, metrics);
+            api.activate(database, scheduler, metrics);
+            url = api.listen();
             // It stops first, so that no request meets a closed store.
             parts.remove(api);
             parts.push(api);
-            clusterPort = member.port();
-        } catch (IOException | RuntimeException failure) {
+            clusterAddress = setup.api().authority(hub.port());
+        } catch (IOException | InterruptedException | RuntimeException unstartable) {
             close();
-            throw failure;
+            throw unstartable;
         }
     }
 
     public URI url() {
-        return URI.create("http://" + HttpApi.HOST + ":" + port);
+        return url;
     }
 
-    /** What workers join, as {@code HOST:PORT}. */
+    /** What workers on this machine join, as {@code HOST:PORT}. */
     public String clusterAddress() {
-        return HttpApi.HOST + ":" + clusterPort;
+        return clusterAddress;
     }
 
     /** Completes if the coordinator can no longer schedule. */
     public CompletableFuture<Throwable> failure() {
-        return scheduler.failure();
+        return failure;
     }
 
     /** Open batches stay in the store, and go on when a coordinator next opens it. */
@@ -76,8 +124,8 @@ public final class Coordinator implements AutoCloseable {
         while (!parts.isEmpty()) {
             try {
                 parts.pop().close();
-            } catch (Exception failure) {
-                LOG.log(Level.WARNING, "a part of the coordinator did not stop cleanly", failure);
+            } catch (Exception unclean) {
+                LOG.log(Level.WARNING, "a part of the coordinator did not stop cleanly", unclean);
             }
         }
     }

@@ -5,18 +5,25 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.heddle.coordinator.batch.Counts;
+import dev.heddle.coordinator.fixture.Api;
+import dev.heddle.coordinator.http.Endpoint;
+import dev.heddle.coordinator.store.StoreAddress;
 import dev.heddle.engine.Verdict;
+import dev.heddle.worker.cluster.ClusterSecret;
 import dev.heddle.worker.cluster.Worker;
 import dev.heddle.worker.job.Json;
+import dev.heddle.worker.runner.Machine;
 import dev.heddle.worker.task.Settings;
 import dev.heddle.worker.task.TaskRequest;
 import io.vertx.core.json.JsonObject;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.Socket;
 import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -59,8 +66,8 @@ class CoordinatorTest {
     private static Api api;
 
     @BeforeAll
-    static void start() throws IOException {
-        coordinator = new Coordinator(new Coordinator.Setup(data, 0, 0, 1));
+    static void start() throws IOException, InterruptedException {
+        coordinator = new Coordinator(Coordinator.Setup.embedded(data, null, 1), never -> {});
         api = new Api(coordinator.url());
     }
 
@@ -70,12 +77,7 @@ class CoordinatorTest {
     }
 
     private static TaskRequest task(String file, String property, String engine, Verdict expected) {
-        return new TaskRequest(
-                null,
-                List.of(file),
-                List.of(property),
-                expected,
-                new Settings(engine, null, null, null, List.of(), List.of(), null));
+        return new TaskRequest(null, List.of(file), List.of(property), expected, Settings.ofEngine(engine));
     }
 
     private static List<String> column(JsonNode page, String pointer) {
@@ -192,8 +194,74 @@ class CoordinatorTest {
     }
 
     @Test
+    void aRepeatedSubmissionMakesNoSecondBatch() throws Exception {
+        Api keyed = api.with("Idempotency-Key", "nightly 1");
+        TaskRequest task = task("safe.c", "race", "explicit", null);
+        String batch = keyed.submit(Map.of("safe.c", SAFE), task);
+
+        assertThat(keyed.submit(Map.of("safe.c", SAFE), task)).isEqualTo(batch);
+        assertProblem(
+                keyed.send("POST", "/v1/batches", "application/json", "{\"tasks\": [{\"files\": [\"a.c\"]}]}"),
+                422,
+                "another submission");
+        api.done(batch);
+        assertThat(api.get(batch + "/results/1").at("/platforms/0/host").asText())
+                .isEqualTo(Machine.host());
+    }
+
+    @Test
+    void aSmallBatchOvertakesALargeOne() throws Exception {
+        Settings brief = Json.read("{\"timeout\": \"50ms\"}", Settings.class);
+        TaskRequest slow = task("endless.c", "assertion", "explicit", null).over(brief);
+        String large = api.submit(
+                Map.of("endless.c", ENDLESS), Collections.nCopies(5_000, slow).toArray(TaskRequest[]::new));
+
+        api.done(api.submit(Map.of("safe.c", SAFE), task("safe.c", "race", "explicit", null)));
+
+        assertThat(api.get(large).get("finished").asInt()).isLessThan(2_500);
+        api.send("POST", large + "/cancel", "", "");
+        assertThat(api.done(large).at("/counts/unknown").asInt()).isEqualTo(5_000);
+        api.awaitMetric("heddle_queued_jobs 0.0");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"Host: elsewhere.example, 403", "Content-Length: 999999999, 413", "Content-Encoding: gzip, 415"})
+    void refusesBeforeItReadsTheBody(String header, int status) throws IOException {
+        try (Socket socket = new Socket(api.url().getHost(), api.url().getPort())) {
+            String request = "POST /v1/batches HTTP/1.1\r\nContent-Type: application/json\r\n" + header
+                    + (header.startsWith("Host") ? "" : "\r\nHost: localhost") + "\r\n\r\n";
+            socket.getOutputStream().write(request.getBytes(StandardCharsets.UTF_8));
+
+            assertThat(new String(socket.getInputStream().readNBytes(12), StandardCharsets.UTF_8))
+                    .isEqualTo("HTTP/1.1 " + status);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"/etc/passwd", "a/../../b.c", "..", "a\\u0000.c"})
+    void refusesANameOutsideTheUpload(String name) throws Exception {
+        for (String place : List.of("'directory': '%s'", "'files': [{'name': '%s', 'text': ''}]")) {
+            String body = ("{'tasks': [{'files': ['a.c']}], " + place.replace("%s", name) + "}").replace('\'', '"');
+            assertProblem(api.send("POST", "/v1/batches", "application/json", body), 400, "not a relative name");
+        }
+    }
+
+    @Test
+    void listeningElsewhereNeedsBothATokenAndASecret() throws IOException {
+        InetAddress any = InetAddress.getByName("0.0.0.0");
+        StoreAddress store = new StoreAddress.Folder(data);
+
+        assertThatThrownBy(() -> new Coordinator.Setup(
+                        store, new Endpoint(any, 0, "token", null), 0, ClusterSecret.NONE, 0, Duration.ZERO))
+                .hasMessageContaining("HEDDLE_CLUSTER_SECRET");
+        assertThatThrownBy(() -> new Coordinator.Setup(
+                        store, new Endpoint(any, 0, null, null), 0, new ClusterSecret("secret"), 0, Duration.ZERO))
+                .hasMessageContaining("HEDDLE_TOKEN");
+    }
+
+    @Test
     void aSecondCoordinatorCannotUseTheSameStore() {
-        assertThatThrownBy(() -> new Coordinator(new Coordinator.Setup(data, 0, 0, 0)))
+        assertThatThrownBy(() -> new Coordinator(Coordinator.Setup.embedded(data, null, 0), never -> {}))
                 .hasMessageContaining("another Heddle is using the store");
     }
 

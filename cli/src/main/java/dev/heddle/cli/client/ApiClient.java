@@ -3,6 +3,7 @@ package dev.heddle.cli.client;
 import dev.heddle.coordinator.batch.BatchStatus;
 import dev.heddle.coordinator.batch.Submission;
 import dev.heddle.coordinator.http.Problem;
+import dev.heddle.limits.Deadline;
 import dev.heddle.worker.job.Json;
 import dev.heddle.worker.task.TaskResult;
 import java.io.IOException;
@@ -12,6 +13,7 @@ import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
@@ -33,18 +35,35 @@ public final class ApiClient {
 
     private static final Duration ANSWER_LIMIT = Duration.ofMinutes(10);
 
-    private final String url;
-    private final HttpClient http = HttpClient.newBuilder()
-            .version(HttpClient.Version.HTTP_1_1)
-            .connectTimeout(Duration.ofSeconds(10))
-            .build();
+    private static final Duration RETRY_PAUSE = Duration.ofSeconds(1);
 
-    private ApiClient(String url) {
-        this.url = url;
+    /** The coordinator is down, stands by, or has no room just now. */
+    public static final class UnavailableException extends IOException {
+        private static final long serialVersionUID = 1;
+
+        UnavailableException(String detail, @Nullable Throwable cause) {
+            super(detail, cause);
+        }
     }
 
-    /** Throws {@link IllegalArgumentException} unless {@code server} is an HTTP address; its scheme can be left out. */
-    public static ApiClient of(String server) {
+    private final String url;
+    private final @Nullable String token;
+    private final HttpClient http;
+    private final Duration outageLimit;
+
+    private ApiClient(String url, @Nullable String token, HttpClient http, Duration outageLimit) {
+        this.url = url;
+        this.token = token;
+        this.http = http;
+        this.outageLimit = outageLimit;
+    }
+
+    /**
+     * Throws {@link IllegalArgumentException} unless {@code server} is an HTTP address; its scheme can be left out.
+     *
+     * @param trusted PEM certificates to trust in place of Java's own
+     */
+    public static ApiClient of(String server, @Nullable String token, @Nullable Path trusted) {
         String url = (server.contains("://") ? server : "http://" + server).replaceFirst("/+$", "");
         if (!url.matches("https?://[^?#]+")
                 || URI.create(url).getHost() == null
@@ -52,24 +71,35 @@ public final class ApiClient {
             throw new IllegalArgumentException(
                     "'" + server + "' is not a server's address, such as http://localhost:8080");
         }
-        return new ApiClient(url);
+        HttpClient.Builder http =
+                HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).connectTimeout(Duration.ofSeconds(10));
+        if (trusted != null) {
+            http.sslContext(Trust.only(trusted));
+        }
+        return new ApiClient(url, token, http.build(), Duration.ZERO);
+    }
+
+    /** A client that repeats its requests through an outage. It must not submit without a key. */
+    public ApiClient outlasting(Duration outage) {
+        return new ApiClient(url, token, http, outage);
     }
 
     public String url() {
         return url;
     }
 
-    public BatchStatus submit(Submission submission) throws IOException, InterruptedException {
+    public BatchStatus submit(Submission submission, @Nullable String idempotencyKey)
+            throws IOException, InterruptedException {
         byte[] body = Json.bytes(submission);
         if (body.length > Submission.MAX_BYTES) {
             throw new RefusedException("the batch takes " + (body.length >> 20) + " MB to upload, and the limit is "
                     + (Submission.MAX_BYTES >> 20) + " MB; run it in parts");
         }
-        return send(
-                request("")
-                        .header("Content-Type", "application/json")
-                        .POST(HttpRequest.BodyPublishers.ofByteArray(body)),
-                BatchStatus.class);
+        HttpRequest.Builder request = request("").header("Content-Type", "application/json");
+        if (idempotencyKey != null) {
+            request.header("Idempotency-Key", idempotencyKey);
+        }
+        return send(request.POST(HttpRequest.BodyPublishers.ofByteArray(body)), BatchStatus.class);
     }
 
     /** The batch's status as soon as it is done, or after {@code patience}. */
@@ -94,18 +124,42 @@ public final class ApiClient {
     }
 
     private HttpRequest.Builder request(String path) {
-        return HttpRequest.newBuilder(URI.create(url + "/v1/batches" + path)).timeout(ANSWER_LIMIT);
+        HttpRequest.Builder request =
+                HttpRequest.newBuilder(URI.create(url + "/v1/batches" + path)).timeout(ANSWER_LIMIT);
+        return token == null ? request : request.header("Authorization", "Bearer " + token);
     }
 
     private <T> T send(HttpRequest.Builder request, Class<T> type) throws IOException, InterruptedException {
+        Deadline deadline = null;
+        while (true) {
+            try {
+                return sendOnce(request, type);
+            } catch (UnavailableException outage) {
+                deadline = deadline == null ? Deadline.after(outageLimit) : deadline;
+                if (deadline.remaining().isZero()) {
+                    throw outage;
+                }
+                Thread.sleep(RETRY_PAUSE.toMillis());
+            }
+        }
+    }
+
+    private <T> T sendOnce(HttpRequest.Builder request, Class<T> type) throws IOException, InterruptedException {
         HttpResponse<byte[]> response;
         try {
             response = http.send(request.build(), HttpResponse.BodyHandlers.ofByteArray());
         } catch (IOException failure) {
-            throw new IOException(
+            throw new UnavailableException(
                     "cannot reach a coordinator at " + url
                             + (failure.getMessage() == null ? "" : ": " + failure.getMessage()),
                     failure);
+        }
+        // A proxy in front of the coordinator has its own words for an outage.
+        if (response.statusCode() >= 502 && response.statusCode() <= 504) {
+            throw new UnavailableException(
+                    "the coordinator at " + url + " stands by, is down or is full (status " + response.statusCode()
+                            + ")",
+                    null);
         }
         try {
             if (response.statusCode() / 100 == 2) {

@@ -25,8 +25,8 @@ import java.util.stream.Stream;
 /** Reads suite files. */
 public final class SuiteReader {
     private static final List<String> SUITE_KEYS = List.of("name", "variables", "base", "defaults", "tasks");
-    private static final List<String> SETTING_KEYS =
-            List.of("property", "engine", "options", "timeout", "memory", "includeDirs", "defines", "dataModel");
+    private static final List<String> SETTING_KEYS = List.of(
+            "property", "engine", "options", "timeout", "memory", "runner", "includeDirs", "defines", "dataModel");
     private static final List<String> TASK_KEYS = Stream.concat(
                     Stream.of("file", "generator", "parameters", "name", "expected"), SETTING_KEYS.stream())
             .toList();
@@ -128,10 +128,7 @@ public final class SuiteReader {
         Optional<YamlNode> own = entry.isMapping() ? entry.find("engine") : Optional.empty();
         return own.or(() -> defaults.flatMap(node -> node.find("engine")))
                 .map(engines -> engines.items().stream()
-                        .map(engine -> at(
-                                engine,
-                                () -> request.over(new Settings(
-                                        variables.text(engine), null, null, null, List.of(), List.of(), null)))))
+                        .map(engine -> at(engine, () -> request.over(Settings.ofEngine(variables.text(engine))))))
                 .orElse(Stream.of(request));
     }
 

@@ -6,6 +6,7 @@ import dev.heddle.engine.Reason;
 import dev.heddle.engine.Verdict;
 import dev.heddle.engine.WarningResult;
 import dev.heddle.trace.Trace;
+import dev.heddle.worker.job.Platform;
 import dev.heddle.worker.job.Usage;
 import dev.heddle.worker.task.TaskResult;
 import java.util.Collections;
@@ -30,6 +31,7 @@ public record VerifyReport(
         Map<String, Long> stats,
         Usage usage,
         int jobs,
+        List<Platform> platforms,
         List<TaskResult> properties) {
     /** Takes at least one result, and none with an error. */
     public static VerifyReport of(List<TaskResult> results) {
@@ -52,6 +54,10 @@ public record VerifyReport(
                 stats,
                 results.stream().map(TaskResult::usage).reduce(Usage.NONE, Usage::plus),
                 results.stream().mapToInt(TaskResult::jobs).sum(),
+                results.stream()
+                        .flatMap(result -> result.platforms().stream())
+                        .distinct()
+                        .toList(),
                 results);
     }
 }

@@ -4,6 +4,7 @@ import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
 import dev.heddle.engine.Verdict;
 import dev.heddle.worker.job.Answer;
+import dev.heddle.worker.job.Platform;
 import dev.heddle.worker.job.Usage;
 import dev.heddle.worker.task.JobRecord;
 import java.util.Map;
@@ -28,7 +29,9 @@ public record JobSummary(
         @Nullable Integer parts,
         String detail,
         Map<String, Long> stats,
-        Usage usage) {
+        Usage usage,
+        @Nullable Platform platform,
+        int failedAttempts) {
     public static JobSummary of(long sequence, int task, JobRecord record) {
         Answer answer = record.report().answer();
         Result result = answer instanceof Answer.Concluded concluded ? concluded.result() : null;
@@ -51,6 +54,8 @@ public record JobSummary(
                 parts,
                 detail,
                 answer.stats(),
-                record.report().usage());
+                record.report().usage(),
+                record.report().platform(),
+                record.failedAttempts());
     }
 }

@@ -23,13 +23,26 @@ public record Submission(
     public static final int MAX_BYTES = 256 << 20;
     public static final int MAX_TASKS = 200_000;
 
+    private static final int MAX_NAME_LENGTH = 10_000;
+
     /** Throws {@link IllegalArgumentException} for a submission without tasks, or with too many. */
     public Submission {
         files = List.copyOf(files);
         tasks = List.copyOf(tasks);
+        if (name != null && (name.length() > MAX_NAME_LENGTH || name.contains("\0"))) {
+            throw new IllegalArgumentException(
+                    "a batch's name has at most " + MAX_NAME_LENGTH + " characters, and no NUL");
+        }
+        if (files.size() > MAX_TASKS) {
+            throw new IllegalArgumentException("a batch can have at most " + MAX_TASKS + " files, not " + files.size());
+        }
         if (tasks.isEmpty() || tasks.size() > MAX_TASKS) {
             throw new IllegalArgumentException("a batch needs from 1 to " + MAX_TASKS + " tasks, not " + tasks.size());
         }
+    }
+
+    public static boolean isIdempotencyKey(String text) {
+        return text.matches("[ -~]{1,255}") && !text.isBlank();
     }
 
     /** A file's content is either {@code text} or, for any other encoding, {@code base64}. */

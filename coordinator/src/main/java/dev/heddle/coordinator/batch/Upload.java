@@ -18,6 +18,9 @@ public final class Upload implements SourceFiles {
     @SuppressWarnings("ArrayRecordComponent") // Only carried, never compared.
     public record Entry(String name, String digest, byte[] content) {}
 
+    /** PostgreSQL indexes no entry of over 2,700 bytes. */
+    private static final int MAX_NAME_BYTES = 2_048;
+
     private final String directory;
     private final SortedMap<String, Entry> entries = new TreeMap<>();
 
@@ -63,6 +66,10 @@ public final class Upload implements SourceFiles {
     }
 
     private static String checked(String name) {
+        if (name.getBytes(StandardCharsets.UTF_8).length > MAX_NAME_BYTES) {
+            throw new IllegalArgumentException(
+                    "the name '" + name.substring(0, 40) + "...' has more than " + MAX_NAME_BYTES + " bytes");
+        }
         String normal = FileNames.normalize(name);
         if (normal.startsWith("/") || (normal + "/").startsWith("../") || normal.contains("\0")) {
             throw new IllegalArgumentException("'" + name + "' is not a relative name inside the upload");

@@ -1,23 +1,16 @@
 package dev.heddle.coordinator.http;
 
 import dev.heddle.coordinator.batch.BatchStatus;
-import dev.heddle.coordinator.batch.Submission;
-import dev.heddle.coordinator.batch.Upload;
 import dev.heddle.coordinator.schedule.Scheduler;
 import dev.heddle.coordinator.store.BatchReader;
-import dev.heddle.coordinator.store.BatchWriter;
 import dev.heddle.coordinator.store.Database;
-import dev.heddle.coordinator.store.OpenBatch;
 import dev.heddle.engine.WarningResult;
 import dev.heddle.trace.Trace;
-import dev.heddle.worker.task.Settings;
-import dev.heddle.worker.task.TaskPlanner;
 import dev.heddle.worker.task.TaskResult;
 import io.vertx.core.Future;
 import io.vertx.ext.web.RoutingContext;
 import io.vertx.ext.web.openapi.router.RouterBuilder;
 import java.time.Duration;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
@@ -27,18 +20,18 @@ final class BatchRoutes {
     private static final int DEFAULT_PAGE = 100;
 
     private final BatchReader reader;
-    private final BatchWriter writer;
+    private final Intake intake;
     private final Scheduler scheduler;
 
     BatchRoutes(Database database, Scheduler scheduler) {
         this.reader = new BatchReader(database);
-        this.writer = new BatchWriter(database);
+        this.intake = new Intake(database, scheduler);
         this.scheduler = scheduler;
     }
 
     void addTo(RouterBuilder routes) {
         // The records check a submission: the schema validator is too slow for large ones, and knows no forms.
-        routes.getRoute("submitBatch").setDoValidation(false).addHandler(this::submit);
+        routes.getRoute("submitBatch").setDoValidation(false).addHandler(intake::submit);
         routes.getRoute("getBatch").addHandler(this::follow);
         routes.getRoute("cancelBatch")
                 .addHandler(context -> statusAfter(context, scheduler.cancel(context.pathParam("id"))));
@@ -58,37 +51,6 @@ final class BatchRoutes {
 
     private static void read(RouterBuilder routes, String operation, Function<RoutingContext, Object> body) {
         routes.getRoute(operation).addHandler(context -> Replies.json(context, 200, () -> body.apply(context)));
-    }
-
-    private void submit(RoutingContext context) {
-        SubmissionBody.receive(context.request())
-                .compose(body -> context.vertx().executeBlocking(() -> accept(body), false))
-                .onSuccess(id -> {
-                    context.response().putHeader("Location", "/v1/batches/" + id);
-                    Replies.json(context, 201, () -> reader.status(id).orElseThrow());
-                })
-                .onFailure(context::fail);
-    }
-
-    private String accept(SubmissionBody body) {
-        Submission submission;
-        Upload upload;
-        try {
-            submission = body.parse();
-            upload = new Upload(submission);
-        } catch (IllegalArgumentException malformed) {
-            throw new Problem.Raised(400, String.valueOf(malformed.getMessage()));
-        }
-        Settings common = Objects.requireNonNullElse(submission.settings(), Settings.NONE);
-        TaskPlanner planner = new TaskPlanner(upload);
-        OpenBatch batch = writer.create(
-                submission.name(),
-                upload,
-                () -> submission.tasks().stream()
-                        .flatMap(request -> planner.plan(request.over(common)).stream())
-                        .iterator());
-        scheduler.add(batch);
-        return batch.id();
     }
 
     private void follow(RoutingContext context) {

@@ -8,9 +8,11 @@ import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import io.vertx.core.Future;
 import io.vertx.core.Vertx;
 import io.vertx.core.VertxOptions;
+import io.vertx.core.buffer.Buffer;
 import io.vertx.core.file.FileSystemOptions;
 import io.vertx.core.http.HttpServerOptions;
 import io.vertx.core.json.JsonObject;
+import io.vertx.core.net.PemKeyCertOptions;
 import io.vertx.ext.web.Router;
 import io.vertx.ext.web.RoutingContext;
 import io.vertx.ext.web.openapi.router.RouterBuilder;
@@ -21,16 +23,18 @@ import io.vertx.openapi.mediatype.MediaTypeRegistry;
 import io.vertx.openapi.mediatype.impl.DefaultMediaTypeRegistration;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.URI;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.Yaml;
 
-/** The HTTP server, on the loopback interface. */
+/** The HTTP server. Until it is activated it stands by: alive, but not ready. */
 public final class HttpApi implements AutoCloseable {
-    public static final String HOST = "127.0.0.1";
 
     private final Vertx vertx = Vertx.vertx(new VertxOptions()
             .setEventLoopPoolSize(1)
@@ -39,11 +43,15 @@ public final class HttpApi implements AutoCloseable {
             .setMaxWorkerExecuteTime(TimeUnit.MINUTES.toNanos(10))
             .setUseDaemonThread(true)
             .setFileSystemOptions(new FileSystemOptions().setFileCachingEnabled(false)));
+    private final Endpoint endpoint;
     private final String definition;
     private final Future<OpenAPIContract> contract;
+    private volatile Router router = standbyRouter(vertx);
+    private @Nullable URI url;
 
     /** Begins to load the API's definition, which takes a while, in the background. */
-    public HttpApi() throws IOException {
+    public HttpApi(Endpoint endpoint) throws IOException {
+        this.endpoint = endpoint;
         try (InputStream file = Objects.requireNonNull(HttpApi.class.getResourceAsStream("openapi.yaml"))) {
             definition = new String(file.readAllBytes(), StandardCharsets.UTF_8);
         }
@@ -54,11 +62,10 @@ public final class HttpApi implements AutoCloseable {
                         .build());
     }
 
-    /** Serves the API and returns its port; 0 takes a free one. */
-    public int listen(int port, Database database, Scheduler scheduler, PrometheusMeterRegistry metrics)
-            throws IOException {
+    /** Serves the whole API from now on. */
+    public void activate(Database database, Scheduler scheduler, PrometheusMeterRegistry metrics) {
         RouterBuilder routes = RouterBuilder.create(vertx, join(contract));
-        routes.rootHandler(HttpApi::refuseOtherSites);
+        routes.rootHandler(new Gate(endpoint.token()));
         routes.rootHandler(HttpApi::refuseMalformedQuery);
         new BatchRoutes(database, scheduler).addTo(routes);
         routes.getRoute("getDefinition").addHandler(context -> text(context, "application/yaml", definition));
@@ -74,37 +81,58 @@ public final class HttpApi implements AutoCloseable {
                 text(context, "text/plain", "ok\n");
             });
         }
-        Router router = routes.createRouter();
-        router.route().failureHandler(context -> Replies.failure(context, context.statusCode()));
-        List.of(400, 404, 405, 406, 415, 500)
-                .forEach(status -> router.errorHandler(status, context -> Replies.failure(context, status)));
+        router = answeringProblems(routes.createRouter());
+    }
+
+    /** Opens the port, unless it is open, and returns the API's address. */
+    public URI listen() throws IOException {
+        if (url != null) {
+            return url;
+        }
         HttpServerOptions options =
                 new HttpServerOptions().setHttp2ClearTextEnabled(false).setMaxFormFields(Submission.MAX_TASKS);
+        Endpoint.Tls tls = endpoint.tls();
+        if (tls != null) {
+            options.setSsl(true)
+                    .setKeyCertOptions(new PemKeyCertOptions()
+                            .setCertValue(Buffer.buffer(Files.readAllBytes(tls.certificate())))
+                            .setKeyValue(Buffer.buffer(Files.readAllBytes(tls.key()))));
+        }
         try {
-            return join(vertx.createHttpServer(options).requestHandler(router).listen(port, HOST))
+            int port = join(vertx.createHttpServer(options)
+                            .requestHandler(request -> router.handle(request))
+                            .listen(endpoint.port(), endpoint.host().getHostAddress()))
                     .actualPort();
+            url = URI.create((tls == null ? "http://" : "https://") + endpoint.authority(port));
+            return url;
         } catch (CompletionException failure) {
             throw new IOException(
-                    "cannot listen on port " + port + ": "
+                    "cannot listen on port " + endpoint.port()
+                            + (tls == null ? "" : " with " + tls.certificate() + " and " + tls.key()) + ": "
                             + Objects.requireNonNullElse(failure.getCause(), failure)
                                     .getMessage(),
                     failure);
         }
     }
 
+    private static Router standbyRouter(Vertx vertx) {
+        Router router = Router.router(vertx);
+        router.get("/healthz").handler(context -> text(context, "text/plain", "ok\n"));
+        router.route().handler(context -> context.fail(new Problem.Raised(503, "this coordinator is standing by")));
+        return answeringProblems(router);
+    }
+
+    private static Router answeringProblems(Router router) {
+        router.route().failureHandler(context -> Replies.failure(context, context.statusCode()));
+        List.of(400, 404, 405, 406, 415, 500)
+                .forEach(status -> router.errorHandler(status, context -> Replies.failure(context, status)));
+        return router;
+    }
+
     private static MediaTypeRegistry mediaTypes() {
         return MediaTypeRegistry.createDefault()
                 .register(new DefaultMediaTypeRegistration(
                         MediaTypePredicate.ofExactTypes("application/problem+json"), ContentAnalyserFactory.json()));
-    }
-
-    /** A browser lets any site post a form to a loopback address. */
-    private static void refuseOtherSites(RoutingContext context) {
-        String origin = context.request().getHeader("Origin");
-        if (origin != null && !origin.endsWith("://" + context.request().getHeader("Host"))) {
-            throw new Problem.Raised(403, "requests from other sites' pages are refused");
-        }
-        context.next();
     }
 
     private static void refuseMalformedQuery(RoutingContext context) {

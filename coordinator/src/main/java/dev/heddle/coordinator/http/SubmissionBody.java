@@ -4,8 +4,10 @@ import dev.heddle.coordinator.batch.Submission;
 import dev.heddle.worker.job.Json;
 import io.vertx.core.Future;
 import io.vertx.core.Promise;
+import io.vertx.core.Vertx;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerRequest;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -13,31 +15,42 @@ import java.util.Objects;
 
 /** Receives a submission as JSON or as a form. It stays in memory, so no uploaded name reaches the file system. */
 final class SubmissionBody {
+    private static final Duration UPLOAD_LIMIT = Duration.ofMinutes(10);
+
     private record Part(String field, String fileName, Buffer content) {}
 
     private final HttpServerRequest request;
     private final Promise<SubmissionBody> received = Promise.promise();
     private final List<Part> parts = new ArrayList<>();
     private final Buffer json = Buffer.buffer();
+    private final UploadRoom room;
+    private final String type;
     private final boolean isForm;
+    private long heldBytes;
 
-    private SubmissionBody(HttpServerRequest request, boolean isForm) {
+    SubmissionBody(HttpServerRequest request, UploadRoom room) {
         this.request = request;
-        this.isForm = isForm;
+        this.room = room;
+        this.type = Objects.requireNonNullElse(request.getHeader("Content-Type"), "")
+                .toLowerCase(Locale.ROOT);
+        this.isForm = type.startsWith("multipart/form-data");
     }
 
-    static Future<SubmissionBody> receive(HttpServerRequest request) {
-        String type = Objects.requireNonNullElse(request.getHeader("Content-Type"), "")
-                .toLowerCase(Locale.ROOT);
-        boolean isForm = type.startsWith("multipart/form-data");
+    /** Completes when all of it is here. Either way, {@link #release} is due afterwards. */
+    Future<SubmissionBody> receive(Vertx vertx) {
         if (!isForm && !type.startsWith("application/json")) {
             return Future.failedFuture(new Problem.Raised(415, "send application/json or multipart/form-data"));
         }
-        String length = request.getHeader("Content-Length");
-        if (length != null && Long.parseLong(length) > Submission.MAX_BYTES) {
-            return Future.failedFuture(tooLarge());
+        if (!"identity"
+                .equalsIgnoreCase(Objects.requireNonNullElse(request.getHeader("Content-Encoding"), "identity"))) {
+            return Future.failedFuture(new Problem.Raised(415, "send the body without compression"));
         }
-        return new SubmissionBody(request, isForm).listen();
+        String length = request.getHeader("Content-Length");
+        return makeRoom(length == null ? 0 : Long.parseLong(length)) ? listen(vertx) : received.future();
+    }
+
+    void release() {
+        room.free(heldBytes);
     }
 
     /** Throws {@link IllegalArgumentException} if it is malformed. */
@@ -52,7 +65,7 @@ final class SubmissionBody {
         return form.submission();
     }
 
-    private Future<SubmissionBody> listen() {
+    private Future<SubmissionBody> listen(Vertx vertx) {
         if (isForm) {
             try {
                 request.setExpectMultipart(true);
@@ -70,6 +83,12 @@ final class SubmissionBody {
                         received.tryFail(new Problem.Raised(400, "the body is malformed: " + broken.getMessage())))
                 .endHandler(end -> received.tryComplete(this))
                 .resume();
+        // A client that vanishes in the middle must not keep its room for ever.
+        long timer = vertx.setTimer(
+                UPLOAD_LIMIT.toMillis(),
+                late -> received.tryFail(
+                        new Problem.Raised(408, "the body took over " + UPLOAD_LIMIT.toMinutes() + " minutes")));
+        received.future().onComplete(any -> vertx.cancelTimer(timer));
         if ("100-continue".equalsIgnoreCase(request.getHeader("Expect"))) {
             request.response().writeContinue();
         }
@@ -77,14 +96,20 @@ final class SubmissionBody {
     }
 
     private void append(Buffer target, Buffer chunk) {
-        if (request.bytesRead() > Submission.MAX_BYTES) {
-            received.tryFail(tooLarge());
-        } else {
+        if (makeRoom(request.bytesRead())) {
             target.appendBuffer(chunk);
         }
     }
 
-    private static Problem.Raised tooLarge() {
-        return new Problem.Raised(413, "a request can have at most " + (Submission.MAX_BYTES >> 20) + " MB");
+    private boolean makeRoom(long bytes) {
+        try {
+            if (!received.future().isComplete() && bytes > heldBytes) {
+                room.grow(heldBytes, bytes);
+                heldBytes = bytes;
+            }
+        } catch (Problem.Raised full) {
+            received.tryFail(full);
+        }
+        return !received.future().isComplete();
     }
 }

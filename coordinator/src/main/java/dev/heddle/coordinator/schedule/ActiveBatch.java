@@ -3,13 +3,16 @@ package dev.heddle.coordinator.schedule;
 import dev.heddle.coordinator.store.BatchReader;
 import dev.heddle.coordinator.store.Change;
 import dev.heddle.coordinator.store.OpenBatch;
+import dev.heddle.worker.cluster.ToCoordinator;
 import dev.heddle.worker.task.JobRecord;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.LinkedHashSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 
 /** A batch that is not done. Only its started tasks and one page of the others are in memory. */
 final class ActiveBatch {
@@ -19,16 +22,21 @@ final class ActiveBatch {
     private final BatchReader store;
     private final Journal journal;
     private final Deque<BatchReader.OpenTask> page = new ArrayDeque<>();
-    private final Set<ActiveTask> started = new LinkedHashSet<>();
-    private int lastStarted;
+    private final SortedMap<Integer, ActiveTask> started = new TreeMap<>();
+
+    /** Tasks that a worker's claim started before their turn. */
+    private final Set<Integer> early = new HashSet<>();
+
+    private int lastInTurn;
+    private int unstarted;
     private long jobSequence;
-    private boolean allFetched;
     private boolean cancelled;
 
     ActiveBatch(OpenBatch stored, BatchReader store, Journal journal) {
         this.stored = stored;
         this.store = store;
         this.journal = journal;
+        this.unstarted = stored.openTasks();
         this.jobSequence = stored.jobs();
     }
 
@@ -37,24 +45,31 @@ final class ActiveBatch {
     }
 
     int runningJobs() {
-        return started.stream().mapToInt(ActiveTask::runningJobs).sum();
+        return started.values().stream().mapToInt(ActiveTask::runningJobs).sum();
+    }
+
+    /** A task that has not started counts as one job. */
+    long queuedJobs() {
+        return unstarted
+                + started.values().stream().mapToLong(ActiveTask::waitingJobs).sum();
     }
 
     /** A job of a started task if there is one, so that tasks finish in about their order; else of a new task. */
     Optional<ReadyJob> next() {
-        for (ActiveTask task : List.copyOf(started)) {
+        for (ActiveTask task : List.copyOf(started.values())) {
             Optional<ReadyJob> job = task.next();
             if (job.isPresent()) {
                 return job;
             }
         }
-        while (hasUnstartedTasks()) {
+        while (unstarted > 0) {
+            if (page.isEmpty()) {
+                page.addAll(store.openTasks(stored.id(), lastInTurn, PAGE));
+            }
             BatchReader.OpenTask open = page.remove();
-            lastStarted = open.number();
-            List<JobRecord> earlier = stored.jobs() == 0 ? List.of() : store.records(stored.id(), open.number());
-            ActiveTask task = new ActiveTask(this, open, earlier, journal);
-            started.add(task);
-            Optional<ReadyJob> job = task.next();
+            lastInTurn = open.number();
+            Optional<ReadyJob> job =
+                    early.remove(open.number()) ? Optional.empty() : start(open).next();
             if (job.isPresent()) {
                 return job;
             }
@@ -62,34 +77,49 @@ final class ActiveBatch {
         return Optional.empty();
     }
 
-    void cancel() {
-        if (cancelled) {
-            return;
+    /** The job that a worker says it has, if that job is waiting. */
+    Optional<ReadyJob> claim(ToCoordinator.Claim claim) {
+        int number = claim.job().task();
+        if (!cancelled && number > lastInTurn && !early.contains(number)) {
+            for (BatchReader.OpenTask open : store.openTasks(stored.id(), number - 1, 1)) {
+                if (open.number() == number) {
+                    early.add(number);
+                    start(open);
+                }
+            }
         }
-        cancelled = true;
-        allFetched = true;
-        page.clear();
-        journal.add(new Change.Cancelled(stored.id(), lastStarted));
-        List.copyOf(started).forEach(ActiveTask::cancel);
+        return Optional.ofNullable(started.get(number)).flatMap(task -> task.claim(claim));
     }
 
-    boolean isDone() {
-        return started.isEmpty() && !hasUnstartedTasks();
+    void cancel() {
+        if (!cancelled) {
+            cancelled = true;
+            unstarted = 0;
+            journal.add(new Change.Cancelled(stored.id()));
+            List.copyOf(started.values()).forEach(ActiveTask::cancel);
+        }
+    }
+
+    /** Its last change, once it is done. */
+    Optional<Change.Finished> end() {
+        return started.isEmpty() && unstarted == 0
+                ? Optional.of(new Change.Finished(stored.id(), cancelled))
+                : Optional.empty();
     }
 
     long nextJobSequence() {
         return ++jobSequence;
     }
 
-    void retire(ActiveTask task) {
+    void retire(int task) {
         started.remove(task);
     }
 
-    private boolean hasUnstartedTasks() {
-        if (page.isEmpty() && !allFetched) {
-            page.addAll(store.openTasks(stored.id(), lastStarted, PAGE));
-            allFetched = page.size() < PAGE;
-        }
-        return !page.isEmpty();
+    private ActiveTask start(BatchReader.OpenTask open) {
+        List<JobRecord> earlier = stored.jobs() == 0 ? List.of() : store.records(stored.id(), open.number());
+        ActiveTask task = new ActiveTask(this, open, earlier, journal);
+        started.put(open.number(), task);
+        unstarted--;
+        return task;
     }
 }

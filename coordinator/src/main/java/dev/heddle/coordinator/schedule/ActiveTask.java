@@ -2,11 +2,10 @@ package dev.heddle.coordinator.schedule;
 
 import dev.heddle.coordinator.store.BatchReader;
 import dev.heddle.coordinator.store.Change;
-import dev.heddle.engine.Reason;
-import dev.heddle.worker.job.Answer;
+import dev.heddle.worker.cluster.ToCoordinator;
+import dev.heddle.worker.job.JobId;
 import dev.heddle.worker.job.JobOrder;
 import dev.heddle.worker.job.JobReport;
-import dev.heddle.worker.job.Usage;
 import dev.heddle.worker.task.JobRecord;
 import dev.heddle.worker.task.Task;
 import dev.heddle.worker.task.TaskRun;
@@ -18,8 +17,6 @@ import java.util.Optional;
 
 /** A task that has started. It keeps the journal and its batch up to date as its jobs end. */
 final class ActiveTask implements TaskRun.Listener {
-    /** A job that keeps taking its worker down must not go round the whole cluster. */
-    private static final int MAX_LOST_ATTEMPTS = 3;
 
     private final ActiveBatch batch;
     private final int number;
@@ -27,7 +24,6 @@ final class ActiveTask implements TaskRun.Listener {
     private final Journal journal;
     private final TaskRun run;
     private final Map<Integer, Runnable> stoppers = new HashMap<>();
-    private final Map<Integer, Integer> lostAttempts = new HashMap<>();
 
     ActiveTask(ActiveBatch batch, BatchReader.OpenTask open, List<JobRecord> earlier, Journal journal) {
         this.batch = batch;
@@ -48,10 +44,17 @@ final class ActiveTask implements TaskRun.Listener {
     Optional<ReadyJob> next() {
         Optional<TaskRun.Ticket> next = run.next();
         settle();
-        return next.map(ticket -> new ReadyJob(
-                this,
-                ticket.number(),
-                new JobOrder(batch.stored().filesDigest(), task.source(), ticket.job(), ticket.allowance())));
+        return next.map(this::ready);
+    }
+
+    Optional<ReadyJob> claim(ToCoordinator.Claim claim) {
+        Optional<TaskRun.Ticket> ticket = run.claim(claim.job().job(), claim.digest(), claim.allowance());
+        settle();
+        return ticket.map(this::ready);
+    }
+
+    int waitingJobs() {
+        return run.waitingJobs();
     }
 
     /** The job has gone to a worker, and {@code stopper} tells that worker to give it up. */
@@ -66,15 +69,15 @@ final class ActiveTask implements TaskRun.Listener {
     }
 
     void lose(int job, String worker) {
-        if (lostAttempts.merge(job, 1, Integer::sum) >= MAX_LOST_ATTEMPTS) {
-            Answer answer =
-                    Answer.unknown(Reason.CRASH, MAX_LOST_ATTEMPTS + " workers were lost while they ran this job");
-            finish(job, worker, new JobReport(answer, Usage.NONE));
-        } else {
-            stoppers.remove(job);
-            run.putBack(job);
-            settle();
-        }
+        stoppers.remove(job);
+        run.lose(job, worker);
+        settle();
+    }
+
+    void putBack(int job) {
+        stoppers.remove(job);
+        run.putBack(job);
+        settle();
     }
 
     void cancel() {
@@ -93,10 +96,17 @@ final class ActiveTask implements TaskRun.Listener {
         Objects.requireNonNull(stoppers.get(job)).run();
     }
 
+    private ReadyJob ready(TaskRun.Ticket ticket) {
+        return new ReadyJob(
+                this,
+                new JobId(batch.stored().id(), number, ticket.number()),
+                new JobOrder(batch.stored().filesDigest(), task.source(), ticket.job(), ticket.allowance()));
+    }
+
     private void settle() {
         run.end().ifPresent(end -> {
             journal.taskEnded(batch.stored().id(), number, task, end);
-            batch.retire(this);
+            batch.retire(number);
         });
     }
 }

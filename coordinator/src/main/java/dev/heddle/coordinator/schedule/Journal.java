@@ -16,7 +16,7 @@ import io.micrometer.core.instrument.Tags;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Collects what happens in one round of the scheduler for one transaction, and counts it in the metrics. */
+/** Collects what happens between two commits of the scheduler for one transaction, and counts it in the metrics. */
 final class Journal {
     private final BatchWriter store;
     private final MeterRegistry metrics;

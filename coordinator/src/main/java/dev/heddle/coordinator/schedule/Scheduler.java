@@ -5,8 +5,9 @@ import dev.heddle.coordinator.store.BatchWriter;
 import dev.heddle.coordinator.store.Change;
 import dev.heddle.coordinator.store.Database;
 import dev.heddle.coordinator.store.OpenBatch;
-import dev.heddle.worker.cluster.ClusterMember;
-import dev.heddle.worker.cluster.Mailbox;
+import dev.heddle.coordinator.store.StoreException;
+import dev.heddle.worker.cluster.Hub;
+import dev.heddle.worker.cluster.Peer;
 import dev.heddle.worker.cluster.ToCoordinator;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
@@ -22,20 +23,26 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 
 /**
- * One thread that owns all scheduling state and sleeps until something happens. A round takes every waiting event,
- * fills the free slots, and then commits once, so workers do not wait for the disk.
+ * One thread that owns all scheduling state and sleeps until something happens. A round takes every waiting event and
+ * fills the free slots. Commits follow a few times a second, so workers do not wait for the disk.
  */
 public final class Scheduler implements AutoCloseable {
     private static final Logger LOG = Logger.getLogger(Scheduler.class.getName());
     private static final int MAX_EVENTS_PER_ROUND = 1_000;
+    private static final long COMMIT_INTERVAL_NANOS = 50_000_000;
+
+    /** After a restart, workers get this long to claim their jobs before those go to others. */
+    private static final long CLAIM_PERIOD_NANOS = 3_000_000_000L;
 
     private final BatchReader store;
     private final Journal journal;
     private final Workers workers;
+
     /** The one that has waited longest for a slot comes first. */
     private final Map<String, ActiveBatch> batches = new LinkedHashMap<>();
 
@@ -43,33 +50,35 @@ public final class Scheduler implements AutoCloseable {
     private final List<Runnable> afterCommit = new ArrayList<>();
     private final Set<Watcher> watchers = ConcurrentHashMap.newKeySet();
     private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
-    private final Thread loop;
+    private final AtomicLong queuedJobs = new AtomicLong();
+    private final Thread loop = new Thread(this::run, "scheduler");
+    private long assignFrom = System.nanoTime();
+    private long commitFrom = System.nanoTime();
+    private boolean settled = true;
     private volatile boolean closed;
 
     private record Watcher(String batch, CompletableFuture<Void> done) {}
 
-    private interface Step {
-        void run() throws InterruptedException;
-    }
-
-    private Scheduler(ClusterMember cluster, Database database, MeterRegistry metrics) {
+    private Scheduler(Database database, MeterRegistry metrics) {
         this.store = new BatchReader(database);
         this.journal = new Journal(new BatchWriter(database), metrics);
-        this.workers = new Workers(cluster, store, metrics);
-        this.loop = repeating("scheduler", this::round);
+        this.workers = new Workers(
+                store,
+                claim -> Optional.ofNullable(batches.get(claim.job().batch())).flatMap(batch -> batch.claim(claim)),
+                metrics);
+        metrics.gauge("heddle.queued.jobs", queuedJobs);
     }
 
     /** Starts scheduling, beginning with the batches that the store has open. */
-    public static Scheduler start(ClusterMember cluster, Database database, MeterRegistry metrics) {
-        Scheduler scheduler = new Scheduler(cluster, database, metrics);
-        scheduler.store.openBatches().forEach(scheduler::add);
-        cluster.onMemberGone(member -> scheduler.events.add(() -> scheduler.workers.remove(member)));
-        Mailbox<ToCoordinator> mailbox = cluster.coordinatorMailbox();
+    public static Scheduler start(Hub hub, Database database, MeterRegistry metrics) {
+        Scheduler scheduler = new Scheduler(database, metrics);
+        List<OpenBatch> open = scheduler.store.openBatches();
+        open.forEach(scheduler::add);
+        scheduler.assignFrom += open.isEmpty() ? 0 : CLAIM_PERIOD_NANOS;
+        CompletableFuture<Void> unused = database.lost().thenAccept(scheduler::fail);
+        hub.start(scheduler.new Mail());
+        scheduler.loop.setDaemon(true);
         scheduler.loop.start();
-        // Hazelcast puts off interrupts, so this thread ends only with the member.
-        scheduler
-                .repeating("coordinator-mail", () -> scheduler.receive(mailbox))
-                .start();
         return scheduler;
     }
 
@@ -113,22 +122,50 @@ public final class Scheduler implements AutoCloseable {
         return failure;
     }
 
+    private void run() {
+        try {
+            while (!closed && !failure.isDone()) {
+                round();
+            }
+            commit();
+        } catch (InterruptedException | RuntimeException | Error stopped) {
+            fail(stopped);
+        }
+    }
+
     private void round() throws InterruptedException {
-        List<Runnable> due = new ArrayList<>(List.of(events.take()));
-        events.drainTo(due, MAX_EVENTS_PER_ROUND);
-        due.forEach(Runnable::run);
-        boolean assigned = true;
+        Runnable first = settled ? events.take() : events.poll(commitFrom - System.nanoTime(), TimeUnit.NANOSECONDS);
+        if (first != null) {
+            List<Runnable> due = new ArrayList<>(List.of(first));
+            events.drainTo(due, MAX_EVENTS_PER_ROUND);
+            due.forEach(Runnable::run);
+        }
+        boolean mayAssign = System.nanoTime() - assignFrom >= 0;
+        boolean assigned = mayAssign;
         while (assigned && workers.hasFreeSlot()) {
             assigned = assignOne();
         }
+        workers.flush();
+        boolean commitNow = System.nanoTime() - commitFrom >= 0;
         for (ActiveBatch batch : List.copyOf(batches.values())) {
-            if (batch.isDone()) {
-                finish(batch.stored().id());
-            }
+            Optional<Change.Finished> end = batch.end();
+            end.ifPresent(this::finish);
+            commitNow |= end.isPresent();
         }
+        if (commitNow) {
+            commit();
+        }
+        settled = commitNow && mayAssign;
+    }
+
+    private void commit() {
         journal.commit();
+        queuedJobs.set(
+                batches.values().stream().mapToLong(ActiveBatch::queuedJobs).sum());
+        workers.committed();
         afterCommit.forEach(Runnable::run);
         afterCommit.clear();
+        commitFrom = System.nanoTime() + COMMIT_INTERVAL_NANOS;
     }
 
     /** The batch that holds the fewest slots goes first, so a small batch does not wait for a large one. */
@@ -147,52 +184,50 @@ public final class Scheduler implements AutoCloseable {
         return false;
     }
 
-    private void finish(String id) {
-        batches.remove(id);
-        journal.add(new Change.Finished(id));
+    private void finish(Change.Finished end) {
+        batches.remove(end.batch());
+        journal.add(end);
         afterCommit.add(() -> watchers.forEach(watcher -> {
-            if (watcher.batch().equals(id)) {
+            if (watcher.batch().equals(end.batch())) {
                 watcher.done().complete(null);
             }
         }));
     }
 
-    private void receive(Mailbox<ToCoordinator> mailbox) throws InterruptedException {
-        try {
-            ToCoordinator message = mailbox.take();
-            events.add(() -> workers.handle(message));
-        } catch (IllegalArgumentException malformed) {
-            LOG.warning(() -> "dropped a malformed message from the cluster: " + malformed.getMessage());
+    private void fail(Throwable cause) {
+        if (!closed && !failure.isDone()) {
+            LOG.log(Level.SEVERE, "scheduling has stopped", cause instanceof StoreException ? null : cause);
+            failure.complete(cause);
         }
     }
 
-    private Thread repeating(String name, Step step) {
-        Thread thread = new Thread(
-                () -> {
-                    try {
-                        while (!closed) {
-                            step.run();
-                        }
-                    } catch (InterruptedException | RuntimeException | Error stopped) {
-                        if (!closed) {
-                            LOG.log(Level.SEVERE, "scheduling has stopped", stopped);
-                            failure.complete(stopped);
-                        }
-                    }
-                },
-                name);
-        thread.setDaemon(true);
-        return thread;
-    }
-
+    /** Stores what has been reported, and stops. */
     @Override
     public void close() {
         closed = true;
-        loop.interrupt();
+        events.add(() -> {});
         try {
-            loop.join(5_000);
+            loop.join(10_000);
         } catch (InterruptedException impatient) {
             Thread.currentThread().interrupt();
+        }
+    }
+
+    /** Turns what the hub hears into events. */
+    private final class Mail implements Hub.Listener {
+        @Override
+        public void received(Peer peer, List<ToCoordinator> messages) {
+            events.add(() -> messages.forEach(message -> workers.handle(peer, message)));
+        }
+
+        @Override
+        public void gone(Peer peer) {
+            events.add(() -> workers.remove(peer));
+        }
+
+        @Override
+        public void failed(Throwable cause) {
+            fail(cause);
         }
     }
 }

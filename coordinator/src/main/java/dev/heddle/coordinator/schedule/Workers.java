@@ -2,128 +2,178 @@ package dev.heddle.coordinator.schedule;
 
 import dev.heddle.coordinator.store.BatchReader;
 import dev.heddle.frontend.SourceFiles;
-import dev.heddle.worker.cluster.ClusterMember;
-import dev.heddle.worker.cluster.Mailbox;
+import dev.heddle.worker.cluster.Peer;
 import dev.heddle.worker.cluster.ToCoordinator;
 import dev.heddle.worker.cluster.ToWorker;
 import dev.heddle.worker.job.FileReply;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.logging.Logger;
 
 /**
- * The workers and their leases. A lease ends with its report or when its worker leaves the cluster, and whatever
- * arrives for it later is dropped, so no job counts twice.
+ * The workers and their leases. A lease ends with its report or with its worker's session, and whatever arrives for it
+ * later is dropped, so no job counts twice. A worker that comes back can claim its jobs again, but only waiting ones.
  */
 final class Workers {
     private static final Logger LOG = Logger.getLogger(Workers.class.getName());
 
-    private record Member(String name, int slots, Mailbox<ToWorker> mailbox, Map<Long, ReadyJob> leases) {
+    private static final class Member {
+        final Map<UUID, ReadyJob> leases = new HashMap<>();
+        final List<ToWorker> outbox = new ArrayList<>();
+
+        /** Leases to release after the next commit. Until then the worker keeps their reports. */
+        final List<UUID> ended = new ArrayList<>();
+
+        int slots;
+
         int freeSlots() {
             return slots - leases.size();
         }
+
+        boolean isDraining() {
+            return slots == 0;
+        }
     }
 
-    private final ClusterMember cluster;
     private final BatchReader store;
+    private final Function<ToCoordinator.Claim, Optional<ReadyJob>> claims;
+
     /** The one that has waited longest for a job comes first. */
-    private final Map<UUID, Member> members = new LinkedHashMap<>();
+    private final Map<Peer, Member> members = new LinkedHashMap<>();
 
     private final AtomicInteger memberCount = new AtomicInteger();
     private final AtomicInteger slotCount = new AtomicInteger();
     private final AtomicInteger leaseCount = new AtomicInteger();
     private final Counter lostJobs;
+    private final Counter lostWorkers;
+    private final Counter diedRunners;
+
+    /** Keeps this coordinator's leases apart from those that workers bring from earlier ones. */
+    private final long leasePrefix = UUID.randomUUID().getMostSignificantBits();
+
     private long lastLease;
 
-    Workers(ClusterMember cluster, BatchReader store, MeterRegistry metrics) {
-        this.cluster = cluster;
+    Workers(BatchReader store, Function<ToCoordinator.Claim, Optional<ReadyJob>> claims, MeterRegistry metrics) {
         this.store = store;
+        this.claims = claims;
         metrics.gauge("heddle.workers", memberCount);
         metrics.gauge("heddle.slots", slotCount);
         metrics.gauge("heddle.running.jobs", leaseCount);
         this.lostJobs = metrics.counter("heddle.lost.jobs");
+        this.lostWorkers = metrics.counter("heddle.lost.workers");
+        this.diedRunners = metrics.counter("heddle.lost.runners");
     }
 
-    void handle(ToCoordinator message) {
-        if (message instanceof ToCoordinator.Hello hello) {
-            admit(hello);
+    void handle(Peer peer, ToCoordinator message) {
+        Member member = members.computeIfAbsent(peer, first -> new Member());
+        if (message instanceof ToCoordinator.Offer offer) {
+            member.slots = offer.slots();
+            LOG.info(() -> "worker " + peer.name()
+                    + (member.isDraining() ? " is draining" : " joined, slots: " + offer.slots()));
+        } else if (message instanceof ToCoordinator.Claim claim) {
+            claims.apply(claim)
+                    .ifPresentOrElse(
+                            job -> lease(member, claim.lease(), job),
+                            () -> member.outbox.add(new ToWorker.Release(claim.lease())));
         } else if (message instanceof ToCoordinator.Read read) {
-            serve(read);
+            serve(member, read);
         } else if (message instanceof ToCoordinator.Report report) {
-            accept(report);
+            accept(peer, member, report);
         }
     }
 
-    void remove(UUID worker) {
-        Member member = members.remove(worker);
+    void remove(Peer peer) {
+        Member member = members.remove(peer);
         if (member == null) {
             return;
         }
-        LOG.info(() -> "worker " + member.name() + " left; jobs to run again: "
-                + member.leases().size());
-        memberCount.decrementAndGet();
-        slotCount.addAndGet(-member.slots());
-        leaseCount.addAndGet(-member.leases().size());
-        lostJobs.increment(member.leases().size());
-        member.leases().values().forEach(job -> job.task().lose(job.number(), member.name()));
-        member.mailbox().discard();
+        LOG.info(() -> "worker " + peer.name() + " left; jobs to run again: " + member.leases.size());
+        if (member.isDraining()) {
+            member.leases.values().forEach(job -> job.task().putBack(job.id().job()));
+        } else {
+            lostWorkers.increment();
+            lostJobs.increment(member.leases.size());
+            member.leases.values().forEach(job -> job.task().lose(job.id().job(), peer.name()));
+        }
     }
 
     boolean hasFreeSlot() {
-        return leaseCount.get() < slotCount.get();
+        return members.values().stream().anyMatch(member -> member.freeSlots() > 0);
     }
 
     /** Gives the job to the worker with the most free slots. */
     void assign(ReadyJob job) {
-        UUID chosen = Collections.max(
+        Peer chosen = Collections.max(
                         members.entrySet(),
                         Comparator.comparingInt(entry -> entry.getValue().freeSlots()))
                 .getKey();
         Member member = Objects.requireNonNull(members.remove(chosen));
         members.put(chosen, member);
-        long lease = ++lastLease;
-        member.leases().put(lease, job);
-        leaseCount.incrementAndGet();
-        job.task().started(job.number(), () -> member.mailbox().send(new ToWorker.Stop(lease)));
-        member.mailbox().send(new ToWorker.Assign(lease, job.order()));
+        UUID lease = new UUID(leasePrefix, ++lastLease);
+        lease(member, lease, job);
+        member.outbox.add(new ToWorker.Assign(lease, job.id(), job.order()));
     }
 
-    private void admit(ToCoordinator.Hello hello) {
-        // Its departure may have been handled before its greeting.
-        if (!cluster.hasMember(hello.worker()) || members.containsKey(hello.worker())) {
-            return;
+    /** Sends each worker what has come up for it, in one frame. */
+    void flush() {
+        members.forEach((peer, member) -> {
+            if (!member.outbox.isEmpty()) {
+                peer.send(member.outbox);
+                member.outbox.clear();
+            }
+        });
+    }
+
+    /** Every report so far is in the store. */
+    void committed() {
+        int slots = 0;
+        int leases = 0;
+        for (Member member : members.values()) {
+            member.ended.forEach(lease -> member.outbox.add(new ToWorker.Release(lease)));
+            member.ended.clear();
+            if (member.isDraining() && member.leases.isEmpty()) {
+                member.outbox.add(new ToWorker.Dismissed());
+            }
+            slots += member.slots;
+            leases += member.leases.size();
         }
-        members.put(
-                hello.worker(),
-                new Member(hello.name(), hello.slots(), cluster.workerMailbox(hello.worker()), new HashMap<>()));
-        memberCount.incrementAndGet();
-        slotCount.addAndGet(hello.slots());
-        LOG.info(() -> "worker " + hello.name() + " joined, slots: " + hello.slots());
+        memberCount.set(members.size());
+        slotCount.set(slots);
+        leaseCount.set(leases);
+        flush();
     }
 
-    private void serve(ToCoordinator.Read read) {
-        Member member = members.get(read.worker());
-        ReadyJob job = member == null ? null : member.leases().get(read.lease());
-        if (member != null && job != null) {
+    private static void lease(Member member, UUID lease, ReadyJob job) {
+        member.leases.put(lease, job);
+        job.task().started(job.id().job(), () -> member.outbox.add(new ToWorker.Stop(lease)));
+    }
+
+    private void serve(Member member, ToCoordinator.Read read) {
+        ReadyJob job = member.leases.get(read.lease());
+        if (job != null) {
             SourceFiles files = store.files(job.task().batch().stored());
-            member.mailbox().send(new ToWorker.Content(read.lease(), FileReply.read(files, read.file())));
+            member.outbox.add(new ToWorker.Content(read.lease(), read.file(), FileReply.read(files, read.file())));
         }
     }
 
-    private void accept(ToCoordinator.Report report) {
-        Member member = members.get(report.worker());
-        ReadyJob job = member == null ? null : member.leases().remove(report.lease());
-        if (member != null && job != null) {
-            leaseCount.decrementAndGet();
-            job.task().finish(job.number(), member.name(), report.report());
+    private void accept(Peer peer, Member member, ToCoordinator.Report report) {
+        ReadyJob job = member.leases.remove(report.lease());
+        if (job != null) {
+            member.ended.add(report.lease());
+            diedRunners.increment(report.report().runnerDied() ? 1 : 0);
+            job.task().finish(job.id().job(), peer.name(), report.report());
         }
     }
 }

@@ -39,6 +39,15 @@ public final class BatchReader {
         return first(database.query("SELECT * FROM batches WHERE id = ?", BatchReader::readStatus, batch));
     }
 
+    /** The batch that the same request has made under this key. */
+    public Optional<String> submittedAs(IdempotencyKey key) {
+        return first(database.query(
+                "SELECT id FROM batches WHERE idempotency_key = ? AND request_digest = ?",
+                row -> row.getString("id"),
+                key.key(),
+                key.requestDigest()));
+    }
+
     /** The newest first. */
     public Page<BatchStatus> batches(@Nullable String after, int limit) {
         List<BatchStatus> fetched = after == null
@@ -86,7 +95,8 @@ public final class BatchReader {
                         row.getString("directory"),
                         row.getString("files_digest"),
                         row.getInt("cancelled") != 0,
-                        row.getLong("jobs")));
+                        row.getLong("jobs"),
+                        row.getInt("tasks") - readStatus(row).finished()));
     }
 
     public List<OpenTask> openTasks(String batch, int after, int limit) {

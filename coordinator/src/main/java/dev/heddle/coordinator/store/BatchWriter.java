@@ -7,106 +7,139 @@ import dev.heddle.worker.task.PlannedTask;
 import dev.heddle.worker.task.RejectedTask;
 import dev.heddle.worker.task.TaskEnd;
 import java.sql.SQLException;
-import java.util.HashMap;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.UUID;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Everything that changes the store. */
 public final class BatchWriter {
+    /** Rows that go to the server at once. */
+    private static final int CHUNK = 1_000;
+
     private final Database database;
 
     public BatchWriter(Database database) {
         this.database = database;
     }
 
-    /** Stores a batch with its files and tasks, all or nothing. Rejected tasks are finished from the start. */
-    public OpenBatch create(@Nullable String name, Upload upload, Iterable<PlannedTask> tasks) {
+    /**
+     * Stores a batch with its files and tasks, all or nothing. Rejected tasks are finished from the start. Stores and
+     * returns nothing if a batch has the key already.
+     */
+    public Optional<OpenBatch> create(
+            @Nullable String name, @Nullable IdempotencyKey key, Upload upload, Iterable<PlannedTask> tasks) {
         long now = System.currentTimeMillis();
         // Ids sort by age, and the random end keeps those of different stores apart.
         String id = Long.toString(now, 36) + "-" + UUID.randomUUID().toString().substring(0, 6);
-        OpenBatch batch = new OpenBatch(id, upload.directory(), upload.digest(), false, 0);
+        String filesDigest = upload.digest();
+        AtomicReference<OpenBatch> created = new AtomicReference<>();
         database.write(session -> {
-            session.update(
-                    "INSERT INTO batches (id, name, directory, files_digest, created_at) VALUES (?, ?, ?, ?, ?)",
+            int rows = session.update(
+                    """
+                    INSERT INTO batches (id, name, directory, files_digest, created_at, idempotency_key, request_digest)
+                    VALUES (?, ?, ?, ?, ?, ?, ?) ON CONFLICT (idempotency_key) DO NOTHING""",
                     id,
                     name,
-                    batch.directory(),
-                    batch.filesDigest(),
-                    now);
+                    upload.directory(),
+                    filesDigest,
+                    now,
+                    key == null ? null : key.key(),
+                    key == null ? null : key.requestDigest());
+            if (rows == 0) {
+                return;
+            }
             for (Upload.Entry file : upload.entries()) {
                 session.update(
                         "INSERT INTO contents VALUES (?, ?) ON CONFLICT DO NOTHING", file.digest(), file.content());
                 session.update("INSERT INTO files VALUES (?, ?, ?)", id, file.name(), file.digest());
             }
-            int number = 0;
-            int errors = 0;
-            for (PlannedTask task : tasks) {
-                String ending =
-                        task instanceof RejectedTask rejected ? Json.text(TaskEnd.refused(rejected.error())) : null;
-                errors += ending == null ? 0 : 1;
-                session.update("INSERT INTO tasks VALUES (?, ?, ?, ?)", id, ++number, Json.text(task), ending);
-            }
-            session.update("UPDATE batches SET tasks = ?, errors = ? WHERE id = ?", number, errors, id);
+            created.set(new OpenBatch(id, upload.directory(), filesDigest, false, 0, insertTasks(session, id, tasks)));
         });
-        return batch;
+        return Optional.ofNullable(created.get());
     }
 
     /** Writes the changes in one transaction. */
     public void apply(List<Change> changes) {
+        Map<String, List<Change>> byBatch = changes.stream().collect(Collectors.groupingBy(Change::batch));
         database.write(session -> {
-            Map<String, Counts> added = new HashMap<>();
-            Map<String, Long> lastJob = new HashMap<>();
-            for (Change change : changes) {
-                added.merge(change.batch(), write(session, change), Counts::plus);
-                if (change instanceof Change.JobEnded job) {
-                    lastJob.put(job.batch(), job.sequence());
-                }
-            }
-            for (Map.Entry<String, Counts> batch : added.entrySet()) {
-                Counts counts = batch.getValue();
-                session.update(
-                        """
-                        UPDATE batches SET jobs = COALESCE(?, jobs), holds = holds + ?, violated = violated + ?,
-                            undecided = undecided + ?, errors = errors + ?, judged_right = judged_right + ?,
-                            judged_wrong = judged_wrong + ?
-                        WHERE id = ?""",
-                        lastJob.get(batch.getKey()),
-                        counts.holds(),
-                        counts.violated(),
-                        counts.unknown(),
-                        counts.errors(),
-                        counts.right(),
-                        counts.wrong(),
-                        batch.getKey());
+            for (Map.Entry<String, List<Change>> batch : byBatch.entrySet()) {
+                apply(session, batch.getKey(), batch.getValue());
             }
         });
     }
 
-    /** Returns what the change adds to its batch's counts. */
-    private static Counts write(Session session, Change change) throws SQLException {
-        String batch = change.batch();
-        if (change instanceof Change.JobEnded job) {
-            session.update(
-                    "INSERT INTO jobs VALUES (?, ?, ?, ?)", batch, job.sequence(), job.task(), Json.text(job.record()));
-        } else if (change instanceof Change.TaskEnded task) {
-            int rows = session.update(
-                    "UPDATE tasks SET ending = ? WHERE batch = ? AND task = ? AND ending IS NULL",
-                    Json.text(task.end()),
-                    batch,
-                    task.task());
-            return rows == 1 ? task.counts() : Counts.ZERO;
-        } else if (change instanceof Change.Cancelled cancelled) {
+    private static void apply(Session session, String batch, List<Change> changes) throws SQLException {
+        List<Change.JobEnded> jobs = only(Change.JobEnded.class, changes);
+        session.updateEach(
+                "INSERT INTO jobs VALUES (?, ?, ?, ?)",
+                jobs.stream()
+                        .map(job -> new Object[] {batch, job.sequence(), job.task(), Json.text(job.record())})
+                        .toList());
+        List<Change.TaskEnded> tasks = only(Change.TaskEnded.class, changes);
+        int[] rows = session.updateEach(
+                "UPDATE tasks SET ending = ? WHERE batch = ? AND task = ? AND ending IS NULL",
+                tasks.stream()
+                        .map(task -> new Object[] {Json.text(task.end()), batch, task.task()})
+                        .toList());
+        Counts counts = IntStream.range(0, rows.length)
+                .filter(index -> rows[index] == 1)
+                .mapToObj(index -> tasks.get(index).counts())
+                .reduce(Counts.ZERO, Counts::plus);
+        if (!only(Change.Cancelled.class, changes).isEmpty()) {
             session.update("UPDATE batches SET cancelled = 1 WHERE id = ?", batch);
-            return Counts.ofUnknown(session.update(
-                    "UPDATE tasks SET ending = ? WHERE batch = ? AND task > ? AND ending IS NULL",
-                    Json.text(TaskEnd.CANCELLED),
-                    batch,
-                    cancelled.lastStarted()));
-        } else {
+        }
+        for (Change.Finished finished : only(Change.Finished.class, changes)) {
+            if (finished.cancelled()) {
+                counts = counts.plus(Counts.ofUnknown(session.update(
+                        "UPDATE tasks SET ending = ? WHERE batch = ? AND ending IS NULL",
+                        Json.text(TaskEnd.CANCELLED),
+                        batch)));
+            }
             session.update("UPDATE batches SET finished_at = ? WHERE id = ?", System.currentTimeMillis(), batch);
         }
-        return Counts.ZERO;
+        session.update(
+                """
+                UPDATE batches SET jobs = jobs + ?, holds = holds + ?, violated = violated + ?,
+                    undecided = undecided + ?, errors = errors + ?, judged_right = judged_right + ?,
+                    judged_wrong = judged_wrong + ?
+                WHERE id = ?""",
+                jobs.size(),
+                counts.holds(),
+                counts.violated(),
+                counts.unknown(),
+                counts.errors(),
+                counts.right(),
+                counts.wrong(),
+                batch);
+    }
+
+    /** Returns how many of them are open. */
+    private static int insertTasks(Session session, String batch, Iterable<PlannedTask> tasks) throws SQLException {
+        int number = 0;
+        int errors = 0;
+        List<@Nullable Object[]> chunk = new ArrayList<>();
+        for (Iterator<PlannedTask> rest = tasks.iterator(); rest.hasNext(); ) {
+            PlannedTask task = rest.next();
+            String ending = task instanceof RejectedTask rejected ? Json.text(TaskEnd.refused(rejected.error())) : null;
+            errors += ending == null ? 0 : 1;
+            chunk.add(new @Nullable Object[] {batch, ++number, Json.text(task), ending});
+            if (chunk.size() == CHUNK || !rest.hasNext()) {
+                session.updateEach("INSERT INTO tasks VALUES (?, ?, ?, ?)", chunk);
+                chunk.clear();
+            }
+        }
+        session.update("UPDATE batches SET tasks = ?, errors = ? WHERE id = ?", number, errors, batch);
+        return number - errors;
+    }
+
+    private static <T extends Change> List<T> only(Class<T> kind, List<Change> changes) {
+        return changes.stream().filter(kind::isInstance).map(kind::cast).toList();
     }
 }

@@ -12,8 +12,8 @@ public sealed interface Change {
 
     record TaskEnded(String batch, int task, TaskEnd end, Counts counts) implements Change {}
 
-    /** Ends every open task after {@code lastStarted} as cancelled. */
-    record Cancelled(String batch, int lastStarted) implements Change {}
+    record Cancelled(String batch) implements Change {}
 
-    record Finished(String batch) implements Change {}
+    /** If the batch was cancelled, the tasks that it never started end with it. */
+    record Finished(String batch, boolean cancelled) implements Change {}
 }

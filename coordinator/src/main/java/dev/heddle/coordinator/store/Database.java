@@ -1,102 +1,129 @@
 package dev.heddle.coordinator.store;
 
 import java.io.IOException;
-import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 import java.sql.SQLException;
+import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.concurrent.LinkedBlockingQueue;
-import javax.sql.DataSource;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.FlywayException;
-import org.sqlite.SQLiteConfig;
-import org.sqlite.SQLiteDataSource;
 
 /** Connections to a migrated database: one writer at a time, and any number of readers beside it. */
 public final class Database implements AutoCloseable {
+    private static final long STANDBY_LOOK_MILLIS = 250;
+    private static final int SIGNS_OF_LIFE_A_LEASE = 8;
+
     interface Transaction {
         void run(Session session) throws SQLException;
     }
 
-    private final DataSource source;
-    private final FileChannel ownership;
+    /** What a coordinator does when it finds that it has to wait for another one. */
+    public interface Standby {
+        void begin() throws IOException;
+    }
+
+    private final Backend backend;
     private final Session writer;
     private final BlockingQueue<Session> idleReaders = new LinkedBlockingQueue<>();
+    private final CompletableFuture<Throwable> lost = new CompletableFuture<>();
+    private final ScheduledExecutorService keeper = Executors.newSingleThreadScheduledExecutor(work -> {
+        Thread thread = new Thread(work, "store-keeper");
+        thread.setDaemon(true);
+        return thread;
+    });
+    private boolean closed;
 
-    private Database(DataSource source, FileChannel ownership) throws SQLException {
-        this.source = source;
-        this.ownership = ownership;
+    private Database(Backend backend) throws SQLException {
+        this.backend = backend;
+        this.writer = new Session(backend.source().getConnection());
+    }
+
+    /**
+     * Opens or creates a store, as its only writer. On PostgreSQL it waits while another coordinator has it, and keeps
+     * it until it is closed or has been silent for {@code lease}.
+     */
+    public static Database open(StoreAddress address, Duration lease, Standby standby)
+            throws IOException, InterruptedException {
+        Backend backend = address instanceof StoreAddress.Folder folder
+                ? SqliteBackend.open(folder.path())
+                : PostgresBackend.of((StoreAddress.Postgres) address, lease);
+        Database database = null;
+        boolean ready = false;
+        try {
+            database = new Database(backend);
+            database.own(lease, standby);
+            database.migrate();
+            ready = true;
+            return database;
+        } catch (SQLException | FlywayException failure) {
+            throw new IOException("cannot open the store in " + address + ": " + failure.getMessage(), failure);
+        } finally {
+            if (!ready && database != null) {
+                database.close();
+            } else if (!ready) {
+                backend.close();
+            }
+        }
+    }
+
+    public static boolean existsIn(Path folder) {
+        return Files.exists(SqliteBackend.file(folder));
+    }
+
+    /** Completes when the writer's connection is gone, and with it the right to write. */
+    public CompletableFuture<Throwable> lost() {
+        return lost;
+    }
+
+    private void own(Duration lease, Standby standby) throws SQLException, IOException, InterruptedException {
+        if (!backend.tryToOwn(writer)) {
+            standby.begin();
+            while (!backend.tryToOwn(writer)) {
+                Thread.sleep(STANDBY_LOOK_MILLIS);
+            }
+        }
+        writer.connection().setAutoCommit(false);
+        long pause = lease.toMillis() / SIGNS_OF_LIFE_A_LEASE;
+        Future<?> unused = keeper.scheduleWithFixedDelay(this::showLife, pause, pause, TimeUnit.MILLISECONDS);
+    }
+
+    private void migrate() {
         Flyway.configure()
-                .dataSource(source)
+                .dataSource(backend.source())
                 .loggers("slf4j")
                 .locations("classpath:dev/heddle/coordinator/store/migration")
                 .ignoreMigrationPatterns(new String[0])
                 .load()
                 .migrate();
-        this.writer = new Session(source.getConnection());
-        writer.connection().setAutoCommit(false);
     }
 
-    /** Opens or creates the SQLite store in a folder, for this process alone. */
-    public static Database open(Path folder) throws IOException {
-        FileChannel ownership = claim(folder);
-        SQLiteConfig config = new SQLiteConfig();
-        config.setJournalMode(SQLiteConfig.JournalMode.WAL);
-        config.setSynchronous(SQLiteConfig.SynchronousMode.NORMAL);
-        config.setBusyTimeout(30_000);
-        config.setGetGeneratedKeys(false);
-        config.enforceForeignKeys(true);
-        SQLiteDataSource source = new SQLiteDataSource(config);
-        source.setUrl("jdbc:sqlite:" + file(folder).toUri());
+    private synchronized void showLife() {
         try {
-            return new Database(source, ownership);
-        } catch (SQLException | FlywayException failure) {
-            ownership.close();
-            throw new IOException("cannot open the store in " + folder + ": " + failure.getMessage(), failure);
+            if (!closed) {
+                write(session -> session.query("SELECT 1", row -> row.getInt(1)));
+            }
+        } catch (StoreException failure) {
+            lost.complete(failure);
         }
     }
 
-    public static boolean existsIn(Path folder) {
-        return Files.exists(file(folder));
-    }
-
-    private static Path file(Path folder) {
-        return folder.resolve("heddle.db");
-    }
-
-    private static FileChannel claim(Path folder) throws IOException {
-        FileChannel channel;
-        try {
-            Files.createDirectories(folder);
-            channel = FileChannel.open(folder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-        } catch (IOException failure) {
-            throw new IOException(
-                    "cannot keep a store in " + folder + ": it is not a folder that can be written", failure);
-        }
-        boolean owned;
-        try {
-            owned = channel.tryLock() != null;
-        } catch (OverlappingFileLockException inThisProcess) {
-            owned = false;
-        }
-        if (!owned) {
-            channel.close();
-            throw new IOException("another Heddle is using the store in " + folder + "; reach it with --server");
-        }
-        return channel;
-    }
-
+    /** The changes are on disk when it returns. */
     synchronized void write(Transaction transaction) {
         try {
             try {
                 transaction.run(writer);
                 writer.connection().commit();
             } catch (SQLException | RuntimeException | Error failure) {
-                writer.connection().rollback();
+                writer.rollBack(failure);
                 throw failure;
             }
         } catch (SQLException failure) {
@@ -105,13 +132,27 @@ public final class Database implements AutoCloseable {
     }
 
     <T> List<T> query(String sql, Session.RowReader<T> reader, Object... values) {
+        // No stored text has a NUL, and PostgreSQL refuses even to compare with one.
+        if (Arrays.stream(values).anyMatch(value -> value instanceof String text && text.indexOf(0) >= 0)) {
+            return List.of();
+        }
         try {
-            Session idle = idleReaders.poll();
-            Session session = idle == null ? new Session(source.getConnection()) : idle;
-            try {
-                return session.query(sql, reader, values);
-            } finally {
-                idleReaders.add(session);
+            while (true) {
+                Session idle = idleReaders.poll();
+                Session session = idle == null ? new Session(backend.source().getConnection()) : idle;
+                try {
+                    return session.query(sql, reader, values);
+                } catch (SQLException failure) {
+                    session.close();
+                    // A server or a firewall may have closed a connection while it was idle.
+                    if (idle == null) {
+                        throw failure;
+                    }
+                } finally {
+                    if (!session.connection().isClosed()) {
+                        idleReaders.add(session);
+                    }
+                }
             }
         } catch (SQLException failure) {
             throw new StoreException(failure);
@@ -120,7 +161,9 @@ public final class Database implements AutoCloseable {
 
     @Override
     public synchronized void close() throws IOException {
-        try (ownership;
+        closed = true;
+        keeper.shutdown();
+        try (backend;
                 writer) {
             for (Session reader : idleReaders) {
                 reader.close();

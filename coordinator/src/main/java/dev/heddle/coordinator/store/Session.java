@@ -32,6 +32,27 @@ final class Session implements AutoCloseable {
         return bind(sql, values).executeUpdate();
     }
 
+    /** Runs a statement once for each list of values, in one round trip, and returns the numbers of rows changed. */
+    int[] updateEach(String sql, List<@Nullable Object[]> rows) throws SQLException {
+        for (@Nullable Object[] values : rows) {
+            bind(sql, values).addBatch();
+        }
+        return rows.isEmpty() ? new int[0] : bind(sql, new Object[0]).executeBatch();
+    }
+
+    /** Undoes the transaction. A failed statement can keep rows or be unusable, so all are prepared anew. */
+    void rollBack(Throwable cause) {
+        try {
+            for (PreparedStatement statement : prepared.values()) {
+                statement.close();
+            }
+            prepared.clear();
+            connection.rollback();
+        } catch (SQLException alsoFailed) {
+            cause.addSuppressed(alsoFailed);
+        }
+    }
+
     <T> List<T> query(String sql, RowReader<T> reader, @Nullable Object... values) throws SQLException {
         List<T> found = new ArrayList<>();
         try (ResultSet rows = bind(sql, values).executeQuery()) {

@@ -2,13 +2,21 @@ openapi: 3.0.3
 info:
   title: Heddle
   version: "1"
-  description: Submit concurrent programs as a batch of tasks, follow it, and fetch verdicts and counterexamples.
+  description: >
+    Submit concurrent programs as a batch of tasks, follow it, and fetch verdicts and counterexamples.
+    If the coordinator has a token, every route but /healthz, /readyz and /openapi.yaml needs it as
+    "Authorization: Bearer TOKEN".
 paths:
   /v1/batches:
     post:
       operationId: submitBatch
       summary: Submit a batch with its files
       description: Bad input in one task becomes that task's error; only a malformed request is refused.
+      parameters:
+        - name: Idempotency-Key
+          in: header
+          description: The same submission under the same key makes no second batch; another one gets 422.
+          schema: {type: string, minLength: 1, maxLength: 255}
       requestBody:
         required: true
         content:
@@ -17,6 +25,7 @@ paths:
           multipart/form-data:
             schema: {$ref: "#/components/schemas/SubmissionForm"}
       responses:
+        "200": {$ref: "#/components/responses/Batch"}
         "201":
           description: The batch is stored. Location is its address.
           content: {application/json: {schema: {$ref: "#/components/schemas/Batch"}}}
@@ -182,6 +191,7 @@ components:
         engine: {type: string, default: auto}
         timeout: {type: string, default: 60s, description: "CPU time of a task, over all its jobs."}
         memory: {type: string, default: 4G, description: Resident memory of each runner.}
+        runner: {type: string, enum: [warm, fresh], default: warm, description: Whether jobs share a runner.}
         includeDirs: {$ref: "#/components/schemas/Strings"}
         defines: {$ref: "#/components/schemas/Strings"}
         dataModel: {type: string, enum: [ilp32, lp64]}
@@ -208,6 +218,7 @@ components:
         engine: {type: string}
         timeout: {type: string}
         memory: {type: string}
+        runner: {type: string, enum: [warm, fresh]}
         includeDir: {$ref: "#/components/schemas/Strings"}
         define: {$ref: "#/components/schemas/Strings"}
         dataModel: {type: string, enum: [ilp32, lp64]}
@@ -274,6 +285,7 @@ components:
         stats: {$ref: "#/components/schemas/Stats"}
         usage: {$ref: "#/components/schemas/Usage"}
         jobs: {type: integer, description: Jobs that ran.}
+        platforms: {type: array, description: Where they ran., items: {$ref: "#/components/schemas/Platform"}}
     Warning:
       type: object
       description: A possible race. Violated means confirmed, and holds means refuted.
@@ -318,6 +330,18 @@ components:
         cpuSeconds: {type: number}
         solverSeconds: {type: number}
         peakMemoryBytes: {type: integer, format: int64}
+    Platform:
+      type: object
+      properties:
+        host: {type: string}
+        cpu: {type: string}
+        cores: {type: integer}
+        os: {type: string}
+        jvm: {type: string}
+        solver: {type: string}
+        heddle: {type: string}
+        meter: {type: string, enum: [cgroup, proc]}
+        runner: {type: string, enum: [warm, fresh]}
     Job:
       type: object
       required: [sequence, task, job, kind, label, detail, stats, usage]
@@ -335,6 +359,8 @@ components:
         detail: {type: string}
         stats: {$ref: "#/components/schemas/Stats"}
         usage: {$ref: "#/components/schemas/Usage"}
+        platform: {$ref: "#/components/schemas/Platform"}
+        failedAttempts: {type: integer, description: Earlier attempts whose runner or worker died.}
     BatchPage:
       type: object
       properties:

@@ -2,21 +2,32 @@ package dev.heddle.worker.cluster;
 
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import dev.heddle.worker.job.Allowance;
+import dev.heddle.worker.job.JobId;
 import dev.heddle.worker.job.JobReport;
 import java.util.UUID;
 
-/** A message from a worker, which it names by its member's id. */
+/** A message from a worker. */
 @JsonTypeInfo(use = JsonTypeInfo.Id.SIMPLE_NAME, property = "type")
 @JsonSubTypes({
     @JsonSubTypes.Type(ToCoordinator.Hello.class),
+    @JsonSubTypes.Type(ToCoordinator.Offer.class),
+    @JsonSubTypes.Type(ToCoordinator.Claim.class),
     @JsonSubTypes.Type(ToCoordinator.Read.class),
     @JsonSubTypes.Type(ToCoordinator.Report.class)
 })
 public sealed interface ToCoordinator {
-    record Hello(UUID worker, String name, int slots) implements ToCoordinator {}
+    /** Opens a session. Every release must understand it, if only to refuse it. */
+    record Hello(String name, String release) implements ToCoordinator {}
+
+    /** How many jobs the worker takes at once; 0 when it drains. */
+    record Offer(int slots) implements ToCoordinator {}
+
+    /** The worker has this job from an earlier session, and would go on with it. */
+    record Claim(UUID lease, JobId job, String digest, Allowance allowance) implements ToCoordinator {}
 
     /** Asks for a file of the batch that the leased job belongs to. */
-    record Read(UUID worker, long lease, String file) implements ToCoordinator {}
+    record Read(UUID lease, String file) implements ToCoordinator {}
 
-    record Report(UUID worker, long lease, JobReport report) implements ToCoordinator {}
+    record Report(UUID lease, JobReport report) implements ToCoordinator {}
 }

@@ -1,2 +1,2 @@
-/** The Hazelcast cluster: its members, the messages between coordinator and workers, and the worker. */
+/** The cluster: the coordinator's Hazelcast member, workers as its clients, and the signed messages between them. */
 package dev.heddle.worker.cluster;

@@ -1,4 +1,20 @@
 package dev.heddle.worker.job;
 
-/** A job's end as its slot saw it. */
-public record JobReport(Answer answer, Usage usage) {}
+import com.fasterxml.jackson.annotation.JsonInclude;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A job's end as its slot saw it.
+ *
+ * @param platform absent if it never reached a runner
+ * @param runnerDied whether its runner ended unasked, so that another attempt may fare better
+ */
+public record JobReport(
+        Answer answer,
+        Usage usage,
+        @Nullable Platform platform,
+        @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean runnerDied) {
+    public JobReport(Answer answer, Usage usage) {
+        this(answer, usage, null, false);
+    }
+}

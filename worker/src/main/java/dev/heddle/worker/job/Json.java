@@ -18,19 +18,27 @@ import com.fasterxml.jackson.databind.exc.UnrecognizedPropertyException;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
+import java.security.DigestOutputStream;
+import java.security.GeneralSecurityException;
+import java.security.MessageDigest;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 
 /** The one JSON dialect of pipes, cluster, store and API: lower-case enum names, no nulls, no unknown fields. */
 public final class Json {
+    private static final int MAX_NESTING = 100;
+
     private static final JsonMapper MAPPER = JsonMapper.builder(JsonFactory.builder()
                     .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
                     .streamReadConstraints(StreamReadConstraints.builder()
                             .maxStringLength(Integer.MAX_VALUE)
+                            .maxNestingDepth(MAX_NESTING)
                             .build())
                     .build())
             .enable(EnumFeature.WRITE_ENUMS_TO_LOWERCASE)
@@ -52,6 +60,17 @@ public final class Json {
             return MAPPER.writeValueAsBytes(value);
         } catch (JsonProcessingException unwritable) {
             throw new IllegalStateException(unwritable);
+        }
+    }
+
+    /** The SHA-256 of a value's JSON. */
+    public static String digest(Object value) {
+        try {
+            MessageDigest digest = MessageDigest.getInstance("SHA-256");
+            MAPPER.writeValue(new DigestOutputStream(OutputStream.nullOutputStream(), digest), value);
+            return HexFormat.of().formatHex(digest.digest());
+        } catch (IOException | GeneralSecurityException impossible) {
+            throw new IllegalStateException(impossible);
         }
     }
 

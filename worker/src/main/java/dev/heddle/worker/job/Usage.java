@@ -4,9 +4,9 @@ package dev.heddle.worker.job;
  * What a job used, or a task over all its jobs: times add up, and the peak is the highest. Times are rounded to
  * milliseconds.
  *
- * @param cpuSeconds user and system time of the whole runner process
+ * @param cpuSeconds user and system time of the runner and all its descendants
  * @param solverSeconds wall time inside solver calls
- * @param peakMemoryBytes the runner's largest resident set
+ * @param peakMemoryBytes the largest resident memory of those together
  */
 public record Usage(double wallSeconds, double cpuSeconds, double solverSeconds, long peakMemoryBytes) {
     public static final Usage NONE = new Usage(0, 0, 0, 0);

@@ -15,27 +15,29 @@ import org.jspecify.annotations.Nullable;
 /** Follows one job on a runner that is ready, serves it files, and says when it has broken a limit. */
 final class JobWatch {
     private static final long LOOK_MILLIS = 20;
+
     /** How long a cancelled job gets to stop on its own, which keeps its runner warm. */
     private static final long STOP_NANOS = 300_000_000;
+
+    /** A longer gap between two looks means that the worker itself stood still, which is not the job's fault. */
+    private static final long LONGEST_LOOK_NANOS = 1_000_000_000;
 
     /** The job's report, and whether the runner can take another job. */
     record Ending(JobReport report, boolean reusable) {}
 
     private final RunnerProcess runner;
     private final JobOrder order;
-    private final long startedAt = System.nanoTime();
-    private final long cpuBefore;
-    private final boolean peakIsOwn;
-    private long cpuNanos;
+    private final JobMeter meter;
+    private long lookedAt = System.nanoTime();
+    private long wallNanos;
+    private long watchedNanos;
     private long solverNanos;
-    private long peakBytes;
     private @Nullable Long stopSentAt;
 
     JobWatch(RunnerProcess runner, JobOrder order) {
         this.runner = runner;
         this.order = order;
-        this.peakIsOwn = runner.meter().resetPeak();
-        this.cpuBefore = runner.meter().cpuNanos();
+        this.meter = new JobMeter(runner.meter(), runner.tree());
     }
 
     Ending run(SourceFiles files, BooleanSupplier cancelled) throws InterruptedException {
@@ -43,33 +45,36 @@ final class JobWatch {
         Allowance allowance = order.allowance();
         while (true) {
             FromRunner message = runner.receive(LOOK_MILLIS);
-            measure();
-            if (peakBytes > allowance.memoryBytes()) {
+            look(message instanceof FromRunner.Done);
+            if (meter.peakBytes() > allowance.memoryBytes()
+                    || (message instanceof FromRunner.Gone && runner.tree().ranOutOfMemory())) {
                 return killed(
                         Reason.MEMORY, "the memory limit of " + (allowance.memoryBytes() >> 20) + " MB was reached");
             }
             if (message instanceof FromRunner.Done done) {
                 solverNanos = done.solverNanos();
-                return new Ending(new JobReport(afterStop(done.answer()), usage()), done.reusable());
+                // A process that stayed behind would be charged to the next job.
+                return new Ending(report(afterStop(done.answer()), false), done.reusable() && !meter.hasHelpers());
             } else if (message instanceof FromRunner.Gone) {
-                return killed(Reason.CRASH, runner.obituary());
+                return new Ending(report(Answer.unknown(Reason.CRASH, runner.obituary()), true), false);
             } else if (message instanceof FromRunner.Read read) {
                 runner.send(new ToRunner.Content(FileReply.read(files, read.file())));
+                // The file may have had to wait for a coordinator.
+                lookedAt = System.nanoTime();
             } else if (message instanceof FromRunner.Solving solving) {
                 solverNanos = solving.solverNanos();
             }
-            long now = System.nanoTime();
-            if (stopSentAt != null && now - stopSentAt > STOP_NANOS) {
+            if (stopSentAt != null && watchedNanos - stopSentAt > STOP_NANOS) {
                 return killed(Reason.CANCELLED, Slot.CANCELLED);
             }
             if (stopSentAt == null && cancelled.getAsBoolean()) {
-                stopSentAt = now;
+                stopSentAt = watchedNanos;
                 runner.send(new ToRunner.Stop());
             }
-            if (cpuNanos / 1_000_000 > allowance.cpuMillis() + allowance.graceMillis()) {
+            if (meter.cpuNanos() / 1_000_000 > allowance.cpuMillis() + allowance.graceMillis()) {
                 return killed(Reason.TIMEOUT, "the time limit was reached, and the runner was killed");
             }
-            if ((now - startedAt) / 1_000_000 > allowance.wallMillis()) {
+            if (watchedNanos / 1_000_000 > allowance.wallMillis()) {
                 return killed(
                         Reason.TIMEOUT, "the wall-clock limit was reached: the runner hung or got too little CPU time");
             }
@@ -86,17 +91,23 @@ final class JobWatch {
         return answer;
     }
 
-    private void measure() {
-        ProcessMeter meter = runner.meter();
-        cpuNanos = Math.max(cpuNanos, meter.cpuNanos() - cpuBefore);
-        peakBytes = Math.max(peakBytes, peakIsOwn ? meter.peakResidentBytes() : meter.residentBytes());
+    private void look(boolean last) {
+        long now = System.nanoTime();
+        wallNanos += now - lookedAt;
+        watchedNanos += Math.min(now - lookedAt, LONGEST_LOOK_NANOS);
+        lookedAt = now;
+        meter.read(last);
     }
 
     private Ending killed(Reason reason, String detail) {
-        return new Ending(new JobReport(Answer.unknown(reason, detail), usage()), false);
+        return new Ending(report(Answer.unknown(reason, detail), false), false);
     }
 
-    private Usage usage() {
-        return Usage.ofNanos(System.nanoTime() - startedAt, cpuNanos, solverNanos, peakBytes);
+    private JobReport report(Answer answer, boolean runnerDied) {
+        return new JobReport(
+                answer,
+                Usage.ofNanos(wallNanos, meter.cpuNanos(), solverNanos, meter.peakBytes()),
+                Machine.platform(runner.tree().meter(), order.allowance().runner()),
+                runnerDied);
     }
 }

@@ -1,12 +1,5 @@
 package dev.heddle.worker.runner;
 
-import java.io.FileInputStream;
-import java.io.FileOutputStream;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
-
 /** Reads a process's CPU time and memory from {@code /proc}. Once the process is gone, every reading is 0. */
 final class ProcessMeter {
     /** Linux reports CPU time in hundredths of a second, whatever its own timer is. */
@@ -21,7 +14,7 @@ final class ProcessMeter {
     }
 
     long cpuNanos() {
-        String stat = read("stat");
+        String stat = KernelFiles.read(folder + "stat");
         if (stat.isEmpty()) {
             return 0;
         }
@@ -43,29 +36,10 @@ final class ProcessMeter {
 
     /** Lowers the peak to the present resident set; false if the kernel does not allow it. */
     boolean resetPeak() {
-        try (OutputStream control = new FileOutputStream(folder + "clear_refs")) {
-            control.write('5');
-            return true;
-        } catch (IOException refused) {
-            return false;
-        }
+        return KernelFiles.write(folder + "clear_refs", "5");
     }
 
     private long statusBytes(String key) {
-        String status = read("status");
-        int start = status.indexOf(key);
-        return start < 0
-                ? 0
-                : 1024
-                        * Long.parseLong(status.substring(start + key.length(), status.indexOf("kB", start))
-                                .strip());
-    }
-
-    private String read(String file) {
-        try (InputStream input = new FileInputStream(folder + file)) {
-            return new String(input.readAllBytes(), StandardCharsets.ISO_8859_1);
-        } catch (IOException gone) {
-            return "";
-        }
+        return 1024 * KernelFiles.number(folder + "status", key);
     }
 }

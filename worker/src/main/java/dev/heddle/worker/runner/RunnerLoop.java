@@ -32,6 +32,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +41,7 @@ import org.jspecify.annotations.Nullable;
 final class RunnerLoop {
     private static final long STACK_BYTES = 512L << 20;
     private static final long SOLVER_REPORT_MILLIS = 250;
-    private static final long SIGNAL_DELAY_MILLIS = 3_000;
+    private static final int MAX_ANSWER_BYTES = 64 << 20;
     /** Further than any time limit. */
     private static final long LEAP_NANOS = Long.MAX_VALUE / 4;
 
@@ -55,6 +56,7 @@ final class RunnerLoop {
     private final ProcessMeter meter = new ProcessMeter(ProcessHandle.current().pid());
     private final BlockingQueue<JobOrder> orders = new LinkedBlockingQueue<>();
     private final BlockingQueue<FileReply> files = new LinkedBlockingQueue<>();
+    private final CountDownLatch listening = new CountDownLatch(1);
     private volatile boolean stopped;
     private @Nullable Stopwatch solverTime;
 
@@ -69,8 +71,8 @@ final class RunnerLoop {
     /** Never returns. {@code rehearsal} runs before the first job, so that its time is not charged to one. */
     void serve(Runnable rehearsal) {
         System.setOut(System.err);
-        // Ctrl-C reaches the runners too. They outlive their parent's shutdown, or it would record crashes.
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> haltAfter(() -> Thread.sleep(SIGNAL_DELAY_MILLIS))));
+        // A signal to the process group reaches the runners too. They go on while their parent drains.
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> haltAfter(() -> Thread.sleep(Long.MAX_VALUE))));
         new Thread(null, () -> haltAfter(() -> runJobs(rehearsal)), "analysis", STACK_BYTES).start();
         new Thread(() -> haltAfter(this::reportSolverTime), "solver-time").start();
         haltAfter(this::readInput);
@@ -84,12 +86,17 @@ final class RunnerLoop {
         } catch (InterruptedException | IOException | RuntimeException | Error failure) {
             System.err.println(failure);
         } finally {
-            Runtime.getRuntime().halt(status);
+            try {
+                ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly);
+            } finally {
+                Runtime.getRuntime().halt(status);
+            }
         }
     }
 
     private void readInput() throws IOException {
         rehearseJson();
+        listening.countDown();
         BufferedReader input = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
         for (String line = input.readLine(); line != null; line = input.readLine()) {
             ToRunner message = Json.read(line, ToRunner.class);
@@ -108,11 +115,14 @@ final class RunnerLoop {
         ProgramSource source = new ProgramSource(List.of(), List.of(), List.of(), DataModel.LP64);
         Job job = Job.whole(new Query(Property.RACE, false, "", Options.DEFAULT));
         Json.read(Json.bytes(new ToRunner.Run(new JobOrder("", source, job, new Allowance(0, 0, 0)))), ToRunner.class);
-        Json.bytes(new FromRunner.Done(Answer.of(Result.holds("")), 0, true));
+        Json.read(Json.text(new ToRunner.Content(new FileReply(new byte[1], null))), ToRunner.class);
+        line(new FromRunner.Read(""));
+        line(new FromRunner.Done(Answer.of(Result.holds("")), 0, true));
     }
 
     private void runJobs(Runnable rehearsal) throws InterruptedException {
         rehearsal.run();
+        listening.await();
         send(new FromRunner.Ready());
         while (true) {
             runJob(orders.take());
@@ -142,7 +152,13 @@ final class RunnerLoop {
             reusable = failure instanceof RuntimeException;
         }
         watch(null);
-        send(new FromRunner.Done(answer, context.solverTime().elapsed().toNanos(), reusable));
+        long solverNanos = context.solverTime().elapsed().toNanos();
+        byte[] line = line(new FromRunner.Done(answer, solverNanos, reusable));
+        if (line.length > MAX_ANSWER_BYTES) {
+            String detail = "the job's answer is larger than the limit of " + (MAX_ANSWER_BYTES >> 20) + " MB";
+            line = line(new FromRunner.Done(Answer.unknown(Reason.INCOMPLETE, detail), solverNanos, reusable));
+        }
+        write(line);
     }
 
     private Optional<byte[]> read(String file) {
@@ -169,8 +185,15 @@ final class RunnerLoop {
         solverTime = stopwatch;
     }
 
-    private synchronized void send(FromRunner message) {
-        byte[] line = ("\n" + FromRunner.MARK + Json.text(message) + "\n").getBytes(StandardCharsets.UTF_8);
+    private void send(FromRunner message) {
+        write(line(message));
+    }
+
+    private static byte[] line(FromRunner message) {
+        return ("\n" + FromRunner.MARK + Json.text(message) + "\n").getBytes(StandardCharsets.UTF_8);
+    }
+
+    private synchronized void write(byte[] line) {
         output.write(line, 0, line.length);
         output.flush();
     }

@@ -24,14 +24,19 @@ final class RunnerProcess {
 
     private final Process process;
     private final ProcessMeter meter;
+    private final ProcessTree tree;
     private final long memoryBytes;
     private final BlockingQueue<FromRunner> received = new LinkedBlockingQueue<>();
     private final ExecutorService writer = Executors.newSingleThreadExecutor(work -> daemon("runner-input", work));
     private final Deque<String> lastOutput = new ArrayDeque<>();
     private final Thread errorReader;
 
-    RunnerProcess(RunnerCommand command, long memoryBytes) throws IOException {
-        this.process = new ProcessBuilder(command.line(memoryBytes)).start();
+    RunnerProcess(RunnerCommand command, Delegation cgroups, long memoryBytes) throws IOException {
+        ProcessBuilder builder = new ProcessBuilder(command.line(memoryBytes));
+        // Runners read what users upload, and need none of the secrets.
+        builder.environment().keySet().removeIf(name -> name.startsWith("HEDDLE_"));
+        this.process = builder.start();
+        this.tree = cgroups.enclose(process.toHandle(), memoryBytes);
         this.meter = new ProcessMeter(process.pid());
         this.memoryBytes = memoryBytes;
         this.errorReader = daemon("runner-errors", () -> readLines(process.getErrorStream(), this::keep));
@@ -41,6 +46,10 @@ final class RunnerProcess {
 
     ProcessMeter meter() {
         return meter;
+    }
+
+    ProcessTree tree() {
+        return tree;
     }
 
     long memoryBytes() {
@@ -71,6 +80,7 @@ final class RunnerProcess {
     }
 
     void kill() {
+        tree.kill();
         process.destroyForcibly();
         writer.shutdownNow();
     }

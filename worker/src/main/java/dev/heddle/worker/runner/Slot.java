@@ -1,11 +1,13 @@
 package dev.heddle.worker.runner;
 
+import dev.heddle.engine.Part;
 import dev.heddle.engine.Reason;
 import dev.heddle.frontend.SourceFiles;
 import dev.heddle.limits.Deadline;
 import dev.heddle.worker.job.Answer;
 import dev.heddle.worker.job.JobOrder;
 import dev.heddle.worker.job.JobReport;
+import dev.heddle.worker.job.RunnerUse;
 import dev.heddle.worker.job.Usage;
 import java.io.IOException;
 import java.time.Duration;
@@ -18,20 +20,31 @@ public final class Slot implements AutoCloseable {
 
     private static final Duration START_LIMIT = Duration.ofMinutes(2);
     private static final long LOOK_MILLIS = 50;
+    private static final long SMALL_RUNNER_BYTES = 256L << 20;
     /** What a runner keeps from earlier jobs counts towards the next job's peak and limit. */
     private static final long MAX_IDLE_BYTES = 512L << 20;
 
+    /** How much a runner may have grown and still serve another task. Its compiler and its young heap need about this. */
+    private static final long MAX_INHERITED_BYTES = 128L << 20;
+
+    private static final Delegation OWN_CGROUPS = Delegation.detect();
+
     private final RunnerCommand command;
+    private final Delegation cgroups;
     private @Nullable RunnerProcess runner;
     private @Nullable RunnerProcess lastReady;
+    private long readyBytes;
+    private long idleBytes;
+    private @Nullable JobOrder lastOrder;
     private boolean closed;
 
     public Slot() {
-        this(RunnerCommand.ANALYSES);
+        this(RunnerCommand.ANALYSES, OWN_CGROUPS);
     }
 
-    Slot(RunnerCommand command) {
+    Slot(RunnerCommand command, Delegation cgroups) {
         this.command = command;
+        this.cgroups = cgroups;
     }
 
     /** Starts a runner for jobs with this memory limit, without waiting for it. */
@@ -49,18 +62,27 @@ public final class Slot implements AutoCloseable {
         boolean keep = false;
         try {
             long limit = order.allowance().memoryBytes();
+            if (lastOrder != null && !canFollow(lastOrder, order)) {
+                discard();
+            }
             RunnerProcess process = runnerFor(limit);
             if (!awaitReady(process, cancelled)) {
                 keep = true;
                 return new JobReport(Answer.unknown(Reason.CANCELLED, CANCELLED), Usage.NONE);
             }
             JobWatch.Ending ending = new JobWatch(process, order).run(files, cancelled);
-            keep = ending.reusable() && process.meter().residentBytes() <= Math.min(MAX_IDLE_BYTES, limit / 2);
+            lastOrder = order;
+            idleBytes = process.meter().residentBytes();
+            keep = ending.reusable()
+                    && order.allowance().runner() == RunnerUse.WARM
+                    && idleBytes <= Math.min(MAX_IDLE_BYTES, limit / 2);
             return ending.report();
         } catch (IOException unstartable) {
             return new JobReport(
                     Answer.unknown(Reason.CRASH, "no runner could be started: " + unstartable.getMessage()),
-                    Usage.NONE);
+                    Usage.NONE,
+                    null,
+                    true);
         } catch (RuntimeException failure) {
             return new JobReport(Answer.unknown(Reason.CRASH, "internal error: " + failure), Usage.NONE);
         } finally {
@@ -70,10 +92,28 @@ public final class Slot implements AutoCloseable {
         }
     }
 
+    /** Throws if not even a runner with a small heap starts here, which is then no job's fault. */
+    public void requireRunners() throws IOException, InterruptedException {
+        try {
+            awaitReady(runnerFor(SMALL_RUNNER_BYTES), () -> false);
+        } catch (IOException unstartable) {
+            throw new IOException("no runner can be started: " + unstartable.getMessage(), unstartable);
+        }
+    }
+
     @Override
     public synchronized void close() {
         closed = true;
         discard();
+    }
+
+    /** Whether the runner that ran one job is fit to measure the next. A task's peak is that of its largest job anyway. */
+    private boolean canFollow(JobOrder last, JobOrder next) {
+        boolean sameTask = last.source().equals(next.source())
+                && last.job().query().equals(next.job().query())
+                && !next.job().part().equals(Part.WHOLE);
+        return next.allowance().runner() == RunnerUse.WARM
+                && (sameTask || idleBytes - readyBytes <= MAX_INHERITED_BYTES);
     }
 
     /** False if the job was cancelled first. */
@@ -87,6 +127,7 @@ public final class Slot implements AutoCloseable {
             FromRunner message = process.receive(LOOK_MILLIS);
             if (message instanceof FromRunner.Ready) {
                 lastReady = process;
+                readyBytes = process.meter().residentBytes();
             } else if (message instanceof FromRunner.Gone || deadline.hasPassed()) {
                 throw new IOException(process.obituary());
             }
@@ -100,7 +141,7 @@ public final class Slot implements AutoCloseable {
         }
         if (runner == null || runner.memoryBytes() != memoryBytes || !runner.isAlive()) {
             discard();
-            runner = new RunnerProcess(command, memoryBytes);
+            runner = new RunnerProcess(command, cgroups, memoryBytes);
         }
         return runner;
     }
@@ -109,6 +150,7 @@ public final class Slot implements AutoCloseable {
         if (runner != null) {
             runner.kill();
             runner = null;
+            lastOrder = null;
         }
     }
 }

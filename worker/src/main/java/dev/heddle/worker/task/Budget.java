@@ -27,13 +27,17 @@ final class Budget {
         return reserved > 0 && 2 * free() < Math.min(limits.cpuMillis() - spent, quarter());
     }
 
-    /** Sets aside a slice for one of {@code waiting} jobs. */
-    Allowance reserve(int waiting, boolean finalJob) {
+    /** The slice for one of {@code waiting} jobs. */
+    Allowance slice(int waiting, boolean finalJob) {
         long free = free();
         long share = Math.max(free / waiting, Math.min(free, quarter()));
         long slice = Math.max(share, finalJob ? FINAL_SLICE_MILLIS : 1);
-        reserved += slice;
-        return new Allowance(slice, finalJob ? FINAL_GRACE_MILLIS : GRACE_MILLIS, limits.memoryBytes());
+        return new Allowance(
+                slice, finalJob ? FINAL_GRACE_MILLIS : GRACE_MILLIS, limits.memoryBytes(), limits.runner());
+    }
+
+    void reserve(Allowance allowance) {
+        reserved += allowance.cpuMillis();
     }
 
     void release(Allowance allowance) {

@@ -15,6 +15,9 @@ final class JobNode {
     final Part part;
     final boolean isFinal;
 
+    /** How many splits it is a part of. A final job stands where the job that split stood. */
+    final int depth;
+
     /** Present while it runs. */
     @Nullable
     Allowance allowance;
@@ -25,6 +28,9 @@ final class JobNode {
     @Nullable
     Result result;
 
+    /** Attempts that ended with the death of their runner or worker. */
+    int failedAttempts;
+
     boolean waiting;
     boolean cancelled;
 
@@ -33,6 +39,7 @@ final class JobNode {
         this.parent = parent;
         this.part = part;
         this.isFinal = isFinal;
+        this.depth = parent == null ? 0 : parent.depth + (isFinal ? 0 : 1);
     }
 
     /** The split that made this job. */

@@ -1,5 +1,6 @@
 package dev.heddle.worker.task;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.heddle.worker.job.JobReport;
 import org.jspecify.annotations.Nullable;
 
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param job its number within the task; the first job has 1
  * @param parent the job whose split made it
  * @param worker absent if it never ran
+ * @param failedAttempts earlier attempts that ended with the death of their runner or worker
  */
 public record JobRecord(
         int job,
@@ -16,4 +18,5 @@ public record JobRecord(
         String kind,
         String label,
         @Nullable String worker,
-        JobReport report) {}
+        JobReport report,
+        @JsonInclude(JsonInclude.Include.NON_DEFAULT) int failedAttempts) {}

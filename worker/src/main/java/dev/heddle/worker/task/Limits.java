@@ -1,5 +1,6 @@
 package dev.heddle.worker.task;
 
+import dev.heddle.worker.job.RunnerUse;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.function.ToLongFunction;
@@ -12,13 +13,17 @@ import java.util.regex.Pattern;
  * @param cpuMillis CPU time, summed over all its jobs
  * @param memoryBytes the resident set of each runner that works on it
  */
-public record Limits(long cpuMillis, long memoryBytes) {
+public record Limits(long cpuMillis, long memoryBytes, RunnerUse runner) {
     public static final Limits DEFAULT = new Limits(60_000, 4L << 30);
 
     private static final Pattern QUANTITY = Pattern.compile("(\\d{1,15}(?:\\.\\d{1,9})?)\\h*([a-z]*)");
     private static final long MAX_MILLIS = Duration.ofDays(365).toMillis();
     private static final long MIN_BYTES = 128L << 20;
     private static final long MAX_BYTES = 16L << 40;
+
+    public Limits(long cpuMillis, long memoryBytes) {
+        this(cpuMillis, memoryBytes, RunnerUse.WARM);
+    }
 
     /** Reads a time such as {@code 90s}, {@code 1.5m} or {@code 500ms}; a bare number is seconds. */
     public static long parseMillis(String text) {

@@ -7,6 +7,7 @@ import dev.heddle.engine.Options;
 import dev.heddle.frontend.task.FileNames;
 import dev.heddle.model.DataModel;
 import dev.heddle.worker.job.Json;
+import dev.heddle.worker.job.RunnerUse;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -21,8 +22,9 @@ public record Settings(
         @Nullable String memory,
         List<String> includeDirs,
         List<String> defines,
-        @Nullable DataModel dataModel) {
-    public static final Settings NONE = new Settings(null, null, null, null, List.of(), List.of(), null);
+        @Nullable DataModel dataModel,
+        @Nullable RunnerUse runner) {
+    public static final Settings NONE = new Settings(null, null, null, null, List.of(), List.of(), null, null);
 
     private static final Pattern DEFINE = Pattern.compile("[A-Za-z_$][\\w$]*(\\([\\w\\s,.]*\\))?(=.*)?");
 
@@ -34,13 +36,17 @@ public record Settings(
             throw new IllegalArgumentException("there is no engine '" + engine + "'; the engines are "
                     + Analyses.engines().stream().map(Engine::name).collect(Collectors.joining(", ")));
         }
-        limits(timeout, memory);
+        limits(timeout, memory, runner);
         for (String define : defines) {
             if (!DEFINE.matcher(define).matches()) {
                 throw new IllegalArgumentException(
                         "'" + define + "' is not a macro definition; give NAME or NAME=VALUE");
             }
         }
+    }
+
+    public static Settings ofEngine(String engine) {
+        return new Settings(engine, null, null, null, List.of(), List.of(), null, null);
     }
 
     /** These settings, completed by weaker ones. Lists are joined so that this one's entries take effect. */
@@ -52,17 +58,19 @@ public record Settings(
                 memory == null ? weaker.memory : memory,
                 Stream.concat(includeDirs.stream(), weaker.includeDirs.stream()).toList(),
                 Stream.concat(weaker.defines.stream(), defines.stream()).toList(),
-                dataModel == null ? weaker.dataModel : dataModel);
+                dataModel == null ? weaker.dataModel : dataModel,
+                runner == null ? weaker.runner : runner);
     }
 
     public Limits limits() {
-        return limits(timeout, memory);
+        return limits(timeout, memory, runner);
     }
 
-    private static Limits limits(@Nullable String timeout, @Nullable String memory) {
+    private static Limits limits(@Nullable String timeout, @Nullable String memory, @Nullable RunnerUse runner) {
         return new Limits(
                 timeout == null ? Limits.DEFAULT.cpuMillis() : Limits.parseMillis(timeout),
-                memory == null ? Limits.DEFAULT.memoryBytes() : Limits.parseBytes(memory));
+                memory == null ? Limits.DEFAULT.memoryBytes() : Limits.parseBytes(memory),
+                runner == null ? Limits.DEFAULT.runner() : runner);
     }
 
     /** Merges field by field without naming any, so that a new option needs no change here. */

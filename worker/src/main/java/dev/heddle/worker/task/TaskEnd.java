@@ -2,17 +2,21 @@ package dev.heddle.worker.task;
 
 import dev.heddle.worker.job.Answer;
 import dev.heddle.worker.job.InputError;
+import dev.heddle.worker.job.Platform;
 import dev.heddle.worker.job.Usage;
+import java.util.List;
 
 /**
  * How a task ended: with a result or a refusal, never with a split.
  *
  * @param jobs how many jobs ran for it
+ * @param platforms where they ran
  */
-public record TaskEnd(Answer answer, Usage usage, int jobs) {
-    public static final TaskEnd CANCELLED = new TaskEnd(new Answer.Concluded(TaskRun.CANCELLED), Usage.NONE, 0);
+public record TaskEnd(Answer answer, Usage usage, int jobs, List<Platform> platforms) {
+    public static final TaskEnd CANCELLED =
+            new TaskEnd(new Answer.Concluded(TaskRun.CANCELLED), Usage.NONE, 0, List.of());
 
     public static TaskEnd refused(InputError error) {
-        return new TaskEnd(new Answer.Refused(error), Usage.NONE, 0);
+        return new TaskEnd(new Answer.Refused(error), Usage.NONE, 0, List.of());
     }
 }

@@ -10,6 +10,7 @@ import dev.heddle.engine.WarningResult;
 import dev.heddle.trace.Trace;
 import dev.heddle.worker.job.Answer;
 import dev.heddle.worker.job.InputError;
+import dev.heddle.worker.job.Platform;
 import dev.heddle.worker.job.Usage;
 import java.util.List;
 import java.util.Map;
@@ -39,7 +40,8 @@ public record TaskResult(
         @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Evidence.Export> exports,
         Map<String, Long> stats,
         Usage usage,
-        int jobs) {
+        int jobs,
+        List<Platform> platforms) {
     public static TaskResult of(@Nullable Integer number, PlannedTask planned, TaskEnd end) {
         Property property = planned instanceof Task task ? task.query().property() : null;
         String engine = planned instanceof Task task ? task.query().engine() : null;
@@ -64,7 +66,8 @@ public record TaskResult(
                     List.of(),
                     Map.of(),
                     end.usage(),
-                    end.jobs());
+                    end.jobs(),
+                    end.platforms());
         }
         Result result = ((Answer.Concluded) end.answer()).result();
         return new TaskResult(
@@ -86,6 +89,7 @@ public record TaskResult(
                 result.evidence().exports(),
                 result.stats(),
                 end.usage(),
-                end.jobs());
+                end.jobs(),
+                end.platforms());
     }
 }

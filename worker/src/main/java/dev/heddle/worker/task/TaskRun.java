@@ -9,14 +9,18 @@ import dev.heddle.worker.job.Allowance;
 import dev.heddle.worker.job.Answer;
 import dev.heddle.worker.job.InputError;
 import dev.heddle.worker.job.JobReport;
+import dev.heddle.worker.job.Json;
+import dev.heddle.worker.job.Platform;
 import dev.heddle.worker.job.Usage;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +33,13 @@ public final class TaskRun {
     private static final Result OUT_OF_TIME = Result.unknown(Reason.TIMEOUT, "the time limit was reached");
     /** Final jobs run on after the time is used up, so a chain of them that keep splitting needs an end. */
     private static final int MAX_LATE_SPLITS_OF_FINAL_JOBS = 4;
+
+    /** A job that keeps taking its runner or its worker down must not go round the whole cluster. */
+    static final int MAX_ATTEMPTS = 3;
+
+    static final int MAX_PARTS = 100_000;
+    static final int MAX_JOBS = 1_000_000;
+    static final int MAX_DEPTH = 200;
 
     /** A job that is ready to run. */
     public record Ticket(int number, Job job, Allowance allowance) {}
@@ -49,6 +60,7 @@ public final class TaskRun {
     private final Deque<JobNode> queue = new ArrayDeque<>();
 
     private final Map<String, Long> stats = new TreeMap<>();
+    private final Set<Platform> platforms = new LinkedHashSet<>();
     private Usage usage = Usage.NONE;
     private int waiting;
     private int jobsRun;
@@ -90,25 +102,54 @@ public final class TaskRun {
             } else if (!node.isFinal && budget.heldByRunningJobs()) {
                 return Optional.empty();
             } else {
-                Allowance allowance = budget.reserve(waiting, node.isFinal);
-                dequeue(node);
-                node.allowance = allowance;
-                List<Result> results = node.isFinal ? node.origin().results() : List.of();
-                return Optional.of(new Ticket(node.number, new Job(task.query(), node.part, results), allowance));
+                return Optional.of(start(node, budget.slice(waiting, node.isFinal)));
             }
         }
         return Optional.empty();
     }
 
-    /** Takes the report of a job that {@link #next} gave out. */
+    /**
+     * Counts a waiting job as running, since a worker has it from before. A split that never reached the store can give its
+     * numbers to other jobs, so the job must also have the {@link Json#digest} that the worker names.
+     */
+    public Optional<Ticket> claim(int job, String digest, Allowance allowance) {
+        boolean same = job >= 1
+                && job <= nodes.size()
+                && node(job).waiting
+                && Json.digest(job(node(job))).equals(digest);
+        if (!same) {
+            return Optional.empty();
+        }
+        // The attempt that was written off with its worker has not failed after all.
+        node(job).failedAttempts = Math.max(0, node(job).failedAttempts - 1);
+        return Optional.of(start(node(job), allowance));
+    }
+
+    public int waitingJobs() {
+        return waiting;
+    }
+
+    /** Takes the report of a running job. An attempt whose runner died is not charged, and the job waits again. */
     public void finish(int job, String worker, JobReport report) {
+        if (report.runnerDied() && node(job).failedAttempts + 1 < MAX_ATTEMPTS) {
+            node(job).failedAttempts++;
+            putBack(job);
+            return;
+        }
         JobNode node = stopRunning(job);
         account(worker, report);
         record(node, worker, report);
         apply(node, report.answer());
     }
 
-    /** Takes back a job whose report will never come. */
+    /** A job's worker is gone, and the job may be the cause. */
+    public void lose(int job, String worker) {
+        Answer answer = Answer.unknown(
+                Reason.CRASH, "the job was lost with its worker at the last of " + MAX_ATTEMPTS + " attempts");
+        finish(job, worker, new JobReport(answer, Usage.NONE, null, true));
+    }
+
+    /** Takes back a job whose report will never come, through no fault of its own. */
     public void putBack(int job) {
         JobNode node = stopRunning(job);
         enqueue(node);
@@ -139,7 +180,18 @@ public final class TaskRun {
                         result.warnings(),
                         stats,
                         result.evidence()));
-        return Optional.of(new TaskEnd(answer, usage, jobsRun));
+        return Optional.of(new TaskEnd(answer, usage, jobsRun, List.copyOf(platforms)));
+    }
+
+    private Ticket start(JobNode node, Allowance allowance) {
+        budget.reserve(allowance);
+        dequeue(node);
+        node.allowance = allowance;
+        return new Ticket(node.number, job(node), allowance);
+    }
+
+    private Job job(JobNode node) {
+        return new Job(task.query(), node.part, node.isFinal ? node.origin().results() : List.of());
     }
 
     private void apply(JobNode node, Answer answer) {
@@ -155,8 +207,24 @@ public final class TaskRun {
         } else if (node.isFinal && budget.usedUp() && ++lateSplits > MAX_LATE_SPLITS_OF_FINAL_JOBS) {
             resolve(node, OUT_OF_TIME);
         } else {
-            branch(node, ((Answer.Divided) answer).split());
+            Split split = ((Answer.Divided) answer).split();
+            excess(node, split)
+                    .ifPresentOrElse(
+                            limit -> resolve(
+                                    node, Result.unknown(Reason.INCOMPLETE, "the limit of " + limit + " was passed")),
+                            () -> branch(node, split));
         }
+    }
+
+    /** The limit that a split passes. */
+    private Optional<String> excess(JobNode node, Split split) {
+        if (split.parts().size() > MAX_PARTS) {
+            return Optional.of(MAX_PARTS + " jobs a split");
+        }
+        if (nodes.size() + split.parts().size() >= MAX_JOBS) {
+            return Optional.of(MAX_JOBS + " jobs a task");
+        }
+        return node.depth >= MAX_DEPTH ? Optional.of(MAX_DEPTH + " nested splits") : Optional.empty();
     }
 
     private void branch(JobNode node, Split split) {
@@ -228,13 +296,17 @@ public final class TaskRun {
         if (report.answer() instanceof Answer.Divided) {
             report.answer().stats().forEach(stats::putIfAbsent);
         }
+        if (report.platform() != null) {
+            platforms.add(report.platform());
+        }
         jobsRun += worker == null ? 0 : 1;
     }
 
     private void record(JobNode node, @Nullable String worker, JobReport report) {
         if (!replaying) {
             Integer parent = node.parent == null ? null : node.parent.number;
-            listener.ended(new JobRecord(node.number, parent, node.part.kind(), node.part.label(), worker, report));
+            listener.ended(new JobRecord(
+                    node.number, parent, node.part.kind(), node.part.label(), worker, report, node.failedAttempts));
         }
     }
 

@@ -8,13 +8,19 @@ import dev.heddle.frontend.SourceFiles;
 import dev.heddle.worker.job.JobOrder;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.IOException;
 import java.io.PrintStream;
+import java.io.UncheckedIOException;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.concurrent.locks.LockSupport;
 
 /** A real runner whose jobs behave, or misbehave, as their label says. */
 public final class ScriptedRunner {
+    private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
+
     private ScriptedRunner() {}
 
     public static void main(String[] arguments) {
@@ -23,6 +29,7 @@ public final class ScriptedRunner {
 
     private static Outcome run(JobOrder order, SourceFiles files, JobContext context) {
         String script = order.job().part().label();
+        String amount = order.job().part().argument();
         byte[] content = files.read("input").orElseThrow();
         switch (script) {
             case "echo" -> {
@@ -54,6 +61,29 @@ public final class ScriptedRunner {
                 ByteBuffer outside = ByteBuffer.allocateDirect(160 << 20);
                 return Result.holds("filled " + (heap.length + outside.capacity()));
             }
+            case "burn" -> burn(Long.parseLong(amount) * 1_000_000);
+            case "allocate" -> {
+                return Result.holds("filled "
+                        + ByteBuffer.allocateDirect(Integer.parseInt(amount) << 20)
+                                .capacity());
+            }
+            // The shell reads its own user and system time, in hundredths of a second.
+            case "child-burn" ->
+                shell(
+                                "while read -r a a a a a a a a a a a a a user system a < /proc/$$/stat && [ $((10 * (user + system))) -lt "
+                                        + amount + " ]; do :; done")
+                        .onExit()
+                        .join();
+            // Nobody reads the pipe, so dd keeps its full buffer.
+            case "child-allocate" ->
+                shell("dd if=/dev/zero bs=" + amount + "M count=1 iflag=fullblock | (head -c 1; sleep 0.5)")
+                        .onExit()
+                        .join();
+            case "child-stay" -> {
+                Process child = shell("exec sleep 600");
+                burn(20_000_000);
+                return Result.holds(String.valueOf(child.pid()));
+            }
             case "halt" -> {
                 System.err.println("last words");
                 Runtime.getRuntime().halt(7);
@@ -66,6 +96,21 @@ public final class ScriptedRunner {
             default -> {}
         }
         return Result.holds(String.valueOf(ProcessHandle.current().pid()));
+    }
+
+    private static void burn(long nanos) {
+        long end = THREADS.getCurrentThreadCpuTime() + nanos;
+        while (THREADS.getCurrentThreadCpuTime() < end) {
+            Thread.onSpinWait();
+        }
+    }
+
+    private static Process shell(String script) {
+        try {
+            return new ProcessBuilder("sh", "-c", script).start();
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        }
     }
 
     private static int depth(int left) {

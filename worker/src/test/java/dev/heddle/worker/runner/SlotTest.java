@@ -1,6 +1,7 @@
 package dev.heddle.worker.runner;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.heddle.engine.Job;
 import dev.heddle.engine.Options;
@@ -33,7 +34,7 @@ class SlotTest {
     private static final long MEMORY = 256L << 20;
     private static final Allowance AMPLE = new Allowance(60_000, 1_000, MEMORY);
     private static final RunnerCommand SCRIPTED = new RunnerCommand(ScriptedRunner.class.getName());
-    private static final Slot SLOT = new Slot(SCRIPTED);
+    private static final Slot SLOT = new Slot(SCRIPTED, Delegation.NONE);
 
     @AfterAll
     static void close() {
@@ -114,10 +115,22 @@ class SlotTest {
         "throw, CRASH, a bug"
     })
     void tellsFailuresApart(String script, Reason reason, String detail) throws InterruptedException {
-        Result result = run(script);
+        JobReport report = run(script, AMPLE, false);
+        Result result = result(report);
 
+        assertThat(report.runnerDied()).isEqualTo(script.equals("halt"));
         assertThat(result.reason()).isEqualTo(reason);
         assertThat(result.detail()).contains(detail);
+    }
+
+    @Test
+    void tellsABrokenMachineFromAWorkingOne() throws Exception {
+        SLOT.requireRunners();
+        try (Slot broken = new Slot(new RunnerCommand("NoSuchClass"), Delegation.NONE)) {
+            assertThatThrownBy(broken::requireRunners)
+                    .hasMessageContaining("no runner can be started")
+                    .hasMessageContaining("NoSuchClass");
+        }
     }
 
     @Test

@@ -3,6 +3,7 @@ package dev.heddle.worker.task;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.heddle.engine.Evidence;
+import dev.heddle.engine.Job;
 import dev.heddle.engine.Options;
 import dev.heddle.engine.Outcome;
 import dev.heddle.engine.Part;
@@ -16,6 +17,7 @@ import dev.heddle.model.DataModel;
 import dev.heddle.trace.Trace;
 import dev.heddle.worker.job.Answer;
 import dev.heddle.worker.job.JobReport;
+import dev.heddle.worker.job.Json;
 import dev.heddle.worker.job.Usage;
 import java.util.ArrayList;
 import java.util.List;
@@ -91,7 +93,71 @@ class TaskRunTest implements TaskRun.Listener {
 
         assertThat(run.end())
                 .contains(new TaskEnd(
-                        Answer.of(VIOLATED.plusStats(Map.of("splits", 1L))), new Usage(5.5, 5.5, 0, 100), 5));
+                        Answer.of(VIOLATED.plusStats(Map.of("splits", 1L))),
+                        new Usage(5.5, 5.5, 0, 100),
+                        5,
+                        List.of()));
+    }
+
+    @Test
+    void aJobThatKeepsFailingIsTriedThreeTimesAndOnlyTheLastAttemptIsCharged() {
+        JobReport died =
+                new JobReport(Answer.unknown(Reason.CRASH, "signal 11"), new Usage(15, 15, 0, 100), null, true);
+        run.finish(take().number(), "w", died);
+        run.putBack(take().number());
+        run.lose(take().number(), "w");
+        TaskRun.Ticket last = take();
+        assertThat(last.allowance().cpuMillis()).isEqualTo(20_000);
+        run.finish(last.number(), "w", died);
+
+        assertThat(result()).isEqualTo(Result.unknown(Reason.CRASH, "signal 11"));
+        assertThat(run.end().orElseThrow().usage()).isEqualTo(died.usage());
+        assertThat(records).extracting(JobRecord::failedAttempts).containsExactly(2);
+    }
+
+    @Test
+    void onlyTheSameWaitingJobCanBeClaimed() {
+        finish(take(), split(2, Split.Until.ALL), 0);
+        TaskRun.Ticket part = take();
+        String digest = Json.digest(Json.read(Json.bytes(part.job()), Job.class));
+
+        assertThat(run.claim(part.number(), digest, part.allowance())).isEmpty();
+        run.putBack(part.number());
+        assertThat(run.claim(part.number() + 1, digest, part.allowance())).isEmpty();
+        assertThat(run.claim(99, digest, part.allowance())).isEmpty();
+        assertThat(run.claim(part.number(), digest, part.allowance())).contains(part);
+        assertThat(take().number()).isEqualTo(part.number() + 1);
+        assertThat(run.next()).isEmpty();
+    }
+
+    @Test
+    void aWorkerThatKeepsReconnectingCostsItsJobNoAttempt() {
+        TaskRun.Ticket job = take();
+        for (int times = 0; times < 2 * TaskRun.MAX_ATTEMPTS; times++) {
+            run.lose(job.number(), "w");
+            assertThat(run.claim(job.number(), Json.digest(job.job()), job.allowance()))
+                    .isPresent();
+        }
+        finish(job, HOLDS, 1);
+
+        assertThat(result()).isEqualTo(HOLDS);
+    }
+
+    @Test
+    void aSplitThatIsTooWideEndsItsJob() {
+        finish(take(), split(TaskRun.MAX_PARTS + 1, Split.Until.ALL), 0);
+
+        assertThat(result().reason()).isEqualTo(Reason.INCOMPLETE);
+        assertThat(result().detail()).contains("100000 jobs a split");
+    }
+
+    @Test
+    void splitsNestOnlySoDeep() {
+        for (int depth = 0; depth <= TaskRun.MAX_DEPTH; depth++) {
+            finish(take(), split(1, Split.Until.ALL), 0);
+        }
+
+        assertThat(take().job().partResults().get(0).detail()).contains("200 nested splits");
     }
 
     @Test

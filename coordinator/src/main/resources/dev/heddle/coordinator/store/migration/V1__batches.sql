@@ -16,7 +16,10 @@ CREATE TABLE batches (
     undecided    INTEGER NOT NULL DEFAULT 0,
     errors       INTEGER NOT NULL DEFAULT 0,
     judged_right INTEGER NOT NULL DEFAULT 0,
-    judged_wrong INTEGER NOT NULL DEFAULT 0
+    judged_wrong INTEGER NOT NULL DEFAULT 0,
+    -- Present if the client named its submission, so that it can repeat it.
+    idempotency_key TEXT UNIQUE,
+    request_digest  TEXT
 );
 
 CREATE TABLE contents (

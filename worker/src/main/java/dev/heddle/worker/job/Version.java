@@ -1,4 +1,4 @@
-package dev.heddle.worker.cluster;
+package dev.heddle.worker.job;
 
 import java.util.Objects;
 

@@ -1,0 +1,31 @@
+package dev.heddle.coordinator.http;
+
+import java.net.InetAddress;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where the API listens, and who may use it.
+ *
+ * @param port 0 takes a free one
+ * @param token what requests must bear; without one, only this machine's own names are served
+ */
+public record Endpoint(
+        InetAddress host,
+        int port,
+        @Nullable String token,
+        @Nullable Tls tls) {
+    /** PEM files. */
+    public record Tls(Path certificate, Path key) {}
+
+    /** {@code HOST:PORT} as a client on this machine writes it. */
+    public String authority(int actualPort) {
+        String name = host.isAnyLocalAddress() ? "127.0.0.1" : host.getHostAddress();
+        return (name.contains(":") ? "[" + name + "]" : name) + ":" + actualPort;
+    }
+
+    @Override
+    public String toString() {
+        return authority(port);
+    }
+}

@@ -1,0 +1,83 @@
+package dev.heddle.coordinator.http;
+
+import dev.heddle.coordinator.batch.Submission;
+import dev.heddle.coordinator.batch.Upload;
+import dev.heddle.coordinator.schedule.Scheduler;
+import dev.heddle.coordinator.store.BatchReader;
+import dev.heddle.coordinator.store.BatchWriter;
+import dev.heddle.coordinator.store.Database;
+import dev.heddle.coordinator.store.IdempotencyKey;
+import dev.heddle.coordinator.store.OpenBatch;
+import dev.heddle.worker.job.Json;
+import dev.heddle.worker.task.Settings;
+import dev.heddle.worker.task.TaskPlanner;
+import io.vertx.core.Future;
+import io.vertx.ext.web.RoutingContext;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Takes in submissions. */
+final class Intake {
+
+    private record Accepted(String id, boolean isNew) {}
+
+    private final BatchReader reader;
+    private final BatchWriter writer;
+    private final Scheduler scheduler;
+    private final UploadRoom room = new UploadRoom(Runtime.getRuntime().maxMemory());
+
+    Intake(Database database, Scheduler scheduler) {
+        this.reader = new BatchReader(database);
+        this.writer = new BatchWriter(database);
+        this.scheduler = scheduler;
+    }
+
+    void submit(RoutingContext context) {
+        String key = context.request().getHeader("Idempotency-Key");
+        if (key != null && !Submission.isIdempotencyKey(key)) {
+            throw new Problem.Raised(400, "an Idempotency-Key has 1 to 255 printable ASCII characters");
+        }
+        SubmissionBody body = new SubmissionBody(context.request(), room);
+        Future<Accepted> accepted = body.receive(context.vertx())
+                .compose(whole -> context.vertx().executeBlocking(() -> accept(whole, key), false));
+        accepted.onComplete(any -> body.release())
+                .onSuccess(batch -> {
+                    context.response().putHeader("Location", "/v1/batches/" + batch.id());
+                    Replies.json(
+                            context,
+                            batch.isNew() ? 201 : 200,
+                            () -> reader.status(batch.id()).orElseThrow());
+                })
+                .onFailure(context::fail);
+    }
+
+    private Accepted accept(SubmissionBody body, @Nullable String name) {
+        Submission submission;
+        Upload upload;
+        try {
+            submission = body.parse();
+            upload = new Upload(submission);
+        } catch (IllegalArgumentException malformed) {
+            throw new Problem.Raised(400, String.valueOf(malformed.getMessage()));
+        }
+        IdempotencyKey key = name == null ? null : new IdempotencyKey(name, Json.digest(submission));
+        Settings common = Objects.requireNonNullElse(submission.settings(), Settings.NONE);
+        TaskPlanner planner = new TaskPlanner(upload);
+        Optional<OpenBatch> created = writer.create(
+                submission.name(),
+                key,
+                upload,
+                () -> submission.tasks().stream()
+                        .flatMap(request -> planner.plan(request.over(common)).stream())
+                        .iterator());
+        if (created.isPresent()) {
+            scheduler.add(created.get());
+            return new Accepted(created.get().id(), true);
+        }
+        return reader.submittedAs(Objects.requireNonNull(key))
+                .map(id -> new Accepted(id, false))
+                .orElseThrow(() ->
+                        new Problem.Raised(422, "the idempotency key '" + name + "' was used for another submission"));
+    }
+}

@@ -1,0 +1,172 @@
+package dev.heddle.coordinator.store;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.heddle.coordinator.batch.BatchStatus;
+import dev.heddle.coordinator.batch.Counts;
+import dev.heddle.coordinator.batch.JobSummary;
+import dev.heddle.coordinator.batch.Page;
+import dev.heddle.coordinator.batch.Submission;
+import dev.heddle.coordinator.batch.Upload;
+import dev.heddle.engine.Options;
+import dev.heddle.engine.Property;
+import dev.heddle.engine.Query;
+import dev.heddle.engine.Reason;
+import dev.heddle.engine.Result;
+import dev.heddle.engine.Verdict;
+import dev.heddle.frontend.ProgramSource;
+import dev.heddle.frontend.SourceFiles;
+import dev.heddle.model.DataModel;
+import dev.heddle.worker.job.Answer;
+import dev.heddle.worker.job.JobReport;
+import dev.heddle.worker.job.Usage;
+import dev.heddle.worker.task.JobRecord;
+import dev.heddle.worker.task.Limits;
+import dev.heddle.worker.task.Task;
+import dev.heddle.worker.task.TaskEnd;
+import dev.heddle.worker.task.TaskRequest;
+import dev.heddle.worker.task.TaskResult;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+/** What every kind of store must do. */
+@Timeout(180)
+abstract class StoreContract {
+    static final Duration LEASE = Duration.ofMinutes(2);
+
+    private static final String AWKWARD = "größe'); DROP TABLE tasks; -- \\ 😀";
+    private static final byte[] BINARY = {0, -1, '\\', '\''};
+    private static final Task TASK = new Task(
+            AWKWARD + "\0",
+            new ProgramSource(List.of("a.c"), List.of(), List.of(), DataModel.LP64),
+            new Query(Property.RACE, false, "explicit", Options.DEFAULT),
+            Limits.DEFAULT,
+            Verdict.HOLDS);
+    private static final JobReport REPORT =
+            new JobReport(Answer.of(Result.holds(AWKWARD)), new Usage(1, 2, 0.5, 1L << 33));
+    private static final Upload UPLOAD = new Upload(new Submission(
+            null,
+            "src",
+            List.of(Submission.File.of("src/" + AWKWARD, BINARY), Submission.File.of("empty.h", new byte[0])),
+            null,
+            List.of(new TaskRequest(null, List.of("a.c"), List.of(), null, null))));
+
+    StoreAddress address;
+    Database database;
+    BatchReader reader;
+    BatchWriter writer;
+
+    abstract StoreAddress emptyStore() throws Exception;
+
+    @BeforeEach
+    void create() throws Exception {
+        address = emptyStore();
+        open(LEASE);
+    }
+
+    @AfterEach
+    void close() throws IOException {
+        database.close();
+    }
+
+    void open(Duration lease) throws IOException, InterruptedException {
+        database = Database.open(address, lease, () -> {});
+        reader = new BatchReader(database);
+        writer = new BatchWriter(database);
+    }
+
+    OpenBatch batchOf(int tasks) {
+        return writer.create(AWKWARD, null, UPLOAD, Collections.nCopies(tasks, TASK))
+                .orElseThrow();
+    }
+
+    private static Change job(OpenBatch batch, long sequence, int task) {
+        return new Change.JobEnded(
+                batch.id(), sequence, task, new JobRecord(1, null, "task", "task", "worker", REPORT, 1));
+    }
+
+    private static Change task(OpenBatch batch, int number, Answer answer) {
+        TaskEnd end = new TaskEnd(answer, REPORT.usage(), 1, List.of());
+        return new Change.TaskEnded(batch.id(), number, end, Counts.of(TaskResult.of(number, TASK, end)));
+    }
+
+    @Test
+    void aReopenedStoreHasTheFilesResultsAndOpenTasks() throws Exception {
+        OpenBatch batch = batchOf(2_500);
+        writer.apply(List.of(job(batch, 1, 2), task(batch, 2, REPORT.answer()), job(batch, 2, 3)));
+        close();
+        open(LEASE);
+
+        assertThat(reader.openBatches())
+                .containsExactly(new OpenBatch(batch.id(), "src", UPLOAD.digest(), false, 2, 2_499));
+        assertThat(reader.status(batch.id()).orElseThrow().name()).isEqualTo(AWKWARD);
+        assertThat(reader.openTasks(batch.id(), 0, 2))
+                .containsExactly(new BatchReader.OpenTask(1, TASK), new BatchReader.OpenTask(3, TASK));
+        assertThat(reader.openTasks(batch.id(), 2_499, 9)).hasSize(1);
+        assertThat(reader.records(batch.id(), 3)).extracting(JobRecord::report).containsExactly(REPORT);
+        assertThat(reader.result(batch.id(), 2).orElseThrow().detail()).isEqualTo(AWKWARD);
+        assertThat(reader.jobs(batch.id(), null, 0, 1).next()).isEqualTo("1");
+        assertThat(reader.jobs(batch.id(), 3L, 0, 9).items())
+                .extracting(JobSummary::sequence)
+                .containsExactly(2L);
+        SourceFiles files = reader.files(batch);
+        assertThat(files.read(AWKWARD).orElseThrow()).isEqualTo(BINARY);
+        assertThat(files.read("../empty.h").orElseThrow()).isEmpty();
+        assertThat(files.read("a\0b")).isEmpty();
+    }
+
+    @Test
+    void aTaskKeepsItsFirstResultAndACancellationEndsOnlyOpenOnes() {
+        OpenBatch other = batchOf(1);
+        OpenBatch batch = batchOf(3);
+        writer.apply(List.of(task(batch, 1, REPORT.answer())));
+        writer.apply(List.of(
+                task(batch, 1, Answer.unknown(Reason.CRASH, "late")),
+                new Change.Cancelled(batch.id()),
+                new Change.Finished(batch.id(), true)));
+
+        BatchStatus status = reader.status(batch.id()).orElseThrow();
+        assertThat(status.counts()).isEqualTo(new Counts(1, 0, 2, 0, 1, 0));
+        assertThat(status.cancelled()).isTrue();
+        assertThat(reader.results(batch.id(), 0, 9).items())
+                .extracting(TaskResult::reason)
+                .containsExactly(null, Reason.CANCELLED, Reason.CANCELLED);
+        assertThat(reader.openBatches()).containsExactly(other);
+        Page<BatchStatus> first = reader.batches(null, 1);
+        assertThat(List.of(
+                        first.items().get(0).id(),
+                        reader.batches(first.next(), 1).items().get(0).id()))
+                .containsExactlyInAnyOrder(batch.id(), other.id());
+    }
+
+    @Test
+    void aKeyMakesOneBatch() {
+        IdempotencyKey key = new IdempotencyKey("nightly", "digest");
+        String id =
+                writer.create(null, key, UPLOAD, List.of(TASK)).orElseThrow().id();
+        assertThat(writer.create(null, key, UPLOAD, List.of(TASK))).isEmpty();
+        assertThat(reader.submittedAs(key)).contains(id);
+        assertThat(reader.submittedAs(new IdempotencyKey("nightly", "another"))).isEmpty();
+        assertThat(reader.openBatches()).hasSize(1);
+    }
+
+    @Test
+    void aFailedTransactionLeavesNothingAndTheStoreGoesOn() {
+        OpenBatch batch = batchOf(2);
+        assertThatThrownBy(() ->
+                        writer.apply(List.of(job(batch, 1, 1), task(batch, 1, REPORT.answer()), job(batch, 1, 2))))
+                .isInstanceOf(StoreException.class);
+        assertThat(reader.openBatches()).containsExactly(batch);
+        writer.apply(List.of(job(batch, 1, 2)));
+        assertThat(reader.jobs(batch.id(), null, 0, 9).items())
+                .extracting(JobSummary::task)
+                .containsExactly(2);
+    }
+}

@@ -1,0 +1,40 @@
+package dev.heddle.worker.runner;
+
+import dev.heddle.worker.job.Platform;
+import dev.heddle.worker.job.RunnerUse;
+import dev.heddle.worker.job.Version;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Describes this machine and its software. */
+public final class Machine {
+    private static final String UNKNOWN = "unknown";
+    private static final String HOST = find("/proc/sys/kernel/hostname", "(.+)");
+    private static final String CPU = find("/proc/cpuinfo", "(?m)^(?:model name|cpu|uarch|CPU part)\\h*: (.+)");
+    private static final String OS = "Linux " + System.getProperty("os.version") + " " + System.getProperty("os.arch");
+    private static final String JVM = System.getProperty("java.vm.name") + " " + Runtime.version();
+    private static final int CORES = Runtime.getRuntime().availableProcessors();
+
+    /** From its jar's name: asking Z3 would load its native library into the worker. */
+    private static final String SOLVER =
+            "Z3 " + match(System.getProperty("java.class.path"), "z3-turnkey-([\\d.]+)\\.jar");
+
+    private Machine() {}
+
+    public static String host() {
+        return HOST;
+    }
+
+    static Platform platform(Platform.Meter meter, RunnerUse runner) {
+        return new Platform(HOST, CPU, CORES, OS, JVM, SOLVER, Version.current(), meter, runner);
+    }
+
+    private static String find(String file, String pattern) {
+        return match(KernelFiles.read(file), pattern);
+    }
+
+    private static String match(String text, String pattern) {
+        Matcher match = Pattern.compile(pattern).matcher(text);
+        return match.find() ? match.group(1).strip() : UNKNOWN;
+    }
+}
