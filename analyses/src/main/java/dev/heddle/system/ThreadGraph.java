@@ -110,6 +110,13 @@ public final class ThreadGraph {
                 .toList());
     }
 
+    /** The reachable locations in reverse postorder: a loop's head comes before its body. */
+    public List<Integer> inProgramOrder() {
+        BitSet start = new BitSet();
+        start.set(0);
+        return search(0, start, new BitSet(), head -> {});
+    }
+
     /** Further locations such that every cycle passes one of them or one of the {@code cuts}. */
     public BitSet loopHeads(BitSet cuts) {
         BitSet heads = new BitSet();

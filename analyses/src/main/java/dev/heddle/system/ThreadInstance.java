@@ -55,6 +55,10 @@ final class ThreadInstance {
         wakeups = pool.state("wakeups(" + name + ")", new Interval(BigInteger.ZERO, Variable.FAR));
     }
 
+    static boolean isTemporary(Variable local) {
+        return local.name().matches(".*\\.tmp\\d+(~\\d+)?");
+    }
+
     static int locationOf(int siteIndex) {
         return Sink.COUNT + 1 + siteIndex;
     }

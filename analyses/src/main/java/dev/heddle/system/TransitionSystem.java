@@ -118,6 +118,12 @@ public final class TransitionSystem {
         return with(contracted, deadline);
     }
 
+    /** The same system with fewer variables: temporaries that are never live together share one. */
+    public TransitionSystem withMergedTemporaries(Deadline deadline) {
+        return with(
+                threads.stream().map(thread -> Temporaries.merge(this, thread)).toList(), deadline);
+    }
+
     TransitionSystem with(List<ThreadGraph> replacement, Deadline deadline) {
         return new TransitionSystem(program, replacement, initial, deadline);
     }

@@ -3,6 +3,7 @@ package dev.heddle.system;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An integer variable, known by its name. Expressions are simplified on the assumption that it lies between its
@@ -38,6 +39,16 @@ public record Variable(String name, BigInteger low, BigInteger high, boolean inp
             bounds.add(Expression.of(Expression.Kind.AT_MOST, high, List.of(Expression.of(this))));
         }
         return Logic.all(bounds);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Variable that && name.equals(that.name);
+    }
+
+    @Override
+    public int hashCode() {
+        return name.hashCode();
     }
 
     @Override

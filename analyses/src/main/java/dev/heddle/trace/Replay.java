@@ -1,11 +1,14 @@
 package dev.heddle.trace;
 
 import dev.heddle.limits.Deadline;
+import dev.heddle.model.ConditionStep;
+import dev.heddle.model.Instruction;
 import dev.heddle.model.Position;
 import dev.heddle.model.Program;
 import dev.heddle.model.Site;
 import java.util.List;
 import java.util.StringJoiner;
+import java.util.stream.Collectors;
 
 /** Checks a witness on the interpreter and tells it as a trace. */
 public final class Replay {
@@ -15,12 +18,12 @@ public final class Replay {
     private final Interpreter interpreter;
     private State state;
 
-    private Replay(Program program, boolean tracksWaiters, Deadline deadline) {
+    private Replay(Program program, boolean tracksWaiters, boolean narrates, Deadline deadline) {
         this.program = program;
         this.deadline = deadline;
         Layout layout = new Layout(program);
         narrator = new Narrator(program, layout);
-        interpreter = new Interpreter(program, layout, tracksWaiters, narrator);
+        interpreter = new Interpreter(program, layout, tracksWaiters, narrates ? narrator : null);
         state = interpreter.initialState();
     }
 
@@ -30,7 +33,11 @@ public final class Replay {
      * @throws ReplayException if the moves cannot be made or do not end in the violation
      */
     public static Trace of(Program program, Witness witness, Deadline deadline) {
-        Replay replay = new Replay(program, witness instanceof Witness.OfDeadlock, deadline);
+        if (witness instanceof Witness.OfLasso lasso) {
+            Repetition.check(program, lasso, deadline);
+            return new Replay(program, /* tracksWaiters= */ true, /* narrates= */ true, deadline).tell(lasso);
+        }
+        Replay replay = new Replay(program, witness instanceof Witness.OfDeadlock, /* narrates= */ true, deadline);
         List<Move> moves = witness.moves();
         if (witness instanceof Witness.OfDeadlock) {
             moves.forEach(replay::make);
@@ -44,6 +51,41 @@ public final class Replay {
         return witness instanceof Witness.OfRace race
                 ? replay.endInRace(last, race.waitingThread())
                 : replay.endInFailure(last);
+    }
+
+    /** A replay that tells nothing, and knows who waits on a condition variable. */
+    static Replay silent(Program program, Deadline deadline) {
+        return new Replay(program, /* tracksWaiters= */ true, /* narrates= */ false, deadline);
+    }
+
+    State state() {
+        return state;
+    }
+
+    boolean wakesSpuriously(Move move) {
+        return !move.localOnly()
+                && program.instruction(approach(move.thread())) instanceof Instruction.Condition wait
+                && wait.step() == ConditionStep.AWAIT
+                && state.thread(move.thread()).awaited() != 0;
+    }
+
+    private Trace tell(Witness.OfLasso lasso) {
+        lasso.stem().forEach(this::make);
+        List<Trace.Step> stem = narrator.finish("").steps();
+        lasso.loop().forEach(this::make);
+        List<Integer> looping =
+                lasso.loop().stream().map(Move::thread).distinct().sorted().toList();
+        int last = lasso.loop().get(lasso.loop().size() - 1).thread();
+        narrator.note(last, nextOf(last), "goes round again");
+        String names = looping.stream()
+                .map(thread -> narrator.nameOf(thread) + " at " + position(nextOf(thread)))
+                .collect(Collectors.joining(" and "));
+        List<String> passedOver = Repetition.passedOver(interpreter, state, looping).stream()
+                .map(narrator::nameOf)
+                .toList();
+        String unfair =
+                passedOver.isEmpty() ? "" : ", if the scheduler passes over " + String.join(" and ", passedOver);
+        return Repetition.withLoop(narrator.finish("a run never ends: " + names + " can loop for ever" + unfair), stem);
     }
 
     private Trace endInFailure(Move last) {
@@ -81,7 +123,7 @@ public final class Replay {
         return narrator.finish(waits.toString());
     }
 
-    private void make(Move move) {
+    void make(Move move) {
         if (!move.localOnly()) {
             approach(move.thread());
         }

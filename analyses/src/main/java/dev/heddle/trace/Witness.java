@@ -14,4 +14,15 @@ public sealed interface Witness {
 
     /** The moves end in a deadlock. */
     record OfDeadlock(List<Move> moves) implements Witness {}
+
+    /** The moves from {@code loopStart} on, of which there is at least one, can be repeated for ever. */
+    record OfLasso(List<Move> moves, int loopStart) implements Witness {
+        List<Move> stem() {
+            return moves.subList(0, loopStart);
+        }
+
+        List<Move> loop() {
+            return moves.subList(loopStart, moves.size());
+        }
+    }
 }

@@ -8,6 +8,6 @@ public final class RedCompEngines {
     private RedCompEngines() {}
 
     public static List<Engine> all() {
-        return List.of();
+        return List.of(new RedCompEngine(false), new RedCompEngine(true));
     }
 }

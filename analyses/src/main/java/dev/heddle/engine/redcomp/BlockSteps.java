@@ -1,0 +1,138 @@
+package dev.heddle.engine.redcomp;
+
+import dev.heddle.solver.horn.Atom;
+import dev.heddle.solver.horn.Relation;
+import dev.heddle.system.Edge;
+import dev.heddle.system.Expression;
+import dev.heddle.system.Logic;
+import dev.heddle.system.Substitution;
+import dev.heddle.system.ThreadGraph;
+import dev.heddle.system.TransitionSystem;
+import dev.heddle.system.Variable;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
+/**
+ * The steps of all threads, sorted as in section V-B. For each loop head inside a block there is one relation LStep,
+ * between the values at the block's beginning and, primed, the current ones. It has only the variables that the block
+ * has used by then.
+ */
+final class BlockSteps {
+
+    private final ReducedProgram program;
+    private final Map<InnerLocation, Summary> summaries = new LinkedHashMap<>();
+    private final List<Transit> entering = new ArrayList<>();
+    private final List<Transit> inner = new ArrayList<>();
+    private final List<Transit> interfering = new ArrayList<>();
+
+    record InnerLocation(int thread, int location) {}
+
+    /** {@code current} gives the primed copy of each variable that the block may have changed. */
+    record Summary(Relation relation, Map<Variable, Expression> current) {}
+
+    BlockSteps(ReducedProgram program) {
+        this.program = program;
+        for (ThreadGraph thread : program.system().threads()) {
+            for (Edge edge : program.edges(thread.index())) {
+                boolean fromOutside = program.isOutside(thread.index(), edge.source());
+                (program.isOutside(thread.index(), edge.target()) ? interfering : fromOutside ? entering : inner)
+                        .add(transit(edge));
+            }
+        }
+    }
+
+    /** From outside into a block; {@code next} is over the parameters of the target's LStep. */
+    List<Transit> entering() {
+        return Collections.unmodifiableList(entering);
+    }
+
+    /** Within a block, likewise. */
+    List<Transit> inner() {
+        return Collections.unmodifiableList(inner);
+    }
+
+    /** Those that others see: whole blocks, and steps outside. Here {@code next} is over the state. */
+    List<Transit> interfering() {
+        return Collections.unmodifiableList(interfering);
+    }
+
+    static Variable primed(Variable variable) {
+        return variable.withSuffix("'");
+    }
+
+    Map<InnerLocation, Summary> summaries() {
+        return Collections.unmodifiableMap(summaries);
+    }
+
+    Summary summary(int thread, int location) {
+        return summaries.computeIfAbsent(new InnerLocation(thread, location), this::summarize);
+    }
+
+    Atom after(Transit transit) {
+        return summary(transit.thread(), transit.edge().target()).relation().with(transit.next());
+    }
+
+    private Transit transit(Edge edge) {
+        int thread = edge.thread();
+        Summary before = program.isOutside(thread, edge.source()) ? null : summary(thread, edge.source());
+        Map<Variable, Expression> values = new HashMap<>(before == null ? Map.of() : before.current());
+        Edge seen = edge.map(Substitution.of(Map.copyOf(values)));
+        values.putAll(seen.updates());
+        Map<Variable, Expression> next = new HashMap<>();
+        if (program.isOutside(thread, edge.target())) {
+            next.putAll(values);
+            next.keySet().retainAll(Set.copyOf(program.state()));
+            program.forgetDeadLocals(thread, edge.target(), next);
+            next.put(program.counter(thread), program.counterValue(thread, edge.target()));
+        } else {
+            summary(thread, edge.target())
+                    .current()
+                    .keySet()
+                    .forEach(variable -> next.put(primed(variable), values.getOrDefault(variable, variable.value())));
+        }
+        Expression constraint = Transit.bounded(seen.guard(), seen.updates().values());
+        return before == null
+                ? new Transit(edge, List.of(), Logic.and(program.at(thread, edge.source()), constraint), next)
+                : new Transit(edge, List.of(before.relation().asIs()), constraint, next);
+    }
+
+    private Summary summarize(InnerLocation head) {
+        TransitionSystem system = program.system();
+        ThreadGraph thread = system.thread(head.thread());
+        Set<Variable> used = new TreeSet<>();
+        Set<Variable> changed = new TreeSet<>();
+        Set<Integer> seen = new HashSet<>(Set.of(head.location()));
+        for (Deque<Integer> open = new ArrayDeque<>(seen); !open.isEmpty(); ) {
+            for (Edge edge : thread.into(open.pop())) {
+                used.addAll(edge.reads());
+                changed.addAll(edge.updates().keySet());
+                if (!program.isOutside(head.thread(), edge.source()) && seen.add(edge.source())) {
+                    open.add(edge.source());
+                }
+            }
+        }
+        changed.removeIf(variable -> variable.low().equals(variable.high())
+                || (!system.isShared(variable)
+                        && !system.live(head.thread(), head.location()).contains(variable)));
+        used.addAll(changed);
+        used.add(program.counter(head.thread()));
+        List<Variable> parameters =
+                new ArrayList<>(program.state().stream().filter(used::contains).toList());
+        Map<Variable, Expression> current = new TreeMap<>();
+        for (Variable variable : changed) {
+            parameters.add(primed(variable));
+            current.put(variable, primed(variable).value());
+        }
+        return new Summary(new Relation("LStep:" + thread.name() + ":" + head.location(), parameters), current);
+    }
+}

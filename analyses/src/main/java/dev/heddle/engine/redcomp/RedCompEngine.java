@@ -1,0 +1,122 @@
+package dev.heddle.engine.redcomp;
+
+import dev.heddle.encoding.Goal;
+import dev.heddle.engine.Engine;
+import dev.heddle.engine.Job;
+import dev.heddle.engine.JobContext;
+import dev.heddle.engine.Options;
+import dev.heddle.engine.Outcome;
+import dev.heddle.engine.Property;
+import dev.heddle.engine.Reason;
+import dev.heddle.engine.Result;
+import dev.heddle.engine.WarningJobs;
+import dev.heddle.facts.Facts;
+import dev.heddle.facts.SitePair;
+import dev.heddle.limits.OutOfTimeException;
+import dev.heddle.model.Program;
+import dev.heddle.solver.horn.UndecidedException;
+import dev.heddle.system.Extent;
+import dev.heddle.system.OversizeException;
+import dev.heddle.system.TransitionSystem;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The engines {@code redcomp} and, without reducible blocks, {@code comp}. A race task is one job for each warning. */
+public final class RedCompEngine implements Engine {
+    private static final int MAX_ROUNDS = 256;
+
+    private final boolean reduces;
+
+    RedCompEngine(boolean reduces) {
+        this.reduces = reduces;
+    }
+
+    @Override
+    public String name() {
+        return reduces ? "redcomp" : "comp";
+    }
+
+    @Override
+    public Set<Property> properties() {
+        return Set.of(Property.ASSERTION, Property.RACE, Property.TERMINATION);
+    }
+
+    @Override
+    public Outcome run(Job job, Program program, JobContext context) {
+        Options options = job.query().options();
+        return switch (job.query().property()) {
+            case RACE -> WarningJobs.run(job, program, context, (facts, goal) -> check(facts, goal, options, context));
+            case TERMINATION -> checkTermination(Facts.of(program, context.deadline()), options, context);
+            default -> check(Facts.of(program, context.deadline()), new Goal.Failure(), options, context);
+        };
+    }
+
+    /** Decides with {@code redcomp} whether a run reaches the goal. */
+    public static Result reach(Facts facts, Goal goal, Options options, JobContext context) {
+        return new RedCompEngine(true).check(facts, goal, options, context);
+    }
+
+    /** Decides {@code termination} with {@code redcomp}. */
+    public static Result terminates(Facts facts, Options options, JobContext context) {
+        return new RedCompEngine(true).checkTermination(facts, options, context);
+    }
+
+    private Result check(Facts facts, Goal goal, Options options, JobContext context) {
+        List<SitePair> pairs = goal instanceof Goal.Race race ? race.pairs() : List.of();
+        SafetyGoal safety = goal instanceof Goal.Race
+                ? new SafetyGoal.NoRace(pairs, nameOf(facts.program(), pairs))
+                : new SafetyGoal.NoFailure();
+        return deepening(
+                facts,
+                Extent.FIRST.watching(pairs),
+                options,
+                context,
+                (solving, system) -> new SafetyProof(solving, system, safety).decide());
+    }
+
+    private Result checkTermination(Facts facts, Options options, JobContext context) {
+        Extent extent = new Extent(Extent.FIRST.rounds(), Extent.FIRST.countedRounds(), Set.of(), true);
+        return deepening(
+                facts, extent, options, context, (solving, system) -> new TerminationProof(solving, system).decide());
+    }
+
+    /** Only recursion, and loops that start threads or allocate, have a bound. */
+    private Result deepening(
+            Facts facts,
+            Extent first,
+            Options options,
+            JobContext context,
+            BiFunction<Solving, TransitionSystem, Result> decide) {
+        Integer fixed = options.unroll();
+        Extent extent = fixed == null ? first : new Extent(fixed, fixed, first.watched(), first.tracksWaiters());
+        String reached = "";
+        try (Solving solving = new Solving(context, reduces, options.export())) {
+            try {
+                Result result = decide.apply(solving, TransitionSystem.of(facts, extent, context.deadline()));
+                while (result.reason() == Reason.BOUND && fixed == null && extent.rounds() < MAX_ROUNDS) {
+                    reached = "; " + result.detail();
+                    extent = extent.deeper();
+                    result = decide.apply(solving, TransitionSystem.of(facts, extent, context.deadline()));
+                }
+                return solving.finish(result);
+            } catch (OversizeException tooLarge) {
+                return solving.finish(Result.unknown(Reason.BOUND, tooLarge.getMessage() + reached));
+            } catch (OutOfTimeException timeout) {
+                return solving.finish(Result.unknown(Reason.TIMEOUT, timeout.getMessage() + reached));
+            } catch (UndecidedException undecided) {
+                return solving.finish(Result.unknown(Reason.INCOMPLETE, undecided.getMessage() + reached));
+            }
+        }
+    }
+
+    private static String nameOf(Program program, List<SitePair> pairs) {
+        return pairs.stream()
+                .limit(1)
+                .flatMap(pair -> Stream.of(pair.first(), pair.second()))
+                .map(site -> "-line" + program.statement(site).position().line() + "." + site.index())
+                .collect(Collectors.joining("", "race", ""));
+    }
+}

@@ -1,0 +1,108 @@
+package dev.heddle.engine.redcomp;
+
+import dev.heddle.engine.Evidence;
+import dev.heddle.engine.Reason;
+import dev.heddle.engine.Result;
+import dev.heddle.solver.horn.Clause;
+import dev.heddle.solver.horn.HornAnswer;
+import dev.heddle.solver.horn.Relation;
+import dev.heddle.system.Expression;
+import dev.heddle.system.Location;
+import dev.heddle.system.Logic;
+import dev.heddle.system.Substitution;
+import dev.heddle.system.SystemRun;
+import dev.heddle.system.TransitionSystem;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** Decides a safety goal on one transition system. It holds only if no run reaches a stop location either. */
+final class SafetyProof {
+    /** When some run is too long for this system, the part of the time spent on the runs that are not. */
+    private static final double SHARE_WITHIN_BOUNDS = 0.4;
+
+    private final Solving solving;
+    private final SafetyGoal goal;
+    private final ReducedProgram program;
+    private final BlockSteps steps;
+    private final SafetyRule rule;
+    private final List<Violation> violations;
+
+    SafetyProof(Solving solving, TransitionSystem system, SafetyGoal goal) {
+        this.solving = solving;
+        this.goal = goal;
+        program = solving.reduce(system, thread -> goal.observed(system, thread));
+        steps = new BlockSteps(program);
+        rule = new SafetyRule(program, steps, solving.smt());
+        violations = goal.violations(program).stream()
+                .filter(violation -> !violation.when().isFalse())
+                .toList();
+    }
+
+    Result decide() {
+        Expression stopped = Logic.any(program.system().threads().stream()
+                .map(thread -> program.atAny(
+                        thread.index(), location -> thread.location(location).isStop()))
+                .toList());
+        List<Expression> violated = violations.stream().map(Violation::when).toList();
+        List<Expression> errors =
+                Stream.concat(violated.stream(), Stream.of(stopped)).toList();
+        solving.export(goal.name(), () -> rule.asPublished(errors));
+
+        HornAnswer answer = solving.solve(excluding(errors), rule.hints(), solving.deadline());
+        if (answer instanceof HornAnswer.Solution solution) {
+            return confirm(rule.publish(solution.formulas()), errors);
+        }
+        Result result = refute((HornAnswer.Derivation) answer);
+        boolean stops = result.reason() == Reason.BOUND || result.reason() == Reason.UNSUPPORTED;
+        if (stops
+                && !violations.isEmpty()
+                && solving.attempt(
+                                        excluding(violated),
+                                        rule.hints(),
+                                        result.reason() == Reason.BOUND ? SHARE_WITHIN_BOUNDS : 0.9)
+                                .orElse(null)
+                        instanceof HornAnswer.Derivation derivation) {
+            Result found = refute(derivation);
+            return found.decisive() || found.reason() == Reason.CRASH ? found : result;
+        }
+        return result;
+    }
+
+    private List<Clause> excluding(List<Expression> errors) {
+        return Stream.concat(rule.unified().stream(), errors.stream().map(rule::excluding))
+                .toList();
+    }
+
+    private Result confirm(Map<Relation, Expression> solution, List<Expression> errors) {
+        List<Clause> clauses = rule.asPublished(errors);
+        return solving.firstInvalid(clauses, solution)
+                .map(clause -> Result.unknown(
+                        Reason.INCOMPLETE, "Spacer's solution fails the check of a clause " + clause.label()))
+                .orElseGet(() -> Result.holds("an invariant of all runs excludes a violation, and each of its "
+                                + clauses.size() + " clauses was checked")
+                        .withEvidence(Evidence.NONE.withNotes(
+                                InvariantNotes.of(program, steps, rule.reachable(), solution))));
+    }
+
+    private Result refute(HornAnswer.Derivation derivation) {
+        SystemRun run = new SystemRun(program.system());
+        rule.firings(derivation).forEach(firing -> firing.makeIn(run));
+        Substitution last = Substitution.evaluating(derivation.values());
+        for (Violation violation : violations) {
+            if (last.apply(violation.when()).isTrue()) {
+                return solving.replay(program.system(), run, violation.witness().apply(run, derivation.values()));
+            }
+        }
+        boolean unsupported = program.system().threads().stream()
+                .anyMatch(
+                        thread -> thread.location(run.location(thread.index())).kind() == Location.Kind.UNSUPPORTED);
+        String stop = run.stop().orElseThrow().toString();
+        if (!unsupported) {
+            return Result.unknown(Reason.BOUND, stop);
+        }
+        return run.approximation()
+                .map(cause -> Result.unknown(Reason.UNSUPPORTED, stop + " cannot be ruled out; " + cause))
+                .orElse(Result.unknown(Reason.UNSUPPORTED, stop));
+    }
+}

@@ -1,0 +1,138 @@
+package dev.heddle.engine.redcomp;
+
+import dev.heddle.engine.Evidence;
+import dev.heddle.engine.JobContext;
+import dev.heddle.engine.Reason;
+import dev.heddle.engine.Result;
+import dev.heddle.limits.Deadline;
+import dev.heddle.limits.OutOfTimeException;
+import dev.heddle.solver.horn.ChcFormat;
+import dev.heddle.solver.horn.Clause;
+import dev.heddle.solver.horn.HornAnswer;
+import dev.heddle.solver.horn.HornSolver;
+import dev.heddle.solver.horn.IntegerSolver;
+import dev.heddle.solver.horn.Relation;
+import dev.heddle.system.Expression;
+import dev.heddle.system.SystemRun;
+import dev.heddle.system.ThreadGraph;
+import dev.heddle.system.TransitionSystem;
+import dev.heddle.trace.Witness;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+
+/** What the proofs of one job share: the solvers, the counters, and what is exported. */
+final class Solving implements AutoCloseable {
+    private final JobContext context;
+    private final boolean reduces;
+    private final boolean exports;
+    private final IntegerSolver smt;
+    private final Map<String, Long> stats = new TreeMap<>();
+    private final Map<String, String> files = new TreeMap<>();
+
+    Solving(JobContext context, boolean reduces, boolean exports) {
+        this.context = context;
+        this.reduces = reduces;
+        this.exports = exports;
+        smt = new IntegerSolver(context.deadline(), context.solverTime());
+    }
+
+    Deadline deadline() {
+        return context.deadline();
+    }
+
+    IntegerSolver smt() {
+        return smt;
+    }
+
+    /** Infers the blocks; without reduction, every location is outside. */
+    ReducedProgram reduce(TransitionSystem system, IntFunction<BitSet> observed) {
+        Movers movers = reduces ? new Movers(system) : null;
+        List<BitSet> outside = new ArrayList<>();
+        for (ThreadGraph thread : system.threads()) {
+            deadline().check();
+            BitSet all = new BitSet();
+            all.set(0, thread.locations().size());
+            outside.add(
+                    movers == null
+                            ? all
+                            : ReducibleBlocks.outside(thread, movers, observed.apply(thread.index()), smt));
+        }
+        ReducedProgram program = new ReducedProgram(system, outside, deadline());
+        stats.put("threads", (long) system.threads().size());
+        stats.put(
+                "locations",
+                system.threads().stream()
+                        .mapToLong(thread -> thread.locations().size())
+                        .sum());
+        stats.put(
+                "locationsOutside",
+                outside.stream().mapToLong(BitSet::cardinality).sum());
+        stats.put("variables", (long) program.state().size());
+        return program;
+    }
+
+    HornAnswer solve(List<Clause> clauses, StateHints hints, Deadline until) {
+        stats.merge("clauses", (long) clauses.size(), Long::max);
+        HornSolver solver = new HornSolver(clauses, hints, smt, until, context.solverTime());
+        try {
+            return solver.solve();
+        } finally {
+            count("solverCalls", solver.spacerCalls());
+        }
+    }
+
+    /** The answer, unless it takes more than a share of the time that is left. */
+    Optional<HornAnswer> attempt(List<Clause> clauses, StateHints hints, double share) {
+        try {
+            return Optional.of(solve(clauses, hints, deadline().share(share)));
+        } catch (OutOfTimeException timeout) {
+            deadline().check();
+            return Optional.empty();
+        }
+    }
+
+    /** The first clause that a plain SMT query finds not to be valid. */
+    Optional<Clause> firstInvalid(List<Clause> clauses, Map<Relation, Expression> solution) {
+        count("clausesChecked", clauses.size());
+        return clauses.stream().filter(clause -> !smt.isValid(clause, solution)).findFirst();
+    }
+
+    void export(String name, Supplier<List<Clause>> clauses) {
+        if (exports) {
+            files.put(name + ".smt2", ChcFormat.of(clauses.get()));
+        }
+    }
+
+    void count(String name, long amount) {
+        stats.merge(name, amount, Long::sum);
+    }
+
+    /** A failed replay is an internal error only if the run is one that the program is claimed to have. */
+    Result replay(TransitionSystem system, SystemRun run, Witness witness) {
+        Result result = Result.replayed(system.program(), witness, deadline());
+        return result.decisive()
+                ? result
+                : run.approximation()
+                        .map(cause -> Result.unknown(
+                                Reason.INCOMPLETE, cause + ", and the counterexample that this allows is none"))
+                        .orElse(result);
+    }
+
+    Result finish(Result result) {
+        List<Evidence.Export> exported = files.entrySet().stream()
+                .map(file -> new Evidence.Export(file.getKey(), file.getValue()))
+                .toList();
+        return result.plusStats(stats).withEvidence(result.evidence().withExports(exported));
+    }
+
+    @Override
+    public void close() {
+        smt.close();
+    }
+}

@@ -1,0 +1,136 @@
+package dev.heddle.engine.redcomp;
+
+import dev.heddle.engine.Evidence;
+import dev.heddle.engine.Reason;
+import dev.heddle.engine.Result;
+import dev.heddle.engine.Verdict;
+import dev.heddle.solver.horn.Clause;
+import dev.heddle.solver.horn.HornAnswer;
+import dev.heddle.solver.horn.Relation;
+import dev.heddle.system.Expression;
+import dev.heddle.system.SystemRun;
+import dev.heddle.system.TransitionSystem;
+import dev.heddle.trace.Move;
+import dev.heddle.trace.Witness;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * RuleTermination (figure 3), after a proof that no run ends with all threads waiting. An endless run leaves some loop
+ * head endlessly often. So it is enough that, for each, the transitive closure of the steps between two visits lies
+ * within a finite union of ranking relations; each counterexample to that adds one, or is a lasso.
+ */
+final class TerminationProof {
+    private static final int MAX_REFINEMENTS = 40;
+
+    /** After this many ranking functions for one loop, a lasso is as likely as a proof. */
+    private static final int REFINEMENTS_BEFORE_LASSO_SEARCH = 4;
+
+    private static final double LASSO_SHARE = 0.4;
+
+    private final Solving solving;
+    private final TransitionSystem system;
+    private final ReducedProgram program;
+    private final BlockSteps steps;
+    private final SafetyRule rule;
+    private final List<String> notes = new ArrayList<>();
+
+    TerminationProof(Solving solving, TransitionSystem system) {
+        this.solving = solving;
+        this.system = system;
+        program = solving.reduce(system, thread -> new BitSet());
+        steps = new BlockSteps(program);
+        rule = new SafetyRule(program, steps, solving.smt());
+    }
+
+    Result decide() {
+        Result result = new SafetyProof(solving, system, new SafetyGoal.NoDeadlock()).decide();
+        List<LoopClosure> proved = new ArrayList<>();
+        for (LoopClosure loop :
+                result.verdict() == Verdict.VIOLATED ? List.<LoopClosure>of() : LoopClosure.all(program, steps, rule)) {
+            Result own = rank(loop.after(proved));
+            if (own.verdict() == Verdict.HOLDS) {
+                proved.add(loop);
+            }
+            if (own.verdict() == Verdict.VIOLATED) {
+                return own;
+            }
+            result = result.decisive() ? own : result;
+        }
+        if (!result.decisive() || result.verdict() == Verdict.VIOLATED) {
+            return result;
+        }
+        return Result.holds(
+                        "no run ends with all threads waiting, and each loop has ranking functions once those before it have ended")
+                .withEvidence(Evidence.NONE.withNotes(notes));
+    }
+
+    private Result rank(LoopClosure loop) {
+        Rankings rankings = Rankings.NONE;
+        boolean searched = false;
+        for (int round = 0; round < MAX_REFINEMENTS; round++) {
+            List<Clause> clauses = loop.outside(rankings);
+            solving.export("termination-" + loop.name(), () -> clauses);
+            HornAnswer answer = solving.solve(clauses, rule.hints(), solving.deadline());
+            if (answer instanceof HornAnswer.Solution solution) {
+                return confirm(loop, rankings, clauses, solution);
+            }
+            Lasso lasso = loop.lasso((HornAnswer.Derivation) answer);
+            if (loop.repeats(lasso)) {
+                return replay(lasso);
+            }
+            RankingSynthesis synthesis =
+                    new RankingSynthesis(lasso, rankings, loop.variables(), loop.ownVariables(), solving.smt());
+            Optional<Rankings> refined = synthesis.general().map(rankings::with);
+            if (!searched && (refined.isEmpty() || round >= REFINEMENTS_BEFORE_LASSO_SEARCH)) {
+                searched = true;
+                if (solving.attempt(loop.repeating(), rule.hints(), LASSO_SHARE).orElse(null)
+                        instanceof HornAnswer.Derivation repeating) {
+                    return replay(loop.lasso(repeating));
+                }
+            }
+            Rankings before = rankings;
+
+            rankings = refined.or(() -> loop.movedCounter(lasso).map(before::withCounter))
+                    .or(() -> synthesis.forTheseConstants().map(before::with))
+                    .orElse(before);
+            if (rankings.equals(before)) {
+                break;
+            }
+            solving.count("refinements", 1);
+        }
+        return Result.unknown(
+                Reason.INCOMPLETE, "neither linear ranking functions nor a lasso that repeats were found for " + loop);
+    }
+
+    private Result confirm(LoopClosure loop, Rankings rankings, List<Clause> clauses, HornAnswer.Solution solution) {
+        Map<Relation, Expression> formulas = rule.publish(solution.formulas());
+
+        Optional<Clause> invalid = solving.firstInvalid(rule.asPublished(List.of()), formulas)
+                .or(() -> solving.firstInvalid(clauses, formulas));
+        if (invalid.isPresent()) {
+            return Result.unknown(
+                    Reason.INCOMPLETE,
+                    "Spacer's solution fails the check of a clause "
+                            + invalid.get().label());
+        }
+        solving.count("rankingFunctions", rankings.functions().size());
+        notes.add(loop + ": " + rankings);
+        return Result.holds(loop + " ends");
+    }
+
+    private Result replay(Lasso lasso) {
+        SystemRun run = new SystemRun(program.system());
+        lasso.stem().forEach(firing -> firing.makeIn(run));
+        int loopStart = run.moves().size();
+        lasso.loop().forEach(firing -> firing.makeIn(run));
+        List<Move> moves = new ArrayList<>(run.moves());
+        if (moves.size() == loopStart) {
+            moves.add(new Move(run.numberOf(lasso.loop().get(0).edge().thread()), 0, true));
+        }
+        return solving.replay(system, run, new Witness.OfLasso(moves, loopStart));
+    }
+}

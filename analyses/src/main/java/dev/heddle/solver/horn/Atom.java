@@ -1,0 +1,7 @@
+package dev.heddle.solver.horn;
+
+import dev.heddle.system.Expression;
+import java.util.List;
+
+/** A relation applied to integers. */
+public record Atom(Relation relation, List<Expression> arguments) {}

@@ -1,0 +1,120 @@
+package dev.heddle.solver.horn;
+
+import dev.heddle.limits.Deadline;
+import dev.heddle.system.Expression;
+import dev.heddle.system.Integers;
+import dev.heddle.system.Logic;
+import dev.heddle.system.Substitution;
+import dev.heddle.system.Variable;
+import java.math.BigInteger;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+
+/**
+ * Finds all linear equations that the clauses keep, such as a total that is the sum of two counters. A relation's
+ * equations are those of the points that SMT queries have derived for it, and each new point removes one.
+ */
+final class EquationAnalysis implements ClauseAnalysis {
+    private final List<Clause> clauses;
+    private final IntegerSolver solver;
+    private final Worklist worklist;
+
+    /** For each relation with a point, terms over its parameters that are 0. */
+    private final Map<Relation, List<Expression>> equations = new HashMap<>();
+
+    private final BitSet applies = new BitSet();
+
+    EquationAnalysis(List<Clause> clauses, IntegerSolver solver) {
+        this.clauses = clauses;
+        this.solver = solver;
+        worklist = new Worklist(clauses);
+    }
+
+    @Override
+    public boolean advance(Deadline deadline) {
+        return worklist.drain(deadline, this::visit);
+    }
+
+    @Override
+    public boolean canApply(int clause) {
+        return applies.get(clause)
+                || (clauses.get(clause).head() != null
+                        && !clauses.get(clause)
+                                .assuming(this::invariantOf)
+                                .constraint()
+                                .isFalse());
+    }
+
+    @Override
+    public Expression invariantOf(Relation relation) {
+        List<Expression> terms = equations.get(relation);
+        return terms == null
+                ? Logic.FALSE
+                : Logic.all(terms.stream().map(term -> Logic.equal(term, 0)).toList());
+    }
+
+    private Optional<Relation> visit(int index) {
+        Clause clause = clauses.get(index);
+        Expression premise = clause.assuming(this::invariantOf).constraint();
+        Atom head = clause.head();
+        if (head == null) {
+            applies.set(index, solver.satisfy(premise).isPresent());
+            return Optional.empty();
+        }
+        Map<Variable, Expression> arguments = new HashMap<>();
+        head.relation()
+                .parameters()
+                .forEach(parameter -> arguments.put(parameter, head.arguments().get(arguments.size())));
+        Optional<Relation> grown = Optional.empty();
+        while (true) {
+            Optional<Map<Variable, BigInteger>> outside = solver.satisfy(
+                    Logic.and(premise, Logic.not(Substitution.of(arguments).apply(invariantOf(head.relation())))));
+            if (outside.isEmpty()) {
+                return grown;
+            }
+            Substitution model = Substitution.evaluating(outside.get());
+            if (!include(
+                    head.relation(),
+                    new Substitution(parameter -> model.apply(Objects.requireNonNull(arguments.get(parameter)))))) {
+                // Only a value beyond its variable's bounds can seem new when it is not.
+                equations.put(head.relation(), List.of());
+            }
+            grown = Optional.of(head.relation());
+        }
+    }
+
+    private boolean include(Relation relation, Substitution point) {
+        List<Expression> old = equations.get(relation);
+        if (old == null) {
+            equations.put(
+                    relation,
+                    relation.parameters().stream()
+                            .map(parameter ->
+                                    Variable.unbounded(parameter.name()).value())
+                            .map(value -> Integers.minus(value, point.apply(value)))
+                            .toList());
+            return true;
+        }
+        Optional<Expression> broken = old.stream()
+                .filter(term -> point.apply(term).number().signum() != 0)
+                .findFirst();
+        broken.ifPresent(pivot -> equations.put(
+                relation,
+                old.stream()
+                        .filter(term -> !term.equals(pivot))
+                        .map(term -> reduced(Integers.minus(
+                                Integers.times(point.apply(pivot).number(), term),
+                                Integers.times(point.apply(term).number(), pivot))))
+                        .toList()));
+        return broken.isPresent();
+    }
+
+    private static Expression reduced(Expression term) {
+        Expression equation = Logic.equal(term, 0);
+        return Integers.minus(equation.operand(0), Integers.of(equation.number()));
+    }
+}

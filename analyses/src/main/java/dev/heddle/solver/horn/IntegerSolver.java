@@ -1,0 +1,132 @@
+package dev.heddle.solver.horn;
+
+import com.microsoft.z3.BoolExpr;
+import com.microsoft.z3.Context;
+import com.microsoft.z3.Expr;
+import com.microsoft.z3.IntNum;
+import com.microsoft.z3.Model;
+import com.microsoft.z3.Solver;
+import dev.heddle.limits.Deadline;
+import dev.heddle.limits.OutOfTimeException;
+import dev.heddle.limits.Stopwatch;
+import dev.heddle.system.Expression;
+import dev.heddle.system.Variable;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Plain SMT queries on expressions, which share nothing with Spacer. Not thread-safe. */
+public final class IntegerSolver implements AutoCloseable {
+    private final Deadline deadline;
+    private final Stopwatch stopwatch;
+    private @Nullable Open open;
+    private final Set<Set<BoolExpr>> unsatisfiable = new HashSet<>();
+
+    private record Open(Z3Session session, Solver solver, ToZ3 terms) {}
+
+    public IntegerSolver(Deadline deadline, Stopwatch stopwatch) {
+        this.deadline = deadline;
+        this.stopwatch = stopwatch;
+    }
+
+    /** Values for the formula's variables that make it true, if there are any. */
+    public Optional<Map<Variable, BigInteger>> satisfy(Expression formula) {
+        return formula.isFalse()
+                ? Optional.empty()
+                : query(formula.variables(), (z3, terms) -> List.of(terms.formula(formula)));
+    }
+
+    /** Whether the clause is valid if each relation means its formula. */
+    public boolean isValid(Clause clause, Map<Relation, Expression> solution) {
+        Open current = open();
+        Set<BoolExpr> negation = current.session().run(z3 -> {
+            Set<BoolExpr> parts = new LinkedHashSet<>(List.of(current.terms().formula(clause.constraint())));
+            clause.body().forEach(atom -> parts.add(meaning(current.terms(), atom, solution)));
+            if (clause.head() != null) {
+                parts.add(z3.mkNot(meaning(current.terms(), clause.head(), solution)));
+            }
+            return parts;
+        });
+        if (!unsatisfiable.contains(negation)
+                && query(Set.of(), (z3, terms) -> List.copyOf(negation)).isEmpty()) {
+            unsatisfiable.add(negation);
+        }
+        return unsatisfiable.contains(negation);
+    }
+
+    /** Values under which the clause's constraint holds, and its atoms, the head last, have these arguments. */
+    Optional<Map<Variable, BigInteger>> instance(Clause clause, List<List<BigInteger>> arguments) {
+        return query(clause.variables(), (z3, terms) -> {
+            List<BoolExpr> parts = new ArrayList<>(List.of(terms.formula(clause.constraint())));
+            Iterator<BigInteger> values =
+                    arguments.stream().flatMap(List::stream).iterator();
+            clause.atoms()
+                    .forEach(atom -> atom.arguments()
+                            .forEach(argument ->
+                                    parts.add(z3.mkEq(terms.integer(argument), terms.number(values.next())))));
+            return parts;
+        });
+    }
+
+    @Override
+    public void close() {
+        if (open != null) {
+            open.session().close();
+        }
+    }
+
+    /** Substitutes in Z3, because our own simplifier would lean on the bounds of the arguments. */
+    private static BoolExpr meaning(ToZ3 terms, Atom atom, Map<Relation, Expression> solution) {
+        return (BoolExpr) terms.formula(Objects.requireNonNull(solution.get(atom.relation())))
+                .substitute(
+                        atom.relation().parameters().stream()
+                                .map(parameter -> terms.integer(
+                                        Variable.unbounded(parameter.name()).value()))
+                                .toArray(Expr<?>[]::new),
+                        atom.arguments().stream().map(terms::integer).toArray(Expr<?>[]::new));
+    }
+
+    private Open open() {
+        if (open != null) {
+            return open;
+        }
+        Z3Session session = new Z3Session(deadline, stopwatch);
+        try {
+            open = session.run(z3 -> new Open(session, z3.mkSimpleSolver(), new ToZ3(z3)));
+            return open;
+        } catch (OutOfTimeException | UndecidedException failure) {
+            session.close();
+            throw failure;
+        }
+    }
+
+    private Optional<Map<Variable, BigInteger>> query(
+            Set<Variable> wanted, BiFunction<Context, ToZ3, List<BoolExpr>> parts) {
+        Open current = open();
+        Solver solver = current.solver();
+
+        return current.session().run(z3 -> {
+            solver.push();
+            solver.add(parts.apply(z3, current.terms()).toArray(BoolExpr[]::new));
+            Map<Variable, BigInteger> values = new HashMap<>();
+            boolean satisfiable = current.session().isSatisfiable(solver.check(), solver::getReasonUnknown);
+            if (satisfiable && !wanted.isEmpty()) {
+                Model model = solver.getModel();
+                wanted.forEach(variable -> values.put(
+                        variable, ((IntNum) model.eval(z3.mkIntConst(variable.name()), true)).getBigInteger()));
+            }
+            solver.pop();
+            return satisfiable ? Optional.of(values) : Optional.empty();
+        });
+    }
+}

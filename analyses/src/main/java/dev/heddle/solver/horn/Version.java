@@ -1,0 +1,32 @@
+package dev.heddle.solver.horn;
+
+import dev.heddle.system.Variable;
+import java.math.BigInteger;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A relation with some of its parameters fixed. */
+record Version(Relation relation, Map<Variable, BigInteger> fixed) {
+    List<Variable> open() {
+        return relation.parameters().stream()
+                .filter(parameter -> !fixed.containsKey(parameter))
+                .toList();
+    }
+
+    /** Maps add up their entries' hashes, which makes states with small numbers collide. */
+    @Override
+    public int hashCode() {
+        int hash = relation.hashCode();
+        for (Variable parameter : relation.parameters()) {
+            hash = 1_000_003 * hash + Objects.hashCode(fixed.get(parameter));
+        }
+        return hash;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Version that && relation.equals(that.relation) && fixed.equals(that.fixed);
+    }
+}

@@ -1,0 +1,57 @@
+package dev.heddle.system;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** Lets the temporaries of a thread that are never live together share one variable. */
+final class Temporaries {
+    private Temporaries() {}
+
+    static ThreadGraph merge(TransitionSystem system, ThreadGraph thread) {
+        Map<Variable, BitSet> liveAt = new TreeMap<>();
+        for (int location = 0; location < thread.locations().size(); location++) {
+            for (Variable local : system.live(thread.index(), location)) {
+                if (ThreadInstance.isTemporary(local)) {
+                    liveAt.computeIfAbsent(local, unused -> new BitSet()).set(location);
+                }
+            }
+        }
+        Map<Variable, BitSet> slots = new LinkedHashMap<>();
+        Map<Variable, Variable> slotOf = new HashMap<>();
+        liveAt.forEach((temporary, live) -> {
+            Variable slot = slots.entrySet().stream()
+                    .filter(entry -> entry.getKey()
+                                    .value()
+                                    .range()
+                                    .equals(temporary.value().range())
+                            && !entry.getValue().intersects(live))
+                    .map(Map.Entry::getKey)
+                    .findFirst()
+                    .orElse(temporary);
+            slots.computeIfAbsent(slot, unused -> new BitSet()).or(live);
+            slotOf.put(temporary, slot);
+        });
+        Substitution renaming = new Substitution(
+                variable -> slotOf.getOrDefault(variable, variable).value());
+        List<Edge> edges = new ArrayList<>();
+        for (Edge original : thread.edges()) {
+            Edge edge = original.map(renaming);
+            Map<Variable, Expression> updates = new HashMap<>();
+            edge.updates().forEach((variable, value) -> updates.put(slotOf.getOrDefault(variable, variable), value));
+            edges.add(new Edge(edge.thread(), edge.source(), edge.target(), edge.guard(), updates, edge.events()));
+        }
+        List<Location> locations = thread.locations().stream()
+                .map(old -> new Location(
+                        old.kind(),
+                        old.site(),
+                        renaming.apply(old.blocked()),
+                        old.ahead().stream().map(event -> event.map(renaming)).toList()))
+                .toList();
+        return thread.with(locations, edges);
+    }
+}
