@@ -2,6 +2,7 @@ package dev.heddle.bench.mat;
 
 import dev.heddle.bench.Generator;
 import java.util.List;
+
 /** Rows E1, E3 and E6: each thread reads what the other writes. The check fails if the second thread runs last. */
 final class CrossedCopies implements Generator {
     @Override

@@ -2,6 +2,7 @@ package dev.heddle.bench.mat;
 
 import dev.heddle.bench.Generator;
 import java.util.List;
+
 /**
  * Rows E2, E4, E5 and E7: each thread counts in a variable of its own and publishes the count in z. The check fails if
  * the second thread writes last, unless both count alike.
@@ -20,6 +21,7 @@ final class LastWriter implements Generator {
     @Override
     public String program(List<Integer> values) {
         int stride = values.get(1) == 1 ? 1 : 2;
-        return TwoWorkers.program(values.get(0), "s.x = s.x + 1;\ns.z = s.x;", "s.y = s.y + " + stride + ";\ns.z = s.y;", "s.z == s.x");
+        return TwoWorkers.program(
+                values.get(0), "s.x = s.x + 1;\ns.z = s.x;", "s.y = s.y + " + stride + ";\ns.z = s.y;", "s.z == s.x");
     }
 }

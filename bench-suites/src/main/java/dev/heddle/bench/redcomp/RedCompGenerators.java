@@ -8,6 +8,6 @@ public final class RedCompGenerators {
     private RedCompGenerators() {}
 
     public static List<Generator> all() {
-        return List.of();
+        return List.of(new LockedUpdates("redcomp-p1", false), new LockedUpdates("redcomp-p2", true));
     }
 }
