@@ -8,6 +8,6 @@ public final class CausalEngines {
     private CausalEngines() {}
 
     public static List<Engine> all() {
-        return List.of();
+        return List.of(new CausalEngine(SafetyCheck.Strategy.DEFAULT));
     }
 }

@@ -1,0 +1,60 @@
+package dev.heddle.engine.causal;
+
+import dev.heddle.system.Expression;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+
+/** Finds the inner vertices that may cover a trace, by up to two locations at which one of their actions starts. */
+final class CoveringIndex {
+    private final SafetyProblem problem;
+    private final Map<List<Expression>, Set<Vertex>> byLocations = new HashMap<>();
+    private final Map<Vertex, List<Expression>> keys = new HashMap<>();
+
+    CoveringIndex(SafetyProblem problem) {
+        this.problem = problem;
+    }
+
+    /** Only a vertex that adds an action is worth trying: another's first label says next to nothing. */
+    void add(Vertex vertex) {
+        if (vertex.step() instanceof Step.Insertion insertion) {
+            List<Expression> locations = locations(insertion.gap().entered());
+            List<Expression> key = List.copyOf(locations.subList(0, Math.min(2, locations.size())));
+            keys.put(vertex, key);
+            byLocations.computeIfAbsent(key, unused -> new LinkedHashSet<>(2)).add(vertex);
+        }
+    }
+
+    void remove(Vertex vertex) {
+        List<Expression> key = keys.remove(vertex);
+        if (key != null) {
+            Objects.requireNonNull(byLocations.get(key)).remove(vertex);
+        }
+    }
+
+    /** The most specific come first. */
+    List<Vertex> candidates(ConcurrentTrace trace) {
+        Set<List<Expression>> lookups = new LinkedHashSet<>();
+        for (int action : trace.actions()) {
+            List<Expression> locations = locations(trace.preconditions(action));
+            for (int first = 0; first < locations.size(); first++) {
+                for (int second = first + 1; second < locations.size(); second++) {
+                    lookups.add(List.of(locations.get(first), locations.get(second)));
+                }
+            }
+            locations.forEach(location -> lookups.add(List.of(location)));
+        }
+        lookups.add(List.of());
+        List<Vertex> found = new ArrayList<>();
+        lookups.forEach(key -> found.addAll(byLocations.getOrDefault(key, Set.of())));
+        return found;
+    }
+
+    private List<Expression> locations(List<Expression> literals) {
+        return literals.stream().filter(problem::isLocation).sorted().toList();
+    }
+}

@@ -1,0 +1,175 @@
+package dev.heddle.engine.causal;
+
+import dev.heddle.encoding.Goal;
+import dev.heddle.engine.Evidence;
+import dev.heddle.engine.JobContext;
+import dev.heddle.engine.Options;
+import dev.heddle.engine.Reason;
+import dev.heddle.engine.Result;
+import dev.heddle.engine.causal.Decision.Counterexample;
+import dev.heddle.facts.Facts;
+import dev.heddle.facts.SitePair;
+import dev.heddle.limits.OutOfTimeException;
+import dev.heddle.solver.interpolation.UndecidedException;
+import dev.heddle.system.Expression;
+import dev.heddle.system.Extent;
+import dev.heddle.system.Location;
+import dev.heddle.system.Logic;
+import dev.heddle.system.OversizeException;
+import dev.heddle.system.RaceCondition;
+import dev.heddle.system.Substitution;
+import dev.heddle.system.SystemRun;
+import dev.heddle.system.TransitionSystem;
+import dev.heddle.system.Variable;
+import dev.heddle.trace.Witness;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Decides whether a program reaches a goal, on larger and larger transition systems while runs exceed them. */
+final class ProgramCheck {
+    private final Facts facts;
+    private final Goal goal;
+    private final JobContext context;
+    private final SafetyCheck check;
+
+    ProgramCheck(Facts facts, Goal goal, SafetyCheck.Strategy strategy, JobContext context) {
+        this.facts = facts;
+        this.goal = goal;
+        this.context = context;
+        check = new SafetyCheck(strategy, context);
+    }
+
+    Result run(Options options) {
+        Result result = deepen(options.unroll()).plusStats(check.stats());
+        if (!options.export() || check.tableau().vertices().isEmpty()) {
+            return result;
+        }
+        Evidence.Export graph = new Evidence.Export(exportName(), TableauDot.of(check.tableau()));
+        return result.withEvidence(Evidence.NONE.withExports(List.of(graph)));
+    }
+
+    private Result deepen(@Nullable Integer unroll) {
+        Extent extent = (unroll == null ? Extent.FIRST : new Extent(unroll, unroll, Set.of(), false)).watching(pairs());
+        String reached = "";
+        try {
+            Result result = decide(extent);
+            while (result.reason() == Reason.BOUND && unroll == null) {
+                reached = "; there is no violation within the bounds before, but " + result.detail();
+                extent = extent.deeper();
+                result = decide(extent);
+            }
+            return result;
+        } catch (OversizeException oversize) {
+            return Result.unknown(Reason.BOUND, oversize.getMessage() + reached);
+        } catch (OutOfTimeException timeout) {
+            return Result.unknown(Reason.TIMEOUT, timeout.getMessage() + reached);
+        } catch (UndecidedException undecided) {
+            return Result.unknown(Reason.INCOMPLETE, String.valueOf(undecided.getMessage()));
+        } catch (SafetyCheck.RejectedException rejected) {
+            return Result.unknown(Reason.CRASH, String.valueOf(rejected.getMessage()));
+        }
+    }
+
+    /** A proof has to show that no run stops, too. Once one does, only a violation is still of interest. */
+    private Result decide(Extent extent) {
+        TransitionSystem system = TransitionSystem.of(facts, extent, context.deadline());
+        List<RaceCondition> races = system.races(pairs());
+        List<Expression> violations = goal instanceof Goal.Race
+                ? races.stream().map(race -> formula(system, race)).toList()
+                : locations(system, location -> location.kind() == Location.Kind.FAILED);
+        List<Expression> errors = new ArrayList<>(violations);
+        errors.addAll(locations(system, Location::isStop));
+        Optional<Result> found = reach(system, races, errors);
+        if (found.isEmpty()) {
+            return Result.holds(
+                    "every causal path ends in a contradiction or a forgetful covering; the tableau is checked");
+        }
+        Result first = found.get();
+        boolean stopped = first.reason() == Reason.BOUND || first.reason() == Reason.UNSUPPORTED;
+        return stopped ? reach(system, races, violations).orElse(first) : first;
+    }
+
+    private Optional<Result> reach(TransitionSystem system, List<RaceCondition> races, List<Expression> errors) {
+        SafetyProblem problem = new SafetyProblem(system, errors);
+        return check.decide(problem).map(counterexample -> explain(system, races, problem, counterexample));
+    }
+
+    private Result explain(
+            TransitionSystem system, List<RaceCondition> races, SafetyProblem problem, Counterexample counterexample) {
+        SystemRun run = new SystemRun(system);
+        for (Decision.Firing firing : counterexample.firings()) {
+            if (!run.take(problem.edgeOf(firing.transition()), firing.inputs())) {
+                return Result.unknown(Reason.CRASH, "internal error: a counterexample is no run of the system");
+            }
+        }
+        Optional<Witness> witness =
+                goal instanceof Goal.Race ? race(run, races, counterexample.lastInputs()) : run.failure();
+        if (witness.isEmpty()) {
+            boolean bounded = system.threads().stream()
+                    .anyMatch(thread ->
+                            thread.location(run.location(thread.index())).kind() == Location.Kind.BOUND);
+            return run.stop()
+                    .map(stop -> Result.unknown(bounded ? Reason.BOUND : Reason.UNSUPPORTED, stop.toString()))
+                    .orElseGet(() -> Result.unknown(Reason.CRASH, "internal error: a counterexample ends in no error"));
+        }
+        Result replayed = Result.replayed(facts.program(), witness.get(), context.deadline());
+        return run.approximation()
+                .filter(unused -> !replayed.decisive())
+                .map(cause -> Result.unknown(Reason.INCOMPLETE, "a counterexample rests on an approximation: " + cause))
+                .orElse(replayed);
+    }
+
+    private static Optional<Witness> race(SystemRun run, List<RaceCondition> races, Map<Variable, BigInteger> inputs) {
+        Map<Variable, BigInteger> values = new HashMap<>(inputs);
+        values.putAll(run.values());
+        Substitution state = Substitution.evaluating(values);
+        return races.stream()
+                .filter(race -> Stream.of(race.waiting(), race.moving())
+                                .allMatch(side -> run.location(side.thread()) == side.location())
+                        && state.apply(race.when()).isTrue())
+                .findFirst()
+                .map(race -> run.endIn(race, inputs));
+    }
+
+    static Expression formula(TransitionSystem system, RaceCondition race) {
+        return Logic.and(
+                SafetyProblem.at(
+                        system.thread(race.waiting().thread()), race.waiting().location()),
+                SafetyProblem.at(
+                        system.thread(race.moving().thread()), race.moving().location()),
+                race.when());
+    }
+
+    static List<Expression> locations(TransitionSystem system, Predicate<Location> wanted) {
+        return system.threads().stream()
+                .flatMap(thread -> IntStream.range(0, thread.locations().size())
+                        .filter(location -> wanted.test(thread.location(location)))
+                        .mapToObj(location -> SafetyProblem.at(thread, location)))
+                .toList();
+    }
+
+    private List<SitePair> pairs() {
+        return goal instanceof Goal.Race race ? race.pairs() : List.of();
+    }
+
+    /** Warnings can share their lines, but not their first pair of statements. */
+    private String exportName() {
+        if (pairs().isEmpty()) {
+            return goal instanceof Goal.Race ? "tableau-race.dot" : "tableau.dot";
+        }
+        SitePair pair = pairs().get(0);
+        return Stream.of(pair.first(), pair.second())
+                .map(site -> facts.program().statement(site).position().line() + "." + site.index())
+                .collect(Collectors.joining("-", "tableau-race-", ".dot"));
+    }
+}

@@ -1,0 +1,11 @@
+package dev.heddle.engine.causal;
+
+import java.util.Optional;
+
+/** The function Refine: it chooses the causal transition for a leaf. */
+interface Refinement {
+    /** A transition that is applied before any covering is tried. */
+    Optional<Decision.Derivation> prepare(ConcurrentTrace trace);
+
+    Decision refine(Vertex leaf, ConcurrentTrace trace);
+}
