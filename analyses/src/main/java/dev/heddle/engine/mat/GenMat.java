@@ -1,6 +1,7 @@
 package dev.heddle.engine.mat;
 
 import dev.heddle.limits.Deadline;
+import dev.heddle.unroll.TooLargeException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,6 +17,8 @@ import java.util.Set;
  * of it starts a MAT of its own. The argument for that is in {@code docs/engines/mat.md}.
  */
 final class GenMat {
+    private static final int MAX_MATS = 500_000;
+
     private record Position(int lower, int higher) {}
 
     private final ThreadPair pair;
@@ -43,6 +46,9 @@ final class GenMat {
         enqueue(0, 0);
         while (!open.isEmpty()) {
             deadline.check();
+            if (mats.size() == MAX_MATS) {
+                throw new TooLargeException(pair.label() + " have more than " + MAX_MATS + " mutually atomic transactions");
+            }
             Mat mat = select(open.remove());
             mats.add(mat);
             addPasses(mat);

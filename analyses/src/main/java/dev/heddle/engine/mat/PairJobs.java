@@ -6,6 +6,7 @@ import dev.heddle.engine.Part;
 import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
 import dev.heddle.limits.Deadline;
+import dev.heddle.unroll.TooLargeException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
@@ -46,7 +47,12 @@ final class PairJobs {
 
     static Result run(Job job, Deadline deadline) {
         ThreadPair pair = PairText.read(job.part().argument());
-        PairPasses found = PairPasses.of(pair, deadline);
+        PairPasses found;
+        try {
+            found = PairPasses.of(pair, deadline);
+        } catch (TooLargeException tooLarge) {
+            return Result.unknown(Reason.BOUND, String.valueOf(tooLarge.getMessage()));
+        }
         return Result.unknown(
                         Reason.INCOMPLETE, "found " + found.passes().size() + " token-passing pairs for the final job")
                 .plusStats(found.counts().stats())

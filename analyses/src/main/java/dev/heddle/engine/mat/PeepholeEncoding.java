@@ -99,7 +99,8 @@ final class PeepholeEncoding implements Interleavings {
                         .toList());
     }
 
-    private List<List<Term>> handovers() {
+    /** For each thread and each step after the first, whether the thread is given control in it. */
+    List<List<Term>> handovers() {
         return IntStream.range(0, program.threads().size())
                 .mapToObj(thread -> IntStream.range(1, frames.size())
                         .mapToObj(step -> terms.and(

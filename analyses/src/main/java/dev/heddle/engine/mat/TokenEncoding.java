@@ -95,7 +95,7 @@ final class TokenEncoding implements Interleavings {
         List<Transition> order = new ArrayList<>();
         for (Optional<Step> step = steps.all().findFirst(); step.isPresent(); step = successor(step.get(), solution)) {
             step.get().transitions().stream()
-                    .filter(transition -> solution.isTrue(threads.takes(transition)))
+                    .filter(transition -> solution.isTrue(takes(transition)))
                     .forEach(order::add);
         }
         return order;
@@ -109,6 +109,10 @@ final class TokenEncoding implements Interleavings {
     @Override
     public Map<String, Long> stats() {
         return Collections.unmodifiableMap(stats);
+    }
+
+    Term takes(Transition transition) {
+        return threads.takes(transition);
     }
 
     /** For each step that can get the token from the given one, whether it does. */

@@ -13,4 +13,9 @@ class PeepholeEngineTest extends EngineContract {
     protected Set<String> mayLeaveOpen() {
         return Set.of("endless_locked_pair.c:assertion");
     }
+
+    @Override
+    protected int randomPrograms() {
+        return 8;
+    }
 }

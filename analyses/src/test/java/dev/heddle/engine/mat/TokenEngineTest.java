@@ -13,4 +13,9 @@ class TokenEngineTest extends EngineContract {
     protected Set<String> mayLeaveOpen() {
         return Set.of("endless_locked_pair.c:assertion");
     }
+
+    @Override
+    protected int randomPrograms() {
+        return 12;
+    }
 }
