@@ -4,7 +4,7 @@ name: mat
 defaults:
   property: assertion
   engine: [token, mat, peephole]
-  timeout: 20s
+  timeout: 10s
   memory: 2G
 tasks:
   - {name: E1S, generator: crossed-copies, parameters: {rounds: 2}, expected: violated}

@@ -25,6 +25,7 @@ final class DecoupledThreads {
     private final Terms terms;
     private final List<Cell> contested;
     private final Versions versions;
+    private final OrderedReads orderedReads;
     private final List<Term> initialCopies;
     private final List<Term> constraints = new ArrayList<>();
     private final Map<Transition, Term> taken = new HashMap<>();
@@ -44,7 +45,9 @@ final class DecoupledThreads {
                 .map(cell -> versions.copyOf(cell, cell.initial()))
                 .toArray(Term[]::new);
         initialCopies = currentCopies();
+        orderedReads = new OrderedReads(dependencies);
         constraints.addAll(program.definitions());
+        constraints.addAll(orderedReads.definitions());
         program.threads().forEach(thread -> addControlFlow(thread, dependencies.steps()));
         for (Step step : dependencies.order().sorted()) {
             deadline.check();
@@ -96,7 +99,7 @@ final class DecoupledThreads {
     Term reads(Transition transition, Term[] cells, @Nullable Step step) {
         List<Term> equalities = new ArrayList<>();
         for (Touch touch : transition.touches()) {
-            if (touch.before() != null) {
+            if (touch.before() != null && !orderedReads.defines(touch.before())) {
                 equalities.add(
                         versions.standsFor(touch.cell(), cells[touch.cell().index()], touch.before(), step));
             }

@@ -47,7 +47,8 @@ final class GenMat {
         while (!open.isEmpty()) {
             deadline.check();
             if (mats.size() == MAX_MATS) {
-                throw new TooLargeException(pair.label() + " have more than " + MAX_MATS + " mutually atomic transactions");
+                throw new TooLargeException(
+                        pair.label() + " have more than " + MAX_MATS + " mutually atomic transactions");
             }
             Mat mat = select(open.remove());
             mats.add(mat);

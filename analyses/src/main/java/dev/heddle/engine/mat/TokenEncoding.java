@@ -132,10 +132,15 @@ final class TokenEncoding implements Interleavings {
         return terms.any(passesTo(step).values());
     }
 
+    /** Saying that a thread's first step always does lets a solver drop, up front, the passes that one context forbids. */
+    private Term isGivenControl(Step step) {
+        return step.index() == 0 ? terms.truth(step.thread() > 0) : receives(step);
+    }
+
     /** A thread keeps the token from one step to the next, or else gives it away and gets it back. */
     private void addProgramOrder(Step step) {
         if (step.index() == 0) {
-            constraints.add(terms.equal(receives(step), terms.truth(step.thread() > 0)));
+            constraints.add(terms.equal(receives(step), isGivenControl(step)));
         } else {
             Step previous = steps.of(step.thread()).get(step.index() - 1);
             constraints.add(terms.equal(sends(previous), receives(step)));
@@ -188,7 +193,7 @@ final class TokenEncoding implements Interleavings {
         return steps.threads().stream()
                 .map(thread -> steps.of(thread).stream()
                         .filter(incoming::containsKey)
-                        .map(this::receives)
+                        .map(this::isGivenControl)
                         .toList())
                 .toList();
     }

@@ -1,28 +1,30 @@
 package dev.heddle.engine.mat;
 
 import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.heddle.Analyses;
 import dev.heddle.engine.Evidence;
 import dev.heddle.engine.Job;
 import dev.heddle.engine.JobContext;
-import java.util.List;
-import java.util.Map;
 import dev.heddle.engine.Options;
 import dev.heddle.engine.Outcome;
-import org.junit.jupiter.params.ParameterizedTest;
 import dev.heddle.engine.Part;
-import dev.heddle.model.Program;
-import dev.heddle.testing.Programs;
 import dev.heddle.engine.Property;
 import dev.heddle.engine.Query;
 import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
 import dev.heddle.engine.Split;
+import dev.heddle.engine.Verdict;
+import dev.heddle.model.Program;
+import dev.heddle.testing.Programs;
 import dev.heddle.testing.Tasks;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import dev.heddle.engine.Verdict;
+
 class PairJobsTest {
     private static final Query QUERY = new Query(Property.ASSERTION, false, "mat", Options.DEFAULT);
     private static final String TEXT = GenMatTest.FIGURE_1.replace("r = s.x; }", "assert(s.y == 2); }");
@@ -41,15 +43,30 @@ class PairJobsTest {
         assertThat(split.parts()).map(Part::label).isEqualTo(labels);
         assertThat(result.verdict()).isEqualTo(Verdict.VIOLATED);
         assertThat(result.evidence().parts()).map(Evidence.PartStats::label).isEqualTo(labels);
-        assertThat(result.evidence().parts().get(2).stats()).isEqualTo(Map.of("conflicts", 3L, "allPairs", 32L, "mats", 5L, "tokenPairs", 8L, "forkJoinPairs", 0L));
+        assertThat(result.evidence().parts().get(2).stats())
+                .isEqualTo(Map.of("conflicts", 3L, "allPairs", 32L, "mats", 5L, "tokenPairs", 8L, "forkJoinPairs", 0L));
         assertThat(result.stats())
-                .containsAllEntriesOf(Map.of("sharedAccesses", 9L, "sharedVariables", 3L, "transitions", 17L, "allPairs", 48L, "tokenPairs", 8L, "mats", 5L))
+                .containsAllEntriesOf(Map.of(
+                        "sharedAccesses",
+                        9L,
+                        "sharedVariables",
+                        3L,
+                        "transitions",
+                        17L,
+                        "allPairs",
+                        48L,
+                        "tokenPairs",
+                        8L,
+                        "mats",
+                        5L))
                 .containsKeys("formulaSize", "witnessDepth");
     }
 
     @Test
     void theFinalJobUsesTheAnswersOfThePairJobs() {
-        List<Result> marked = answers(program).stream().map(answer -> answer.plusStats(Map.of("mats", 100L))).toList();
+        List<Result> marked = answers(program).stream()
+                .map(answer -> answer.plusStats(Map.of("mats", 100L)))
+                .toList();
 
         assertThat(finish(marked).stats()).containsEntry("mats", 305L);
     }
@@ -69,8 +86,11 @@ class PairJobsTest {
     @Test
     void aPairSurvivesTheWayToItsJob() {
         for (int seed = 0; seed < 10; seed++) {
-            List<ThreadPair> pairs = ThreadPairs.of(SmallPrograms.dependencies(new SmallPrograms(seed).tangled(3)), Tasks.ampleTime());
-            assertThat(pairs).isNotEmpty().allMatch(pair -> PairText.read(PairText.write(pair)).equals(pair));
+            List<ThreadPair> pairs =
+                    ThreadPairs.of(SmallPrograms.dependencies(new SmallPrograms(seed).tangled(3)), Tasks.ampleTime());
+            assertThat(pairs)
+                    .isNotEmpty()
+                    .allMatch(pair -> PairText.read(PairText.write(pair)).equals(pair));
         }
     }
 
@@ -97,7 +117,10 @@ class PairJobsTest {
     }
 
     private static List<Result> answers(Program program) {
-        return ((Split) run(Job.whole(QUERY), program)).parts().stream().map(part -> (Result) run(new Job(QUERY, part, List.of()), program)).toList();
+        return ((Split) run(Job.whole(QUERY), program))
+                .parts().stream()
+                        .map(part -> (Result) run(new Job(QUERY, part, List.of()), program))
+                        .toList();
     }
 
     private static Outcome run(Job job, Program program) {

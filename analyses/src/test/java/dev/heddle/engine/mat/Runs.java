@@ -1,20 +1,22 @@
 package dev.heddle.engine.mat;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import java.util.ArrayList;
+
 import dev.heddle.terms.Assignment;
+import dev.heddle.terms.Term;
 import dev.heddle.unroll.Cell;
+import dev.heddle.unroll.Touch;
+import dev.heddle.unroll.Transition;
+import dev.heddle.unroll.UnrolledProgram;
+import dev.heddle.unroll.UnrolledThread;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import dev.heddle.terms.Term;
-import dev.heddle.unroll.Touch;
-import dev.heddle.unroll.Transition;
-import dev.heddle.unroll.UnrolledProgram;
-import dev.heddle.unroll.UnrolledThread;
+
 /** Executes the transitions of a program without inputs in every order, and knows nothing of steps or tokens. */
 final class Runs {
     /** A Mazurkiewicz trace: for each transition of a run, the earlier ones that it conflicts with. */
@@ -56,7 +58,9 @@ final class Runs {
 
     private static Optional<State> take(Transition transition, State state) {
         Map<Term, Long> symbols = new HashMap<>(state.symbols());
-        transition.touches().stream().filter(touch -> touch.before() != null).forEach(touch -> symbols.put(touch.before(), state.cells().get(touch.cell())));
+        transition.touches().stream()
+                .filter(touch -> touch.before() != null)
+                .forEach(touch -> symbols.put(touch.before(), state.cells().get(touch.cell())));
         Assignment values = valuesOf(symbols);
         if (!values.isTrue(transition.completes())) {
             return Optional.empty();
@@ -69,10 +73,13 @@ final class Runs {
             if (writes) {
                 cells.put(touch.cell(), values.value(touch.after()));
             }
-            state.uses().stream().filter(use -> use.cell().equals(touch.cell()) && (writes || use.writes())).forEach(use -> earlier.add(use.transition()));
+            state.uses().stream()
+                    .filter(use -> use.cell().equals(touch.cell()) && (writes || use.writes()))
+                    .forEach(use -> earlier.add(use.transition()));
             uses.add(new Use(transition, touch.cell(), writes));
         }
-        Map<Transition, Set<Transition>> predecessors = new HashMap<>(state.trace().predecessors());
+        Map<Transition, Set<Transition>> predecessors =
+                new HashMap<>(state.trace().predecessors());
         predecessors.put(transition, earlier);
         return Optional.of(new State(symbols, cells, uses, new Trace(predecessors)));
     }

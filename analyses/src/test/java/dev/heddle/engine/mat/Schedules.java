@@ -1,14 +1,15 @@
 package dev.heddle.engine.mat;
 
+import dev.heddle.testing.Tasks;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.Collectors;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Set;
-import dev.heddle.testing.Tasks;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
 /** The orders of all steps that keep the fork/join order and change threads only by the given passes. */
 record Schedules(Dependencies dependencies, Set<Pass> passes) {
     static Schedules ofMat(Dependencies dependencies) {
@@ -24,7 +25,9 @@ record Schedules(Dependencies dependencies, Set<Pass> passes) {
     }
 
     static Schedules ofToken(Dependencies dependencies) {
-        return new Schedules(dependencies, Set.copyOf(AllPairs.of(dependencies, Tasks.ampleTime()).passes()));
+        return new Schedules(
+                dependencies,
+                Set.copyOf(AllPairs.of(dependencies, Tasks.ampleTime()).passes()));
     }
 
     List<List<Step>> all() {
@@ -57,7 +60,8 @@ record Schedules(Dependencies dependencies, Set<Pass> passes) {
         return isComplete(made)
                 || (tried.add((last == null ? -1 : last.thread()) + Arrays.toString(made))
                         && successors(last, made).stream()
-                                .anyMatch(next -> keeps(trace, next, after(next, made)) && canFinish(next, after(next, made), trace, tried)));
+                                .anyMatch(next -> keeps(trace, next, after(next, made))
+                                        && canFinish(next, after(next, made), trace, tried)));
     }
 
     private boolean keeps(Runs.Trace trace, Step step, int[] made) {
@@ -72,8 +76,11 @@ record Schedules(Dependencies dependencies, Set<Pass> passes) {
         for (int thread = 0; thread < made.length; thread++) {
             if (made[thread] < dependencies.steps().of(thread).size()) {
                 Step next = dependencies.steps().of(thread).get(made[thread]);
-                if ((last == null || last.thread() == thread || passes.contains(new Pass(last.thread(), last.index(), thread, next.index())))
-                        && IntStream.range(0, made.length).allMatch(other -> dependencies.order().preceding(next, other) <= made[other])) {
+                if ((last == null
+                                || last.thread() == thread
+                                || passes.contains(new Pass(last.thread(), last.index(), thread, next.index())))
+                        && IntStream.range(0, made.length)
+                                .allMatch(other -> dependencies.order().preceding(next, other) <= made[other])) {
                     successors.add(next);
                 }
             }
@@ -82,7 +89,9 @@ record Schedules(Dependencies dependencies, Set<Pass> passes) {
     }
 
     private boolean isComplete(int[] made) {
-        return IntStream.range(0, made.length).allMatch(thread -> made[thread] == dependencies.steps().of(thread).size());
+        return IntStream.range(0, made.length)
+                .allMatch(thread ->
+                        made[thread] == dependencies.steps().of(thread).size());
     }
 
     private static int[] after(Step step, int[] made) {

@@ -1,18 +1,19 @@
 package dev.heddle.engine.mat;
 
-import dev.heddle.unroll.Bounds;
-import java.util.stream.Collectors;
-import dev.heddle.limits.Deadline;
 import dev.heddle.facts.Facts;
-import java.util.stream.IntStream;
-import java.util.List;
+import dev.heddle.limits.Deadline;
 import dev.heddle.testing.Programs;
+import dev.heddle.testing.Tasks;
+import dev.heddle.unroll.Bounds;
+import dev.heddle.unroll.UnrolledProgram;
+import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
-import java.util.stream.Stream;
 import java.util.function.Supplier;
-import dev.heddle.testing.Tasks;
-import dev.heddle.unroll.UnrolledProgram;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
 /** Programs without inputs that are small enough to list their runs. Their variables are s.x, s.y and s.z. */
 final class SmallPrograms {
     private final Random random;
@@ -23,8 +24,11 @@ final class SmallPrograms {
 
     /** Main starts one thread for each body, joins them all, and reads a variable. */
     static String ofThreads(String... bodies) {
-        String main = IntStream.range(0, bodies.length).mapToObj(SmallPrograms::start).collect(Collectors.joining())
-                + IntStream.range(0, bodies.length).mapToObj(SmallPrograms::join).collect(Collectors.joining());
+        String main =
+                IntStream.range(0, bodies.length).mapToObj(SmallPrograms::start).collect(Collectors.joining())
+                        + IntStream.range(0, bodies.length)
+                                .mapToObj(SmallPrograms::join)
+                                .collect(Collectors.joining());
         return withMain(main + "r = s.x;", bodies);
     }
 
@@ -32,9 +36,13 @@ final class SmallPrograms {
     static String withMain(String main, String... bodies) {
         StringBuilder text = new StringBuilder("struct { int x, y, z; } s; pthread_mutex_t a, b; pthread_cond_t c;\n");
         for (int index = bodies.length - 1; index >= 0; index--) {
-            text.append("void *t%d(void *arg) { int r = 0; pthread_t h[4]; %s return 0; }\n".formatted(index, bodies[index]));
+            text.append("void *t%d(void *arg) { int r = 0; pthread_t h[4]; %s return 0; }\n"
+                    .formatted(index, bodies[index]));
         }
-        return text.append("int main(void) { int r = 0; pthread_t h[4]; ").append(main).append(" }").toString();
+        return text.append("int main(void) { int r = 0; pthread_t h[4]; ")
+                .append(main)
+                .append(" }")
+                .toString();
     }
 
     static String start(int routine) {
@@ -51,11 +59,13 @@ final class SmallPrograms {
 
     static Dependencies dependencies(String text) {
         Deadline deadline = Tasks.ampleTime();
-        return new Dependencies(UnrolledProgram.of(Facts.of(Programs.ofText(text), deadline), Bounds.FIRST, deadline), deadline);
+        return new Dependencies(
+                UnrolledProgram.of(Facts.of(Programs.ofText(text), deadline), Bounds.FIRST, deadline), deadline);
     }
 
     String straightLine(int threads, int minAccesses, int maxAccesses) {
-        return ofThreads(Stream.generate(() -> repeat(minAccesses + random.nextInt(maxAccesses - minAccesses + 1), this::access))
+        return ofThreads(Stream.generate(
+                        () -> repeat(minAccesses + random.nextInt(maxAccesses - minAccesses + 1), this::access))
                 .limit(threads)
                 .toArray(String[]::new));
     }
@@ -90,7 +100,10 @@ final class SmallPrograms {
         return switch (depth == 0 ? 0 : random.nextInt(10)) {
             case 3 -> "if (" + variable() + ") { " + statement(depth - 1) + "} else { " + access() + "} ";
             case 4, 5 -> locked(random.nextInt(4) == 0 ? "b" : "a", access());
-            case 6 -> (random.nextBoolean() ? locked("a", locked("b", "") + access()) : locked("b", locked("a", "") + access()));
+            case 6 ->
+                (random.nextBoolean()
+                        ? locked("a", locked("b", "") + access())
+                        : locked("b", locked("a", "") + access()));
             case 7 -> "if (" + variable() + ") abort(); " + access();
             case 8 -> (random.nextBoolean() ? "assert(!" : "__VERIFIER_assume(") + variable() + "); " + access();
             case 9 -> "if (" + variable() + ") pthread_mutex_lock(&a); " + access();

@@ -1,35 +1,41 @@
 package dev.heddle.engine.mat;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.params.provider.Arguments;
-import java.util.ArrayList;
+
+import dev.heddle.limits.Stopwatch;
+import dev.heddle.solver.Solver;
 import dev.heddle.terms.Assignment;
+import dev.heddle.terms.Term;
+import dev.heddle.terms.Terms;
+import dev.heddle.testing.Tasks;
+import dev.heddle.unroll.Transition;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.params.provider.MethodSource;
 import java.util.Optional;
-import org.junit.jupiter.params.ParameterizedTest;
-import dev.heddle.solver.Solver;
-import dev.heddle.limits.Stopwatch;
 import java.util.stream.Stream;
-import dev.heddle.testing.Tasks;
-import dev.heddle.terms.Term;
-import dev.heddle.terms.Terms;
-import dev.heddle.unroll.Transition;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
 class TokenEncodingTest {
     @ParameterizedTest
     @MethodSource("programs")
     void hasOneSolutionForEachScheduleThatThePassesAllow(String text, boolean allPairs) {
         Dependencies dependencies = SmallPrograms.dependencies(text);
         Schedules schedules = allPairs ? Schedules.ofToken(dependencies) : Schedules.ofMat(dependencies);
-        List<Pass> passes = schedules.passes().stream().sorted(Comparator.comparing(Pass::toString)).toList();
+        List<Pass> passes = schedules.passes().stream()
+                .sorted(Comparator.comparing(Pass::toString))
+                .toList();
 
         TokenEncoding encoding = new TokenEncoding(dependencies, passes, Map.of(), null, Tasks.ampleTime());
 
         assertThat(completeRuns(dependencies.steps(), encoding))
                 .containsExactlyInAnyOrderElementsOf(schedules.all().stream()
-                        .map(schedule -> schedule.stream().flatMap(step -> step.transitions().stream()).toList())
+                        .map(schedule -> schedule.stream()
+                                .flatMap(step -> step.transitions().stream())
+                                .toList())
                         .toList());
     }
 
@@ -45,13 +51,19 @@ class TokenEncodingTest {
         Terms terms = steps.program().terms();
         List<Term> constraints = new ArrayList<>(encoding.constraints());
         steps.program().transitions().forEach(transition -> constraints.add(encoding.takes(transition)));
-        List<Term> passes = steps.all().flatMap(step -> encoding.passesFrom(step).values().stream()).toList();
+        List<Term> passes = steps.all()
+                .flatMap(step -> encoding.passesFrom(step).values().stream())
+                .toList();
         List<List<Transition>> runs = new ArrayList<>();
         try (Solver solver = new Solver(Tasks.ampleTime(), new Stopwatch())) {
-            for (Optional<Assignment> found = solver.satisfy(constraints); found.isPresent(); found = solver.satisfy(constraints)) {
+            for (Optional<Assignment> found = solver.satisfy(constraints);
+                    found.isPresent();
+                    found = solver.satisfy(constraints)) {
                 Assignment solution = found.get();
                 runs.add(encoding.order(solution));
-                constraints.add(terms.any(passes.stream().map(pass -> solution.isTrue(pass) ? terms.not(pass) : pass).toList()));
+                constraints.add(terms.any(passes.stream()
+                        .map(pass -> solution.isTrue(pass) ? terms.not(pass) : pass)
+                        .toList()));
             }
         }
         return runs;

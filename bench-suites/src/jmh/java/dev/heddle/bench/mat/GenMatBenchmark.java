@@ -1,9 +1,5 @@
 package dev.heddle.bench.mat;
 
-import java.time.Duration;
-import java.util.List;
-import java.util.Optional;
-import java.nio.charset.StandardCharsets;
 import dev.heddle.Analyses;
 import dev.heddle.engine.Job;
 import dev.heddle.engine.JobContext;
@@ -17,6 +13,10 @@ import dev.heddle.frontend.ProgramSource;
 import dev.heddle.limits.Deadline;
 import dev.heddle.model.DataModel;
 import dev.heddle.model.Program;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -27,6 +27,7 @@ import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
+
 /** GenMAT on row E6S of the paper's Table 1, measured as the pair jobs that run it, with their input and output. */
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)

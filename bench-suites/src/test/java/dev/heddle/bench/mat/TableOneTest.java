@@ -1,15 +1,7 @@
 package dev.heddle.bench.mat;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import org.junit.jupiter.params.provider.Arguments;
-import java.time.Duration;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import java.util.Optional;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
+
 import dev.heddle.Analyses;
 import dev.heddle.engine.Job;
 import dev.heddle.engine.JobContext;
@@ -24,6 +16,16 @@ import dev.heddle.frontend.ProgramSource;
 import dev.heddle.limits.Deadline;
 import dev.heddle.model.DataModel;
 import dev.heddle.model.Program;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
 /** The generated programs have the counts and verdicts of the paper's Table 1. */
 class TableOneTest {
     private static final Query QUERY = new Query(Property.ASSERTION, false, "mat", Options.DEFAULT);
@@ -46,7 +48,10 @@ class TableOneTest {
 
         List<Result> pairs = runParts((Split) run(Job.whole(QUERY), program), program);
 
-        assertThat(Stream.of("allPairs", "tokenPairs", "mats").map(name -> pairs.stream().mapToLong(pair -> pair.stats().get(name)).sum()))
+        assertThat(Stream.of("allPairs", "tokenPairs", "mats")
+                        .map(name -> pairs.stream()
+                                .mapToLong(pair -> pair.stats().get(name))
+                                .sum()))
                 .as(row)
                 .containsExactly(allPairs, tokenPairs, mats);
     }
@@ -65,7 +70,9 @@ class TableOneTest {
     }
 
     private static List<Result> runParts(Split split, Program program) {
-        return split.parts().stream().map(part -> (Result) run(new Job(QUERY, part, List.of()), program)).toList();
+        return split.parts().stream()
+                .map(part -> (Result) run(new Job(QUERY, part, List.of()), program))
+                .toList();
     }
 
     private static Outcome run(Job job, Program program) {
