@@ -9,8 +9,13 @@ import dev.heddle.engine.Outcome;
 import dev.heddle.engine.Property;
 import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
+import dev.heddle.engine.Split;
+import dev.heddle.engine.Verdict;
 import dev.heddle.engine.WarningJobs;
+import dev.heddle.engine.WarningReport;
+import dev.heddle.facts.AbstractThread;
 import dev.heddle.facts.Facts;
+import dev.heddle.facts.RaceWarning;
 import dev.heddle.facts.SitePair;
 import dev.heddle.limits.OutOfTimeException;
 import dev.heddle.model.Program;
@@ -18,7 +23,9 @@ import dev.heddle.solver.horn.UndecidedException;
 import dev.heddle.system.Extent;
 import dev.heddle.system.OversizeException;
 import dev.heddle.system.TransitionSystem;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.stream.Collectors;
@@ -27,6 +34,9 @@ import java.util.stream.Stream;
 /** The engines {@code redcomp} and, without reducible blocks, {@code comp}. A race task is one job for each warning. */
 public final class RedCompEngine implements Engine {
     private static final int MAX_ROUNDS = 256;
+
+    private static final double FIRST_LOOK_SHARE = 0.3;
+    private static final Options FEW_THREADS = new Options(2, false);
 
     private final boolean reduces;
 
@@ -48,7 +58,7 @@ public final class RedCompEngine implements Engine {
     public Outcome run(Job job, Program program, JobContext context) {
         Options options = job.query().options();
         return switch (job.query().property()) {
-            case RACE -> WarningJobs.run(job, program, context, (facts, goal) -> check(facts, goal, options, context));
+            case RACE -> checkRaces(job, program, context);
             case TERMINATION -> checkTermination(Facts.of(program, context.deadline()), options, context);
             default -> check(Facts.of(program, context.deadline()), new Goal.Failure(), options, context);
         };
@@ -62,6 +72,36 @@ public final class RedCompEngine implements Engine {
     /** Decides {@code termination} with {@code redcomp}. */
     public static Result terminates(Facts facts, Options options, JobContext context) {
         return new RedCompEngine(true).checkTermination(facts, options, context);
+    }
+
+    private Outcome checkRaces(Job job, Program program, JobContext context) {
+        Options options = job.query().options();
+        Outcome outcome = WarningJobs.run(job, program, context, (facts, goal) -> check(facts, goal, options, context));
+        if (!(outcome instanceof Split) || options.unroll() != null || options.export()) {
+            return outcome;
+        }
+        Facts facts = Facts.of(program, context.deadline());
+        if (facts.pointsTo().threads().stream().noneMatch(AbstractThread::isRepeated)) {
+            return outcome;
+        }
+        // A warning that no number of threads confirms can use up all time, so each gets a look with few threads first.
+        List<RaceWarning> warnings = facts.raceWarnings(context.deadline());
+        JobContext briefly = context.until(context.deadline().share(FIRST_LOOK_SHARE));
+        Map<RaceWarning, Result> confirmed = new HashMap<>();
+        for (RaceWarning warning : warnings) {
+            Result result = briefly.deadline().hasPassed()
+                    ? null
+                    : check(facts, new Goal.Race(warning.pairs()), FEW_THREADS, briefly);
+            if (result != null && result.verdict() == Verdict.VIOLATED) {
+                confirmed.put(warning, result);
+                if (options.firstRace()) {
+                    Result others = Result.unknown(Reason.CANCELLED, "another warning has decided the task");
+                    return result.withWarnings(WarningReport.of(program, warnings, confirmed, others))
+                            .plusStats(WarningJobs.count(warnings));
+                }
+            }
+        }
+        return WarningJobs.split(job, program, warnings, confirmed, Map.of());
     }
 
     private Result check(Facts facts, Goal goal, Options options, JobContext context) {

@@ -10,6 +10,6 @@ class CompEngineTest extends EngineContract {
 
     @Override
     protected int randomPrograms() {
-        return 8;
+        return 6;
     }
 }

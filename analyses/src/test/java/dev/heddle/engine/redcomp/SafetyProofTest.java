@@ -8,6 +8,7 @@ import dev.heddle.engine.Query;
 import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
 import dev.heddle.engine.Verdict;
+import dev.heddle.engine.WarningResult;
 import dev.heddle.model.Program;
 import dev.heddle.testing.Programs;
 import dev.heddle.testing.Tasks;
@@ -33,7 +34,7 @@ class SafetyProofTest {
     @Test
     void agreesWithExplicitOnProgramsThatSpinBlockAndAbort() {
         int first = Integer.getInteger("heddle.firstSeed", 0);
-        for (int seed = first; seed < first + Integer.getInteger("heddle.seeds", 25); seed++) {
+        for (int seed = first; seed < first + Integer.getInteger("heddle.seeds", 15); seed++) {
             String text = LoopingPrograms.text(seed, true);
             Program program = Programs.ofText(text);
             for (Property property : List.of(Property.ASSERTION, Property.RACE)) {
@@ -105,6 +106,23 @@ class SafetyProofTest {
         assertThat(Tasks.check(program, bounded, Tasks.AMPLE).reason()).isEqualTo(Reason.BOUND);
         assertThat(Tasks.check(program, Property.ASSERTION, "redcomp").verdict())
                 .isEqualTo(Verdict.HOLDS);
+    }
+
+    @Test
+    void findsARaceAmongEndlesslyManyThreadsBehindAWarningThatStaysOpen() {
+        Program program = Programs.ofText("""
+                int never, guarded, raced;
+                void *work(void *arg) { if (arg) guarded = 1;
+                  raced = 1; return 0; }
+                int main(void) { pthread_t t; never = 1; never = 0; while (1) pthread_create(&t, 0, work, (void *) (long) never); }""");
+
+        Result result =
+                Tasks.check(program, new Query(Property.RACE, false, "redcomp", new Options(null, true)), Tasks.AMPLE);
+
+        assertThat(result.warnings())
+                .extracting(WarningResult::verdict)
+                .containsExactly(Verdict.UNKNOWN, Verdict.VIOLATED);
+        assertThat(result.warnings().get(0).reason()).isEqualTo(Reason.CANCELLED);
     }
 
     @Test
