@@ -142,7 +142,7 @@ class InvariantsTest {
     }
 
     private static boolean isStatement(Transition step) {
-        return step.role() != Transition.Role.BEGIN && step.role() != Transition.Role.END;
+        return step.role() == Transition.Role.STATEMENT || step.role() == Transition.Role.ATOMIC_SECTION;
     }
 
     private static boolean holds(Invariant invariant, Seen state, Variables variables) {
