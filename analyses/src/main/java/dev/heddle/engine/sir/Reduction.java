@@ -6,12 +6,14 @@ import dev.heddle.facts.numeric.Invariant;
 import dev.heddle.facts.numeric.Octagons;
 import dev.heddle.facts.numeric.WorkLimitException;
 import dev.heddle.limits.Deadline;
+import dev.heddle.limits.OutOfTimeException;
 import dev.heddle.unroll.Cell;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -29,6 +31,9 @@ final class Reduction {
 
     /** A step on octagons costs about this many on intervals. */
     private static final long OCTAGON_COST = 10;
+
+    /** Of the time that is left, so that the solver gets its turn where each step is slow. */
+    private static final double TIME_SHARE = 0.2;
 
     private final Movers movers;
     private final long maxWork;
@@ -81,7 +86,7 @@ final class Reduction {
         if (slice.objectives().isEmpty()) {
             return Optional.of(new Reduced(slice, Reduction::everyPair));
         }
-        return graphOf(slice, domain, 1).map(graph -> {
+        return analyse(slice, domain, 1, TransactionGraph::new).map(graph -> {
             Sensitivity sensitivity = new Sensitivity(graph);
             graphs.accept(sensitivity);
             Slice next = refine(slice.given(graph.stepper().findings()), sensitivity::isPair);
@@ -93,13 +98,12 @@ final class Reduction {
     }
 
     private Slice byInterference(Slice slice, Domain domain) {
-        Stepper stepper = stepper(slice, domain, 1);
-        try {
-            Interference.analyse(stepper, domain.any(stepper.variables()));
-        } catch (WorkLimitException tooMuch) {
-            return slice;
-        }
-        Slice next = refine(slice.given(stepper.findings()), Reduction::everyPair);
+        Slice next = analyse(slice, domain, 1, (stepper, any) -> {
+                    Interference.analyse(stepper, any);
+                    return stepper.findings();
+                })
+                .map(findings -> refine(slice.given(findings), Reduction::everyPair))
+                .orElse(slice);
         return next.size() == slice.size() ? next : byInterference(next, domain);
     }
 
@@ -119,7 +123,7 @@ final class Reduction {
             Slice part = refine(
                     current.restrictedTo(cell -> cell.space() != Cell.Space.DATA || group.contains(cell)),
                     Reduction::everyPair);
-            Optional<TransactionGraph> graph = graphOf(part, Domain.INTERVALS, groups.size());
+            Optional<TransactionGraph> graph = analyse(part, Domain.INTERVALS, groups.size(), TransactionGraph::new);
             if (graph.isPresent()) {
                 current = refine(
                         current.given(graph.get().stepper().findings().withoutDecisions()), Reduction::everyPair);
@@ -132,20 +136,21 @@ final class Reduction {
         return movers.join(DefUseChains.relevantPart(slice), sensitive);
     }
 
-    private Optional<TransactionGraph> graphOf(Slice slice, Domain domain, int shares) {
-        Stepper stepper = stepper(slice, domain, shares);
+    /** Empty if the analysis needs more than one of {@code shares} equal parts of the work and time that it can have. */
+    private <T> Optional<T> analyse(
+            Slice slice, Domain domain, int shares, BiFunction<Stepper, Invariant, T> analysis) {
+        long count = slice.transactions().count();
+        long work = Math.min(maxWork, MIN_WORK + WORK_PER_PAIR * count * count)
+                / (domain == Domain.OCTAGONS ? OCTAGON_COST : 1);
+        Variables variables = new Variables(slice);
         try {
-            return Optional.of(new TransactionGraph(stepper, domain.any(stepper.variables())));
-        } catch (WorkLimitException tooMuch) {
+            return Optional.of(analysis.apply(
+                    new Stepper(slice, variables, work / shares, deadline.share(TIME_SHARE / shares)),
+                    domain.any(variables)));
+        } catch (WorkLimitException | OutOfTimeException tooMuch) {
+            deadline.check();
             return Optional.empty();
         }
-    }
-
-    private Stepper stepper(Slice slice, Domain domain, int shares) {
-        long count = slice.transactions().count();
-        long work = Math.min(maxWork, MIN_WORK + WORK_PER_PAIR * count * count);
-        return new Stepper(
-                slice, new Variables(slice), work / shares / (domain == Domain.OCTAGONS ? OCTAGON_COST : 1), deadline);
     }
 
     /** Without a graph, every pair has to count as sensitive. */
