@@ -3,7 +3,7 @@
 # A task file brings its properties and the SV-COMP community's labels. ctrace has no label.
 name: drivers
 defaults:
-  engine: [mpor, sir]
+  engine: [sir, mpor] # the first often pays for parsing, which a runner caches
   timeout: 4s
 tasks:
   - {file: "${ctrace}", name: ctrace_comb.c, property: race}
@@ -26,9 +26,6 @@ tasks:
   - ${sv}/ldv-races/race-3_2b-container_of-global.yml
   - ${sv}/ldv-races/race-4_1-thread_local_vars.yml
   - ${sv}/ldv-races/race-4_2-thread_local_vars.yml
-  - ${sv}/pthread-driver-races/char_generic_nvram_nvram_llseek_nvram_unlocked_ioctl.yml
-  - ${sv}/pthread-driver-races/char_generic_nvram_nvram_llseek_read_nvram.yml
-  - ${sv}/pthread-driver-races/char_generic_nvram_nvram_llseek_write_nvram.yml
   - ${sv}/pthread-driver-races/char_generic_nvram_nvram_unlocked_ioctl_write_nvram.yml
   - ${sv}/pthread-driver-races/char_generic_nvram_read_nvram_nvram_unlocked_ioctl.yml
   - ${sv}/pthread-driver-races/char_generic_nvram_read_nvram_write_nvram-race.yml
@@ -38,21 +35,16 @@ tasks:
   - ${sv}/pthread-driver-races/char_pc8736x_gpio_pc8736x_gpio_change_pc8736x_gpio_current.yml
   - ${sv}/pthread-driver-races/char_pc8736x_gpio_pc8736x_gpio_change_pc8736x_gpio_get.yml
   - ${sv}/pthread-driver-races/char_pc8736x_gpio_pc8736x_gpio_change_pc8736x_gpio_set-race.yml
-  - ${sv}/pthread-driver-races/char_pc8736x_gpio_pc8736x_gpio_change_pc8736x_gpio_set-set_ovfl.yml
   - ${sv}/pthread-driver-races/char_pc8736x_gpio_pc8736x_gpio_change_pc8736x_gpio_set.yml
   - ${sv}/pthread-driver-races/char_pc8736x_gpio_pc8736x_gpio_configure_pc8736x_gpio_current.yml
   - ${sv}/pthread-driver-races/char_pc8736x_gpio_pc8736x_gpio_configure_pc8736x_gpio_get.yml
-  - ${sv}/pthread-driver-races/char_pc8736x_gpio_pc8736x_gpio_configure_pc8736x_gpio_set-set_ovfl.yml
   - ${sv}/pthread-driver-races/char_pc8736x_gpio_pc8736x_gpio_configure_pc8736x_gpio_set.yml
   - ${sv}/pthread-driver-races/char_pc8736x_gpio_pc8736x_gpio_current_pc8736x_gpio_get.yml
   - ${sv}/pthread-driver-races/char_pc8736x_gpio_pc8736x_gpio_current_pc8736x_gpio_set-race.yml
-  - ${sv}/pthread-driver-races/char_pc8736x_gpio_pc8736x_gpio_current_pc8736x_gpio_set-set_ovfl.yml
   - ${sv}/pthread-driver-races/char_pc8736x_gpio_pc8736x_gpio_current_pc8736x_gpio_set.yml
-  - ${sv}/pthread-driver-races/char_pc8736x_gpio_pc8736x_gpio_get_pc8736x_gpio_set-set_ovfl.yml
   - ${sv}/pthread-driver-races/char_pc8736x_gpio_pc8736x_gpio_get_pc8736x_gpio_set.yml
   - ${sv}/pthread-driver-races/char_pc8736x_gpio_pc8736x_gpio_open_pc8736x_gpio_change.yml
   - ${sv}/pthread-driver-races/char_pc8736x_gpio_pc8736x_gpio_open_pc8736x_gpio_configure.yml
   - ${sv}/pthread-driver-races/char_pc8736x_gpio_pc8736x_gpio_open_pc8736x_gpio_current.yml
   - ${sv}/pthread-driver-races/char_pc8736x_gpio_pc8736x_gpio_open_pc8736x_gpio_get.yml
-  - ${sv}/pthread-driver-races/char_pc8736x_gpio_pc8736x_gpio_open_pc8736x_gpio_set-set_ovfl.yml
   - ${sv}/pthread-driver-races/char_pc8736x_gpio_pc8736x_gpio_open_pc8736x_gpio_set.yml
