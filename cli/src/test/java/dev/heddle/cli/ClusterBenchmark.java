@@ -73,7 +73,8 @@ class ClusterBenchmark {
                 .toArray(TaskRequest[]::new);
         Duration cpuBefore = coordinator.process().info().totalCpuDuration().orElseThrow();
         long start = System.nanoTime();
-        JsonNode status = api.done(api.submit(Map.of("a.c", program), requests));
+        String batch = api.submit(Map.of("a.c", program), requests);
+        JsonNode status = api.done(batch);
         double seconds = (System.nanoTime() - start) / 1e9;
         Duration cpu =
                 coordinator.process().info().totalCpuDuration().orElseThrow().minus(cpuBefore);
@@ -82,6 +83,13 @@ class ClusterBenchmark {
         System.out.printf(
                 "%s: %d jobs in %.1f s, %.1f a second, %.2f ms of the coordinator's CPU each%n",
                 label, tasks, seconds, tasks / seconds, cpu.toMillis() / (double) tasks);
+        if (program.equals(CPU_BOUND)) {
+            // This tells time that the cluster loses from cores that slow each other down.
+            double inJobs = api.items(batch + "/jobs").stream()
+                    .mapToDouble(job -> job.at("/usage/wallSeconds").asDouble())
+                    .sum();
+            System.out.printf("  %.3f s a job, %.2f jobs running on average%n", inJobs / tasks, inJobs / seconds);
+        }
         return seconds;
     }
 
@@ -98,10 +106,10 @@ class ClusterBenchmark {
     void secondWorker() throws IOException, InterruptedException {
         worker(1);
         Running second = worker(1);
-        time("warming", CPU_BOUND, 60);
-        double two = time("two workers", CPU_BOUND, 60);
+        time("warming", CPU_BOUND, 100);
+        double two = time("two workers", CPU_BOUND, 100);
         second.signal("TERM");
         second.finish(0);
-        System.out.printf("two workers are %.2f times as fast as one%n", time("one worker", CPU_BOUND, 60) / two);
+        System.out.printf("two workers are %.2f times as fast as one%n", time("one worker", CPU_BOUND, 100) / two);
     }
 }

@@ -24,14 +24,14 @@ import org.junit.jupiter.api.io.TempDir;
 
 /**
  * Runs one workload over and over while the cluster suffers every fault in a seeded order, and compares each batch with
- * a quiet run. {@code -Dfaults.rounds}, {@code -Dfaults.jobs} and {@code -Dfaults.seed} make it longer or different.
+ * a quiet run. The system properties below make it longer or different.
  */
 @Timeout(value = 30, unit = TimeUnit.MINUTES)
 class FaultIT {
     private static final long SEED = Long.getLong("faults.seed", 1);
     private static final int ROUNDS = Integer.getInteger("faults.rounds", 1);
     private static final int LEAST_JOBS = Integer.getInteger("faults.jobs", 100);
-    private static final int TASKS = 8;
+    private static final int TASKS = Integer.getInteger("faults.tasks", 8);
 
     /** Each bit of GUARDED protects a variable. Static analysis cannot tell that the flag orders the others. */
     private static final Map<String, String> FILES = Map.of("p.c", """

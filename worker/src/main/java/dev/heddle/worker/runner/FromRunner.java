@@ -22,8 +22,13 @@ sealed interface FromRunner {
     /** Sent now and then, so that a job that gets killed still has a solver time. */
     record Solving(long solverNanos) implements FromRunner {}
 
-    /** A runner that is not {@code reusable} met an error that may have left it in a bad state. */
-    record Done(Answer answer, long solverNanos, boolean reusable) implements FromRunner {}
+    /**
+     * A job's end.
+     *
+     * @param reusable false after an error that may have left the runner in a bad state
+     * @param collecting whether it now collects garbage, and then sends {@link Ready} again
+     */
+    record Done(Answer answer, long solverNanos, boolean reusable, boolean collecting) implements FromRunner {}
 
     /** Never sent: it stands for the end of the output. */
     record Gone() implements FromRunner {}

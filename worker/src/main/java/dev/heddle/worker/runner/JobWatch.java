@@ -53,6 +53,7 @@ final class JobWatch {
             }
             if (message instanceof FromRunner.Done done) {
                 solverNanos = done.solverNanos();
+                runner.setReady(!done.collecting());
                 // A process that stayed behind would be charged to the next job.
                 return new Ending(report(afterStop(done.answer()), false), done.reusable() && !meter.hasHelpers());
             } else if (message instanceof FromRunner.Gone) {

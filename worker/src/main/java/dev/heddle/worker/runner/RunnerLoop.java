@@ -42,6 +42,9 @@ final class RunnerLoop {
     private static final long STACK_BYTES = 512L << 20;
     private static final long SOLVER_REPORT_MILLIS = 250;
     private static final int MAX_ANSWER_BYTES = 64 << 20;
+
+    /** A little more than the young generation holds at first, which is cheap to collect within a job. */
+    private static final long MAX_GARBAGE_BYTES = 44L << 20;
     /** Further than any time limit. */
     private static final long LEAP_NANOS = Long.MAX_VALUE / 4;
 
@@ -59,6 +62,7 @@ final class RunnerLoop {
     private final CountDownLatch listening = new CountDownLatch(1);
     private volatile boolean stopped;
     private @Nullable Stopwatch solverTime;
+    private long liveBytes;
 
     private interface Endless {
         void run() throws InterruptedException, IOException;
@@ -117,7 +121,7 @@ final class RunnerLoop {
         Json.read(Json.bytes(new ToRunner.Run(new JobOrder("", source, job, new Allowance(0, 0, 0)))), ToRunner.class);
         Json.read(Json.text(new ToRunner.Content(new FileReply(new byte[1], null))), ToRunner.class);
         line(new FromRunner.Read(""));
-        line(new FromRunner.Done(Answer.of(Result.holds("")), 0, true));
+        line(new FromRunner.Done(Answer.of(Result.holds("")), 0, true, false));
     }
 
     private void runJobs(Runnable rehearsal) throws InterruptedException {
@@ -125,11 +129,21 @@ final class RunnerLoop {
         listening.await();
         send(new FromRunner.Ready());
         while (true) {
-            runJob(orders.take());
+            if (runJob(orders.take())) {
+                // Between jobs, so that the next one pays neither the time nor the memory.
+                System.gc();
+                liveBytes = usedHeapBytes();
+                send(new FromRunner.Ready());
+            }
         }
     }
 
-    private void runJob(JobOrder order) {
+    private static long usedHeapBytes() {
+        return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
+    }
+
+    /** Returns whether it has announced a collection. */
+    private boolean runJob(JobOrder order) {
         Duration slice = Duration.ofMillis(order.allowance().cpuMillis());
         JobContext context = new JobContext(Deadline.after(slice, new CpuClock()));
         watch(context.solverTime());
@@ -153,12 +167,15 @@ final class RunnerLoop {
         }
         watch(null);
         long solverNanos = context.solverTime().elapsed().toNanos();
-        byte[] line = line(new FromRunner.Done(answer, solverNanos, reusable));
+        boolean collecting = reusable && usedHeapBytes() - liveBytes > MAX_GARBAGE_BYTES;
+        byte[] line = line(new FromRunner.Done(answer, solverNanos, reusable, collecting));
         if (line.length > MAX_ANSWER_BYTES) {
             String detail = "the job's answer is larger than the limit of " + (MAX_ANSWER_BYTES >> 20) + " MB";
-            line = line(new FromRunner.Done(Answer.unknown(Reason.INCOMPLETE, detail), solverNanos, reusable));
+            line = line(
+                    new FromRunner.Done(Answer.unknown(Reason.INCOMPLETE, detail), solverNanos, reusable, collecting));
         }
         write(line);
+        return collecting;
     }
 
     private Optional<byte[]> read(String file) {

@@ -30,6 +30,8 @@ final class RunnerProcess {
     private final ExecutorService writer = Executors.newSingleThreadExecutor(work -> daemon("runner-input", work));
     private final Deque<String> lastOutput = new ArrayDeque<>();
     private final Thread errorReader;
+    private boolean ready;
+    private long firstReadyBytes;
 
     RunnerProcess(RunnerCommand command, Delegation cgroups, long memoryBytes) throws IOException {
         ProcessBuilder builder = new ProcessBuilder(command.line(memoryBytes));
@@ -54,6 +56,23 @@ final class RunnerProcess {
 
     long memoryBytes() {
         return memoryBytes;
+    }
+
+    /** Whether it waits for a job, as far as its slot has heard. */
+    boolean isReady() {
+        return ready;
+    }
+
+    void setReady(boolean value) {
+        ready = value;
+        if (firstReadyBytes == 0) {
+            firstReadyBytes = meter.residentBytes();
+        }
+    }
+
+    /** How much its resident set has grown since it was first ready. */
+    long grownBytes() {
+        return meter.residentBytes() - firstReadyBytes;
     }
 
     boolean isAlive() {

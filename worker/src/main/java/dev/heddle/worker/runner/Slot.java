@@ -32,9 +32,7 @@ public final class Slot implements AutoCloseable {
     private final RunnerCommand command;
     private final Delegation cgroups;
     private @Nullable RunnerProcess runner;
-    private @Nullable RunnerProcess lastReady;
-    private long readyBytes;
-    private long idleBytes;
+
     private @Nullable JobOrder lastOrder;
     private boolean closed;
 
@@ -62,20 +60,21 @@ public final class Slot implements AutoCloseable {
         boolean keep = false;
         try {
             long limit = order.allowance().memoryBytes();
-            if (lastOrder != null && !canFollow(lastOrder, order)) {
-                discard();
-            }
             RunnerProcess process = runnerFor(limit);
+            if (lastOrder != null && awaitReady(process, cancelled) && !canFollow(process, order)) {
+                discard();
+                process = runnerFor(limit);
+            }
             if (!awaitReady(process, cancelled)) {
                 keep = true;
                 return new JobReport(Answer.unknown(Reason.CANCELLED, CANCELLED), Usage.NONE);
             }
             JobWatch.Ending ending = new JobWatch(process, order).run(files, cancelled);
             lastOrder = order;
-            idleBytes = process.meter().residentBytes();
+
             keep = ending.reusable()
                     && order.allowance().runner() == RunnerUse.WARM
-                    && idleBytes <= Math.min(MAX_IDLE_BYTES, limit / 2);
+                    && process.meter().residentBytes() <= Math.min(MAX_IDLE_BYTES, limit / 2);
             return ending.report();
         } catch (IOException unstartable) {
             return new JobReport(
@@ -108,12 +107,13 @@ public final class Slot implements AutoCloseable {
     }
 
     /** Whether the runner that ran one job is fit to measure the next. A task's peak is that of its largest job anyway. */
-    private boolean canFollow(JobOrder last, JobOrder next) {
-        boolean sameTask = last.source().equals(next.source())
+    private boolean canFollow(RunnerProcess process, JobOrder next) {
+        JobOrder last = lastOrder;
+        boolean sameTask = last != null
+                && last.source().equals(next.source())
                 && last.job().query().equals(next.job().query())
                 && !next.job().part().equals(Part.WHOLE);
-        return next.allowance().runner() == RunnerUse.WARM
-                && (sameTask || idleBytes - readyBytes <= MAX_INHERITED_BYTES);
+        return next.allowance().runner() == RunnerUse.WARM && (sameTask || process.grownBytes() <= MAX_INHERITED_BYTES);
     }
 
     /** False if the job was cancelled first. */
@@ -121,13 +121,12 @@ public final class Slot implements AutoCloseable {
             throws IOException, InterruptedException {
         Deadline deadline = Deadline.after(START_LIMIT);
         while (!cancelled.getAsBoolean()) {
-            if (process.equals(lastReady)) {
+            if (process.isReady()) {
                 return true;
             }
             FromRunner message = process.receive(LOOK_MILLIS);
             if (message instanceof FromRunner.Ready) {
-                lastReady = process;
-                readyBytes = process.meter().residentBytes();
+                process.setReady(true);
             } else if (message instanceof FromRunner.Gone || deadline.hasPassed()) {
                 throw new IOException(process.obituary());
             }

@@ -25,8 +25,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -129,6 +131,17 @@ class MeasurementTest {
         }
         assertThat(result(run("child-allocate", 300, 256 * MB, RunnerUse.WARM)).reason())
                 .isEqualTo(Reason.MEMORY);
+    }
+
+    @Test
+    void garbageDoesNotCostARunnerItsWarmth() throws InterruptedException {
+        open(Platform.Meter.PROC);
+        Set<String> runners = new HashSet<>();
+        for (int job = 0; job < 16; job++) {
+            runners.add(result(run("litter", 20, LIMIT, RunnerUse.WARM)).detail());
+        }
+
+        assertThat(runners).hasSize(1);
     }
 
     @Test

@@ -15,7 +15,9 @@ import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 
 /** A real runner whose jobs behave, or misbehave, as their label says. */
 public final class ScriptedRunner {
@@ -83,6 +85,12 @@ public final class ScriptedRunner {
                 Process child = shell("exec sleep 600");
                 burn(20_000_000);
                 return Result.holds(String.valueOf(child.pid()));
+            }
+            case "litter" -> {
+                List<byte[]> kept = Stream.generate(() -> new byte[1 << 10])
+                        .limit(Long.parseLong(amount) << 10)
+                        .toList();
+                burn(kept.size());
             }
             case "halt" -> {
                 System.err.println("last words");
