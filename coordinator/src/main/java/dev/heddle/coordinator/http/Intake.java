@@ -53,14 +53,15 @@ final class Intake {
     }
 
     private Accepted accept(SubmissionBody body, @Nullable String name) {
-        Submission submission;
-        Upload upload;
         try {
-            submission = body.parse();
-            upload = new Upload(submission);
+            return store(body.parse(), name);
         } catch (IllegalArgumentException malformed) {
             throw new Problem.Raised(400, String.valueOf(malformed.getMessage()));
         }
+    }
+
+    private Accepted store(Submission submission, @Nullable String name) {
+        Upload upload = new Upload(submission);
         IdempotencyKey key = name == null ? null : new IdempotencyKey(name, Json.digest(submission));
         Settings common = Objects.requireNonNullElse(submission.settings(), Settings.NONE);
         TaskPlanner planner = new TaskPlanner(upload);

@@ -56,7 +56,9 @@ final class SubmissionBody {
     /** Throws {@link IllegalArgumentException} if it is malformed. */
     Submission parse() {
         if (!isForm) {
-            return Json.read(json.getBytes(), Submission.class);
+            byte[] bytes = json.getBytes();
+            new TokenLimit(Runtime.getRuntime().maxMemory()).check(bytes);
+            return Json.read(bytes, Submission.class);
         }
         SubmissionForm form = new SubmissionForm();
         parts.forEach(part ->
@@ -73,6 +75,11 @@ final class SubmissionBody {
                 return Future.failedFuture(new Problem.Raised(400, "the form's Content-Type has no valid boundary"));
             }
             request.uploadHandler(upload -> {
+                if (parts.size() >= Submission.MAX_TASKS) {
+                    received.tryFail(
+                            new Problem.Raised(400, "a batch can have at most " + Submission.MAX_TASKS + " files"));
+                    return;
+                }
                 Part part = new Part(upload.name(), upload.filename(), Buffer.buffer());
                 parts.add(part);
                 upload.handler(chunk -> append(part.content(), chunk));

@@ -16,7 +16,7 @@ import java.util.TreeMap;
 
 /** A batch that is not done. Only its started tasks and one page of the others are in memory. */
 final class ActiveBatch {
-    private static final int PAGE = 256;
+    private static final int PAGE = 64;
 
     private final OpenBatch stored;
     private final BatchReader store;

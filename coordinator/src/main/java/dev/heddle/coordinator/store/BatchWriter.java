@@ -20,8 +20,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Everything that changes the store. */
 public final class BatchWriter {
-    /** Rows that go to the server at once. */
-    private static final int CHUNK = 1_000;
+    /** Each task is stored with the batch's common settings, so a small request can stand for a huge batch. */
+    private static final int MAX_TASK_CHARACTERS = 1 << 20;
+
+    private static final long MAX_BATCH_CHARACTERS = 1L << 30;
+
+    /** How much goes to the server at once. */
+    private static final int CHUNK_CHARACTERS = 1 << 18;
 
     private final Database database;
 
@@ -32,6 +37,8 @@ public final class BatchWriter {
     /**
      * Stores a batch with its files and tasks, all or nothing. Rejected tasks are finished from the start. Stores and
      * returns nothing if a batch has the key already.
+     *
+     * @throws IllegalArgumentException if the tasks are too large
      */
     public Optional<OpenBatch> create(
             @Nullable String name, @Nullable IdempotencyKey key, Upload upload, Iterable<PlannedTask> tasks) {
@@ -124,13 +131,23 @@ public final class BatchWriter {
     private static int insertTasks(Session session, String batch, Iterable<PlannedTask> tasks) throws SQLException {
         int number = 0;
         int errors = 0;
+        long characters = 0;
+        long sent = 0;
         List<@Nullable Object[]> chunk = new ArrayList<>();
         for (Iterator<PlannedTask> rest = tasks.iterator(); rest.hasNext(); ) {
             PlannedTask task = rest.next();
             String ending = task instanceof RejectedTask rejected ? Json.text(TaskEnd.refused(rejected.error())) : null;
             errors += ending == null ? 0 : 1;
-            chunk.add(new @Nullable Object[] {batch, ++number, Json.text(task), ending});
-            if (chunk.size() == CHUNK || !rest.hasNext()) {
+            String definition = Json.text(task);
+            characters += definition.length();
+            if (definition.length() > MAX_TASK_CHARACTERS || characters > MAX_BATCH_CHARACTERS) {
+                throw new IllegalArgumentException(
+                        "names and settings can take 1 MB for a task and 1 GB for a batch, and task " + (number + 1)
+                                + " passes that");
+            }
+            chunk.add(new @Nullable Object[] {batch, ++number, definition, ending});
+            if (characters - sent >= CHUNK_CHARACTERS || !rest.hasNext()) {
+                sent = characters;
                 session.updateEach("INSERT INTO tasks VALUES (?, ?, ?, ?)", chunk);
                 chunk.clear();
             }

@@ -147,6 +147,15 @@ abstract class StoreContract {
     }
 
     @Test
+    void aHugeTaskIsRefusedWithItsWholeBatch() {
+        Task huge = new Task("x".repeat(1 << 20), TASK.source(), TASK.query(), TASK.limits(), null);
+
+        assertThatThrownBy(() -> writer.create(null, null, UPLOAD, List.of(TASK, huge)))
+                .hasMessageContaining("task 2 passes");
+        assertThat(reader.openBatches()).isEmpty();
+    }
+
+    @Test
     void aKeyMakesOneBatch() {
         IdempotencyKey key = new IdempotencyKey("nightly", "digest");
         String id =
