@@ -20,6 +20,7 @@ import dev.heddle.facts.Facts;
 import dev.heddle.frontend.ProgramSource;
 import dev.heddle.frontend.SourceFiles;
 import dev.heddle.frontend.c.CFrontEnd;
+import dev.heddle.frontend.java.JavaFrontEnd;
 import dev.heddle.limits.OutOfTimeException;
 import dev.heddle.model.Failure;
 import dev.heddle.model.Instruction;
@@ -57,12 +58,16 @@ public final class Analyses {
      * @throws InputException if the input is not a valid program
      */
     public static Program load(ProgramSource source, SourceFiles files) {
-        return CFrontEnd.load(source, files);
+        return JavaFrontEnd.reads(source) ? JavaFrontEnd.load(source, files) : CFrontEnd.load(source, files);
     }
 
     /** Reads from {@code files} what {@link #load} would, so that a client can learn what to upload. */
     public static void readDependencies(ProgramSource source, SourceFiles files) {
-        CFrontEnd.readDependencies(source, files);
+        if (JavaFrontEnd.reads(source)) {
+            source.files().forEach(files::read);
+        } else {
+            CFrontEnd.readDependencies(source, files);
+        }
     }
 
     /** Runs one job. An engine that does not decide the property, or runs out of time, answers unknown. */
@@ -74,9 +79,14 @@ public final class Analyses {
             return Result.unknown(
                     Reason.UNSUPPORTED, "the engine " + engine.name() + " does not decide " + query.property());
         }
+        if (program.skeleton() != null && query.property() != Property.ATOMICITY) {
+            return Result.unknown(
+                    Reason.UNSUPPORTED, "of a Java program only atomicity is decided, not " + query.property());
+        }
         try {
             Outcome outcome = engine.run(job, withCountedFailures(program, query), context);
-            boolean ownProof = outcome instanceof Result result
+            boolean ownProof = query.property() != Property.ATOMICITY
+                    && outcome instanceof Result result
                     && result.verdict() == Verdict.HOLDS
                     && job.partResults().stream().noneMatch(part -> part.verdict() == Verdict.HOLDS);
             return ownProof ? unlessLayoutMatters((Result) outcome, program, context) : outcome;

@@ -1,22 +1,39 @@
 package dev.heddle.model;
 
+import dev.heddle.model.skeleton.Skeleton;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A whole concurrent program.
  *
  * @param entry the index of the procedure that the main thread runs; it has no parameters
+ * @param skeleton for a Java program, all that is known of it; its one procedure then says that data is unsupported
  */
 public record Program(
-        DataModel dataModel, List<Global> globals, List<Procedure> procedures, int entry, List<SourceText> sources) {
+        DataModel dataModel,
+        List<Global> globals,
+        List<Procedure> procedures,
+        int entry,
+        List<SourceText> sources,
+        @Nullable Skeleton skeleton) {
     public Program {
         globals = List.copyOf(globals);
         procedures = List.copyOf(procedures);
         sources = List.copyOf(sources);
+    }
+
+    public Program(
+            DataModel dataModel,
+            List<Global> globals,
+            List<Procedure> procedures,
+            int entry,
+            List<SourceText> sources) {
+        this(dataModel, globals, procedures, entry, sources, null);
     }
 
     public Procedure procedure(int index) {
@@ -50,7 +67,7 @@ public record Program(
             }
             changed.add(procedure.with(statements));
         }
-        return new Program(dataModel, globals, changed, entry, sources);
+        return new Program(dataModel, globals, changed, entry, sources, skeleton);
     }
 
     /** The trimmed text of a line, or empty if its file is not among the sources. */

@@ -1,0 +1,131 @@
+package dev.heddle.frontend.java;
+
+import dev.heddle.frontend.InputException;
+import dev.heddle.frontend.ProgramSource;
+import dev.heddle.frontend.SourceFiles;
+import dev.heddle.frontend.java.classes.Body;
+import dev.heddle.frontend.java.classes.Classes;
+import dev.heddle.frontend.java.classes.Inputs;
+import dev.heddle.frontend.java.flow.Activation;
+import dev.heddle.frontend.java.flow.Effect;
+import dev.heddle.frontend.java.flow.Flow;
+import dev.heddle.frontend.java.flow.Spot;
+import dev.heddle.frontend.task.FileNames;
+import dev.heddle.model.Instruction;
+import dev.heddle.model.Procedure;
+import dev.heddle.model.Program;
+import dev.heddle.model.Statement;
+import dev.heddle.model.skeleton.Routine;
+import dev.heddle.model.skeleton.Skeleton;
+import dev.heddle.model.skeleton.ThreadKind;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.objectweb.asm.Opcodes;
+
+/** Builds the model of a Java program. It has a skeleton and no data. */
+public final class JavaFrontEnd {
+    public static final List<String> EXTENSIONS = List.of(".java", ".class", ".jar");
+
+    private JavaFrontEnd() {}
+
+    public static boolean reads(ProgramSource source) {
+        return source.files().stream().anyMatch(file -> EXTENSIONS.contains(FileNames.extension(file)));
+    }
+
+    /** Throws {@link InputException} if the files are not a program. */
+    public static Program load(ProgramSource source, SourceFiles files) {
+        Inputs inputs = new Inputs(source.files(), files);
+        Classes classes = new Classes(inputs.classes());
+        List<Body> mains = mains(classes, inputs.declaredMains());
+        if (mains.isEmpty()) {
+            throw new InputException(
+                    source.files().get(0), 0, "no class has a method public static void main(String[])");
+        }
+        // An engine that reads statements gets no further than this.
+        Statement noData = new Statement(
+                new Instruction.Unsupported("the data of a Java program"),
+                mains.get(0).position(0),
+                "");
+        Procedure main = new Procedure("main", 0, List.of(), List.of(noData));
+        return new Program(
+                source.dataModel(), List.of(), List.of(main), 0, inputs.sources(), skeleton(new Flow(classes, mains)));
+    }
+
+    /** The main methods that jars declare, or else all. */
+    private static List<Body> mains(Classes classes, Set<String> declared) {
+        List<Body> named = mains(classes, declared.stream());
+        return named.isEmpty() ? mains(classes, classes.all().stream().map(file -> file.node().name)) : named;
+    }
+
+    private static List<Body> mains(Classes classes, Stream<String> types) {
+        return types.filter(classes::isOwn)
+                .flatMap(type -> classes.method(type, "main", "([Ljava/lang/String;)V").stream())
+                .filter(body -> body.has(Opcodes.ACC_STATIC) && body.has(Opcodes.ACC_PUBLIC))
+                .distinct()
+                .toList();
+    }
+
+    private static Skeleton skeleton(Flow flow) {
+        Freshness freshness = new Freshness();
+        Ownership ownership = new Ownership(flow, freshness);
+        References references = new References(flow, ownership);
+        Accesses accesses = new Accesses(flow, freshness, ownership, references);
+        Set<Activation> joining = leadingToJoins(flow);
+        List<Routine> routines = flow.activations().stream()
+                .map(activation -> new RoutineBuilder(
+                                activation, references, accesses, new Joins(flow), joining.contains(activation))
+                        .build())
+                .toList();
+        List<ThreadKind> threads = flow.threads().stream()
+                .map(thread -> new ThreadKind(
+                        thread.name(),
+                        thread.entry().id(),
+                        thread.starts().size() == 1
+                                ? thread.starts()
+                                        .iterator()
+                                        .next()
+                                        .activation()
+                                        .thread()
+                                        .id()
+                                : ThreadKind.NO_PARENT,
+                        thread.entry().repeats(),
+                        ownership.privateObjects(thread)))
+                .toList();
+        Set<String> methods = flow.classes().all().stream()
+                .flatMap(file -> file.node().methods.stream()
+                        .filter(method -> (method.access & Opcodes.ACC_ABSTRACT) == 0
+                                && !flow.classes().isGenerated(file.node().name))
+                        .map(method -> Classes.dotted(file.node().name) + "." + method.name))
+                .collect(Collectors.toSet());
+        return new Skeleton(
+                routines, threads, accesses.atomicSets(), methods, Notes.of(flow, routines), flow.obstacles());
+    }
+
+    private static Set<Activation> leadingToJoins(Flow flow) {
+        Deque<Activation> open = flow.activations().stream()
+                .filter(activation -> activation
+                        .spots()
+                        .flatMap(spot -> spot.effects().stream())
+                        .anyMatch(JavaFrontEnd::joins))
+                .collect(Collectors.toCollection(ArrayDeque::new));
+        Set<Activation> found = new HashSet<>(open);
+        while (!open.isEmpty()) {
+            open.pop().callers().stream()
+                    .map(Spot::activation)
+                    .filter(found::add)
+                    .forEach(open::push);
+        }
+        return found;
+    }
+
+    private static boolean joins(Effect effect) {
+        return effect instanceof Effect.Sync sync
+                ? sync.verb() == Effect.Verb.JOIN || sync.verb() == Effect.Verb.AWAIT_TERMINATION
+                : effect instanceof Effect.Spawn spawn && spawn.awaited();
+    }
+}

@@ -1,0 +1,287 @@
+package dev.heddle.frontend.java;
+
+import dev.heddle.frontend.java.classes.Body;
+import dev.heddle.frontend.java.flow.Activation;
+import dev.heddle.frontend.java.flow.Effect;
+import dev.heddle.frontend.java.flow.JavaThread;
+import dev.heddle.frontend.java.flow.Spot;
+import dev.heddle.model.Position;
+import dev.heddle.model.skeleton.LockUse;
+import dev.heddle.model.skeleton.Operation;
+import dev.heddle.model.skeleton.Reference;
+import dev.heddle.model.skeleton.Routine;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.InvokeDynamicInsnNode;
+import org.objectweb.asm.tree.JumpInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.VarInsnNode;
+
+/** Builds the routine of one activation. Instruction {@code i} starts at node {@code i}. */
+final class RoutineBuilder {
+    private final Activation activation;
+    private final Body body;
+    private final References references;
+    private final Accesses accesses;
+    private final Joins joins;
+    private final boolean leadsToJoin;
+    private final Nodes nodes = new Nodes();
+    private final Map<Joins.Edge, List<Operation>> onEdges = new HashMap<>();
+    private final Map<Integer, List<Operation>> synchronizations = new HashMap<>();
+    private final Map<Integer, Integer> unwindings = new HashMap<>();
+    private final @Nullable LockUse monitor;
+
+    /** Where {@code leadsToJoin}, an exception that nobody throws on purpose is doubted, since it would skip the join. */
+    RoutineBuilder(Activation activation, References references, Accesses accesses, Joins joins, boolean leadsToJoin) {
+        this.activation = activation;
+        this.body = activation.body();
+        this.references = references;
+        this.accesses = accesses;
+        this.joins = joins;
+        this.leadsToJoin = leadsToJoin;
+        monitor = body.has(Opcodes.ACC_SYNCHRONIZED) ? references.monitorOfMethod(activation) : null;
+    }
+
+    Routine build() {
+        IntStream.range(0, body.size()).forEach(index -> nodes.reserve(body.position(index)));
+        activation
+                .spots()
+                .forEach(spot -> spot.effects(Effect.Sync.class)
+                        .forEach(sync -> synchronizations.put(spot.index(), synchronization(spot, sync.verb()))));
+        activation.spots().forEach(spot -> nodes.link(spot.index(), choices(spot)));
+        List<Operation> prologue = new ArrayList<>(List.of(new Operation.Skip()));
+        JavaThread thread = activation.thread();
+        if (activation.equals(thread.entry()) && thread.isGuessed()) {
+            prologue.add(new Operation.Doubt("code that is only assumed to run in " + thread.name()));
+        }
+        if (monitor != null) {
+            prologue.add(new Operation.Acquire(monitor));
+        }
+        int entry = nodes.sequence(
+                        prologue, body.position(0), body.size() == 0 ? exit(false, body.position(0)) : List.of(0))
+                .get(0);
+        Set<Integer> lockRoots = nodes.operations()
+                .flatMap(operation -> operation instanceof Operation.Acquire acquire
+                        ? Stream.ofNullable(acquire.lock().reference())
+                        : Stream.empty())
+                .map(Reference::root)
+                .collect(Collectors.toSet());
+        Predicate<Operation> needless = operation -> operation instanceof Operation.Skip
+                || (operation instanceof Operation.Redefine redefine && !lockRoots.contains(redefine.root()));
+        return new Routine(body.name(), body.owner(), Units.standing(body.method()), nodes.from(entry, needless));
+    }
+
+    private List<Integer> choices(Spot spot) {
+        Position position = spot.position();
+        List<Integer> next = nodes.sequence(redefinitions(spot), position, successors(spot));
+        List<Integer> thrown = thrown(spot);
+        int opcode = spot.opcode();
+        List<Integer> choices = new ArrayList<>();
+        if (opcode >= Opcodes.IRETURN && opcode <= Opcodes.RETURN) {
+            choices.addAll(exit(false, position));
+        } else if (opcode == Opcodes.MONITORENTER || opcode == Opcodes.MONITOREXIT) {
+            LockUse lock = references.lockAt(spot, true, spot.index());
+            choices.add(nodes.add(
+                    opcode == Opcodes.MONITORENTER ? new Operation.Acquire(lock) : new Operation.Release(lock, true),
+                    position,
+                    next));
+        } else if (spot.instruction() instanceof MethodInsnNode
+                || spot.instruction() instanceof InvokeDynamicInsnNode) {
+            choices.addAll(call(spot, next, thrown));
+        } else {
+            choices.addAll(nodes.sequence(accesses.at(spot).stream().toList(), position, next));
+        }
+        // A future that throws has ended too.
+        if (spot.effects(Effect.Sync.class).noneMatch(sync -> sync.verb() == Effect.Verb.JOIN)
+                || spot.calledName().equals("join")
+                || joins.flow().interrupts()) {
+            choices.addAll(thrown);
+        } else {
+            choices.addAll(nodes.sequence(synchronizations.getOrDefault(spot.index(), List.of()), position, thrown));
+        }
+        return choices;
+    }
+
+    /** The ways in which a call can go, which depend on its receiver. */
+    private List<Integer> call(Spot spot, List<Integer> next, List<Integer> thrown) {
+        Position position = spot.position();
+        List<Integer> ways = new ArrayList<>();
+        spot.effects(Effect.Enter.class)
+                .forEach(enter -> ways.add(nodes.add(
+                        new Operation.Call(
+                                List.of(enter.callee().id()), enter.direct() ? arguments(spot) : Map.of(), thrown),
+                        position,
+                        next)));
+        spot.effects(Effect.Start.class)
+                .forEach(start ->
+                        ways.add(nodes.add(new Operation.Start(start.thread().id()), position, next)));
+        List<Operation> synchronization = synchronizations.get(spot.index());
+        if (synchronization != null) {
+            boolean mayBeInterrupted = synchronization.stream().anyMatch(Operation.Wait.class::isInstance);
+            ways.addAll(nodes.sequence(
+                    synchronization,
+                    position,
+                    mayBeInterrupted
+                            ? Stream.concat(next.stream(), thrown.stream()).toList()
+                            : next));
+        }
+        if (spot.effects().contains(new Effect.Library())
+                || (ways.isEmpty() && !spot.effects().contains(new Effect.Halt()))) {
+            ways.add(library(spot, next, thrown));
+        }
+        return nodes.sequence(
+                spot.effects(Effect.Doubt.class)
+                        .<Operation>map(doubt -> new Operation.Doubt(doubt.construct()))
+                        .toList(),
+                position,
+                ways);
+    }
+
+    /** A loop over all that the library can do during a call. */
+    private int library(Spot spot, List<Integer> next, List<Integer> thrown) {
+        Position position = spot.position();
+        int loop = nodes.reserve(position);
+        List<Operation> awaited = spot.effects(Effect.Spawn.class)
+                .filter(Effect.Spawn::awaited)
+                .<Operation>map(spawn -> new Operation.Join(spawn.thread().id()))
+                .toList();
+        List<List<Operation>> rounds = new ArrayList<>();
+        spot.effects(Effect.Spawn.class)
+                .forEach(spawn ->
+                        rounds.add(List.of(new Operation.Start(spawn.thread().id()))));
+        spot.effects(Effect.Touch.class)
+                .flatMap(touch ->
+                        accesses
+                                .access(spot, touch.mode(), Set.of(touch.object()), touch.member(), touch.operand())
+                                .stream())
+                .forEach(access -> rounds.add(List.of(access)));
+        spot.effects(Effect.Callback.class).forEach(callback -> {
+            // The library may catch what a callback throws.
+            Operation call = new Operation.Call(
+                    List.of(callback.callee().id()),
+                    Map.of(),
+                    List.of(nodes.add(new Operation.Unwind(), position, List.of(loop))));
+            rounds.add(
+                    callback.likely()
+                            ? List.of(call)
+                            : List.of(
+                                    new Operation.Doubt("a call of "
+                                            + callback.callee().body().name() + " that the library may not make"),
+                                    call));
+        });
+        List<Integer> choices = new ArrayList<>(nodes.sequence(awaited, position, next));
+        rounds.forEach(round -> choices.addAll(nodes.sequence(round, position, List.of(loop))));
+        choices.addAll(rounds.isEmpty() ? List.of() : thrown);
+        nodes.link(loop, choices);
+        return loop;
+    }
+
+    private List<Operation> synchronization(Spot spot, Effect.Verb verb) {
+        return switch (verb) {
+            case LOCK -> List.of(new Operation.Acquire(references.lockAt(spot, false, spot.index())));
+            case UNLOCK -> List.of(new Operation.Release(references.lockAt(spot, false, spot.index()), true));
+            case WAIT, AWAIT ->
+                List.of(new Operation.Wait(references.lockAt(spot, verb == Effect.Verb.WAIT, spot.index())));
+            case TRY_LOCK ->
+                onSuccess(spot, branch -> List.of(new Operation.Acquire(references.lockAt(spot, false, branch))));
+            case AWAIT_TERMINATION -> onSuccess(spot, branch -> joins.onTermination(spot));
+            case JOIN -> joins.at(spot, onEdges);
+        };
+    }
+
+    /** Puts operations on the branch that has seen a call return true, and returns what is left for the call itself. */
+    private List<Operation> onSuccess(Spot call, IntFunction<List<Operation>> operations) {
+        List<Spot> tests = activation
+                .spots()
+                .filter(spot -> (spot.opcode() == Opcodes.IFEQ || spot.opcode() == Opcodes.IFNE)
+                        && spot.operands().get(0).values().contains(body.valueOf(call.index())))
+                .toList();
+        Optional<Spot> first = tests.stream()
+                .filter(test -> test.maker(0).isPresent() && body.isStraight(call.index(), test.index()))
+                .findFirst();
+        if (first.isEmpty()) {
+            return List.of(new Operation.Doubt(call.calledName() + " without a branch on its result"));
+        }
+        operations
+                .apply(first.get().index())
+                .forEach(operation -> Joins.add(onEdges, edge(first.get(), true), operation));
+        // A later test can seem to fail, and so to pass the unlock by.
+        tests.stream()
+                .filter(test -> !test.equals(first.get()))
+                .forEach(test -> Joins.add(onEdges, edge(test, false), new Operation.Unwind()));
+        return List.of();
+    }
+
+    private Joins.Edge edge(Spot test, boolean truth) {
+        boolean jumps = truth == (test.opcode() == Opcodes.IFNE);
+        return new Joins.Edge(
+                test.index(), jumps ? body.indexOf(((JumpInsnNode) test.instruction()).label) : test.index() + 1);
+    }
+
+    private List<Integer> successors(Spot spot) {
+        return body.successors(spot.index()).stream()
+                .flatMap(next -> nodes
+                        .sequence(
+                                onEdges.getOrDefault(new Joins.Edge(spot.index(), next), List.of()),
+                                spot.position(),
+                                List.of(next))
+                        .stream())
+                .toList();
+    }
+
+    private List<Integer> thrown(Spot spot) {
+        List<Integer> targets = spot.effects(Effect.Throw.class)
+                .map(thrown -> unwindings.computeIfAbsent(thrown.handler(), handler -> {
+                    Position position = body.position(handler == Effect.Throw.CALLER ? body.size() - 1 : handler);
+                    return nodes.add(
+                            new Operation.Unwind(),
+                            position,
+                            handler == Effect.Throw.CALLER ? exit(true, position) : List.of(handler));
+                }))
+                .toList();
+        boolean doubted = leadsToJoin && spot.opcode() != Opcodes.ATHROW && !targets.isEmpty();
+        return nodes.sequence(
+                doubted ? List.of(new Operation.Doubt("an exception that may skip a join")) : List.of(),
+                spot.position(),
+                targets);
+    }
+
+    private List<Integer> exit(boolean throwing, Position position) {
+        Operation exit = new Operation.Exit(throwing);
+        return nodes.sequence(
+                monitor == null ? List.of(exit) : List.of(new Operation.Release(monitor, true), exit),
+                position,
+                List.of());
+    }
+
+    private List<Operation> redefinitions(Spot spot) {
+        if (spot.instruction() instanceof VarInsnNode local) {
+            return spot.opcode() == Opcodes.ASTORE
+                    ? List.of(new Operation.Redefine(References.localRoot(body, local.var)))
+                    : List.of();
+        }
+        return body.inLoop(spot.index()) ? List.of(new Operation.Redefine(body.valueOf(spot.index()))) : List.of();
+    }
+
+    private Map<Integer, Reference> arguments(Spot call) {
+        Map<Integer, Reference> arguments = new HashMap<>();
+        for (int operand = 0; operand < call.operands().size(); operand++) {
+            Reference reference = references.of(call, operand, call.index());
+            if (reference != null) {
+                arguments.put(operand, reference);
+            }
+        }
+        return arguments;
+    }
+}

@@ -1,0 +1,51 @@
+package dev.heddle.frontend.java.flow;
+
+import dev.heddle.model.skeleton.Operation;
+
+/** Something that an instruction can do, besides moving references. */
+public sealed interface Effect {
+    /** Calls a method once; {@code direct} says that the operands are its parameters. */
+    record Enter(Activation callee, boolean direct) implements Effect {}
+
+    /** The library does the work. Any number of callbacks, touches and spawns happen meanwhile. */
+    record Library() implements Effect {}
+
+    /** The library calls a method; unless {@code likely}, it merely could. */
+    record Callback(Activation callee, boolean likely) implements Effect {}
+
+    /** The library accesses a member of an object, which is the given operand unless that is negative. */
+    record Touch(Operation.Mode mode, HeapObject object, String member, int operand) implements Effect {}
+
+    /** The library starts threads; {@code awaited} says that they end before it returns. */
+    record Spawn(JavaThread thread, boolean awaited) implements Effect {}
+
+    /** The library may keep an operand, or pass it on. */
+    record Keep(int operand) implements Effect {}
+
+    record Start(JavaThread thread) implements Effect {}
+
+    /** Synchronizes on the receiver. */
+    record Sync(Verb verb) implements Effect {}
+
+    /** The ways to synchronize that are modelled. */
+    enum Verb {
+        LOCK,
+        TRY_LOCK,
+        UNLOCK,
+        WAIT,
+        AWAIT,
+        JOIN,
+        AWAIT_TERMINATION
+    }
+
+    /** Synchronizes in a way that is not modelled. */
+    record Doubt(String construct) implements Effect {}
+
+    /** Ends the program. */
+    record Halt() implements Effect {}
+
+    /** Throws to a handler, or with {@link #CALLER} out of the method. */
+    record Throw(int handler) implements Effect {
+        public static final int CALLER = -1;
+    }
+}

@@ -1,0 +1,55 @@
+package dev.heddle.frontend.java.flow;
+
+import dev.heddle.frontend.java.classes.Classes;
+import java.util.List;
+import java.util.Objects;
+
+/** Monitors, {@code ReentrantLock}, {@code ReentrantReadWriteLock} and their conditions. */
+record LockCall(Flow flow, Invocation call) {
+    private static final String LOCKS = "java/util/concurrent/locks/";
+
+    /** Applies the model, if there is one for this call. */
+    boolean apply() {
+        if (call.owner().equals(Classes.OBJECT) && call.name().equals("wait")) {
+            return sync(Effect.Verb.WAIT);
+        } else if (!call.owner().startsWith(LOCKS) || !call.hasReceiver()) {
+            return false;
+        } else if (call.owner().endsWith("/Condition")) {
+            return call.name().startsWith("await") ? sync(Effect.Verb.AWAIT) : pass();
+        } else if (call.owner().endsWith("ReadWriteLock") && call.name().matches("(read|write)Lock")) {
+            return derive(call.name().equals("readLock") ? Locks.READ : Locks.WRITE);
+        } else if (!call.owner().endsWith("Lock") || call.owner().endsWith("StampedLock")) {
+            return false;
+        }
+        return switch (call.name()) {
+            case "lock", "lockInterruptibly" -> sync(Effect.Verb.LOCK);
+            case "tryLock" -> sync(Effect.Verb.TRY_LOCK);
+            case "unlock" -> sync(Effect.Verb.UNLOCK);
+            case "newCondition" -> derive(LOCKS + "Condition");
+            default -> !Classes.isReference(call.result()) && pass();
+        };
+    }
+
+    private boolean sync(Effect.Verb verb) {
+        call.spot().add(new Effect.Sync(verb));
+        return true;
+    }
+
+    private boolean pass() {
+        call.spot().add(new Effect.Library());
+        return true;
+    }
+
+    private boolean derive(String type) {
+        for (HeapObject lock : call.receivers()) {
+            HeapObject whole = Objects.requireNonNullElse(lock.lock(), lock);
+            flow.heap.produce(
+                    call.spot(),
+                    List.of(
+                            lock.isOpaque()
+                                    ? flow.heap.opaque(call.spot(), type)
+                                    : flow.heap.object(null, type, "of " + whole.id(), HeapObject.Nature.MANY, whole)));
+        }
+        return pass();
+    }
+}

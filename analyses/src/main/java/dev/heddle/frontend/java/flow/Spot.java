@@ -1,0 +1,82 @@
+package dev.heddle.frontend.java.flow;
+
+import dev.heddle.frontend.java.classes.Body;
+import dev.heddle.frontend.java.classes.Operand;
+import dev.heddle.model.Position;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+
+/** An instruction in an activation. */
+public record Spot(Activation activation, int index) {
+    public Body body() {
+        return activation.body();
+    }
+
+    public AbstractInsnNode instruction() {
+        return body().instruction(index);
+    }
+
+    public int opcode() {
+        return instruction().getOpcode();
+    }
+
+    public Position position() {
+        return body().position(index);
+    }
+
+    public List<Operand> operands() {
+        return body().operands(index);
+    }
+
+    /** What an operand can point to. */
+    public Set<HeapObject> objects(int operand) {
+        Set<HeapObject> objects = new LinkedHashSet<>();
+        operands().get(operand).values().forEach(value -> objects.addAll(activation.value(value).objects));
+        return objects;
+    }
+
+    /** The one value that an operand is, or {@link Operand#NONE}. */
+    public int source(int operand) {
+        return body().source(operands().get(operand));
+    }
+
+    /** The one instruction that makes an operand. */
+    public Optional<Spot> maker(int operand) {
+        int maker = body().makerOf(source(operand));
+        return maker < 0 ? Optional.empty() : Optional.of(at(maker));
+    }
+
+    public Spot at(int other) {
+        return new Spot(activation, other);
+    }
+
+    public Set<Effect> effects() {
+        return activation.effects.getOrDefault(index, Set.of());
+    }
+
+    public <E extends Effect> Stream<E> effects(Class<E> kind) {
+        return effects().stream().filter(kind::isInstance).map(kind::cast);
+    }
+
+    /** The name of the method that the instruction calls, or empty. */
+    public String calledName() {
+        return instruction() instanceof MethodInsnNode call ? call.name : "";
+    }
+
+    /** Whether a run can come here more than once, over all threads. */
+    public boolean repeats() {
+        return activation.repeats || body().inLoop(index);
+    }
+
+    void add(Effect effect) {
+        activation
+                .effects
+                .computeIfAbsent(index, unused -> new LinkedHashSet<>())
+                .add(effect);
+    }
+}
