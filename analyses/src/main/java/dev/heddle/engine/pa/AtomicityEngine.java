@@ -1,0 +1,115 @@
+package dev.heddle.engine.pa;
+
+import dev.heddle.engine.Engine;
+import dev.heddle.engine.Evidence;
+import dev.heddle.engine.Job;
+import dev.heddle.engine.JobContext;
+import dev.heddle.engine.Options;
+import dev.heddle.engine.Outcome;
+import dev.heddle.engine.Part;
+import dev.heddle.engine.Property;
+import dev.heddle.engine.Reason;
+import dev.heddle.engine.Result;
+import dev.heddle.engine.Split;
+import dev.heddle.engine.pa.decide.Decider;
+import dev.heddle.engine.pa.decide.SymbolicDecider;
+import dev.heddle.engine.pa.threads.NotNestedException;
+import dev.heddle.limits.Deadline;
+import dev.heddle.model.Program;
+import dev.heddle.model.skeleton.Skeleton;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+
+/** Decides atomicity with one job for each pattern and location, or pair of locations. */
+public final class AtomicityEngine implements Engine {
+    private static final String MERGE = "merge";
+    private static final int MAX_QUERIES = 20_000;
+
+    /** The part of a task's time that queries which may never end share equally; the rest is for handing them out. */
+    private static final double SHARED_TIME = 0.9;
+
+    private final String name;
+    private final Decider decider;
+
+    /** The engine {@code pa}. Another engine can hand it every job of an atomicity task. */
+    public AtomicityEngine() {
+        this("pa", new SymbolicDecider());
+    }
+
+    AtomicityEngine(String name, Decider decider) {
+        this.name = name;
+        this.decider = decider;
+    }
+
+    @Override
+    public String name() {
+        return name;
+    }
+
+    @Override
+    public Set<Property> properties() {
+        return Set.of(Property.ATOMICITY);
+    }
+
+    @Override
+    public Outcome run(Job job, Program program, JobContext context) {
+        if (job.part().kind().equals(MERGE)) {
+            return Findings.merge(Objects.requireNonNull(job.part().known()), job.partResults());
+        }
+        Options options = job.query().options();
+        Deadline deadline = context.deadline();
+        if (program.skeleton() == null && options.atomic().isEmpty() && options.automaton() == null) {
+            return Result.unknown(
+                    Reason.UNSUPPORTED, "a C program has no units of work until --atomic FUNCTION names one");
+        }
+        Inquiry inquiry = Inquiry.of(program, options, deadline);
+        if (job.part().kind().equals(PatternQuery.KIND)) {
+            PatternQuery.Timed timed = PatternQuery.of(job.part());
+            return new QueryCheck(program, inquiry, timed.query(), decider)
+                    .run(decider.terminates() ? deadline : deadline.atMost(timed.time()));
+        }
+        try {
+            return split(inquiry, deadline);
+        } catch (NotNestedException notNested) {
+            return Result.unknown(Reason.UNSUPPORTED, String.valueOf(notNested.getMessage()));
+        }
+    }
+
+    private static Outcome split(Inquiry inquiry, Deadline deadline) {
+        Skeleton skeleton = inquiry.skeleton();
+        ThreadOrder order = new ThreadOrder(skeleton, deadline);
+        order.requireNestedLocks();
+        Planner planner = new Planner(inquiry, new Casting(inquiry, order, deadline));
+        List<PatternQuery> queries = planner.queries(MAX_QUERIES);
+        List<String> notes = new ArrayList<>(skeleton.notes());
+        if (inquiry.patterns().get(0).builtIn()) {
+            planner.uncovered().ifPresent(note -> notes.add(0, note));
+        }
+        Result known = withoutFindings(skeleton, queries).withEvidence(Evidence.NONE.withNotes(notes));
+        if (queries.isEmpty()) {
+            return Findings.merge(known, List.of());
+        }
+        Duration share = deadline.share(SHARED_TIME / queries.size()).remaining();
+        return new Split(
+                queries.stream().map(query -> query.asPart(inquiry, share)).toList(),
+                Split.Until.ALL,
+                new Part(MERGE, "group the findings", "", known),
+                Map.of("queries", (long) queries.size()));
+    }
+
+    private static Result withoutFindings(Skeleton skeleton, List<PatternQuery> queries) {
+        if (!skeleton.obstacles().isEmpty()) {
+            return Result.unknown(Reason.UNSUPPORTED, skeleton.obstacles().get(0));
+        } else if (queries.size() == MAX_QUERIES) {
+            return Result.unknown(Reason.BOUND, "only the first " + MAX_QUERIES + " queries were asked");
+        }
+        return Result.holds(
+                queries.isEmpty()
+                        ? "no threads that can meet have the accesses of a pattern"
+                        : "locks, starts and joins rule out every pattern");
+    }
+}

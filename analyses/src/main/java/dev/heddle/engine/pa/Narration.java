@@ -1,0 +1,141 @@
+package dev.heddle.engine.pa;
+
+import dev.heddle.engine.Evidence;
+import dev.heddle.engine.pa.decide.Action;
+import dev.heddle.engine.pa.decide.Rule;
+import dev.heddle.engine.pa.decide.Run;
+import dev.heddle.engine.pa.threads.ThreadSystem;
+import dev.heddle.model.Position;
+import dev.heddle.model.Program;
+import dev.heddle.model.skeleton.Routine;
+import dev.heddle.model.skeleton.Skeleton;
+import dev.heddle.trace.Trace;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Tells a run as source lines with their call stacks. */
+record Narration(Program program, Skeleton skeleton, List<Integer> cast, List<ThreadSystem> systems) {
+    /** The unit of work that role 0 is in when it first matches the pattern, or empty. */
+    static String interruptedUnit(Run run) {
+        return run.steps().stream()
+                .filter(step -> step.thread() == 0 && step.advances())
+                .map(step -> ((Rule.Move) step.rule()).action().unit())
+                .filter(unit -> !unit.isEmpty())
+                .findFirst()
+                .orElse("");
+    }
+
+    String threadsInRoles() {
+        return IntStream.range(0, cast.size()).mapToObj(this::threadName).collect(Collectors.joining(" and "));
+    }
+
+    /** The first doubtful place that a run passes. */
+    Optional<String> doubt(Run run) {
+        for (Run.Step step : run.steps()) {
+            if (step.rule() instanceof Rule.Move move && move.action().kind() == Action.Kind.DOUBT) {
+                ThreadSystem.Origin origin = origin(step.thread(), move.origin());
+                return Optional.of(origin.position() + ": " + origin.text());
+            }
+        }
+        return Optional.empty();
+    }
+
+    Evidence.Finding finding(Run run, AccessPattern pattern, List<String> locations) {
+        String unit = interruptedUnit(run);
+        String where = String.join(" and ", locations);
+        String violation = pattern.builtIn()
+                ? unit + " is not atomic on " + where + ", by pattern " + pattern.name()
+                : "a schedule matches " + pattern.name() + " on " + where;
+        Trace trace = new Trace(violation, threadNames(), steps(run));
+        return new Evidence.Finding(unit.isEmpty() ? threadName(0) : unit, List.of(pattern.name()), locations, trace);
+    }
+
+    private List<Trace.Step> steps(Run run) {
+        List<Deque<ThreadSystem.Origin>> stacks = Stream.<Deque<ThreadSystem.Origin>>generate(ArrayDeque::new)
+                .limit(cast.size())
+                .toList();
+        List<Trace.Step> steps = new ArrayList<>();
+        int matched = 0;
+        for (Run.Step step : run.steps()) {
+            Deque<ThreadSystem.Origin> stack = stacks.get(step.thread());
+            if (step.rule() instanceof Rule.Push push) {
+                stack.push(origin(step.thread(), push.origin()));
+            } else if (step.rule() instanceof Rule.Move move) {
+                ThreadSystem.Origin origin = origin(step.thread(), move.origin());
+                boolean matches = step.advances() && move.action().kind() != Action.Kind.START;
+                if (!origin.text().isEmpty()) {
+                    append(
+                            steps,
+                            step.thread(),
+                            origin,
+                            origin.text() + (matches ? " [" + ++matched + "]" : ""),
+                            stack);
+                }
+            } else {
+                stack.pop();
+            }
+        }
+        return steps;
+    }
+
+    private void append(
+            List<Trace.Step> steps,
+            int role,
+            ThreadSystem.Origin origin,
+            String effect,
+            Deque<ThreadSystem.Origin> callers) {
+        List<String> stack = Stream.concat(Stream.of(origin), callers.stream())
+                .filter(frame -> frame.routine().standing() != Routine.Standing.GENERATED)
+                .map(frame -> frame.routine().name() + " (" + frame.position() + ")")
+                .toList();
+        int thread = shownRoles().indexOf(role) + 1;
+        Position position = origin.position();
+        List<String> effects = new ArrayList<>();
+        Trace.Step last = steps.isEmpty() ? null : steps.get(steps.size() - 1);
+        if (last != null
+                && last.thread() == thread
+                && last.line() == position.line()
+                && last.stack().equals(stack)) {
+            effects.addAll(steps.remove(steps.size() - 1).values());
+        }
+        effects.add(effect);
+        steps.add(
+                new Trace.Step(thread, position.file(), position.line(), program.sourceLine(position), effects, stack));
+    }
+
+    /** A trace lists the main thread first, whether it has a role or not. */
+    private List<Integer> shownRoles() {
+        return IntStream.range(0, cast.size())
+                .filter(role -> cast.get(role) != 0)
+                .boxed()
+                .toList();
+    }
+
+    private List<String> threadNames() {
+        return Stream.concat(
+                        Stream.of(skeleton.threads().get(0).name()),
+                        shownRoles().stream().map(this::threadName))
+                .toList();
+    }
+
+    private String threadName(int role) {
+        List<String> names = cast.stream()
+                .map(thread -> skeleton.threads().get(thread).name())
+                .toList();
+        String name = names.get(role);
+        return Collections.frequency(names, name) == 1
+                ? name
+                : name + " #" + Collections.frequency(names.subList(0, role + 1), name);
+    }
+
+    private ThreadSystem.Origin origin(int role, int number) {
+        return systems.get(role).origins().get(number);
+    }
+}

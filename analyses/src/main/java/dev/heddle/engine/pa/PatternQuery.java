@@ -1,0 +1,47 @@
+package dev.heddle.engine.pa;
+
+import dev.heddle.engine.Part;
+import dev.heddle.model.skeleton.AtomicSet;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/** One job: a pattern, by its index, on these locations of every atomic set of a name. */
+record PatternQuery(int pattern, String set, List<String> locations) {
+    static final String KIND = "query";
+
+    private static final String SEPARATOR = "\0";
+
+    /** A query with the time that it may take. */
+    record Timed(PatternQuery query, Duration time) {}
+
+    Part asPart(Inquiry inquiry, Duration time) {
+        List<String> fields = new ArrayList<>(List.of(Long.toString(time.toMillis()), Integer.toString(pattern), set));
+        fields.addAll(locations);
+        String argument = Base64.getEncoder()
+                .encodeToString(String.join(SEPARATOR, fields).getBytes(StandardCharsets.UTF_8));
+        return new Part(KIND, inquiry.patterns().get(pattern).name() + " on " + String.join(", ", locations), argument);
+    }
+
+    static Timed of(Part part) {
+        String text = new String(Base64.getDecoder().decode(part.argument()), StandardCharsets.UTF_8);
+        List<String> fields = List.of(text.split(SEPARATOR, -1));
+        return new Timed(
+                new PatternQuery(Integer.parseInt(fields.get(1)), fields.get(2), fields.subList(3, fields.size())),
+                Duration.ofMillis(Long.parseLong(fields.get(0))));
+    }
+
+    /** The query's locations by variable, if the set is one of the query's and has them all. */
+    Optional<Map<Integer, AtomicSet.Location>> locationsIn(AtomicSet candidate) {
+        Map<Integer, AtomicSet.Location> found = new TreeMap<>();
+        candidate.locations().stream()
+                .filter(location -> locations.contains(location.name()))
+                .forEach(location -> found.put(locations.indexOf(location.name()), location));
+        return candidate.name().equals(set) && found.size() == locations.size() ? Optional.of(found) : Optional.empty();
+    }
+}

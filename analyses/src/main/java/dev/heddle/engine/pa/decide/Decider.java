@@ -1,0 +1,16 @@
+package dev.heddle.engine.pa.decide;
+
+import dev.heddle.limits.Deadline;
+import java.util.List;
+import java.util.Optional;
+
+/** A way to answer a {@link Problem}. */
+public interface Decider {
+    /** A schedule that the automaton accepts, without skips, or nothing if there is none. */
+    Optional<List<Turn>> schedule(Problem problem, Counters counters, Deadline deadline);
+
+    /** Whether it ends on every problem. */
+    default boolean terminates() {
+        return true;
+    }
+}

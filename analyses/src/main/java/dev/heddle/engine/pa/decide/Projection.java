@@ -1,0 +1,109 @@
+package dev.heddle.engine.pa.decide;
+
+import dev.heddle.limits.Deadline;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+
+/** A pushdown system with its actions renamed, and without the skips and the calls that then do nothing. */
+final class Projection {
+    private final Pushdown system;
+    private final UnaryOperator<Action> rename;
+    private final Deadline deadline;
+    private final BitSet eventful = new BitSet();
+    private final Map<Integer, Integer> numbers = new HashMap<>();
+    private final List<Integer> kept = new ArrayList<>();
+
+    private Projection(Pushdown system, UnaryOperator<Action> rename, Deadline deadline) {
+        this.system = system;
+        this.rename = rename;
+        this.deadline = deadline;
+    }
+
+    /** Takes for granted that each exit that a call lists can be reached. */
+    static Pushdown of(Pushdown system, UnaryOperator<Action> rename, Deadline deadline) {
+        Projection projection = new Projection(system, rename, deadline);
+        projection.findEventful();
+        projection.number(0);
+        List<List<Rule>> rules = new ArrayList<>();
+        while (rules.size() < projection.kept.size()) {
+            rules.add(projection.rulesAfterSkips(projection.kept.get(rules.size())));
+        }
+        return new Pushdown(rules);
+    }
+
+    /** Marks the symbols from which an action can follow before their frame ends. */
+    private void findEventful() {
+        Map<Integer, List<Integer>> predecessors = new HashMap<>();
+        Deque<Integer> open = new ArrayDeque<>();
+        for (int symbol = 0; symbol < system.rules().size(); symbol++) {
+            for (Rule rule : system.rules().get(symbol)) {
+                List<Integer> successors = new ArrayList<>();
+                if (rule instanceof Rule.Move move
+                        && !rename.apply(move.action()).isSkip()) {
+                    open.add(symbol);
+                } else if (rule instanceof Rule.Move move) {
+                    successors.add(move.to());
+                } else if (rule instanceof Rule.Push push) {
+                    successors.add(push.entry());
+                    successors.addAll(push.returns().values());
+                }
+                for (int successor : successors) {
+                    predecessors
+                            .computeIfAbsent(successor, unused -> new ArrayList<>())
+                            .add(symbol);
+                }
+            }
+        }
+        while (!open.isEmpty()) {
+            int symbol = open.pop();
+            if (!eventful.get(symbol)) {
+                eventful.set(symbol);
+                open.addAll(predecessors.getOrDefault(symbol, List.of()));
+            }
+        }
+    }
+
+    private List<Rule> rulesAfterSkips(int start) {
+        deadline.check();
+        Set<Rule> rules = new LinkedHashSet<>();
+        Set<Integer> seen = new HashSet<>();
+        Deque<Integer> open = new ArrayDeque<>(List.of(start));
+        while (!open.isEmpty()) {
+            int symbol = open.remove();
+            for (Rule rule : seen.add(symbol) ? system.rules().get(symbol) : List.<Rule>of()) {
+                if (rule instanceof Rule.Move move
+                        && rename.apply(move.action()).isSkip()) {
+                    open.add(move.to());
+                } else if (rule instanceof Rule.Move move) {
+                    rules.add(new Rule.Move(rename.apply(move.action()), number(move.to()), 0));
+                } else if (rule instanceof Rule.Push push && !eventful.get(push.entry())) {
+                    open.addAll(push.returns().values());
+                } else if (rule instanceof Rule.Push push) {
+                    Map<Integer, Integer> returns = new LinkedHashMap<>(push.returns());
+                    returns.replaceAll((exit, next) -> number(next));
+                    rules.add(new Rule.Push(number(push.entry()), returns, 0));
+                } else {
+                    rules.add(rule);
+                }
+            }
+        }
+        return List.copyOf(rules);
+    }
+
+    private int number(int symbol) {
+        return numbers.computeIfAbsent(symbol, unused -> {
+            kept.add(symbol);
+            return kept.size() - 1;
+        });
+    }
+}

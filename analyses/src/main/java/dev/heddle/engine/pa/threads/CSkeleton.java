@@ -1,0 +1,262 @@
+package dev.heddle.engine.pa.threads;
+
+import dev.heddle.facts.AbstractThread;
+import dev.heddle.facts.Context;
+import dev.heddle.facts.Facts;
+import dev.heddle.facts.Lockset;
+import dev.heddle.facts.Point;
+import dev.heddle.facts.PointsTo;
+import dev.heddle.facts.Target;
+import dev.heddle.facts.Value;
+import dev.heddle.limits.Deadline;
+import dev.heddle.model.Instruction;
+import dev.heddle.model.LockMode;
+import dev.heddle.model.Position;
+import dev.heddle.model.Procedure;
+import dev.heddle.model.Program;
+import dev.heddle.model.skeleton.LockUse;
+import dev.heddle.model.skeleton.Operation;
+import dev.heddle.model.skeleton.Routine;
+import dev.heddle.model.skeleton.Skeleton;
+import dev.heddle.model.skeleton.ThreadKind;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The skeleton of a C program, from its static facts: one routine for each context. */
+public final class CSkeleton {
+    private final Facts facts;
+    private final PointsTo pointsTo;
+    private final CMemory memory;
+    private final Map<Context, Integer> routineNumbers = new HashMap<>();
+    private final List<Target> locks;
+    private final Set<Target> readLocks;
+
+    private CSkeleton(Facts facts) {
+        this.facts = facts;
+        pointsTo = facts.pointsTo();
+        memory = new CMemory(pointsTo);
+        pointsTo.contexts().forEach(context -> routineNumbers.put(context, routineNumbers.size()));
+        locks = pointsTo.points().flatMap(this::locksAt).distinct().toList();
+        readLocks = pointsTo.points()
+                .filter(point -> isShared(point.instruction()))
+                .flatMap(this::locksAt)
+                .collect(Collectors.toSet());
+    }
+
+    public static Skeleton of(Program program, Deadline deadline) {
+        CSkeleton builder = new CSkeleton(Facts.of(program, deadline));
+        return new Skeleton(
+                builder.pointsTo.contexts().stream().map(builder::routine).toList(),
+                builder.pointsTo.threads().stream().map(builder::thread).toList(),
+                builder.memory.atomicSets(),
+                program.procedures().stream().map(Procedure::name).collect(Collectors.toSet()),
+                List.of(),
+                builder.facts.obstacle().stream().map(Object::toString).toList());
+    }
+
+    private ThreadKind thread(AbstractThread thread) {
+        long origins = pointsTo.points()
+                .filter(point -> point.instruction() instanceof Instruction.Start)
+                .filter(point -> point.context().enteredAt(point.index()).contains(thread.entry()))
+                .count();
+        Point start = thread.start();
+        return new ThreadKind(
+                start == null
+                        ? "main"
+                        : thread.entry().procedure().name() + " ("
+                                + start.statement().position() + ")",
+                number(thread.entry()),
+                start == null || origins > 1
+                        ? ThreadKind.NO_PARENT
+                        : start.context().thread().id(),
+                thread.isRepeated(),
+                Set.of());
+    }
+
+    /** Statement {@code i} starts at node {@code i}; further nodes follow those of all statements. */
+    private Routine routine(Context context) {
+        List<Routine.Node> nodes = new ArrayList<>();
+        context.procedure()
+                .statements()
+                .forEach(statement ->
+                        nodes.add(new Routine.Node(new Operation.Skip(), statement.position(), List.of())));
+        int threadExit =
+                chain(nodes, List.of(new Operation.Exit(true)), nodes.get(0).position(), List.of());
+        Set<Integer> joinLoops = loopsWithUnsureJoins(context);
+        context.points().forEach(point -> {
+            Position position = point.statement().position();
+            List<Integer> next = new ArrayList<>();
+            for (int successor : pointsTo.successors(point)) {
+                List<Operation> onEdge = successfulAttempts(point, new Point(context, successor));
+                if (joinLoops.contains(point.index()) && !joinLoops.contains(successor)) {
+                    onEdge.add(new Operation.Doubt("a loop that joins threads"));
+                }
+                next.add(onEdge.isEmpty() ? successor : chain(nodes, onEdge, position, List.of(successor)));
+            }
+            List<Integer> choices = alternatives(point, threadExit).stream()
+                    .map(operations -> chain(nodes, operations, position, next))
+                    .toList();
+            nodes.set(
+                    point.index(),
+                    new Routine.Node(new Operation.Skip(), position, choices.isEmpty() ? next : choices));
+        });
+        return new Routine(context.procedure().name(), "", Routine.Standing.PLAIN, nodes);
+    }
+
+    private static int chain(
+            List<Routine.Node> nodes, List<Operation> operations, Position position, List<Integer> next) {
+        int first = nodes.size();
+        for (int index = 0; index < operations.size(); index++) {
+            nodes.add(new Routine.Node(
+                    operations.get(index),
+                    position,
+                    index == operations.size() - 1 ? next : List.of(first + index + 1)));
+        }
+        return first;
+    }
+
+    /** The sequences of operations that a statement can be; none if it does nothing. */
+    private List<List<Operation>> alternatives(Point point, int threadExit) {
+        Instruction instruction = point.instruction();
+        Collection<Context> entered = point.context().enteredAt(point.index());
+        if (instruction instanceof Instruction.Start) {
+            return entered.stream()
+                    .map(entry -> List.<Operation>of(
+                            new Operation.Start(entry.thread().id())))
+                    .toList();
+        }
+        List<Operation> operations = new ArrayList<>();
+        if (CMemory.blocks(instruction) || instruction instanceof Instruction.AtomicBegin) {
+            operations.add(new Operation.Doubt("a semaphore, barrier, once or atomic section"));
+        } else if (instruction instanceof Instruction.MemoryAccess) {
+            Operation.Mode mode = instruction instanceof Instruction.Load
+                    ? Operation.Mode.READ
+                    : instruction instanceof Instruction.Store ? Operation.Mode.WRITE : Operation.Mode.UPDATE;
+            operations.add(new Operation.Access(mode, memory.cellsAt(point), null, false));
+        } else if (instruction instanceof Instruction.Acquire) {
+            LockUse lock = lockUse(point);
+            if (lock.identity() == null) {
+                operations.add(new Operation.Doubt("a lock that can be one of several"));
+            }
+            operations.add(new Operation.Acquire(lock));
+        } else if (instruction instanceof Instruction.Release) {
+            operations.add(new Operation.Release(lockUse(point), false));
+        } else if (instruction instanceof Instruction.Call) {
+            operations.add(
+                    new Operation.Call(entered.stream().map(this::number).toList(), Map.of(), List.of(threadExit)));
+        } else if (instruction instanceof Instruction.Return || instruction instanceof Instruction.ExitThread) {
+            operations.add(new Operation.Exit(instruction instanceof Instruction.ExitThread));
+        } else if (instruction instanceof Instruction.Join) {
+            operations.addAll(
+                    isUnsureJoin(point)
+                            ? List.of(new Operation.Doubt("a join of one of several threads"))
+                            : joins(point));
+        }
+        return operations.isEmpty() ? List.of() : List.of(operations);
+    }
+
+    private List<Operation> joins(Point point) {
+        Value handle = pointsTo.value(point, ((Instruction.Join) point.instruction()).handle());
+        return pointsTo.threadsOf(handle).stream()
+                .filter(thread -> handle.targets().size() == 1 && !thread.isRepeated())
+                .<Operation>map(thread -> new Operation.Join(thread.id()))
+                .toList();
+    }
+
+    private boolean isUnsureJoin(Point point) {
+        return point.instruction() instanceof Instruction.Join && joins(point).isEmpty();
+    }
+
+    /** Without data, a loop can be left before its first join. */
+    private Set<Integer> loopsWithUnsureJoins(Context context) {
+        Set<Integer> loops = new HashSet<>();
+        context.points().filter(this::isUnsureJoin).forEach(join -> {
+            Set<Integer> loop = closure(join.index(), context.flow()::predecessors);
+            loop.retainAll(closure(
+                    join.index(),
+                    index -> context.procedure().instruction(index).successors(index)));
+            loops.addAll(loop);
+        });
+        return loops;
+    }
+
+    private static Set<Integer> closure(int start, IntFunction<List<Integer>> neighbours) {
+        Set<Integer> seen = new HashSet<>();
+        for (Deque<Integer> open = new ArrayDeque<>(List.of(start)); !open.isEmpty(); ) {
+            neighbours.apply(open.pop()).stream().filter(seen::add).forEach(open::push);
+        }
+        return seen;
+    }
+
+    /** A try-lock counts from the branch that has seen it succeed. */
+    private List<Operation> successfulAttempts(Point from, Point to) {
+        List<Operation> acquired = new ArrayList<>();
+        if (from.instruction() instanceof Instruction.Branch) {
+            Map<Target, Lockset.Hold> before = facts.locksets().before(from).holds();
+            facts.locksets().before(to).holds().forEach((lock, hold) -> {
+                if (hold.count()
+                        > before.getOrDefault(lock, new Lockset.Hold(0, false)).count()) {
+                    acquired.add(new Operation.Acquire(lockUse(
+                            kind(List.of(lock), hold.shared()), lock.object().name(), List.of(lock), lock)));
+                }
+            });
+        }
+        return acquired;
+    }
+
+    private LockUse lockUse(Point point) {
+        List<Target> targets = locksAt(point).toList();
+        LockUse.Kind kind = point.instruction() instanceof Instruction.Release
+                ? LockUse.Kind.MUTEX
+                : kind(targets, isShared(point.instruction()));
+        return lockUse(
+                kind, point.statement().subject(), targets, facts.locksets().surelyOneLock(point));
+    }
+
+    private LockUse lockUse(LockUse.Kind kind, String label, List<Target> targets, @Nullable Target surely) {
+        Set<Integer> objects = IntStream.range(0, locks.size())
+                .filter(index -> targets.stream()
+                        .anyMatch(target -> target.object()
+                                        .equals(locks.get(index).object())
+                                && target.offsets().overlaps(1, locks.get(index).offsets(), 1)))
+                .boxed()
+                .collect(Collectors.toSet());
+        return new LockUse(
+                kind, label, objects, surely == null ? null : "lock " + locks.indexOf(surely), null, List.of());
+    }
+
+    private LockUse.Kind kind(List<Target> targets, boolean shared) {
+        return shared
+                ? LockUse.Kind.READ
+                : Collections.disjoint(targets, readLocks) ? LockUse.Kind.MUTEX : LockUse.Kind.WRITE;
+    }
+
+    private Stream<Target> locksAt(Point point) {
+        return point.instruction() instanceof Instruction.LockOperation operation
+                ? pointsTo.targets(point, operation.lock(), 0).stream()
+                : Stream.empty();
+    }
+
+    private static boolean isShared(Instruction instruction) {
+        return (instruction instanceof Instruction.Acquire acquire && acquire.mode() == LockMode.SHARED)
+                || (instruction instanceof Instruction.TryAcquire attempt && attempt.mode() == LockMode.SHARED);
+    }
+
+    private int number(Context context) {
+        return Objects.requireNonNull(routineNumbers.get(context));
+    }
+}

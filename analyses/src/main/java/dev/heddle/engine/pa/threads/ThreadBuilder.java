@@ -1,0 +1,344 @@
+package dev.heddle.engine.pa.threads;
+
+import dev.heddle.engine.pa.decide.Action;
+import dev.heddle.engine.pa.decide.Pushdown;
+import dev.heddle.engine.pa.decide.Rule;
+import dev.heddle.limits.Deadline;
+import dev.heddle.model.Position;
+import dev.heddle.model.skeleton.AtomicSet;
+import dev.heddle.model.skeleton.LockUse;
+import dev.heddle.model.skeleton.Operation;
+import dev.heddle.model.skeleton.Reference;
+import dev.heddle.model.skeleton.Routine;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Builds one thread's pushdown system. A stack symbol is a node together with the locks that are held, the unit of work
+ * that is open, and the references that are known not to be the isolated object.
+ */
+final class ThreadBuilder {
+    /** How a routine is entered; {@code callerUnit} is empty outside any unit of work. */
+    private record Entry(int routine, Holds holds, Set<Reference> others, String callerUnit, boolean startsThread) {}
+
+    /** A routine with one entry. */
+    private record Procedure(int symbol, Entry entry, Routine routine, String unit) {
+        boolean opensUnit() {
+            return !unit.equals(entry.callerUnit());
+        }
+    }
+
+    private record Place(int procedure, int node, Holds holds) {}
+
+    private record Leaving(boolean throwing, Holds holds) {}
+
+    private record Caller(Place place, Operation.Call call, Map<Integer, Integer> returns) {}
+
+    private record Labelled(Action action, String text) {
+        static final Labelled SKIP = new Labelled(Action.SKIP, "");
+    }
+
+    private final ThreadSystems systems;
+    private final ThreadSystems.Seat seat;
+    private final List<List<Rule>> rules = new ArrayList<>();
+    private final List<ThreadSystem.Origin> origins = new ArrayList<>();
+    private final List<Procedure> procedures = new ArrayList<>();
+    private final Map<Entry, Integer> procedureNumbers = new HashMap<>();
+    private final List<List<Leaving>> exits = new ArrayList<>();
+    private final List<List<Caller>> callers = new ArrayList<>();
+    private final Map<Place, Integer> symbols = new HashMap<>();
+    private final Deque<Place> open = new ArrayDeque<>();
+
+    ThreadBuilder(ThreadSystems systems, ThreadSystems.Seat seat) {
+        this.systems = systems;
+        this.seat = seat;
+    }
+
+    ThreadSystem build(Deadline deadline) {
+        enter(new Entry(systems.skeleton().threads().get(seat.thread()).routine(), Holds.NONE, Set.of(), "", true));
+        while (!open.isEmpty()) {
+            deadline.check();
+            expand(open.pop());
+        }
+        return new ThreadSystem(new Pushdown(rules), origins);
+    }
+
+    private int enter(Entry entry) {
+        return procedureNumbers.computeIfAbsent(entry, unused -> {
+            Routine routine = systems.skeleton().routines().get(entry.routine());
+            String unit = systems.focus().unitInside(routine, entry.callerUnit());
+            Procedure procedure = new Procedure(newSymbol(), entry, routine, unit);
+            Place first = new Place(procedures.size(), 0, entry.holds());
+            procedures.add(procedure);
+            exits.add(new ArrayList<>());
+            callers.add(new ArrayList<>());
+            connect(
+                    procedure.symbol(),
+                    first,
+                    bracket(procedure, Action.Kind.BEGIN, "begins "),
+                    List.of(symbol(first)));
+            return first.procedure();
+        });
+    }
+
+    private void expand(Place place) {
+        Procedure procedure = procedures.get(place.procedure());
+        Operation operation = node(place).operation();
+        Position position = node(place).position();
+        Holds holds = place.holds();
+        if (operation instanceof Operation.Access access) {
+            for (Action action : systems.focus().actions(access, procedure.unit(), others(place))) {
+                go(place, List.of(new Labelled(action, describe(action))), holds);
+            }
+        } else if (operation instanceof Operation.Acquire acquire) {
+            acquire(place, acquire.lock());
+        } else if (operation instanceof Operation.Release release) {
+            Holds after = holds.release(release, position);
+            go(place, change(holds, after), after);
+        } else if (operation instanceof Operation.Wait wait) {
+            Holds during = holds.duringWait(wait.lock(), position);
+            go(place, both(change(holds, during), change(during, holds)), holds);
+        } else if (operation instanceof Operation.Call call) {
+            call.routines().forEach(callee -> call(place, call, callee));
+        } else if (operation instanceof Operation.Exit exit) {
+            leave(place, new Leaving(exit.throwing(), holds.leaving(position)));
+        } else if (operation instanceof Operation.Redefine redefine) {
+            go(place, List.of(), holds.redefining(redefine.root()));
+        } else if (operation instanceof Operation.Unwind) {
+            go(place, List.of(), holds.unwinding());
+        } else if (operation instanceof Operation.Start start) {
+            go(place, List.of(onThread(Action.Kind.START, "starts ", start.thread())), holds);
+        } else if (operation instanceof Operation.Join join) {
+            go(place, List.of(onThread(Action.Kind.JOIN, "joins ", join.thread())), holds);
+        } else if (operation instanceof Operation.Doubt doubt) {
+            go(place, List.of(new Labelled(Action.of(Action.Kind.DOUBT, 0), doubt.construct())), holds);
+        } else {
+            go(place, List.of(), holds);
+        }
+    }
+
+    /** A lock that hangs on an object is guessed to be the isolated object's, or another's, which excludes nobody. */
+    private void acquire(Place place, LockUse lock) {
+        AtomicSet set = systems.focus().set();
+        Optional<LockUse.Route> route = lock.routes().stream()
+                .filter(each -> each.identities().containsKey(set.object()))
+                .findFirst();
+        if (lock.identity() != null || route.isEmpty()) {
+            take(place, lock, lock.identity(), null);
+            return;
+        }
+        Reference owner = route.get().owner();
+        if (!others(place).contains(owner)) {
+            take(place, lock, route.get().identities().get(set.object()), null);
+        }
+        if (!set.single() || route.get().identities().size() > 1) {
+            take(place, lock, null, owner);
+        }
+    }
+
+    /** A read-write lock is one lock for each seat: a reader takes its own, and a writer all. */
+    private void take(Place place, LockUse lock, @Nullable String identity, @Nullable Reference other) {
+        List<String> names = identity == null
+                ? List.of()
+                : switch (lock.kind()) {
+                    case MONITOR, MUTEX -> List.of(identity);
+                    case READ -> List.of(identity + "/" + seat.index());
+                    case WRITE ->
+                        IntStream.range(0, seat.seats())
+                                .mapToObj(index -> identity + "/" + index)
+                                .toList();
+                };
+        Holds after = place.holds().acquire(lock, names, other, node(place).position());
+        List<Labelled> unsure = identity == null
+                ? List.of(new Labelled(
+                        Action.SKIP, "locks " + lock.label() + ", which need not be another thread's lock"))
+                : List.of();
+        go(place, both(change(place.holds(), after), unsure), after);
+    }
+
+    private void call(Place place, Operation.Call call, int callee) {
+        if (!systems.isRelevant(callee)) {
+            for (Routine.Node node : systems.skeleton().routines().get(callee).nodes()) {
+                if (node.operation() instanceof Operation.Exit exit) {
+                    connect(
+                            symbol(place),
+                            place,
+                            List.of(),
+                            symbols(
+                                    place,
+                                    exit.throwing()
+                                            ? call.onThrow()
+                                            : node(place).next(),
+                                    place.holds()));
+                }
+            }
+            return;
+        }
+        Set<Reference> passed = new HashSet<>();
+        for (Reference other : others(place)) {
+            call.arguments()
+                    .forEach((parameter, argument) ->
+                            other.after(argument).ifPresent(fields -> passed.add(new Reference(parameter, fields))));
+        }
+        Holds holds = place.holds().entering(systems.isRecursion(callee));
+        int procedure = enter(new Entry(
+                callee, holds, passed, procedures.get(place.procedure()).unit(), false));
+        Caller caller = new Caller(place, call, new LinkedHashMap<>());
+        rules.get(symbol(place))
+                .add(new Rule.Push(procedures.get(procedure).symbol(), caller.returns(), origin(place, "")));
+        callers.get(procedure).add(caller);
+        IntStream.range(0, exits.get(procedure).size()).forEach(exit -> resume(caller, procedure, exit));
+    }
+
+    private void leave(Place place, Leaving leaving) {
+        Procedure procedure = procedures.get(place.procedure());
+        List<Leaving> known = exits.get(place.procedure());
+        if (!known.contains(leaving)) {
+            known.add(leaving);
+            callers.get(place.procedure()).forEach(caller -> resume(caller, place.procedure(), known.size() - 1));
+        }
+        int last = newSymbol();
+        List<Labelled> steps =
+                both(change(place.holds(), leaving.holds()), bracket(procedure, Action.Kind.END, "ends "));
+        if (procedure.entry().startsThread()) {
+            steps = both(steps, List.of(new Labelled(Action.of(Action.Kind.FINISH, 0), "")));
+        } else {
+            rules.get(last).add(new Rule.Pop(known.indexOf(leaving)));
+        }
+        connect(symbol(place), place, steps, List.of(last));
+    }
+
+    private void resume(Caller caller, int callee, int exit) {
+        Place place = caller.place();
+        Leaving leaving = exits.get(callee).get(exit);
+        boolean recursion = systems.isRecursion(procedures.get(callee).entry().routine());
+        Holds holds =
+                place.holds().resuming(leaving.holds(), recursion, node(place).position());
+        int back = newSymbol();
+        caller.returns().put(exit, back);
+        connect(
+                back,
+                place,
+                List.of(),
+                symbols(
+                        place,
+                        leaving.throwing()
+                                ? caller.call().onThrow()
+                                : node(place).next(),
+                        holds));
+    }
+
+    private List<Labelled> change(Holds before, Holds after) {
+        List<String> from = before.taken();
+        List<String> to = after.taken();
+        int common = 0;
+        while (common < Math.min(from.size(), to.size()) && from.get(common).equals(to.get(common))) {
+            common++;
+        }
+        List<Labelled> steps = new ArrayList<>();
+        for (int index = from.size() - 1; index >= common; index--) {
+            steps.add(onLock(Action.Kind.RELEASE, "unlocks ", from.get(index), before));
+        }
+        to.stream().skip(common).forEach(name -> steps.add(onLock(Action.Kind.ACQUIRE, "locks ", name, after)));
+        return steps;
+    }
+
+    private Labelled onLock(Action.Kind kind, String verb, String name, Holds holds) {
+        Holds.Hold hold = holds.stack().stream()
+                .filter(each -> each.taken().contains(name))
+                .findFirst()
+                .orElseThrow();
+        return new Labelled(
+                Action.of(kind, systems.lockNumber(name)),
+                hold.taken().indexOf(name) == 0 ? verb + hold.lock().label() : "");
+    }
+
+    private Labelled onThread(Action.Kind kind, String verb, int thread) {
+        return new Labelled(
+                Action.of(kind, thread),
+                verb + systems.skeleton().threads().get(thread).name());
+    }
+
+    private static List<Labelled> bracket(Procedure procedure, Action.Kind kind, String verb) {
+        return procedure.opensUnit()
+                ? List.of(new Labelled(new Action(kind, 0, procedure.unit(), false), verb + procedure.unit()))
+                : List.of();
+    }
+
+    private String describe(Action access) {
+        return access.isSkip()
+                ? ""
+                : access.kind().name().toLowerCase(Locale.ROOT) + "s "
+                        + systems.focus().locations().get(access.subject()).name();
+    }
+
+    private Set<Reference> others(Place place) {
+        return Stream.concat(
+                        procedures.get(place.procedure()).entry().others().stream(),
+                        place.holds().others())
+                .collect(Collectors.toSet());
+    }
+
+    private void go(Place place, List<Labelled> steps, Holds after) {
+        connect(symbol(place), place, steps, symbols(place, node(place).next(), after));
+    }
+
+    private void connect(int from, Place origin, List<Labelled> steps, List<Integer> targets) {
+        List<Labelled> chain = steps.isEmpty() ? List.of(Labelled.SKIP) : steps;
+        int at = from;
+        for (int index = 0; index < chain.size(); index++) {
+            // A thread that goes nowhere afterwards still takes the step.
+            List<Integer> next = index == chain.size() - 1 && !targets.isEmpty() ? targets : List.of(newSymbol());
+            int number = origin(origin, chain.get(index).text());
+            for (int target : next) {
+                rules.get(at).add(new Rule.Move(chain.get(index).action(), target, number));
+            }
+            at = next.get(0);
+        }
+    }
+
+    private int origin(Place place, String text) {
+        origins.add(new ThreadSystem.Origin(
+                procedures.get(place.procedure()).routine(), node(place).position(), text));
+        return origins.size() - 1;
+    }
+
+    private List<Integer> symbols(Place beside, List<Integer> nodes, Holds holds) {
+        return nodes.stream()
+                .map(node -> symbol(new Place(beside.procedure(), node, holds)))
+                .toList();
+    }
+
+    private int symbol(Place place) {
+        return symbols.computeIfAbsent(place, unused -> {
+            open.push(place);
+            return newSymbol();
+        });
+    }
+
+    private int newSymbol() {
+        rules.add(new ArrayList<>());
+        return rules.size() - 1;
+    }
+
+    private Routine.Node node(Place place) {
+        return procedures.get(place.procedure()).routine().nodes().get(place.node());
+    }
+
+    private static List<Labelled> both(List<Labelled> first, List<Labelled> second) {
+        return Stream.concat(first.stream(), second.stream()).toList();
+    }
+}
