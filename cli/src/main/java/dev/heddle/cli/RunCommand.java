@@ -45,7 +45,8 @@ final class RunCommand implements Callable<Integer> {
     @Parameters(
             paramLabel = "SUITE_OR_FILE",
             arity = "1..*",
-            description = "Suites (.yml), C files (.c, .i) and SV-COMP task files (.yml).")
+            description =
+                    "Suites (.yml), C files (.c, .i), Java files (.java, .class, .jar, or a folder) and SV-COMP task files (.yml).")
     List<String> files = new ArrayList<>();
 
     @Mixin

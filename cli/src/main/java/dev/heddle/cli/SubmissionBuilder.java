@@ -1,6 +1,7 @@
 package dev.heddle.cli;
 
 import dev.heddle.Analyses;
+import dev.heddle.cli.input.Folders;
 import dev.heddle.cli.input.LocalFiles;
 import dev.heddle.cli.input.Suite;
 import dev.heddle.cli.input.SuiteReader;
@@ -74,6 +75,7 @@ final class SubmissionBuilder {
         if (requests.isEmpty()) {
             throw new UsageException("no task has the property " + String.join(" or ", options.properties));
         }
+        requests.replaceAll(Folders::expand);
         collectFiles(requests);
         return UsageException.checking(() -> new Submission(
                 names.isEmpty() ? null : String.join(", ", names),

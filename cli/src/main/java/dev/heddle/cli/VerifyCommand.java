@@ -1,5 +1,6 @@
 package dev.heddle.cli;
 
+import dev.heddle.cli.input.Folders;
 import dev.heddle.cli.input.LocalFiles;
 import dev.heddle.cli.view.Terminal;
 import dev.heddle.cli.view.VerdictView;
@@ -41,7 +42,11 @@ import picocli.CommandLine.Parameters;
             "  heddle verify task.yml --property race --engine mpor --timeout 20s --json"
         })
 final class VerifyCommand implements Callable<Integer> {
-    @Parameters(paramLabel = "FILE", arity = "1..*", description = "C files (.c, .i), or one SV-COMP task file (.yml).")
+    @Parameters(
+            paramLabel = "FILE",
+            arity = "1..*",
+            description =
+                    "C files (.c, .i), Java files (.java, .class, .jar, or a folder), or one SV-COMP task file (.yml).")
     List<String> files = new ArrayList<>();
 
     @Mixin
@@ -68,7 +73,7 @@ final class VerifyCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws InterruptedException {
-        TaskRequest request = options.request(files);
+        TaskRequest request = Folders.expand(options.request(files));
         List<Slot> slots = new ArrayList<>(List.of(firstSlot));
         Stream.generate(Slot::new)
                 .limit(UsageException.slots(slotCount, 1) - 1L)

@@ -2,6 +2,7 @@ package dev.heddle.worker.task;
 
 import dev.heddle.engine.Property;
 import dev.heddle.frontend.InputException;
+import dev.heddle.frontend.java.JavaFrontEnd;
 import dev.heddle.frontend.task.FileNames;
 import dev.heddle.frontend.task.TaskFile;
 import java.util.List;
@@ -9,8 +10,9 @@ import java.util.stream.Collectors;
 
 /** A kind of program: the endings of its files, and the properties that it gets when none is named. */
 record Language(List<String> extensions, List<Property> defaultProperties) {
-    private static final List<Language> ALL =
-            List.of(new Language(List.of(".c", ".i"), List.of(Property.ASSERTION, Property.RACE)));
+    private static final List<Language> ALL = List.of(
+            new Language(List.of(".c", ".i"), List.of(Property.ASSERTION, Property.RACE)),
+            new Language(JavaFrontEnd.EXTENSIONS, List.of(Property.ATOMICITY)));
 
     /** The language of a program's files, which must all be in the same one. */
     static Language of(List<String> files) {

@@ -1,0 +1,60 @@
+package dev.heddle.cli.input;
+
+import dev.heddle.frontend.InputException;
+import dev.heddle.frontend.task.FileNames;
+import dev.heddle.worker.task.TaskRequest;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Workers read only files, so a folder of a Java program is listed here. */
+public final class Folders {
+    private static final Set<String> MEMBERS = Set.of(".class", ".java");
+    private static final int MAX_ENTRIES = 100_000;
+
+    private Folders() {}
+
+    /**
+     * The request with each folder replaced by the class and source files below it.
+     *
+     * @throws InputException for a folder that cannot be listed, or is too large
+     */
+    public static TaskRequest expand(TaskRequest request) {
+        List<String> files = request.files().stream().flatMap(Folders::filesOf).toList();
+        return files.equals(request.files())
+                ? request
+                : new TaskRequest(request.title(), files, request.properties(), request.expected(), request.settings());
+    }
+
+    /** A folder without such files stays as it is, and so becomes its own task's error. */
+    private static Stream<String> filesOf(String name) {
+        try {
+            List<String> members = Files.isDirectory(Path.of(name)) ? members(name) : List.of();
+            return members.isEmpty() ? Stream.of(name) : members.stream();
+        } catch (InvalidPathException noFileHasThisName) {
+            return Stream.of(name);
+        } catch (IOException | UncheckedIOException failure) {
+            throw new InputException(name, 0, "the folder cannot be read: " + failure.getMessage());
+        }
+    }
+
+    private static List<String> members(String folder) throws IOException {
+        // With the dot, the folder itself can be a link; links below it are not followed.
+        try (Stream<Path> walk = Files.walk(Path.of(folder, "."))) {
+            List<Path> entries = walk.limit(MAX_ENTRIES + 1L).toList();
+            if (entries.size() > MAX_ENTRIES) {
+                throw new InputException(folder, 0, "the folder has more than " + MAX_ENTRIES + " entries");
+            }
+            return entries.stream()
+                    .filter(path -> MEMBERS.contains(FileNames.extension(path.toString())) && Files.isRegularFile(path))
+                    .map(Path::toString)
+                    .sorted()
+                    .toList();
+        }
+    }
+}
