@@ -15,12 +15,6 @@ import java.util.function.BiFunction;
 
 /** Causality-based verification; a race task is one job for each warning. */
 final class CausalEngine implements Engine {
-    private final SafetyCheck.Strategy strategy;
-
-    CausalEngine(SafetyCheck.Strategy strategy) {
-        this.strategy = strategy;
-    }
-
     @Override
     public String name() {
         return "causal";
@@ -33,8 +27,8 @@ final class CausalEngine implements Engine {
 
     @Override
     public Outcome run(Job job, Program program, JobContext context) {
-        BiFunction<Facts, Goal, Result> reach = (facts, goal) ->
-                new ProgramCheck(facts, goal, strategy, context).run(job.query().options());
+        BiFunction<Facts, Goal, Result> reach =
+                (facts, goal) -> CausalEngines.reach(facts, goal, job.query().options(), context);
         return job.query().property() == Property.RACE
                 ? WarningJobs.run(job, program, context, reach)
                 : reach.apply(Facts.of(program, context.deadline()), new Goal.Failure());

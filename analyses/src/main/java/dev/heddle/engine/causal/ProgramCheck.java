@@ -165,11 +165,11 @@ final class ProgramCheck {
     /** Warnings can share their lines, but not their first pair of statements. */
     private String exportName() {
         if (pairs().isEmpty()) {
-            return goal instanceof Goal.Race ? "tableau-race.dot" : "tableau.dot";
+            return "tableau.dot";
         }
         SitePair pair = pairs().get(0);
         return Stream.of(pair.first(), pair.second())
                 .map(site -> facts.program().statement(site).position().line() + "." + site.index())
-                .collect(Collectors.joining("-", "tableau-race-", ".dot"));
+                .collect(Collectors.joining("-", "tableau-", ".dot"));
     }
 }
