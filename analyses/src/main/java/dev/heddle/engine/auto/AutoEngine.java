@@ -4,12 +4,14 @@ import dev.heddle.encoding.Goal;
 import dev.heddle.engine.Engine;
 import dev.heddle.engine.Job;
 import dev.heddle.engine.JobContext;
+import dev.heddle.engine.Options;
 import dev.heddle.engine.Outcome;
 import dev.heddle.engine.Property;
 import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
 import dev.heddle.engine.Verdict;
 import dev.heddle.engine.WarningJobs;
+import dev.heddle.engine.redcomp.RedCompEngine;
 import dev.heddle.engine.sir.MporEngine;
 import dev.heddle.facts.Facts;
 import dev.heddle.facts.RaceWarning;
@@ -17,15 +19,20 @@ import dev.heddle.limits.Deadline;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.Program;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 
 /**
- * Tries the cheapest method first: the static facts, then searches on the interpreter, then bounded model checking.
- * Race warnings that the searches leave open become one job each.
+ * Tries the cheapest method first: the static facts, then searches on the interpreter, then bounded model checking,
+ * then Horn clauses. Race warnings that the searches leave open become one job each.
  */
 public final class AutoEngine implements Engine {
     /** The part of a task's time that searches get when a solver can come after them. */
-    private static final double SEARCH_SHARE = 0.6;
+    private static final double SEARCH_SHARE = 0.5;
+
+    /** The part of the solvers' time that bounded model checking gets. */
+    private static final double BOUNDED_SHARE = 0.4;
 
     @Override
     public String name() {
@@ -34,7 +41,7 @@ public final class AutoEngine implements Engine {
 
     @Override
     public Set<Property> properties() {
-        return Set.of(Property.ASSERTION, Property.RACE, Property.DEADLOCK);
+        return Set.of(Property.ASSERTION, Property.RACE, Property.DEADLOCK, Property.TERMINATION);
     }
 
     @Override
@@ -49,6 +56,7 @@ public final class AutoEngine implements Engine {
         return switch (job.query().property()) {
             case RACE -> checkRaces(facts, job, context);
             case ASSERTION -> checkAssertions(facts, job, context);
+            case TERMINATION -> RedCompEngine.terminates(facts, job.query().options(), context);
             default ->
                 search(new Searches(facts, job.query(), List.of(), context.deadline()), List.of(), context.deadline());
         };
@@ -88,13 +96,18 @@ public final class AutoEngine implements Engine {
     }
 
     private static Result solve(Facts facts, Goal goal, Job job, JobContext context) {
-        return MporEngine.reach(facts, goal, job.query().options(), context);
+        Options options = job.query().options();
+        Result bounded = MporEngine.reach(
+                facts, goal, options, context.until(context.deadline().share(BOUNDED_SHARE)));
+        return bounded.decisive() ? bounded : better(bounded, RedCompEngine.reach(facts, goal, options, context));
     }
 
     /** An unsupported construct that a run has reached tells the user more than a limit that was met later. */
-    private static Result better(Result searched, Result solved) {
-        return !solved.decisive() && searched.reason() == Reason.UNSUPPORTED
-                ? searched.plusStats(solved.stats())
-                : solved.plusStats(searched.stats());
+    private static Result better(Result earlier, Result later) {
+        boolean keepsEarlier = !later.decisive() && earlier.reason() == Reason.UNSUPPORTED;
+        Result kept = keepsEarlier ? earlier : later;
+        Map<String, Long> others = new TreeMap<>((keepsEarlier ? later : earlier).stats());
+        others.keySet().removeAll(kept.stats().keySet());
+        return kept.plusStats(others);
     }
 }
