@@ -156,7 +156,7 @@ class SemanticsTest {
                             + START + "while (1) {} }"));
 
     static Stream<Arguments> cases() {
-        return Stream.of("explicit", "mpor", "auto")
+        return Stream.of("explicit", "mpor", "sir", "mat", "auto")
                 .flatMap(engine -> CASES.stream()
                         .filter(example -> Analyses.engine(engine)
                                 .orElseThrow()

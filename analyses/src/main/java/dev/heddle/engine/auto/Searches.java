@@ -22,14 +22,15 @@ final class Searches {
     private static final double EXHAUSTIVE_SHARE = 0.65;
 
     private final Exploration exploration;
-    private final Strides strides;
+    private final List<RaceWarning> warnings;
     private final RandomRuns randomRuns;
     private final StateSearch search;
 
     Searches(Facts facts, Query query, List<RaceWarning> warnings, Deadline deadline) {
         Program sliced = Relevance.withoutIrrelevantData(facts, deadline);
         exploration = new Exploration(sliced, facts.program(), query, warnings);
-        strides =
+        this.warnings = warnings;
+        Strides strides =
                 new Strides(exploration, new Commutation(facts, query.property(), deadline), new InputClasses(sliced));
         randomRuns = new RandomRuns(exploration, strides);
         search = new StateSearch(exploration, strides::inputs, strides::take);
@@ -39,7 +40,7 @@ final class Searches {
         return exploration;
     }
 
-    /** Searches until {@code deadline}, and says what that shows about everything that was not found. */
+    /** Searches until {@code deadline}, going on from where the last call stopped. */
     Result run(Deadline deadline) {
         // A small state space is done with at once, and gives short counterexamples.
         Result end = search.run(deadline.share(FIRST_RUNS_SHARE));
@@ -50,7 +51,7 @@ final class Searches {
         if (end.reason() == Reason.TIMEOUT || end.reason() == Reason.MEMORY) {
             randomRuns.run(MORE_RUNS, deadline);
         }
-        return end;
+        return exploration.result(end, warnings).plusStats(stats());
     }
 
     /** Looks at the first states for a run that breaks what a static proof assumes, and otherwise gives the proof. */
@@ -63,7 +64,7 @@ final class Searches {
                 .plusStats(stats());
     }
 
-    Map<String, Long> stats() {
+    private Map<String, Long> stats() {
         return Map.of("states", (long) search.states(), "randomRuns", (long) randomRuns.runs());
     }
 }
