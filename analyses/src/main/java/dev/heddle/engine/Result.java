@@ -58,7 +58,7 @@ public record Result(
     /** Violated if the interpreter accepts the witness, and otherwise an internal error. */
     public static Result replayed(Program program, Witness witness, Deadline deadline) {
         try {
-            return violated(Replay.of(program, witness, deadline));
+            return violated(Replay.of(program, witness, deadline.withGrace()));
         } catch (ReplayException mismatch) {
             return unknown(Reason.CRASH, "internal error: a counterexample does not replay: " + mismatch.getMessage());
         }

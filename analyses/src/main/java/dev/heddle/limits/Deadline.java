@@ -8,6 +8,8 @@ public final class Deadline {
     /** Reading a CPU clock is a system call, so hot loops see a reading of up to this age. */
     private static final long READING_AGE_NANOS = 2_000_000;
 
+    private static final Duration GRACE = Duration.ofSeconds(1);
+
     private final LongSupplier clock;
     private final long end;
     private volatile long nextReading = System.nanoTime();
@@ -35,6 +37,11 @@ public final class Deadline {
     /** The earlier of this deadline and one that passes after {@code budget}. */
     public Deadline atMost(Duration budget) {
         return budget.compareTo(remaining()) < 0 ? after(budget, clock) : this;
+    }
+
+    /** This deadline, put off if need be so that a short last step can finish: a runner allows for that. */
+    public Deadline withGrace() {
+        return GRACE.compareTo(remaining()) > 0 ? after(GRACE, clock) : this;
     }
 
     public Duration remaining() {
