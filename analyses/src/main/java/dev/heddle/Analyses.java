@@ -97,7 +97,7 @@ public final class Analyses {
 
     /** Engines fix one layout of memory, which proves nothing about a program that computes with addresses. */
     private static Result unlessLayoutMatters(Result proof, Program program, JobContext context) {
-        return Facts.useOfLayout(program, context.deadline())
+        return Facts.useOfLayout(program, context.deadline().withGrace())
                 .map(use -> Result.unknown(Reason.UNSUPPORTED, use.toString()).plusStats(proof.stats()))
                 .orElse(proof);
     }

@@ -1,17 +1,19 @@
 package dev.heddle.engine.auto;
 
 import dev.heddle.engine.Engine;
-import java.util.EnumSet;
-import dev.heddle.facts.Facts;
 import dev.heddle.engine.Job;
 import dev.heddle.engine.JobContext;
 import dev.heddle.engine.Outcome;
-import dev.heddle.model.Program;
 import dev.heddle.engine.Property;
+import dev.heddle.engine.WarningJobs;
+import dev.heddle.engine.pa.AtomicityEngine;
 import dev.heddle.engine.redcomp.RedCompEngine;
+import dev.heddle.facts.Facts;
+import dev.heddle.model.Program;
+import java.util.EnumSet;
 import java.util.Set;
 import java.util.function.Supplier;
-import dev.heddle.engine.WarningJobs;
+
 /** Picks the methods for each property, the cheapest first. Race warnings that stay open become one job each. */
 public final class AutoEngine implements Engine {
     @Override
@@ -29,9 +31,13 @@ public final class AutoEngine implements Engine {
         Supplier<Facts> facts = () -> Facts.of(program, context.deadline());
         return switch (job.query().property()) {
             case ASSERTION -> new Portfolio(facts.get(), job, context).checkAssertions();
-            case RACE -> WarningJobs.isMerge(job) ? WarningJobs.merge(job) : checkRaces(job, new Portfolio(facts.get(), job, context));
+            case RACE ->
+                WarningJobs.isMerge(job)
+                        ? WarningJobs.merge(job)
+                        : checkRaces(job, new Portfolio(facts.get(), job, context));
             case DEADLOCK -> new Portfolio(facts.get(), job, context).checkDeadlocks();
-            case TERMINATION -> RedCompEngine.terminates(facts.get(), job.query().options(), context);
+            case TERMINATION ->
+                RedCompEngine.terminates(facts.get(), job.query().options(), context);
             case ATOMICITY -> new AtomicityEngine().run(job, program, context);
         };
     }

@@ -1,25 +1,26 @@
 package dev.heddle.engine.auto;
 
-import dev.heddle.limits.Deadline;
-import java.time.Duration;
-import dev.heddle.facts.Facts;
 import dev.heddle.encoding.Goal;
-import dev.heddle.model.Instruction;
 import dev.heddle.engine.Job;
 import dev.heddle.engine.JobContext;
-import java.util.List;
-import java.util.Map;
-import dev.heddle.engine.sir.MporEngine;
 import dev.heddle.engine.Options;
 import dev.heddle.engine.Outcome;
-import dev.heddle.facts.RaceWarning;
 import dev.heddle.engine.Reason;
-import dev.heddle.engine.redcomp.RedCompEngine;
 import dev.heddle.engine.Result;
-import java.util.TreeMap;
 import dev.heddle.engine.Verdict;
 import dev.heddle.engine.WarningJobs;
 import dev.heddle.engine.WarningReport;
+import dev.heddle.engine.redcomp.RedCompEngine;
+import dev.heddle.engine.sir.MporEngine;
+import dev.heddle.facts.Facts;
+import dev.heddle.facts.RaceWarning;
+import dev.heddle.limits.Deadline;
+import dev.heddle.model.Instruction;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
 /** The order in which {@code auto} tries its methods on one program, and the time that each gets. */
 final class Portfolio {
     /** Most programs need little time from the right method, so each method first gets a short turn. */
@@ -63,12 +64,14 @@ final class Portfolio {
         if (warnings.isEmpty() && facts.obstacle().isEmpty()) {
             return searches.confirm(WarningJobs.withoutWarnings(), deadline).plusStats(WarningJobs.count(warnings));
         }
-        Goal anyRace = new Goal.Race(warnings.stream().flatMap(warning -> warning.pairs().stream()).toList());
+        Goal anyRace = new Goal.Race(
+                warnings.stream().flatMap(warning -> warning.pairs().stream()).toList());
         Result result = searches.run(firstTurn(FIRST_SEARCH));
         if (result.reason() == Reason.TIMEOUT) {
             Result solved = solve(anyRace, firstTurn(FIRST_SOLVING));
             if (solved.verdict() == Verdict.HOLDS) {
-                return solved.withWarnings(WarningReport.of(facts.program(), warnings, Map.of(), solved)).plusStats(WarningJobs.count(warnings));
+                return solved.withWarnings(WarningReport.of(facts.program(), warnings, Map.of(), solved))
+                        .plusStats(WarningJobs.count(warnings));
             }
         }
         if (!isSettled(result, searches)) {
@@ -79,7 +82,8 @@ final class Portfolio {
         }
         return warnings.isEmpty()
                 ? better(result, solve(anyRace, deadline))
-                : WarningJobs.split(job, facts.program(), warnings, searches.exploration().confirmed(), result.stats());
+                : WarningJobs.split(
+                        job, facts.program(), warnings, searches.exploration().confirmed(), result.stats());
     }
 
     Result checkWarning() {
@@ -92,7 +96,8 @@ final class Portfolio {
 
     private static boolean isSettled(Result result, Searches searches) {
         return result.decisive()
-                && (searches.exploration().isFinished() || result.warnings().stream().noneMatch(warning -> warning.verdict() == Verdict.UNKNOWN));
+                && (searches.exploration().isFinished()
+                        || result.warnings().stream().noneMatch(warning -> warning.verdict() == Verdict.UNKNOWN));
     }
 
     private Deadline firstTurn(Duration most) {
@@ -102,7 +107,9 @@ final class Portfolio {
     private Result solve(Goal goal, Deadline until) {
         Options options = job.query().options();
         Result bounded = MporEngine.reach(facts, goal, options, context.until(until.share(BOUNDED_SHARE)));
-        return bounded.decisive() ? bounded : better(bounded, RedCompEngine.reach(facts, goal, options, context.until(until)));
+        return bounded.decisive()
+                ? bounded
+                : better(bounded, RedCompEngine.reach(facts, goal, options, context.until(until)));
     }
 
     /** An unsupported construct that a run has reached tells the user more than a limit that was met later. */
