@@ -4,7 +4,7 @@ name: redcomp on SV-COMP
 base: ${sv}
 defaults:
   engine: redcomp
-  timeout: 5s
+  timeout: 3s
   memory: 2G
   options: {firstRace: true}
 tasks:
