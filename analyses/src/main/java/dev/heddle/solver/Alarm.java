@@ -1,9 +1,10 @@
 package dev.heddle.solver;
 
+import com.microsoft.z3.Z3Exception;
 import dev.heddle.limits.Deadline;
 import java.util.concurrent.locks.LockSupport;
 
-/** Interrupts a solver from another thread once a deadline has passed. */
+/** Interrupts a solver from another thread, again and again, once a deadline has passed. */
 public final class Alarm {
     private static final long POLL_NANOS = 20_000_000;
 
@@ -30,7 +31,11 @@ public final class Alarm {
 
     private synchronized boolean ringIfDue(Deadline deadline, Runnable interrupt) {
         if (!cancelled && deadline.hasPassed()) {
-            interrupt.run();
+            try {
+                interrupt.run();
+            } catch (Z3Exception ignored) {
+                // Z3's binding reports the interrupted call's error to this thread too. The solver's thread handles it.
+            }
         }
         return !cancelled;
     }

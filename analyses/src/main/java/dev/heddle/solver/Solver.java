@@ -1,5 +1,6 @@
 package dev.heddle.solver;
 
+import com.microsoft.z3.Native;
 import dev.heddle.limits.Deadline;
 import dev.heddle.limits.OutOfTimeException;
 import dev.heddle.limits.Stopwatch;
@@ -21,6 +22,7 @@ import org.sosy_lab.java_smt.api.BooleanFormula;
 import org.sosy_lab.java_smt.api.Model;
 import org.sosy_lab.java_smt.api.ProverEnvironment;
 import org.sosy_lab.java_smt.api.SolverContext;
+import org.sosy_lab.java_smt.basicimpl.AbstractFormulaManager;
 
 /** Decides the terms of one {@code Terms} with Z3, until a deadline. Not thread-safe. */
 public final class Solver implements AutoCloseable {
@@ -63,12 +65,16 @@ public final class Solver implements AutoCloseable {
         stopwatch.start();
         try (ProverEnvironment prover =
                 z3.context().newProverEnvironment(SolverContext.ProverOptions.GENERATE_MODELS)) {
-            Alarm alarm = new Alarm(deadline, () -> shutdown.requestShutdown("deadline"));
+            Alarm alarm = new Alarm(deadline, interrupter(z3.context()));
             try {
                 for (BooleanFormula formula : formulas) {
                     prover.addConstraint(formula);
                 }
-                return prover.isUnsat() ? Optional.empty() : Optional.of(assignment(prover, translator));
+                Optional<Assignment> answer =
+                        prover.isUnsat() ? Optional.empty() : Optional.of(assignment(prover, translator));
+                // An interrupt can make Z3 skip work without saying so.
+                shutdown.getNotifier().shutdownIfNecessary();
+                return answer;
             } finally {
                 alarm.cancel();
             }
@@ -97,6 +103,15 @@ public final class Solver implements AutoCloseable {
         if (z3 != null) {
             z3.context().close();
         }
+    }
+
+    /** JavaSMT interrupts only once, and Z3 forgets an interrupt that comes just before its search begins. */
+    private Runnable interrupter(SolverContext context) {
+        long handle = (Long) ((AbstractFormulaManager<?, ?, ?, ?>) context.getFormulaManager()).getEnvironment();
+        return () -> {
+            shutdown.requestShutdown("deadline");
+            Native.interrupt(handle);
+        };
     }
 
     private Z3 start() {
