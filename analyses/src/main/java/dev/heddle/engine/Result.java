@@ -37,16 +37,6 @@ public record Result(
         stats = Collections.unmodifiableMap(new TreeMap<>(stats));
     }
 
-    public Result(
-            Verdict verdict,
-            @Nullable Reason reason,
-            String detail,
-            @Nullable Trace trace,
-            List<WarningResult> warnings,
-            Map<String, Long> stats) {
-        this(verdict, reason, detail, trace, warnings, stats, Evidence.NONE);
-    }
-
     public static Result holds(String detail) {
         return new Result(Verdict.HOLDS, null, detail, null, List.of(), Map.of(), Evidence.NONE);
     }

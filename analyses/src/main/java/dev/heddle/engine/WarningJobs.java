@@ -30,6 +30,14 @@ public final class WarningJobs {
 
     private WarningJobs() {}
 
+    /** Runs any job of a race or an assertion task for an engine that can {@code reach} a goal. */
+    public static Outcome runSafety(
+            Job job, Program program, JobContext context, BiFunction<Facts, Goal, Result> reach) {
+        return job.query().property() == Property.RACE
+                ? run(job, program, context, reach)
+                : reach.apply(Facts.of(program, context.deadline()), new Goal.Failure());
+    }
+
     /** Runs any job of a race task for an engine that can {@code reach} a goal. */
     public static Outcome run(Job job, Program program, JobContext context, BiFunction<Facts, Goal, Result> reach) {
         if (isMerge(job)) {

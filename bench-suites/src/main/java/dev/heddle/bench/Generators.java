@@ -3,7 +3,6 @@ package dev.heddle.bench;
 import dev.heddle.bench.causal.CausalGenerators;
 import dev.heddle.bench.mat.MatGenerators;
 import dev.heddle.bench.redcomp.RedCompGenerators;
-import dev.heddle.bench.sir.SirGenerators;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -12,7 +11,7 @@ public final class Generators {
     private Generators() {}
 
     public static List<Generator> all() {
-        return Stream.of(MatGenerators.all(), SirGenerators.all(), RedCompGenerators.all(), CausalGenerators.all())
+        return Stream.of(MatGenerators.all(), RedCompGenerators.all(), CausalGenerators.all())
                 .flatMap(List::stream)
                 .toList();
     }

@@ -29,8 +29,6 @@ final class CausalEngine implements Engine {
     public Outcome run(Job job, Program program, JobContext context) {
         BiFunction<Facts, Goal, Result> reach =
                 (facts, goal) -> CausalEngines.reach(facts, goal, job.query().options(), context);
-        return job.query().property() == Property.RACE
-                ? WarningJobs.run(job, program, context, reach)
-                : reach.apply(Facts.of(program, context.deadline()), new Goal.Failure());
+        return WarningJobs.runSafety(job, program, context, reach);
     }
 }

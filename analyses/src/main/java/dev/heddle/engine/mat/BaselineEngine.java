@@ -37,8 +37,6 @@ abstract class BaselineEngine implements Engine {
                         context,
                         (unrolled, deadline) -> encode(unrolled, options.contextBound(), deadline))
                 .run(options);
-        return job.query().property() == Property.RACE
-                ? WarningJobs.run(job, program, context, reach)
-                : reach.apply(Facts.of(program, context.deadline()), new Goal.Failure());
+        return WarningJobs.runSafety(job, program, context, reach);
     }
 }

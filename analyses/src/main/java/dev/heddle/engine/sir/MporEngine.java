@@ -30,9 +30,7 @@ public final class MporEngine implements Engine {
     @Override
     public Outcome run(Job job, Program program, JobContext context) {
         Options options = job.query().options();
-        return job.query().property() == Property.RACE
-                ? WarningJobs.run(job, program, context, (facts, goal) -> reach(facts, goal, options, context))
-                : reach(Facts.of(program, context.deadline()), new Goal.Failure(), options, context);
+        return WarningJobs.runSafety(job, program, context, (facts, goal) -> reach(facts, goal, options, context));
     }
 
     /** Decides whether a run reaches the goal. */

@@ -1,16 +1,12 @@
 package dev.heddle.engine.sir;
 
-import dev.heddle.encoding.Goal;
 import dev.heddle.engine.Engine;
 import dev.heddle.engine.Job;
 import dev.heddle.engine.JobContext;
 import dev.heddle.engine.Options;
 import dev.heddle.engine.Outcome;
-import dev.heddle.engine.Part;
 import dev.heddle.engine.Property;
-import dev.heddle.engine.Result;
 import dev.heddle.engine.WarningJobs;
-import dev.heddle.facts.Facts;
 import dev.heddle.model.Program;
 import java.util.Set;
 
@@ -33,14 +29,7 @@ public final class SirEngine implements Engine {
     public Outcome run(Job job, Program program, JobContext context) {
         Options options = job.query().options();
         String name = job.part().label().split(":", 2)[0].replace(' ', '-');
-        return job.query().property() == Property.RACE
-                ? WarningJobs.run(
-                        job, program, context, (facts, goal) -> new SirCheck(name, facts, options, context).reach(goal))
-                : reach(Facts.of(program, context.deadline()), new Goal.Failure(), options, context);
-    }
-
-    /** Decides whether a run reaches the goal. */
-    public static Result reach(Facts facts, Goal goal, Options options, JobContext context) {
-        return new SirCheck(Part.WHOLE.label(), facts, options, context).reach(goal);
+        return WarningJobs.runSafety(
+                job, program, context, (facts, goal) -> new SirCheck(name, facts, options, context).reach(goal));
     }
 }
