@@ -52,6 +52,9 @@ final class RunCommand implements Callable<Integer> {
     @Mixin
     TaskOptions options = new TaskOptions();
 
+    @Mixin
+    ProvenanceOptions origin = new ProvenanceOptions();
+
     @Option(
             names = "--set",
             paramLabel = "NAME=VALUE",
@@ -103,7 +106,8 @@ final class RunCommand implements Callable<Integer> {
         }
         int slotCount =
                 UsageException.slots(slots == null ? Runtime.getRuntime().availableProcessors() : slots, 1);
-        Submission submission = new SubmissionBuilder(options, variables, terminal).build(files);
+        Submission submission =
+                new SubmissionBuilder(options, variables, terminal).build(files).from(origin.provenance(null));
         try (Service service = server == null ? Service.embedded(data, slotCount, terminal) : Service.remote(server)) {
             BatchStatus batch = service.submit(submission, idempotencyKey);
             if (detach) {

@@ -1,5 +1,6 @@
 package dev.heddle.coordinator.batch;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param finished how many of its tasks have a result
  * @param jobs how many of its jobs have ended
  * @param createdAt in ISO 8601, as is {@code finishedAt}
+ * @param baseline whether batches are compared with this one unless another is named
  */
 public record BatchStatus(
         String id,
@@ -19,7 +21,25 @@ public record BatchStatus(
         long jobs,
         Counts counts,
         String createdAt,
-        @Nullable String finishedAt) {
+        @Nullable String finishedAt,
+        @Nullable String label,
+        @Nullable String commit,
+        @Nullable String rerunOf,
+        @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean baseline) {
+    public BatchStatus(
+            String id,
+            @Nullable String name,
+            State state,
+            boolean cancelled,
+            int tasks,
+            int finished,
+            long jobs,
+            Counts counts,
+            String createdAt,
+            @Nullable String finishedAt) {
+        this(id, name, state, cancelled, tasks, finished, jobs, counts, createdAt, finishedAt, null, null, null, false);
+    }
+
     public enum State {
         RUNNING,
         DONE

@@ -19,7 +19,10 @@ public record Submission(
         @Nullable String directory,
         List<File> files,
         @Nullable Settings settings,
-        List<TaskRequest> tasks) {
+        List<TaskRequest> tasks,
+        @Nullable String label,
+        @Nullable String commit,
+        @Nullable String rerunOf) {
     public static final int MAX_BYTES = 256 << 20;
     public static final int MAX_TASKS = 200_000;
 
@@ -29,6 +32,7 @@ public record Submission(
     public Submission {
         files = List.copyOf(files);
         tasks = List.copyOf(tasks);
+        Provenance.check(label, commit, rerunOf);
         if (name != null && (name.length() > MAX_NAME_LENGTH || name.contains("\0"))) {
             throw new IllegalArgumentException(
                     "a batch's name has at most " + MAX_NAME_LENGTH + " characters, and no NUL");
@@ -39,6 +43,24 @@ public record Submission(
         if (tasks.isEmpty() || tasks.size() > MAX_TASKS) {
             throw new IllegalArgumentException("a batch needs from 1 to " + MAX_TASKS + " tasks, not " + tasks.size());
         }
+    }
+
+    public Submission(
+            @Nullable String name,
+            @Nullable String directory,
+            List<File> files,
+            @Nullable Settings settings,
+            List<TaskRequest> tasks) {
+        this(name, directory, files, settings, tasks, null, null, null);
+    }
+
+    public Submission from(Provenance origin) {
+        return new Submission(
+                name, directory, files, settings, tasks, origin.label(), origin.commit(), origin.rerunOf());
+    }
+
+    public Provenance provenance() {
+        return new Provenance(label, commit, rerunOf);
     }
 
     public static boolean isIdempotencyKey(String text) {

@@ -67,6 +67,7 @@ final class Intake {
         TaskPlanner planner = new TaskPlanner(upload);
         Optional<OpenBatch> created = writer.create(
                 submission.name(),
+                submission.provenance(),
                 key,
                 upload,
                 () -> submission.tasks().stream()

@@ -18,6 +18,8 @@ final class SubmissionForm {
     private final List<String> properties = new ArrayList<>();
     private final ObjectNode settings = Json.object();
     private @Nullable String name;
+    private @Nullable String label;
+    private @Nullable String commit;
     private @Nullable String expected;
 
     void addFile(String field, String fileName, byte[] content) {
@@ -32,6 +34,8 @@ final class SubmissionForm {
     void addField(String field, String value) {
         switch (field) {
             case "name" -> name = value;
+            case "label" -> label = value;
+            case "commit" -> commit = value;
             case "expected" -> expected = value;
             case "property" -> properties.add(value);
             case "includeDir", "define" ->
@@ -69,6 +73,9 @@ final class SubmissionForm {
                 Json.read(Json.bytes(settings), Settings.class),
                 programs.stream()
                         .map(program -> new TaskRequest(null, List.of(program), properties, verdict, null))
-                        .toList());
+                        .toList(),
+                label,
+                commit,
+                null);
     }
 }

@@ -18,13 +18,17 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Everything that reads the store. Lists come in pages, so no batch has to fit in memory. */
+/** Reads batches, their results and their jobs. Lists come in pages, so no batch has to fit in memory. */
 public final class BatchReader {
     /** A task without a result. */
     public record OpenTask(int number, Task task) {}
 
+    static final String STATUSES =
+            "SELECT *, (SELECT COUNT(*) FROM baselines WHERE baselines.id = batches.id) AS baseline FROM batches";
+    private static final int RESULTS_AT_ONCE = 200;
     private static final String RESULTS =
             "SELECT task, definition, ending FROM tasks WHERE batch = ? AND ending IS NOT NULL";
     private static final String JOBS = "SELECT sequence, task, record FROM jobs WHERE batch = ? AND sequence > ?";
@@ -36,27 +40,24 @@ public final class BatchReader {
     }
 
     public Optional<BatchStatus> status(String batch) {
-        return first(database.query("SELECT * FROM batches WHERE id = ?", BatchReader::readStatus, batch));
+        return database.first(STATUSES + " WHERE id = ?", BatchReader::readStatus, batch);
     }
 
     /** The batch that the same request has made under this key. */
     public Optional<String> submittedAs(IdempotencyKey key) {
-        return first(database.query(
+        return database.first(
                 "SELECT id FROM batches WHERE idempotency_key = ? AND request_digest = ?",
                 row -> row.getString("id"),
                 key.key(),
-                key.requestDigest()));
+                key.requestDigest());
     }
 
     /** The newest first. */
     public Page<BatchStatus> batches(@Nullable String after, int limit) {
         List<BatchStatus> fetched = after == null
-                ? database.query("SELECT * FROM batches ORDER BY id DESC LIMIT ?", BatchReader::readStatus, limit + 1)
+                ? database.query(STATUSES + " ORDER BY id DESC LIMIT ?", BatchReader::readStatus, limit + 1)
                 : database.query(
-                        "SELECT * FROM batches WHERE id < ? ORDER BY id DESC LIMIT ?",
-                        BatchReader::readStatus,
-                        after,
-                        limit + 1);
+                        STATUSES + " WHERE id < ? ORDER BY id DESC LIMIT ?", BatchReader::readStatus, after, limit + 1);
         return Page.of(fetched, limit, BatchStatus::id);
     }
 
@@ -72,8 +73,17 @@ public final class BatchReader {
                 result -> Objects.requireNonNull(result.task()));
     }
 
+    /** Goes through the results that a batch has so far, by task number. */
+    public void forEachResult(String batch, Consumer<TaskResult> consumer) {
+        for (String after = "0"; after != null; ) {
+            Page<TaskResult> page = results(batch, Long.parseLong(after), RESULTS_AT_ONCE);
+            page.items().forEach(consumer);
+            after = page.next();
+        }
+    }
+
     public Optional<TaskResult> result(String batch, long task) {
-        return first(database.query(RESULTS + " AND task = ?", BatchReader::readResult, batch, task));
+        return database.first(RESULTS + " AND task = ?", BatchReader::readResult, batch, task);
     }
 
     /** The ended jobs of a batch, or of one of its tasks. */
@@ -89,7 +99,7 @@ public final class BatchReader {
 
     public List<OpenBatch> openBatches() {
         return database.query(
-                "SELECT * FROM batches WHERE finished_at IS NULL ORDER BY id",
+                STATUSES + " WHERE finished_at IS NULL ORDER BY id",
                 row -> new OpenBatch(
                         row.getString("id"),
                         row.getString("directory"),
@@ -118,14 +128,11 @@ public final class BatchReader {
 
     /** The files that were uploaded with a batch, and no others. */
     public SourceFiles files(OpenBatch batch) {
-        return path -> first(database.query(
-                "SELECT content FROM files JOIN contents USING (digest) WHERE batch = ? AND name = ?",
-                row -> Objects.requireNonNullElse(row.getBytes("content"), new byte[0]),
-                batch.id(),
-                Upload.nameOf(batch.directory(), path)));
+        InputReader inputs = new InputReader(database);
+        return path -> inputs.file(batch.id(), Upload.nameOf(batch.directory(), path));
     }
 
-    private static BatchStatus readStatus(ResultSet row) throws SQLException {
+    static BatchStatus readStatus(ResultSet row) throws SQLException {
         Counts counts = new Counts(
                 row.getInt("holds"),
                 row.getInt("violated"),
@@ -145,10 +152,14 @@ public final class BatchReader {
                 row.getLong("jobs"),
                 counts,
                 Instant.ofEpochMilli(row.getLong("created_at")).toString(),
-                done ? Instant.ofEpochMilli(finishedAt).toString() : null);
+                done ? Instant.ofEpochMilli(finishedAt).toString() : null,
+                row.getString("label"),
+                row.getString("commit_id"),
+                row.getString("rerun_of"),
+                row.getInt("baseline") != 0);
     }
 
-    private static TaskResult readResult(ResultSet row) throws SQLException {
+    static TaskResult readResult(ResultSet row) throws SQLException {
         return TaskResult.of(
                 row.getInt("task"),
                 Json.read(row.getString("definition"), PlannedTask.class),
@@ -157,9 +168,5 @@ public final class BatchReader {
 
     private static JobRecord readRecord(ResultSet row) throws SQLException {
         return Json.read(row.getString("record"), JobRecord.class);
-    }
-
-    private static <T> Optional<T> first(List<T> rows) {
-        return rows.stream().findFirst();
     }
 }

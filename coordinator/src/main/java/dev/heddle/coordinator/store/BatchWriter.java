@@ -1,6 +1,7 @@
 package dev.heddle.coordinator.store;
 
 import dev.heddle.coordinator.batch.Counts;
+import dev.heddle.coordinator.batch.Provenance;
 import dev.heddle.coordinator.batch.Upload;
 import dev.heddle.worker.job.Json;
 import dev.heddle.worker.task.PlannedTask;
@@ -18,7 +19,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Everything that changes the store. */
+/** Stores batches and their progress. */
 public final class BatchWriter {
     /** Each task is stored with the batch's common settings, so a small request can stand for a huge batch. */
     private static final int MAX_TASK_CHARACTERS = 1 << 20;
@@ -34,6 +35,12 @@ public final class BatchWriter {
         this.database = database;
     }
 
+    /** Stores a batch that has no label or commit. */
+    public Optional<OpenBatch> create(
+            @Nullable String name, @Nullable IdempotencyKey key, Upload upload, Iterable<PlannedTask> tasks) {
+        return create(name, Provenance.NONE, key, upload, tasks);
+    }
+
     /**
      * Stores a batch with its files and tasks, all or nothing. Rejected tasks are finished from the start. Stores and
      * returns nothing if a batch has the key already.
@@ -41,24 +48,31 @@ public final class BatchWriter {
      * @throws IllegalArgumentException if the tasks are too large
      */
     public Optional<OpenBatch> create(
-            @Nullable String name, @Nullable IdempotencyKey key, Upload upload, Iterable<PlannedTask> tasks) {
+            @Nullable String name,
+            Provenance provenance,
+            @Nullable IdempotencyKey key,
+            Upload upload,
+            Iterable<PlannedTask> tasks) {
         long now = System.currentTimeMillis();
-        // Ids sort by age, and the random end keeps those of different stores apart.
-        String id = Long.toString(now, 36) + "-" + UUID.randomUUID().toString().substring(0, 6);
+        String id = newId(now);
         String filesDigest = upload.digest();
         AtomicReference<OpenBatch> created = new AtomicReference<>();
         database.write(session -> {
             int rows = session.update(
                     """
-                    INSERT INTO batches (id, name, directory, files_digest, created_at, idempotency_key, request_digest)
-                    VALUES (?, ?, ?, ?, ?, ?, ?) ON CONFLICT (idempotency_key) DO NOTHING""",
+                    INSERT INTO batches (id, name, directory, files_digest, created_at, idempotency_key, request_digest,
+                        label, commit_id, rerun_of)
+                    VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?) ON CONFLICT (idempotency_key) DO NOTHING""",
                     id,
                     name,
                     upload.directory(),
                     filesDigest,
                     now,
                     key == null ? null : key.key(),
-                    key == null ? null : key.requestDigest());
+                    key == null ? null : key.requestDigest(),
+                    provenance.label(),
+                    provenance.commit(),
+                    provenance.rerunOf());
             if (rows == 0) {
                 return;
             }
@@ -70,6 +84,11 @@ public final class BatchWriter {
             created.set(new OpenBatch(id, upload.directory(), filesDigest, false, 0, insertTasks(session, id, tasks)));
         });
         return Optional.ofNullable(created.get());
+    }
+
+    /** Ids sort by age, and the random end keeps those of different stores apart. */
+    static String newId(long now) {
+        return Long.toString(now, 36) + "-" + UUID.randomUUID().toString().substring(0, 6);
     }
 
     /** Writes the changes in one transaction. */
@@ -145,10 +164,10 @@ public final class BatchWriter {
                         "names and settings can take 1 MB for a task and 1 GB for a batch, and task " + (number + 1)
                                 + " passes that");
             }
-            chunk.add(new @Nullable Object[] {batch, ++number, definition, ending});
+            chunk.add(new @Nullable Object[] {batch, ++number, definition, ending, NameHashes.of(task.name())});
             if (characters - sent >= CHUNK_CHARACTERS || !rest.hasNext()) {
                 sent = characters;
-                session.updateEach("INSERT INTO tasks VALUES (?, ?, ?, ?)", chunk);
+                session.updateEach("INSERT INTO tasks VALUES (?, ?, ?, ?, ?)", chunk);
                 chunk.clear();
             }
         }

@@ -7,6 +7,7 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executors;
@@ -101,6 +102,7 @@ public final class Database implements AutoCloseable {
                 .dataSource(backend.source())
                 .loggers("slf4j")
                 .locations("classpath:dev/heddle/coordinator/store/migration")
+                .javaMigrations(new NameHashes())
                 .ignoreMigrationPatterns(new String[0])
                 .load()
                 .migrate();
@@ -129,6 +131,10 @@ public final class Database implements AutoCloseable {
         } catch (SQLException failure) {
             throw new StoreException(failure);
         }
+    }
+
+    <T> Optional<T> first(String sql, Session.RowReader<T> reader, Object... values) {
+        return query(sql, reader, values).stream().findFirst();
     }
 
     <T> List<T> query(String sql, Session.RowReader<T> reader, Object... values) {

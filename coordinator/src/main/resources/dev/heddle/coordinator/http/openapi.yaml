@@ -162,6 +162,9 @@ components:
       required: [tasks]
       properties:
         name: {type: string}
+        label: {type: string, maxLength: 200}
+        commit: {type: string, maxLength: 200}
+        rerunOf: {type: string, description: The batch that this one repeats.}
         directory: {type: string, description: The folder of the upload in which tasks' relative names are looked up.}
         files:
           type: array
@@ -213,6 +216,8 @@ components:
         file: {type: array, items: {type: string, format: binary}, description: Each is a program or a task file.}
         include: {type: array, items: {type: string, format: binary}, description: Files that those refer to.}
         name: {type: string}
+        label: {type: string, maxLength: 200}
+        commit: {type: string, maxLength: 200}
         property: {$ref: "#/components/schemas/Strings"}
         expected: {$ref: "#/components/schemas/Expected"}
         engine: {type: string}
@@ -228,6 +233,10 @@ components:
       properties:
         id: {type: string}
         name: {type: string}
+        label: {type: string, maxLength: 200}
+        commit: {type: string, maxLength: 200}
+        rerunOf: {type: string, description: The batch that this one repeats.}
+        baseline: {type: boolean, description: Present if the batch is the baseline.}
         state: {type: string, enum: [running, done]}
         cancelled: {type: boolean}
         tasks: {type: integer}

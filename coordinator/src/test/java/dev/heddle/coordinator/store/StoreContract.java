@@ -7,6 +7,7 @@ import dev.heddle.coordinator.batch.BatchStatus;
 import dev.heddle.coordinator.batch.Counts;
 import dev.heddle.coordinator.batch.JobSummary;
 import dev.heddle.coordinator.batch.Page;
+import dev.heddle.coordinator.batch.Provenance;
 import dev.heddle.coordinator.batch.Submission;
 import dev.heddle.coordinator.batch.Upload;
 import dev.heddle.engine.Options;
@@ -153,6 +154,18 @@ abstract class StoreContract {
         assertThatThrownBy(() -> writer.create(null, null, UPLOAD, List.of(TASK, huge)))
                 .hasMessageContaining("task 2 passes");
         assertThat(reader.openBatches()).isEmpty();
+    }
+
+    @Test
+    void aBatchKeepsItsProvenance() {
+        Provenance origin = new Provenance(AWKWARD, "f00d", batchOf(1).id());
+        BatchStatus status = reader.status(writer.create(null, origin, null, UPLOAD, List.of(TASK))
+                        .orElseThrow()
+                        .id())
+                .orElseThrow();
+        assertThat(new Provenance(status.label(), status.commit(), status.rerunOf()))
+                .isEqualTo(origin);
+        assertThatThrownBy(() -> new Provenance("two\nlines", null, null)).hasMessageContaining("label is one line");
     }
 
     @Test
