@@ -26,9 +26,7 @@ public final class Folders {
      */
     public static TaskRequest expand(TaskRequest request) {
         List<String> files = request.files().stream().flatMap(Folders::filesOf).toList();
-        return files.equals(request.files())
-                ? request
-                : new TaskRequest(request.title(), files, request.properties(), request.expected(), request.settings());
+        return files.equals(request.files()) ? request : request.withFiles(files);
     }
 
     /** A folder without such files stays as it is, and so becomes its own task's error. */

@@ -188,6 +188,9 @@ components:
         properties: {type: array, items: {type: string}, description: Names of properties or of uploaded .prp files.}
         expected: {$ref: "#/components/schemas/Expected"}
         settings: {$ref: "#/components/schemas/Settings"}
+        tags: {$ref: "#/components/schemas/Tags"}
+        repetition: {type: integer, minimum: 1, description: Which run of the same task this is.}
+    Tags: {type: object, maxProperties: 16, additionalProperties: {type: string, maxLength: 200}}
     Settings:
       type: object
       properties:
@@ -295,6 +298,18 @@ components:
         usage: {$ref: "#/components/schemas/Usage"}
         jobs: {type: integer, description: Jobs that ran.}
         platforms: {type: array, description: Where they ran., items: {$ref: "#/components/schemas/Platform"}}
+        key: {type: string, description: The same for a task's repetitions and for the same task in other batches.}
+        tags: {$ref: "#/components/schemas/Tags"}
+        repetition: {type: integer, description: Absent for a task that runs once.}
+        options: {type: object, description: As in Settings.}
+        limits:
+          type: object
+          properties:
+            cpuMillis: {type: integer, format: int64}
+            memoryBytes: {type: integer, format: int64}
+            runner: {type: string, enum: [warm, fresh]}
+        files: {$ref: "#/components/schemas/Strings"}
+        external: {type: boolean, description: "The verdict is an external verifier's claim, and its trace has no steps."}
     Warning:
       type: object
       description: A possible race. Violated means confirmed, and holds means refuted.

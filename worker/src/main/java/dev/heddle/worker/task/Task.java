@@ -1,8 +1,10 @@
 package dev.heddle.worker.task;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.heddle.engine.Query;
 import dev.heddle.engine.Verdict;
 import dev.heddle.frontend.ProgramSource;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** A program, a property, an engine with its options, and limits. */
@@ -11,4 +13,20 @@ public record Task(
         ProgramSource source,
         Query query,
         Limits limits,
-        @Nullable Verdict expected) implements PlannedTask {}
+        @Nullable Verdict expected,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, String> tags,
+        @Nullable Integer repetition)
+        implements PlannedTask {
+    public Task {
+        tags = Tags.checked(tags);
+    }
+
+    public Task(String name, ProgramSource source, Query query, Limits limits, @Nullable Verdict expected) {
+        this(name, source, query, limits, expected, Map.of(), null);
+    }
+
+    @Override
+    public String key() {
+        return TaskKey.of(name, query.property(), query.engine(), query.options(), tags);
+    }
+}

@@ -35,7 +35,8 @@ public final class TaskPlanner {
                     && TaskFile.isYaml(request.files().get(0));
             return taskFile ? planTaskFile(request) : planProgram(request);
         } catch (InputException problem) {
-            return List.of(new RejectedTask(request.title(), InputError.of(problem)));
+            return List.of(
+                    new RejectedTask(request.title(), InputError.of(problem), request.tags(), request.repetition()));
         }
     }
 
@@ -117,7 +118,9 @@ public final class TaskPlanner {
                     source,
                     query,
                     settings.limits(),
-                    request.expected() == null ? labelled : request.expected()));
+                    request.expected() == null ? labelled : request.expected(),
+                    request.tags(),
+                    request.repetition()));
         }
         return tasks;
     }

@@ -1,8 +1,12 @@
 package dev.heddle.worker.task;
 
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import dev.heddle.engine.Evidence;
+import dev.heddle.engine.Options;
 import dev.heddle.engine.Property;
+import dev.heddle.engine.Query;
 import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
 import dev.heddle.engine.Verdict;
@@ -14,13 +18,17 @@ import dev.heddle.worker.job.Platform;
 import dev.heddle.worker.job.Usage;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A finished task as users get it. It has either a verdict or an error.
  *
  * @param task its number in its batch, from 1
+ * @param files the program's files; like {@code options} and {@code limits}, absent for a request that was rejected
+ * @param external whether the verdict is an external verifier's claim, which Heddle has not checked
  */
+@JsonIgnoreProperties(value = "key", allowGetters = true)
 public record TaskResult(
         @Nullable Integer task,
         String name,
@@ -41,55 +49,61 @@ public record TaskResult(
         Map<String, Long> stats,
         Usage usage,
         int jobs,
-        List<Platform> platforms) {
+        List<Platform> platforms,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, String> tags,
+        @Nullable Integer repetition,
+        @Nullable Options options,
+        @Nullable Limits limits,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> files,
+        @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean external) {
+    public TaskResult {
+        tags = Tags.checked(tags);
+    }
+
     public static TaskResult of(@Nullable Integer number, PlannedTask planned, TaskEnd end) {
-        Property property = planned instanceof Task task ? task.query().property() : null;
-        String engine = planned instanceof Task task ? task.query().engine() : null;
-        Verdict expected = planned instanceof Task task ? task.expected() : null;
-        if (end.answer() instanceof Answer.Refused refused) {
-            return new TaskResult(
-                    number,
-                    planned.name(),
-                    property,
-                    engine,
-                    null,
-                    null,
-                    refused.error().message(),
-                    refused.error(),
-                    expected,
-                    null,
-                    null,
-                    List.of(),
-                    List.of(),
-                    List.of(),
-                    List.of(),
-                    List.of(),
-                    Map.of(),
-                    end.usage(),
-                    end.jobs(),
-                    end.platforms());
-        }
-        Result result = ((Answer.Concluded) end.answer()).result();
+        Task task = planned instanceof Task accepted ? accepted : null;
+        Query query = task == null ? null : task.query();
+        Verdict expected = task == null ? null : task.expected();
+        InputError error = end.answer() instanceof Answer.Refused refused ? refused.error() : null;
+        Result result = error == null ? ((Answer.Concluded) end.answer()).result() : null;
+        Evidence evidence = result == null ? Evidence.NONE : result.evidence();
         return new TaskResult(
                 number,
                 planned.name(),
-                property,
-                engine,
-                result.verdict(),
-                result.reason(),
-                result.detail(),
-                null,
+                query == null ? null : query.property(),
+                query == null ? null : query.engine(),
+                result == null ? null : result.verdict(),
+                result == null ? null : result.reason(),
+                result == null ? Objects.requireNonNull(error).message() : result.detail(),
+                error,
                 expected,
-                expected == null ? null : Judgement.of(result.verdict(), expected),
-                result.trace(),
-                result.warnings(),
-                result.evidence().notes(),
-                result.evidence().findings(),
-                result.evidence().parts(),
-                result.evidence().exports(),
-                result.stats(),
+                result == null || expected == null ? null : Judgement.of(result.verdict(), expected),
+                result == null ? null : result.trace(),
+                result == null ? List.of() : result.warnings(),
+                evidence.notes(),
+                evidence.findings(),
+                evidence.parts(),
+                evidence.exports(),
+                result == null ? Map.of() : result.stats(),
                 end.usage(),
                 end.jobs(),
-                end.platforms());
+                end.platforms(),
+                planned.tags(),
+                planned.repetition(),
+                query == null ? null : query.options(),
+                task == null ? null : task.limits(),
+                task == null ? List.of() : task.source().files(),
+                query != null && EngineNames.isExternal(query.engine()));
+    }
+
+    /** The same as its task's {@link PlannedTask#key}. */
+    @JsonProperty
+    public String key() {
+        return TaskKey.of(name, property, engine, options, tags);
+    }
+
+    /** Its options that differ from the defaults, and its tags: what tells it from other tasks of its name. */
+    public String variant() {
+        return TaskKey.variant(options, tags);
     }
 }

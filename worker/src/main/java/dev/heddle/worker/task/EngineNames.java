@@ -1,0 +1,34 @@
+package dev.heddle.worker.task;
+
+import dev.heddle.Analyses;
+import dev.heddle.engine.Engine;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** External verifiers have names apart from Heddle's engines, so a misspelt engine is refused and no release takes theirs. */
+public final class EngineNames {
+    public static final String EXTERNAL = "external:";
+    private static final Pattern VERIFIER = Pattern.compile("[A-Za-z0-9][\\w.-]{0,39}");
+
+    private EngineNames() {}
+
+    public static boolean isExternal(String engine) {
+        return engine.startsWith(EXTERNAL);
+    }
+
+    /** Throws {@link IllegalArgumentException} for a name that no worker could have an engine of. */
+    public static void check(String engine) {
+        if (isExternal(engine)) {
+            String name = engine.substring(EXTERNAL.length());
+            if (!VERIFIER.matcher(name).matches()) {
+                throw new IllegalArgumentException(
+                        "'" + name
+                                + "' cannot name an external verifier; give a letter or digit and then up to 39 letters, digits, '.', '_' and '-'");
+            }
+        } else if (Analyses.engine(engine).isEmpty()) {
+            throw new IllegalArgumentException("there is no engine '" + engine + "'; the engines are "
+                    + Analyses.engines().stream().map(Engine::name).collect(Collectors.joining(", "))
+                    + ", and " + EXTERNAL + "NAME for a verifier that a worker declares");
+        }
+    }
+}
