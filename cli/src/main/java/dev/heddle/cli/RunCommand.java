@@ -12,9 +12,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +34,7 @@ import picocli.CommandLine.Parameters;
             "%nExit status: 0 done, 3 a wrong verdict, 2 bad input, 20 cancelled, 1 internal error or no server.",
             "%nExamples:",
             "  heddle run bench-suites/examples.yml",
+            "  heddle run bench-suites/papers --profile quick",
             "  heddle run src/*.c --property race --json",
             "  heddle run suite.yml --set tasks=../tasks --server http://localhost:8080"
         })
@@ -46,7 +45,7 @@ final class RunCommand implements Callable<Integer> {
             paramLabel = "SUITE_OR_FILE",
             arity = "1..*",
             description =
-                    "Suites (.yml), C files (.c, .i), Java files (.java, .class, .jar, or a folder) and SV-COMP task files (.yml).")
+                    "Suites (.yml, or a folder of them), C files (.c, .i), Java files (.java, .class, .jar, or a folder) and SV-COMP task files (.yml) and sets (.set).")
     List<String> files = new ArrayList<>();
 
     @Mixin
@@ -55,11 +54,8 @@ final class RunCommand implements Callable<Integer> {
     @Mixin
     ProvenanceOptions origin = new ProvenanceOptions();
 
-    @Option(
-            names = "--set",
-            paramLabel = "NAME=VALUE",
-            description = "Give a suite's variable a value, such as the folder of its programs.")
-    Map<String, String> variables = new LinkedHashMap<>();
+    @Mixin
+    SuiteOptions suites = new SuiteOptions();
 
     @Option(names = "--server", paramLabel = "URL", description = "Submit to this coordinator.")
     @Nullable
@@ -107,7 +103,7 @@ final class RunCommand implements Callable<Integer> {
         int slotCount =
                 UsageException.slots(slots == null ? Runtime.getRuntime().availableProcessors() : slots, 1);
         Submission submission =
-                new SubmissionBuilder(options, variables, terminal).build(files).from(origin.provenance(null));
+                new SubmissionBuilder(options, suites, terminal).build(files).from(origin.provenance(null));
         try (Service service = server == null ? Service.embedded(data, slotCount, terminal) : Service.remote(server)) {
             BatchStatus batch = service.submit(submission, idempotencyKey);
             if (detach) {

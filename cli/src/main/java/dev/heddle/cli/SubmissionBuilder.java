@@ -1,34 +1,25 @@
 package dev.heddle.cli;
 
 import dev.heddle.Analyses;
-import dev.heddle.cli.input.Folders;
 import dev.heddle.cli.input.LocalFiles;
-import dev.heddle.cli.input.Suite;
-import dev.heddle.cli.input.SuiteReader;
 import dev.heddle.cli.view.Terminal;
 import dev.heddle.coordinator.batch.Submission;
 import dev.heddle.coordinator.batch.Upload;
 import dev.heddle.frontend.InputException;
 import dev.heddle.frontend.ProgramSource;
 import dev.heddle.worker.task.PlannedTask;
-import dev.heddle.worker.task.Question;
-import dev.heddle.worker.task.Settings;
 import dev.heddle.worker.task.Task;
 import dev.heddle.worker.task.TaskPlanner;
 import dev.heddle.worker.task.TaskRequest;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
-import java.util.stream.Stream;
 
 /** Turns the arguments of {@code run} into a submission with every file that its tasks will read. */
 final class SubmissionBuilder {
@@ -36,77 +27,24 @@ final class SubmissionBuilder {
     private static final long STACK_BYTES = 512L << 20;
 
     private final TaskOptions options;
-    private final Map<String, String> variables;
+    private final SuiteOptions suites;
     private final Terminal terminal;
     private final LocalFiles disk = new LocalFiles();
     private final String directory = Path.of("").toAbsolutePath().toString().substring(1);
     private final Map<String, Submission.File> uploads = new TreeMap<>();
     private final Set<String> unreadable = new HashSet<>();
 
-    SubmissionBuilder(TaskOptions options, Map<String, String> variables, Terminal terminal) {
+    SubmissionBuilder(TaskOptions options, SuiteOptions suites, Terminal terminal) {
         this.options = options;
-        this.variables = variables;
+        this.suites = suites;
         this.terminal = terminal;
     }
 
     Submission build(List<String> arguments) throws InterruptedException {
-        List<TaskRequest> requests = new ArrayList<>();
-        List<String> names = new ArrayList<>();
-        Set<String> unused = new TreeSet<>(variables.keySet());
-        for (String argument : arguments) {
-            TaskRequest alone = options.request(List.of(argument));
-            Optional<Suite> suite = SuiteReader.read(alone.files().get(0), disk, variables);
-            if (suite.isPresent()) {
-                names.add(suite.get().name());
-                suite.get().generated().forEach(disk::provide);
-                unused.removeAll(suite.get().variables());
-                Stream<TaskRequest> entries =
-                        suite.get().tasks().stream().flatMap(entry -> withOptions(entry).stream());
-                // --engine makes an entry's rows for several engines the same.
-                (options.engine == null ? entries : entries.distinct()).forEach(requests::add);
-            } else {
-                requests.add(alone);
-            }
-        }
-        if (!unused.isEmpty()) {
-            throw new UsageException(
-                    "no suite uses the variable " + unused.iterator().next());
-        }
-        if (requests.isEmpty()) {
-            throw new UsageException("no task has the property " + String.join(" or ", options.properties));
-        }
-        requests.replaceAll(Folders::expand);
-        collectFiles(requests);
-        return UsageException.checking(() -> new Submission(
-                names.isEmpty() ? null : String.join(", ", names),
-                directory,
-                List.copyOf(uploads.values()),
-                null,
-                requests));
-    }
-
-    /** A suite's entry under the command line's options, or nothing if it has none of the properties asked for. */
-    private Optional<TaskRequest> withOptions(TaskRequest entry) {
-        List<String> properties = entry.properties().isEmpty()
-                ? options.properties
-                : entry.properties().stream().filter(this::isAskedFor).toList();
-        if (properties.isEmpty() && !entry.properties().isEmpty()) {
-            return Optional.empty();
-        }
-        Settings own = Objects.requireNonNullElse(entry.settings(), Settings.NONE);
-        return Optional.of(new TaskRequest(
-                entry.name(),
-                entry.files(),
-                properties,
-                entry.expected(),
-                options.settings().over(own)));
-    }
-
-    private boolean isAskedFor(String property) {
-        return options.properties.isEmpty()
-                || options.properties.stream()
-                        .anyMatch(asked -> Question.read(asked, disk).property()
-                                == Question.read(property, disk).property());
+        SuiteOptions.Tasks tasks = suites.read(arguments, options, disk, terminal);
+        collectFiles(tasks.requests());
+        return UsageException.checking(
+                () -> new Submission(tasks.name(), directory, List.copyOf(uploads.values()), null, tasks.requests()));
     }
 
     /** Plans the tasks as the coordinator will, only to see which files that and their programs read. */

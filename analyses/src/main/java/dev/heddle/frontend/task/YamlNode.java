@@ -103,6 +103,17 @@ public final class YamlNode {
 
     /** The entries of a mapping in their order, without those that have no value. */
     public Map<String, YamlNode> entries() {
+        Map<String, YamlNode> entries = allEntries();
+        entries.values().removeIf(value -> value.node.getTag().equals(Tag.NULL));
+        return entries;
+    }
+
+    /** The keys of a mapping, with those that have no value. */
+    public List<String> keys() {
+        return List.copyOf(allEntries().keySet());
+    }
+
+    private Map<String, YamlNode> allEntries() {
         if (!(node instanceof MappingNode mapping)) {
             throw error(role + " must consist of 'key: value' entries");
         }
@@ -114,7 +125,6 @@ public final class YamlNode {
                 throw value.error("'" + key + "' is given twice");
             }
         }
-        entries.values().removeIf(value -> value.node.getTag().equals(Tag.NULL));
         return entries;
     }
 

@@ -29,6 +29,10 @@ public final class Folders {
         return files.equals(request.files()) ? request : request.withFiles(files);
     }
 
+    static boolean holdsJava(String folder) {
+        return !filesOf(folder).toList().equals(List.of(folder));
+    }
+
     /** A folder without such files stays as it is, and so becomes its own task's error. */
     private static Stream<String> filesOf(String name) {
         try {

@@ -1,181 +1,209 @@
 package dev.heddle.cli.input;
 
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.heddle.coordinator.batch.Submission;
 import dev.heddle.engine.Verdict;
-import dev.heddle.frontend.InputException;
 import dev.heddle.frontend.SourceFiles;
-import dev.heddle.frontend.TextDecoder;
 import dev.heddle.frontend.task.FileNames;
-import dev.heddle.frontend.task.TaskFile;
 import dev.heddle.frontend.task.YamlNode;
-import dev.heddle.worker.job.Json;
 import dev.heddle.worker.task.Question;
 import dev.heddle.worker.task.Settings;
 import dev.heddle.worker.task.TaskRequest;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Supplier;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** Reads suite files. */
 public final class SuiteReader {
-    private static final List<String> SUITE_KEYS = List.of("name", "variables", "base", "defaults", "tasks");
-    private static final List<String> SETTING_KEYS = List.of(
-            "property", "engine", "options", "timeout", "memory", "runner", "includeDirs", "defines", "dataModel");
-    private static final List<String> TASK_KEYS = Stream.concat(
-                    Stream.of("file", "generator", "parameters", "name", "expected"), SETTING_KEYS.stream())
-            .toList();
-
+    private final Selection selection;
     private final Variables variables;
     private final String base;
+    private final Optional<YamlNode> defaults;
+    private final Map<String, YamlNode> profiles;
+    private final PropertyChoice choice;
+    private final FilePrograms filePrograms;
     private final Map<String, String> generated = new TreeMap<>();
+    private final Set<String> notes = new LinkedHashSet<>();
+    private final List<TaskRequest> tasks = new ArrayList<>();
 
-    private SuiteReader(Variables variables, String base) {
-        this.variables = variables;
-        this.base = base;
+    private SuiteReader(String file, YamlNode root, SourceFiles files, Selection selection) {
+        root.allowOnly(SuiteKeys.SUITE);
+        String folder = FileNames.beside(file, ".");
+        Variables all = new Variables(
+                selection.variables(),
+                root.find("variables").map(YamlNode::entries).orElse(Map.of()));
+        this.selection = selection;
+        this.variables = all;
+        this.base = root.find("base").map(node -> all.path(node, folder)).orElse(folder);
+        this.defaults = root.find("defaults");
+        this.profiles = root.find("profiles").map(Places::allEntries).orElse(Map.of());
+        this.choice = new PropertyChoice(selection.properties(), files);
+        this.filePrograms = new FilePrograms(variables, base, files, notes::add);
+    }
+
+    public static Optional<Suite> read(String file, SourceFiles files, Map<String, String> given) {
+        return read(file, files, new Selection(given, null, List.of(), Settings.NONE));
     }
 
     /**
-     * Reads a suite, or nothing if the file is something else: what is wrong with such a file is its own task's error.
+     * Reads a suite or an SV-COMP set, or nothing if the file is something else: what is wrong with such a file is its own
+     * task's error.
      *
      * @throws InputException if it is a suite, but a malformed one
      */
-    public static Optional<Suite> read(String file, SourceFiles files, Map<String, String> given) {
-        if (!TaskFile.isYaml(file)) {
+    public static Optional<Suite> read(String file, SourceFiles files, Selection selection) {
+        if (SetFile.isOne(file)) {
+            return Optional.of(readSet(file, files, selection));
+        }
+        if (!SuiteFiles.isSuite(file, files)) {
             return Optional.empty();
         }
-        Optional<byte[]> content;
-        try {
-            content = files.read(file);
-        } catch (InputException unreadable) {
-            return Optional.empty();
-        }
-        return content.filter(SuiteReader::isSuite).map(bytes -> read(file, YamlNode.parse(file, bytes), given));
+        YamlNode root = YamlNode.parse(file, files.read(file).orElseThrow());
+        return Optional.of(new SuiteReader(file, root, files, selection).read(file, root));
     }
 
-    /** Goes by the text, so that a suite with a syntax error is still known as one. */
-    private static boolean isSuite(byte[] content) {
-        String text = TextDecoder.decode(content);
-        return hasKey(text, "tasks|defaults|variables|base") && !hasKey(text, "input_files");
-    }
-
-    private static boolean hasKey(String text, String keys) {
-        return Pattern.compile("(^|[{,])\\h*[\"']?(" + keys + ")[\"']?\\h*:", Pattern.MULTILINE)
-                .matcher(text)
-                .find();
-    }
-
-    private static Suite read(String file, YamlNode root, Map<String, String> given) {
-        root.allowOnly(SUITE_KEYS);
-        Variables variables = new Variables(
-                given, root.find("variables").map(YamlNode::entries).orElse(Map.of()));
+    private static Suite readSet(String file, SourceFiles files, Selection selection) {
         String folder = FileNames.beside(file, ".");
-        SuiteReader reader = new SuiteReader(
-                variables,
-                root.find("base").map(base -> variables.path(base, folder)).orElse(folder));
-        Optional<YamlNode> defaults = root.find("defaults");
-        defaults.ifPresent(node -> node.allowOnly(SETTING_KEYS));
-        Settings settings = defaults.map(reader::settings).orElse(Settings.NONE);
-        List<String> properties = defaults.map(reader::properties).orElse(List.of());
-        List<TaskRequest> tasks = root.get("tasks").items().stream()
-                .flatMap(entry ->
-                        reader.underEachEngine(reader.task(entry, properties).over(settings), entry, defaults))
-                .toList();
-        if (tasks.isEmpty()) {
+        PropertyChoice choice = new PropertyChoice(selection.properties(), files);
+        List<String> notes = new ArrayList<>();
+        List<TaskRequest> tasks = new ArrayList<>();
+        for (String member : SetFile.members(folder, file.substring(file.lastIndexOf('/') + 1), files, notes::add)) {
+            SuiteProgram program = FilePrograms.program(member, List.of(FileNames.resolve(folder, member)), true);
+            choice.of(program, List.of())
+                    .ifPresent(properties -> tasks.add(
+                            new TaskRequest(member, program.paths(), properties, null, selection.settings())));
+        }
+        return new Suite(file, tasks, Set.of(), Map.of(), 1, Set.of(), notes);
+    }
+
+    private Suite read(String file, YamlNode root) {
+        defaults.ifPresent(node -> node.allowOnly(SuiteKeys.DEFAULTS));
+        int repetitions = repetitions(root).orElse(1);
+        List<Layer> overrides = List.of(Layer.NONE);
+        for (Map.Entry<String, YamlNode> profile : profiles.entrySet()) {
+            profile.getValue().allowOnly(SuiteKeys.PROFILE);
+            List<Layer> layers = new LayerReader(variables, base, this::isSkipped).read(profile.getValue(), Set.of());
+            Optional<Integer> own = repetitions(profile.getValue());
+            if (profile.getKey().equals(selection.profile())) {
+                overrides = layers;
+                repetitions = own.orElse(repetitions);
+            }
+        }
+        if (root.get("tasks").items().isEmpty()) {
             throw root.get("tasks").error("'tasks' is empty");
         }
+        for (YamlNode entry : root.get("tasks").items()) {
+            for (SuiteProgram program : programs(entry)) {
+                add(program, entry, overrides);
+            }
+        }
         return new Suite(
-                root.find("name").map(variables::text).orElse(file), tasks, variables.known(), reader.generated);
+                root.find("name").map(variables::text).orElse(file),
+                List.copyOf(tasks),
+                variables.known(),
+                generated,
+                repetitions,
+                profiles.keySet(),
+                List.copyOf(notes));
     }
 
-    private TaskRequest task(YamlNode entry, List<String> defaultProperties) {
-        List<String> paths;
-        String written;
-        if (entry.isMapping() && entry.find("generator").isPresent()) {
-            entry.find("file").ifPresent(file -> {
-                throw file.error("an entry has either 'file' or 'generator'");
-            });
-            GeneratedProgram program = GeneratedProgram.of(entry, variables);
-            written = program.name();
-            paths = List.of("generated/" + written);
-            generated.put(paths.get(0), program.text());
-        } else {
-            List<YamlNode> files = entry.isMapping() ? entry.get("file").items() : entry.items();
-            paths = files.stream().map(file -> variables.path(file, base)).toList();
-            written = files.stream().map(variables::text).collect(Collectors.joining(" "));
-        }
+    private Optional<Integer> repetitions(YamlNode owner) {
+        return owner.find("repetitions")
+                .map(node -> Places.number(node, variables.text(node), "repetitions", 1, Suite.MAX_REPETITIONS));
+    }
+
+    private List<SuiteProgram> programs(YamlNode entry) {
         if (!entry.isMapping()) {
-            return at(entry, () -> new TaskRequest(written, paths, defaultProperties, null, null));
+            return filePrograms.of(entry, List.of());
         }
-        entry.allowOnly(TASK_KEYS);
-        List<String> own = properties(entry);
-        return at(
-                entry,
-                () -> new TaskRequest(
-                        entry.find("name").map(variables::text).orElse(written),
-                        paths,
-                        own.isEmpty() ? defaultProperties : own,
-                        entry.find("expected").map(SuiteReader::verdict).orElse(null),
-                        settings(entry)));
+        entry.allowOnly(SuiteKeys.ENTRY);
+        boolean generates = entry.find("generator").isPresent();
+        for (String key : generates ? List.of("file", "exclude") : List.of("parameters")) {
+            entry.find(key).ifPresent(node -> {
+                throw node.error(
+                        generates
+                                ? "an entry has either '" + key + "' or 'generator'"
+                                : "'parameters' needs a 'generator'");
+            });
+        }
+        if (isSkipped(entry)) {
+            return List.of();
+        }
+        return generates
+                ? GeneratedPrograms.of(entry, variables)
+                : filePrograms.of(
+                        entry.get("file"),
+                        entry.find("exclude").map(YamlNode::items).orElse(List.of()));
     }
 
-    private Stream<TaskRequest> underEachEngine(TaskRequest request, YamlNode entry, Optional<YamlNode> defaults) {
-        Optional<YamlNode> own = entry.isMapping() ? entry.find("engine") : Optional.empty();
-        return own.or(() -> defaults.flatMap(node -> node.find("engine")))
-                .map(engines -> engines.items().stream()
-                        .map(engine -> at(engine, () -> request.over(Settings.ofEngine(variables.text(engine))))))
-                .orElse(Stream.of(request));
+    private boolean isSkipped(YamlNode owner) {
+        boolean skipped = false;
+        for (YamlNode profile : owner.find("skipIn").map(YamlNode::items).orElse(List.of())) {
+            if (!profiles.containsKey(profile.text())) {
+                throw profile.error("'profiles' has no '" + profile.text() + "'");
+            }
+            skipped |= profile.text().equals(selection.profile());
+        }
+        return skipped;
+    }
+
+    private void add(SuiteProgram program, YamlNode entry, List<Layer> overrides) {
+        Variables scope = variables.with(program.values());
+        Optional<YamlNode> own = Optional.of(entry).filter(YamlNode::isMapping);
+        List<String> named = own.map(this::properties)
+                .filter(properties -> !properties.isEmpty())
+                .or(() -> defaults.map(this::properties))
+                .orElse(List.of());
+        String name = own.flatMap(node -> node.find("name"))
+                .map(node -> scope.text(node) + (program.matched() ? " " + program.name() : ""))
+                .orElse(program.name());
+        Verdict expected = own.flatMap(node -> node.find("expected"))
+                .map(SuiteReader::verdict)
+                .orElse(null);
+        if (expected != null && named.size() != 1) {
+            throw entry.error("an expected verdict needs exactly one property");
+        }
+        LayerReader reader = new LayerReader(scope, base, this::isSkipped);
+        Set<String> ownAxes = own.map(node -> LayerReader.axes(node).keySet()).orElse(Set.of());
+        List<List<Layer>> levels = List.of(
+                List.of(Layer.ofTags(program.tags())),
+                defaults.map(node -> reader.read(node, ownAxes)).orElse(List.of(Layer.NONE)),
+                own.map(node -> reader.read(node, Set.of())).orElse(List.of(Layer.NONE)),
+                overrides);
+        choice.of(program, named)
+                .ifPresent(properties -> tasks.addAll(Places.at(
+                        entry,
+                        () -> Layer.product(levels).stream()
+                                .map(cell -> new TaskRequest(
+                                        name,
+                                        program.paths(),
+                                        properties,
+                                        expected,
+                                        selection.settings().over(cell.toSettings()),
+                                        cell.tags(),
+                                        null))
+                                .distinct()
+                                .toList())));
+        if (tasks.size() > Submission.MAX_TASKS) {
+            throw entry.error("with this entry, the suite has more than " + Submission.MAX_TASKS + " tasks");
+        }
+        if (program.text() != null) {
+            generated.put(program.paths().get(0), program.text());
+        }
     }
 
     private List<String> properties(YamlNode owner) {
         return owner.find("property").map(YamlNode::items).orElse(List.of()).stream()
-                .map(node -> at(node, () -> {
+                .map(node -> Places.at(node, () -> {
                     String name = variables.text(node);
                     Question.checkName(name);
                     return Question.isFile(name) ? variables.path(node, base) : name;
                 }))
                 .toList();
-    }
-
-    /** Each key is checked alone, so that an error has its line. */
-    private Settings settings(YamlNode owner) {
-        Settings settings = Settings.NONE;
-        for (Map.Entry<String, YamlNode> entry : owner.entries().entrySet()) {
-            String key = entry.getKey();
-            YamlNode value = entry.getValue();
-            if (key.equals("property") || key.equals("engine") || !SETTING_KEYS.contains(key)) {
-                continue;
-            }
-            ObjectNode json = Json.object();
-            switch (key) {
-                case "options" -> json.set(key, options(value));
-                case "includeDirs" ->
-                    value.items().forEach(item -> json.withArrayProperty(key).add(variables.path(item, base)));
-                case "defines" ->
-                    value.items().forEach(item -> json.withArrayProperty(key).add(variables.text(item)));
-                default -> json.put(key, variables.text(value));
-            }
-            settings =
-                    at(value, () -> Json.read(Json.bytes(json), Settings.class)).over(settings);
-        }
-        return settings;
-    }
-
-    private ObjectNode options(YamlNode options) {
-        ObjectNode json = Json.object();
-        options.entries().forEach((name, option) -> {
-            if (option.isList()) {
-                option.items().forEach(item -> json.withArrayProperty(name).add(variables.text(item)));
-            } else {
-                json.put(name, variables.text(option));
-            }
-        });
-        return json;
     }
 
     private static Verdict verdict(YamlNode node) {
@@ -184,13 +212,5 @@ public final class SuiteReader {
             case "violated", "false" -> Verdict.VIOLATED;
             default -> throw node.error("'expected' must be holds or violated, not " + node.text());
         };
-    }
-
-    private static <T> T at(YamlNode place, Supplier<T> code) {
-        try {
-            return code.get();
-        } catch (IllegalArgumentException refused) {
-            throw place.error(String.valueOf(refused.getMessage()));
-        }
     }
 }

@@ -14,13 +14,26 @@ final class Variables {
     private static final Pattern REFERENCE = Pattern.compile("\\$\\{([^}]*)}");
 
     private final Map<String, String> given;
-    private final Map<String, String> declared = new HashMap<>();
-    private final Set<String> known = new HashSet<>();
+    private final Map<String, String> declared;
+    private final Set<String> known;
 
     Variables(Map<String, String> given, Map<String, YamlNode> declarations) {
-        this.given = given;
+        this(given, new HashMap<>(), new HashSet<>());
         declarations.forEach((name, value) -> declared.put(name, value.text()));
         known.addAll(declared.keySet());
+    }
+
+    private Variables(Map<String, String> given, Map<String, String> declared, Set<String> known) {
+        this.given = given;
+        this.declared = declared;
+        this.known = known;
+    }
+
+    /** These, and further ones where the suite has none of their names. */
+    Variables with(Map<String, String> more) {
+        Map<String, String> all = new HashMap<>(more);
+        all.putAll(declared);
+        return new Variables(given, all, known);
     }
 
     String text(YamlNode node) {
@@ -35,11 +48,15 @@ final class Variables {
         });
     }
 
-    /** A path is relative to {@code folder}, unless it starts with a value that the user typed in another place. */
     String path(YamlNode node, String folder) {
+        return FileNames.resolve(start(node, folder), text(node).replace('\\', '/'));
+    }
+
+    /** A path starts from {@code folder}, unless it starts with a value that the user typed in another place. */
+    String start(YamlNode node, String folder) {
         Matcher start = REFERENCE.matcher(node.text());
         boolean typed = start.lookingAt() && given.containsKey(start.group(1));
-        return FileNames.resolve(typed ? "" : folder, text(node).replace('\\', '/'));
+        return typed ? "" : folder;
     }
 
     Set<String> known() {

@@ -14,11 +14,22 @@ import java.util.StringJoiner;
 
 /** A batch's results, one row a task, followed by what needs attention and the counts. */
 public final class ResultTable {
-    private static final List<String> HEADER =
-            List.of("#", "task", "property", "engine", "verdict", "check", "warnings", "jobs", "CPU", "memory");
-    private static final Set<String> NUMERIC = Set.of("#", "jobs", "CPU", "memory");
+    private static final List<String> HEADER = List.of(
+            "#",
+            "task",
+            "property",
+            "engine",
+            "variant",
+            "run",
+            "verdict",
+            "check",
+            "warnings",
+            "jobs",
+            "CPU",
+            "memory");
+    private static final Set<String> NUMERIC = Set.of("#", "run", "jobs", "CPU", "memory");
     /** What a narrow terminal goes without, in this order. */
-    private static final List<String> DISPENSABLE = List.of("warnings", "memory", "jobs", "engine");
+    private static final List<String> DISPENSABLE = List.of("warnings", "memory", "jobs", "variant", "engine");
 
     private static final int NAME = 1;
     private static final int MIN_NAME_WIDTH = 24;
@@ -44,6 +55,8 @@ public final class ResultTable {
                 Text.clean(result.name()),
                 Objects.toString(result.property(), ""),
                 Objects.toString(result.engine(), ""),
+                Text.clean(result.variant()),
+                Objects.toString(result.repetition(), ""),
                 result.error() == null ? VerdictView.verdict(result.verdict(), result.reason()) : "error",
                 result.judgement() == Judgement.WRONG ? "WRONG" : result.judgement() == Judgement.RIGHT ? "right" : "",
                 VerdictView.tally(result.warnings()),
@@ -81,7 +94,7 @@ public final class ResultTable {
         return lines;
     }
 
-    /** A column that is empty or does not fit has width 0. */
+    /** A column that is empty or does not fit, or a variant that all rows share, has width 0. */
     private int[] widths() {
         int[] widths = new int[HEADER.size()];
         for (List<String> row : rows.subList(1, rows.size())) {
@@ -93,6 +106,10 @@ public final class ResultTable {
                                     row.get(column).length(), HEADER.get(column).length()));
                 }
             }
+        }
+        int variant = HEADER.indexOf("variant");
+        if (rows.stream().skip(1).map(row -> row.get(variant)).distinct().count() == 1) {
+            widths[variant] = 0;
         }
         int fullName = widths[NAME];
         widths[NAME] = Math.min(fullName, MIN_NAME_WIDTH);

@@ -31,7 +31,8 @@ public record Question(Property property, boolean errorCallsOnly) {
                                 "Heddle does not check this property; it reads unreach-call, no-data-race, no-deadlock and termination, from main"));
     }
 
-    static Optional<Question> of(Specification specification) {
+    /** Nothing for a specification that Heddle does not check. */
+    public static Optional<Question> of(Specification specification) {
         return switch (specification) {
             case UNREACH_CALL -> Optional.of(new Question(Property.ASSERTION, true));
             case NO_DATA_RACE -> Optional.of(new Question(Property.RACE, false));
