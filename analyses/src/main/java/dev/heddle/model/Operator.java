@@ -3,6 +3,10 @@ package dev.heddle.model;
 /**
  * A binary operation on two values of one type. All are total, wrap around, and agree with SMT-LIB's bit-vectors; a
  * front end guards the cases that its language leaves undefined.
+ *
+ * <p>The {@linkplain #isFloating floating} operators take the bits of IEEE 754 values as unsigned integers, and their
+ * conversions work in 64 bits. Those that compare give 0 or 1 in their operands' type, and are no
+ * {@linkplain #isComparison comparisons}: they do not order the integers.
  */
 public enum Operator {
     ADD("+"),
@@ -18,7 +22,25 @@ public enum Operator {
     EQUAL("=="),
     NOT_EQUAL("!="),
     LESS("<"),
-    LESS_OR_EQUAL("<=");
+    LESS_OR_EQUAL("<="),
+    FLOAT_ADD("+."),
+    FLOAT_SUBTRACT("-."),
+    FLOAT_MULTIPLY("*."),
+    FLOAT_DIVIDE("/."),
+    /** The square root of the left operand; the right one is ignored. */
+    FLOAT_ROOT("root"),
+    /** The left operand rounded down to a whole number; the right one is ignored. */
+    FLOAT_FLOOR("floor"),
+    FLOAT_EQUAL("==."),
+    FLOAT_LESS("<."),
+    FLOAT_LESS_OR_EQUAL("<=."),
+    /** From the other floating width to the one that the right operand gives in bits. */
+    FLOAT_RESIZE("resize"),
+    /** To the floating width that the right operand gives in bits. */
+    FLOAT_FROM_SIGNED("fromSigned"),
+    FLOAT_FROM_UNSIGNED("fromUnsigned"),
+    /** From the floating width that the right operand gives in bits, towards zero. */
+    FLOAT_TO_INTEGER("toInteger");
 
     private final String symbol;
 
@@ -32,6 +54,10 @@ public enum Operator {
 
     public boolean isComparison() {
         return this == EQUAL || this == NOT_EQUAL || this == LESS || this == LESS_OR_EQUAL;
+    }
+
+    public boolean isFloating() {
+        return compareTo(FLOAT_ADD) >= 0;
     }
 
     public ScalarType resultType(ScalarType operands) {
@@ -55,6 +81,7 @@ public enum Operator {
             case NOT_EQUAL -> left != right ? 1 : 0;
             case LESS -> compare(type, left, right) < 0 ? 1 : 0;
             case LESS_OR_EQUAL -> compare(type, left, right) <= 0 ? 1 : 0;
+            default -> type.wrap(Ieee754.apply(this, type.bits(), left, right));
         };
     }
 

@@ -97,6 +97,7 @@ final class FormulaTranslator {
             case NOT_EQUAL -> booleans.not(vectors.equal(left, right));
             case LESS -> vectors.lessThan(left, right, term.signed());
             case LESS_OR_EQUAL -> vectors.lessOrEquals(left, right, term.signed());
+            default -> throw new IllegalArgumentException("no formula has the operator " + term.operator());
         };
     }
 

@@ -74,6 +74,8 @@ final class MachineArithmetic {
                     type,
                     operator.apply(
                             type, left.number().longValue(), right.number().longValue()));
+        } else if (operator.isFloating()) {
+            return unknown(type, "the result of floating-point arithmetic is left open");
         } else if (operator == Operator.ADD || operator == Operator.SUBTRACT) {
             return result(operator == Operator.ADD ? Integers.plus(left, right) : Integers.minus(left, right), type);
         } else if (right.isConstant()) {

@@ -44,6 +44,19 @@ record Expressions(Terms terms, IntToLongFunction globalAddress) {
                 term(binary.right(), registers));
     }
 
+    /** Whether the expression has a floating operator whose operands are not constant, for which there is no term. */
+    boolean needsFloatingPoint(Expr expr, @Nullable Term[] registers) {
+        for (Expr operand : expr.operands()) {
+            if (needsFloatingPoint(operand, registers)) {
+                return true;
+            }
+        }
+        return expr instanceof Expr.Binary binary
+                && binary.operator().isFloating()
+                && !(term(binary.left(), registers).isConstant()
+                        && term(binary.right(), registers).isConstant());
+    }
+
     Term resized(Expr expr, int bits, @Nullable Term[] registers) {
         return terms.resize(term(expr, registers), expr.type().isSigned(), bits);
     }

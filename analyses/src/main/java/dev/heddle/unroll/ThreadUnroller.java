@@ -118,7 +118,9 @@ final class ThreadUnroller {
         private void execute(Point point, PathState state, @Nullable Term[] registers) {
             Instruction instruction = point.instruction();
             int index = point.index();
-            if (instruction instanceof Branch branch) {
+            if (needsFloatingPoint(instruction, registers)) {
+                thread.halt(state, point, Stop.Kind.UNSUPPORTED, "floating-point arithmetic on values that vary");
+            } else if (instruction instanceof Branch branch) {
                 Term condition = state.guard().simplify(expressions.term(branch.condition(), registers));
                 decided.set(index, condition.isConstant());
                 go(
@@ -143,6 +145,19 @@ final class ThreadUnroller {
                         .accept(new Effects(unroller, thread, point, state, registers))
                         .ifPresent(after -> go(point, index + 1, after, registers));
             }
+        }
+
+        private boolean needsFloatingPoint(Instruction instruction, @Nullable Term[] registers) {
+            // An update computes with what it is about to read, which no register shows yet.
+            return instruction.operands().stream()
+                    .anyMatch(operand -> instruction instanceof Instruction.Update
+                            ? hasFloatingOperator(operand)
+                            : expressions.needsFloatingPoint(operand, registers));
+        }
+
+        private static boolean hasFloatingOperator(Expr expr) {
+            return (expr instanceof Expr.Binary binary && binary.operator().isFloating())
+                    || expr.operands().stream().anyMatch(Invocation::hasFloatingOperator);
         }
 
         private void go(Point from, int to, PathState state, @Nullable Term[] registers) {

@@ -34,6 +34,7 @@ final class Arithmetic {
             case NOT_EQUAL -> not(equal(left, right));
             case LESS -> less(ordered(bits, signed, left), ordered(bits, signed, right));
             case LESS_OR_EQUAL -> not(less(ordered(bits, signed, right), ordered(bits, signed, left)));
+            default -> Interval.any(bits);
         };
     }
 

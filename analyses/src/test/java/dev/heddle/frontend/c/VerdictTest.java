@@ -68,6 +68,9 @@ class VerdictTest {
             char c = 0; if (scanf("%c", &c) != 1) assert(c == 0);                                  | HOLDS
             assert(rand() != 1);                                                                   | VIOLATED
             assert(argc != 2);                                                                     | VIOLATED
+            if (argc == 2) assert(argv[1][0] != 'x');                                              | VIOLATED
+            if (argc == 2) assert(atoi(argv[1]) != 7);                                             | VIOLATED
+            asm volatile("mfence" ::: "memory"); asm("rep; nop"); assert(0);                       | VIOLATED
             if (__VERIFIER_nondet_bool() > 1) undefined();                                         | HOLDS
             (void)argv; double d = 0.5, e = d;                                                     | HOLDS
             """)
@@ -78,20 +81,23 @@ class VerdictTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             foo();                                                        | a call of the undefined function foo
-            double d = 1; d = d * 2;                                      | floating-point arithmetic
-            float f = 1; if (f) return 1;                                 | floating-point arithmetic
+            long double d = 1; d = d * 2;                                 | floating-point arithmetic on long double
+            double d = 2147483648.0; return (int) d;                      | does not fit
+            double d = -1; return (unsigned) d;                           | does not fit
+            double d = 0; return (long long) (d / d);                     | does not fit
+            double sin(double); return sin(1) > 0;                        | the undefined function sin
+            return strtol("17", 0, 8);                                    | a base other than 10
+            int n; sscanf("17", "%x", &n);                                | the input format %x
             __int128 w = 1;                                               | 128-bit integer arithmetic
             typedef int v __attribute__((vector_size(8))); v a; a[1] = 1; | vector arithmetic
-            asm("nop");                                                   | inline assembly
+            asm("cpuid");                                                 | inline assembly
             int x; asm("" : "=r"(x));                                     | inline assembly
             jmp_buf b; setjmp(b);                                         | setjmp
             int z = 0; return 1 / z;                                      | division by zero
             int n = 32; return 1 << n;                                    | a shift by
             long long n = 1LL << 32; return 1 << n;                       | a shift by
-            return argv[0][0];                                            | command-line arguments
             void f(int *); int x __attribute__((cleanup(f)));             | cleanup
             void *p = &&l; l: goto *p;                                    | the address of a label
-            pthread_key_t k; pthread_key_create(&k, free);                | destructor
             atexit(abort);                                                | at exit
             int n; printf("%n", &n);                                      | the format %n
             static long double x = 1; static void *p = &x; return !p;     | the initializer of x

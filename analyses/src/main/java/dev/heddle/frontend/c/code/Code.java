@@ -60,6 +60,10 @@ public final class Code {
         position = next;
     }
 
+    public Position position() {
+        return position;
+    }
+
     public boolean isReachable() {
         return reachable;
     }

@@ -1,6 +1,9 @@
 package dev.heddle.frontend.c.library;
 
+import dev.heddle.frontend.c.code.Code;
 import dev.heddle.model.Expr;
+import dev.heddle.model.Position;
+import java.util.function.Consumer;
 
 /** What library models need of the whole program. */
 public interface Environment {
@@ -9,6 +12,14 @@ public interface Environment {
 
     /** The address of a string in ASCII that belongs to the library. */
     Expr libraryText(String text);
+
+    /** The address of a procedure that belongs to the library; one name always gives the same procedure. */
+    Expr libraryProcedure(String name, int parameterCount, Position position, Consumer<Code> body);
+
+    /** Notes that a thread-specific key may get a destructor. The program is then lowered anew, knowing that. */
+    void noteKeyDestructor();
+
+    boolean hasKeyDestructors();
 
     /** Whether any expression of the program names this function or external variable. */
     boolean mentions(String name);

@@ -8,6 +8,8 @@ public final class Errno {
     static final int EAGAIN = 11;
     static final int EBUSY = 16;
     static final int EINVAL = 22;
+    static final int EDOM = 33;
+    static final int ERANGE = 34;
     static final int EDEADLK = 35;
     static final int ETIMEDOUT = 110;
 

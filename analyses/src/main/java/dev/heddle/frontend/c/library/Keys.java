@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Thread-specific data. A key is an index into a thread-local array, and is never reused. */
 final class Keys {
-    private static final int MAX_KEYS = 16;
+    static final int MAX_KEYS = 16;
 
     private Keys() {}
 
@@ -20,7 +20,8 @@ final class Keys {
         Code code = call.code();
         switch (call.name()) {
             case "pthread_key_create", "tss_create" -> create(call);
-            case "pthread_key_delete", "tss_delete" -> {}
+            case "pthread_key_delete", "tss_delete" ->
+                Destructors.set(call, call.integer(0), new Constant(code.pointer(), 0));
             case "pthread_setspecific", "tss_set" -> code.store(slot(call), call.pointer(1), false, subject(call));
             case "pthread_getspecific", "tss_get" -> {
                 return code.load(slot(call), code.pointer(), false, subject(call));
@@ -34,18 +35,23 @@ final class Keys {
 
     private static void create(LibraryCall call) {
         Code code = call.code();
-        code.require(Exprs.not(call.isNonNull(1)), "a thread-specific key with a destructor");
         Register key = code.temporary(ScalarType.INT);
         Expr counter = call.environment().libraryObject("key count", Integer.BYTES, false);
         code.emit(new Instruction.Update(key, counter, Constant.TRUE, Constant.TRUE, Exprs.add(key, 1)));
         code.require(Exprs.binary(Operator.LESS, key, MAX_KEYS), "more than " + MAX_KEYS + " thread-specific keys");
+        Destructors.set(call, key, call.pointer(1));
         call.declaredPlace(0, ScalarType.INT).write(code, key);
     }
 
     private static Expr slot(LibraryCall call) {
-        long stride = call.code().pointer().bytes();
-        Expr values = call.environment().libraryObject("thread-specific values", MAX_KEYS * stride, true);
-        return Exprs.offset(values, call.integer(0), stride, MAX_KEYS);
+        return slot(call.environment(), call.code(), call.integer(0));
+    }
+
+    /** The address of the running thread's value for a key. */
+    static Expr slot(Environment program, Code code, Expr key) {
+        long stride = code.pointer().bytes();
+        Expr values = program.libraryObject("thread-specific values", MAX_KEYS * stride, true);
+        return Exprs.offset(values, key, stride, MAX_KEYS);
     }
 
     private static String subject(LibraryCall call) {

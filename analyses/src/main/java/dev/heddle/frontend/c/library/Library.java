@@ -38,12 +38,16 @@ public final class Library {
             case "pthread_join",
                     "thrd_join",
                     "sem_getvalue",
+                    "strtol",
+                    "strtoul",
+                    "strtoll",
+                    "strtoull",
                     "__atomic_compare_exchange_n",
                     "__atomic_load",
                     "__atomic_store" -> argument == 1;
             case "__atomic_exchange", "__atomic_compare_exchange" -> argument == 1 || argument == 2;
             case "scanf" -> argument >= 1;
-            case "fscanf" -> argument >= 2;
+            case "fscanf", "sscanf" -> argument >= 2;
             default -> false;
         };
     }
@@ -83,6 +87,8 @@ public final class Library {
         result = result != null ? result : Stdio.model(call);
         result = result != null ? result : Strings.model(call);
         result = result != null ? result : Numbers.model(call);
+        result = result != null ? result : Parsing.model(call);
+        result = result != null ? result : Maths.model(call);
         return result != null ? result : SystemCalls.model(call);
     }
 }

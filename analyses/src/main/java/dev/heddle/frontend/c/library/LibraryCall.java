@@ -3,6 +3,7 @@ package dev.heddle.frontend.c.library;
 import dev.heddle.frontend.c.code.Blocks;
 import dev.heddle.frontend.c.code.Code;
 import dev.heddle.frontend.c.code.Exprs;
+import dev.heddle.frontend.c.code.Floats;
 import dev.heddle.frontend.c.code.Place;
 import dev.heddle.frontend.c.tree.CType;
 import dev.heddle.frontend.c.tree.Node;
@@ -34,11 +35,23 @@ public record LibraryCall(String name, Node.Call node, List<Argument> arguments,
     }
 
     Expr value(int index, ScalarType type) {
-        if (index >= count()) {
-            code.unsupported("a call of " + name + " with too few arguments");
-            return new Constant(type, 0);
+        if (node(index).type().isFloating()) {
+            code.unsupported("a floating-point argument of " + name);
         }
-        return Exprs.convert(arguments.get(index).value().get(), type);
+        return Exprs.convert(passed(index), type);
+    }
+
+    /** The argument as a value of the floating type that has the bits of {@code type}. */
+    Expr real(int index, ScalarType type) {
+        return node(index).type().isFloating()
+                ? Floats.resized(passed(index), type)
+                : Floats.fromInteger(passed(index), type);
+    }
+
+    private Expr passed(int index) {
+        return index < count()
+                ? arguments.get(index).value().get()
+                : unsupported("a call of " + name + " with too few arguments");
     }
 
     Expr pointer(int index) {
@@ -136,12 +149,16 @@ public record LibraryCall(String name, Node.Call node, List<Argument> arguments,
 
     /** Gives 0 on success, and otherwise sets errno and gives -1. */
     Expr failsWithErrno(Expr success, int error) {
+        setErrnoIf(Exprs.not(success), error);
+        return Exprs.status(success, -1);
+    }
+
+    void setErrnoIf(Expr condition, int error) {
         if (environment.mentions("errno") || environment.mentions("__errno_location")) {
-            Code.Label end = code.onlyIf(Exprs.not(success));
+            Code.Label end = code.onlyIf(condition);
             code.store(Errno.address(environment), Exprs.integer(error), false, "errno");
             code.place(end);
         }
-        return Exprs.status(success, -1);
     }
 
     Expr unsupported(String construct) {

@@ -4,7 +4,6 @@ import dev.heddle.frontend.c.code.Code;
 import dev.heddle.frontend.c.code.Exprs;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Expr.Constant;
-import dev.heddle.model.Expr.Register;
 import dev.heddle.model.Operator;
 import dev.heddle.model.ScalarType;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +31,6 @@ final class Numbers {
             case "bswap16" -> swapBytes(call.value(0, ScalarType.unsigned(16)));
             case "bswap32" -> swapBytes(call.value(0, ScalarType.unsigned(32)));
             case "bswap64" -> swapBytes(call.value(0, ScalarType.unsigned(64)));
-            case "atoi", "atol", "atoll" -> parseDecimal(call);
             case "prefetch", "ia32_pause", "ia32_mfence", "ia32_sfence", "ia32_lfence" -> LibraryCall.ZERO;
             default -> call.name().startsWith("is") || call.name().startsWith("to") ? character(call) : null;
         };
@@ -65,7 +63,7 @@ final class Numbers {
     }
 
     /** Whether the value lies in one of the ranges, each given by its first and last character. */
-    private static Expr within(Expr value, String ranges) {
+    static Expr within(Expr value, String ranges) {
         Expr member = Constant.FALSE;
         for (int index = 0; index < ranges.length(); index += 2) {
             Expr above = Exprs.binary(Operator.LESS_OR_EQUAL, Exprs.like(value, ranges.charAt(index)), value);
@@ -73,25 +71,6 @@ final class Numbers {
                     member, Exprs.and(above, Exprs.binary(Operator.LESS_OR_EQUAL, value, ranges.charAt(index + 1))));
         }
         return member;
-    }
-
-    private static Expr parseDecimal(LibraryCall call) {
-        Code code = call.code();
-        Register value = code.copy(new Constant(ScalarType.signed(64), 0));
-        Code.Loop blanks = code.beginLoop();
-        Expr start = Exprs.offset(call.pointer(0), blanks.index(), 1);
-        Expr first = code.load(start, Strings.CHAR, false, call.subject(0));
-        code.jumpIf(Exprs.not(within(first, "\t\r  ")), blanks.exit());
-        code.endLoop(blanks);
-        Code.Loop digits = code.beginLoop();
-        Expr address = Exprs.offset(
-                Exprs.offset(start, Exprs.convert(within(first, "++--"), code.word()), 1), digits.index(), 1);
-        Expr digit = Exprs.convert(code.load(address, Strings.CHAR, false, call.subject(0)), value.type());
-        code.jumpIf(Exprs.not(within(digit, "09")), digits.exit());
-        code.assign(
-                value, Exprs.binary(Operator.ADD, Exprs.binary(Operator.MULTIPLY, value, 10), Exprs.add(digit, -'0')));
-        code.endLoop(digits);
-        return Exprs.select(Exprs.equal(first, '-'), negated(value), value);
     }
 
     private static Expr operand(LibraryCall call, int longs, boolean signed) {

@@ -44,13 +44,14 @@ final class Threads {
     static Expr create(LibraryCall call, int routine) {
         Code code = call.code();
         Register handle = code.temporary(code.word());
-        Instruction start = new Instruction.Start(handle, call.pointer(routine), code.copy(call.pointer(routine + 1)));
+        Symbol function = call.node(routine).addressed();
+        String name =
+                function != null ? function.name() : call.node(routine).span().text();
+        Instruction start = Destructors.after(
+                call, new Instruction.Start(handle, call.pointer(routine), code.copy(call.pointer(routine + 1))), name);
         code.emit(new Instruction.NewThread(handle));
         call.declaredPlace(0, code.word()).write(code, handle);
-        Symbol function = call.node(routine).addressed();
-        code.emit(
-                start,
-                function != null ? function.name() : call.node(routine).span().text());
+        code.emit(start, name);
         return LibraryCall.ZERO;
     }
 
@@ -74,6 +75,7 @@ final class Threads {
     }
 
     static Expr exit(LibraryCall call) {
+        Destructors.run(call.environment(), call.code());
         call.code().emit(new Instruction.ExitThread(call.pointer(0)));
         return LibraryCall.ZERO;
     }

@@ -123,7 +123,7 @@ final class CallLowering {
         if (addressed != null && addressed.literal() != null) {
             return new Argument(node, () -> program.globals().address(addressed, code), null);
         }
-        if (node.type().isFloating()) {
+        if (node.type().isFloating() && node.type().isWide()) {
             expressions.effect(node);
             return new Argument(
                     node, () -> expressions.unsupported(node, ExpressionLowering.arithmeticOn(node.type())), null);

@@ -2,6 +2,7 @@ package dev.heddle.frontend.c.lower;
 
 import dev.heddle.frontend.c.code.Code;
 import dev.heddle.frontend.c.code.Exprs;
+import dev.heddle.frontend.c.code.Floats;
 import dev.heddle.frontend.c.tree.CType;
 import dev.heddle.frontend.c.tree.Node;
 import dev.heddle.model.Expr;
@@ -52,10 +53,7 @@ final class ExpressionLowering {
         if (node instanceof Node.Literal literal) {
             return new Constant(literal.type().scalar(), literal.value());
         } else if (node instanceof Node.Real real) {
-            boolean single = real.type().size() == Float.BYTES;
-            long bits =
-                    single ? Float.floatToRawIntBits((float) real.value()) : Double.doubleToRawLongBits(real.value());
-            return new Constant(real.type().scalar(), bits);
+            return Floats.constant(real.type().scalar(), real.value());
         } else if (node.isLvalue() || node instanceof Node.Member) {
             return objects.read(node);
         } else if (node instanceof Node.AddressOf address) {
@@ -97,7 +95,7 @@ final class ExpressionLowering {
         return value(modify.result());
     }
 
-    /** Evaluates for the effects alone, which needs no model of floating point. */
+    /** Evaluates for the effects alone, which needs no model of {@code long double}. */
     void effect(Node node) {
         if (node instanceof Node.Cast cast) {
             effect(cast.operand());
@@ -157,8 +155,7 @@ final class ExpressionLowering {
 
     private Expr truth(Node node) {
         if (node.type().isFloating()) {
-            effect(node);
-            return Exprs.truth(unsupported(node, arithmeticOn(node.type())));
+            return Floats.truth(value(node));
         } else if (node instanceof Node.Not not) {
             return Exprs.not(truth(not.operand()));
         } else if (!(node instanceof Node.Logical logical)) {
@@ -228,13 +225,17 @@ final class ExpressionLowering {
     }
 
     private Expr binary(Node.Binary node) {
-        if (node.left().type().isFloating()) {
+        if (node.left().type().isFloating() && node.left().type().isWide()) {
             effect(node);
             return unsupported(node, arithmeticOn(node.left().type()));
         }
         Expr left = value(node.left());
         Expr right = value(node.right());
         code.at(node.span().position());
+        if (node.left().type().isFloating()) {
+            Expr real = Floats.binary(node.operator(), node.swapped() ? right : left, node.swapped() ? left : right);
+            return Exprs.convert(real, node.type().scalar());
+        }
         switch (node.operator()) {
             case DIVIDE, REMAINDER -> code.require(Exprs.truth(right), "undefined behaviour: a division by zero");
             case SHIFT_LEFT, SHIFT_RIGHT -> {
@@ -258,17 +259,20 @@ final class ExpressionLowering {
             effect(node.operand());
             return NO_VALUE;
         }
-        if ((from.isFloating() || to.isFloating()) && !from.plain().isCompatible(to)) {
-            effect(node.operand());
-            return unsupported(node, arithmeticOn(from.isFloating() ? from : to));
+        Expr value = value(node.operand());
+        if (to.isFloating()) {
+            return from.isFloating() ? Floats.resized(value, to.scalar()) : Floats.fromInteger(value, to.scalar());
+        } else if (from.isFloating()) {
+            code.at(node.span().position());
+            return Floats.toInteger(code, value, to.scalar());
         }
-        return Exprs.convert(value(node.operand()), to.scalar());
+        return Exprs.convert(value, to.scalar());
     }
 
     static String arithmeticOn(CType type) {
         return type.isInteger()
                 ? "128-bit integer arithmetic"
-                : type.isVector() ? "vector arithmetic" : "floating-point arithmetic";
+                : type.isVector() ? "vector arithmetic" : "floating-point arithmetic on " + type.plain();
     }
 
     /** The model's type for the node's value. */

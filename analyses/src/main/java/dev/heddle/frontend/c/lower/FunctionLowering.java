@@ -54,7 +54,7 @@ final class FunctionLowering {
         Symbol.Body body = Objects.requireNonNull(function.body());
         List<Symbol> parameters = body.parameters();
         Set<Symbol> unmodelled =
-                isMain && !parameters.isEmpty() ? Set.copyOf(parameters.subList(1, parameters.size())) : Set.of();
+                isMain && parameters.size() > 2 ? Set.copyOf(parameters.subList(2, parameters.size())) : Set.of();
         FunctionLowering lowering = new FunctionLowering(program, program.newCode(function.position()), unmodelled);
         lowering.freesStack = !isMain;
         return lowering.procedure(function, body, !isMain && program.linker().usesResultOf(function));

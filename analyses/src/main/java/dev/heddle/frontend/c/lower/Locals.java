@@ -80,8 +80,7 @@ final class Locals {
 
     private void checkUse(Symbol variable) {
         if (!hasValue(variable)) {
-            code.unsupported(
-                    "a use of main's parameter " + variable.name() + ": command-line arguments are not modelled");
+            code.unsupported("a use of main's parameter " + variable.name() + ": the environment is not modelled");
         }
     }
 }

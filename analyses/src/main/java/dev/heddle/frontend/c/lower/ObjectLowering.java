@@ -136,6 +136,10 @@ final class ObjectLowering {
         Expr operand = expressions.value(node.operand());
         code.at(node.span().position());
         if (place instanceof Place.InMemory memory && memory.atomic()) {
+            if (node.operand().type().isFloating() && !node.type().isFloating()) {
+                // The check that the result fits would have to be part of the one step.
+                return expressions.unsupported(node, "floating-point arithmetic on an atomic integer");
+            }
             Register old = code.temporary(memory.type());
             Expr result = expressions.result(node, old, operand);
             code.emit(

@@ -2,7 +2,6 @@ package dev.heddle.frontend.c.lower;
 
 import dev.heddle.frontend.InputException;
 import dev.heddle.frontend.c.code.Code;
-import dev.heddle.frontend.c.code.Exprs;
 import dev.heddle.frontend.c.library.Environment;
 import dev.heddle.frontend.c.library.Library;
 import dev.heddle.frontend.c.tree.CType;
@@ -17,53 +16,66 @@ import dev.heddle.model.DataModel;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Expr.Constant;
 import dev.heddle.model.Instruction;
-import dev.heddle.model.Operator;
 import dev.heddle.model.Position;
 import dev.heddle.model.Procedure;
 import dev.heddle.model.Program;
-import dev.heddle.model.ScalarType;
 import dev.heddle.model.SourceText;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 /** Lowers the procedures that {@code main} can reach, each when its address is first needed. */
 public final class ProgramLowering implements Environment {
     private final DataModel model;
     private final Linker linker;
     private final Globals globals;
-    /** By procedure index. */
-    private final List<Symbol> functions = new ArrayList<>();
+    /** How to make each procedure, by its index. */
+    private final List<Supplier<Procedure>> recipes = new ArrayList<>();
 
+    private final Map<String, Integer> libraryIndices = new HashMap<>();
     private final Map<Symbol, Integer> indices = new HashMap<>();
     private final Map<Symbol, Symbol> wrappers = new HashMap<>();
+    private final Symbol main;
+    private final boolean hasKeyDestructors;
+    private boolean sawKeyDestructor;
 
-    private ProgramLowering(DataModel model, Linker linker) {
+    private ProgramLowering(DataModel model, Linker linker, Symbol main, boolean hasKeyDestructors) {
         this.model = model;
         this.linker = linker;
+        this.main = main;
+        this.hasKeyDestructors = hasKeyDestructors;
         this.globals = new Globals(this, model);
     }
 
     /** Links and lowers the units; {@code firstFile} is blamed if there is no {@code main}. */
     public static Program lower(List<Unit> units, DataModel model, List<SourceText> sources, String firstFile) {
-        ProgramLowering program = new ProgramLowering(model, new Linker(units));
-        Symbol main = program.linker.find("main");
+        Linker linker = new Linker(units);
+        Symbol main = linker.find("main");
         Symbol.Body body = main == null ? null : main.body();
         if (main == null || body == null) {
             throw new InputException(firstFile, 0, "the program defines no function main");
         }
-        Procedure entry = program.entry(main, body);
-        List<Procedure> procedures = new ArrayList<>();
-        while (procedures.size() < program.functions.size()) {
-            Symbol function = program.functions.get(procedures.size());
-            procedures.add(FunctionLowering.lower(program, function, function.equals(main)));
-        }
-        procedures.add(entry);
-        return new Program(model, program.globals.all(), procedures, procedures.size() - 1, sources);
+        ProgramLowering plain = new ProgramLowering(model, linker, main, false);
+        Program program = plain.program(body, sources);
+        return plain.sawKeyDestructor ? new ProgramLowering(model, linker, main, true).program(body, sources) : program;
     }
 
-    private Procedure entry(Symbol main, Symbol.Body body) {
+    private Program program(Symbol.Body body, List<SourceText> sources) {
+        Procedure entry = entry(body, false);
+        List<Procedure> procedures = new ArrayList<>();
+        while (procedures.size() < recipes.size()) {
+            procedures.add(recipes.get(procedures.size()).get());
+        }
+        // Strings of any length would make a finite program infinite, so only a program that uses them gets them.
+        Integer start = indices.get(main);
+        procedures.add(start != null && CommandLine.isUsedBy(procedures.get(start)) ? entry(body, true) : entry);
+        return new Program(model, globals.all(), procedures, procedures.size() - 1, sources);
+    }
+
+    private Procedure entry(Symbol.Body body, boolean withStrings) {
         Code code = newCode(main.position());
         for (Unit.Hook hook : linker.hooks()) {
             Symbol function = linker.resolve(hook.function());
@@ -76,10 +88,13 @@ public final class ProgramLowering implements Environment {
         }
         code.at(main.position());
         List<Expr> arguments = new ArrayList<>();
-        if (!body.parameters().isEmpty() && body.parameters().get(0).isReferenced()) {
-            Expr count = code.choose(ScalarType.INT, body.parameters().get(0).name());
-            Expr positive = Exprs.binary(Operator.LESS, Exprs.integer(0), count);
-            arguments.add(Exprs.select(positive, count, Exprs.integer(1)));
+        List<Symbol> parameters = body.parameters();
+        if (withStrings || (!parameters.isEmpty() && parameters.get(0).isReferenced())) {
+            arguments.add(CommandLine.count(code, parameters.get(0).name()));
+        }
+        if (withStrings) {
+            arguments.add(
+                    CommandLine.vector(code, arguments.get(0), parameters.get(1).name()));
         }
         code.emit(new Instruction.Call(null, procedure(main, code), arguments));
         code.at(body.end());
@@ -104,11 +119,15 @@ public final class ProgramLowering implements Environment {
         if (!user.isReachable()) {
             return new Constant(model.pointer(), 0);
         }
-        Integer index = indices.get(defined);
+        return procedure(indices, defined, () -> FunctionLowering.lower(this, defined, defined.equals(main)));
+    }
+
+    private <K> Expr procedure(Map<K, Integer> known, K key, Supplier<Procedure> recipe) {
+        Integer index = known.get(key);
         if (index == null) {
-            index = functions.size();
-            indices.put(defined, index);
-            functions.add(defined);
+            index = recipes.size();
+            known.put(key, index);
+            recipes.add(recipe);
         }
         return new Expr.ProcedureAddress(index, model.pointer());
     }
@@ -154,6 +173,25 @@ public final class ProgramLowering implements Environment {
     @Override
     public Expr libraryText(String text) {
         return globals.libraryText(text);
+    }
+
+    @Override
+    public Expr libraryProcedure(String name, int parameterCount, Position position, Consumer<Code> body) {
+        return procedure(libraryIndices, name, () -> {
+            Code code = newCode(position);
+            body.accept(code);
+            return code.finish(name, parameterCount);
+        });
+    }
+
+    @Override
+    public void noteKeyDestructor() {
+        sawKeyDestructor = true;
+    }
+
+    @Override
+    public boolean hasKeyDestructors() {
+        return hasKeyDestructors;
     }
 
     @Override

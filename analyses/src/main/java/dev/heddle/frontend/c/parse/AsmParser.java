@@ -6,10 +6,12 @@ import dev.heddle.frontend.c.tree.Types;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 
-/** Reads inline assembly. Only an empty template that leaves its operands alone has a meaning: none. */
+/** Reads inline assembly. Only a template that is empty, a fence or a pause, with no write-only output, has a meaning: none. */
 final class AsmParser {
     private static final Set<String> QUALIFIERS = Set.of("volatile", "inline", "goto");
+    private static final Pattern WITHOUT_EFFECT = Pattern.compile("(?:[\\s;]|[lms]fence|pause|rep[\\s;]++nop|nop)*+");
 
     private final Parser parser;
     private final Cursor cursor;
@@ -26,7 +28,7 @@ final class AsmParser {
         } while (QUALIFIERS.contains(cursor.keyword()));
         int opening = cursor.mark();
         cursor.expect("(");
-        boolean harmless = parser.literals.text().isBlank();
+        boolean harmless = WITHOUT_EFFECT.matcher(parser.literals.text()).matches();
         List<Stmt> operands = new ArrayList<>();
         for (int section = 0; harmless && section < 2 && cursor.accept(":"); section++) {
             while (!cursor.at(":") && !cursor.at(")")) {

@@ -61,7 +61,7 @@ public record CType(Shape shape, int qualifiers, int forcedAlignment) {
         return shape instanceof Shape.Floating;
     }
 
-    /** Whether this is {@code float} or {@code double}, whose constants can be computed. */
+    /** Whether this is {@code float} or {@code double}, whose arithmetic is modelled. */
     public boolean isReal() {
         return shape instanceof Shape.Floating floating
                 && (floating.name().equals("float") || floating.name().equals("double"));

@@ -14,7 +14,7 @@ public sealed interface Shape
         public static final int INT_RANK = 3;
     }
 
-    /** A type whose arithmetic is not modelled: a floating, complex or vector type. */
+    /** A floating, complex or vector type. */
     record Floating(String name, int bytes, int alignment) implements Shape {
         public static final String VECTOR = "vector";
     }

@@ -1,0 +1,59 @@
+package dev.heddle.frontend.c.lower;
+
+import dev.heddle.frontend.c.code.Code;
+import dev.heddle.frontend.c.code.Exprs;
+import dev.heddle.model.Expr;
+import dev.heddle.model.Expr.Constant;
+import dev.heddle.model.Expr.Register;
+import dev.heddle.model.Instruction;
+import dev.heddle.model.Operator;
+import dev.heddle.model.Procedure;
+import dev.heddle.model.ScalarType;
+import dev.heddle.model.Storage;
+
+/** The arguments of {@code main}: any number of strings with any contents. */
+final class CommandLine {
+    /** Linux's limit on the characters of one argument; all its bits are ones. */
+    private static final long MAX_LENGTH = 131_071;
+
+    private CommandLine() {}
+
+    static Expr count(Code code, String name) {
+        Expr count = code.choose(ScalarType.INT, name);
+        return Exprs.select(Exprs.binary(Operator.LESS, Exprs.integer(0), count), count, Exprs.integer(1));
+    }
+
+    /** Makes the strings and the array. Their characters are never written, and so have any value. */
+    static Expr vector(Code code, Expr count, String name) {
+        int stride = code.pointer().bytes();
+        Expr strings = code.copy(Exprs.convert(count, code.word()));
+        long most = Long.divideUnsigned(code.word(-1).value(), stride);
+        code.emit(new Instruction.Assume(Exprs.binary(Operator.LESS, strings, most)));
+        Expr vector = allocate(code, Exprs.binary(Operator.MULTIPLY, Exprs.add(strings, 1), stride), true, name);
+        Code.Loop loop = code.beginLoop(strings);
+        Expr length = Exprs.binary(Operator.AND, code.choose(code.word(), ""), MAX_LENGTH);
+        Expr text = allocate(code, Exprs.add(length, 1), false, "a string of " + name);
+        code.store(Exprs.offset(text, length, 1), new Constant(ScalarType.signed(Byte.SIZE), 0), false, "");
+        code.store(Exprs.offset(vector, loop.index(), stride), text, false, "");
+        code.endLoop(loop);
+        return vector;
+    }
+
+    /** Whether a lowered {@code main} does anything with its second parameter. */
+    static boolean isUsedBy(Procedure main) {
+        return main.parameterCount() > 1
+                && main.statements().stream()
+                        .flatMap(statement -> statement.instruction().operands().stream())
+                        .anyMatch(operand -> mentions(operand, main.parameters().get(1)));
+    }
+
+    private static boolean mentions(Expr expr, Register register) {
+        return expr.equals(register) || expr.operands().stream().anyMatch(operand -> mentions(operand, register));
+    }
+
+    private static Expr allocate(Code code, Expr size, boolean zeroed, String subject) {
+        Register object = code.temporary(code.pointer());
+        code.emit(new Instruction.Allocate(object, size, Storage.HEAP, zeroed), subject);
+        return object;
+    }
+}
