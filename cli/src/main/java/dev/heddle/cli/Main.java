@@ -5,6 +5,7 @@ import dev.heddle.cli.view.Terminal;
 import dev.heddle.frontend.InputException;
 import dev.heddle.worker.job.Version;
 import dev.heddle.worker.runner.Slot;
+import dev.heddle.worker.task.EngineNames;
 import dev.heddle.worker.task.Limits;
 import java.io.IOException;
 import java.util.List;
@@ -48,7 +49,10 @@ public final class Main {
 
     private static boolean usesDefaultRunner(String[] arguments) {
         for (String argument : arguments) {
-            if (argument.startsWith("--memory") || argument.equals("--help") || argument.equals("-h")) {
+            if (argument.startsWith("--memory")
+                    || argument.contains(EngineNames.EXTERNAL)
+                    || argument.equals("--help")
+                    || argument.equals("-h")) {
                 return false;
             }
         }
@@ -67,6 +71,7 @@ public final class Main {
         CommandLine heddle = new CommandLine(new Main())
                 .addSubcommand(verify)
                 .addSubcommand(run)
+                .addSubcommand(new RerunCommand(terminal))
                 .addSubcommand(new ServeCommand(terminal))
                 .addSubcommand(new WorkerCommand(terminal))
                 .addSubcommand(new CancelCommand(terminal))

@@ -1,20 +1,13 @@
 package dev.heddle.cli;
 
-import dev.heddle.cli.client.ApiClient;
-import dev.heddle.cli.view.ResultTable;
-import dev.heddle.cli.view.StatusLine;
 import dev.heddle.cli.view.Terminal;
-import dev.heddle.cli.view.Text;
 import dev.heddle.coordinator.batch.BatchStatus;
 import dev.heddle.coordinator.batch.Submission;
 import dev.heddle.worker.job.Json;
 import java.io.IOException;
-import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -39,8 +32,6 @@ import picocli.CommandLine.Parameters;
             "  heddle run suite.yml --set tasks=../tasks --server http://localhost:8080"
         })
 final class RunCommand implements Callable<Integer> {
-    private static final Duration REFRESH = Duration.ofMillis(500);
-
     @Parameters(
             paramLabel = "SUITE_OR_FILE",
             arity = "1..*",
@@ -57,12 +48,8 @@ final class RunCommand implements Callable<Integer> {
     @Mixin
     SuiteOptions suites = new SuiteOptions();
 
-    @Option(names = "--server", paramLabel = "URL", description = "Submit to this coordinator.")
-    @Nullable
-    String server;
-
-    @Option(names = "--detach", description = "With --server: print the batch's id and leave it running.")
-    boolean detach;
+    @Mixin
+    Placement placement = new Placement();
 
     @Option(
             names = "--idempotency-key",
@@ -70,20 +57,6 @@ final class RunCommand implements Callable<Integer> {
             description = "Repeating the command with the same key follows the first batch, and starts no other.")
     @Nullable
     String idempotencyKey;
-
-    @Option(
-            names = "--data",
-            paramLabel = "DIR",
-            description = "Without --server: keep the batch in the store in DIR. Default: keep nothing.")
-    @Nullable
-    Path data;
-
-    @Option(
-            names = "--slots",
-            paramLabel = "N",
-            description = "Without --server: run up to N jobs at once. Default: one for each core.")
-    @Nullable
-    Integer slots;
 
     private final Terminal terminal;
 
@@ -93,68 +66,25 @@ final class RunCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        if (server == null ? detach : data != null || slots != null) {
-            throw new UsageException(
-                    server == null ? "--detach needs --server" : "--data and --slots do not go with --server");
-        }
+        placement.check();
         if (idempotencyKey != null && !Submission.isIdempotencyKey(idempotencyKey)) {
             throw new UsageException("--idempotency-key takes 1 to 255 printable ASCII characters");
         }
-        int slotCount =
-                UsageException.slots(slots == null ? Runtime.getRuntime().availableProcessors() : slots, 1);
         Submission submission =
                 new SubmissionBuilder(options, suites, terminal).build(files).from(origin.provenance(null));
-        try (Service service = server == null ? Service.embedded(data, slotCount, terminal) : Service.remote(server)) {
+        try (Service service = placement.open(ConfigOption.engines(submission.tasks()), terminal)) {
             BatchStatus batch = service.submit(submission, idempotencyKey);
-            if (detach) {
-                terminal.print(List.of(options.json ? Json.text(Json.object().put("id", batch.id())) : batch.id()));
+            BatchOutput output = new BatchOutput(service.api(), terminal, options.json);
+            if (placement.detach) {
+                output.printId(batch);
                 return ExitCode.OK;
             }
-            terminal.note("batch " + batch.id() + ": " + Text.count(batch.tasks(), "task"));
-            batch = follow(service.api(), batch);
-            if (options.json) {
-                printJson(service.api(), batch);
-            } else {
-                ResultTable table = new ResultTable(terminal.columns());
-                service.api().forEachResult(batch.id(), table::add);
-                terminal.print(table.lines(batch));
-            }
+            batch = output.awaitEnd(batch);
+            output.printResults(batch, Json.fields(batch));
             if (options.export != null) {
                 service.api().forEachResult(batch.id(), result -> Exports.save(result, options.export, terminal));
             }
-            return exitCode(batch);
+            return BatchOutput.exitCode(batch);
         }
-    }
-
-    private BatchStatus follow(ApiClient api, BatchStatus submitted) throws IOException, InterruptedException {
-        BatchStatus batch = submitted;
-        try (StatusLine status = new StatusLine(terminal)) {
-            while (batch.state() != BatchStatus.State.DONE) {
-                status.show(batch.finished() + "/" + batch.tasks() + " tasks, " + Text.count(batch.jobs(), "job") + "; "
-                        + ResultTable.summary(batch.counts()));
-                batch = api.await(batch.id(), REFRESH);
-            }
-        }
-        return batch;
-    }
-
-    /** Writes the results as they arrive, since all of them together may not fit in memory. */
-    private void printJson(ApiClient api, BatchStatus batch) throws IOException, InterruptedException {
-        String head = Json.text(batch);
-        terminal.json(head.substring(0, head.length() - 1) + ",\"results\":[");
-        AtomicBoolean first = new AtomicBoolean(true);
-        api.forEachResult(
-                batch.id(), result -> terminal.json((first.getAndSet(false) ? "\n" : ",\n") + Json.text(result)));
-        terminal.json("]}\n");
-    }
-
-    private static int exitCode(BatchStatus batch) {
-        if (batch.counts().wrong() > 0) {
-            return ExitCode.WRONG_VERDICT;
-        }
-        if (batch.counts().errors() > 0) {
-            return ExitCode.BAD_INPUT;
-        }
-        return batch.cancelled() ? ExitCode.UNKNOWN : ExitCode.OK;
     }
 }

@@ -19,6 +19,7 @@ import java.util.function.Consumer;
 import java.util.logging.Level;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -89,6 +90,9 @@ final class ServeCommand implements Callable<Integer> {
     @Nullable
     Path key;
 
+    @Mixin
+    ConfigOption config = new ConfigOption();
+
     private final Terminal terminal;
 
     ServeCommand(Terminal terminal) {
@@ -97,13 +101,17 @@ final class ServeCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
+        if (slots == 0 && config.file != null) {
+            throw new UsageException("with --slots 0, --config belongs to the workers");
+        }
         Coordinator.Setup setup = UsageException.checking(() -> new Coordinator.Setup(
                 storeAddress(),
                 new Endpoint(host(), UsageException.inRange("--port", port, 0, MAX_PORT), Environment.token(), tls()),
                 UsageException.inRange("--cluster-port", clusterPort, 0, MAX_PORT),
                 Environment.clusterSecret(),
                 UsageException.slots(slots, 0),
-                leaseTime()));
+                leaseTime(),
+                config.verifiers()));
         Logging.configure(terminal, Level.INFO);
         Coordinator coordinator = start(
                 setup, url -> terminal.note("standing by at " + url + " while another coordinator has the store"));

@@ -4,7 +4,9 @@ import dev.heddle.cli.client.ApiClient;
 import dev.heddle.cli.view.Terminal;
 import dev.heddle.coordinator.Coordinator;
 import dev.heddle.coordinator.batch.BatchStatus;
+import dev.heddle.coordinator.batch.Provenance;
 import dev.heddle.coordinator.batch.Submission;
+import dev.heddle.worker.external.Verifiers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -44,11 +46,17 @@ final class Service implements AutoCloseable {
     /** Starts a coordinator on free ports. Without {@code data}, its store is deleted afterwards. */
     static Service embedded(@Nullable Path data, int slots, Terminal terminal)
             throws IOException, InterruptedException {
+        return embedded(data, slots, Verifiers.NONE, terminal);
+    }
+
+    static Service embedded(@Nullable Path data, int slots, Verifiers verifiers, Terminal terminal)
+            throws IOException, InterruptedException {
         Logging.configure(terminal, Level.WARNING);
         Path folder = data == null ? Files.createTempDirectory("heddle-") : data;
         // No other user of this machine has any business with it.
         String token = UUID.randomUUID().toString();
-        Coordinator coordinator = ServeCommand.start(Coordinator.Setup.embedded(folder, token, slots), never -> {});
+        Coordinator coordinator = ServeCommand.start(
+                Coordinator.Setup.embedded(folder, token, slots).with(verifiers), never -> {});
         Service service = new Service(
                 ApiClient.of(coordinator.url().toString(), token, null), coordinator, data == null ? folder : null);
         // Without a scheduler no batch ends, so the command must not go on waiting.
@@ -64,6 +72,12 @@ final class Service implements AutoCloseable {
     BatchStatus submit(Submission submission, @Nullable String idempotencyKey)
             throws IOException, InterruptedException {
         BatchStatus batch = api.submit(submission, idempotencyKey);
+        submitted = batch.id();
+        return batch;
+    }
+
+    BatchStatus rerun(String original, Provenance provenance) throws IOException, InterruptedException {
+        BatchStatus batch = api.rerun(original, provenance);
         submitted = batch.id();
         return batch;
     }

@@ -143,6 +143,6 @@ final class TaskOptions {
                     known.properties().stream().sorted().map(Property::toString).collect(Collectors.joining(", "));
             table.append(String.format(Locale.ROOT, "  %-12s %s\n", known.name(), decided));
         }
-        return table.toString();
+        return table + "  external:NAME, as the worker's --config declares it\n";
     }
 }

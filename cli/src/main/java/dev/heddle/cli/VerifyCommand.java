@@ -6,10 +6,12 @@ import dev.heddle.cli.view.Terminal;
 import dev.heddle.cli.view.VerdictView;
 import dev.heddle.cli.view.VerifyProgress;
 import dev.heddle.cli.view.VerifyReport;
+import dev.heddle.worker.external.Verifiers;
 import dev.heddle.worker.job.Answer;
 import dev.heddle.worker.job.Json;
 import dev.heddle.worker.local.LocalRun;
 import dev.heddle.worker.runner.Slot;
+import dev.heddle.worker.task.EngineNames;
 import dev.heddle.worker.task.PlannedTask;
 import dev.heddle.worker.task.RejectedTask;
 import dev.heddle.worker.task.Task;
@@ -17,6 +19,7 @@ import dev.heddle.worker.task.TaskEnd;
 import dev.heddle.worker.task.TaskPlanner;
 import dev.heddle.worker.task.TaskRequest;
 import dev.heddle.worker.task.TaskResult;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -63,6 +66,12 @@ final class VerifyCommand implements Callable<Integer> {
             description = "Show every step of a long counterexample, and the schedule of every confirmed warning.")
     boolean fullTrace;
 
+    @Mixin
+    ConfigOption config = new ConfigOption();
+
+    @Mixin
+    WitnessOption witness = new WitnessOption();
+
     private final Terminal terminal;
     private final Slot firstSlot;
 
@@ -72,17 +81,15 @@ final class VerifyCommand implements Callable<Integer> {
     }
 
     @Override
-    public Integer call() throws InterruptedException {
+    public Integer call() throws IOException, InterruptedException {
         TaskRequest request = Folders.expand(options.request(files));
-        List<Slot> slots = new ArrayList<>(List.of(firstSlot));
-        Stream.generate(Slot::new)
-                .limit(UsageException.slots(slotCount, 1) - 1L)
-                .forEach(slots::add);
-        firstSlot.warmUp(options.settings().limits().memoryBytes());
+        List<Slot> slots = slots(config.covering(ConfigOption.engines(List.of(request))));
         LocalFiles disk = new LocalFiles();
+        List<PlannedTask> tasks = new TaskPlanner(disk).plan(request);
+        witness.check(tasks, request.files());
         List<TaskResult> results = new ArrayList<>();
         try (VerifyProgress progress = new VerifyProgress(terminal)) {
-            for (PlannedTask planned : new TaskPlanner(disk).plan(request)) {
+            for (PlannedTask planned : tasks) {
                 TaskEnd end = planned instanceof Task task
                         ? LocalRun.run(task, disk, slots, progress.follow(task))
                         : TaskEnd.refused(((RejectedTask) planned).error());
@@ -94,7 +101,23 @@ final class VerifyCommand implements Callable<Integer> {
         } finally {
             slots.forEach(Slot::close);
         }
-        return report(results);
+        int status = report(results);
+        if (status != ExitCode.BAD_INPUT) {
+            witness.save(tasks, results, disk, terminal);
+        }
+        return status;
+    }
+
+    private List<Slot> slots(Verifiers verifiers) {
+        int count = UsageException.slots(slotCount, 1);
+        if (options.engine != null && EngineNames.isExternal(options.engine)) {
+            firstSlot.close();
+            return List.of(new Slot(verifiers));
+        }
+        firstSlot.warmUp(options.settings().limits().memoryBytes());
+        return Stream.concat(Stream.of(firstSlot), Stream.generate(Slot::new))
+                .limit(count)
+                .toList();
     }
 
     private int report(List<TaskResult> results) {

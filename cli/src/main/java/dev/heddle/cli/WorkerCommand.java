@@ -15,6 +15,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -57,6 +58,9 @@ final class WorkerCommand implements Callable<Integer> {
             description = "How long running jobs get after SIGTERM, before they go to other workers. Default: 60s.")
     String drain = "60s";
 
+    @Mixin
+    ConfigOption config = new ConfigOption();
+
     private final Terminal terminal;
 
     WorkerCommand(Terminal terminal) {
@@ -69,8 +73,11 @@ final class WorkerCommand implements Callable<Integer> {
                 () -> Dialer.of(join.stream().map(WorkerCommand::address).toList(), Environment.clusterSecret()));
         Duration patience = Duration.ofMillis(UsageException.checking(() -> Limits.parseMillis(drain)));
         Logging.configure(terminal, Level.INFO);
-        try (Worker worker =
-                new Worker(dialer, name == null ? Worker.defaultName() : name, UsageException.slots(slots, 1))) {
+        try (Worker worker = new Worker(
+                dialer,
+                name == null ? Worker.defaultName() : name,
+                UsageException.slots(slots, 1),
+                config.verifiers())) {
             Runtime.getRuntime().addShutdownHook(new Thread(() -> leave(worker, patience)));
             Throwable failure = worker.failure().join();
             throw failure instanceof IOException refusal

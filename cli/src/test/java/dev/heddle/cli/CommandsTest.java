@@ -53,6 +53,61 @@ class CommandsTest {
     }
 
     @Test
+    void rerunRepeatsAStoredBatchOfAnExternalVerifierAfterItsFilesAreGone() throws IOException {
+        String declaration = """
+                engines:
+                  grep:
+                    version: one
+                    command: [grep, bug, '${program}']
+                    properties: race
+                    dataModels: LP64
+                    verdicts: {violated: {exitCode: 0}, holds: {exitCode: 1}}
+                """;
+        String config = write("w.yml", declaration);
+        String program = write("a.c", "int bug;");
+        String data = folder.resolve("data").toString();
+        assertThat(heddle("run", program, "--engine", "external:gerp", "--config", config)
+                        .err())
+                .contains("does not declare external:gerp");
+        assertThat(heddle("verify", program, "--engine", "external:grep", "--property", "race", "--config", config)
+                        .out())
+                .contains("violated - claimed by grep one, not replayed")
+                .doesNotContain("Counterexample");
+        String id = heddle(
+                        "run",
+                        program,
+                        "--engine",
+                        "external:grep",
+                        "--property",
+                        "race",
+                        "--config",
+                        config,
+                        "--data",
+                        data,
+                        "--json")
+                .json()
+                .get("id")
+                .asText();
+        Files.delete(Path.of(program));
+        write("w.yml", declaration.replace("one", "two"));
+
+        assertThat(heddle("rerun", id, "--data", data).err()).contains("external:grep needs --config");
+        assertThat(heddle("rerun", id, "--data", data, "--config", config).out())
+                .contains("1 violated", "solver: was grep one; is grep two");
+    }
+
+    @Test
+    void verifyWritesAWitnessButNeverOverItsInput() throws IOException {
+        String program = write("a.c", "void reach_error(void);\nint main(void) { reach_error(); }");
+        Path witness = folder.resolve("w.graphml");
+
+        assertThat(heddle("verify", program, "--witness", program).err()).contains("would overwrite");
+        assertThat(heddle("verify", program, "--witness", witness.toString()).status())
+                .isEqualTo(10);
+        assertThat(witness).content().contains("<data key=\"startline\">2</data>");
+    }
+
+    @Test
     void verifyReportsTheWorstVerdictAboveEachPropertysOwn() {
         Output output = heddle("verify", EXAMPLES + "sensor.c", "--engine", "mpor", "--json");
 

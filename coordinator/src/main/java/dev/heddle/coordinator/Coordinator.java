@@ -8,6 +8,7 @@ import dev.heddle.coordinator.store.StoreAddress;
 import dev.heddle.worker.cluster.ClusterSecret;
 import dev.heddle.worker.cluster.Hub;
 import dev.heddle.worker.cluster.Worker;
+import dev.heddle.worker.external.Verifiers;
 import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
@@ -37,7 +38,13 @@ public final class Coordinator implements AutoCloseable {
      * @param lease how long a silent worker keeps its jobs, and a silent coordinator its store
      */
     public record Setup(
-            StoreAddress store, Endpoint api, int clusterPort, ClusterSecret secret, int slots, Duration lease) {
+            StoreAddress store,
+            Endpoint api,
+            int clusterPort,
+            ClusterSecret secret,
+            int slots,
+            Duration lease,
+            Verifiers verifiers) {
         public static final Duration USUAL_LEASE = Duration.ofSeconds(30);
 
         /** Throws {@link IllegalArgumentException} if it would be open to other machines. */
@@ -46,6 +53,16 @@ public final class Coordinator implements AutoCloseable {
                 throw new IllegalArgumentException("listening on " + api.host().getHostAddress()
                         + " needs an API token in HEDDLE_TOKEN and a cluster secret in HEDDLE_CLUSTER_SECRET");
             }
+        }
+
+        public Setup(
+                StoreAddress store, Endpoint api, int clusterPort, ClusterSecret secret, int slots, Duration lease) {
+            this(store, api, clusterPort, secret, slots, lease, Verifiers.NONE);
+        }
+
+        /** With these external verifiers for its own worker. */
+        public Setup with(Verifiers declared) {
+            return new Setup(store, api, clusterPort, secret, slots, lease, declared);
         }
 
         /** On free loopback ports, and closed to other workers. */
@@ -85,7 +102,7 @@ public final class Coordinator implements AutoCloseable {
             parts.push(scheduler);
             failure = scheduler.failure();
             if (setup.slots() > 0) {
-                Worker worker = new Worker(hub.local(), Worker.defaultName(), setup.slots());
+                Worker worker = new Worker(hub.local(), Worker.defaultName(), setup.slots(), setup.verifiers());
                 parts.push(worker);
                 CompletableFuture<Void> unused = worker.failure().thenAccept(cause -> {
                     LOG.severe(() -> "the worker has stopped: " + cause);

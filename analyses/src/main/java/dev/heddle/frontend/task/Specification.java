@@ -10,19 +10,31 @@ import java.util.regex.Pattern;
 
 /** What an SV-COMP property file asks. */
 public enum Specification {
-    UNREACH_CALL("G!call(reach_error())"),
-    NO_DATA_RACE("G!data-race"),
-    NO_DEADLOCK("G!deadlock"),
-    TERMINATION("Fend"),
+    UNREACH_CALL("unreach-call", "G ! call(reach_error())"),
+    NO_DATA_RACE("no-data-race", "G ! data-race"),
+    NO_DEADLOCK("no-deadlock", "G ! deadlock"),
+    TERMINATION("termination", "F end"),
     /** A well-formed file that asks anything else, or starts the program elsewhere than in {@code main}. */
-    OTHER("");
+    OTHER("", "");
 
     private static final Pattern STATEMENT = Pattern.compile("(CHECK|COVER)\\(init\\(.*\\),(LTL|FQL)\\(.*\\)\\)");
 
+    private final String title;
     private final String formula;
 
-    Specification(String formula) {
+    Specification(String title, String formula) {
+        this.title = title;
         this.formula = formula;
+    }
+
+    /** What SV-COMP calls its file. */
+    public String fileName() {
+        return title + ".prp";
+    }
+
+    /** The one line of that file. */
+    public String text() {
+        return "CHECK( init(main()), LTL(" + formula + ") )";
     }
 
     /** Reads a {@code .prp} file. */
@@ -44,7 +56,7 @@ public enum Specification {
             throw new InputException(file, 0, "the file states no property");
         }
         return Arrays.stream(values())
-                .filter(known -> statements.equals(Set.of("CHECK(init(main()),LTL(" + known.formula + "))")))
+                .filter(known -> statements.equals(Set.of(known.text().replace(" ", ""))))
                 .findFirst()
                 .orElse(OTHER);
     }

@@ -103,17 +103,23 @@ public final class YamlNode {
 
     /** The entries of a mapping in their order, without those that have no value. */
     public Map<String, YamlNode> entries() {
-        Map<String, YamlNode> entries = allEntries();
+        Map<String, YamlNode> entries = writtenEntries();
         entries.values().removeIf(value -> value.node.getTag().equals(Tag.NULL));
         return entries;
     }
 
-    /** The keys of a mapping, with those that have no value. */
-    public List<String> keys() {
-        return List.copyOf(allEntries().keySet());
+    /** The entries of a mapping in which one without a value must not silently be left out. */
+    public Map<String, YamlNode> allEntries() {
+        Map<String, YamlNode> entries = writtenEntries();
+        entries.forEach((key, value) -> {
+            if (value.node.getTag().equals(Tag.NULL)) {
+                throw value.error("'" + key + "' has no value; an empty one is written {} or []");
+            }
+        });
+        return entries;
     }
 
-    private Map<String, YamlNode> allEntries() {
+    private Map<String, YamlNode> writtenEntries() {
         if (!(node instanceof MappingNode mapping)) {
             throw error(role + " must consist of 'key: value' entries");
         }

@@ -1,6 +1,8 @@
 package dev.heddle.cli.client;
 
 import dev.heddle.coordinator.batch.BatchStatus;
+import dev.heddle.coordinator.batch.Provenance;
+import dev.heddle.coordinator.batch.SetupChanges;
 import dev.heddle.coordinator.batch.Submission;
 import dev.heddle.coordinator.http.Problem;
 import dev.heddle.limits.Deadline;
@@ -16,6 +18,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.StringJoiner;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -105,6 +108,21 @@ public final class ApiClient {
     /** The batch's status as soon as it is done, or after {@code patience}. */
     public BatchStatus await(String batch, Duration patience) throws IOException, InterruptedException {
         return send(request(segment(batch) + "?wait=" + patience.toMillis() / 1000.0), BatchStatus.class);
+    }
+
+    public BatchStatus rerun(String batch, Provenance provenance) throws IOException, InterruptedException {
+        StringJoiner query = new StringJoiner("&", "?", "").setEmptyValue("");
+        Json.fields(provenance)
+                .properties()
+                .forEach(field -> query.add(field.getKey() + "="
+                        + URLEncoder.encode(field.getValue().asText(), StandardCharsets.UTF_8)));
+        return send(
+                request(segment(batch) + "/rerun" + query).POST(HttpRequest.BodyPublishers.noBody()),
+                BatchStatus.class);
+    }
+
+    public SetupChanges setupChanges(String batch) throws IOException, InterruptedException {
+        return send(request(segment(batch) + "/setup"), SetupChanges.class);
     }
 
     public void cancel(String batch) throws IOException, InterruptedException {

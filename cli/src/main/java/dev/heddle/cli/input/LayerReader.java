@@ -67,7 +67,7 @@ final class LayerReader {
                     + ", so it needs named settings, such as {short: {timeout: 5s}, usual: {}}");
         }
         List<Layer> layers = new ArrayList<>();
-        Places.allEntries(values).forEach((label, variant) -> {
+        values.allEntries().forEach((label, variant) -> {
             variant.allowOnly(SuiteKeys.VARIANT);
             Layer tag = Places.at(variant, () -> Layer.ofTags(Map.of(name, label)));
             List<Layer> cells = read(variant, Set.of());

@@ -2,7 +2,6 @@ package dev.heddle.cli.input;
 
 import dev.heddle.frontend.task.YamlNode;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Supplier;
 
 /** Checks of a suite's values that report at the value's line. */
@@ -24,16 +23,6 @@ final class Places {
             throw list.error("the list is empty");
         }
         return list.items();
-    }
-
-    /** A variant without a value would silently be left out. */
-    static Map<String, YamlNode> allEntries(YamlNode mapping) {
-        for (String key : mapping.keys()) {
-            if (mapping.find(key).isEmpty()) {
-                throw mapping.error("'" + key + "' has no value; for no settings, write '" + key + ": {}'");
-            }
-        }
-        return mapping.entries();
     }
 
     static int number(YamlNode node, String text, String name, int least, int most) {

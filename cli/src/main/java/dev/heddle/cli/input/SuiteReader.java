@@ -40,7 +40,7 @@ public final class SuiteReader {
         this.variables = all;
         this.base = root.find("base").map(node -> all.path(node, folder)).orElse(folder);
         this.defaults = root.find("defaults");
-        this.profiles = root.find("profiles").map(Places::allEntries).orElse(Map.of());
+        this.profiles = root.find("profiles").map(YamlNode::allEntries).orElse(Map.of());
         this.choice = new PropertyChoice(selection.properties(), files);
         this.filePrograms = new FilePrograms(variables, base, files, notes::add);
     }

@@ -94,7 +94,7 @@ public final class VerdictView {
     }
 
     private void addTrace(List<String> lines, String title, @Nullable Trace trace) {
-        if (trace != null) {
+        if (trace != null && !trace.threads().isEmpty()) {
             lines.addAll(List.of(title + ":", ""));
             lines.addAll(new TraceView(trace, columns, full).lines());
             lines.add("");

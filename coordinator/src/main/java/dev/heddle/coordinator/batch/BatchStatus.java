@@ -1,6 +1,7 @@
 package dev.heddle.coordinator.batch;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param jobs how many of its jobs have ended
  * @param createdAt in ISO 8601, as is {@code finishedAt}
  * @param baseline whether batches are compared with this one unless another is named
+ * @param waitingFor external engines that its tasks need and no worker declares
  */
 public record BatchStatus(
         String id,
@@ -25,7 +27,41 @@ public record BatchStatus(
         @Nullable String label,
         @Nullable String commit,
         @Nullable String rerunOf,
-        @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean baseline) {
+        @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean baseline,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> waitingFor) {
+    public BatchStatus(
+            String id,
+            @Nullable String name,
+            State state,
+            boolean cancelled,
+            int tasks,
+            int finished,
+            long jobs,
+            Counts counts,
+            String createdAt,
+            @Nullable String finishedAt,
+            @Nullable String label,
+            @Nullable String commit,
+            @Nullable String rerunOf,
+            boolean baseline) {
+        this(
+                id,
+                name,
+                state,
+                cancelled,
+                tasks,
+                finished,
+                jobs,
+                counts,
+                createdAt,
+                finishedAt,
+                label,
+                commit,
+                rerunOf,
+                baseline,
+                List.of());
+    }
+
     public BatchStatus(
             String id,
             @Nullable String name,
@@ -38,6 +74,25 @@ public record BatchStatus(
             String createdAt,
             @Nullable String finishedAt) {
         this(id, name, state, cancelled, tasks, finished, jobs, counts, createdAt, finishedAt, null, null, null, false);
+    }
+
+    public BatchStatus withWaitingFor(List<String> engines) {
+        return new BatchStatus(
+                id,
+                name,
+                state,
+                cancelled,
+                tasks,
+                finished,
+                jobs,
+                counts,
+                createdAt,
+                finishedAt,
+                label,
+                commit,
+                rerunOf,
+                baseline,
+                engines);
     }
 
     public enum State {

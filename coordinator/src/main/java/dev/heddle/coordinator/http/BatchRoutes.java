@@ -65,7 +65,10 @@ final class BatchRoutes {
 
     private void statusAfter(RoutingContext context, CompletableFuture<Void> event) {
         Future.fromCompletionStage(event, context.vertx().getOrCreateContext())
-                .onSuccess(nothing -> Replies.json(context, 200, () -> status(context)))
+                .onSuccess(nothing -> Replies.json(
+                        context,
+                        200,
+                        () -> status(context).withWaitingFor(scheduler.missingEngines(context.pathParam("id")))))
                 .onFailure(context::fail);
     }
 
@@ -85,7 +88,7 @@ final class BatchRoutes {
                                 : "task " + task + " has no result yet"));
     }
 
-    private Trace trace(RoutingContext context) {
+    Trace trace(RoutingContext context) {
         TaskResult result = result(context);
         Optional<Long> warning = number(context, "warning");
         Optional<Trace> trace = warning.isEmpty()

@@ -67,7 +67,10 @@ public final class HttpApi implements AutoCloseable {
         RouterBuilder routes = RouterBuilder.create(vertx, join(contract));
         routes.rootHandler(new Gate(endpoint.token()));
         routes.rootHandler(HttpApi::refuseMalformedQuery);
-        new BatchRoutes(database, scheduler).addTo(routes);
+        BatchRoutes batches = new BatchRoutes(database, scheduler);
+        batches.addTo(routes);
+        new WitnessRoute(database, batches).addTo(routes);
+        new RerunRoutes(database, scheduler).addTo(routes);
         routes.getRoute("getDefinition").addHandler(context -> text(context, "application/yaml", definition));
         routes.getRoute("getMetrics")
                 .addHandler(context -> text(context, "text/plain; version=0.0.4; charset=utf-8", metrics.scrape()));

@@ -4,6 +4,7 @@ import dev.heddle.coordinator.store.BatchReader;
 import dev.heddle.coordinator.store.Change;
 import dev.heddle.coordinator.store.OpenBatch;
 import dev.heddle.worker.cluster.ToCoordinator;
+import dev.heddle.worker.task.EngineNames;
 import dev.heddle.worker.task.JobRecord;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -13,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** A batch that is not done. Only its started tasks and one page of the others are in memory. */
 final class ActiveBatch {
@@ -27,6 +29,7 @@ final class ActiveBatch {
     /** Tasks that a worker's claim started before their turn. */
     private final Set<Integer> early = new HashSet<>();
 
+    private final ParkedTasks parked = new ParkedTasks();
     private int lastInTurn;
     private int unstarted;
     private long jobSequence;
@@ -54,22 +57,37 @@ final class ActiveBatch {
                 + started.values().stream().mapToLong(ActiveTask::waitingJobs).sum();
     }
 
-    /** A job of a started task if there is one, so that tasks finish in about their order; else of a new task. */
-    Optional<ReadyJob> next() {
+    /** The external engines that its waiting tasks need, as far as their turn has come. */
+    Stream<String> wantedEngines() {
+        return Stream.concat(
+                parked.engines().stream(),
+                started.values().stream()
+                        .filter(task -> task.waitingJobs() > 0)
+                        .map(ActiveTask::engine)
+                        .filter(EngineNames::isExternal));
+    }
+
+    /**
+     * A job of a started task if there is one, so that tasks finish in about their order; else of a new task.
+     *
+     * @param external the external engines that free workers have
+     */
+    Optional<ReadyJob> next(Set<String> external) {
         for (ActiveTask task : List.copyOf(started.values())) {
-            Optional<ReadyJob> job = task.next();
+            Optional<ReadyJob> job = task.runsWith(external) ? task.next() : Optional.empty();
             if (job.isPresent()) {
                 return job;
             }
         }
-        while (unstarted > 0) {
-            if (page.isEmpty()) {
-                page.addAll(store.openTasks(stored.id(), lastInTurn, PAGE));
+        for (Optional<Integer> task = parked.first(external); task.isPresent(); task = parked.first(external)) {
+            parked.remove(task.get());
+            Optional<ReadyJob> job = openTask(task.get()).map(this::start).flatMap(ActiveTask::next);
+            if (job.isPresent()) {
+                return job;
             }
-            BatchReader.OpenTask open = page.remove();
-            lastInTurn = open.number();
-            Optional<ReadyJob> job =
-                    early.remove(open.number()) ? Optional.empty() : start(open).next();
+        }
+        while (unstarted > parked.size()) {
+            Optional<ReadyJob> job = nextInTurn(external);
             if (job.isPresent()) {
                 return job;
             }
@@ -77,24 +95,48 @@ final class ActiveBatch {
         return Optional.empty();
     }
 
+    private Optional<ReadyJob> nextInTurn(Set<String> external) {
+        if (page.isEmpty()) {
+            page.addAll(store.openTasks(stored.id(), lastInTurn, PAGE));
+        }
+        BatchReader.OpenTask open = page.remove();
+        lastInTurn = open.number();
+        if (early.remove(open.number())) {
+            return Optional.empty();
+        }
+        String engine = open.task().query().engine();
+        if (EngineNames.isAvailable(engine, external)) {
+            return start(open).next();
+        }
+        parked.add(engine, open.number());
+        return Optional.empty();
+    }
+
     /** The job that a worker says it has, if that job is waiting. */
     Optional<ReadyJob> claim(ToCoordinator.Claim claim) {
         int number = claim.job().task();
-        if (!cancelled && number > lastInTurn && !early.contains(number)) {
-            for (BatchReader.OpenTask open : store.openTasks(stored.id(), number - 1, 1)) {
-                if (open.number() == number) {
-                    early.add(number);
-                    start(open);
-                }
-            }
+        if (parked.remove(number)) {
+            openTask(number).ifPresent(this::start);
+        } else if (!cancelled && number > lastInTurn && !early.contains(number)) {
+            openTask(number).ifPresent(open -> {
+                early.add(number);
+                start(open);
+            });
         }
         return Optional.ofNullable(started.get(number)).flatMap(task -> task.claim(claim));
+    }
+
+    private Optional<BatchReader.OpenTask> openTask(int number) {
+        return store.openTasks(stored.id(), number - 1, 1).stream()
+                .filter(open -> open.number() == number)
+                .findFirst();
     }
 
     void cancel() {
         if (!cancelled) {
             cancelled = true;
             unstarted = 0;
+            parked.clear();
             journal.add(new Change.Cancelled(stored.id()));
             List.copyOf(started.values()).forEach(ActiveTask::cancel);
         }

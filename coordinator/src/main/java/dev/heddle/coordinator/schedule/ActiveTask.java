@@ -6,9 +6,11 @@ import dev.heddle.worker.cluster.ToCoordinator;
 import dev.heddle.worker.job.JobId;
 import dev.heddle.worker.job.JobOrder;
 import dev.heddle.worker.job.JobReport;
+import dev.heddle.worker.task.EngineNames;
 import dev.heddle.worker.task.JobRecord;
 import dev.heddle.worker.task.Task;
 import dev.heddle.worker.task.TaskRun;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +37,15 @@ final class ActiveTask implements TaskRun.Listener {
 
     ActiveBatch batch() {
         return batch;
+    }
+
+    String engine() {
+        return task.query().engine();
+    }
+
+    /** Whether a worker with these external engines can run it. */
+    boolean runsWith(Collection<String> external) {
+        return EngineNames.isAvailable(engine(), external);
     }
 
     int runningJobs() {

@@ -13,6 +13,7 @@ import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,6 +35,7 @@ import java.util.logging.Logger;
 public final class Scheduler implements AutoCloseable {
     private static final Logger LOG = Logger.getLogger(Scheduler.class.getName());
     private static final int MAX_EVENTS_PER_ROUND = 1_000;
+    private static final int MAX_NAMED_ENGINES = 20;
     private static final long COMMIT_INTERVAL_NANOS = 50_000_000;
 
     /** After a restart, workers get this long to claim their jobs before those go to others. */
@@ -56,6 +58,7 @@ public final class Scheduler implements AutoCloseable {
     private long commitFrom = System.nanoTime();
     private boolean settled = true;
     private volatile boolean closed;
+    private volatile Map<String, List<String>> missingEngines = Map.of();
 
     private record Watcher(String batch, CompletableFuture<Void> done) {}
 
@@ -117,6 +120,11 @@ public final class Scheduler implements AutoCloseable {
                 .whenComplete((nothing, never) -> watchers.remove(watcher));
     }
 
+    /** The external engines that a batch's tasks wait for, since no worker declares them. */
+    public List<String> missingEngines(String id) {
+        return missingEngines.getOrDefault(id, List.of());
+    }
+
     /** Completes if scheduling stops because the store or the cluster failed. A restart goes on from the store. */
     public CompletableFuture<Throwable> failure() {
         return failure;
@@ -163,17 +171,33 @@ public final class Scheduler implements AutoCloseable {
         queuedJobs.set(
                 batches.values().stream().mapToLong(ActiveBatch::queuedJobs).sum());
         workers.committed();
+        missingEngines = findMissingEngines();
         afterCommit.forEach(Runnable::run);
         afterCommit.clear();
         commitFrom = System.nanoTime() + COMMIT_INTERVAL_NANOS;
     }
 
+    private Map<String, List<String>> findMissingEngines() {
+        Set<String> declared = workers.externalEngines(false);
+        Map<String, List<String>> missing = new HashMap<>();
+        batches.forEach((id, batch) -> missing.put(
+                id,
+                batch.wantedEngines()
+                        .filter(engine -> !declared.contains(engine))
+                        .distinct()
+                        .sorted()
+                        .limit(MAX_NAMED_ENGINES)
+                        .toList()));
+        return missing;
+    }
+
     /** The batch that holds the fewest slots goes first, so a small batch does not wait for a large one. */
     private boolean assignOne() {
         List<ActiveBatch> order = new ArrayList<>(batches.values());
+        Set<String> external = workers.externalEngines(true);
         order.sort(Comparator.comparingInt(ActiveBatch::runningJobs));
         for (ActiveBatch batch : order) {
-            Optional<ReadyJob> job = batch.next();
+            Optional<ReadyJob> job = batch.next(external);
             if (job.isPresent()) {
                 batches.remove(batch.stored().id());
                 batches.put(batch.stored().id(), batch);

@@ -17,10 +17,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.logging.Logger;
+import java.util.stream.Collectors;
 
 /**
  * The workers and their leases. A lease ends with its report or with its worker's session, and whatever arrives for it
@@ -37,6 +39,7 @@ final class Workers {
         final List<UUID> ended = new ArrayList<>();
 
         int slots;
+        List<String> engines = List.of();
 
         int freeSlots() {
             return slots - leases.size();
@@ -80,8 +83,10 @@ final class Workers {
         Member member = members.computeIfAbsent(peer, first -> new Member());
         if (message instanceof ToCoordinator.Offer offer) {
             member.slots = offer.slots();
+            member.engines = offer.engines();
             LOG.info(() -> "worker " + peer.name()
-                    + (member.isDraining() ? " is draining" : " joined, slots: " + offer.slots()));
+                    + (member.isDraining() ? " is draining" : " joined, slots: " + offer.slots())
+                    + (offer.engines().isEmpty() ? "" : ", with " + String.join(", ", offer.engines())));
         } else if (message instanceof ToCoordinator.Claim claim) {
             claims.apply(claim)
                     .ifPresentOrElse(
@@ -113,10 +118,20 @@ final class Workers {
         return members.values().stream().anyMatch(member -> member.freeSlots() > 0);
     }
 
-    /** Gives the job to the worker with the most free slots. */
+    /** The external engines of the workers that take jobs, or of those that have a slot free now. */
+    Set<String> externalEngines(boolean free) {
+        return members.values().stream()
+                .filter(member -> free ? member.freeSlots() > 0 : !member.isDraining())
+                .flatMap(member -> member.engines.stream())
+                .collect(Collectors.toSet());
+    }
+
+    /** Gives the job to the worker with the most free slots among those that have its engine. */
     void assign(ReadyJob job) {
         Peer chosen = Collections.max(
-                        members.entrySet(),
+                        members.entrySet().stream()
+                                .filter(entry -> job.task().runsWith(entry.getValue().engines))
+                                .toList(),
                         Comparator.comparingInt(entry -> entry.getValue().freeSlots()))
                 .getKey();
         Member member = Objects.requireNonNull(members.remove(chosen));

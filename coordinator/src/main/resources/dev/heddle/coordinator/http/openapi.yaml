@@ -64,6 +64,44 @@ paths:
       responses:
         "200": {$ref: "#/components/responses/Batch"}
         default: {$ref: "#/components/responses/Problem"}
+  /v1/batches/{id}/rerun:
+    post:
+      operationId: rerunBatch
+      summary: Repeat a batch that is done, from its stored files and tasks
+      parameters:
+        - $ref: "#/components/parameters/Id"
+        - {name: label, in: query, description: The new batch's label., schema: {type: string}}
+        - {name: commit, in: query, description: The new batch's commit., schema: {type: string}}
+      responses:
+        "201":
+          description: The new batch is stored. Location is its address.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Batch"}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/batches/{id}/setup:
+    get:
+      operationId: getSetupChanges
+      summary: Say how the platforms of a batch's finished tasks differ from another batch's
+      parameters:
+        - $ref: "#/components/parameters/Id"
+        - {name: base, in: query, description: "The other batch. Default: the one that this repeats.", schema: {type: string}}
+      responses:
+        "200":
+          description: Each field of Platform that differs, with its values in both batches.
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  base: {type: string}
+                  differences:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        field: {type: string}
+                        before: {$ref: "#/components/schemas/Strings"}
+                        now: {$ref: "#/components/schemas/Strings"}
+        default: {$ref: "#/components/responses/Problem"}
   /v1/batches/{id}/results:
     get:
       operationId: listResults
@@ -101,6 +139,17 @@ paths:
         "200":
           description: The counterexample.
           content: {application/json: {schema: {$ref: "#/components/schemas/Trace"}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/batches/{id}/results/{task}/witness:
+    get:
+      operationId: getWitness
+      summary: Get a counterexample as an SV-COMP violation witness
+      parameters:
+        - $ref: "#/components/parameters/Id"
+        - $ref: "#/components/parameters/Task"
+        - {name: warning, in: query, description: A warning's id., schema: {type: integer, minimum: 1}}
+      responses:
+        "200": {description: The witness in GraphML.}
         default: {$ref: "#/components/responses/Problem"}
   /v1/batches/{id}/jobs:
     get:
@@ -194,7 +243,7 @@ components:
     Settings:
       type: object
       properties:
-        engine: {type: string, default: auto}
+        engine: {type: string, default: auto, description: "An engine, or external:NAME for a verifier that a worker declares."}
         timeout: {type: string, default: 60s, description: "CPU time of a task, over all its jobs."}
         memory: {type: string, default: 4G, description: Resident memory of each runner.}
         runner: {type: string, enum: [warm, fresh], default: warm, description: Whether jobs share a runner.}
@@ -256,6 +305,10 @@ components:
             wrong: {type: integer}
         createdAt: {type: string, format: date-time}
         finishedAt: {type: string, format: date-time}
+        waitingFor:
+          type: array
+          items: {type: string}
+          description: Of a single batch, the external engines that its tasks need and no worker declares.
     Result:
       type: object
       description: Has either a verdict or an error.

@@ -32,6 +32,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -81,7 +82,7 @@ class ActiveBatchTest {
             assertThat(batch.queuedJobs()).isEqualTo(597);
 
             List<Integer> handedOut = new ArrayList<>();
-            for (Optional<ReadyJob> job = batch.next(); job.isPresent(); job = batch.next()) {
+            for (Optional<ReadyJob> job = batch.next(Set.of()); job.isPresent(); job = batch.next(Set.of())) {
                 handedOut.add(job.get().id().task());
                 job.get().task().finish(1, "w", HOLDS);
                 if (handedOut.size() == 100) {

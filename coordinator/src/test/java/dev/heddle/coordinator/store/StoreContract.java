@@ -20,10 +20,12 @@ import dev.heddle.frontend.ProgramSource;
 import dev.heddle.frontend.SourceFiles;
 import dev.heddle.model.DataModel;
 import dev.heddle.worker.job.Answer;
+import dev.heddle.worker.job.InputError;
 import dev.heddle.worker.job.JobReport;
 import dev.heddle.worker.job.Usage;
 import dev.heddle.worker.task.JobRecord;
 import dev.heddle.worker.task.Limits;
+import dev.heddle.worker.task.RejectedTask;
 import dev.heddle.worker.task.Task;
 import dev.heddle.worker.task.TaskEnd;
 import dev.heddle.worker.task.TaskRequest;
@@ -86,6 +88,22 @@ abstract class StoreContract {
     OpenBatch batchOf(int tasks) {
         return writer.create(AWKWARD, null, UPLOAD, Collections.nCopies(tasks, TASK))
                 .orElseThrow();
+    }
+
+    @Test
+    void aCopyHasTheInputsOfItsOriginalAndOnlyItsRejections() {
+        InputError error = new InputError("a.c", 1, AWKWARD);
+        OpenBatch original = writer.create(AWKWARD, null, UPLOAD, List.of(TASK, new RejectedTask("b.c", error), TASK))
+                .orElseThrow();
+        writer.apply(List.of(task(original, 1, new Answer.Refused(error)), task(original, 3, REPORT.answer())));
+
+        OpenBatch copy = new BatchCopier(database).copy(original.id(), AWKWARD, null);
+
+        assertThat(copy).isEqualTo(new OpenBatch(copy.id(), "src", original.filesDigest(), false, 0, 2));
+        assertThat(reader.openTasks(copy.id(), 0, 9))
+                .containsExactly(new BatchReader.OpenTask(1, TASK), new BatchReader.OpenTask(3, TASK));
+        assertThat(reader.status(copy.id()).orElseThrow().counts()).isEqualTo(new Counts(0, 0, 0, 1, 0, 0));
+        assertThat(reader.files(copy).read(AWKWARD)).contains(BINARY);
     }
 
     private static Change job(OpenBatch batch, long sequence, int task) {

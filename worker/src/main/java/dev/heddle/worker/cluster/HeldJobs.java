@@ -50,11 +50,13 @@ final class HeldJobs {
     private final Map<UUID, Lease> leases = new LinkedHashMap<>();
 
     private final BlockingQueue<Lease> waiting = new LinkedBlockingQueue<>();
+    private final List<String> engines;
     private int slots;
     private @Nullable Consumer<List<ToCoordinator>> session;
     private boolean closed;
 
-    HeldJobs(int slots) {
+    HeldJobs(int slots, List<String> engines) {
+        this.engines = engines;
         this.slots = slots;
     }
 
@@ -62,7 +64,7 @@ final class HeldJobs {
     synchronized void attach(Consumer<List<ToCoordinator>> begun) {
         // Whatever stopped a job may not have reached the store, so its report would be no result.
         leases.values().removeIf(lease -> lease.stopped);
-        List<ToCoordinator> messages = new ArrayList<>(List.of(new ToCoordinator.Offer(slots)));
+        List<ToCoordinator> messages = new ArrayList<>(List.of(new ToCoordinator.Offer(slots, engines)));
         for (Lease lease : leases.values()) {
             JobOrder order = lease.assign.order();
             messages.add(new ToCoordinator.Claim(

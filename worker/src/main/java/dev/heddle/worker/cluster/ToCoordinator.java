@@ -1,10 +1,12 @@
 package dev.heddle.worker.cluster;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import dev.heddle.worker.job.Allowance;
 import dev.heddle.worker.job.JobId;
 import dev.heddle.worker.job.JobReport;
+import java.util.List;
 import java.util.UUID;
 
 /** A message from a worker. */
@@ -20,8 +22,14 @@ public sealed interface ToCoordinator {
     /** Opens a session. Every release must understand it, if only to refuse it. */
     record Hello(String name, String release) implements ToCoordinator {}
 
-    /** How many jobs the worker takes at once; 0 when it drains. */
-    record Offer(int slots) implements ToCoordinator {}
+    /** How many jobs the worker takes at once; 0 when it drains. It also runs these external engines. */
+    record Offer(
+            int slots,
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> engines) implements ToCoordinator {
+        public Offer(int slots) {
+            this(slots, List.of());
+        }
+    }
 
     /** The worker has this job from an earlier session, and would go on with it. */
     record Claim(UUID lease, JobId job, String digest, Allowance allowance) implements ToCoordinator {}

@@ -1,5 +1,6 @@
 package dev.heddle.worker.cluster;
 
+import dev.heddle.worker.external.Verifiers;
 import dev.heddle.worker.job.Version;
 import dev.heddle.worker.runner.Machine;
 import dev.heddle.worker.runner.Slot;
@@ -29,15 +30,19 @@ public final class Worker implements AutoCloseable {
 
     /** Starts working. */
     public Worker(Dialer dialer, String name, int slotCount) {
-        this(dialer, new ToCoordinator.Hello(name, Version.current()), slotCount);
+        this(dialer, name, slotCount, Verifiers.NONE);
     }
 
-    Worker(Dialer dialer, ToCoordinator.Hello hello, int slotCount) {
+    public Worker(Dialer dialer, String name, int slotCount, Verifiers verifiers) {
+        this(dialer, new ToCoordinator.Hello(name, Version.current()), slotCount, verifiers);
+    }
+
+    Worker(Dialer dialer, ToCoordinator.Hello hello, int slotCount, Verifiers verifiers) {
         this.dialer = dialer;
         this.hello = hello;
-        this.jobs = new HeldJobs(slotCount);
+        this.jobs = new HeldJobs(slotCount, verifiers.engines());
         for (int index = 0; index < slotCount; index++) {
-            Slot slot = new Slot();
+            Slot slot = new Slot(verifiers);
             slots.add(slot);
             slotThreads.add(Loops.start("slot-" + index, () -> jobs.runNext(slot), this::fail));
         }

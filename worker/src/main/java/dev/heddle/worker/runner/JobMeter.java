@@ -43,6 +43,9 @@ final class JobMeter {
                     .mapToLong(helper -> new ProcessMeter(helper.pid()).residentBytes())
                     .sum();
             peakBytes = Math.max(peakBytes, runner.residentBytes() + others);
+            // A process's own high-water mark also has what it held between two readings.
+            settled.forEach(
+                    helper -> peakBytes = Math.max(peakBytes, new ProcessMeter(helper.pid()).peakResidentBytes()));
         }
     }
 

@@ -19,18 +19,13 @@ final class JobWatch {
     /** How long a cancelled job gets to stop on its own, which keeps its runner warm. */
     private static final long STOP_NANOS = 300_000_000;
 
-    /** A longer gap between two looks means that the worker itself stood still, which is not the job's fault. */
-    private static final long LONGEST_LOOK_NANOS = 1_000_000_000;
-
     /** The job's report, and whether the runner can take another job. */
     record Ending(JobReport report, boolean reusable) {}
 
     private final RunnerProcess runner;
     private final JobOrder order;
     private final JobMeter meter;
-    private long lookedAt = System.nanoTime();
-    private long wallNanos;
-    private long watchedNanos;
+    private final WallClock clock = new WallClock();
     private long solverNanos;
     private @Nullable Long stopSentAt;
 
@@ -45,7 +40,8 @@ final class JobWatch {
         Allowance allowance = order.allowance();
         while (true) {
             FromRunner message = runner.receive(LOOK_MILLIS);
-            look(message instanceof FromRunner.Done);
+            clock.look();
+            meter.read(message instanceof FromRunner.Done);
             if (meter.peakBytes() > allowance.memoryBytes()
                     || (message instanceof FromRunner.Gone && runner.tree().ranOutOfMemory())) {
                 return killed(
@@ -61,21 +57,21 @@ final class JobWatch {
             } else if (message instanceof FromRunner.Read read) {
                 runner.send(new ToRunner.Content(FileReply.read(files, read.file())));
                 // The file may have had to wait for a coordinator.
-                lookedAt = System.nanoTime();
+                clock.skip();
             } else if (message instanceof FromRunner.Solving solving) {
                 solverNanos = solving.solverNanos();
             }
-            if (stopSentAt != null && watchedNanos - stopSentAt > STOP_NANOS) {
+            if (stopSentAt != null && clock.watchedNanos() - stopSentAt > STOP_NANOS) {
                 return killed(Reason.CANCELLED, Slot.CANCELLED);
             }
             if (stopSentAt == null && cancelled.getAsBoolean()) {
-                stopSentAt = watchedNanos;
+                stopSentAt = clock.watchedNanos();
                 runner.send(new ToRunner.Stop());
             }
             if (meter.cpuNanos() / 1_000_000 > allowance.cpuMillis() + allowance.graceMillis()) {
                 return killed(Reason.TIMEOUT, "the time limit was reached, and the runner was killed");
             }
-            if (watchedNanos / 1_000_000 > allowance.wallMillis()) {
+            if (clock.watchedNanos() / 1_000_000 > allowance.wallMillis()) {
                 return killed(
                         Reason.TIMEOUT, "the wall-clock limit was reached: the runner hung or got too little CPU time");
             }
@@ -92,14 +88,6 @@ final class JobWatch {
         return answer;
     }
 
-    private void look(boolean last) {
-        long now = System.nanoTime();
-        wallNanos += now - lookedAt;
-        watchedNanos += Math.min(now - lookedAt, LONGEST_LOOK_NANOS);
-        lookedAt = now;
-        meter.read(last);
-    }
-
     private Ending killed(Reason reason, String detail) {
         return new Ending(report(Answer.unknown(reason, detail), false), false);
     }
@@ -107,7 +95,7 @@ final class JobWatch {
     private JobReport report(Answer answer, boolean runnerDied) {
         return new JobReport(
                 answer,
-                Usage.ofNanos(wallNanos, meter.cpuNanos(), solverNanos, meter.peakBytes()),
+                Usage.ofNanos(clock.wallNanos(), meter.cpuNanos(), solverNanos, meter.peakBytes()),
                 Machine.platform(runner.tree().meter(), order.allowance().runner()),
                 runnerDied);
     }

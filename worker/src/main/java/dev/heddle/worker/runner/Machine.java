@@ -29,6 +29,11 @@ public final class Machine {
         return new Platform(HOST, CPU, CORES, OS, JVM, SOLVER, Version.current(), meter, runner);
     }
 
+    /** For an external verifier, which is its own solver and starts anew for each job. */
+    static Platform platformOf(String verifier, Platform.Meter meter) {
+        return new Platform(HOST, CPU, CORES, OS, "none", verifier, Version.current(), meter, RunnerUse.FRESH);
+    }
+
     private static String find(String file, String pattern) {
         return match(KernelFiles.read(file), pattern);
     }

@@ -4,6 +4,8 @@ import dev.heddle.engine.Part;
 import dev.heddle.engine.Reason;
 import dev.heddle.frontend.SourceFiles;
 import dev.heddle.limits.Deadline;
+import dev.heddle.worker.external.Verifier;
+import dev.heddle.worker.external.Verifiers;
 import dev.heddle.worker.job.Answer;
 import dev.heddle.worker.job.JobOrder;
 import dev.heddle.worker.job.JobReport;
@@ -31,16 +33,26 @@ public final class Slot implements AutoCloseable {
 
     private final RunnerCommand command;
     private final Delegation cgroups;
+    private final Verifiers verifiers;
     private @Nullable RunnerProcess runner;
 
     private @Nullable JobOrder lastOrder;
     private boolean closed;
 
     public Slot() {
-        this(RunnerCommand.ANALYSES, OWN_CGROUPS);
+        this(Verifiers.NONE);
+    }
+
+    public Slot(Verifiers verifiers) {
+        this(RunnerCommand.ANALYSES, OWN_CGROUPS, verifiers);
     }
 
     Slot(RunnerCommand command, Delegation cgroups) {
+        this(command, cgroups, Verifiers.NONE);
+    }
+
+    Slot(RunnerCommand command, Delegation cgroups, Verifiers verifiers) {
+        this.verifiers = verifiers;
         this.command = command;
         this.cgroups = cgroups;
     }
@@ -57,6 +69,14 @@ public final class Slot implements AutoCloseable {
 
     /** Runs a job to its end, whatever the runner does. {@code cancelled} is polled meanwhile. */
     public JobReport run(JobOrder order, SourceFiles files, BooleanSupplier cancelled) throws InterruptedException {
+        Verifier verifier = verifiers.byEngine().get(order.job().query().engine());
+        return verifier == null
+                ? runInRunner(order, files, cancelled)
+                : new VerifierJob(verifier, order, cgroups).run(files, cancelled);
+    }
+
+    private JobReport runInRunner(JobOrder order, SourceFiles files, BooleanSupplier cancelled)
+            throws InterruptedException {
         boolean keep = false;
         try {
             long limit = order.allowance().memoryBytes();

@@ -2,6 +2,7 @@ package dev.heddle.worker.task;
 
 import dev.heddle.Analyses;
 import dev.heddle.engine.Engine;
+import java.util.Collection;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -14,6 +15,11 @@ public final class EngineNames {
 
     public static boolean isExternal(String engine) {
         return engine.startsWith(EXTERNAL);
+    }
+
+    /** Whether a worker that declares these external engines has this engine. */
+    public static boolean isAvailable(String engine, Collection<String> declared) {
+        return !isExternal(engine) || declared.contains(engine);
     }
 
     /** Throws {@link IllegalArgumentException} for a name that no worker could have an engine of. */

@@ -1,16 +1,42 @@
 package dev.heddle.worker.task;
 
 import dev.heddle.engine.Property;
+import dev.heddle.engine.Query;
 import dev.heddle.frontend.InputException;
 import dev.heddle.frontend.SourceFiles;
 import dev.heddle.frontend.task.FileNames;
 import dev.heddle.frontend.task.Specification;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A property together with the way it counts failures. */
 public record Question(Property property, boolean errorCallsOnly) {
+    private static final String UNREACH_CALL = "unreach-call";
+
+    /** Every {@link #word()}. */
+    public static final List<String> WORDS = Stream.concat(
+                    Stream.of(UNREACH_CALL), Arrays.stream(Property.values()).map(Property::toString))
+            .toList();
+
+    public static Question of(Query query) {
+        return new Question(query.property(), query.errorCallsOnly());
+    }
+
+    /** The property's name, or SV-COMP's where that asks less. */
+    public String word() {
+        return errorCallsOnly ? UNREACH_CALL : property.toString();
+    }
+
+    /** The SV-COMP property that asks exactly this. */
+    public Optional<Specification> specification() {
+        return Arrays.stream(Specification.values())
+                .filter(known -> of(known).equals(Optional.of(this)))
+                .findFirst();
+    }
+
     /** Whether a user's word for a property is the name of a property file. */
     public static boolean isFile(String name) {
         return FileNames.extension(name).equals(".prp");

@@ -1,8 +1,6 @@
 package dev.heddle.worker.task;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.heddle.Analyses;
-import dev.heddle.engine.Engine;
 import dev.heddle.engine.Options;
 import dev.heddle.frontend.task.FileNames;
 import dev.heddle.model.DataModel;
@@ -10,7 +8,6 @@ import dev.heddle.worker.job.Json;
 import dev.heddle.worker.job.RunnerUse;
 import java.util.List;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -32,9 +29,8 @@ public record Settings(
     public Settings {
         includeDirs = includeDirs.stream().map(FileNames::normalize).toList();
         defines = List.copyOf(defines);
-        if (engine != null && Analyses.engine(engine).isEmpty()) {
-            throw new IllegalArgumentException("there is no engine '" + engine + "'; the engines are "
-                    + Analyses.engines().stream().map(Engine::name).collect(Collectors.joining(", ")));
+        if (engine != null) {
+            EngineNames.check(engine);
         }
         limits(timeout, memory, runner);
         for (String define : defines) {

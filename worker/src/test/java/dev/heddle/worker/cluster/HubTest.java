@@ -10,6 +10,7 @@ import dev.heddle.engine.Query;
 import dev.heddle.engine.Verdict;
 import dev.heddle.frontend.ProgramSource;
 import dev.heddle.model.DataModel;
+import dev.heddle.worker.external.Verifiers;
 import dev.heddle.worker.job.Allowance;
 import dev.heddle.worker.job.Answer;
 import dev.heddle.worker.job.FileReply;
@@ -113,7 +114,7 @@ class HubTest {
         } finally {
             stranger.shutdown();
         }
-        try (Worker old = new Worker(dialer(SECRET), new ToCoordinator.Hello("old", "0.0.1"), 1);
+        try (Worker old = new Worker(dialer(SECRET), new ToCoordinator.Hello("old", "0.0.1"), 1, Verifiers.NONE);
                 Worker uninvited = new Worker(dialer(ClusterSecret.NONE), "uninvited", 1)) {
             assertThat(old.failure().get())
                     .hasMessageContaining("is Heddle " + Version.current() + ", but the worker is 0.0.1");

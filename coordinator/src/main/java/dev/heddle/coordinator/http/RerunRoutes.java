@@ -1,0 +1,80 @@
+package dev.heddle.coordinator.http;
+
+import dev.heddle.coordinator.batch.BatchStatus;
+import dev.heddle.coordinator.batch.Provenance;
+import dev.heddle.coordinator.batch.SetupChanges;
+import dev.heddle.coordinator.schedule.Scheduler;
+import dev.heddle.coordinator.store.BatchCopier;
+import dev.heddle.coordinator.store.BatchReader;
+import dev.heddle.coordinator.store.Database;
+import dev.heddle.coordinator.store.OpenBatch;
+import dev.heddle.worker.job.Platform;
+import io.vertx.ext.web.RoutingContext;
+import io.vertx.ext.web.openapi.router.RouterBuilder;
+import java.util.HashSet;
+import java.util.Set;
+
+/** Repeating a batch, and what was different then. */
+final class RerunRoutes {
+    private final BatchReader reader;
+    private final BatchCopier copier;
+    private final Scheduler scheduler;
+
+    RerunRoutes(Database database, Scheduler scheduler) {
+        this.reader = new BatchReader(database);
+        this.copier = new BatchCopier(database);
+        this.scheduler = scheduler;
+    }
+
+    void addTo(RouterBuilder routes) {
+        routes.getRoute("rerunBatch")
+                .addHandler(context -> context.vertx()
+                        .executeBlocking(() -> rerun(context), false)
+                        .onSuccess(id -> {
+                            context.response().putHeader("Location", "/v1/batches/" + id);
+                            Replies.json(context, 201, () -> status(id));
+                        })
+                        .onFailure(context::fail));
+        routes.getRoute("getSetupChanges").addHandler(context -> Replies.json(context, 200, () -> changes(context)));
+    }
+
+    private String rerun(RoutingContext context) {
+        BatchStatus original = status(context.pathParam("id"));
+        if (original.state() != BatchStatus.State.DONE) {
+            throw new Problem.Raised(409, "batch " + original.id() + " is still running; wait for it, or cancel it");
+        }
+        Provenance provenance = provenance(context);
+        OpenBatch copy = copier.copy(original.id(), provenance.label(), provenance.commit());
+        scheduler.add(copy);
+        return copy.id();
+    }
+
+    private static Provenance provenance(RoutingContext context) {
+        try {
+            return new Provenance(
+                    context.queryParams().get("label"), context.queryParams().get("commit"), null);
+        } catch (IllegalArgumentException malformed) {
+            throw new Problem.Raised(400, String.valueOf(malformed.getMessage()));
+        }
+    }
+
+    private SetupChanges changes(RoutingContext context) {
+        BatchStatus batch = status(context.pathParam("id"));
+        String base =
+                context.queryParams().contains("base") ? context.queryParams().get("base") : batch.rerunOf();
+        if (base == null) {
+            throw new Problem.Raised(400, "batch " + batch.id() + " repeats no other; name one with base=ID");
+        }
+        return SetupChanges.between(base, platforms(status(base)), platforms(batch));
+    }
+
+    private Set<Platform> platforms(BatchStatus batch) {
+        Set<Platform> platforms = new HashSet<>();
+        reader.forEachResult(batch.id(), result -> platforms.addAll(result.platforms()));
+        return platforms;
+    }
+
+    private BatchStatus status(String id) {
+        return reader.status(id).orElseThrow(() -> new Problem.Raised(404, "there is no batch " + id));
+    }
+}

@@ -1,0 +1,56 @@
+package dev.heddle.coordinator.schedule;
+
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** The numbers of a batch's tasks whose turn came when no free worker had their engine. */
+final class ParkedTasks {
+    private final Map<String, NavigableSet<Integer>> byEngine = new HashMap<>();
+    private int size;
+
+    void add(String engine, int task) {
+        byEngine.computeIfAbsent(engine, first -> new TreeSet<>()).add(task);
+        size++;
+    }
+
+    /** The earliest task of one of these engines. */
+    Optional<Integer> first(Set<String> engines) {
+        return engines.stream()
+                .map(byEngine::get)
+                .filter(Objects::nonNull)
+                .map(NavigableSet::first)
+                .min(Comparator.naturalOrder());
+    }
+
+    boolean remove(int task) {
+        for (Map.Entry<String, NavigableSet<Integer>> tasks : byEngine.entrySet()) {
+            if (tasks.getValue().remove(task)) {
+                if (tasks.getValue().isEmpty()) {
+                    byEngine.remove(tasks.getKey());
+                }
+                size--;
+                return true;
+            }
+        }
+        return false;
+    }
+
+    Set<String> engines() {
+        return byEngine.keySet();
+    }
+
+    int size() {
+        return size;
+    }
+
+    void clear() {
+        byEngine.clear();
+        size = 0;
+    }
+}

@@ -1,0 +1,149 @@
+package dev.heddle.worker.external;
+
+import dev.heddle.frontend.InputException;
+import dev.heddle.frontend.ProgramSource;
+import dev.heddle.frontend.SourceFiles;
+import dev.heddle.frontend.task.FileNames;
+import dev.heddle.frontend.task.Specification;
+import dev.heddle.worker.job.JobOrder;
+import dev.heddle.worker.task.Question;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.logging.Level;
+import java.util.logging.Logger;
+import java.util.stream.Stream;
+
+/**
+ * The files of one job of a verifier, in a new folder. Many verifiers are scripts that paste their arguments into shell
+ * commands, so every path that they get is made of plain characters.
+ */
+public final class Workspace implements AutoCloseable {
+    private static final Logger LOG = Logger.getLogger(Workspace.class.getName());
+    /** How far a relative name can lead up from the submitter's folder. */
+    private static final int MAX_UP = 32;
+
+    private final Path root = Files.createTempDirectory("heddle-job-");
+    private final List<String> programs = new ArrayList<>();
+    private final List<String> includeDirs = new ArrayList<>();
+
+    public Workspace() throws IOException {
+        Files.createDirectories(folder());
+        Files.createDirectories(temporary());
+    }
+
+    /** Whether a name in the working folder is one of Heddle's. */
+    static boolean isTaken(String name) {
+        return name.matches("(program|include)\\d+") || Question.isFile(name);
+    }
+
+    static String propertyFile(Question question) {
+        return question.specification().orElseThrow().fileName();
+    }
+
+    /** Puts in the program with what it includes, the property file and the verifier's links. */
+    public void fill(Verifier verifier, JobOrder order, SourceFiles files) throws IOException {
+        ProgramSource source = order.source();
+        IncludedFiles.visit(source, files, (name, content) -> {
+            Optional<Path> place = place(name);
+            if (place.isPresent()) {
+                Files.createDirectories(place.get().getParent());
+                Files.write(place.get(), content);
+            }
+        });
+        for (String file : source.files()) {
+            Path place = place(file)
+                    .orElseThrow(
+                            () -> new InputException(file, 0, "the name leads up more than " + MAX_UP + " folders"));
+            programs.add(link("program" + (programs.size() + 1), place.resolveSibling(".")) + "/"
+                    + plainCopy(place).getFileName());
+        }
+        for (String folder : source.includeDirs()) {
+            Optional<Path> place = place(folder);
+            if (place.isPresent()) {
+                includeDirs.add(link("include" + (includeDirs.size() + 1), place.get()));
+            }
+        }
+        for (Map.Entry<String, Path> link : verifier.links().entrySet()) {
+            link(link.getKey(), link.getValue());
+        }
+        Optional<Specification> specification = Question.of(order.job().query()).specification();
+        if (specification.isPresent()) {
+            Files.writeString(
+                    folder().resolve(specification.get().fileName()),
+                    specification.get().text() + "\n");
+        }
+    }
+
+    /** Holds everything else. */
+    public Path root() {
+        return root;
+    }
+
+    /** The verifier's working folder. */
+    public Path folder() {
+        return root.resolve("work");
+    }
+
+    public Path temporary() {
+        return root.resolve("tmp");
+    }
+
+    public Path output() {
+        return root.resolve("output");
+    }
+
+    List<String> programs() {
+        return programs;
+    }
+
+    List<String> includeDirs() {
+        return includeDirs;
+    }
+
+    /** Where a submitted name lies, so that includes find each other; nothing for a name that leads out of the tree. */
+    private Optional<Path> place(String name) {
+        Path top = root.resolve(name.startsWith("/") ? "absolute" : "relative");
+        Path place = Path.of(top + "/" + (name.startsWith("/") ? "" : "_/".repeat(MAX_UP)) + FileNames.normalize(name))
+                .normalize();
+        boolean tooHigh = FileNames.normalize(name).startsWith("../".repeat(MAX_UP));
+        return tooHigh || !place.startsWith(top) ? Optional.empty() : Optional.of(place);
+    }
+
+    private static Path plainCopy(Path file) throws IOException {
+        Path plain = file.resolveSibling(String.valueOf(file.getFileName()).replaceAll("[^\\w.-]", "_"));
+        if (plain.equals(file)) {
+            return file;
+        }
+        while (Files.exists(plain)) {
+            plain = plain.resolveSibling("_" + plain.getFileName());
+        }
+        return Files.copy(file, plain);
+    }
+
+    private String link(String name, Path target) throws IOException {
+        Files.createSymbolicLink(folder().resolve(name), target);
+        return name;
+    }
+
+    @Override
+    public void close() {
+        if (!Files.exists(root, LinkOption.NOFOLLOW_LINKS)) {
+            return;
+        }
+        try (Stream<Path> entries = Files.walk(root)) {
+            for (Path entry : entries.sorted(Comparator.reverseOrder()).toList()) {
+                Files.deleteIfExists(entry);
+            }
+        } catch (IOException | UncheckedIOException stuck) {
+            LOG.log(Level.WARNING, "cannot remove " + root, stuck);
+        }
+    }
+}

@@ -1,0 +1,2 @@
+/** Counterexamples in SV-COMP's exchange format. */
+package dev.heddle.worker.witness;
