@@ -3,15 +3,12 @@ package dev.heddle.cli;
 import dev.heddle.cli.view.ResultTable;
 import dev.heddle.cli.view.Terminal;
 import dev.heddle.coordinator.batch.BatchStatus;
-import dev.heddle.coordinator.store.Database;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(
@@ -27,13 +24,8 @@ final class CancelCommand implements Callable<Integer> {
     @Parameters(paramLabel = "BATCH", description = "The batch's id.")
     String id = "";
 
-    @Option(names = "--server", paramLabel = "URL", description = "The coordinator that runs it.")
-    @Nullable
-    String server;
-
-    @Option(names = "--data", paramLabel = "DIR", description = "Or its store, if no coordinator has that open.")
-    @Nullable
-    Path data;
+    @Mixin
+    StoreOptions store = new StoreOptions();
 
     private final Terminal terminal;
 
@@ -43,13 +35,7 @@ final class CancelCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        if ((server == null) == (data == null)) {
-            throw new UsageException("give either --server or --data");
-        }
-        if (data != null && !Database.existsIn(data)) {
-            throw new UsageException("there is no store in " + data);
-        }
-        try (Service service = server == null ? Service.embedded(data, 0, terminal) : Service.remote(server)) {
+        try (Service service = store.open(terminal)) {
             service.api().cancel(id);
             BatchStatus batch = service.api().await(id, PATIENCE);
             terminal.print(List.of("batch " + id + (batch.cancelled() ? " is cancelled: " : " was already done: ")

@@ -142,12 +142,16 @@ public final class ApiClient {
     }
 
     private HttpRequest.Builder request(String path) {
+        return at("/v1/batches" + path);
+    }
+
+    HttpRequest.Builder at(String path) {
         HttpRequest.Builder request =
-                HttpRequest.newBuilder(URI.create(url + "/v1/batches" + path)).timeout(ANSWER_LIMIT);
+                HttpRequest.newBuilder(URI.create(url + path)).timeout(ANSWER_LIMIT);
         return token == null ? request : request.header("Authorization", "Bearer " + token);
     }
 
-    private <T> T send(HttpRequest.Builder request, Class<T> type) throws IOException, InterruptedException {
+    <T> T send(HttpRequest.Builder request, Class<T> type) throws IOException, InterruptedException {
         Deadline deadline = null;
         while (true) {
             try {

@@ -74,6 +74,8 @@ public final class HttpApi implements AutoCloseable {
         routes.getRoute("getDefinition").addHandler(context -> text(context, "application/yaml", definition));
         routes.getRoute("getMetrics")
                 .addHandler(context -> text(context, "text/plain; version=0.0.4; charset=utf-8", metrics.scrape()));
+        new CompareRoutes(database).addTo(routes);
+        new JmhRoutes(database).addTo(routes);
         for (String probe : List.of("getHealth", "getReadiness")) {
             routes.getRoute(probe).addHandler(context -> {
                 if (scheduler.failure().isDone()) {

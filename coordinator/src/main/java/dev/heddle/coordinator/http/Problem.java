@@ -1,11 +1,21 @@
 package dev.heddle.coordinator.http;
 
 import io.netty.handler.codec.http.HttpResponseStatus;
+import java.util.function.Supplier;
 
 /** An error as RFC 9457 has it. */
 public record Problem(String title, int status, String detail) {
     static Problem of(int status, String detail) {
         return new Problem(HttpResponseStatus.valueOf(status).reasonPhrase(), status, detail);
+    }
+
+    /** Runs code that refuses a user's values with {@link IllegalArgumentException}. */
+    static <T> T checking(Supplier<T> code) {
+        try {
+            return code.get();
+        } catch (IllegalArgumentException refused) {
+            throw new Raised(400, String.valueOf(refused.getMessage()));
+        }
     }
 
     /** Ends a request with a problem. */

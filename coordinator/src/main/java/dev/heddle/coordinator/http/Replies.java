@@ -5,7 +5,9 @@ import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerResponse;
 import io.vertx.ext.web.RoutingContext;
 import io.vertx.openapi.validation.ValidatorException;
+import java.nio.charset.StandardCharsets;
 import java.util.concurrent.Callable;
+import java.util.function.Supplier;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 
@@ -21,6 +23,21 @@ final class Replies {
                 .executeBlocking(() -> Json.bytes(body.call()), false)
                 .onSuccess(json -> send(context.response(), status, "application/json", json))
                 .onFailure(context::fail);
+    }
+
+    /** Computes the body off the event loop. */
+    static void bytes(RoutingContext context, String type, Callable<byte[]> body) {
+        context.vertx()
+                .executeBlocking(body, false)
+                .onSuccess(content -> context.response()
+                        .putHeader("Content-Type", type)
+                        .putHeader("X-Content-Type-Options", "nosniff")
+                        .end(Buffer.buffer(content)))
+                .onFailure(context::fail);
+    }
+
+    static void text(RoutingContext context, String type, Supplier<String> body) {
+        bytes(context, type, () -> body.get().getBytes(StandardCharsets.UTF_8));
     }
 
     static void failure(RoutingContext context, int status) {

@@ -9,12 +9,15 @@ import dev.heddle.worker.task.RejectedTask;
 import dev.heddle.worker.task.TaskEnd;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +31,8 @@ public final class BatchWriter {
 
     /** How much goes to the server at once. */
     private static final int CHUNK_CHARACTERS = 1 << 18;
+
+    private static final Pattern PAPER_ID = Pattern.compile("[a-z0-9-]{1,64}");
 
     private final Database database;
 
@@ -152,6 +157,7 @@ public final class BatchWriter {
         int errors = 0;
         long characters = 0;
         long sent = 0;
+        Set<String> papers = new HashSet<>();
         List<@Nullable Object[]> chunk = new ArrayList<>();
         for (Iterator<PlannedTask> rest = tasks.iterator(); rest.hasNext(); ) {
             PlannedTask task = rest.next();
@@ -165,6 +171,10 @@ public final class BatchWriter {
                                 + " passes that");
             }
             chunk.add(new @Nullable Object[] {batch, ++number, definition, ending, NameHashes.of(task.name())});
+            String paper = task.tags().get("paper");
+            if (paper != null && PAPER_ID.matcher(paper).matches() && papers.add(paper)) {
+                session.update("INSERT INTO papers VALUES (?, ?)", paper, batch);
+            }
             if (characters - sent >= CHUNK_CHARACTERS || !rest.hasNext()) {
                 sent = characters;
                 session.updateEach("INSERT INTO tasks VALUES (?, ?, ?, ?, ?)", chunk);

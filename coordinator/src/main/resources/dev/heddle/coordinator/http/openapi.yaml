@@ -175,6 +175,100 @@ paths:
       operationId: getMetrics
       responses:
         "200": {description: Metrics in Prometheus's text format.}
+  /v1/compare:
+    get:
+      operationId: compare
+      summary: Compare two batches that are done, or two JMH runs
+      parameters:
+        - {name: candidate, in: query, required: true, schema: {type: string}}
+        - {name: base, in: query, description: The baseline if absent., schema: {type: string}}
+        - {name: minEffect, in: query, description: The smallest change that matters., schema: {type: number, default: 0.1}}
+        - {name: confidence, in: query, description: Of all intervals together., schema: {type: number, default: 0.95}}
+        - {name: all, in: query, description: Also list what is the same., schema: {type: boolean, default: false}}
+        - {name: format, in: query, schema: {type: string, enum: [json, markdown], default: json}}
+      responses:
+        "200":
+          description: The comparison, as JSON or as text/markdown.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Comparison"}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/baseline:
+    get:
+      operationId: getBaseline
+      summary: Get the baselines
+      responses:
+        "200":
+          description: The baselines.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Baselines"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    put:
+      operationId: setBaseline
+      summary: Make a batch that is done, or a JMH run, the baseline of its kind
+      parameters:
+        - {name: id, in: query, required: true, schema: {type: string}}
+      responses:
+        "200":
+          description: The baselines.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Baselines"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    delete:
+      operationId: clearBaseline
+      summary: Have no baseline of a kind
+      parameters:
+        - {name: kind, in: query, schema: {type: string, enum: [batch, jmh], default: batch}}
+      responses:
+        "200":
+          description: The baselines.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Baselines"}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/history:
+    get:
+      operationId: getHistory
+      summary: List a task's results in every batch that has it, the newest first
+      parameters:
+        - {name: batch, in: query, required: true, description: A batch that has the task., schema: {type: string}}
+        - {name: task, in: query, required: true, description: Its number there., schema: {type: integer, minimum: 1}}
+        - {name: after, in: query, description: The previous page's next., schema: {type: string}}
+        - $ref: "#/components/parameters/Limit"
+      responses:
+        "200":
+          description: A page with one item for each batch.
+          content: {application/json: {schema: {$ref: "#/components/schemas/HistoryPage"}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/jmh:
+    post:
+      operationId: storeJmhRun
+      summary: Store what JMH wrote with -rf json, up to 16 MB
+      parameters:
+        - {name: label, in: query, schema: {type: string, maxLength: 200}}
+        - {name: commit, in: query, schema: {type: string, maxLength: 200}}
+      requestBody:
+        required: true
+        content: {application/json: {schema: {type: array, items: {type: object}}}}
+      responses:
+        "201":
+          description: The run is stored.
+          content: {application/json: {schema: {$ref: "#/components/schemas/JmhRun"}}}
+        default: {$ref: "#/components/responses/Problem"}
+    get:
+      operationId: listJmhRuns
+      summary: List JMH runs, the newest first
+      parameters:
+        - {name: after, in: query, description: The previous page's next., schema: {type: string}}
+        - $ref: "#/components/parameters/Limit"
+      responses:
+        "200":
+          description: A page of runs.
+          content: {application/json: {schema: {$ref: "#/components/schemas/JmhRunPage"}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/jmh/{id}:
+    get:
+      operationId: getJmhResults
+      summary: Get a JMH run's file, unchanged
+      parameters:
+        - $ref: "#/components/parameters/Id"
+      responses:
+        "200": {description: The file.}
+        default: {$ref: "#/components/responses/Problem"}
   /healthz:
     get:
       operationId: getHealth
@@ -438,6 +532,121 @@ components:
         usage: {$ref: "#/components/schemas/Usage"}
         platform: {$ref: "#/components/schemas/Platform"}
         failedAttempts: {type: integer, description: Earlier attempts whose runner or worker died.}
+    JmhRun:
+      type: object
+      required: [id, benchmarks, createdAt]
+      properties:
+        id: {type: string}
+        label: {type: string}
+        commit: {type: string}
+        benchmarks: {type: integer}
+        createdAt: {type: string, format: date-time}
+    JmhRunPage:
+      type: object
+      properties:
+        items: {type: array, items: {$ref: "#/components/schemas/JmhRun"}}
+        next: {type: string}
+    Baselines:
+      type: object
+      properties:
+        batch: {$ref: "#/components/schemas/Batch"}
+        jmh: {$ref: "#/components/schemas/JmhRun"}
+    HistoryPage:
+      type: object
+      properties:
+        items:
+          type: array
+          items:
+            type: object
+            description: The usage is the median of the repetitions; task and stats are the first one's.
+            properties:
+              batch: {$ref: "#/components/schemas/Batch"}
+              task: {type: integer}
+              runs: {type: integer}
+              outcome: {type: string, description: Every outcome that occurs.}
+              wrong: {type: boolean}
+              usage: {$ref: "#/components/schemas/Usage"}
+              stats: {$ref: "#/components/schemas/Stats"}
+        next: {type: string}
+    ComparedSide:
+      type: object
+      properties:
+        id: {type: string}
+        name: {type: string}
+        label: {type: string}
+        commit: {type: string}
+        createdAt: {type: string, format: date-time}
+    ComparedSubject:
+      type: object
+      description: A task with the number of its first repetition in each batch, or a benchmark.
+      properties:
+        title: {type: string}
+        baseTask: {type: integer}
+        candidateTask: {type: integer}
+    ComparedMeasure: {type: string, enum: [cpu, solver, memory, score]}
+    ComparisonFinding: {type: string, enum: [regression, improvement, changed, inconclusive, same]}
+    Comparison:
+      type: object
+      properties:
+        base: {$ref: "#/components/schemas/ComparedSide"}
+        candidate: {$ref: "#/components/schemas/ComparedSide"}
+        confidence: {type: number}
+        minEffect: {type: number}
+        regressed: {type: boolean}
+        compared: {type: integer, description: Tasks or benchmarks that both have results for.}
+        regressions: {type: integer}
+        improvements: {type: integer}
+        warnings: {$ref: "#/components/schemas/Strings"}
+        onlyInBase: {$ref: "#/components/schemas/Strings"}
+        onlyInCandidate: {$ref: "#/components/schemas/Strings"}
+        verdicts:
+          type: array
+          items:
+            type: object
+            properties:
+              subject: {$ref: "#/components/schemas/ComparedSubject"}
+              base: {type: string}
+              candidate: {type: string}
+              finding: {$ref: "#/components/schemas/ComparisonFinding"}
+        measures:
+          type: array
+          items:
+            type: object
+            description: Geometric means. The ratio is candidate / base, and low and high are its interval.
+            properties:
+              subject: {$ref: "#/components/schemas/ComparedSubject"}
+              measure: {$ref: "#/components/schemas/ComparedMeasure"}
+              unit: {type: string}
+              base: {type: number}
+              candidate: {type: number}
+              baseRuns: {type: integer}
+              candidateRuns: {type: integer}
+              ratio: {type: number}
+              low: {type: number}
+              high: {type: number}
+              finding: {$ref: "#/components/schemas/ComparisonFinding"}
+        counters:
+          type: array
+          items:
+            type: object
+            properties:
+              subject: {$ref: "#/components/schemas/ComparedSubject"}
+              counter: {type: string}
+              base: {type: integer, format: int64}
+              candidate: {type: integer, format: int64}
+              finding: {$ref: "#/components/schemas/ComparisonFinding"}
+        overall:
+          type: array
+          items:
+            type: object
+            description: The geometric mean of the tasks' ratios.
+            properties:
+              measure: {$ref: "#/components/schemas/ComparedMeasure"}
+              tasks: {type: integer}
+              ratio: {type: number}
+              low: {type: number}
+              high: {type: number}
+              finding: {$ref: "#/components/schemas/ComparisonFinding"}
     BatchPage:
       type: object
       properties:

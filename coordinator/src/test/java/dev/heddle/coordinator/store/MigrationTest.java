@@ -60,6 +60,15 @@ class MigrationTest {
             Api api = new Api(coordinator.url());
             JsonNode resumed = api.done("/v1/batches/" + FirstStore.UNFINISHED);
             assertThat(resumed.at("/counts/right").asInt()).isEqualTo(3);
+            assertThat(api.get("/v1/history?task=1&batch=" + FirstStore.DONE).findValuesAsText("id"))
+                    .containsExactly(FirstStore.UNFINISHED, FirstStore.DONE);
+            assertThat(api.send("PUT", "/v1/baseline?id=" + FirstStore.DONE, "", "")
+                            .statusCode())
+                    .isEqualTo(200);
+            assertThat(api.get("/v1/compare?candidate=" + FirstStore.UNFINISHED)
+                            .get("compared")
+                            .asInt())
+                    .isEqualTo(1);
             for (FirstStore.Answer answer : FirstStore.answers()) {
                 JsonNode now = api.get(answer.path());
                 if (!answer.path().contains(FirstStore.UNFINISHED)) {

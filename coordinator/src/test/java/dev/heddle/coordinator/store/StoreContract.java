@@ -3,8 +3,10 @@ package dev.heddle.coordinator.store;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.heddle.coordinator.batch.Baselines;
 import dev.heddle.coordinator.batch.BatchStatus;
 import dev.heddle.coordinator.batch.Counts;
+import dev.heddle.coordinator.batch.JmhRun;
 import dev.heddle.coordinator.batch.JobSummary;
 import dev.heddle.coordinator.batch.Page;
 import dev.heddle.coordinator.batch.Provenance;
@@ -32,8 +34,13 @@ import dev.heddle.worker.task.TaskRequest;
 import dev.heddle.worker.task.TaskResult;
 import java.io.IOException;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -184,6 +191,49 @@ abstract class StoreContract {
         assertThat(new Provenance(status.label(), status.commit(), status.rerunOf()))
                 .isEqualTo(origin);
         assertThatThrownBy(() -> new Provenance("two\nlines", null, null)).hasMessageContaining("label is one line");
+    }
+
+    @Test
+    void searchesFindOnlyBatchesThatRanToTheirEnd() {
+        Task tagged = new Task(
+                "Aa", TASK.source(), TASK.query(), TASK.limits(), Verdict.VIOLATED, Map.of("paper", "mat"), null);
+        Task sameHash = new Task("BB", TASK.source(), TASK.query(), TASK.limits(), null);
+        List<OpenBatch> batches = Stream.generate(
+                        () -> writer.create(null, null, UPLOAD, List.of(tagged, sameHash, tagged))
+                                .orElseThrow())
+                .limit(3)
+                .sorted(Comparator.comparing(OpenBatch::id))
+                .toList();
+        OpenBatch done = batches.get(0);
+        writer.apply(List.of(
+                task(done, 1, REPORT.answer()),
+                task(done, 2, REPORT.answer()),
+                task(done, 3, REPORT.answer()),
+                new Change.Finished(done.id(), false),
+                new Change.Cancelled(batches.get(1).id()),
+                new Change.Finished(batches.get(1).id(), true)));
+        BatchSearch search = new BatchSearch(database);
+        BatchStatus status = search.latestOfPaper("mat").orElseThrow();
+        assertThat(status.id()).isEqualTo(done.id());
+        assertThat(search.latestOfPaper("sir")).isEmpty();
+        assertThat(search.latestNamedLike(status)).contains(status);
+        assertThat(search.wrongVerdictsSince(Instant.EPOCH)).isZero();
+        List<Integer> repetitions = new ArrayList<>();
+        search.forEachRepetition(done.id(), tagged, result -> repetitions.add(result.task()));
+        assertThat(repetitions).containsExactly(1, 3);
+    }
+
+    @Test
+    void aJmhRunCanBeTheBaselineOfItsKind() {
+        JmhStore jmh = new JmhStore(database);
+        JmhRun run = jmh.add(new Provenance(AWKWARD, null, null), 1, BINARY);
+        assertThat(jmh.results(run.id()).orElseThrow()).isEqualTo(BINARY);
+        assertThat(jmh.runs("k", 9).items()).containsExactly(run);
+        BaselineStore baselines = new BaselineStore(database);
+        List.of(batchOf(1).id(), run.id(), batchOf(2).id()).forEach(baselines::name);
+        assertThat(baselines.current().batch().tasks()).isEqualTo(2);
+        baselines.clear(Baselines.Kind.BATCH);
+        assertThat(baselines.current()).isEqualTo(new Baselines(null, run));
     }
 
     @Test

@@ -1,0 +1,80 @@
+package dev.heddle.cli.view;
+
+import dev.heddle.coordinator.batch.Baselines;
+import dev.heddle.coordinator.batch.BatchStatus;
+import dev.heddle.coordinator.batch.JmhRun;
+import dev.heddle.coordinator.compare.History;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Short tables of what a store holds. */
+public final class Listings {
+    private Listings() {}
+
+    public static List<String> baselines(Baselines baselines) {
+        BatchStatus batch = baselines.batch();
+        JmhRun jmh = baselines.jmh();
+        return table(
+                List.of("kind", "baseline", "stored", "label", "commit"),
+                Stream.of(
+                        batch == null
+                                ? row("batch", "none")
+                                : row("batch", batch.id(), minute(batch.createdAt()), batch.label(), batch.commit()),
+                        jmh == null
+                                ? row("jmh", "none")
+                                : row("jmh", jmh.id(), minute(jmh.createdAt()), jmh.label(), jmh.commit())));
+    }
+
+    public static List<String> jmhRuns(List<JmhRun> runs) {
+        return table(
+                List.of("run", "stored", "benchmarks", "label", "commit"),
+                runs.stream()
+                        .map(run ->
+                                row(run.id(), minute(run.createdAt()), run.benchmarks(), run.label(), run.commit())));
+    }
+
+    public static List<String> history(List<History.Entry> entries) {
+        return table(
+                List.of("batch", "stored", "#", "runs", "verdict", "CPU", "solver", "memory", "label", "commit"),
+                entries.stream()
+                        .map(entry -> row(
+                                entry.batch().id() + (entry.batch().baseline() ? " (baseline)" : ""),
+                                minute(entry.batch().createdAt()),
+                                entry.task(),
+                                entry.runs(),
+                                entry.outcome(),
+                                Text.seconds(entry.usage().cpuSeconds()),
+                                Text.seconds(entry.usage().solverSeconds()),
+                                Text.megabytes(entry.usage().peakMemoryBytes()),
+                                entry.batch().label(),
+                                entry.batch().commit())));
+    }
+
+    private static String minute(String instant) {
+        return instant.substring(0, "YYYY-MM-DDThh:mm".length()) + "Z";
+    }
+
+    private static List<String> row(@Nullable Object... cells) {
+        return Arrays.stream(cells).map(cell -> Objects.toString(cell, "")).toList();
+    }
+
+    private static List<String> table(List<String> heading, Stream<List<String>> body) {
+        List<List<String>> rows = Stream.concat(Stream.of(heading), body).toList();
+        int[] widths = new int[heading.size()];
+        for (List<String> row : rows) {
+            for (int column = 0; column < row.size(); column++) {
+                widths[column] = Math.max(widths[column], row.get(column).length());
+            }
+        }
+        return rows.stream()
+                .map(row -> IntStream.range(0, row.size())
+                        .mapToObj(column -> Text.pad(row.get(column), widths[column]))
+                        .collect(Collectors.joining("  ")))
+                .toList();
+    }
+}

@@ -1,0 +1,179 @@
+package dev.heddle.coordinator.compare;
+
+import dev.heddle.coordinator.batch.JmhRun;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.StringJoiner;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * A comparison for people to read.
+ *
+ * @param all whether to list inconclusive measures too, which are mostly noise
+ */
+public record ComparisonText(Comparison comparison, boolean all) {
+    private static final int MAX_TITLES = 5;
+    private static final Pattern MARKUP = Pattern.compile("[\\\\`*_\\[\\]<>|&~$#@]|:(?=//)|(?<=www)\\.");
+
+    private record Line(Finding finding, List<String> cells) {}
+
+    public List<String> terminal() {
+        List<String> lines = new ArrayList<>(sides());
+        List<List<String>> table = table();
+        if (table.size() > 1) {
+            lines.add("");
+            int[] widths = IntStream.range(0, table.get(0).size())
+                    .map(column -> table.stream()
+                            .mapToInt(row -> row.get(column).length())
+                            .max()
+                            .orElseThrow())
+                    .toArray();
+            table.forEach(row -> lines.add(aligned(row, widths)));
+        }
+        lines.add("");
+        notes().forEach(note -> lines.add("note: " + note));
+        comparison.warnings().forEach(warning -> lines.add("warning: " + warning));
+        lines.add(conclusion());
+        return lines;
+    }
+
+    public String markdown() {
+        List<String> lines = new ArrayList<>(List.of("**" + conclusion() + "**", ""));
+        sides().forEach(side -> lines.add("- " + escaped(side)));
+        List<List<String>> table = table();
+        if (table.size() > 1) {
+            List<String> rows = table.stream()
+                    .map(row ->
+                            row.stream().map(ComparisonText::escaped).collect(Collectors.joining(" | ", "| ", " |")))
+                    .toList();
+            lines.addAll(List.of("", rows.get(0), "|---|---|--:|--:|--:|--:|---|"));
+            lines.addAll(rows.subList(1, rows.size()));
+        }
+        notes().forEach(note -> lines.addAll(List.of("", escaped(note))));
+        comparison.warnings().forEach(warning -> lines.addAll(List.of("", "**Warning:** " + escaped(warning))));
+        return String.join("\n", lines) + "\n";
+    }
+
+    private List<String> sides() {
+        return List.of("base:      " + describe(comparison.base()), "candidate: " + describe(comparison.candidate()));
+    }
+
+    private static String describe(Comparison.Side side) {
+        return Stream.of(side.id(), side.name(), side.label(), side.commit() == null ? null : "commit " + side.commit())
+                .filter(Objects::nonNull)
+                .collect(Collectors.joining(", "));
+    }
+
+    private String noun() {
+        return JmhRun.isId(comparison.base().id()) ? "benchmark" : "task";
+    }
+
+    /** The heading, the rows by their finding, and the means. */
+    private List<List<String>> table() {
+        List<Line> lines = new ArrayList<>();
+        comparison
+                .verdicts()
+                .forEach(row -> lines.add(line(
+                        row,
+                        "verdict",
+                        row.base(),
+                        row.candidate(),
+                        "",
+                        "",
+                        row.subject().title())));
+        comparison.measures().stream()
+                .filter(row -> all || row.finding() != Finding.INCONCLUSIVE)
+                .forEach(row -> lines.add(line(
+                        row,
+                        row.measure().title(),
+                        Figures.amount(row.base(), row.unit()),
+                        Figures.amount(row.candidate(), row.unit()),
+                        Figures.change(row.ratio()),
+                        Figures.interval(row.low(), row.high()),
+                        row.subject().title())));
+        comparison
+                .counters()
+                .forEach(row -> lines.add(line(
+                        row,
+                        row.counter(),
+                        String.valueOf(row.base()),
+                        String.valueOf(row.candidate()),
+                        row.base() == 0 ? "" : Figures.change((double) row.candidate() / (double) row.base()),
+                        "exact",
+                        row.subject().title())));
+        lines.sort(Comparator.comparing(Line::finding));
+        comparison.overall().stream()
+                .filter(row -> row.tasks() > 1)
+                .forEach(row -> lines.add(line(
+                        row,
+                        row.measure().title(),
+                        "",
+                        "",
+                        Figures.change(row.ratio()),
+                        Figures.interval(row.low(), row.high()),
+                        "(geometric mean of " + Figures.count(row.tasks(), noun()) + ")")));
+        List<String> heading = List.of(
+                "finding",
+                "what",
+                "base",
+                "candidate",
+                "change",
+                Figures.percent(comparison.confidence()) + " interval",
+                noun());
+        return Stream.concat(Stream.of(heading), lines.stream().map(Line::cells))
+                .toList();
+    }
+
+    private static Line line(Comparison.Row row, String... cells) {
+        return new Line(
+                row.finding(),
+                Stream.concat(Stream.of(row.finding().toString()), Stream.of(cells))
+                        .toList());
+    }
+
+    /** Figures go to the right. The title comes last, so it is never cut. */
+    private static String aligned(List<String> row, int[] widths) {
+        StringJoiner line = new StringJoiner("  ");
+        for (int column = 0; column < widths.length - 1; column++) {
+            line.add(String.format(Locale.ROOT, (column < 2 ? "%-" : "%") + widths[column] + "s", row.get(column)));
+        }
+        return line.add(row.get(widths.length - 1)).toString();
+    }
+
+    private List<String> notes() {
+        List<String> notes = new ArrayList<>();
+        int hidden = all ? 0 : Comparison.count(comparison.measures(), Finding.INCONCLUSIVE);
+        if (hidden > 0) {
+            notes.add("Noise can explain " + Figures.count(hidden, "difference") + " of "
+                    + Figures.percent(comparison.minEffect()) + " or more, which --all lists.");
+        }
+        only("base", comparison.onlyInBase()).ifPresent(notes::add);
+        only("candidate", comparison.onlyInCandidate()).ifPresent(notes::add);
+        return notes;
+    }
+
+    private Optional<String> only(String side, List<String> titles) {
+        int shown = all ? titles.size() : Math.min(MAX_TITLES, titles.size());
+        return titles.isEmpty()
+                ? Optional.empty()
+                : Optional.of("Only the " + side + " has " + Figures.count(titles.size(), noun()) + ": "
+                        + String.join("; ", titles.subList(0, shown)) + (shown < titles.size() ? "; ..." : "."));
+    }
+
+    private String conclusion() {
+        return Figures.count(comparison.compared(), noun()) + " compared: "
+                + Figures.count(comparison.regressions(), "regression") + ", "
+                + Figures.count(comparison.improvements(), "improvement");
+    }
+
+    private static String escaped(String text) {
+        return MARKUP.matcher(text.replaceAll("[\\p{Cc}\\p{Cf}\\s]+", " ")).replaceAll("\\\\$0");
+    }
+}

@@ -1,0 +1,20 @@
+package dev.heddle.coordinator.compare;
+
+/** A quantity that has noise. */
+public enum Measure {
+    CPU("CPU time"),
+    SOLVER("solver time"),
+    MEMORY("memory"),
+    /** A JMH benchmark's primary result. */
+    SCORE("score");
+
+    private final String title;
+
+    Measure(String title) {
+        this.title = title;
+    }
+
+    public String title() {
+        return title;
+    }
+}

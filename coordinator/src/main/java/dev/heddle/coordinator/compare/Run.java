@@ -1,0 +1,64 @@
+package dev.heddle.coordinator.compare;
+
+import dev.heddle.engine.Reason;
+import dev.heddle.engine.Verdict;
+import dev.heddle.worker.job.Usage;
+import dev.heddle.worker.task.Judgement;
+import dev.heddle.worker.task.Limits;
+import dev.heddle.worker.task.TaskResult;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a comparison keeps of one result.
+ *
+ * @param verdict absent for an error
+ * @param cut whether a limit ended it or a part of it, so that its usage is a lower bound
+ * @param counters those that have no noise
+ */
+record Run(
+        int task,
+        @Nullable Verdict verdict,
+        @Nullable Reason reason,
+        @Nullable Judgement judgement,
+        boolean cut,
+        Usage usage,
+        Limits limits,
+        Map<String, Long> counters) {
+
+    static Run of(TaskResult result) {
+        Limits limits = Objects.requireNonNullElse(result.limits(), Limits.DEFAULT);
+        boolean cut = isLimit(result.reason())
+                || result.usage().cpuMillis() >= limits.cpuMillis()
+                || result.warnings().stream().anyMatch(warning -> isLimit(warning.reason()));
+        return new Run(
+                Objects.requireNonNull(result.task()),
+                result.verdict(),
+                result.reason(),
+                result.judgement(),
+                cut,
+                result.usage(),
+                limits,
+                SteadyCounters.of(result));
+    }
+
+    boolean decided() {
+        return verdict == Verdict.HOLDS || verdict == Verdict.VIOLATED;
+    }
+
+    boolean failed() {
+        return verdict == null || reason == Reason.CRASH;
+    }
+
+    String outcome() {
+        if (verdict == null) {
+            return "error";
+        }
+        return verdict + (reason != null ? " (" + reason + ")" : judgement == Judgement.WRONG ? " (wrong)" : "");
+    }
+
+    static boolean isLimit(@Nullable Reason reason) {
+        return reason == Reason.TIMEOUT || reason == Reason.MEMORY;
+    }
+}

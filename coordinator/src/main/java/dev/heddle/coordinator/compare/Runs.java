@@ -1,0 +1,47 @@
+package dev.heddle.coordinator.compare;
+
+import dev.heddle.worker.job.RunnerUse;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+
+/** The repetitions of one task in one batch, at least one, in their order. */
+record Runs(List<Run> all) {
+    /** With fewer, an interval is too wide to give up a run. */
+    private static final int MIN_RUNS_TO_DROP_ONE = 4;
+
+    Run first() {
+        return all.get(0);
+    }
+
+    boolean any(Predicate<Run> condition) {
+        return all.stream().anyMatch(condition);
+    }
+
+    boolean each(Predicate<Run> condition) {
+        return all.stream().allMatch(condition);
+    }
+
+    boolean warm() {
+        return first().limits().runner() == RunnerUse.WARM;
+    }
+
+    /** Every outcome that occurs. */
+    String outcome() {
+        return all.stream().map(Run::outcome).distinct().sorted().collect(Collectors.joining(", "));
+    }
+
+    /** On a warm runner the first repetition pays for loading and compiling, and is left out. */
+    List<Run> settled() {
+        return warm() && all.size() >= MIN_RUNS_TO_DROP_ONE ? all.subList(1, all.size()) : all;
+    }
+
+    /** The counters that every repetition has with one value. */
+    SortedMap<String, Long> counters() {
+        SortedMap<String, Long> agreed = new TreeMap<>(first().counters());
+        all.forEach(run -> agreed.entrySet().retainAll(run.counters().entrySet()));
+        return agreed;
+    }
+}

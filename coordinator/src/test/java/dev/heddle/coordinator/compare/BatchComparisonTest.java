@@ -1,0 +1,279 @@
+package dev.heddle.coordinator.compare;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.heddle.engine.Options;
+import dev.heddle.engine.Property;
+import dev.heddle.engine.Query;
+import dev.heddle.engine.Reason;
+import dev.heddle.engine.Result;
+import dev.heddle.engine.Verdict;
+import dev.heddle.frontend.ProgramSource;
+import dev.heddle.model.DataModel;
+import dev.heddle.trace.Trace;
+import dev.heddle.worker.job.Answer;
+import dev.heddle.worker.job.Json;
+import dev.heddle.worker.job.Platform;
+import dev.heddle.worker.job.RunnerUse;
+import dev.heddle.worker.job.Usage;
+import dev.heddle.worker.task.Limits;
+import dev.heddle.worker.task.Task;
+import dev.heddle.worker.task.TaskEnd;
+import dev.heddle.worker.task.TaskResult;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class BatchComparisonTest {
+    private static final Comparison.Side SIDE = new Comparison.Side("id", null, null, null, "");
+
+    /** Made-up results, for tasks with a limit of 10 s. */
+    private static final class Batch {
+        final BatchRuns runs = new BatchRuns();
+        RunnerUse runner = RunnerUse.FRESH;
+        String host = "alder";
+        String engine = "mat";
+        Verdict expected;
+        Map<String, Long> stats = Map.of();
+        long megabytes = 200;
+        int count;
+
+        Batch with(Consumer<Batch> setting) {
+            setting.accept(this);
+            return this;
+        }
+
+        Batch times(String name, double... seconds) {
+            Arrays.stream(seconds).forEach(time -> add(name, Result.holds(""), time));
+            return this;
+        }
+
+        /** Such as "holds@9 timeout". */
+        Batch outcomes(String outcomes) {
+            for (String outcome : outcomes.split(" ", -1)) {
+                String[] parts = outcome.split("@", -1);
+                Result result = switch (parts[0]) {
+                    case "holds" -> Result.holds("");
+                    case "violated" -> Result.violated(Json.read("{\"violation\": \"\"}", Trace.class));
+                    default -> Result.unknown(Reason.valueOf(parts[0].toUpperCase(Locale.ROOT)), "");
+                };
+                add("a", result, parts.length > 1 ? Double.parseDouble(parts[1]) : 1);
+            }
+            return this;
+        }
+
+        void add(String name, Result result, double seconds) {
+            Task task = new Task(
+                    name,
+                    new ProgramSource(List.of("a.c"), List.of(), List.of(), DataModel.LP64),
+                    new Query(Property.ASSERTION, false, engine, Options.DEFAULT),
+                    new Limits(10_000, 1L << 30, runner),
+                    expected);
+            Platform platform = new Platform(host, "cpu", 2, "os", "jvm", "z3", "0", Platform.Meter.PROC, runner);
+            runs.add(TaskResult.of(
+                    ++count,
+                    task,
+                    new TaskEnd(
+                            Answer.of(result.plusStats(stats)),
+                            new Usage(seconds, seconds, 0, megabytes << 20),
+                            1,
+                            List.of(platform))));
+        }
+    }
+
+    private static Comparison compare(Batch base, Batch candidate) {
+        return new BatchComparison(base.runs, candidate.runs, Thresholds.DEFAULT).between(SIDE, SIDE);
+    }
+
+    private static Finding finding(Measure measure, Batch base, Batch candidate) {
+        return compare(base, candidate).measures().stream()
+                .filter(row -> row.measure() == measure && row.subject().title().startsWith("a "))
+                .findFirst()
+                .orElseThrow()
+                .finding();
+    }
+
+    private static Batch warm() {
+        return new Batch().with(batch -> batch.runner = RunnerUse.WARM);
+    }
+
+    private static Batch noisy(Random random, int tasks, double factor, double noise) {
+        Batch batch = new Batch();
+        for (int task = 0; task < tasks; task++) {
+            batch.times(
+                    "task " + task,
+                    random.doubles(5)
+                            .map(any -> factor * Math.exp(noise * random.nextGaussian()))
+                            .toArray());
+        }
+        return batch;
+    }
+
+    @Test
+    void theIntervalIsWelchsOnLogarithms() {
+        // Both variances are 1, so there are 4 degrees of freedom, for which tables give t = 2.7764.
+        Samples samples = new Samples(
+                Stream.of(1, 2, 3).map(Math::exp).toList(),
+                Stream.of(2, 3, 4).map(Math::exp).toList());
+        assertThat(Math.log(samples.interval(0.05).low())).isCloseTo(1 - 2.7764 * Math.sqrt(2.0 / 3), within(0.001));
+        assertThat(Math.log(samples.interval(0.05).high())).isCloseTo(1 + 2.7764 * Math.sqrt(2.0 / 3), within(0.001));
+    }
+
+    @Test
+    void manyNoisyTasksRaiseFewFalseAlarms() {
+        Random random = new Random(1);
+        assertThat(IntStream.range(0, 40)
+                        .mapToObj(round -> compare(noisy(random, 60, 1, 0.3), noisy(random, 60, 1, 0.3)))
+                        .filter(comparison -> comparison.regressions() + comparison.improvements() > 0)
+                        .count())
+                .isLessThanOrEqualTo(2);
+    }
+
+    @Test
+    void aSlowdownThatNoTaskShowsAloneIsFoundInTheirMean() {
+        Random random = new Random(2);
+        Comparison comparison = compare(noisy(random, 100, 1, 0.2), noisy(random, 100, 1.3, 0.2));
+        assertThat(Comparison.count(comparison.measures(), Finding.REGRESSION)).isLessThan(5);
+        assertThat(comparison.overall())
+                .extracting(Comparison.Overall::measure, Comparison.Overall::finding)
+                .containsExactly(tuple(Measure.CPU, Finding.REGRESSION), tuple(Measure.MEMORY, Finding.SAME));
+        assertThat(comparison.overall().get(0).ratio()).isCloseTo(1.3, within(0.05));
+        assertThat(comparison.warnings()).singleElement().asString().contains("busier machine");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 1.3, REGRESSION", "1, 0.7, IMPROVEMENT", "1, 1.09, SAME", "0.1, 1.3, SAME", "0, 1, SAME"})
+    void aChangeMustPassTheMinimumEffectAndTheClocksSteps(double seconds, double factor, Finding expected) {
+        double[] base = Arrays.stream(new double[] {1, 1.02, 0.98, 1.01, 0.99})
+                .map(time -> time * seconds)
+                .toArray();
+        Batch candidate = new Batch()
+                .times("a", Arrays.stream(base).map(time -> time * factor).toArray());
+        assertThat(finding(Measure.CPU, new Batch().times("a", base), candidate))
+                .isEqualTo(expected);
+    }
+
+    @Test
+    void oneRunGivesNoIntervalAndNoRegression() {
+        Comparison comparison = compare(new Batch().times("a", 1), new Batch().times("a", 5, 5, 5))
+                .differences();
+        assertThat(comparison.regressed()).isFalse();
+        assertThat(comparison.measures())
+                .extracting(Comparison.MeasureRow::low, Comparison.MeasureRow::finding)
+                .containsExactly(tuple(null, Finding.INCONCLUSIVE));
+        assertThat(comparison.warnings()).singleElement().asString().startsWith("1 task ran only once");
+    }
+
+    @Test
+    void warmingUpNeitherHidesNorFakesAChange() {
+        assertThat(finding(Measure.CPU, warm().times("a", 4, 2, 2, 2), warm().times("a", 4.6, 2.6, 2.6, 2.6)))
+                .isEqualTo(Finding.REGRESSION);
+        // Task b shows that a replaced runner costs half a second.
+        assertThat(finding(
+                        Measure.CPU,
+                        warm().times("a", 0.1, 0.1, 0.1).times("b", 1, 1.5, 1),
+                        warm().times("a", 0.5, 0.5, 0.5).times("b", 1, 1, 1)))
+                .isEqualTo(Finding.INCONCLUSIVE);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"FRESH, 260, REGRESSION", "WARM, 260, INCONCLUSIVE", "WARM, 400, REGRESSION"})
+    void aWarmRunnersMemoryCanBeAnEarlierTasks(RunnerUse runner, long megabytes, Finding expected) {
+        Batch candidate = new Batch().with(batch -> batch.runner = runner).with(batch -> batch.megabytes = megabytes);
+        assertThat(finding(Measure.MEMORY, new Batch().times("a", 1, 1, 1), candidate.times("a", 1, 1, 1)))
+                .isEqualTo(expected);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "holds, holds, , SAME",
+        "holds, violated, , REGRESSION",
+        "holds, holds violated, , REGRESSION",
+        "holds, violated, HOLDS, REGRESSION",
+        "holds, violated, VIOLATED, IMPROVEMENT",
+        "timeout, violated, HOLDS, REGRESSION",
+        "holds, bound, , REGRESSION",
+        "holds@2, timeout, , REGRESSION",
+        "holds@8, timeout, , INCONCLUSIVE",
+        "holds@8, memory, , REGRESSION",
+        "holds@8 holds@8 holds@8, timeout timeout timeout, , REGRESSION",
+        "holds@8 holds@8 holds@8, timeout holds@9 holds@9, , INCONCLUSIVE",
+        "timeout, holds@2, , IMPROVEMENT",
+        "timeout, holds@9.5, , INCONCLUSIVE",
+        "timeout holds@9, timeout timeout, , INCONCLUSIVE",
+        "timeout holds@9, unsupported unsupported, , REGRESSION",
+        "timeout, crash, , REGRESSION",
+        "bound, incomplete, , CHANGED",
+        "holds, holds cancelled, , SAME"
+    })
+    void verdicts(String base, String candidate, Verdict expected, Finding finding) {
+        Comparison comparison = compare(
+                new Batch().with(batch -> batch.expected = expected).outcomes(base),
+                new Batch().with(batch -> batch.expected = expected).outcomes(candidate));
+        assertThat(comparison.verdicts())
+                .extracting(Comparison.VerdictRow::finding)
+                .containsExactly(finding);
+        assertThat(comparison.regressed()).isEqualTo(finding == Finding.REGRESSION);
+    }
+
+    @Test
+    void aRunThatWasCutGivesNoFigures() {
+        Comparison comparison = compare(
+                new Batch().with(batch -> batch.stats = Map.of("states", 10L)).outcomes("timeout@4 timeout@4"),
+                new Batch().with(batch -> batch.stats = Map.of("states", 90L)).outcomes("timeout@9 timeout@9"));
+        assertThat(comparison.measures()).isEmpty();
+        assertThat(comparison.counters()).isEmpty();
+        assertThat(comparison.warnings()).singleElement().asString().startsWith("1 task reached a limit");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "mat, formulaSize, 130, 130, REGRESSION", "pa, bddNodes, 70, 70, IMPROVEMENT",
+                "mat, solverSteps, 101, 101, CHANGED",
+        "mat, formulaSize, 130, 131, ", "mat, solverMillis, 900, 900, ", "auto, states, 900, 900, "
+    })
+    void onlySteadyCountersAreCompared(String engine, String counter, long first, long second, Finding expected) {
+        Batch base = new Batch().with(batch -> batch.engine = engine);
+        Batch candidate = new Batch().with(batch -> batch.engine = engine);
+        base.with(batch -> batch.stats = Map.of(counter, 100L)).times("a", 1);
+        LongStream.of(first, second)
+                .forEach(value -> candidate
+                        .with(batch -> batch.stats = Map.of(counter, value))
+                        .times("a", 1));
+        assertThat(compare(base, candidate).counters())
+                .extracting(Comparison.CounterRow::finding)
+                .isEqualTo(Stream.ofNullable(expected).toList());
+    }
+
+    @Test
+    void namesStayTextAndOtherHostsAreNamed() {
+        String name = "<b>|\n[x](http://y)";
+        Comparison comparison = compare(
+                new Batch().times(name, 1, 1, 1).times("gone", 1),
+                new Batch()
+                        .with(batch -> batch.host = "*birch*")
+                        .times(name, 2, 2, 2)
+                        .times("new", 1));
+        assertThat(comparison.onlyInBase()).containsExactly("gone | assertion | mat");
+        String markdown = new ComparisonText(comparison.differences(), false).markdown();
+        assertThat(markdown)
+                .startsWith("**1 task compared: 1 regression, 0 improvements**")
+                .contains("| regression | CPU time | 1.00 s | 2.00 s | +100% | +94% to +106% | ")
+                .contains(
+                        "The hosts differ",
+                        "alder in the base, \\*birch\\* in the candidate",
+                        "Only the candidate has 1 task: new")
+                .doesNotContain("<b>", "[x]", "http://");
+    }
+}
