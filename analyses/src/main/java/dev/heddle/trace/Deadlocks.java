@@ -35,6 +35,14 @@ public final class Deadlocks {
                 progress |= status == Status.RUNNING || status == Status.HALTED;
             }
         }
+        return among(waitsFor, progress);
+    }
+
+    /**
+     * Those that are deadlocked of the waiting threads, given whom each waits for and whether any thread can go on or
+     * has ended the program. It changes the map.
+     */
+    public static List<Integer> among(Map<Integer, List<Integer>> waitsFor, boolean progress) {
         for (boolean shrinking = progress; shrinking; ) {
             Set<Integer> waiting = Set.copyOf(waitsFor.keySet());
             shrinking = waitsFor.values().removeIf(blockers -> Collections.disjoint(blockers, waiting));

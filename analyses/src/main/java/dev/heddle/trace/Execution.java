@@ -47,11 +47,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One step of one thread: the meaning of every instruction. Each visit says whether the thread could go on. */
 final class Execution implements Visitor<Boolean> {
-    /** A step ends after this many local instructions, so that a loop without shared effects cannot hang it. */
-    private static final int LOCAL_RUN = 2_000;
-
-    private static final int MAX_CALL_DEPTH = 1_000;
-
     private final Interpreter interpreter;
     private final Program program;
     private final State before;
@@ -117,7 +112,9 @@ final class Execution implements Visitor<Boolean> {
 
     private State runLocals() {
         try {
-            for (int count = 0; count < LOCAL_RUN && stopped == null && Interpreter.isLocal(current()); count++) {
+            for (int count = 0;
+                    count < Interpreter.LOCAL_RUN && stopped == null && Interpreter.isLocal(current());
+                    count++) {
                 runOne();
             }
         } catch (StuckException badCall) {
@@ -181,8 +178,8 @@ final class Execution implements Visitor<Boolean> {
     @Override
     public Boolean visit(Call call) {
         int callee = callee(call.callee());
-        if (caller != null && caller.depth >= MAX_CALL_DEPTH) {
-            throw new StuckException("calls nested more than " + MAX_CALL_DEPTH + " deep");
+        if (caller != null && caller.depth >= Interpreter.MAX_CALL_DEPTH) {
+            throw new StuckException("calls nested more than " + Interpreter.MAX_CALL_DEPTH + " deep");
         }
         long[] arguments = call.arguments().stream().mapToLong(this::value).toArray();
         caller = frameAt(index - 1);

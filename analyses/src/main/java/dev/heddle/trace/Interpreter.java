@@ -35,6 +35,11 @@ import org.jspecify.annotations.Nullable;
  * between steps each thread stands before something that others can notice. Not thread-safe.
  */
 public final class Interpreter {
+    /** A step ends after this many local instructions, so that a loop without shared effects cannot hang it. */
+    public static final int LOCAL_RUN = 2_000;
+
+    public static final int MAX_CALL_DEPTH = 1_000;
+
     private static final Input NO_INPUT = new Input.OneOf(1);
 
     final Program program;

@@ -2,16 +2,12 @@ package dev.heddle.engine.explicit;
 
 import dev.heddle.engine.Property;
 import dev.heddle.engine.Query;
-import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
-import dev.heddle.engine.WarningReport;
 import dev.heddle.facts.RaceWarning;
 import dev.heddle.facts.SitePair;
-import dev.heddle.limits.Deadline;
 import dev.heddle.model.Expr;
-import dev.heddle.model.Position;
 import dev.heddle.model.Program;
-import dev.heddle.model.Undefined;
+import dev.heddle.model.Site;
 import dev.heddle.trace.Access;
 import dev.heddle.trace.Deadlocks;
 import dev.heddle.trace.Input;
@@ -19,9 +15,6 @@ import dev.heddle.trace.Interpreter;
 import dev.heddle.trace.State;
 import dev.heddle.trace.StepResult;
 import dev.heddle.trace.Witness;
-import java.time.Duration;
-import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -34,21 +27,11 @@ import org.jspecify.annotations.Nullable;
 /** Makes steps for a search, watches them for violations, and notes what keeps the search from being a proof. */
 public final class Exploration {
     private static final int MAX_SAMPLES = 12;
-    private static final Duration REPLAY_TIME = Duration.ofMinutes(1);
 
-    private final Program program;
-    private final Program original;
     private final Property property;
-    private final boolean firstRace;
     private final Interpreter interpreter;
-    private final Map<SitePair, RaceWarning> warningOf = new HashMap<>();
-    private final int warningCount;
-    private final Map<RaceWarning, Result> confirmed = new HashMap<>();
+    private final Findings findings;
     private final List<Long> samples;
-    private @Nullable Result violation;
-    private @Nullable Result gap;
-    private @Nullable Result undefined;
-    private boolean unwarned;
 
     /** A state and how it was reached. */
     public record Node(State state, History history) {}
@@ -58,13 +41,9 @@ public final class Exploration {
      * A search for races goes on until each of the {@code warnings} is confirmed.
      */
     public Exploration(Program program, Program original, Query query, List<RaceWarning> warnings) {
-        this.program = program;
-        this.original = original;
         property = query.property();
-        firstRace = query.options().firstRace();
         interpreter = new Interpreter(program, property == Property.DEADLOCK);
-        warnings.forEach(warning -> warning.pairs().forEach(pair -> warningOf.put(pair, warning)));
-        warningCount = warnings.size();
+        findings = new Findings(original, query, warnings);
         samples = samples(program);
     }
 
@@ -82,11 +61,7 @@ public final class Exploration {
                     ? List.of(0L)
                     : LongStream.range(0, few.count()).boxed().toList();
         }
-        if (gap == null) {
-            gap = Result.unknown(
-                    Reason.INCOMPLETE,
-                    position(state, thread) + ": an input or uninitialized value has too many cases to try them all");
-        }
+        findings.sampled(next(state, thread));
         return samples;
     }
 
@@ -96,7 +71,7 @@ public final class Exploration {
         StepResult result = interpreter.step(state, thread, input);
         if (result instanceof StepResult.Blocked) {
             if (property == Property.DEADLOCK && state.isInAtomicSection(thread)) {
-                unsupported(state, thread, "a wait inside an atomic section");
+                findings.unsupported(next(state, thread), "a wait inside an atomic section");
             }
             return null;
         }
@@ -109,9 +84,9 @@ public final class Exploration {
             }
             return new Node(moved.state(), history);
         } else if (result instanceof StepResult.Stuck stuck) {
-            unsupported(state, thread, stuck.construct());
+            findings.unsupported(next(state, thread), stuck.construct());
         } else {
-            report(new Witness.OfFailure(history.moves()));
+            findings.report(new Witness.OfFailure(history.moves()));
         }
         return null;
     }
@@ -119,69 +94,47 @@ public final class Exploration {
     public void checkForDeadlock(Node node) {
         if (property == Property.DEADLOCK
                 && !Deadlocks.find(interpreter, node.state()).isEmpty()) {
-            report(new Witness.OfDeadlock(node.history().moves()));
+            findings.report(new Witness.OfDeadlock(node.history().moves()));
         }
     }
 
     /** Whether there is nothing left to look for. */
     public boolean isFinished() {
-        return violation != null && (firstRace || unwarned || confirmed.size() == warningCount);
+        return findings.isFinished();
     }
 
     public Optional<Result> violation() {
-        return Optional.ofNullable(violation);
+        return findings.violation();
     }
 
     /** The first undefined behaviour that a step has met. */
     public Optional<Result> undefinedBehaviour() {
-        return Optional.ofNullable(undefined);
+        return findings.undefinedBehaviour();
     }
 
     public Map<RaceWarning, Result> confirmed() {
-        return Collections.unmodifiableMap(confirmed);
+        return findings.confirmed();
     }
 
     /** What a search that has run out of states shows about everything that it has not found. */
     public Result exhausted() {
-        return gap != null ? gap : Result.holds("no reachable state has a violation");
+        return findings.exhausted();
     }
 
     /** The task's result, given what the search's end shows about all that it has not found. */
     public Result result(Result end, List<RaceWarning> warnings) {
-        return violation().orElse(end).withWarnings(WarningReport.of(original, warnings, confirmed, end));
+        return findings.result(end, warnings);
     }
 
     private void confirmRace(History history, Access waiting, Access made) {
-        RaceWarning warning = warningOf.get(SitePair.of(waiting.site(), made.site()));
-        if (warning == null ? violation == null : !confirmed.containsKey(warning)) {
-            Result result = report(new Witness.OfRace(history.moves(), waiting.thread()));
-            if (warning != null) {
-                confirmed.put(warning, result);
-            }
-            unwarned |= warning == null;
+        SitePair pair = SitePair.of(waiting.site(), made.site());
+        if (findings.isNew(pair)) {
+            findings.confirm(pair, new Witness.OfRace(history.moves(), waiting.thread()));
         }
     }
 
-    private Result report(Witness witness) {
-        // A violation that is found just before the deadline is worth the time that its replay takes.
-        Result result = Result.replayed(original, witness, Deadline.after(REPLAY_TIME));
-        if (violation == null || !violation.decisive()) {
-            violation = result;
-        }
-        return result;
-    }
-
-    private void unsupported(State state, int thread, String construct) {
-        if (undefined == null && construct.startsWith(Undefined.PREFIX)) {
-            undefined = Result.unknown(Reason.UNSUPPORTED, position(state, thread) + ": " + construct);
-        }
-        if (gap == null || gap.reason() != Reason.UNSUPPORTED) {
-            gap = Result.unknown(Reason.UNSUPPORTED, position(state, thread) + ": " + construct);
-        }
-    }
-
-    private Position position(State state, int thread) {
-        return program.statement(Objects.requireNonNull(state.next(thread))).position();
+    private static Site next(State state, int thread) {
+        return Objects.requireNonNull(state.next(thread));
     }
 
     /** Small numbers, then those next to the constants that the program compares with. */

@@ -1,4 +1,4 @@
-package dev.heddle.engine.auto;
+package dev.heddle.engine.auto.search;
 
 import dev.heddle.facts.ControlFlow;
 import dev.heddle.model.Expr;
@@ -13,7 +13,6 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.LongStream;
@@ -22,24 +21,24 @@ import java.util.stream.LongStream;
 final class InputClasses {
     private final Program program;
     private final IntFunction<ControlFlow> flows;
-    private final Map<Site, Optional<List<Long>>> known = new HashMap<>();
+    private final Map<Site, long[]> known = new HashMap<>();
 
     InputClasses(Program program) {
         this.program = program;
         flows = ControlFlow.of(program);
     }
 
-    /** One value for each way in which the comparisons can come out, if the statement is such an input. */
-    Optional<List<Long>> representatives(Site site) {
-        if (!(program.instruction(site) instanceof Instruction.Choose choose)) {
-            return Optional.empty();
-        }
-        return known.computeIfAbsent(site, unused -> {
-            List<Expr.Binary> comparisons = new ArrayList<>();
-            return onlyCompared(site, choose.target(), comparisons, new HashSet<>())
-                    ? Optional.of(distinguish(choose.target().type(), comparisons))
-                    : Optional.empty();
-        });
+    /** One value for each way in which the comparisons can come out; none unless the statement is such an input. */
+    long[] representatives(Site site) {
+        return known.computeIfAbsent(site, this::find);
+    }
+
+    private long[] find(Site site) {
+        List<Expr.Binary> comparisons = new ArrayList<>();
+        return program.instruction(site) instanceof Instruction.Choose choose
+                        && onlyCompared(site, choose.target(), comparisons, new HashSet<>())
+                ? distinguish(choose.target().type(), comparisons)
+                : new long[0];
     }
 
     private boolean onlyCompared(
@@ -79,7 +78,7 @@ final class InputClasses {
     }
 
     /** The constants cut the type's range into intervals, and each interval has a constant or its neighbour. */
-    private static List<Long> distinguish(ScalarType type, List<Expr.Binary> comparisons) {
+    private static long[] distinguish(ScalarType type, List<Expr.Binary> comparisons) {
         Map<List<Long>, Long> byOutcome = new LinkedHashMap<>();
         LongStream near = comparisons.stream()
                 .flatMap(comparison -> comparison.operands().stream())
@@ -98,7 +97,7 @@ final class InputClasses {
                                                 valueOf(comparison.right(), value)))
                                 .toList(),
                         value));
-        return List.copyOf(byOutcome.values());
+        return byOutcome.values().stream().mapToLong(Long::longValue).toArray();
     }
 
     private static long valueOf(Expr side, long input) {

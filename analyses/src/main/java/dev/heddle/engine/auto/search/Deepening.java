@@ -1,0 +1,109 @@
+package dev.heddle.engine.auto.search;
+
+import dev.heddle.engine.Reason;
+import dev.heddle.engine.Result;
+import dev.heddle.engine.explicit.Findings;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Searches all states in passes with a growing bound on the depth, so that short counterexamples come first. Once the
+ * passes are large, one without a bound tries to finish at once.
+ */
+final class Deepening {
+    private static final int FIRST_BOUND = 6;
+    private static final int LARGE_PASS = 3_000;
+    /** A pass without a bound is given up at so many threads, or this depth: the program is probably infinite. */
+    private static final int MAX_THREADS = 64;
+
+    private static final int MAX_DEPTH =
+            (int) Math.min(400_000, Runtime.getRuntime().maxMemory() / 8_000);
+    /** A place takes 16 bytes, a third of the places can be taken, and growing needs the old table too. */
+    private static final long MAX_STATES =
+            Math.min(1 << 28, Runtime.getRuntime().maxMemory() / 160);
+
+    private final Strides strides;
+    private final Machine machine;
+    private final Inputs inputs;
+    private final Findings findings;
+    private final Machine.Mark start;
+    private Pass pass;
+    private int bound = FIRST_BOUND;
+    private boolean unbounded;
+    private boolean triedUnbounded;
+    private int discoveries;
+    /** A pass that has found new contention proves nothing, but goes on to this many states to find more. */
+    private long restartAt = Long.MAX_VALUE;
+
+    private long earlierStates;
+    private @Nullable Result end;
+
+    Deepening(Strides strides, Inputs inputs, Findings findings) {
+        this.strides = strides;
+        this.inputs = inputs;
+        this.findings = findings;
+        machine = strides.machine;
+        start = machine.mark();
+        pass = new Pass(strides, inputs, bound, true);
+    }
+
+    /** Those of the largest pass. */
+    long states() {
+        return Math.max(earlierStates, pass.states());
+    }
+
+    /** What the search shows about all that it has not found, once it cannot go on. */
+    Optional<Result> end() {
+        return Optional.ofNullable(end);
+    }
+
+    /** Whether more time may still give a proof. */
+    boolean mayProve() {
+        return end == null && !findings.hasGap() && (unbounded || !triedUnbounded);
+    }
+
+    /** Goes on for about so many instructions. */
+    void run(long work, long maxStates) {
+        for (long limit = machine.work + work; machine.work < limit && end == null && !findings.isFinished(); ) {
+            if (pass.states() > Math.min(maxStates, MAX_STATES)) {
+                end = pass.states() > MAX_STATES
+                        ? Result.unknown(Reason.MEMORY, "more than " + MAX_STATES + " states do not fit into memory")
+                        : null;
+                return;
+            }
+            boolean outdated = machine.sharing.discoveries() != discoveries;
+            if (outdated && restartAt == Long.MAX_VALUE) {
+                restartAt = 2L * pass.states() + LARGE_PASS;
+            }
+            if (pass.isDone() && !pass.isCut() && !outdated) {
+                end = findings.exhausted();
+            } else if (unbounded && (pass.isCut() || machine.unjoined > MAX_THREADS || machine.sampled)) {
+                unbounded = false;
+                restart();
+            } else if (pass.isDone()) {
+                deepen();
+            } else if (unbounded && pass.states() > restartAt) {
+                restart();
+            } else {
+                pass.advance();
+            }
+        }
+    }
+
+    private void deepen() {
+        if (pass.isCut()) {
+            bound = Math.min(Visited.MAX_DEPTH, bound + bound / (pass.states() < LARGE_PASS ? 2 : 4));
+            unbounded = !triedUnbounded && pass.states() >= LARGE_PASS && bound < MAX_DEPTH;
+            triedUnbounded |= unbounded;
+        }
+        restart();
+    }
+
+    private void restart() {
+        earlierStates = states();
+        discoveries = machine.sharing.discoveries();
+        restartAt = Long.MAX_VALUE;
+        machine.undo(start);
+        pass = new Pass(strides, inputs, unbounded ? MAX_DEPTH : bound, !unbounded);
+    }
+}

@@ -1,0 +1,87 @@
+package dev.heddle.engine.auto.search;
+
+import dev.heddle.model.AddressSpace;
+import dev.heddle.model.Expr;
+import dev.heddle.model.Operator;
+import dev.heddle.model.ScalarType;
+import java.util.List;
+
+/** An expression in a form that is quick to evaluate. */
+final class Formula {
+    /** What a formula computes. */
+    enum Kind {
+        REGISTER,
+        CONSTANT,
+        THREAD_LOCAL,
+        BINARY,
+        CONVERT,
+        OFFSET,
+        SELECT
+    }
+
+    final Kind kind;
+    final ScalarType type;
+    /** The register, the constant, the global or the stride. */
+    final long number;
+
+    final Operator operator;
+    final Formula[] operands;
+
+    /** Takes the address of each global, which is 0 for a thread-local one. */
+    Formula(Expr expr, long[] globals) {
+        type = expr.type();
+        operator = expr instanceof Expr.Binary binary ? binary.operator() : Operator.ADD;
+        operands = of(expr.operands(), globals);
+        if (expr instanceof Expr.Register register) {
+            kind = Kind.REGISTER;
+            number = register.index();
+        } else if (expr instanceof Expr.Constant constant) {
+            kind = Kind.CONSTANT;
+            number = constant.value();
+        } else if (expr instanceof Expr.ProcedureAddress address) {
+            kind = Kind.CONSTANT;
+            number = AddressSpace.ofProcedure(address.procedure());
+        } else if (expr instanceof Expr.GlobalAddress address) {
+            long base = globals[address.global()];
+            kind = base == 0 ? Kind.THREAD_LOCAL : Kind.CONSTANT;
+            number = base == 0 ? address.global() : base;
+        } else if (expr instanceof Expr.Offset offset) {
+            kind = Kind.OFFSET;
+            number = offset.stride();
+        } else {
+            kind = expr instanceof Expr.Binary
+                    ? Kind.BINARY
+                    : expr instanceof Expr.Convert ? Kind.CONVERT : Kind.SELECT;
+            number = 0;
+        }
+    }
+
+    static Formula[] of(List<Expr> exprs, long[] globals) {
+        Formula[] formulas = new Formula[exprs.size()];
+        for (int index = 0; index < formulas.length; index++) {
+            formulas[index] = new Formula(exprs.get(index), globals);
+        }
+        return formulas;
+    }
+
+    long value(long[] registers, Allocations store, int thread) {
+        return kind == Kind.REGISTER
+                ? registers[(int) number]
+                : kind == Kind.CONSTANT ? number : computed(registers, store, thread);
+    }
+
+    private long computed(long[] registers, Allocations store, int thread) {
+        if (kind == Kind.THREAD_LOCAL) {
+            return store.global((int) number, thread).base;
+        }
+        long first = operands[0].value(registers, store, thread);
+        if (kind == Kind.BINARY) {
+            return operator.apply(operands[0].type, first, operands[1].value(registers, store, thread));
+        } else if (kind == Kind.CONVERT) {
+            return type.wrap(first);
+        } else if (kind == Kind.OFFSET) {
+            return type.wrap(first + operands[1].value(registers, store, thread) * number);
+        }
+        return operands[first != 0 ? 1 : 2].value(registers, store, thread);
+    }
+}

@@ -1,0 +1,219 @@
+package dev.heddle.engine.auto.search;
+
+import dev.heddle.model.AddressSpace;
+import dev.heddle.model.Expr;
+import dev.heddle.model.Instruction;
+import dev.heddle.model.Instruction.Assign;
+import dev.heddle.model.Instruction.Call;
+import dev.heddle.model.Instruction.Load;
+import dev.heddle.model.Instruction.Return;
+import dev.heddle.model.Instruction.Store;
+import dev.heddle.model.Instruction.Update;
+import dev.heddle.model.ScalarType;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.Set;
+
+/**
+ * Watches one stride that begins with an input, and finds a range of inputs that all lead to the same state. It
+ * follows the copies of the input; a comparison narrows the range, and any other use leaves only the input itself.
+ */
+final class InputRange {
+    private final Machine machine;
+    private final Stepper stepper;
+    private final long input;
+    /** The copies in registers, each as its frame's depth and its index. */
+    private final Set<Long> inRegisters = new HashSet<>();
+    /** The copies in memory: the bytes at each address. */
+    private final Map<Long, Integer> inMemory = new HashMap<>();
+
+    private boolean begun;
+    private long least;
+    private long most;
+
+    private InputRange(Strides strides, ScalarType type, long input) {
+        this.input = input;
+        machine = strides.machine;
+        stepper = strides.stepper;
+        least = least(type);
+        most = most(type);
+    }
+
+    /** Tries a stride of a thread that stands before a {@link Choose}, and takes it back. */
+    static InputRange of(Strides strides, int thread, long input) {
+        Machine machine = strides.machine;
+        InputRange range = new InputRange(strides, machine.strand(thread).frame().op.type, input);
+        Machine.Mark mark = machine.mark();
+        strides.stepper.watcher = range;
+        strides.take(thread, input);
+        strides.stepper.watcher = null;
+        if (range.isStillInUse(thread)) {
+            range.pin();
+        }
+        machine.undo(mark);
+        return range;
+    }
+
+    static long least(ScalarType type) {
+        return type.isSigned() ? -1L << (type.bits() - 1) : 0;
+    }
+
+    /** No more than a {@code long} can hold. */
+    static long most(ScalarType type) {
+        return type.isSigned() || type.bits() == Long.SIZE ? ~(-1L << (type.bits() - 1)) : ~(-1L << type.bits());
+    }
+
+    long least() {
+        return least;
+    }
+
+    long most() {
+        return most;
+    }
+
+    void before(Op op) {
+        Activation caller = stepper.caller();
+        int depth = caller == null ? 1 : caller.depth + 1;
+        Instruction instruction = op.instruction;
+        if (!begun) {
+            begun = true;
+            define(depth, op.target, true);
+        } else if (instruction instanceof Assign) {
+            define(depth, op.target, isCopiedTo(op.type, op.operands[0], depth));
+        } else if (instruction instanceof Call) {
+            call(op, depth);
+        } else if (instruction instanceof Return && caller != null) {
+            boolean copied = op.operands.length > 0 && isCopiedTo(caller.op.type, op.operands[0], depth);
+            inRegisters.removeIf(register -> register >> Integer.SIZE == depth);
+            define(depth - 1, caller.op.target, copied);
+        } else if (instruction instanceof Load || instruction instanceof Store) {
+            access(op, depth);
+        } else {
+            for (Formula operand : op.operands) {
+                use(operand, depth);
+            }
+            if (instruction instanceof Update && overlapsCopy(stepper.value(op.operands[0]), op.type.bytes())) {
+                pin();
+            }
+            // A step that has to wait leaves its target as it was, and then no operand can have been a copy.
+            if (op.target >= 0 && inRegisters.remove(key(depth, op.target))) {
+                pin();
+            }
+        }
+    }
+
+    private void call(Op op, int depth) {
+        use(op.operands[0], depth);
+        OptionalInt callee = AddressSpace.procedureAt(stepper.value(op.operands[0]), machine.routines.program);
+        List<Expr.Register> parameters = callee.isEmpty()
+                ? List.of()
+                : machine.routines.program.procedure(callee.getAsInt()).parameters();
+        for (int index = 0; index < Math.min(parameters.size(), op.operands.length - 1); index++) {
+            define(depth + 1, index, isCopiedTo(parameters.get(index).type(), op.operands[index + 1], depth));
+        }
+    }
+
+    private void access(Op op, int depth) {
+        use(op.operands[0], depth);
+        long address = stepper.value(op.operands[0]);
+        int bytes = op.type.bytes();
+        boolean exact = inMemory.getOrDefault(address, 0) == bytes;
+        if (!exact && overlapsCopy(address, bytes)) {
+            pin();
+        }
+        if (!op.writes) {
+            define(depth, op.target, exact && fits(op.type));
+        } else if (isCopiedTo(op.type, op.operands[1], depth)) {
+            inMemory.put(address, bytes);
+        } else {
+            inMemory.remove(address);
+        }
+    }
+
+    private boolean overlapsCopy(long address, int bytes) {
+        return inMemory.entrySet().stream()
+                .anyMatch(copy -> address < copy.getKey() + copy.getValue() && copy.getKey() < address + bytes);
+    }
+
+    private boolean isCopiedTo(ScalarType type, Formula value, int depth) {
+        if (isCopy(value, depth)) {
+            return fits(type);
+        }
+        use(value, depth);
+        return false;
+    }
+
+    private boolean isCopy(Formula formula, int depth) {
+        return formula.kind == Formula.Kind.CONVERT
+                ? isCopy(formula.operands[0], depth) && fits(formula.type)
+                : formula.kind == Formula.Kind.REGISTER && inRegisters.contains(key(depth, (int) formula.number));
+    }
+
+    /** Narrows the range to the inputs that a type holds unchanged. */
+    private boolean fits(ScalarType type) {
+        boolean fits = least(type) <= input && input <= most(type);
+        narrow(fits ? least(type) : input, fits ? most(type) : input);
+        return fits;
+    }
+
+    private void use(Formula formula, int depth) {
+        if (isCopy(formula, depth)) {
+            pin();
+            return;
+        }
+        int compared = !formula.operator.isComparison()
+                ? -1
+                : isCopy(formula.operands[0], depth) ? 0 : isCopy(formula.operands[1], depth) ? 1 : -1;
+        if (compared >= 0) {
+            long other = stepper.value(formula.operands[1 - compared]);
+            narrow(other < input ? other + 1 : least, other > input ? other - 1 : most);
+            if (other == input) {
+                pin();
+            }
+        }
+        for (int index = 0; index < formula.operands.length; index++) {
+            if (index != compared) {
+                use(formula.operands[index], depth);
+            }
+        }
+    }
+
+    private boolean isStillInUse(int thread) {
+        Strand strand = machine.strand(thread);
+        if (strand.status == Strand.Status.HALTED && (machine.isDead() || machine.isAlone(thread))) {
+            return false;
+        }
+        for (Activation frame = strand.top; frame != null; frame = frame.caller) {
+            for (int register : frame.op.liveRegisters()) {
+                if (inRegisters.contains(key(frame.depth, register))) {
+                    return true;
+                }
+            }
+        }
+        return !inMemory.isEmpty();
+    }
+
+    private void define(int depth, int register, boolean isCopy) {
+        if (isCopy && register >= 0) {
+            inRegisters.add(key(depth, register));
+        } else {
+            inRegisters.remove(key(depth, register));
+        }
+    }
+
+    private void pin() {
+        narrow(input, input);
+    }
+
+    private void narrow(long from, long to) {
+        least = Math.max(least, from);
+        most = Math.min(most, to);
+    }
+
+    private static long key(int depth, int register) {
+        return ((long) depth << Integer.SIZE) | Integer.toUnsignedLong(register);
+    }
+}

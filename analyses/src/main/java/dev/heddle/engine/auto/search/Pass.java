@@ -1,0 +1,146 @@
+package dev.heddle.engine.auto.search;
+
+import dev.heddle.model.Instruction;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * One depth-first search of the states that lie within a number of strides of the start. It can be resumed. Where a
+ * thread stands before a statement that commutes, only that thread moves, unless this leads to no new state.
+ */
+final class Pass {
+    /** After so many states in a row at which one thread alone has moved, all get a turn. */
+    private static final int MAX_PREFERENCES = 8;
+
+    private final Strides strides;
+    private final Machine machine;
+    private final Inputs inputs;
+    private final int bound;
+    private final boolean shortensPaths;
+    private final Visited visited = new Visited();
+    private final List<Level> path = new ArrayList<>();
+    private boolean cut;
+
+    /** A state on the path, and how far its successors have been tried. */
+    private static final class Level {
+        final Machine.Mark mark;
+        final int preferred;
+        final int preferences;
+        boolean needsAll;
+        int thread;
+        int nextThread;
+        long[] inputs = {};
+        int nextInput;
+
+        Level(Machine.Mark mark, int preferred, int preferences) {
+            this.mark = mark;
+            this.preferred = preferred;
+            this.preferences = preferences;
+        }
+    }
+
+    /**
+     * Starts from the machine's state. With {@code shortensPaths}, a state is searched again if a shorter way to it is
+     * found, so that nothing within the bound is missed.
+     */
+    Pass(Strides strides, Inputs inputs, int bound, boolean shortensPaths) {
+        this.strides = strides;
+        this.inputs = inputs;
+        this.bound = bound;
+        this.shortensPaths = shortensPaths;
+        machine = strides.machine;
+        arrive(0);
+    }
+
+    int states() {
+        return visited.size();
+    }
+
+    boolean isDone() {
+        return path.isEmpty();
+    }
+
+    /** Whether the bound has kept it from a state's successors. */
+    boolean isCut() {
+        return cut;
+    }
+
+    /** Tries one more successor. */
+    void advance() {
+        Level level = path.get(path.size() - 1);
+        machine.undo(level.mark);
+        if (level.nextInput == level.inputs.length && !turnToNextThread(level)) {
+            path.remove(path.size() - 1);
+            return;
+        }
+        boolean moved = strides.take(level.thread, level.inputs[level.nextInput++]) && !isFruitless(level);
+        level.needsAll |= !(moved && arrive(level.thread == level.preferred ? level.preferences + 1 : 0));
+    }
+
+    private boolean arrive(int preferences) {
+        if (!visited.add(machine.high(), machine.low(), shortensPaths ? path.size() : 0)) {
+            return false;
+        }
+        machine.work += machine.threadCount() / 4;
+        strides.checkForDeadlock();
+        if (path.size() >= bound) {
+            cut = true;
+            return true;
+        }
+        int preferred = preferences < MAX_PREFERENCES ? commutingThread() : Machine.NOBODY;
+        Level level = new Level(machine.mark(), preferred, preferences);
+        path.add(level);
+        if (preferred == Machine.NOBODY) {
+            level.needsAll = true;
+        } else {
+            turnTo(level, preferred);
+        }
+        return true;
+    }
+
+    /** Whether the stride has left the other threads nothing that they could not do if it had not been made. */
+    private boolean isFruitless(Level level) {
+        return machine.isDead()
+                || (machine.strand(level.thread).status == Strand.Status.HALTED
+                        && !machine.tracksWaiters
+                        && level.mark.atomicThread() == Machine.NOBODY
+                        && machine.sharesAllWith(level.mark));
+    }
+
+    private int commutingThread() {
+        for (int thread = 0; thread < machine.threadCount(); thread++) {
+            if (machine.canBeScheduled(thread) && !waitsToJoin(thread) && strides.commutes(thread)) {
+                return thread;
+            }
+        }
+        return Machine.NOBODY;
+    }
+
+    private boolean waitsToJoin(int thread) {
+        Activation frame = machine.strand(thread).frame();
+        if (!(frame.op.instruction instanceof Instruction.Join)) {
+            return false;
+        }
+        long handle = frame.op.operands[0].value(frame.registers, machine.allocations, thread);
+        return handle >= 1
+                && handle <= machine.threadCount()
+                && !machine.strand((int) handle - 1).hasEnded();
+    }
+
+    private boolean turnToNextThread(Level level) {
+        while (level.needsAll && level.nextThread < machine.threadCount()) {
+            int thread = level.nextThread++;
+            if (thread != level.preferred && machine.canBeScheduled(thread)) {
+                turnTo(level, thread);
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void turnTo(Level level, int thread) {
+        level.thread = thread;
+        level.inputs = inputs.all(thread);
+        level.nextInput = 0;
+    }
+}

@@ -1,0 +1,167 @@
+package dev.heddle.engine.auto.search;
+
+import dev.heddle.engine.explicit.Findings;
+import dev.heddle.limits.Deadline;
+import java.util.SplittableRandom;
+import java.util.function.Supplier;
+
+/**
+ * Seeded random runs, which reach violations behind long loops and many threads. A run takes back a stride that would
+ * end the program or assume something false, and tries other inputs and threads first.
+ */
+final class RandomRuns {
+    private static final long SEED = 1;
+    /** Runs have up to 4, 16, 64, ... times this many instructions, and each length gets a like share of the time. */
+    private static final long SHORTEST = 1 << 10;
+
+    private static final int LENGTHS = 7;
+    private static final int MAX_THREADS = 100_000;
+    private static final int TRIES_FOR_AN_INPUT = 6;
+    private static final int MAX_STRIDES_IN_SECTION = 1_000;
+    /** Objects keep their addresses from run to run, so a machine that has had many is replaced. */
+    private static final int MAX_PAGES = 400_000;
+
+    private static final int MAX_CELLS = 1 << 23;
+
+    private final Supplier<Strides> machines;
+    private final Samples samples;
+    private final InputClasses classes;
+    private final Findings findings;
+    private final SplittableRandom random = new SplittableRandom(SEED);
+    private final long[] workByLength = new long[LENGTHS];
+    private Strides strides;
+    private Machine.Mark start;
+    private long runs;
+    /** How far the last runs have gone beyond their turns. */
+    private long debt;
+
+    RandomRuns(Supplier<Strides> machines, Samples samples, InputClasses classes, Findings findings) {
+        this.machines = machines;
+        this.samples = samples;
+        this.classes = classes;
+        this.findings = findings;
+        strides = machines.get();
+        start = strides.machine.mark();
+    }
+
+    long runs() {
+        return runs;
+    }
+
+    /** Makes runs of about so many instructions in all. */
+    void run(long work, Deadline deadline) {
+        for (debt -= work; debt < 0 && !findings.isFinished() && !deadline.hasPassed(); runs++) {
+            int length = 0;
+            for (int other = 1; other < LENGTHS; other++) {
+                length = workByLength[other] + limit(other) < workByLength[length] + limit(length) ? other : length;
+            }
+            Machine machine = strides.machine;
+            long before = machine.work++;
+            new Run(machine, before + limit(length)).make(deadline);
+            workByLength[length] += machine.work - before;
+            debt += machine.work - before;
+            machine.undo(start);
+            if (machine.allocations.pages() > MAX_PAGES || machine.cells.count() > MAX_CELLS) {
+                strides = machines.get();
+                start = strides.machine.mark();
+            }
+        }
+    }
+
+    private static long limit(int length) {
+        return SHORTEST << (2 * length);
+    }
+
+    private final class Run {
+        private final Machine machine;
+        private final long end;
+        private final Scheduler scheduler;
+        private final Samples.Source source = samples.new Source(random);
+        private final boolean avoidsHalts = random.nextInt(8) > 0;
+        /** Whether the last try has drawn an input, so that another try can go differently. */
+        private boolean drew;
+
+        Run(Machine machine, long end) {
+            this.machine = machine;
+            this.end = end;
+            scheduler = new Scheduler(machine, random);
+            machine.sampled = true;
+            strides.hurriesStarts = random.nextInt(3) == 0;
+        }
+
+        void make(Deadline deadline) {
+            boolean moved = true;
+            while (moved && machine.work < end && machine.threadCount() < MAX_THREADS) {
+                moved = !findings.isFinished()
+                        && !deadline.hasPassed()
+                        && (moveAny(avoidsHalts) || (avoidsHalts && moveAny(false)));
+            }
+            strides.checkForDeadlock();
+        }
+
+        private boolean moveAny(boolean refusesHalt) {
+            scheduler.prepare();
+            for (int thread = scheduler.offer(); thread != Machine.NOBODY; thread = scheduler.offer()) {
+                if (move(thread, refusesHalt)) {
+                    return true;
+                }
+            }
+            int count = machine.threadCount();
+            int first = random.nextInt(count);
+            for (int tried = 0; scheduler.isSelective() && tried < count && machine.work < end; tried++) {
+                if (move((first + tried) % count, refusesHalt)) {
+                    return true;
+                }
+            }
+            return false;
+        }
+
+        private boolean move(int thread, boolean refusesHalt) {
+            machine.work++;
+            if (!machine.canBeScheduled(thread)) {
+                return false;
+            }
+            Machine.Mark mark = machine.mark();
+            for (int tries = 0; tries < TRIES_FOR_AN_INPUT && !findings.isFinished(); tries++) {
+                drew = false;
+                if (leaveSection(thread, tries > 0)
+                        && !(refusesHalt
+                                && machine.strand(thread).status == Strand.Status.HALTED
+                                && machine.threadCount() == mark.threadCount())) {
+                    scheduler.noteMove(thread);
+                    return true;
+                }
+                machine.undo(mark);
+                if (!drew) {
+                    break;
+                }
+            }
+            return false;
+        }
+
+        /** Makes a stride, and more while the thread is in an atomic section; says whether that has worked. */
+        private boolean leaveSection(int thread, boolean isRetry) {
+            int count = 0;
+            do {
+                if (!strides.take(thread, input(thread, isRetry)) || machine.isDead()) {
+                    return false;
+                }
+            } while (machine.atomicThread == thread && ++count < MAX_STRIDES_IN_SECTION);
+            return true;
+        }
+
+        private long input(int thread, boolean isRetry) {
+            Activation frame = machine.strand(thread).frame();
+            int count = strides.stepper.inputs(frame.op, frame.registers, thread);
+            if (count == 1) {
+                return 0;
+            }
+            drew = true;
+            long[] kinds = classes.representatives(frame.op.site);
+            if (kinds.length > 0) {
+                return kinds[random.nextInt(kinds.length)];
+            }
+            return frame.op.type.bits() == 1 ? random.nextInt(count) : source.next(frame.op.type, isRetry);
+        }
+    }
+}

@@ -1,0 +1,61 @@
+package dev.heddle.engine.auto.search;
+
+import dev.heddle.facts.ControlFlow;
+import dev.heddle.model.AddressSpace;
+import dev.heddle.model.Expr;
+import dev.heddle.model.Program;
+import dev.heddle.model.Site;
+import dev.heddle.model.Statement;
+import dev.heddle.model.Undefined;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** A program's procedures as {@link Op}s, each translated when it is first called. */
+final class Routines {
+    final Program program;
+
+    private final Commutation commutation;
+    private final IntFunction<ControlFlow> flows;
+    /** Every machine puts the shared globals at these addresses; a thread-local one has 0. */
+    private final long[] globals;
+
+    private final Op[] @Nullable [] translated;
+    private int opCount;
+
+    Routines(Program program, Commutation commutation) {
+        this.program = program;
+        this.commutation = commutation;
+        flows = ControlFlow.of(program);
+        globals = new Allocations(program, new Cells()).sharedAddresses();
+        translated = new Op[program.procedures().size()][];
+    }
+
+    Op[] ops(int procedure) {
+        Op[] ops = translated[procedure];
+        if (ops == null) {
+            List<Statement> statements = program.procedure(procedure).statements();
+            ops = new Op[statements.size()];
+            for (int index = 0; index < ops.length; index++) {
+                Site site = new Site(procedure, index);
+                ops[index] = new Op(
+                        site, opCount++, statements.get(index), flows.apply(procedure), globals, commutation.of(site));
+            }
+            translated[procedure] = ops;
+        }
+        return ops;
+    }
+
+    Formula formula(Expr expr) {
+        return new Formula(expr, globals);
+    }
+
+    int procedureAt(long address) {
+        OptionalInt procedure = AddressSpace.procedureAt(address, program);
+        if (procedure.isEmpty()) {
+            throw new Stuck(Undefined.INVALID_CALL);
+        }
+        return procedure.getAsInt();
+    }
+}

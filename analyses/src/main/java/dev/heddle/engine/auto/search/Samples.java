@@ -1,0 +1,90 @@
+package dev.heddle.engine.auto.search;
+
+import dev.heddle.model.Expr;
+import dev.heddle.model.Procedure;
+import dev.heddle.model.Program;
+import dev.heddle.model.ScalarType;
+import dev.heddle.model.Statement;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.SplittableRandom;
+
+/** Values worth trying where not all can be: small numbers, and those next to the constants that a program compares with. */
+final class Samples {
+    private static final List<Long> SMALL = List.of(0L, 1L, 2L, -1L, 3L);
+    private static final int FEW = 12;
+    /** A larger number is rather a bound on a type or a size than a case of its own. */
+    private static final long MODEST = 1 << 16;
+
+    private static final int RECENT = 8;
+    private static final String CHARACTERS = "\0\0" + "0112234 -a";
+
+    private final long[] constants;
+    private final long[] few;
+
+    Samples(Program program) {
+        Set<Long> found = new LinkedHashSet<>(SMALL);
+        for (Procedure procedure : program.procedures()) {
+            for (Statement statement : procedure.statements()) {
+                for (Expr operand : statement.instruction().operands()) {
+                    collect(operand, found);
+                }
+            }
+        }
+        constants = found.stream().mapToLong(Long::longValue).toArray();
+        few = Arrays.stream(constants)
+                .filter(value -> -MODEST <= value && value <= MODEST)
+                .limit(FEW)
+                .toArray();
+    }
+
+    long[] few() {
+        return few;
+    }
+
+    /** The inputs of one random run. Some runs keep to very few values, so that inputs often equal each other. */
+    final class Source {
+        private final SplittableRandom random;
+        private final int smallValues;
+        private final double daring;
+        private final long[] recent = new long[RECENT];
+        private int drawn;
+
+        Source(SplittableRandom random) {
+            this.random = random;
+            smallValues = 2 + random.nextInt(SMALL.size() - 1);
+            daring = random.nextInt(4) / 4.0;
+        }
+
+        long next(ScalarType type, boolean isRetry) {
+            long value;
+            if (type.bits() == Byte.SIZE && random.nextBoolean()) {
+                value = CHARACTERS.charAt(random.nextInt(CHARACTERS.length()));
+            } else if (random.nextDouble() >= (isRetry ? 0.5 : daring)) {
+                value = SMALL.get(random.nextInt(smallValues));
+            } else {
+                value = switch (random.nextInt(4)) {
+                    case 0 -> constants[random.nextInt(constants.length)];
+                    case 1 -> recent[random.nextInt(RECENT)] * (random.nextBoolean() ? 1 : -1) + random.nextInt(3) / 2;
+                    case 2 -> random.nextInt(16);
+                    default -> random.nextLong() >> random.nextInt(random.nextBoolean() ? 0 : 54, Long.SIZE);
+                };
+            }
+            recent[drawn++ % RECENT] = value;
+            return value;
+        }
+    }
+
+    private static void collect(Expr expr, Set<Long> found) {
+        boolean compares = expr instanceof Expr.Binary binary
+                && (binary.operator().isComparison() || binary.operator().isFloating());
+        for (Expr operand : expr.operands()) {
+            if (compares && operand instanceof Expr.Constant constant) {
+                found.addAll(List.of(constant.value(), constant.value() + 1, constant.value() - 1));
+            }
+            collect(operand, found);
+        }
+    }
+}

@@ -1,0 +1,490 @@
+package dev.heddle.engine.auto.search;
+
+import dev.heddle.model.ConditionStep;
+import dev.heddle.model.Instruction.Acquire;
+import dev.heddle.model.Instruction.Allocate;
+import dev.heddle.model.Instruction.Assign;
+import dev.heddle.model.Instruction.Assume;
+import dev.heddle.model.Instruction.AtomicBegin;
+import dev.heddle.model.Instruction.AtomicEnd;
+import dev.heddle.model.Instruction.Branch;
+import dev.heddle.model.Instruction.Call;
+import dev.heddle.model.Instruction.Choose;
+import dev.heddle.model.Instruction.Condition;
+import dev.heddle.model.Instruction.Exit;
+import dev.heddle.model.Instruction.ExitThread;
+import dev.heddle.model.Instruction.Fail;
+import dev.heddle.model.Instruction.Free;
+import dev.heddle.model.Instruction.Join;
+import dev.heddle.model.Instruction.Jump;
+import dev.heddle.model.Instruction.Load;
+import dev.heddle.model.Instruction.NewThread;
+import dev.heddle.model.Instruction.Owns;
+import dev.heddle.model.Instruction.Release;
+import dev.heddle.model.Instruction.Return;
+import dev.heddle.model.Instruction.Self;
+import dev.heddle.model.Instruction.Skip;
+import dev.heddle.model.Instruction.Start;
+import dev.heddle.model.Instruction.Store;
+import dev.heddle.model.Instruction.TryAcquire;
+import dev.heddle.model.Instruction.Unsupported;
+import dev.heddle.model.Instruction.Update;
+import dev.heddle.model.Instruction.Visitor;
+import dev.heddle.model.LockMode;
+import dev.heddle.model.Procedure;
+import dev.heddle.model.ScalarType;
+import dev.heddle.model.Storage;
+import dev.heddle.model.Undefined;
+import dev.heddle.trace.Interpreter;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes steps of one thread on a machine, each as the interpreter would. Between {@link #begin} and {@link #end} the
+ * thread's own state is in here. Each visit says whether the thread could go on; one that could not has no effect.
+ */
+final class Stepper implements Visitor<Boolean> {
+    /** Stands for the number of inputs where there are too many to try. */
+    static final int COUNTLESS = 0;
+
+    /** Once sizes can come from sampled inputs, a few giant objects would use up all addresses. */
+    private static final long MAX_SAMPLED_OBJECT = 1 << 20;
+
+    private final Machine machine;
+    private final Allocations allocations;
+
+    /** Sees each instruction before it runs. */
+    @Nullable
+    InputRange watcher;
+    /** What the last step accessed; the bytes are 0 if it was nothing that can race. */
+    long accessed;
+
+    long accessedBytes;
+    boolean wrote;
+
+    private int thread;
+    private Op[] ops = new Op[0];
+    private int index;
+    private long[] registers = new long[0];
+    private @Nullable Activation caller;
+    private int heapObjects;
+    private long awaited;
+    private @Nullable Strand stopped;
+    private long input;
+
+    Stepper(Machine machine) {
+        this.machine = machine;
+        allocations = machine.allocations;
+    }
+
+    /** Starts a thread, and runs it up to its first instruction that is not local. */
+    void launch(int started, int procedure, long argument) {
+        thread = started;
+        enter(procedure);
+        receive(procedure, 0, argument);
+        runLocals();
+        end();
+    }
+
+    void begin(int running) {
+        thread = running;
+        Strand strand = machine.strand(thread);
+        resume(strand.frame());
+        heapObjects = strand.heapObjects;
+        awaited = strand.awaited;
+        stopped = null;
+    }
+
+    void end() {
+        machine.replace(
+                thread,
+                stopped != null
+                        ? stopped
+                        : new Strand(new Activation(ops, index, registers, caller), heapObjects, awaited));
+    }
+
+    boolean isRunning() {
+        return stopped == null;
+    }
+
+    Op next() {
+        return ops[index];
+    }
+
+    long[] registers() {
+        return registers;
+    }
+
+    @Nullable
+    Activation caller() {
+        return caller;
+    }
+
+    long value(Formula formula) {
+        return formula.value(registers, allocations, thread);
+    }
+
+    /** How many inputs, counted from 0, a thread with these registers can take at a statement. */
+    int inputs(Op op, long[] values, int taker) {
+        if (op.accessesMemory && op.resultIsUsed) {
+            long address = op.operands[0].value(values, allocations, taker);
+            Allocation object = allocations.find(address, op.type.bytes());
+            return object == null || object.hasValue(address, op.type.bytes()) ? 1 : inputsOf(op.type);
+        } else if (op.instruction instanceof Choose) {
+            return op.resultIsUsed ? inputsOf(op.type) : 1;
+        }
+        return machine.tracksWaiters
+                        && op.instruction instanceof Condition signal
+                        && signal.step() == ConditionStep.SIGNAL
+                ? Math.max(1, machine.waiters(op.operands[0].value(values, allocations, taker)).length)
+                : 1;
+    }
+
+    /**
+     * Runs the next instruction and the local ones after it, and says whether it could.
+     *
+     * @throws Stuck if the run cannot be followed further
+     */
+    boolean step(long value) {
+        boolean localOnly = next().local;
+        input = value;
+        accessedBytes = 0;
+        if (!runOne()) {
+            return false;
+        }
+        machine.noteMove(thread, value, localOnly);
+        runLocals();
+        return true;
+    }
+
+    private void runLocals() {
+        try {
+            for (int count = 0; count < Interpreter.LOCAL_RUN && stopped == null && ops[index].local; count++) {
+                runOne();
+            }
+        } catch (Stuck badCall) {
+            // The thread stays before the call, and its next step reports it.
+        }
+    }
+
+    private boolean runOne() {
+        Op op = ops[index];
+        machine.work++;
+        if (watcher != null) {
+            watcher.before(op);
+        }
+        return op.instruction.accept(this);
+    }
+
+    @Override
+    public Boolean visit(Skip skip) {
+        return proceed();
+    }
+
+    @Override
+    public Boolean visit(Assign assign) {
+        return set(operand(0));
+    }
+
+    @Override
+    public Boolean visit(Choose choose) {
+        return set(input);
+    }
+
+    @Override
+    public Boolean visit(Jump jump) {
+        index = jump.destination();
+        return true;
+    }
+
+    @Override
+    public Boolean visit(Branch branch) {
+        index = operand(0) != 0 ? branch.ifTrue() : branch.ifFalse();
+        return true;
+    }
+
+    @Override
+    public Boolean visit(Assume assume) {
+        return operand(0) != 0 ? proceed() : halt();
+    }
+
+    @Override
+    public Boolean visit(Call call) {
+        int callee = machine.routines.procedureAt(operand(0));
+        if (caller != null && caller.depth >= Interpreter.MAX_CALL_DEPTH) {
+            throw new Stuck("calls nested more than " + Interpreter.MAX_CALL_DEPTH + " deep", false);
+        }
+        Activation calling = new Activation(ops, index, registers, caller);
+        caller = calling;
+        enter(callee);
+        for (int argument = 1; argument < calling.op.operands.length; argument++) {
+            receive(callee, argument - 1, calling.op.operands[argument].value(calling.registers, allocations, thread));
+        }
+        return true;
+    }
+
+    @Override
+    public Boolean visit(Return instruction) {
+        long result = instruction.value() == null ? 0 : operand(0);
+        if (caller == null) {
+            return thread == 0 ? halt() : finish(result);
+        }
+        resume(caller);
+        return next().target < 0 ? proceed() : set(result);
+    }
+
+    @Override
+    public Boolean visit(Load load) {
+        Op op = next();
+        long address = operand(0);
+        int bytes = op.type.bytes();
+        Allocation object = allocations.live(address, bytes, Undefined.INVALID_ACCESS);
+        long value = object.read(address, bytes, input);
+        if (op.resultIsUsed && !object.hasValue(address, bytes)) {
+            object.write(address, bytes, value);
+        }
+        touch(address, bytes, false);
+        return set(value);
+    }
+
+    @Override
+    public Boolean visit(Store store) {
+        long address = operand(0);
+        int bytes = next().type.bytes();
+        allocations.live(address, bytes, Undefined.INVALID_ACCESS).write(address, bytes, operand(1));
+        touch(address, bytes, true);
+        return proceed();
+    }
+
+    @Override
+    public Boolean visit(Update update) {
+        Op op = next();
+        long address = operand(0);
+        int bytes = op.type.bytes();
+        Allocation object = allocations.live(address, bytes, Undefined.INVALID_ACCESS);
+        long read = object.read(address, bytes, input);
+        long overwritten = registers[op.target];
+        registers[op.target] = op.type.wrap(read);
+        if (operand(1) == 0) {
+            registers[op.target] = overwritten;
+            return false;
+        }
+        boolean writes = operand(2) != 0;
+        object.write(address, bytes, writes ? op.type.wrap(operand(3)) : read);
+        touch(address, bytes, writes);
+        return proceed();
+    }
+
+    @Override
+    public Boolean visit(Allocate allocate) {
+        long size = operand(0);
+        if (machine.sampled && size > MAX_SAMPLED_OBJECT && next().operands[0].kind != Formula.Kind.CONSTANT) {
+            throw Allocations.tooLarge(size);
+        }
+        boolean onHeap = allocate.storage() == Storage.HEAP;
+        int ordinal = onHeap ? heapObjects : 0;
+        Allocation object;
+        do {
+            machine.work++;
+            object = allocations.object(thread, ordinal++, size, next().subject, allocate.storage());
+        } while (object.isLive());
+        heapObjects += onHeap ? 1 : 0;
+        object.create(allocate.zeroed());
+        return set(object.base);
+    }
+
+    @Override
+    public Boolean visit(Free free) {
+        long address = operand(0);
+        if (address != 0) {
+            Allocation object = allocations.live(address, 0, Undefined.INVALID_FREE);
+            if (object.base != address || object.storage != free.storage()) {
+                throw new Stuck(Undefined.INVALID_FREE);
+            }
+            object.end();
+            touch(address, free.storage() == Storage.HEAP ? object.size : 0, true);
+        }
+        return proceed();
+    }
+
+    @Override
+    public Boolean visit(Acquire acquire) {
+        return tryToAcquire(acquire.mode()) && proceed();
+    }
+
+    @Override
+    public Boolean visit(TryAcquire attempt) {
+        return set(tryToAcquire(attempt.mode()) ? 1 : 0);
+    }
+
+    @Override
+    public Boolean visit(Release release) {
+        lock().release(thread);
+        return proceed();
+    }
+
+    @Override
+    public Boolean visit(Owns owns) {
+        return set(lock().isOwnedBy(thread) ? 1 : 0);
+    }
+
+    @Override
+    public Boolean visit(Condition condition) {
+        if (machine.tracksWaiters) {
+            awaited = condition.step() == ConditionStep.ENLIST ? operand(0) : 0;
+            boolean all = condition.step() == ConditionStep.BROADCAST;
+            int[] waiters = all || condition.step() == ConditionStep.SIGNAL ? machine.waiters(operand(0)) : new int[0];
+            for (int place = 0; place < waiters.length; place++) {
+                Strand waiter = machine.strand(waiters[place]);
+                if (all || place == Math.floorMod(input, waiters.length)) {
+                    machine.replace(waiters[place], new Strand(waiter.frame(), waiter.heapObjects, 0));
+                }
+            }
+        }
+        return proceed();
+    }
+
+    @Override
+    public Boolean visit(NewThread instruction) {
+        return set(machine.newThread() + 1L);
+    }
+
+    @Override
+    public Boolean visit(Start start) {
+        int started = (int) operand(0) - 1;
+        int routine = machine.routines.procedureAt(operand(1));
+        machine.createThreadLocals(started);
+        machine.unjoined++;
+        new Stepper(machine).launch(started, routine, operand(2));
+        return proceed();
+    }
+
+    @Override
+    public Boolean visit(Join join) {
+        long handle = operand(0);
+        if (handle < 1 || handle > machine.threadCount()) {
+            throw new Stuck(Undefined.INVALID_JOIN);
+        }
+        Strand joined = machine.strand((int) handle - 1);
+        if (joined.status == Strand.Status.ENDED && handle > 1) {
+            machine.replace((int) handle - 1, new Strand(Strand.Status.JOINED, joined.result));
+            machine.unjoined--;
+        }
+        return joined.hasEnded() && set(joined.result);
+    }
+
+    @Override
+    public Boolean visit(Self self) {
+        return set(thread + 1L);
+    }
+
+    @Override
+    public Boolean visit(ExitThread exit) {
+        return finish(operand(0));
+    }
+
+    @Override
+    public Boolean visit(Exit exit) {
+        return halt();
+    }
+
+    @Override
+    public Boolean visit(AtomicBegin begin) {
+        nest(machine.atomicDepth + 1);
+        return proceed();
+    }
+
+    @Override
+    public Boolean visit(AtomicEnd end) {
+        nest(Math.max(0, machine.atomicDepth - 1));
+        return proceed();
+    }
+
+    @Override
+    public Boolean visit(Fail fail) {
+        throw new IllegalStateException("a failure is reported and not run");
+    }
+
+    @Override
+    public Boolean visit(Unsupported unsupported) {
+        throw new Stuck(unsupported.construct(), false);
+    }
+
+    private void enter(int procedure) {
+        ops = machine.routines.ops(procedure);
+        index = 0;
+        registers = new long
+                [machine.routines.program.procedure(procedure).registers().size()];
+    }
+
+    private void receive(int procedure, int parameter, long argument) {
+        Procedure callee = machine.routines.program.procedure(procedure);
+        if (parameter < callee.parameterCount()) {
+            registers[parameter] = callee.registers().get(parameter).type().wrap(argument);
+        }
+    }
+
+    private void resume(Activation frame) {
+        ops = frame.ops;
+        index = frame.op.site.index();
+        registers = frame.registers.clone();
+        caller = frame.caller;
+    }
+
+    private boolean tryToAcquire(LockMode mode) {
+        Lock lock = lock();
+        if (!lock.admits(thread, mode)) {
+            return false;
+        }
+        lock.acquire(thread, mode);
+        machine.sharing.noteLock(lock);
+        return true;
+    }
+
+    private Lock lock() {
+        long address = operand(0);
+        return allocations.live(address, 0, Undefined.INVALID_LOCK).lock(address);
+    }
+
+    private void nest(int depth) {
+        machine.atomicDepth = depth;
+        machine.atomicThread = depth > 0 ? thread : Machine.NOBODY;
+    }
+
+    private boolean finish(long result) {
+        if (machine.atomicThread == thread) {
+            nest(0);
+        }
+        stopped = new Strand(Strand.Status.ENDED, result);
+        return true;
+    }
+
+    private boolean halt() {
+        stopped = new Strand(Strand.Status.HALTED, 0);
+        return true;
+    }
+
+    private void touch(long address, long bytes, boolean writes) {
+        accessed = address;
+        accessedBytes = bytes;
+        wrote = writes;
+    }
+
+    private long operand(int place) {
+        return value(ops[index].operands[place]);
+    }
+
+    private boolean set(long value) {
+        Op op = ops[index];
+        registers[op.target] = op.type.wrap(value);
+        return proceed();
+    }
+
+    private boolean proceed() {
+        index++;
+        return true;
+    }
+
+    private static int inputsOf(ScalarType type) {
+        return type.bits() <= Byte.SIZE ? 1 << type.bits() : COUNTLESS;
+    }
+}

@@ -1,0 +1,54 @@
+package dev.heddle.engine.auto.search;
+
+/** The fingerprints of the states that a search has seen, each with the least depth at which it did. */
+final class Visited {
+    static final int MAX_DEPTH = (1 << 20) - 2;
+
+    private static final long DEPTH_MASK = (1 << 20) - 1;
+
+    /** Pairs of longs; the low bits of the second are 1 more than the depth, so it is 0 only in an empty place. */
+    private long[] table = new long[512];
+
+    private int size;
+
+    int size() {
+        return size;
+    }
+
+    /** Says whether the state is new, or has been seen only at greater depths. */
+    boolean add(long high, long low, int depth) {
+        long entry = (low & ~DEPTH_MASK) | (depth + 1);
+        int place = find(table, high, entry);
+        if (table[place + 1] != 0 && table[place + 1] <= entry) {
+            return false;
+        }
+        size += table[place + 1] == 0 ? 1 : 0;
+        table[place] = high;
+        table[place + 1] = entry;
+        if (size > table.length / 3) {
+            grow();
+        }
+        return true;
+    }
+
+    private void grow() {
+        long[] larger = new long[2 * table.length];
+        for (int from = 0; from < table.length; from += 2) {
+            if (table[from + 1] != 0) {
+                int to = find(larger, table[from], table[from + 1]);
+                larger[to] = table[from];
+                larger[to + 1] = table[from + 1];
+            }
+        }
+        table = larger;
+    }
+
+    private static int find(long[] table, long high, long entry) {
+        int mask = table.length - 2;
+        int place = (int) high & mask;
+        while (table[place + 1] != 0 && (table[place] != high || ((table[place + 1] ^ entry) & ~DEPTH_MASK) != 0)) {
+            place = (place + 2) & mask;
+        }
+        return place;
+    }
+}

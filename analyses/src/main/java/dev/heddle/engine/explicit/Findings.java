@@ -1,0 +1,129 @@
+package dev.heddle.engine.explicit;
+
+import dev.heddle.engine.Query;
+import dev.heddle.engine.Reason;
+import dev.heddle.engine.Result;
+import dev.heddle.engine.WarningReport;
+import dev.heddle.facts.RaceWarning;
+import dev.heddle.facts.SitePair;
+import dev.heddle.limits.Deadline;
+import dev.heddle.model.Program;
+import dev.heddle.model.Site;
+import dev.heddle.model.Undefined;
+import dev.heddle.trace.Witness;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The violations that a search has found, each replayed, and what keeps the search from being a proof. */
+public final class Findings {
+    private static final Duration REPLAY_TIME = Duration.ofMinutes(1);
+
+    private final Program program;
+    private final boolean firstRace;
+    private final Map<SitePair, RaceWarning> warningOf = new HashMap<>();
+    private final int warningCount;
+    private final Map<RaceWarning, Result> confirmed = new HashMap<>();
+    private @Nullable Result violation;
+    private @Nullable Result gap;
+    private @Nullable Result undefined;
+    private boolean sampled;
+    private boolean unwarned;
+
+    /** Traces are told in {@code program}. A search for races goes on until each of the warnings is confirmed. */
+    public Findings(Program program, Query query, List<RaceWarning> warnings) {
+        this.program = program;
+        firstRace = query.options().firstRace();
+        warnings.forEach(warning -> warning.pairs().forEach(pair -> warningOf.put(pair, warning)));
+        warningCount = warnings.size();
+    }
+
+    /** Replays a violation and keeps the first. */
+    public Result report(Witness witness) {
+        // A violation that is found just before the deadline is worth the time that its replay takes.
+        Result result = Result.replayed(program, witness, Deadline.after(REPLAY_TIME));
+        if (violation == null || !violation.decisive()) {
+            violation = result;
+        }
+        return result;
+    }
+
+    /** Whether a race between these statements would be news. */
+    public boolean isNew(SitePair pair) {
+        RaceWarning warning = warningOf.get(pair);
+        return warning == null ? violation == null : !confirmed.containsKey(warning);
+    }
+
+    public void confirm(SitePair pair, Witness.OfRace witness) {
+        RaceWarning warning = warningOf.get(pair);
+        Result result = report(witness);
+        if (warning != null) {
+            confirmed.put(warning, result);
+        }
+        unwarned |= warning == null;
+    }
+
+    /** Notes that a run cannot be followed past a statement. */
+    public void unsupported(Site site, String construct) {
+        if (undefined == null && construct.startsWith(Undefined.PREFIX)) {
+            undefined = unknown(Reason.UNSUPPORTED, site, construct);
+        }
+        if (gap == null || gap.reason() != Reason.UNSUPPORTED) {
+            gap = unknown(Reason.UNSUPPORTED, site, construct);
+        }
+    }
+
+    /** Notes that only some inputs of a statement are tried. */
+    public void sampled(Site site) {
+        sampled = true;
+        if (gap == null) {
+            gap = unknown(
+                    Reason.INCOMPLETE, site, "an input or uninitialized value has too many cases to try them all");
+        }
+    }
+
+    public boolean hasSampled() {
+        return sampled;
+    }
+
+    /** Whether running out of states would no longer be a proof. */
+    public boolean hasGap() {
+        return gap != null;
+    }
+
+    /** Whether there is nothing left to look for. */
+    public boolean isFinished() {
+        return violation != null && (firstRace || unwarned || confirmed.size() == warningCount);
+    }
+
+    public Optional<Result> violation() {
+        return Optional.ofNullable(violation);
+    }
+
+    /** The first undefined behaviour that a step has met. */
+    public Optional<Result> undefinedBehaviour() {
+        return Optional.ofNullable(undefined);
+    }
+
+    public Map<RaceWarning, Result> confirmed() {
+        return Collections.unmodifiableMap(confirmed);
+    }
+
+    /** What a search that has run out of states shows about everything that it has not found. */
+    public Result exhausted() {
+        return gap != null ? gap : Result.holds("no reachable state has a violation");
+    }
+
+    /** The task's result, given what the search's end shows about all that it has not found. */
+    public Result result(Result end, List<RaceWarning> warnings) {
+        return violation().orElse(end).withWarnings(WarningReport.of(program, warnings, confirmed, end));
+    }
+
+    private Result unknown(Reason reason, Site site, String why) {
+        return Result.unknown(reason, program.statement(site).position() + ": " + why);
+    }
+}
