@@ -6,6 +6,7 @@ defaults:
   property: atomicity
   engine: [pa, cpds]
   timeout: 40s
+  tags: {paper: pa}
 tasks:
   - {name: SoftwareVerificationHW, file: bubble/source}
   - {name: BugTester, file: linked-list/source}

@@ -7,16 +7,19 @@ defaults:
   engine: [causal, explicit, comp]
   timeout: 60s
   memory: 2G
+  tags: {paper: causal, row: "${threads}"}
+profiles:
+  quick: {timeout: 25s}
 tasks:
-  - {generator: locks, parameters: {threads: 2}, name: safe-2, expected: holds}
-  - {generator: locks, parameters: {threads: 4}, name: safe-4, expected: holds}
-  - {generator: locks, parameters: {threads: 8}, name: safe-8, expected: holds}
-  - {generator: locks, parameters: {threads: 16}, name: safe-16, expected: holds}
-  - {generator: locks, parameters: {threads: 32}, name: safe-32, expected: holds}
-  - {generator: locks, parameters: {threads: 64}, name: safe-64, expected: holds}
-  - {generator: locks, parameters: {threads: 2, broken: 1}, name: broken-2, expected: violated}
-  - {generator: locks, parameters: {threads: 4, broken: 1}, name: broken-4, expected: violated}
-  - {generator: locks, parameters: {threads: 8, broken: 1}, name: broken-8, expected: violated}
-  - {generator: locks, parameters: {threads: 16, broken: 1}, name: broken-16, expected: violated}
-  - {generator: locks, parameters: {threads: 32, broken: 1}, name: broken-32, expected: violated}
-  - {generator: locks, parameters: {threads: 64, broken: 1}, name: broken-64, expected: violated}
+  - {generator: locks, parameters: {threads: [2, 3, 4, 6]}, name: "safe-${threads}", tags: {program: safe}, expected: holds}
+  - {generator: locks, parameters: {threads: [8, 16, 32, 64]}, name: "safe-${threads}", tags: {program: safe}, expected: holds,
+     engine: causal}
+  - {generator: locks, parameters: {threads: [8, 16, 32, 64]}, name: "safe-${threads}", tags: {program: safe}, expected: holds,
+     engine: [explicit, comp], skipIn: quick}
+
+  - {generator: locks, parameters: {threads: [2, 3, 4, 6], broken: 1}, name: "broken-${threads}", tags: {program: broken},
+     expected: violated}
+  - {generator: locks, parameters: {threads: [8, 16, 32, 64], broken: 1}, name: "broken-${threads}", tags: {program: broken},
+     expected: violated, engine: causal}
+  - {generator: locks, parameters: {threads: [8, 16, 32, 64], broken: 1}, name: "broken-${threads}", tags: {program: broken},
+     expected: violated, engine: [explicit, comp], skipIn: quick}

@@ -6,13 +6,16 @@ defaults:
   property: atomicity
   engine: [pa, pa-explicit, cpds]
   timeout: 10s
+  tags: {paper: pa}
+profiles:
+  quick: {}
 tasks:
-  - {file: EmptyThenPop.java, expected: violated}
-  - {file: GuardedPop.java, expected: holds}
-  - {file: CarelessBank.java, expected: violated}
-  - {file: OrderedBank.java, expected: holds}
-  - {file: TornRange.java, expected: violated}
-  - {file: TwoPhaseRange.java, expected: holds}
-  - {file: Rollback.java, expected: violated}
-  - {file: SearchTree.java, expected: holds}
-  - {file: Tally.java, expected: holds}
+  - {file: EmptyThenPop.java, tags: {row: EmptyThenPop}, expected: violated}
+  - {file: GuardedPop.java, tags: {row: GuardedPop}, expected: holds}
+  - {file: CarelessBank.java, tags: {row: CarelessBank}, expected: violated}
+  - {file: OrderedBank.java, tags: {row: OrderedBank}, expected: holds}
+  - {file: TornRange.java, tags: {row: TornRange}, expected: violated}
+  - {file: TwoPhaseRange.java, tags: {row: TwoPhaseRange}, expected: holds}
+  - {file: Rollback.java, tags: {row: Rollback}, expected: violated}
+  - {file: SearchTree.java, tags: {row: SearchTree}, expected: holds}
+  - {file: Tally.java, tags: {row: Tally}, expected: holds}

@@ -6,40 +6,43 @@ base: sir
 defaults:
   property: race
   timeout: 60s
+  tags: {paper: sir}
+profiles:
+  quick: {timeout: 25s}
 tasks:
   # A runner keeps memory from one job to the next, so the engine that needs less goes first. It also pays for warming up.
-  - {file: jfs_dmap.c, name: "jfs_dmap:1 preferred_group", engine: sir, options: {warning: 1}, expected: violated}
-  - {file: ctrace.c, name: "ctrace:1 summary", engine: sir, options: {warning: 1}, expected: holds}
-  - {file: ctrace.c, name: "ctrace:2 sink", engine: sir, options: {warning: 2}, expected: holds}
-  - {file: ctrace.c, name: "ctrace:3 last_line", engine: sir, options: {warning: 3}, expected: violated}
-  - {file: autofs.c, name: "autofs:1 name", engine: sir, options: {warning: 1}, expected: holds}
-  - {file: autofs.c, name: "autofs:2 last_used", engine: sir, options: {warning: 2}, expected: violated}
-  - {file: ptrace.c, name: "ptrace:1 registers", engine: sir, options: {warning: 1}, expected: holds}
-  - {file: raid.c, name: "raid:1 sectors_written", engine: sir, options: {warning: 1}, expected: violated}
-  - {file: raid.c, name: "raid:2 resync_position", engine: sir, options: {warning: 2}, expected: violated}
-  - {file: raid.c, name: "raid:3 mismatches", engine: sir, options: {warning: 3}, expected: violated}
-  - {file: raid.c, name: "raid:4 data", engine: sir, options: {warning: 4}, expected: holds}
-  - {file: raid.c, name: "raid:5 parity", engine: sir, options: {warning: 5}, expected: holds}
-  - {file: raid.c, name: "raid:6 events", engine: sir, options: {warning: 6}, expected: violated}
-  - {file: ipoib.c, name: "ipoib:1 queue_key", engine: sir, options: {warning: 1}, expected: holds}
-  - {file: ipoib.c, name: "ipoib:2 errors", engine: sir, options: {warning: 2}, expected: violated}
-  - {file: ipoib.c, name: "ipoib:3 slot", engine: sir, options: {warning: 3}, expected: holds}
-  - {file: ipoib.c, name: "ipoib:4 last_sent", engine: sir, options: {warning: 4}, expected: violated}
+  - {file: jfs_dmap.c, name: "jfs_dmap:1 preferred_group", tags: {row: "jfs_dmap:1"}, engine: sir, options: {warning: 1}, expected: violated}
+  - {file: ctrace.c, name: "ctrace:1 summary", tags: {row: "ctrace:1"}, engine: sir, options: {warning: 1}, expected: holds}
+  - {file: ctrace.c, name: "ctrace:2 sink", tags: {row: "ctrace:2"}, engine: sir, options: {warning: 2}, expected: holds}
+  - {file: ctrace.c, name: "ctrace:3 last_line", tags: {row: "ctrace:3"}, engine: sir, options: {warning: 3}, expected: violated}
+  - {file: autofs.c, name: "autofs:1 name", tags: {row: "autofs:1"}, engine: sir, options: {warning: 1}, expected: holds}
+  - {file: autofs.c, name: "autofs:2 last_used", tags: {row: "autofs:2"}, engine: sir, options: {warning: 2}, expected: violated}
+  - {file: ptrace.c, name: "ptrace:1 registers", tags: {row: "ptrace:1"}, engine: sir, options: {warning: 1}, expected: holds}
+  - {file: raid.c, name: "raid:1 sectors_written", tags: {row: "raid:1"}, engine: sir, options: {warning: 1}, expected: violated}
+  - {file: raid.c, name: "raid:2 resync_position", tags: {row: "raid:2"}, engine: sir, options: {warning: 2}, expected: violated}
+  - {file: raid.c, name: "raid:3 mismatches", tags: {row: "raid:3"}, engine: sir, options: {warning: 3}, expected: violated}
+  - {file: raid.c, name: "raid:4 data", tags: {row: "raid:4"}, engine: sir, options: {warning: 4}, expected: holds}
+  - {file: raid.c, name: "raid:5 parity", tags: {row: "raid:5"}, engine: sir, options: {warning: 5}, expected: holds}
+  - {file: raid.c, name: "raid:6 events", tags: {row: "raid:6"}, engine: sir, options: {warning: 6}, expected: violated}
+  - {file: ipoib.c, name: "ipoib:1 queue_key", tags: {row: "ipoib:1"}, engine: sir, options: {warning: 1}, expected: holds}
+  - {file: ipoib.c, name: "ipoib:2 errors", tags: {row: "ipoib:2"}, engine: sir, options: {warning: 2}, expected: violated}
+  - {file: ipoib.c, name: "ipoib:3 slot", tags: {row: "ipoib:3"}, engine: sir, options: {warning: 3}, expected: holds}
+  - {file: ipoib.c, name: "ipoib:4 last_sent", tags: {row: "ipoib:4"}, engine: sir, options: {warning: 4}, expected: violated}
 
-  - {file: jfs_dmap.c, name: "jfs_dmap:1 preferred_group", engine: mpor, options: {warning: 1}, expected: violated}
-  - {file: ctrace.c, name: "ctrace:1 summary", engine: mpor, options: {warning: 1}, expected: holds}
-  - {file: ctrace.c, name: "ctrace:2 sink", engine: mpor, options: {warning: 2}, expected: holds}
-  - {file: ctrace.c, name: "ctrace:3 last_line", engine: mpor, options: {warning: 3}, expected: violated}
-  - {file: autofs.c, name: "autofs:1 name", engine: mpor, options: {warning: 1}, expected: holds}
-  - {file: autofs.c, name: "autofs:2 last_used", engine: mpor, options: {warning: 2}, expected: violated}
-  - {file: ptrace.c, name: "ptrace:1 registers", engine: mpor, options: {warning: 1}, expected: holds}
-  - {file: raid.c, name: "raid:1 sectors_written", engine: mpor, options: {warning: 1}, expected: violated}
-  - {file: raid.c, name: "raid:2 resync_position", engine: mpor, options: {warning: 2}, expected: violated}
-  - {file: raid.c, name: "raid:3 mismatches", engine: mpor, options: {warning: 3}, expected: violated}
-  - {file: raid.c, name: "raid:4 data", engine: mpor, options: {warning: 4}, expected: holds}
-  - {file: raid.c, name: "raid:5 parity", engine: mpor, options: {warning: 5}, expected: holds}
-  - {file: raid.c, name: "raid:6 events", engine: mpor, options: {warning: 6}, expected: violated}
-  - {file: ipoib.c, name: "ipoib:1 queue_key", engine: mpor, options: {warning: 1}, expected: holds}
-  - {file: ipoib.c, name: "ipoib:2 errors", engine: mpor, options: {warning: 2}, expected: violated}
-  - {file: ipoib.c, name: "ipoib:3 slot", engine: mpor, options: {warning: 3}, expected: holds}
-  - {file: ipoib.c, name: "ipoib:4 last_sent", engine: mpor, options: {warning: 4}, expected: violated}
+  - {file: jfs_dmap.c, name: "jfs_dmap:1 preferred_group", tags: {row: "jfs_dmap:1"}, engine: mpor, options: {warning: 1}, expected: violated}
+  - {file: ctrace.c, name: "ctrace:1 summary", tags: {row: "ctrace:1"}, engine: mpor, options: {warning: 1}, expected: holds, skipIn: quick}
+  - {file: ctrace.c, name: "ctrace:2 sink", tags: {row: "ctrace:2"}, engine: mpor, options: {warning: 2}, expected: holds, skipIn: quick}
+  - {file: ctrace.c, name: "ctrace:3 last_line", tags: {row: "ctrace:3"}, engine: mpor, options: {warning: 3}, expected: violated}
+  - {file: autofs.c, name: "autofs:1 name", tags: {row: "autofs:1"}, engine: mpor, options: {warning: 1}, expected: holds}
+  - {file: autofs.c, name: "autofs:2 last_used", tags: {row: "autofs:2"}, engine: mpor, options: {warning: 2}, expected: violated}
+  - {file: ptrace.c, name: "ptrace:1 registers", tags: {row: "ptrace:1"}, engine: mpor, options: {warning: 1}, expected: holds}
+  - {file: raid.c, name: "raid:1 sectors_written", tags: {row: "raid:1"}, engine: mpor, options: {warning: 1}, expected: violated}
+  - {file: raid.c, name: "raid:2 resync_position", tags: {row: "raid:2"}, engine: mpor, options: {warning: 2}, expected: violated}
+  - {file: raid.c, name: "raid:3 mismatches", tags: {row: "raid:3"}, engine: mpor, options: {warning: 3}, expected: violated}
+  - {file: raid.c, name: "raid:4 data", tags: {row: "raid:4"}, engine: mpor, options: {warning: 4}, expected: holds}
+  - {file: raid.c, name: "raid:5 parity", tags: {row: "raid:5"}, engine: mpor, options: {warning: 5}, expected: holds}
+  - {file: raid.c, name: "raid:6 events", tags: {row: "raid:6"}, engine: mpor, options: {warning: 6}, expected: violated}
+  - {file: ipoib.c, name: "ipoib:1 queue_key", tags: {row: "ipoib:1"}, engine: mpor, options: {warning: 1}, expected: holds}
+  - {file: ipoib.c, name: "ipoib:2 errors", tags: {row: "ipoib:2"}, engine: mpor, options: {warning: 2}, expected: violated}
+  - {file: ipoib.c, name: "ipoib:3 slot", tags: {row: "ipoib:3"}, engine: mpor, options: {warning: 3}, expected: holds}
+  - {file: ipoib.c, name: "ipoib:4 last_sent", tags: {row: "ipoib:4"}, engine: mpor, options: {warning: 4}, expected: violated}

@@ -62,8 +62,17 @@ final class BatchOutput {
             printJson(batch, Json.text(head));
         } else {
             ResultTable table = new ResultTable(terminal.columns());
-            api.forEachResult(batch.id(), table::add);
-            terminal.print(table.lines(batch));
+            AtomicBoolean fromPaper = new AtomicBoolean();
+            api.forEachResult(batch.id(), result -> {
+                table.add(result);
+                fromPaper.compareAndSet(false, result.tags().containsKey("paper"));
+            });
+            List<String> lines = table.lines(batch);
+            terminal.print(lines);
+            if (fromPaper.get() && ReportCommand.printPapers(api, batch.id(), terminal)) {
+                // The counts stay the last line.
+                terminal.print(List.of("", lines.get(lines.size() - 1)));
+            }
         }
     }
 

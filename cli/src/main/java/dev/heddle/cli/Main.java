@@ -72,6 +72,7 @@ public final class Main {
                 .addSubcommand(verify)
                 .addSubcommand(run)
                 .addSubcommand(new RerunCommand(terminal))
+                .addSubcommand(new ReportCommand(terminal))
                 .addSubcommand(new ServeCommand(terminal))
                 .addSubcommand(new WorkerCommand(terminal))
                 .addSubcommand(new CancelCommand(terminal))

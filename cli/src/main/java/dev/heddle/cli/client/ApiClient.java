@@ -9,6 +9,7 @@ import dev.heddle.limits.Deadline;
 import dev.heddle.worker.job.Json;
 import dev.heddle.worker.task.TaskResult;
 import java.io.IOException;
+import java.io.InputStream;
 import java.net.URI;
 import java.net.URLEncoder;
 import java.net.http.HttpClient;
@@ -18,6 +19,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +37,9 @@ public final class ApiClient {
 
     private record ResultPage(
             List<TaskResult> items, @Nullable String next) {}
+
+    private record BatchPage(
+            List<BatchStatus> items, @Nullable String next) {}
 
     private static final Duration ANSWER_LIMIT = Duration.ofMinutes(10);
 
@@ -137,6 +142,22 @@ public final class ApiClient {
         }
     }
 
+    public Optional<BatchStatus> newest() throws IOException, InterruptedException {
+        return send(request("?limit=1"), BatchPage.class).items().stream().findFirst();
+    }
+
+    /** The body of something under a batch's address, which need not fit in memory. The caller closes it. */
+    InputStream open(String batch, String path) throws IOException, InterruptedException {
+        HttpResponse<InputStream> response =
+                exchange(request(segment(batch) + path), HttpResponse.BodyHandlers.ofInputStream());
+        if (response.statusCode() / 100 == 2) {
+            return response.body();
+        }
+        try (InputStream problem = response.body()) {
+            throw failure(response.statusCode(), problem.readAllBytes());
+        }
+    }
+
     private static String segment(String text) {
         return "/" + URLEncoder.encode(text, StandardCharsets.UTF_8);
     }
@@ -167,32 +188,41 @@ public final class ApiClient {
     }
 
     private <T> T sendOnce(HttpRequest.Builder request, Class<T> type) throws IOException, InterruptedException {
-        HttpResponse<byte[]> response;
+        HttpResponse<byte[]> response = exchange(request, HttpResponse.BodyHandlers.ofByteArray());
+        if (response.statusCode() / 100 != 2) {
+            throw failure(response.statusCode(), response.body());
+        }
+        return read(response.statusCode(), response.body(), type);
+    }
+
+    private <T> HttpResponse<T> exchange(HttpRequest.Builder request, HttpResponse.BodyHandler<T> body)
+            throws IOException, InterruptedException {
         try {
-            response = http.send(request.build(), HttpResponse.BodyHandlers.ofByteArray());
+            return http.send(request.build(), body);
         } catch (IOException failure) {
             throw new UnavailableException(
                     "cannot reach a coordinator at " + url
                             + (failure.getMessage() == null ? "" : ": " + failure.getMessage()),
                     failure);
         }
+    }
+
+    private IOException failure(int status, byte[] body) throws IOException {
         // A proxy in front of the coordinator has its own words for an outage.
-        if (response.statusCode() >= 502 && response.statusCode() <= 504) {
-            throw new UnavailableException(
-                    "the coordinator at " + url + " stands by, is down or is full (status " + response.statusCode()
-                            + ")",
-                    null);
+        if (status >= 502 && status <= 504) {
+            return new UnavailableException(
+                    "the coordinator at " + url + " stands by, is down or is full (status " + status + ")", null);
         }
+        String detail = read(status, body, Problem.class).detail();
+        return status / 100 == 4 ? new RefusedException(detail) : new IOException(detail);
+    }
+
+    private <T> T read(int status, byte[] body, Class<T> type) throws IOException {
         try {
-            if (response.statusCode() / 100 == 2) {
-                return Json.read(response.body(), type);
-            }
-            String detail = Json.read(response.body(), Problem.class).detail();
-            throw response.statusCode() / 100 == 4 ? new RefusedException(detail) : new IOException(detail);
+            return Json.read(body, type);
         } catch (IllegalArgumentException foreign) {
             throw new IOException(
-                    url + " did not answer like a coordinator of this release (status " + response.statusCode() + ")",
-                    foreign);
+                    url + " did not answer like a coordinator of this release (status " + status + ")", foreign);
         }
     }
 }

@@ -71,6 +71,7 @@ public final class HttpApi implements AutoCloseable {
         batches.addTo(routes);
         new WitnessRoute(database, batches).addTo(routes);
         new RerunRoutes(database, scheduler).addTo(routes);
+        new ReportRoutes(vertx, database).addTo(routes);
         routes.getRoute("getDefinition").addHandler(context -> text(context, "application/yaml", definition));
         routes.getRoute("getMetrics")
                 .addHandler(context -> text(context, "text/plain; version=0.0.4; charset=utf-8", metrics.scrape()));

@@ -151,6 +151,40 @@ paths:
       responses:
         "200": {description: The witness in GraphML.}
         default: {$ref: "#/components/responses/Problem"}
+  /v1/batches/{id}/report:
+    get:
+      operationId: getReport
+      summary: Get a batch's counts, tables and plots, or its results in another tool's format
+      parameters:
+        - $ref: "#/components/parameters/Id"
+        - name: format
+          in: query
+          schema:
+            type: string
+            enum: [json, text, markdown, csv, latex, html, results-csv, junit, sarif, benchexec]
+            default: json
+        - $ref: "#/components/parameters/ReportEngines"
+        - {name: by, in: query, description: "Tags to count by, or property.", schema: {type: array, items: {type: string}}}
+        - {name: only, in: query, description: "Ids of papers, tables and plots, or papers for all papers.", schema: {type: array, items: {type: string}}}
+        - {name: width, in: query, description: The width of text., schema: {type: integer, minimum: 30, default: 120}}
+        - {name: images, in: query, description: The folder in which Markdown finds the plots., schema: {type: string}}
+      responses:
+        "200":
+          description: The report. Other formats than json have their own media types.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Report"}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/batches/{id}/plots/{plot}:
+    get:
+      operationId: getPlot
+      summary: Get one of the report's plots
+      parameters:
+        - $ref: "#/components/parameters/Id"
+        - {name: plot, in: path, required: true, schema: {type: string}}
+        - $ref: "#/components/parameters/ReportEngines"
+        - {name: opaque, in: query, description: "Black on white, and not in the page's colours.", schema: {type: boolean}}
+      responses:
+        "200": {description: An SVG image.}
+        default: {$ref: "#/components/responses/Problem"}
   /v1/batches/{id}/jobs:
     get:
       operationId: listJobs
@@ -284,6 +318,7 @@ paths:
 components:
   parameters:
     Id: {name: id, in: path, required: true, schema: {type: string}}
+    ReportEngines: {name: engine, in: query, description: "Only these engines. Two are the scatter plot's x and y.", schema: {type: array, items: {type: string}}}
     Task: {name: task, in: path, required: true, schema: {type: integer, minimum: 1}}
     After: {name: after, in: query, description: The previous page's next., schema: {type: integer, minimum: 0}}
     Limit: {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 100}}
@@ -600,6 +635,84 @@ components:
         onlyInBase: {$ref: "#/components/schemas/Strings"}
         onlyInCandidate: {$ref: "#/components/schemas/Strings"}
         verdicts:
+    Report:
+      type: object
+      properties:
+        batch: {$ref: "#/components/schemas/Batch"}
+        total: {$ref: "#/components/schemas/Tally"}
+        engines: {type: array, items: {$ref: "#/components/schemas/Tally"}}
+        platforms: {type: array, items: {$ref: "#/components/schemas/Platform"}}
+        papers:
+          type: array
+          items:
+            type: object
+            properties:
+              id: {type: string}
+              title: {type: string}
+              source: {type: string}
+              notes: {$ref: "#/components/schemas/Strings"}
+        tables: {type: array, items: {$ref: "#/components/schemas/Table"}}
+        plots: {type: array, items: {$ref: "#/components/schemas/Plot"}}
+    Tally:
+      type: object
+      description: A repeated task counts once.
+      properties:
+        name: {type: string}
+        tasks: {type: integer}
+        right: {type: integer}
+        wrong: {type: integer}
+        unknown: {type: integer}
+        unjudged: {type: integer, description: Tasks with a verdict but no expected one.}
+        errors: {type: integer}
+        score: {type: integer}
+        maxScore: {type: integer}
+        cpuSeconds: {type: number}
+        medianCpuSeconds: {type: number}
+    Origin: {type: string, enum: [measured, published]}
+    Table:
+      type: object
+      properties:
+        id: {type: string}
+        paper: {type: string}
+        title: {type: string}
+        rowTitle: {type: string}
+        columns:
+          type: array
+          items:
+            type: object
+            description: A measured column and the published one after it share their id and title.
+            properties:
+              id: {type: string}
+              title: {type: string}
+              origin: {$ref: "#/components/schemas/Origin"}
+              unit: {type: string, enum: [text, count, seconds, megabytes, ratio]}
+        rows:
+          type: array
+          items:
+            type: object
+            properties:
+              name: {type: string}
+              reconstructed: {type: boolean}
+              cells:
+                type: array
+                items:
+                  type: object
+                  properties:
+                    text: {type: string}
+                    value: {type: number}
+                    state: {type: string, enum: [ok, wrong, timeout, memory, unknown, error, not_run, not_given]}
+        notes: {$ref: "#/components/schemas/Strings"}
+    Axis: {type: object, properties: {title: {type: string}, log: {type: boolean}}}
+    Plot:
+      type: object
+      properties:
+        id: {type: string}
+        paper: {type: string}
+        kind: {type: string, enum: [quantile, scatter, lines]}
+        title: {type: string}
+        x: {$ref: "#/components/schemas/Axis"}
+        "y": {$ref: "#/components/schemas/Axis"}
+        series:
           type: array
           items:
             type: object
@@ -647,6 +760,12 @@ components:
               low: {type: number}
               high: {type: number}
               finding: {$ref: "#/components/schemas/ComparisonFinding"}
+              name: {type: string}
+              origin: {$ref: "#/components/schemas/Origin"}
+              points:
+                type: array
+                items: {type: object, properties: {x: {type: number}, "y": {type: number}, label: {type: string}}}
+        notes: {$ref: "#/components/schemas/Strings"}
     BatchPage:
       type: object
       properties:

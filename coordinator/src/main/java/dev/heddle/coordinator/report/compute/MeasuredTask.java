@@ -1,0 +1,54 @@
+package dev.heddle.coordinator.report.compute;
+
+import dev.heddle.engine.Verdict;
+import dev.heddle.worker.task.Limits;
+import dev.heddle.worker.task.TaskResult;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The little that a report needs of a task, over all its repetitions.
+ *
+ * @param number that of its first repetition
+ */
+record MeasuredTask(int number, String name, Setup setup, Repetitions runs) {
+    /** Stands for the engine, property or tag that a task does not have. */
+    static final String NONE = "(none)";
+
+    /**
+     * All but the name. Many tasks share one.
+     *
+     * @param variant its options and tags as text
+     */
+    record Setup(
+            String engine,
+            String property,
+            Map<String, String> tags,
+            String variant,
+            @Nullable Verdict expected,
+            @Nullable Limits limits) {
+        static Setup of(TaskResult result) {
+            return new Setup(
+                    Objects.toString(result.engine(), NONE),
+                    Objects.toString(result.property(), NONE),
+                    result.tags(),
+                    result.variant(),
+                    result.expected(),
+                    result.limits());
+        }
+    }
+
+    String engine() {
+        return setup.engine();
+    }
+
+    /** Its engine, its property, or the tag of that name. */
+    String attribute(String key) {
+        return switch (key) {
+            case "engine" -> setup.engine();
+            case "property" -> setup.property();
+            default -> setup.tags().getOrDefault(key, NONE);
+        };
+    }
+}

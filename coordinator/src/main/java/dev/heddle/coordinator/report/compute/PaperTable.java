@@ -1,0 +1,145 @@
+package dev.heddle.coordinator.report.compute;
+
+import dev.heddle.coordinator.report.Cell;
+import dev.heddle.coordinator.report.Column;
+import dev.heddle.coordinator.report.Origin;
+import dev.heddle.coordinator.report.Row;
+import dev.heddle.coordinator.report.Table;
+import dev.heddle.coordinator.report.Unit;
+import dev.heddle.coordinator.report.compute.PaperDefinition.ColumnLayout;
+import dev.heddle.coordinator.report.compute.PaperResults.Item;
+import dev.heddle.coordinator.report.compute.PaperResults.Observation;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+
+/** Fills one of a paper's tables: each measured column, and after it the published one. */
+final class PaperTable {
+    private final PaperResults paper;
+    private final PaperDefinition.TableLayout layout;
+    /** What each measured column can show, by its id. */
+    private final Map<String, Map<Item, Observation>> selections = new HashMap<>();
+
+    private final List<Column> columns = new ArrayList<>();
+
+    PaperTable(PaperResults paper, PaperDefinition.TableLayout layout) {
+        this.paper = paper;
+        this.layout = layout;
+        for (ColumnLayout column : layout.columns()) {
+            Measure measure = column.measure();
+            Unit unit = measure != null
+                    ? measure.unit()
+                    : column.ratio().isEmpty() ? Objects.requireNonNullElse(column.unit(), Unit.TEXT) : Unit.RATIO;
+            if (measure != null) {
+                selections.put(column.id(), paper.select(layout.jobs(), column.where()));
+            }
+            if (measure != null || !column.ratio().isEmpty()) {
+                columns.add(new Column(column.id(), column.title(), Origin.MEASURED, unit));
+            }
+            if (layout.rows().stream()
+                    .anyMatch(row ->
+                            !paper.definition().publishedCell(row, column.id()).equals(Cell.NOT_GIVEN))) {
+                columns.add(new Column(column.id(), column.title(), Origin.PUBLISHED, unit));
+            }
+        }
+    }
+
+    Table fill() {
+        List<Row> rows =
+                layout.rows().stream().map(this::row).flatMap(Optional::stream).toList();
+        return new Table(
+                layout.id(), paper.id(), layout.title(), layout.rowTitle(), List.copyOf(columns), rows, notes(rows));
+    }
+
+    private Optional<Row> row(String name) {
+        Map<String, List<Outcome>> sum = layout.sums().get(name);
+        Predicate<Item> inRow = sum == null ? item -> item.row().equals(name) : paper.having(layout.jobs(), sum);
+        Map<String, Cell> measured = new HashMap<>();
+        Set<String> programs = new HashSet<>();
+        for (ColumnLayout column : layout.columns()) {
+            Measure measure = column.measure();
+            if (measure != null) {
+                Map<Item, Observation> selection = Objects.requireNonNull(selections.get(column.id()));
+                List<Repetitions> found = new ArrayList<>();
+                selection.forEach((item, observation) -> {
+                    if (inRow.test(item)) {
+                        found.add(observation.runs());
+                    }
+                    if (sum != null || inRow.test(item)) {
+                        programs.add(item.row());
+                    }
+                });
+                Cell cell = sum != null
+                        ? selection.isEmpty() ? Cell.NOT_RUN : Cells.sum(found, measure)
+                        : found.isEmpty() ? Cell.NOT_RUN : Cells.of(found.get(0), measure, column.evenIfUnknown());
+                measured.put(column.id(), cell);
+            } else if (!column.ratio().isEmpty()) {
+                measured.put(column.id(), Cells.ratio(earlier(measured, column, 0), earlier(measured, column, 1)));
+            }
+        }
+        if (programs.isEmpty() && layout.hideNotRun()) {
+            return Optional.empty();
+        }
+        List<Cell> cells = columns.stream()
+                .map(column -> column.origin() == Origin.MEASURED
+                        ? Objects.requireNonNull(measured.get(column.id()))
+                        : paper.definition().publishedCell(name, column.id()))
+                .toList();
+        boolean original = paper.definition().originals().containsAll(programs.isEmpty() ? Set.of(name) : programs);
+        return Optional.of(new Row(name, !original, cells));
+    }
+
+    private Cell earlier(Map<String, Cell> measured, ColumnLayout ratio, int operand) {
+        return Objects.requireNonNull(
+                measured.get(ratio.ratio().get(operand)),
+                () -> layout.id() + ": the ratio " + ratio.id() + " needs two measured columns before it");
+    }
+
+    private List<String> notes(List<Row> rows) {
+        List<String> notes = new ArrayList<>(layout.notes());
+        for (int index = 0; index < columns.size(); index++) {
+            Column column = columns.get(index);
+            if (column.unit() == Unit.RATIO
+                    && column.origin() == Origin.MEASURED
+                    && layout.sums().isEmpty()) {
+                int place = index;
+                double[] ratios = rows.stream()
+                        .map(row -> row.cells().get(place).value())
+                        .filter(Objects::nonNull)
+                        .mapToDouble(Double::doubleValue)
+                        .toArray();
+                if (ratios.length > 1) {
+                    notes.add(column.title() + " has a geometric mean of "
+                            + Unit.RATIO.format(Statistics.geometricMean(Arrays.stream(ratios))
+                                    .orElseThrow())
+                            + " over the " + ratios.length + " rows that have a value.");
+                }
+            }
+        }
+        Map<String, String> legend = new LinkedHashMap<>();
+        legend.put(Cells.TIME_OUT, "out of time");
+        legend.put(Cells.MEMORY_OUT, "out of memory");
+        legend.put(Cells.NOT_REPORTED, "nothing to measure");
+        legend.put(Cell.NOT_GIVEN.text(), "the paper's text has no figure");
+        legend.keySet()
+                .retainAll(rows.stream()
+                        .flatMap(row -> row.cells().stream())
+                        .map(Cell::text)
+                        .collect(Collectors.toSet()));
+        if (!legend.isEmpty()) {
+            notes.add(legend.entrySet().stream()
+                    .map(entry -> entry.getKey() + ": " + entry.getValue() + ".")
+                    .collect(Collectors.joining(" ")));
+        }
+        return List.copyOf(notes);
+    }
+}

@@ -1,0 +1,119 @@
+package dev.heddle.coordinator.report.format;
+
+import dev.heddle.coordinator.report.Report;
+import dev.heddle.coordinator.report.compute.ResultSource;
+import dev.heddle.engine.Reason;
+import dev.heddle.engine.Verdict;
+import dev.heddle.trace.Trace;
+import dev.heddle.worker.task.Judgement;
+import dev.heddle.worker.task.TaskResult;
+import java.io.Writer;
+import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** One test case for each result. A violation fails unless it was expected, and an unknown verdict is skipped. */
+final class JUnitXml {
+    /** Passing has no element. */
+    private enum Ending {
+        PASSED,
+        FAILURE,
+        ERROR,
+        SKIPPED
+    }
+
+    private final Xml xml;
+
+    JUnitXml(Writer out) {
+        xml = new Xml(out);
+    }
+
+    void write(Report report, ResultSource results) {
+        // The counts come first, and a running batch must not gain results between the two passes.
+        BitSet counted = new BitSet();
+        Map<Ending, Integer> counts = new EnumMap<>(Ending.class);
+        DoubleSummaryStatistics seconds = new DoubleSummaryStatistics();
+        results.forEachResult(result -> {
+            counted.set(Objects.requireNonNull(result.task()));
+            counts.merge(ending(result), 1, Integer::sum);
+            seconds.accept(result.usage().wallSeconds());
+        });
+        xml.declaration()
+                .open("testsuites")
+                .open(
+                        "testsuite",
+                        "name",
+                        Document.title(report),
+                        "tests",
+                        String.valueOf(counted.cardinality()),
+                        "failures",
+                        String.valueOf(counts.getOrDefault(Ending.FAILURE, 0)),
+                        "errors",
+                        String.valueOf(counts.getOrDefault(Ending.ERROR, 0)),
+                        "skipped",
+                        String.valueOf(counts.getOrDefault(Ending.SKIPPED, 0)),
+                        "time",
+                        Results.seconds(seconds.getSum()),
+                        "timestamp",
+                        report.batch().createdAt().substring(0, "YYYY-MM-DDThh:mm:ss".length()));
+        results.forEachResult(result -> {
+            if (counted.get(Objects.requireNonNull(result.task()))) {
+                testCase(result);
+            }
+        });
+        xml.finish();
+    }
+
+    private void testCase(TaskResult result) {
+        xml.open(
+                "testcase",
+                "classname",
+                result.engine() == null ? "heddle" : "heddle." + result.engine() + "." + result.property(),
+                "name",
+                Results.title(result),
+                "time",
+                Results.seconds(result.usage().wallSeconds()));
+        boolean wrong = result.judgement() == Judgement.WRONG;
+        switch (ending(result)) {
+            case FAILURE ->
+                xml.leaf(
+                        "failure",
+                        schedule(result.trace()),
+                        "type",
+                        wrong ? "wrong" : "violated",
+                        "message",
+                        (wrong ? "expected " + result.expected() + ", got " + result.verdict() + ": " : "")
+                                + result.detail());
+            case ERROR ->
+                xml.empty("error", "type", result.error() == null ? "crash" : "input", "message", result.detail());
+            case SKIPPED -> xml.empty("skipped", "message", result.reason() + ": " + result.detail());
+            case PASSED -> {}
+        }
+        xml.close();
+    }
+
+    private static Ending ending(TaskResult result) {
+        if (result.error() != null || result.reason() == Reason.CRASH) {
+            return Ending.ERROR;
+        }
+        if (result.verdict() == Verdict.UNKNOWN) {
+            return Ending.SKIPPED;
+        }
+        return result.verdict() == Objects.requireNonNullElse(result.expected(), Verdict.HOLDS)
+                ? Ending.PASSED
+                : Ending.FAILURE;
+    }
+
+    private static String schedule(@Nullable Trace trace) {
+        return trace == null
+                ? ""
+                : trace.steps().stream()
+                        .map(step -> trace.threads().get(step.thread()) + "  " + step.file() + ":" + step.line() + "  "
+                                + Results.action(step))
+                        .collect(Collectors.joining("\n"));
+    }
+}
