@@ -635,6 +635,53 @@ components:
         onlyInBase: {$ref: "#/components/schemas/Strings"}
         onlyInCandidate: {$ref: "#/components/schemas/Strings"}
         verdicts:
+          type: array
+          items:
+            type: object
+            properties:
+              subject: {$ref: "#/components/schemas/ComparedSubject"}
+              base: {type: string}
+              candidate: {type: string}
+              finding: {$ref: "#/components/schemas/ComparisonFinding"}
+        measures:
+          type: array
+          items:
+            type: object
+            description: Geometric means. The ratio is candidate / base, and low and high are its interval.
+            properties:
+              subject: {$ref: "#/components/schemas/ComparedSubject"}
+              measure: {$ref: "#/components/schemas/ComparedMeasure"}
+              unit: {type: string}
+              base: {type: number}
+              candidate: {type: number}
+              baseRuns: {type: integer}
+              candidateRuns: {type: integer}
+              ratio: {type: number}
+              low: {type: number}
+              high: {type: number}
+              finding: {$ref: "#/components/schemas/ComparisonFinding"}
+        counters:
+          type: array
+          items:
+            type: object
+            properties:
+              subject: {$ref: "#/components/schemas/ComparedSubject"}
+              counter: {type: string}
+              base: {type: integer, format: int64}
+              candidate: {type: integer, format: int64}
+              finding: {$ref: "#/components/schemas/ComparisonFinding"}
+        overall:
+          type: array
+          items:
+            type: object
+            description: The geometric mean of the tasks' ratios.
+            properties:
+              measure: {$ref: "#/components/schemas/ComparedMeasure"}
+              tasks: {type: integer}
+              ratio: {type: number}
+              low: {type: number}
+              high: {type: number}
+              finding: {$ref: "#/components/schemas/ComparisonFinding"}
     Report:
       type: object
       properties:
@@ -717,49 +764,6 @@ components:
           items:
             type: object
             properties:
-              subject: {$ref: "#/components/schemas/ComparedSubject"}
-              base: {type: string}
-              candidate: {type: string}
-              finding: {$ref: "#/components/schemas/ComparisonFinding"}
-        measures:
-          type: array
-          items:
-            type: object
-            description: Geometric means. The ratio is candidate / base, and low and high are its interval.
-            properties:
-              subject: {$ref: "#/components/schemas/ComparedSubject"}
-              measure: {$ref: "#/components/schemas/ComparedMeasure"}
-              unit: {type: string}
-              base: {type: number}
-              candidate: {type: number}
-              baseRuns: {type: integer}
-              candidateRuns: {type: integer}
-              ratio: {type: number}
-              low: {type: number}
-              high: {type: number}
-              finding: {$ref: "#/components/schemas/ComparisonFinding"}
-        counters:
-          type: array
-          items:
-            type: object
-            properties:
-              subject: {$ref: "#/components/schemas/ComparedSubject"}
-              counter: {type: string}
-              base: {type: integer, format: int64}
-              candidate: {type: integer, format: int64}
-              finding: {$ref: "#/components/schemas/ComparisonFinding"}
-        overall:
-          type: array
-          items:
-            type: object
-            description: The geometric mean of the tasks' ratios.
-            properties:
-              measure: {$ref: "#/components/schemas/ComparedMeasure"}
-              tasks: {type: integer}
-              ratio: {type: number}
-              low: {type: number}
-              high: {type: number}
-              finding: {$ref: "#/components/schemas/ComparisonFinding"}
               name: {type: string}
               origin: {$ref: "#/components/schemas/Origin"}
               points:
