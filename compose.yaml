@@ -56,6 +56,9 @@ services:
   prometheus:
     image: prom/prometheus:v2.53.0
     restart: unless-stopped
+    # Regressions are followed over more than the default of 15 days.
+    command: [--config.file=/etc/prometheus/prometheus.yml, --storage.tsdb.path=/prometheus,
+              --storage.tsdb.retention.time=1y]
     volumes:
       - ./dashboards/prometheus:/etc/prometheus:ro
       - metrics:/prometheus
@@ -68,6 +71,7 @@ services:
     environment:
       GF_SECURITY_ADMIN_PASSWORD: ${GRAFANA_PASSWORD:?}
       GF_ANALYTICS_REPORTING_ENABLED: "false"
+      GF_DASHBOARDS_DEFAULT_HOME_DASHBOARD_PATH: /etc/grafana/dashboards/cluster.json
     volumes:
       - ./dashboards/grafana/provisioning:/etc/grafana/provisioning:ro
       - ./dashboards/grafana/dashboards:/etc/grafana/dashboards:ro

@@ -3,7 +3,7 @@
 import { readFileSync } from "node:fs";
 import { parseAllDocuments } from "yaml";
 
-const CUSTOM_KINDS = ["ServiceMonitor", "ScaledObject"];
+const CUSTOM_KINDS = ["ServiceMonitor", "PrometheusRule", "ScaledObject"];
 
 const manifests = parseAllDocuments(readFileSync(0, "utf8"))
   .map((document) => document.toJS())

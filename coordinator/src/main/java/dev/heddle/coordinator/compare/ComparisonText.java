@@ -1,6 +1,7 @@
 package dev.heddle.coordinator.compare;
 
 import dev.heddle.coordinator.batch.JmhRun;
+import dev.heddle.coordinator.report.format.Markdown;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -20,7 +21,7 @@ import java.util.stream.Stream;
  */
 public record ComparisonText(Comparison comparison, boolean all) {
     private static final int MAX_TITLES = 5;
-    private static final Pattern MARKUP = Pattern.compile("[\\\\`*_\\[\\]<>|&~$#@]|:(?=//)|(?<=www)\\.");
+    private static final Pattern CHANGE = Pattern.compile("[-+\\d.% to]*");
 
     private record Line(Finding finding, List<String> cells) {}
 
@@ -46,19 +47,24 @@ public record ComparisonText(Comparison comparison, boolean all) {
 
     public String markdown() {
         List<String> lines = new ArrayList<>(List.of("**" + conclusion() + "**", ""));
-        sides().forEach(side -> lines.add("- " + escaped(side)));
+        sides().forEach(side -> lines.add("- " + Markdown.escaped(side)));
         List<List<String>> table = table();
         if (table.size() > 1) {
-            List<String> rows = table.stream()
-                    .map(row ->
-                            row.stream().map(ComparisonText::escaped).collect(Collectors.joining(" | ", "| ", " |")))
-                    .toList();
+            List<String> rows = table.stream().map(ComparisonText::markdownRow).toList();
             lines.addAll(List.of("", rows.get(0), "|---|---|--:|--:|--:|--:|---|"));
             lines.addAll(rows.subList(1, rows.size()));
         }
-        notes().forEach(note -> lines.addAll(List.of("", escaped(note))));
-        comparison.warnings().forEach(warning -> lines.addAll(List.of("", "**Warning:** " + escaped(warning))));
+        notes().forEach(note -> lines.addAll(List.of("", Markdown.escaped(note))));
+        comparison
+                .warnings()
+                .forEach(warning -> lines.addAll(List.of("", "**Warning:** " + Markdown.escaped(warning))));
         return String.join("\n", lines) + "\n";
+    }
+
+    private static String markdownRow(List<String> cells) {
+        return cells.stream()
+                .map(cell -> CHANGE.matcher(cell).matches() ? cell : Markdown.escaped(cell))
+                .collect(Collectors.joining(" | ", "| ", " |"));
     }
 
     private List<String> sides() {
@@ -171,9 +177,5 @@ public record ComparisonText(Comparison comparison, boolean all) {
         return Figures.count(comparison.compared(), noun()) + " compared: "
                 + Figures.count(comparison.regressions(), "regression") + ", "
                 + Figures.count(comparison.improvements(), "improvement");
-    }
-
-    private static String escaped(String text) {
-        return MARKUP.matcher(text.replaceAll("[\\p{Cc}\\p{Cf}\\s]+", " ")).replaceAll("\\\\$0");
     }
 }

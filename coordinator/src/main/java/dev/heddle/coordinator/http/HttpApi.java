@@ -1,6 +1,7 @@
 package dev.heddle.coordinator.http;
 
 import dev.heddle.coordinator.batch.Submission;
+import dev.heddle.coordinator.metrics.StoredMetrics;
 import dev.heddle.coordinator.schedule.Scheduler;
 import dev.heddle.coordinator.store.Database;
 import dev.heddle.worker.job.Json;
@@ -73,8 +74,10 @@ public final class HttpApi implements AutoCloseable {
         new RerunRoutes(database, scheduler).addTo(routes);
         new ReportRoutes(vertx, database).addTo(routes);
         routes.getRoute("getDefinition").addHandler(context -> text(context, "application/yaml", definition));
+        StoredMetrics stored = new StoredMetrics(database, metrics);
         routes.getRoute("getMetrics")
-                .addHandler(context -> text(context, "text/plain; version=0.0.4; charset=utf-8", metrics.scrape()));
+                .addHandler(context -> Replies.text(
+                        context, "text/plain; version=0.0.4; charset=utf-8", () -> stored.scrape(metrics::scrape)));
         new CompareRoutes(database).addTo(routes);
         new JmhRoutes(database).addTo(routes);
         for (String probe : List.of("getHealth", "getReadiness")) {
