@@ -75,5 +75,18 @@
       <version>${vertx.version}</version>
       <scope>provided</scope>
     </dependency>
+    <!-- Without Selenium Manager, which downloads browsers and drivers and sends usage statistics. -->
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <version>4.53.0</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>org.seleniumhq.selenium</groupId>
+          <artifactId>selenium-manager</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 </project>

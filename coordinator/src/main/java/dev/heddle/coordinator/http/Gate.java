@@ -1,5 +1,6 @@
 package dev.heddle.coordinator.http;
 
+import dev.heddle.coordinator.web.PageFiles;
 import io.vertx.core.Handler;
 import io.vertx.core.http.HttpServerRequest;
 import io.vertx.ext.web.RoutingContext;
@@ -29,13 +30,17 @@ record Gate(@Nullable String token) implements Handler<RoutingContext> {
             throw new Problem.Raised(
                     403, "without HEDDLE_TOKEN, the coordinator answers only as localhost or 127.0.0.1");
         }
-        if (token != null && !OPEN_PATHS.contains(request.path()) && !bears(request, token)) {
+        if (token != null && !isOpen(request.path()) && !bears(request, token)) {
             context.response().putHeader("WWW-Authenticate", "Bearer");
             throw new Problem.Raised(
                     401,
                     "the request needs the coordinator's token: set HEDDLE_TOKEN, or send 'Authorization: Bearer TOKEN'");
         }
         context.next();
+    }
+
+    private static boolean isOpen(String path) {
+        return OPEN_PATHS.contains(path) || PageFiles.covers(path);
     }
 
     private static boolean bears(HttpServerRequest request, String token) {

@@ -73,6 +73,7 @@ public final class HttpApi implements AutoCloseable {
         new WitnessRoute(database, batches).addTo(routes);
         new RerunRoutes(database, scheduler).addTo(routes);
         new ReportRoutes(vertx, database).addTo(routes);
+        new PageDataRoutes(database).addTo(routes);
         routes.getRoute("getDefinition").addHandler(context -> text(context, "application/yaml", definition));
         StoredMetrics stored = new StoredMetrics(database, metrics);
         routes.getRoute("getMetrics")
@@ -90,7 +91,7 @@ public final class HttpApi implements AutoCloseable {
                 text(context, "text/plain", "ok\n");
             });
         }
-        router = answeringProblems(routes.createRouter());
+        router = answeringProblems(PageRoutes.addTo(routes.createRouter()));
     }
 
     /** Opens the port, unless it is open, and returns the API's address. */

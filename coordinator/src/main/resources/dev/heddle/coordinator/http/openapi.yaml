@@ -4,7 +4,7 @@ info:
   version: "1"
   description: >
     Submit concurrent programs as a batch of tasks, follow it, and fetch verdicts and counterexamples.
-    If the coordinator has a token, every route but /healthz, /readyz and /openapi.yaml needs it as
+    If the coordinator has a token, every route here but /healthz, /readyz and /openapi.yaml needs it as
     "Authorization: Bearer TOKEN".
 paths:
   /v1/batches:
@@ -184,6 +184,38 @@ paths:
         - {name: opaque, in: query, description: "Black on white, and not in the page's colours.", schema: {type: boolean}}
       responses:
         "200": {description: An SVG image.}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/batches/{id}/rows:
+    get:
+      operationId: listRows
+      summary: List the results in brief, without traces, warnings and counters
+      parameters:
+        - $ref: "#/components/parameters/Id"
+        - $ref: "#/components/parameters/After"
+        - $ref: "#/components/parameters/Limit"
+      responses:
+        "200":
+          description: A page of rows, by task number.
+          content: {application/json: {schema: {$ref: "#/components/schemas/ResultRowPage"}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/batches/{id}/source:
+    get:
+      operationId: getSource
+      summary: Get an uploaded text file
+      parameters:
+        - $ref: "#/components/parameters/Id"
+        - {name: file, in: query, required: true, description: As a result or a trace names it., schema: {type: string}}
+      responses:
+        "200": {description: "The file as plain UTF-8 text with line feeds, whatever its own encoding."}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/engines:
+    get:
+      operationId: listEngines
+      summary: List the built-in engines and the properties that each decides
+      responses:
+        "200":
+          description: The engines, the default one first.
+          content: {application/json: {schema: {$ref: "#/components/schemas/EngineList"}}}
         default: {$ref: "#/components/responses/Problem"}
   /v1/batches/{id}/jobs:
     get:
@@ -780,6 +812,37 @@ components:
       properties:
         items: {type: array, items: {$ref: "#/components/schemas/Result"}}
         next: {type: string}
+    ResultRowPage:
+      type: object
+      properties:
+        items:
+          type: array
+          items:
+            type: object
+            description: A task with bad input has no verdict.
+            required: [task, name, detail, traced, usage, jobs]
+            properties:
+              task: {type: integer}
+              name: {type: string}
+              property: {type: string}
+              engine: {type: string}
+              variant: {type: string, description: "Its tags, and the options that are not the default."}
+              repetition: {type: integer}
+              verdict: {$ref: "#/components/schemas/Verdict"}
+              reason: {$ref: "#/components/schemas/Reason"}
+              detail: {type: string, description: The first 200 characters of the result's.}
+              expected: {$ref: "#/components/schemas/Expected"}
+              judgement: {type: string, enum: [right, wrong, unknown]}
+              traced: {type: boolean, description: Whether it has a counterexample with steps.}
+              usage: {$ref: "#/components/schemas/Usage"}
+              jobs: {type: integer}
+        next: {type: string}
+    EngineList:
+      type: object
+      properties:
+        items:
+          type: array
+          items: {type: object, properties: {name: {type: string}, properties: {$ref: "#/components/schemas/Strings"}}}
     JobPage:
       type: object
       properties:

@@ -1,0 +1,73 @@
+// What can be done with a batch.
+import {batchAddress, compareAddress} from '../lib/address.js';
+import {request} from '../lib/api.js';
+import {h, save} from '../lib/dom.js';
+import {count} from '../lib/format.js';
+import {action} from '../lib/widgets.js';
+import {isRunning} from './progress.js';
+
+/** The report's formats, each with its title and the end of its file's name. */
+const FORMATS = [
+  ['html', 'HTML', '.html'],
+  ['markdown', 'Markdown', '.md'],
+  ['latex', 'LaTeX', '.tex'],
+  ['text', 'Plain text', '.txt'],
+  ['csv', 'CSV of the tables', '-tables.csv'],
+  ['results-csv', 'CSV of the results', '-results.csv'],
+  ['json', 'JSON', '.json'],
+  ['junit', 'JUnit XML', '-junit.xml'],
+  ['sarif', 'SARIF', '.sarif'],
+  ['benchexec', 'BenchExec XML', '-results.xml'],
+];
+
+function downloads(batch, problem) {
+  const menu = h('details.menu', {onfocusout: closeIfLeft, onkeydown: closeOnEscape},
+    h('summary.button', 'Download'),
+    h('div.panel', {tabindex: -1}, FORMATS.map(([format, title, ending]) => action(title, problem, async () => {
+      menu.open = false;
+      const response = await request(`batches/${batch.id}/report`, {query: {format}});
+      save(`heddle-${batch.id}${ending}`, await response.blob());
+    }))));
+
+  function closeIfLeft(event) {
+    menu.open &&= menu.contains(event.relatedTarget);
+  }
+
+  function closeOnEscape(event) {
+    if (event.key === 'Escape') {
+      menu.firstChild.focus();
+      menu.open = false;
+    }
+  }
+
+  return menu;
+}
+
+/** `changed` is called after an action that changes the batch. */
+export function batchActions(batch, problem, changed) {
+  async function cancel() {
+    if (confirm(`Cancel this batch of ${count(batch.tasks, 'task')}? Finished tasks keep their results.`)) {
+      await request(`batches/${batch.id}/cancel`, {method: 'POST'});
+      await changed();
+    }
+  }
+
+  async function rerun() {
+    const response = await request(`batches/${batch.id}/rerun`, {method: 'POST'});
+    location.assign(batchAddress((await response.json()).id));
+  }
+
+  async function toggleBaseline() {
+    await request('baseline', batch.baseline ? {method: 'DELETE', query: {kind: 'batch'}} : {method: 'PUT', query: {id: batch.id}});
+    await changed();
+  }
+
+  return [
+    isRunning(batch) ? action('Cancel', problem, cancel, {disabled: batch.cancelled}) : [
+      action('Rerun', problem, rerun),
+      action(batch.baseline ? 'Unset the baseline' : 'Set as baseline', problem, toggleBaseline),
+      h('a.button', {href: batch.baseline ? compareAddress(batch.id) : compareAddress(batch.rerunOf, batch.id)}, 'Compare'),
+    ],
+    downloads(batch, problem),
+  ];
+}

@@ -1,0 +1,69 @@
+// A trace's steps down the page, in one lane for each thread. A row has one step, so where the lanes are too narrow to
+// read, a step reaches over those to its right.
+import {h} from '../lib/dom.js';
+import {Windowed} from '../lib/windowed.js';
+import {gistOf} from './marks.js';
+import {colourOf} from './threads.js';
+
+const ROW_HEIGHT = 44;
+const GUTTER = 52;
+const MARGIN = 10;
+const NARROWEST_STEP = 260;
+const WIDEST_STEP = 520;
+const NARROWEST_LANE = 24;
+const NARROWEST_NAMED_LANE = 84;
+
+export function lanes(visit, trace, marks, goTo) {
+  const threads = [...new Set(trace.steps.map(step => step.thread))].sort((left, right) => left - right);
+  const laneOf = new Map(threads.map((thread, lane) => [thread, lane]));
+  const placed = thread => ({'--lane': laneOf.get(thread), '--thread': colourOf(thread)});
+  let current = 0;
+  let pitch = 0;
+  let stepWidth = 0;
+
+  const body = h('div.steps');
+  const head = h('div.lane-heads', {'aria-hidden': 'true'}, threads.map(thread =>
+    h('span', {style: placed(thread), title: trace.threads[thread]},
+      h('span.long', trace.threads[thread]), h('span.short', thread))));
+  const element = h('div.panel.lanes', {role: 'listbox', 'aria-label': 'Steps', tabindex: 0, 'data-first-focus': true},
+    head, body);
+  const list = new Windowed(element, body, ROW_HEIGHT, row, visit.signal);
+
+  function row(index) {
+    const step = trace.steps[index];
+    const classes = [marks.has(index) && 'marked', index >= trace.loopStart && 'looping'].filter(Boolean).join(' ');
+    return h('div.step', {role: 'option', id: `step-${index + 1}`, class: classes, style: placed(step.thread),
+      'aria-selected': String(index === current), 'aria-posinset': index + 1, 'aria-setsize': trace.steps.length,
+      onclick: () => goTo(index)},
+    h('span.step-number', index + 1),
+    h('div.card', {title: [step.source, ...step.values].join('\n')},
+      h('div', h('span.muted', step.line), h('code', step.source || step.file),
+        marks.has(index) && h('strong.badge.bad', marks.get(index))),
+      h('div', h('span.owner', trace.threads[step.thread]), h('span.effects', gistOf(step)))));
+  }
+
+  function layOut() {
+    const room = element.clientWidth - GUTTER - MARGIN;
+    const sideBySide = room / threads.length >= NARROWEST_STEP || threads.length === 1;
+    stepWidth = Math.floor(sideBySide ? Math.min(WIDEST_STEP, room / threads.length) : Math.max(NARROWEST_STEP, room / 2));
+    pitch = sideBySide ? stepWidth : Math.max(NARROWEST_LANE, Math.floor((room - stepWidth) / (threads.length - 1)));
+    const sizes = {gutter: GUTTER, pitch, step: stepWidth, lanes: pitch * (threads.length - 1)};
+    Object.entries(sizes).forEach(([name, size]) => element.style.setProperty(`--${name}`, `${size}px`));
+    element.classList.toggle('overlapping', !sideBySide);
+    element.classList.toggle('crowded', pitch < NARROWEST_NAMED_LANE);
+  }
+
+  function show(index) {
+    current = index;
+    list.refresh(trace.steps.length);
+    layOut();
+    list.reveal(index);
+    const left = laneOf.get(trace.steps[index].thread) * pitch;
+    const least = left + GUTTER + stepWidth + MARGIN - element.clientWidth;
+    element.scrollLeft = Math.min(left, Math.max(least, element.scrollLeft));
+    element.setAttribute('aria-activedescendant', `step-${index + 1}`);
+  }
+
+  addEventListener('resize', layOut, {signal: visit.signal});
+  return {element, show};
+}
