@@ -2,7 +2,6 @@ package dev.heddle.coordinator.web;
 
 import dev.heddle.coordinator.Coordinator;
 import dev.heddle.coordinator.fixture.Api;
-import dev.heddle.coordinator.fixture.Browser;
 import dev.heddle.worker.task.Settings;
 import dev.heddle.worker.task.TaskRequest;
 import java.io.IOException;

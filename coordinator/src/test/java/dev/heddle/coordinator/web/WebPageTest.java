@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.heddle.coordinator.Coordinator;
 import dev.heddle.coordinator.fixture.Api;
-import dev.heddle.coordinator.fixture.Browser;
 import dev.heddle.coordinator.web.StoredBatches.Ended;
 import dev.heddle.worker.task.Settings;
 import dev.heddle.worker.task.TaskRequest;
