@@ -15,8 +15,8 @@ int main(void) {
   assert(strtol("99999999999999999999", NULL, 10) == LONG_MAX && strtol("-9223372036854775809", NULL, 10) == LONG_MIN);
 
   int first = 0, second = 0;
-  unsigned char small;
-  char letter;
+  unsigned char small = 0;
+  char letter = 0;
   assert(sscanf("3, -4", "%d,%d", &first, &second) == 2 && first == 3 && second == -4);
   assert(sscanf("5;6", "%d,%d", &first, &second) == 1 && first == 5 && second == -4);
   assert(sscanf("8", "%d %d", &first, &second) == 1 && sscanf("x", "%d", &first) == 0 && first == 8);

@@ -12,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Corners of the semantics, on each engine that can run any bounded program. */
 class SemanticsTest {
@@ -172,6 +173,31 @@ class SemanticsTest {
 
         assertThat(result.decisive() ? result.verdict().toString() : result.reason() + " " + result.detail())
                 .matches(example.expected());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"mpor", "sir", "mat", "token", "peephole", "redcomp", "causal"})
+    void aSolverComputesWithFloatingConstantsAndGuessesNothingElse(String engine) {
+        String halves = "double d = 1; void *t(void *a) { d /= 2; return 0; }" + START + "assert(d %s); }";
+        Program constant =
+                Programs.ofText("int main(void) { double d = 3; d = d / 2 - 2; assert((int)(d * 4) == -2); }");
+
+        assertThat(Tasks.check(constant, Property.ASSERTION, engine).verdict()).isEqualTo(Verdict.HOLDS);
+        assertThat(Tasks.check(Programs.ofText(halves.formatted("> 0.4")), Property.ASSERTION, engine)
+                        .verdict())
+                .isNotEqualTo(Verdict.VIOLATED);
+        assertThat(Tasks.check(Programs.ofText(halves.formatted("> 0.6")), Property.ASSERTION, engine)
+                        .verdict())
+                .isNotEqualTo(Verdict.HOLDS);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"explicit", "mpor", "mat", "auto"})
+    void aFailureWithoutArgumentsIsFoundInAProgramThatCanTakeSome(String engine) {
+        Program program = Programs.ofText(
+                "int main(int argc, char **argv) { int n = 2; if (argc == 2) n = atoi(argv[1]); assert(n != 2); }");
+
+        assertThat(Tasks.check(program, Property.ASSERTION, engine).verdict()).isEqualTo(Verdict.VIOLATED);
     }
 
     @Test

@@ -98,6 +98,7 @@ class VerdictTest {
             long long n = 1LL << 32; return 1 << n;                       | a shift by
             void f(int *); int x __attribute__((cleanup(f)));             | cleanup
             void *p = &&l; l: goto *p;                                    | the address of a label
+            static char big[1 << 29]; return big[1];                      | big, which has more than
             atexit(abort);                                                | at exit
             int n; printf("%n", &n);                                      | the format %n
             static long double x = 1; static void *p = &x; return !p;     | the initializer of x

@@ -11,6 +11,8 @@ final class Activation {
     final long[] registers;
     final @Nullable Activation caller;
     final int depth;
+    /** The procedure that the thread began with. */
+    final int routine;
 
     private boolean hashed;
     private long high;
@@ -22,6 +24,7 @@ final class Activation {
         this.caller = caller;
         op = ops[index];
         depth = caller == null ? 1 : caller.depth + 1;
+        routine = caller == null ? op.site.procedure() : caller.routine;
     }
 
     long high() {

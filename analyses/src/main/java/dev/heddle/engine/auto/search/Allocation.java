@@ -24,7 +24,8 @@ final class Allocation {
     private final Cells cells;
     /** Holds 0 while the object is not live. */
     private final int status;
-    /** Each page's first cell, or 0. Eight bytes take two cells: their bits, and a bit for each that was written. */
+    /** Each page's first cell, or 0. Eight bytes take two cells: their bits, and a bit for each
+     * that has a value in an object that began without, or the other way round. */
     private final int[] pages;
 
     private @Nullable Map<Long, Lock> locks;
@@ -63,12 +64,9 @@ final class Allocation {
     }
 
     boolean hasValue(long address, int bytes) {
-        if (cells.get(status) == ZEROED) {
-            return true;
-        }
         int place = (int) (address & 7);
         int here = Math.min(bytes, 8 - place);
-        return (~cells.get(cell(address) + 1) >>> place & ((1 << here) - 1)) == 0
+        return (valueless(cell(address)) >>> place & ((1 << here) - 1)) == 0
                 && (here == bytes || hasValue(address + here, bytes - here));
     }
 
@@ -78,10 +76,8 @@ final class Allocation {
         int here = Math.min(bytes, 8 - place);
         int cell = cell(address);
         long value = cells.get(cell) >>> (8 * place) & (-1L >>> (64 - 8 * here));
-        if (fallback != 0 && cells.get(status) != ZEROED) {
-            for (int index = 0; index < here; index++) {
-                value |= (cells.get(cell + 1) >> (place + index) & 1) == 0 ? fallback & (0xFFL << (8 * index)) : 0;
-            }
+        for (int index = 0; fallback != 0 && index < here; index++) {
+            value |= (valueless(cell) >> (place + index) & 1) == 0 ? 0 : fallback & (0xFFL << (8 * index));
         }
         return here == bytes
                 ? value
@@ -89,17 +85,30 @@ final class Allocation {
     }
 
     void write(long address, int bytes, long value) {
+        change(address, bytes, value, true);
+    }
+
+    /** Leaves the bytes without a value. */
+    void forget(long address, int bytes) {
+        change(address, bytes, 0, false);
+    }
+
+    private void change(long address, int bytes, long value, boolean hasValue) {
         int place = (int) (address & 7);
         int here = Math.min(bytes, 8 - place);
         int cell = cell(address);
         long mask = -1L >>> (64 - 8 * here) << (8 * place);
         cells.set(cell, (cells.get(cell) & ~mask) | ((value << (8 * place)) & mask));
-        if (cells.get(status) != ZEROED) {
-            cells.set(cell + 1, cells.get(cell + 1) | (((1L << here) - 1) << place));
-        }
+        long marks = ((1L << here) - 1) << place;
+        boolean asAtFirst = hasValue == (cells.get(status) == ZEROED);
+        cells.set(cell + 1, asAtFirst ? cells.get(cell + 1) & ~marks : cells.get(cell + 1) | marks);
         if (here < bytes) {
-            write(address + here, bytes - here, value >>> (8 * here));
+            change(address + here, bytes - here, value >>> (8 * here), hasValue);
         }
+    }
+
+    private long valueless(int cell) {
+        return cells.get(status) == ZEROED ? cells.get(cell + 1) : ~cells.get(cell + 1);
     }
 
     Lock lock(long address) {

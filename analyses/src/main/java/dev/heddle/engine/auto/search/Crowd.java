@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The running threads, grouped by the statement that each stands before, so that many alike cost no more than one. */
+/** The running threads, grouped by their routines and next statements, so that many alike cost no more than one. */
 final class Crowd {
     private final List<Group> occupied = new ArrayList<>();
     private @Nullable Group[] byOp = new Group[256];
@@ -14,15 +14,20 @@ final class Crowd {
 
     private int size;
 
-    /** The threads before one statement. */
+    /** The threads of one routine before one statement. */
     static final class Group {
         final Op op;
         int[] threads = new int[2];
         int size;
         private int place;
+        private final int routine;
+        /** Another group before the same statement. */
+        private final @Nullable Group sibling;
 
-        private Group(Op op) {
-            this.op = op;
+        private Group(Activation frame, @Nullable Group sibling) {
+            this.sibling = sibling;
+            op = frame.op;
+            routine = frame.routine;
         }
     }
 
@@ -35,8 +40,8 @@ final class Crowd {
         return occupied;
     }
 
-    void add(int thread, Op op) {
-        Group group = group(op);
+    void add(int thread, Activation frame) {
+        Group group = group(frame);
         if (group.size == 0) {
             group.place = occupied.size();
             occupied.add(group);
@@ -51,8 +56,8 @@ final class Crowd {
         size++;
     }
 
-    void remove(int thread, Op op) {
-        Group group = group(op);
+    void remove(int thread, Activation frame) {
+        Group group = group(frame);
         int last = group.threads[--group.size];
         group.threads[places[thread]] = last;
         places[last] = places[thread];
@@ -66,14 +71,18 @@ final class Crowd {
         }
     }
 
-    private Group group(Op op) {
-        if (op.id >= byOp.length) {
-            byOp = Arrays.copyOf(byOp, 2 * op.id);
+    private Group group(Activation frame) {
+        int id = frame.op.id;
+        if (id >= byOp.length) {
+            byOp = Arrays.copyOf(byOp, 2 * id);
         }
-        Group group = byOp[op.id];
+        Group group = byOp[id];
+        while (group != null && group.routine != frame.routine) {
+            group = group.sibling;
+        }
         if (group == null) {
-            group = new Group(op);
-            byOp[op.id] = group;
+            group = new Group(frame, byOp[id]);
+            byOp[id] = group;
         }
         return group;
     }

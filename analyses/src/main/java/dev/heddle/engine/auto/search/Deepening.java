@@ -16,8 +16,10 @@ final class Deepening {
     /** A pass without a bound is given up at so many threads, or this depth: the program is probably infinite. */
     private static final int MAX_THREADS = 64;
 
-    private static final int MAX_DEPTH =
-            (int) Math.min(400_000, Runtime.getRuntime().maxMemory() / 8_000);
+    private static final int MAX_DEPTH = 400_000;
+    /** Arrays double as they grow, and there can be three machines. */
+    private static final long MAX_MACHINE_BYTES =
+            Math.min(1L << 32, Runtime.getRuntime().maxMemory() / 12);
     /** A place takes 16 bytes, a third of the places can be taken, and growing needs the old table too. */
     private static final long MAX_STATES =
             Math.min(1 << 28, Runtime.getRuntime().maxMemory() / 160);
@@ -59,7 +61,7 @@ final class Deepening {
 
     /** Whether more time may still give a proof. */
     boolean mayProve() {
-        return end == null && !findings.hasGap() && (unbounded || !triedUnbounded);
+        return end == null && (machine.abstracts || !findings.hasGap()) && (unbounded || !triedUnbounded);
     }
 
     /** Goes on for about so many instructions. */
@@ -75,11 +77,18 @@ final class Deepening {
             if (outdated && restartAt == Long.MAX_VALUE) {
                 restartAt = 2L * pass.states() + LARGE_PASS;
             }
-            if (pass.isDone() && !pass.isCut() && !outdated) {
-                end = findings.exhausted();
-            } else if (unbounded && (pass.isCut() || machine.unjoined > MAX_THREADS || machine.sampled)) {
+            boolean isFull = machine.bytes() > MAX_MACHINE_BYTES;
+            if (machine.lost) {
+                end = Result.unknown(Reason.INCOMPLETE, "the values that were left open matter");
+            } else if (pass.isDone() && !pass.isCut() && !outdated) {
+                end = machine.abstracts
+                        ? Result.holds("no reachable state has a violation, whatever the values that depend on inputs")
+                        : findings.exhausted();
+            } else if (unbounded && (pass.isCut() || machine.unjoined > MAX_THREADS || isFull)) {
                 unbounded = false;
                 restart();
+            } else if (isFull) {
+                end = Result.unknown(Reason.MEMORY, "a run is too long to fit into memory");
             } else if (pass.isDone()) {
                 deepen();
             } else if (unbounded && pass.states() > restartAt) {
@@ -93,7 +102,7 @@ final class Deepening {
     private void deepen() {
         if (pass.isCut()) {
             bound = Math.min(Visited.MAX_DEPTH, bound + bound / (pass.states() < LARGE_PASS ? 2 : 4));
-            unbounded = !triedUnbounded && pass.states() >= LARGE_PASS && bound < MAX_DEPTH;
+            unbounded = !triedUnbounded && !machine.sampled && pass.states() >= LARGE_PASS && bound < MAX_DEPTH;
             triedUnbounded |= unbounded;
         }
         restart();

@@ -64,24 +64,28 @@ final class Formula {
         return formulas;
     }
 
-    long value(long[] registers, Allocations store, int thread) {
+    long value(long[] registers, Machine machine, int thread) {
         return kind == Kind.REGISTER
                 ? registers[(int) number]
-                : kind == Kind.CONSTANT ? number : computed(registers, store, thread);
+                : kind == Kind.CONSTANT ? number : computed(registers, machine, thread);
     }
 
-    private long computed(long[] registers, Allocations store, int thread) {
+    private long computed(long[] registers, Machine machine, int thread) {
         if (kind == Kind.THREAD_LOCAL) {
-            return store.global((int) number, thread).base;
+            return machine.allocations.global((int) number, thread).base;
         }
-        long first = operands[0].value(registers, store, thread);
-        if (kind == Kind.BINARY) {
-            return operator.apply(operands[0].type, first, operands[1].value(registers, store, thread));
+        long first = operands[0].value(registers, machine, thread);
+        if (machine.isOpaque(first)) {
+            return first;
         } else if (kind == Kind.CONVERT) {
             return type.wrap(first);
-        } else if (kind == Kind.OFFSET) {
-            return type.wrap(first + operands[1].value(registers, store, thread) * number);
         }
-        return operands[first != 0 ? 1 : 2].value(registers, store, thread);
+        long second = operands[kind == Kind.SELECT && first == 0 ? 2 : 1].value(registers, machine, thread);
+        if (kind == Kind.SELECT || machine.isOpaque(second)) {
+            return second;
+        }
+        return kind == Kind.BINARY
+                ? operator.apply(operands[0].type, first, second)
+                : type.wrap(first + second * number);
     }
 }

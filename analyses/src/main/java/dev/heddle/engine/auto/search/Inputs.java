@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.LongStream;
 
-/** The inputs that a search tries for a thread's next step: all, one of each kind, or else a sample. */
+/** The inputs that a search tries for a thread's next step: all, one of each kind, or else a sample or any at all. */
 final class Inputs {
     private static final long[] NONE = {0};
     private static final int MAX_RANGES = 300;
@@ -43,6 +43,8 @@ final class Inputs {
         }
         if (values.length > 0) {
             return values;
+        } else if (strides.machine.abstracts && count != 2 && op.instruction instanceof Instruction.Choose) {
+            return new long[] {Machine.OPAQUE};
         } else if (count != Stepper.COUNTLESS) {
             return LongStream.range(0, count).toArray();
         }

@@ -1,6 +1,8 @@
 package dev.heddle.engine.auto.search;
 
+import dev.heddle.engine.Property;
 import dev.heddle.model.Global;
+import dev.heddle.model.ScalarType;
 import dev.heddle.trace.Move;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,13 +12,24 @@ import java.util.stream.IntStream;
 /** The one state that a search changes in place, with the moves that led to it. Any earlier state can be restored. */
 final class Machine {
     static final int NOBODY = -1;
+    /** To a machine that abstracts, this number is any value. Taking a real one for it only adds runs. */
+    static final long OPAQUE = 0x8C5A_93E1_7B2D_46F1L;
+
+    /** What a machine is for. */
+    enum Purpose {
+        ALL_STATES,
+        /** All states, with {@link #OPAQUE} for each input that has too many values. */
+        ABSTRACT_STATES,
+        RANDOM_RUNS
+    }
 
     final Routines routines;
     final boolean tracksWaiters;
+    final boolean abstracts;
     final Cells cells = new Cells();
     final Allocations allocations;
     final Sharing sharing = new Sharing();
-    /** Kept up only by a machine that was asked to. */
+    /** Kept up only where races or random runs need it. */
     final Crowd crowd = new Crowd();
 
     int atomicThread = NOBODY;
@@ -27,6 +40,8 @@ final class Machine {
     long work;
     /** Whether an input has had too many values to try them all. */
     boolean sampled;
+    /** Whether a machine that abstracts has met something that may be a violation or cannot be followed. */
+    boolean lost;
 
     private final boolean keepsCrowd;
     private final int[] threadLocals;
@@ -52,10 +67,11 @@ final class Machine {
             int atomicDepth,
             int unjoined) {}
 
-    Machine(Routines routines, boolean tracksWaiters, boolean keepsCrowd) {
+    Machine(Routines routines, Property property, Purpose purpose) {
         this.routines = routines;
-        this.tracksWaiters = tracksWaiters;
-        this.keepsCrowd = keepsCrowd;
+        tracksWaiters = property == Property.DEADLOCK;
+        abstracts = purpose == Purpose.ABSTRACT_STATES;
+        keepsCrowd = purpose == Purpose.RANDOM_RUNS || property == Property.RACE;
         List<Global> globals = routines.program.globals();
         allocations = new Allocations(routines.program, cells);
         threadLocals = IntStream.range(0, globals.size())
@@ -65,6 +81,15 @@ final class Machine {
             create(index, 0);
         }
         new Stepper(this).launch(newThread(), routines.program.entry(), 0);
+    }
+
+    boolean isOpaque(long value) {
+        return value == OPAQUE && abstracts;
+    }
+
+    /** The value as one of the type. */
+    long wrap(ScalarType type, long value) {
+        return isOpaque(value) ? value : type.wrap(value);
     }
 
     int threadCount() {
@@ -171,9 +196,17 @@ final class Machine {
                 unjoined);
     }
 
-    /** Whether memory, locks and the number of threads are as they were at the mark. */
+    /** Whether the one stride since the mark has changed nothing but its own thread. */
     boolean sharesAllWith(Mark mark) {
-        return cells.high() == mark.high() && cells.low() == mark.low() && threadCount == mark.threadCount();
+        return cells.high() == mark.high()
+                && cells.low() == mark.low()
+                && threadCount == mark.threadCount()
+                && replacements == mark.replacements() + 1;
+    }
+
+    /** About how much of the heap the state and the way back from it take. */
+    long bytes() {
+        return Long.BYTES * ((long) moveLength + cells.trailLength()) + 40L * cells.count() + 200L * replacements;
     }
 
     void undo(Mark mark) {
@@ -192,10 +225,10 @@ final class Machine {
     private void put(int thread, Strand strand) {
         Activation before = strands[thread].top;
         if (keepsCrowd && before != null) {
-            crowd.remove(thread, before.op);
+            crowd.remove(thread, before);
         }
         if (keepsCrowd && strand.top != null) {
-            crowd.add(thread, strand.top.op);
+            crowd.add(thread, strand.top);
         }
         strands[thread] = strand;
     }
@@ -208,7 +241,7 @@ final class Machine {
             object.write(
                     object.base + initializer.offset(),
                     initializer.value().type().bytes(),
-                    routines.formula(initializer.value()).value(new long[0], allocations, thread));
+                    routines.formula(initializer.value()).value(new long[0], this, thread));
         }
     }
 }

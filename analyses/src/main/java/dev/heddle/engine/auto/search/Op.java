@@ -4,6 +4,7 @@ import dev.heddle.facts.ControlFlow;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.Instruction.MemoryAccess;
+import dev.heddle.model.Procedure;
 import dev.heddle.model.ScalarType;
 import dev.heddle.model.Site;
 import dev.heddle.model.Statement;
@@ -34,16 +35,20 @@ final class Op {
     /** Whether it is an access that is not atomic, outside an atomic section. */
     final boolean plain;
 
+    /** Whether it is a branch around nothing but changes of registers by their own values, such as {@code n++}. */
+    final boolean onlyCounts;
+
     final Commutation.Kind commutation;
 
     private final ControlFlow flow;
     private int @Nullable [] live;
 
-    Op(Site site, int id, Statement statement, ControlFlow flow, long[] globals, Commutation.Kind commutation) {
+    Op(Site site, int id, Procedure procedure, ControlFlow flow, long[] globals, Commutation.Kind commutation) {
         this.site = site;
         this.id = id;
         this.flow = flow;
         this.commutation = commutation;
+        Statement statement = procedure.statements().get(site.index());
         instruction = statement.instruction();
         subject = statement.subject();
         operands = Formula.of(instruction.operands(), globals);
@@ -59,6 +64,20 @@ final class Op {
         plain = (instruction instanceof Instruction.Load load && !load.atomic())
                 || (instruction instanceof Instruction.Store store && !store.atomic())
                 || (instruction instanceof Instruction.Free free && free.storage() == Storage.HEAP);
+        onlyCounts = instruction instanceof Instruction.Branch branch
+                && branch.ifTrue() == site.index() + 1
+                && branch.ifFalse() > branch.ifTrue()
+                && allCount(procedure, branch.ifTrue(), branch.ifFalse());
+    }
+
+    private static boolean allCount(Procedure procedure, int from, int to) {
+        for (int index = from; index < to; index++) {
+            if (!(procedure.instruction(index) instanceof Instruction.Assign assign
+                    && assign.value().operands().contains(assign.target()))) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** The registers whose values before this statement may still be read. */

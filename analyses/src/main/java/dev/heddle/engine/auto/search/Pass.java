@@ -6,10 +6,11 @@ import java.util.List;
 
 /**
  * One depth-first search of the states that lie within a number of strides of the start. It can be resumed. Where a
- * thread stands before a statement that commutes, only that thread moves, unless this leads to no new state.
+ * thread stands before a statement that commutes, only that thread moves, unless it cannot or its stride closes a
+ * cycle: no thread is put off for ever.
  */
 final class Pass {
-    /** After so many states in a row at which one thread alone has moved, all get a turn. */
+    /** Within a bound, after so many states in a row at which one thread alone has moved, all get a turn. */
     private static final int MAX_PREFERENCES = 8;
 
     private final Strides strides;
@@ -24,6 +25,7 @@ final class Pass {
     /** A state on the path, and how far its successors have been tried. */
     private static final class Level {
         final Machine.Mark mark;
+        final long fingerprint;
         final int preferred;
         final int preferences;
         boolean needsAll;
@@ -32,7 +34,8 @@ final class Pass {
         long[] inputs = {};
         int nextInput;
 
-        Level(Machine.Mark mark, int preferred, int preferences) {
+        Level(Machine.Mark mark, long fingerprint, int preferred, int preferences) {
+            this.fingerprint = fingerprint;
             this.mark = mark;
             this.preferred = preferred;
             this.preferences = preferences;
@@ -77,9 +80,12 @@ final class Pass {
         level.needsAll |= !(moved && arrive(level.thread == level.preferred ? level.preferences + 1 : 0));
     }
 
+    /** Goes on from the machine's state if that is new. Says false if it is on the path. */
     private boolean arrive(int preferences) {
-        if (!visited.add(machine.high(), machine.low(), shortensPaths ? path.size() : 0)) {
-            return false;
+        long high = machine.high();
+        int seenAt = visited.add(high, machine.low(), path.size(), shortensPaths);
+        if (seenAt != Visited.NEW) {
+            return seenAt >= path.size() || path.get(seenAt).fingerprint != high;
         }
         machine.work += machine.threadCount() / 4;
         strides.checkForDeadlock();
@@ -87,8 +93,8 @@ final class Pass {
             cut = true;
             return true;
         }
-        int preferred = preferences < MAX_PREFERENCES ? commutingThread() : Machine.NOBODY;
-        Level level = new Level(machine.mark(), preferred, preferences);
+        int preferred = preferences < MAX_PREFERENCES || !shortensPaths ? commutingThread() : Machine.NOBODY;
+        Level level = new Level(machine.mark(), high, preferred, preferences);
         path.add(level);
         if (preferred == Machine.NOBODY) {
             level.needsAll = true;
@@ -121,7 +127,7 @@ final class Pass {
         if (!(frame.op.instruction instanceof Instruction.Join)) {
             return false;
         }
-        long handle = frame.op.operands[0].value(frame.registers, machine.allocations, thread);
+        long handle = frame.op.operands[0].value(frame.registers, machine, thread);
         return handle >= 1
                 && handle <= machine.threadCount()
                 && !machine.strand((int) handle - 1).hasEnded();

@@ -2,12 +2,14 @@ package dev.heddle.engine.auto.search;
 
 import dev.heddle.engine.explicit.Findings;
 import dev.heddle.limits.Deadline;
+import java.util.BitSet;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
 
 /**
  * Seeded random runs, which reach violations behind long loops and many threads. A run takes back a stride that would
- * end the program or assume something false, and tries other inputs and threads first.
+ * end the program or assume something false, and tries other inputs and threads first. Where a long run gets to new
+ * code, many short ones branch off, so that the way there is not paid for each time.
  */
 final class RandomRuns {
     private static final long SEED = 1;
@@ -15,6 +17,8 @@ final class RandomRuns {
     private static final long SHORTEST = 1 << 10;
 
     private static final int LENGTHS = 7;
+    private static final long LONG_WAY = 16_000;
+    private static final int MAX_BRANCHINGS = 12;
     private static final int MAX_THREADS = 100_000;
     private static final int TRIES_FOR_AN_INPUT = 6;
     private static final int MAX_STRIDES_IN_SECTION = 1_000;
@@ -57,7 +61,7 @@ final class RandomRuns {
             }
             Machine machine = strides.machine;
             long before = machine.work++;
-            new Run(machine, before + limit(length)).make(deadline);
+            new Run(machine, limit(length)).make(deadline, true);
             workByLength[length] += machine.work - before;
             debt += machine.work - before;
             machine.undo(start);
@@ -74,29 +78,55 @@ final class RandomRuns {
 
     private final class Run {
         private final Machine machine;
-        private final long end;
+        private final long length;
+        private long end;
         private final Scheduler scheduler;
         private final Samples.Source source = samples.new Source(random);
         private final boolean avoidsHalts = random.nextInt(8) > 0;
+        private final boolean hurriesStarts = random.nextBoolean();
         /** Whether the last try has drawn an input, so that another try can go differently. */
         private boolean drew;
 
-        Run(Machine machine, long end) {
+        Run(Machine machine, long length) {
             this.machine = machine;
-            this.end = end;
+            this.length = length;
+            end = machine.work + length;
             scheduler = new Scheduler(machine, random);
             machine.sampled = true;
-            strides.hurriesStarts = random.nextInt(3) == 0;
         }
 
-        void make(Deadline deadline) {
-            boolean moved = true;
-            while (moved && machine.work < end && machine.threadCount() < MAX_THREADS) {
-                moved = !findings.isFinished()
-                        && !deadline.hasPassed()
-                        && (moveAny(avoidsHalts) || (avoidsHalts && moveAny(false)));
+        void make(Deadline deadline, boolean branches) {
+            BitSet reached = new BitSet();
+            int branchings = branches ? MAX_BRANCHINGS : 0;
+            while (machine.work < end && machine.threadCount() < MAX_THREADS) {
+                strides.hurriesStarts = hurriesStarts;
+                if (findings.isFinished()
+                        || deadline.hasPassed()
+                        || !(moveAny(avoidsHalts) || (avoidsHalts && moveAny(false)))) {
+                    break;
+                }
+                Activation frame = machine.strand(scheduler.last()).top;
+                int place = frame == null ? -1 : 2 * frame.op.id + (scheduler.last() == 0 ? 1 : 0);
+                if (branchings > 0 && place >= 0 && !reached.get(place)) {
+                    reached.set(place);
+                    long way = length - (end - machine.work);
+                    if (way > LONG_WAY) {
+                        branchings--;
+                        branchOff(way / 2, deadline);
+                    }
+                }
             }
             strides.checkForDeadlock();
+        }
+
+        private void branchOff(long work, Deadline deadline) {
+            Machine.Mark mark = machine.mark();
+            long before = machine.work;
+            for (; machine.work < before + work && !findings.isFinished() && !deadline.hasPassed(); runs++) {
+                new Run(machine, limit(random.nextInt(2))).make(deadline, false);
+                machine.undo(mark);
+            }
+            end += machine.work - before;
         }
 
         private boolean moveAny(boolean refusesHalt) {
@@ -127,7 +157,7 @@ final class RandomRuns {
                 if (leaveSection(thread, tries > 0)
                         && !(refusesHalt
                                 && machine.strand(thread).status == Strand.Status.HALTED
-                                && machine.threadCount() == mark.threadCount())) {
+                                && machine.unjoined <= mark.unjoined())) {
                     scheduler.noteMove(thread);
                     return true;
                 }

@@ -3,11 +3,10 @@ package dev.heddle.engine.auto.search;
 import dev.heddle.facts.ControlFlow;
 import dev.heddle.model.AddressSpace;
 import dev.heddle.model.Expr;
+import dev.heddle.model.Procedure;
 import dev.heddle.model.Program;
 import dev.heddle.model.Site;
-import dev.heddle.model.Statement;
 import dev.heddle.model.Undefined;
-import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -35,12 +34,11 @@ final class Routines {
     Op[] ops(int procedure) {
         Op[] ops = translated[procedure];
         if (ops == null) {
-            List<Statement> statements = program.procedure(procedure).statements();
-            ops = new Op[statements.size()];
+            Procedure source = program.procedure(procedure);
+            ops = new Op[source.statements().size()];
             for (int index = 0; index < ops.length; index++) {
                 Site site = new Site(procedure, index);
-                ops[index] = new Op(
-                        site, opCount++, statements.get(index), flows.apply(procedure), globals, commutation.of(site));
+                ops[index] = new Op(site, opCount++, source, flows.apply(procedure), globals, commutation.of(site));
             }
             translated[procedure] = ops;
         }

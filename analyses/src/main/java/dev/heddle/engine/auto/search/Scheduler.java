@@ -84,6 +84,11 @@ final class Scheduler {
         return machine.crowd.size() > FEW_THREADS;
     }
 
+    /** The thread that has moved last. */
+    int last() {
+        return last;
+    }
+
     void noteMove(int thread) {
         last = thread;
         if (random.nextDouble() < demotionRate) {

@@ -3,84 +3,110 @@ package dev.heddle.engine.auto.search;
 import dev.heddle.engine.Property;
 import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
+import dev.heddle.engine.auto.search.Machine.Purpose;
 import dev.heddle.engine.explicit.Findings;
 import dev.heddle.facts.Facts;
 import dev.heddle.limits.Deadline;
 import dev.heddle.model.Program;
 import java.util.Map;
-import java.util.function.Supplier;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The search of all states and the random runs on one program. They take turns that are measured in instructions, so
- * that what they find does not depend on the speed of the computer.
+ * The searches on one program: of all states, of all states with the inputs left open, and by random runs. They take
+ * turns that are measured in instructions, so that what they find does not depend on the speed of the computer.
  */
 public final class Search {
-    private static final long FIRST_TURN = 30_000;
-    private static final long TURN = 20_000;
-    /** Of a turn's length, the part that random runs get while the other search may give a proof, and after that. */
-    private static final double RUNS_BEFORE_PROOF = 0.15;
-
-    private static final double RUNS_WITHOUT_PROOF = 2;
+    private static final long TURN = 30_000;
+    /** What the others get while a search may give a proof. */
+    private static final long SHORT_TURN = 5_000;
     /** What random runs get to try further inputs, once the states for the sampled ones are all known. */
     private static final long LAST_RUNS = 3_000_000;
 
+    private final Routines routines;
+    private final Samples samples;
+    private final InputClasses classes;
+    private final Property property;
     private final Findings findings;
-    private final Deepening deepening;
-    private final Supplier<RandomRuns> firstRuns;
+    private final Deepening exact;
+    private @Nullable Deepening abstracted;
     private @Nullable RandomRuns randomRuns;
 
     /** Prepares to search {@code program}, which makes the same moves as the one that the facts are of. */
     public Search(Program program, Facts facts, Property property, Findings findings, Deadline deadline) {
+        this.property = property;
         this.findings = findings;
-        Routines routines = new Routines(program, new Commutation(facts, property, deadline));
-        Samples samples = new Samples(program);
-        InputClasses classes = new InputClasses(program);
-        Strides strides = new Strides(routines, findings, property, false);
-        deepening = new Deepening(strides, new Inputs(strides, samples, classes, findings), findings);
-        firstRuns =
-                () -> new RandomRuns(() -> new Strides(routines, findings, property, true), samples, classes, findings);
+        routines = new Routines(program, new Commutation(facts, property, deadline));
+        samples = new Samples(program);
+        classes = new InputClasses(program);
+        exact = deepening(Purpose.ALL_STATES);
     }
 
     /** Looks at the first states only. */
     public void glance(int states) {
-        deepening.run(FIRST_TURN, states);
+        exact.run(TURN, states);
     }
 
     /** Searches on, and says what that shows about every violation that has not been found. */
     public Result run(Deadline deadline) {
-        deepening.run(FIRST_TURN, Long.MAX_VALUE);
+        exact.run(TURN, Long.MAX_VALUE);
         while (!findings.isFinished()) {
-            Result end = deepening.end().orElse(null);
-            if (end != null && end.reason() != Reason.MEMORY) {
+            Result end = exact.end().orElse(null);
+            if (abstracted == null && findings.exhausted().reason() == Reason.INCOMPLETE) {
+                abstracted = deepening(Purpose.ABSTRACT_STATES);
+            }
+            Optional<Result> proof =
+                    abstracted == null ? Optional.empty() : abstracted.end().filter(Result::decisive);
+            if (proof.isPresent()) {
+                return proof.get();
+            } else if (end != null && end.reason() != Reason.MEMORY && !mayProve()) {
                 if (findings.hasSampled()) {
                     randomRuns().run(LAST_RUNS, deadline);
                 }
                 return findings.exhausted();
             } else if (deadline.hasPassed()) {
-                return end != null
+                return end != null && end.reason() == Reason.MEMORY
                         ? end
-                        : Result.unknown(
-                                Reason.TIMEOUT, "the time limit was reached after " + deepening.states() + " states");
+                        : Result.unknown(Reason.TIMEOUT, "the time limit was reached after " + states() + " states");
             }
-            randomRuns().run((long) (TURN * (mayProve() ? RUNS_BEFORE_PROOF : RUNS_WITHOUT_PROOF)), deadline);
-            deepening.run(TURN, Long.MAX_VALUE);
+            takeTurns(deadline);
         }
         return Result.unknown(Reason.CANCELLED, "the search ended at another violation");
     }
 
     /** Whether more time may still give a proof, and not only a violation. */
     public boolean mayProve() {
-        return deepening.mayProve();
+        return exact.mayProve() || (abstracted != null && abstracted.mayProve());
     }
 
     public Map<String, Long> stats() {
-        return Map.of("states", deepening.states(), "randomRuns", randomRuns == null ? 0 : randomRuns.runs());
+        return Map.of("states", states(), "randomRuns", randomRuns == null ? 0 : randomRuns.runs());
+    }
+
+    private void takeTurns(Deadline deadline) {
+        randomRuns().run(mayProve() ? SHORT_TURN : TURN, deadline);
+        exact.run(exact.mayProve() ? TURN : mayProve() ? SHORT_TURN : TURN / 4, Long.MAX_VALUE);
+        if (abstracted != null && abstracted.mayProve()) {
+            abstracted.run(TURN, Long.MAX_VALUE);
+        }
+    }
+
+    private long states() {
+        return Math.max(exact.states(), abstracted == null ? 0 : abstracted.states());
+    }
+
+    private Deepening deepening(Purpose purpose) {
+        Strides strides = strides(purpose);
+        return new Deepening(strides, new Inputs(strides, samples, classes, findings), findings);
+    }
+
+    private Strides strides(Purpose purpose) {
+        return new Strides(routines, findings, property, purpose);
     }
 
     private RandomRuns randomRuns() {
         if (randomRuns == null) {
-            randomRuns = firstRuns.get();
+            randomRuns = new RandomRuns(() -> strides(Purpose.RANDOM_RUNS), samples, classes, findings);
         }
         return randomRuns;
     }

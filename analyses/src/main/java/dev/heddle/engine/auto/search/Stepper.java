@@ -120,22 +120,24 @@ final class Stepper implements Visitor<Boolean> {
     }
 
     long value(Formula formula) {
-        return formula.value(registers, allocations, thread);
+        return formula.value(registers, machine, thread);
     }
 
     /** How many inputs, counted from 0, a thread with these registers can take at a statement. */
     int inputs(Op op, long[] values, int taker) {
-        if (op.accessesMemory && op.resultIsUsed) {
-            long address = op.operands[0].value(values, allocations, taker);
+        if (op.accessesMemory && op.resultIsUsed && !machine.abstracts) {
+            long address = op.operands[0].value(values, machine, taker);
             Allocation object = allocations.find(address, op.type.bytes());
             return object == null || object.hasValue(address, op.type.bytes()) ? 1 : inputsOf(op.type);
         } else if (op.instruction instanceof Choose) {
             return op.resultIsUsed ? inputsOf(op.type) : 1;
+        } else if (isOpenBranch(op, values, taker)) {
+            return 2;
         }
         return machine.tracksWaiters
                         && op.instruction instanceof Condition signal
                         && signal.step() == ConditionStep.SIGNAL
-                ? Math.max(1, machine.waiters(op.operands[0].value(values, allocations, taker)).length)
+                ? Math.max(1, machine.waiters(op.operands[0].value(values, machine, taker)).length)
                 : 1;
     }
 
@@ -159,11 +161,21 @@ final class Stepper implements Visitor<Boolean> {
     private void runLocals() {
         try {
             for (int count = 0; count < Interpreter.LOCAL_RUN && stopped == null && ops[index].local; count++) {
+                if (isOpenBranch(ops[index], registers, thread)) {
+                    return;
+                }
                 runOne();
             }
         } catch (Stuck badCall) {
             // The thread stays before the call, and its next step reports it.
         }
+    }
+
+    private boolean isOpenBranch(Op op, long[] values, int taker) {
+        return machine.abstracts
+                && op.instruction instanceof Branch
+                && machine.isOpaque(op.operands[0].value(values, machine, taker))
+                && !op.onlyCounts;
     }
 
     private boolean runOne() {
@@ -182,7 +194,7 @@ final class Stepper implements Visitor<Boolean> {
 
     @Override
     public Boolean visit(Assign assign) {
-        return set(operand(0));
+        return set(datum(0));
     }
 
     @Override
@@ -198,13 +210,21 @@ final class Stepper implements Visitor<Boolean> {
 
     @Override
     public Boolean visit(Branch branch) {
-        index = operand(0) != 0 ? branch.ifTrue() : branch.ifFalse();
+        long condition = datum(0);
+        if (machine.isOpaque(condition) && next().onlyCounts) {
+            // Following both ways would give a state for each count.
+            for (index++; index < branch.ifFalse(); ) {
+                set(Machine.OPAQUE);
+            }
+            return true;
+        }
+        index = (machine.isOpaque(condition) ? input : condition) != 0 ? branch.ifTrue() : branch.ifFalse();
         return true;
     }
 
     @Override
     public Boolean visit(Assume assume) {
-        return operand(0) != 0 ? proceed() : halt();
+        return datum(0) != 0 ? proceed() : halt();
     }
 
     @Override
@@ -217,14 +237,14 @@ final class Stepper implements Visitor<Boolean> {
         caller = calling;
         enter(callee);
         for (int argument = 1; argument < calling.op.operands.length; argument++) {
-            receive(callee, argument - 1, calling.op.operands[argument].value(calling.registers, allocations, thread));
+            receive(callee, argument - 1, calling.op.operands[argument].value(calling.registers, machine, thread));
         }
         return true;
     }
 
     @Override
     public Boolean visit(Return instruction) {
-        long result = instruction.value() == null ? 0 : operand(0);
+        long result = instruction.value() == null ? 0 : datum(0);
         if (caller == null) {
             return thread == 0 ? halt() : finish(result);
         }
@@ -238,8 +258,8 @@ final class Stepper implements Visitor<Boolean> {
         long address = operand(0);
         int bytes = op.type.bytes();
         Allocation object = allocations.live(address, bytes, Undefined.INVALID_ACCESS);
-        long value = object.read(address, bytes, input);
-        if (op.resultIsUsed && !object.hasValue(address, bytes)) {
+        long value = read(object, address, bytes);
+        if (op.resultIsUsed && !object.hasValue(address, bytes) && !machine.abstracts) {
             object.write(address, bytes, value);
         }
         touch(address, bytes, false);
@@ -250,7 +270,7 @@ final class Stepper implements Visitor<Boolean> {
     public Boolean visit(Store store) {
         long address = operand(0);
         int bytes = next().type.bytes();
-        allocations.live(address, bytes, Undefined.INVALID_ACCESS).write(address, bytes, operand(1));
+        write(allocations.live(address, bytes, Undefined.INVALID_ACCESS), address, bytes, datum(1));
         touch(address, bytes, true);
         return proceed();
     }
@@ -261,15 +281,15 @@ final class Stepper implements Visitor<Boolean> {
         long address = operand(0);
         int bytes = op.type.bytes();
         Allocation object = allocations.live(address, bytes, Undefined.INVALID_ACCESS);
-        long read = object.read(address, bytes, input);
+        long read = read(object, address, bytes);
         long overwritten = registers[op.target];
-        registers[op.target] = op.type.wrap(read);
+        registers[op.target] = machine.wrap(op.type, read);
         if (operand(1) == 0) {
             registers[op.target] = overwritten;
             return false;
         }
         boolean writes = operand(2) != 0;
-        object.write(address, bytes, writes ? op.type.wrap(operand(3)) : read);
+        write(object, address, bytes, writes ? machine.wrap(op.type, datum(3)) : read);
         touch(address, bytes, writes);
         return proceed();
     }
@@ -354,7 +374,7 @@ final class Stepper implements Visitor<Boolean> {
         int routine = machine.routines.procedureAt(operand(1));
         machine.createThreadLocals(started);
         machine.unjoined++;
-        new Stepper(machine).launch(started, routine, operand(2));
+        new Stepper(machine).launch(started, routine, datum(2));
         return proceed();
     }
 
@@ -379,7 +399,7 @@ final class Stepper implements Visitor<Boolean> {
 
     @Override
     public Boolean visit(ExitThread exit) {
-        return finish(operand(0));
+        return finish(datum(0));
     }
 
     @Override
@@ -419,7 +439,8 @@ final class Stepper implements Visitor<Boolean> {
     private void receive(int procedure, int parameter, long argument) {
         Procedure callee = machine.routines.program.procedure(procedure);
         if (parameter < callee.parameterCount()) {
-            registers[parameter] = callee.registers().get(parameter).type().wrap(argument);
+            registers[parameter] =
+                    machine.wrap(callee.registers().get(parameter).type(), argument);
         }
     }
 
@@ -469,13 +490,36 @@ final class Stepper implements Visitor<Boolean> {
         wrote = writes;
     }
 
+    private long read(Allocation object, long address, int bytes) {
+        return machine.abstracts && !object.hasValue(address, bytes)
+                ? Machine.OPAQUE
+                : object.read(address, bytes, input);
+    }
+
+    private void write(Allocation object, long address, int bytes, long value) {
+        if (machine.isOpaque(value)) {
+            object.forget(address, bytes);
+        } else {
+            object.write(address, bytes, value);
+        }
+    }
+
+    /** An operand whose value must be known. */
     private long operand(int place) {
+        long value = datum(place);
+        if (machine.isOpaque(value)) {
+            throw new Stuck("a value that was left open", false);
+        }
+        return value;
+    }
+
+    private long datum(int place) {
         return value(ops[index].operands[place]);
     }
 
     private boolean set(long value) {
         Op op = ops[index];
-        registers[op.target] = op.type.wrap(value);
+        registers[op.target] = machine.wrap(op.type, value);
         return proceed();
     }
 

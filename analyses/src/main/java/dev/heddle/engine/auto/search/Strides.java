@@ -22,10 +22,10 @@ final class Strides {
     private final Findings findings;
     private final Property property;
 
-    Strides(Routines routines, Findings findings, Property property, boolean keepsCrowd) {
+    Strides(Routines routines, Findings findings, Property property, Machine.Purpose purpose) {
         this.findings = findings;
         this.property = property;
-        machine = new Machine(routines, property == Property.DEADLOCK, keepsCrowd || property == Property.RACE);
+        machine = new Machine(routines, property, purpose);
         stepper = new Stepper(machine);
     }
 
@@ -56,7 +56,7 @@ final class Strides {
     }
 
     void checkForDeadlock() {
-        if (property == Property.DEADLOCK && Waits.isDeadlock(machine, stepper)) {
+        if (property == Property.DEADLOCK && Waits.isDeadlock(machine, stepper) && isReal()) {
             findings.report(new Witness.OfDeadlock(machine.moves()));
         }
     }
@@ -71,8 +71,9 @@ final class Strides {
         } else if (machine.isAlone(thread)) {
             return true;
         }
-        long address = op.operands[0].value(registers, machine.allocations, thread);
-        Allocation object = machine.allocations.find(address, op.accessesMemory ? op.type.bytes() : 0);
+        long address = op.operands[0].value(registers, machine, thread);
+        // An object that has ended counts too: its end may be the access that this one contends with.
+        Allocation object = machine.allocations.at(address, op.accessesMemory ? op.type.bytes() : 0);
         return object != null
                 && (op.accessesMemory
                         ? machine.sharing.staysCalm(thread, object, address, op.type.bytes(), op.writes)
@@ -82,20 +83,22 @@ final class Strides {
     private boolean step(int thread, long input) {
         Op op = stepper.next();
         if (op.instruction instanceof Instruction.Fail) {
-            List<Move> moves = machine.moves();
-            moves.add(new Move(thread, 0));
-            findings.report(new Witness.OfFailure(moves));
+            if (isReal()) {
+                List<Move> moves = machine.moves();
+                moves.add(new Move(thread, 0));
+                findings.report(new Witness.OfFailure(moves));
+            }
             return false;
         }
         try {
             if (!stepper.step(input)) {
-                if (property == Property.DEADLOCK && machine.atomicThread == thread) {
+                if (property == Property.DEADLOCK && machine.atomicThread == thread && isReal()) {
                     findings.unsupported(op.site, "a wait inside an atomic section");
                 }
                 return false;
             }
         } catch (Stuck stuck) {
-            if (!(stuck.outOfRoom && machine.sampled)) {
+            if (!(stuck.outOfRoom && machine.sampled) && isReal()) {
                 findings.unsupported(op.site, stuck.construct);
             }
             return false;
@@ -106,6 +109,12 @@ final class Strides {
             checkForRaces(thread, op);
         }
         return true;
+    }
+
+    /** Whether what has just been met is worth a report. To a machine that abstracts, it is the end of the proof. */
+    private boolean isReal() {
+        machine.lost |= machine.abstracts;
+        return !machine.abstracts;
     }
 
     /** Looks for threads that stand before a plain access that conflicts with the one just made. */
@@ -124,7 +133,7 @@ final class Strides {
                 int other = group.threads[place];
                 if (other != thread && overlapsLastAccess(other, waiting)) {
                     SitePair pair = SitePair.of(waiting.site, made.site);
-                    if (findings.isNew(pair)) {
+                    if (findings.isNew(pair) && isReal()) {
                         findings.confirm(pair, new Witness.OfRace(machine.moves(), other));
                     }
                     break;
@@ -134,7 +143,7 @@ final class Strides {
     }
 
     private boolean overlapsLastAccess(int thread, Op op) {
-        long address = op.operands[0].value(machine.strand(thread).frame().registers, machine.allocations, thread);
+        long address = op.operands[0].value(machine.strand(thread).frame().registers, machine, thread);
         long bytes = op.type.bytes();
         if (!op.accessesMemory) {
             Allocation object = machine.allocations.at(address, 0);

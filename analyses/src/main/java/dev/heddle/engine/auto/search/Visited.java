@@ -1,8 +1,9 @@
 package dev.heddle.engine.auto.search;
 
-/** The fingerprints of the states that a search has seen, each with the least depth at which it did. */
+/** The fingerprints of the states that a search has seen, each with the depth at which it last searched it. */
 final class Visited {
     static final int MAX_DEPTH = (1 << 20) - 2;
+    static final int NEW = -1;
 
     private static final long DEPTH_MASK = (1 << 20) - 1;
 
@@ -15,12 +16,15 @@ final class Visited {
         return size;
     }
 
-    /** Says whether the state is new, or has been seen only at greater depths. */
-    boolean add(long high, long low, int depth) {
+    /**
+     * Gives the depth at which the state was seen, or adds it and gives {@link #NEW}. With {@code renews}, one that was
+     * seen only at greater depths counts as new.
+     */
+    int add(long high, long low, int depth, boolean renews) {
         long entry = (low & ~DEPTH_MASK) | (depth + 1);
         int place = find(table, high, entry);
-        if (table[place + 1] != 0 && table[place + 1] <= entry) {
-            return false;
+        if (table[place + 1] != 0 && (!renews || table[place + 1] <= entry)) {
+            return (int) (table[place + 1] & DEPTH_MASK) - 1;
         }
         size += table[place + 1] == 0 ? 1 : 0;
         table[place] = high;
@@ -28,7 +32,7 @@ final class Visited {
         if (size > table.length / 3) {
             grow();
         }
-        return true;
+        return NEW;
     }
 
     private void grow() {

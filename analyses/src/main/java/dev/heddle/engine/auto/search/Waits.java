@@ -51,7 +51,7 @@ final class Waits {
 
     private static List<Integer> blockers(Machine machine, int thread) {
         Activation frame = machine.strand(thread).frame();
-        long operand = frame.op.operands[0].value(frame.registers, machine.allocations, thread);
+        long operand = frame.op.operands[0].value(frame.registers, machine, thread);
         if (frame.op.instruction instanceof Instruction.Acquire) {
             return machine.allocations
                     .live(operand, 0, Undefined.INVALID_LOCK)

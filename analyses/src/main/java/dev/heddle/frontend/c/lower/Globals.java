@@ -10,6 +10,7 @@ import dev.heddle.frontend.c.tree.Initializer;
 import dev.heddle.frontend.c.tree.Node;
 import dev.heddle.frontend.c.tree.Symbol;
 import dev.heddle.frontend.c.tree.Types;
+import dev.heddle.model.AddressSpace;
 import dev.heddle.model.DataModel;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Expr.Constant;
@@ -121,6 +122,13 @@ final class Globals {
                     (initializer.items().get(initializer.items().size() - 1).endBit() + 7) / 8);
         }
         indices.put(variable, index);
+        if (size > AddressSpace.MAX_OBJECT_SIZE) {
+            globals.add(new Global(variable.name(), 1, variable.isThreadLocal(), defined, List.of()));
+            spoil(
+                    index,
+                    "a use of " + variable.name() + ", which has more than " + AddressSpace.MAX_OBJECT_SIZE + " bytes");
+            return index;
+        }
         globals.add(new Global(variable.name(), size, variable.isThreadLocal(), defined, List.of()));
         List<Global.Initializer> values = List.of();
         if (initializer != null) {
