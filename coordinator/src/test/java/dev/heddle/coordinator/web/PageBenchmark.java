@@ -28,10 +28,10 @@ class PageBenchmark {
             %s;
             return new Promise(done => requestAnimationFrame(() => setTimeout(() => done(performance.now() - start))));""";
 
+    /** Gives the milliseconds from the start of the navigation until a condition holds. */
     private static final String LOADED = """
             return new Promise(done => {
-              const check = () => document.querySelector('.tally')?.textContent.endsWith('%s')
-                ? done(performance.now()) : setTimeout(check, 5);
+              const check = () => %s ? done(performance.now()) : setTimeout(check, 5);
               check();
             });""";
 
@@ -49,12 +49,13 @@ class PageBenchmark {
                         list, api.items(batch + list).toString().length() / 1e6);
             }
             URI page = URI.create(coordinator.url() + "/#" + batch.substring("/v1".length()));
-            for (String tally : List.of(" more", "10,000 results")) {
-                report("open, until the tally ends in '" + tally + "'", round -> {
-                    browser.open(page);
-                    return browser.run(LOADED.formatted(tally));
-                });
-            }
+            Map<String, String> stages = new LinkedHashMap<>();
+            stages.put("first rows", "document.querySelector('.windowed .row')");
+            stages.put("all rows", "document.querySelector('.tally')?.textContent === '10,000 results'");
+            stages.forEach((name, condition) -> report(name, round -> {
+                browser.open(page);
+                return browser.run(LOADED.formatted(condition));
+            }));
             Map<String, String> actions = new LinkedHashMap<>();
             actions.put("scroll", "document.querySelector('.grid').scrollTop += 20000");
             actions.put("sort by CPU time", "document.querySelector('[data-column=cpu] button').click()");
