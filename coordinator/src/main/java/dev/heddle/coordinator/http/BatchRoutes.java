@@ -17,8 +17,6 @@ import java.util.function.Function;
 
 /** The operations under {@code /v1/batches}. Their parameters have been checked against the OpenAPI file. */
 final class BatchRoutes {
-    private static final int DEFAULT_PAGE = 100;
-
     private final BatchReader reader;
     private final Intake intake;
     private final Scheduler scheduler;
@@ -38,13 +36,19 @@ final class BatchRoutes {
         read(
                 routes,
                 "listBatches",
-                context -> reader.batches(context.queryParams().get("after"), limit(context)));
-        read(routes, "listResults", context -> reader.results(status(context).id(), after(context), limit(context)));
+                context -> reader.batches(context.queryParams().get("after"), new QueryValues(context).limit()));
+        read(
+                routes,
+                "listResults",
+                context -> reader.results(status(context).id(), after(context), new QueryValues(context).limit()));
         read(
                 routes,
                 "listJobs",
                 context -> reader.jobs(
-                        status(context).id(), number(context, "task").orElse(null), after(context), limit(context)));
+                        status(context).id(),
+                        new QueryValues(context).whole("task").orElse(null),
+                        after(context),
+                        new QueryValues(context).limit()));
         read(routes, "getResult", this::result);
         read(routes, "getTrace", this::trace);
     }
@@ -79,7 +83,7 @@ final class BatchRoutes {
 
     private TaskResult result(RoutingContext context) {
         BatchStatus batch = status(context);
-        long task = whole("task", context.pathParam("task"));
+        long task = QueryValues.whole("task", context.pathParam("task"));
         return reader.result(batch.id(), task)
                 .orElseThrow(() -> new Problem.Raised(
                         404,
@@ -90,7 +94,7 @@ final class BatchRoutes {
 
     Trace trace(RoutingContext context) {
         TaskResult result = result(context);
-        Optional<Long> warning = number(context, "warning");
+        Optional<Long> warning = new QueryValues(context).whole("warning");
         Optional<Trace> trace = warning.isEmpty()
                 ? Optional.ofNullable(result.trace())
                 : result.warnings().stream()
@@ -104,23 +108,6 @@ final class BatchRoutes {
     }
 
     private static long after(RoutingContext context) {
-        return number(context, "after").orElse(0L);
-    }
-
-    private static int limit(RoutingContext context) {
-        return number(context, "limit").map(Long::intValue).orElse(DEFAULT_PAGE);
-    }
-
-    private static Optional<Long> number(RoutingContext context, String parameter) {
-        return Optional.ofNullable(context.queryParams().get(parameter)).map(text -> whole(parameter, text));
-    }
-
-    /** The schema lets {@code 1.0} and {@code 1e30} pass as integers. */
-    private static long whole(String parameter, String text) {
-        try {
-            return Long.parseLong(text);
-        } catch (NumberFormatException other) {
-            throw new Problem.Raised(400, parameter + " must be a whole number");
-        }
+        return new QueryValues(context).whole("after").orElse(0L);
     }
 }

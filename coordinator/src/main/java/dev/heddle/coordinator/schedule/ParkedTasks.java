@@ -29,16 +29,13 @@ final class ParkedTasks {
     }
 
     boolean remove(int task) {
-        for (Map.Entry<String, NavigableSet<Integer>> tasks : byEngine.entrySet()) {
-            if (tasks.getValue().remove(task)) {
-                if (tasks.getValue().isEmpty()) {
-                    byEngine.remove(tasks.getKey());
-                }
-                size--;
-                return true;
-            }
+        boolean found = byEngine.values().stream().anyMatch(tasks -> tasks.contains(task));
+        if (found) {
+            byEngine.values().forEach(tasks -> tasks.remove(task));
+            byEngine.values().removeIf(Set::isEmpty);
+            size--;
         }
-        return false;
+        return found;
     }
 
     Set<String> engines() {
