@@ -10,16 +10,41 @@
   <artifactId>heddle-bench-suites</artifactId>
   <name>Heddle benchmark suites</name>
 
+  <properties>
+    <jmh.version>1.37</jmh.version>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.heddle</groupId>
       <artifactId>heddle-analyses</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <groupId>org.openjdk.jmh</groupId>
+      <artifactId>jmh-core</artifactId>
+      <version>${jmh.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
     <plugins>
+      <!-- The benchmarks are compiled and linted with the tests. Only the jmh profile generates their harness. -->
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-testCompile</id>
+            <configuration>
+              <compileSourceRoots>
+                <root>${project.basedir}/src/test/java</root>
+                <root>${project.basedir}/src/jmh/java</root>
+              </compileSourceRoots>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <groupId>com.diffplug.spotless</groupId>
         <artifactId>spotless-maven-plugin</artifactId>
@@ -39,17 +64,9 @@
     <profile>
       <id>jmh</id>
       <properties>
-        <jmh.version>1.37</jmh.version>
         <jmh.args>dev.heddle</jmh.args>
+        <jmh.results>${project.basedir}/target/jmh.json</jmh.results>
       </properties>
-      <dependencies>
-        <dependency>
-          <groupId>org.openjdk.jmh</groupId>
-          <artifactId>jmh-core</artifactId>
-          <version>${jmh.version}</version>
-          <scope>test</scope>
-        </dependency>
-      </dependencies>
       <build>
         <!-- A folder of its own keeps JMH's generated classes away from the ordinary tests. -->
         <directory>${project.basedir}/target/jmh</directory>
@@ -60,9 +77,6 @@
               <execution>
                 <id>default-testCompile</id>
                 <configuration>
-                  <compileSourceRoots>
-                    <root>${project.basedir}/src/jmh/java</root>
-                  </compileSourceRoots>
                   <annotationProcessorPaths combine.children="append">
                     <path>
                       <groupId>org.openjdk.jmh</groupId>
@@ -87,7 +101,7 @@
                 <configuration>
                   <executable>${java.home}/bin/java</executable>
                   <classpathScope>test</classpathScope>
-                  <commandlineArgs>-cp %classpath org.openjdk.jmh.Main -foe true ${jmh.args}</commandlineArgs>
+                  <commandlineArgs>-cp %classpath org.openjdk.jmh.Main -foe true -rf json -rff "${jmh.results}" ${jmh.args}</commandlineArgs>
                 </configuration>
               </execution>
             </executions>

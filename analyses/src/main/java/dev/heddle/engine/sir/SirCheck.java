@@ -55,7 +55,7 @@ final class SirCheck {
                 .withEvidence(result.evidence().withExports(exports));
     }
 
-    private Interleavings encode(UnrolledProgram program, Deadline deadline) {
+    Interleavings encode(UnrolledProgram program, Deadline deadline) {
         exports.clear();
         Reduction reduction = new Reduction(new Movers(facts, program, deadline), MAX_WORK, deadline, this::note);
         return new ReducedInterleavings(

@@ -1,6 +1,7 @@
 package dev.heddle.bench.mat;
 
 import dev.heddle.Analyses;
+import dev.heddle.bench.Programs;
 import dev.heddle.engine.Job;
 import dev.heddle.engine.JobContext;
 import dev.heddle.engine.Options;
@@ -9,14 +10,8 @@ import dev.heddle.engine.Part;
 import dev.heddle.engine.Property;
 import dev.heddle.engine.Query;
 import dev.heddle.engine.Split;
-import dev.heddle.frontend.ProgramSource;
-import dev.heddle.limits.Deadline;
-import dev.heddle.model.DataModel;
 import dev.heddle.model.Program;
-import java.nio.charset.StandardCharsets;
-import java.time.Duration;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -32,13 +27,13 @@ import org.openjdk.jmh.annotations.Warmup;
 @State(Scope.Benchmark)
 @BenchmarkMode(Mode.AverageTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
-@Fork(1)
+@Fork(3)
 @Warmup(iterations = 4, time = 1)
 @Measurement(iterations = 5, time = 1)
 public class GenMatBenchmark {
     private static final Query QUERY = new Query(Property.ASSERTION, false, "mat", Options.DEFAULT);
 
-    private final Program program = load(new CrossedCopies().program(List.of(50)));
+    private final Program program = Programs.ofC(new CrossedCopies().program(List.of(50)));
     private final List<Part> pairs = ((Split) run(Job.whole(QUERY))).parts();
 
     @Benchmark
@@ -47,12 +42,6 @@ public class GenMatBenchmark {
     }
 
     private Outcome run(Job job) {
-        return Analyses.run(job, program, new JobContext(Deadline.after(Duration.ofMinutes(1))));
-    }
-
-    private static Program load(String text) {
-        return Analyses.load(
-                new ProgramSource(List.of("row.c"), List.of(), List.of(), DataModel.LP64),
-                path -> Optional.of(text.getBytes(StandardCharsets.UTF_8)).filter(bytes -> path.equals("row.c")));
+        return Analyses.run(job, program, new JobContext(Programs.deadline()));
     }
 }
