@@ -64,6 +64,22 @@ class DistributionIT {
     }
 
     @Test
+    void verifyStartsFromItsClassDataAndLoadsNoSolverForABugThatASearchFinds() throws Exception {
+        Map<String, String> watching =
+                Map.of("HEDDLE_OPTS", "-Xlog:class+load:file=loaded -Dheddle.cache=" + folder.resolve("natives"));
+
+        sandbox.heddle(
+                        "verify " + Sandbox.home() + "/bench-suites/examples/lost_update.c --property assertion",
+                        watching)
+                .finish(10);
+
+        assertThat(folder.resolve("loaded"))
+                .content()
+                .contains("dev.heddle.cli.VerifyCommand source: shared objects file");
+        assertThat(folder.resolve("natives")).doesNotExist();
+    }
+
+    @Test
     void runFollowsItsBatchThroughARestartOfTheCoordinator() throws Exception {
         Files.createSymbolicLink(folder.resolve("suites"), home.resolve("bench-suites"));
         String host = Tools.ownAddress();

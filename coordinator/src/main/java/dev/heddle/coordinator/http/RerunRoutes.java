@@ -43,19 +43,11 @@ final class RerunRoutes {
         if (original.state() != BatchStatus.State.DONE) {
             throw new Problem.Raised(409, "batch " + original.id() + " is still running; wait for it, or cancel it");
         }
-        Provenance provenance = provenance(context);
+        Provenance provenance = Problem.checking(() -> new Provenance(
+                context.queryParams().get("label"), context.queryParams().get("commit"), null));
         OpenBatch copy = copier.copy(original.id(), provenance.label(), provenance.commit());
         scheduler.add(copy);
         return copy.id();
-    }
-
-    private static Provenance provenance(RoutingContext context) {
-        try {
-            return new Provenance(
-                    context.queryParams().get("label"), context.queryParams().get("commit"), null);
-        } catch (IllegalArgumentException malformed) {
-            throw new Problem.Raised(400, String.valueOf(malformed.getMessage()));
-        }
     }
 
     private SetupChanges changes(RoutingContext context) {

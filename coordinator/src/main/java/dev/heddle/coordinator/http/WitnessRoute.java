@@ -21,14 +21,7 @@ final class WitnessRoute {
 
     void addTo(RouterBuilder routes) {
         routes.getRoute("getWitness")
-                .addHandler(context -> context.vertx()
-                        .executeBlocking(() -> witness(context), false)
-                        .onSuccess(xml -> context.response()
-                                .putHeader("Content-Type", "application/xml; charset=utf-8")
-                                .putHeader("Content-Disposition", "attachment; filename=witness.graphml")
-                                .putHeader("X-Content-Type-Options", "nosniff")
-                                .end(xml))
-                        .onFailure(context::fail));
+                .addHandler(context -> Replies.text(context, "application/xml; charset=utf-8", () -> witness(context)));
     }
 
     private String witness(RoutingContext context) {
