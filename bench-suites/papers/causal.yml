@@ -11,13 +11,13 @@ defaults:
 profiles:
   quick: {timeout: 25s}
 tasks:
-  - {generator: locks, parameters: {threads: [2, 3, 4, 6]}, name: "safe-${threads}", tags: {program: safe}, expected: holds}
+  - {generator: locks, parameters: {threads: [2, 3, 4, 5, 6]}, name: "safe-${threads}", tags: {program: safe}, expected: holds}
   - {generator: locks, parameters: {threads: [8, 16, 32, 64]}, name: "safe-${threads}", tags: {program: safe}, expected: holds,
      engine: causal}
   - {generator: locks, parameters: {threads: [8, 16, 32, 64]}, name: "safe-${threads}", tags: {program: safe}, expected: holds,
      engine: [explicit, comp], skipIn: quick}
 
-  - {generator: locks, parameters: {threads: [2, 3, 4, 6], broken: 1}, name: "broken-${threads}", tags: {program: broken},
+  - {generator: locks, parameters: {threads: [2, 3, 4, 5, 6], broken: 1}, name: "broken-${threads}", tags: {program: broken},
      expected: violated}
   - {generator: locks, parameters: {threads: [8, 16, 32, 64], broken: 1}, name: "broken-${threads}", tags: {program: broken},
      expected: violated, engine: causal}

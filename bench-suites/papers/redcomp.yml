@@ -1,6 +1,6 @@
 # Tables I and II of Popeea, Rybalchenko and Wilhelm, "Reduction for Compositional Verification of Multi-Threaded
 # Programs". Every program is a reconstruction from the paper's description, and its expected verdict is the paper's.
-name: redcomp paper (reconstructions)
+name: redcomp
 base: redcomp
 defaults:
   property: assertion

@@ -7,7 +7,6 @@ import dev.heddle.coordinator.report.Plot;
 import dev.heddle.coordinator.report.Report;
 import dev.heddle.coordinator.report.compute.Reports;
 import dev.heddle.coordinator.report.format.Format;
-import dev.heddle.coordinator.store.Database;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -21,6 +20,7 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -44,13 +44,8 @@ final class ReportCommand implements Callable<Integer> {
     @Nullable
     String id;
 
-    @Option(names = "--server", paramLabel = "URL", description = "The coordinator that has it.")
-    @Nullable
-    String server;
-
-    @Option(names = "--data", paramLabel = "DIR", description = "Or its store, if no coordinator has that open.")
-    @Nullable
-    Path data;
+    @Mixin
+    StoreOptions store = new StoreOptions();
 
     @Option(
             names = "--format",
@@ -81,7 +76,7 @@ final class ReportCommand implements Callable<Integer> {
             names = "--by",
             paramLabel = "TAG",
             split = ",",
-            description = "Count by these tags, or by property. Default: folder and paper.")
+            description = "Count by these tags, or by property. Default: folder.")
     List<String> by = new ArrayList<>();
 
     @Option(names = "--only", paramLabel = "ID", split = ",", description = "Only these papers, tables and plots.")
@@ -109,14 +104,8 @@ final class ReportCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        if ((server == null) == (data == null)) {
-            throw new UsageException("give either --server or --data");
-        }
-        if (data != null && !Database.existsIn(data)) {
-            throw new UsageException("there is no store in " + data);
-        }
         Format format = format();
-        try (Service service = server == null ? Service.embedded(data, 0, terminal) : Service.remote(server)) {
+        try (Service service = store.open(terminal)) {
             String batch = id != null
                     ? id
                     : service.api()

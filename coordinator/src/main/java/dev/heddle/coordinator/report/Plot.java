@@ -1,5 +1,6 @@
 package dev.heddle.coordinator.report;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -27,5 +28,18 @@ public record Plot(
 
     public record Series(String name, Origin origin, List<Point> points) {}
 
-    public record Point(double x, double y, String label) {}
+    /**
+     * One point.
+     *
+     * @param cutShort whether the run was stopped here, so that its true y is greater
+     */
+    public record Point(
+            double x,
+            double y,
+            String label,
+            @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean cutShort) {
+        public Point(double x, double y, String label) {
+            this(x, y, label, false);
+        }
+    }
 }

@@ -800,7 +800,7 @@ components:
               origin: {$ref: "#/components/schemas/Origin"}
               points:
                 type: array
-                items: {type: object, properties: {x: {type: number}, "y": {type: number}, label: {type: string}}}
+                items: {type: object, properties: {x: {type: number}, "y": {type: number}, label: {type: string}, cutShort: {type: boolean}}}
         notes: {$ref: "#/components/schemas/Strings"}
     BatchPage:
       type: object

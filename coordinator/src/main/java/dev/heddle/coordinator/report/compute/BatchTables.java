@@ -26,7 +26,7 @@ import java.util.stream.Stream;
 /** The tables that every batch gets. */
 final class BatchTables {
     private static final int MAX_ROWS = 1_000;
-    private static final List<String> USUAL_TAGS = List.of("folder", "paper");
+    private static final String USUAL_TAG = "folder";
 
     /** A column of counts; one that is not {@code always} shown appears only if it has something to say. */
     private record Figure(String id, String title, Unit unit, boolean always, ToDoubleFunction<Tally> value) {}
@@ -39,7 +39,7 @@ final class BatchTables {
             new Figure("unjudged", "Unjudged", Unit.COUNT, false, Tally::unjudged),
             new Figure("errors", "Errors", Unit.COUNT, false, Tally::errors),
             new Figure("score", "Score", Unit.COUNT, true, Tally::score),
-            new Figure("maxScore", "Best score", Unit.COUNT, true, Tally::maxScore),
+            new Figure("maxScore", "Max score", Unit.COUNT, true, Tally::maxScore),
             new Figure("cpu", "Total CPU s", Unit.SECONDS, true, Tally::cpuSeconds),
             new Figure("medianCpu", "Median CPU s", Unit.SECONDS, true, Tally::medianCpuSeconds));
 
@@ -69,12 +69,10 @@ final class BatchTables {
         List<Table> tables = new ArrayList<>(List.of(engineTable()));
         wrongVerdicts().ifPresent(tables::add);
         reasons().ifPresent(tables::add);
-        for (String tag : by.isEmpty() ? USUAL_TAGS : by) {
-            if (!by.isEmpty()
-                    || tasks.stream().anyMatch(task -> task.setup().tags().containsKey(tag))) {
-                tables.add(tagTable(tag));
-            }
+        if (by.isEmpty() && tasks.stream().anyMatch(task -> task.setup().tags().containsKey(USUAL_TAG))) {
+            tables.add(tagTable(USUAL_TAG));
         }
+        by.forEach(tag -> tables.add(tagTable(tag)));
         return tables;
     }
 

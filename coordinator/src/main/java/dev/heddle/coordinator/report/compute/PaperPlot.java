@@ -2,6 +2,7 @@ package dev.heddle.coordinator.report.compute;
 
 import dev.heddle.coordinator.report.Origin;
 import dev.heddle.coordinator.report.Plot;
+import dev.heddle.coordinator.report.Unit;
 import dev.heddle.coordinator.report.compute.PaperDefinition.SeriesLayout;
 import dev.heddle.coordinator.report.compute.PaperResults.Item;
 import dev.heddle.coordinator.report.compute.PaperResults.Observation;
@@ -68,7 +69,9 @@ final class PaperPlot {
         List<Plot.Series> lines =
                 new ArrayList<>(layout.series().stream().map(this::line).toList());
         Double exponent = layout.bound();
-        List<Plot.Point> points = lines.get(0).points();
+        List<Plot.Point> points = lines.get(0).points().stream()
+                .filter(point -> !point.cutShort())
+                .toList();
         OptionalDouble slope = Statistics.exponent(points);
         if (exponent != null && slope.isPresent()) {
             Plot.Point first = points.get(0);
@@ -86,31 +89,35 @@ final class PaperPlot {
                     slope.getAsDouble(),
                     exponent));
         }
+        if (lines.stream().flatMap(line -> line.points().stream()).anyMatch(Plot.Point::cutShort)) {
+            notes.add("An arrow marks a time-out.");
+        }
         return List.copyOf(lines);
     }
 
+    /** A line of times ends at its first time-out: leaving that out would flatter the engine. */
     private Plot.Series line(SeriesLayout series) {
+        String over = Objects.requireNonNull(layout.over(), "a plot of lines needs 'over'");
         List<Plot.Point> points = new ArrayList<>();
         for (Observation observation : select(series).values()) {
-            String x =
-                    observation.task().attribute(Objects.requireNonNull(layout.over(), "a plot of lines needs 'over'"));
-            if (observation.runs().solved() && POSITIVE.matcher(x).matches()) {
-                observation
-                        .runs()
-                        .median(layout.measure())
-                        .ifPresent(y -> points.add(new Plot.Point(
-                                Double.parseDouble(x),
-                                Scatter.visible(y),
-                                observation.task().name())));
+            Repetitions runs = observation.runs();
+            String x = observation.task().attribute(over);
+            OptionalDouble y = runs.median(layout.measure());
+            boolean cutShort =
+                    runs.outcome() == Outcome.TIMEOUT && layout.measure().unit() == Unit.SECONDS;
+            if ((runs.solved() || cutShort)
+                    && y.isPresent()
+                    && POSITIVE.matcher(x).matches()) {
+                String name = observation.task().name();
+                points.add(new Plot.Point(Double.parseDouble(x), Scatter.visible(y.getAsDouble()), name, cutShort));
             }
         }
+        points.sort(Comparator.comparingDouble(Plot.Point::x));
+        long finished = points.stream().takeWhile(point -> !point.cutShort()).count();
         return new Plot.Series(
                 series.name(),
                 Origin.MEASURED,
-                points.stream()
-                        .sorted(Comparator.comparingDouble(Plot.Point::x))
-                        .limit(MAX_POINTS_A_LINE)
-                        .toList());
+                points.stream().limit(Math.min(finished + 1, MAX_POINTS_A_LINE)).toList());
     }
 
     private Map<Item, Observation> select(SeriesLayout series) {

@@ -19,7 +19,7 @@ public final class Reports {
      * What a report covers.
      *
      * @param engines none stands for all; two are the axes of the scatter plot
-     * @param by tags to count by; none stands for the usual ones
+     * @param by tags to count by; none stands for {@code folder}
      */
     public record Scope(List<String> engines, List<String> by) {
         public static final Scope WHOLE = new Scope(List.of(), List.of());

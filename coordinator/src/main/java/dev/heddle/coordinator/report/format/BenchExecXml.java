@@ -44,43 +44,32 @@ final class BenchExecXml {
             }
         });
         BatchStatus batch = report.batch();
+        String startedAt = batch.createdAt().substring(0, "YYYY-MM-DDThh:mm:ss".length());
+        String version =
+                report.platforms().stream().map(Platform::heddle).findFirst().orElseGet(Version::current);
         xml.declaration()
-                .open(
-                        "result",
-                        "name",
-                        String.join(", ", engines),
-                        "benchmarkname",
-                        Document.title(report),
-                        "starttime",
-                        batch.createdAt(),
-                        "endtime",
-                        batch.finishedAt(),
-                        "date",
-                        batch.createdAt()
-                                        .substring(0, "YYYY-MM-DDThh:mm:ss".length())
-                                        .replace('T', ' ') + " UTC",
-                        "tool",
-                        "Heddle",
-                        // There are no logs to parse, and table-generator warns unless some module is named.
-                        "toolmodule",
-                        "benchexec.tools.dummy",
-                        "version",
-                        report.platforms().stream()
-                                .map(Platform::heddle)
-                                .findFirst()
-                                .orElseGet(Version::current),
+                .tag("result")
+                .with("name", String.join(", ", engines))
+                .with("benchmarkname", Document.title(report))
+                .with("starttime", batch.createdAt())
+                .with("endtime", batch.finishedAt())
+                .with("date", startedAt.replace('T', ' ') + " UTC")
+                .with("tool", "Heddle")
+                // There are no logs to parse, and table-generator warns unless some module is named.
+                .with("toolmodule", "benchexec.tools.dummy")
+                .with("version", version)
+                .with(
                         "timelimit",
-                        timeLimits.size() == 1 ? timeLimits.iterator().next() / 1000.0 + "s" : null,
+                        timeLimits.size() == 1 ? timeLimits.iterator().next() / 1000.0 + "s" : null)
+                .with(
                         "memlimit",
-                        memoryLimits.size() == 1 ? memoryLimits.iterator().next() + "B" : null,
-                        "generator",
-                        "Heddle " + Version.current(),
-                        "error",
-                        batch.state() == BatchStatus.State.RUNNING
-                                ? "incomplete"
-                                : batch.cancelled() ? "interrupted" : null);
+                        memoryLimits.size() == 1 ? memoryLimits.iterator().next() + "B" : null)
+                .with("generator", "Heddle " + Version.current())
+                .with("error", batch.cancelled() || batch.state() == BatchStatus.State.RUNNING ? "incomplete" : null)
+                .open();
         xml.open("columns");
-        List.of("status", "cputime", "walltime").forEach(title -> xml.empty("column", "title", title));
+        List.of("status", "cputime", "walltime")
+                .forEach(title -> xml.tag("column").with("title", title).empty());
         xml.close();
         report.platforms()
                 .forEach(platform ->
@@ -93,8 +82,17 @@ final class BenchExecXml {
     }
 
     private void system(String host, String os, String cpu, String cores) {
-        xml.open("systeminfo", "hostname", host).empty("os", "name", os).empty("cpu", "model", cpu, "cores", cores);
-        xml.empty("ram", "size", "-").empty("environment").close();
+        xml.tag("systeminfo")
+                .with("hostname", host)
+                .open()
+                .tag("os")
+                .with("name", os)
+                .empty()
+                .tag("cpu")
+                .with("model", cpu)
+                .with("cores", cores)
+                .empty();
+        xml.tag("ram").with("size", "-").empty().tag("environment").empty().close();
     }
 
     private void run(TaskResult result, boolean nameEngine) {
@@ -103,18 +101,18 @@ final class BenchExecXml {
         int namesake = namesakes.merge(property + " " + name, 1, Integer::sum);
         Verdict expected = result.expected();
         Verdict verdict = result.verdict();
-        xml.open(
-                "run",
-                "name",
-                namesake == 1 ? name : name + " #" + namesake,
-                "properties",
-                property,
-                "propertyFile",
-                property == null ? null : property + ".prp",
-                "expectedVerdict",
-                expected == null ? null : String.valueOf(expected == Verdict.HOLDS));
+        xml.tag("run")
+                .with("name", namesake == 1 ? name : name + " #" + namesake)
+                .with("properties", property)
+                .with("propertyFile", property == null ? null : property + ".prp")
+                .with("expectedVerdict", expected == null ? null : String.valueOf(expected == Verdict.HOLDS))
+                .open();
         column("status", status(result, property));
-        xml.empty("column", "title", "category", "value", category(result), "hidden", "true");
+        xml.tag("column")
+                .with("title", "category")
+                .with("value", category(result))
+                .with("hidden", "true")
+                .empty();
         column("cputime", Results.seconds(result.usage().cpuSeconds()) + "s");
         column("walltime", Results.seconds(result.usage().wallSeconds()) + "s");
         column("memory", result.usage().peakMemoryBytes() + "B");
@@ -123,13 +121,16 @@ final class BenchExecXml {
             column("score", String.valueOf(Score.of(verdict, expected)));
         }
         result.stats()
-                .forEach((counter, value) ->
-                        xml.empty("column", "title", counter, "value", String.valueOf(value), "hidden", "true"));
+                .forEach((counter, value) -> xml.tag("column")
+                        .with("title", counter)
+                        .with("value", String.valueOf(value))
+                        .with("hidden", "true")
+                        .empty());
         xml.close();
     }
 
     private void column(String title, String value) {
-        xml.empty("column", "title", title, "value", value);
+        xml.tag("column").with("title", title).with("value", value).empty();
     }
 
     private static String svCompName(Property property) {

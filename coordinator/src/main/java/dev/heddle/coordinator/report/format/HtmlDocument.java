@@ -24,15 +24,16 @@ final class HtmlDocument extends Document {
     @Override
     void heading(int level, String title) {
         if (level == 1) {
-            html.open("html", "lang", "en").open("head");
-            html.empty("meta", "charset", "utf-8");
-            html.empty("meta", "name", "viewport", "content", "width=device-width, initial-scale=1");
-            html.empty(
-                    "meta",
-                    "http-equiv",
-                    "Content-Security-Policy",
-                    "content",
-                    "default-src 'none'; style-src 'unsafe-inline'");
+            html.tag("html").with("lang", "en").open().open("head");
+            html.tag("meta").with("charset", "utf-8").empty();
+            html.tag("meta")
+                    .with("name", "viewport")
+                    .with("content", "width=device-width, initial-scale=1")
+                    .empty();
+            html.tag("meta")
+                    .with("http-equiv", "Content-Security-Policy")
+                    .with("content", "default-src 'none'; style-src 'unsafe-inline'")
+                    .empty();
             html.leaf("title", title).leaf("style", STYLE).close().open("body");
         }
         if (inExhibit) {
@@ -52,27 +53,36 @@ final class HtmlDocument extends Document {
 
     @Override
     void table(Table table) {
-        html.open("div", "class", "scroll").open("table").open("thead").open("tr");
+        html.tag("div")
+                .with("class", "scroll")
+                .open()
+                .open("table")
+                .open("thead")
+                .open("tr");
         boolean quotes = quotesPaper(table);
-        html.leaf("th", table.rowTitle(), "class", "text", "rowspan", quotes ? "2" : null);
+        html.tag("th")
+                .with("class", "text")
+                .with("rowspan", quotes ? "2" : null)
+                .text(table.rowTitle());
         if (quotes) {
             headings(table.columns())
-                    .forEach(heading -> html.leaf(
-                            "th", heading.title(), "class", "group", "colspan", String.valueOf(heading.span())));
-            html.close().open("tr", "class", "whose");
+                    .forEach(heading -> html.tag("th")
+                            .with("class", "group")
+                            .with("colspan", String.valueOf(heading.span()))
+                            .text(heading.title()));
+            html.close().tag("tr").with("class", "whose").open();
         }
         table.columns()
-                .forEach(column -> html.leaf("th", quotes ? whose(column) : column.title(), "class", classes(column)));
+                .forEach(column ->
+                        html.tag("th").with("class", classes(column)).text(quotes ? whose(column) : column.title()));
         html.close().close().open("tbody");
         for (Row row : table.rows()) {
-            html.open("tr").leaf("th", name(row), "class", "text", "scope", "row");
+            html.open("tr").tag("th").with("class", "text").with("scope", "row").text(name(row));
             for (int index = 0; index < row.cells().size(); index++) {
                 Cell cell = row.cells().get(index);
-                html.leaf(
-                        "td",
-                        cell.text(),
-                        "class",
-                        classes(table.columns().get(index)) + " " + lowerCase(cell.state()));
+                html.tag("td")
+                        .with("class", classes(table.columns().get(index)) + " " + lowerCase(cell.state()))
+                        .text(cell.text());
             }
             html.close();
         }

@@ -44,22 +44,15 @@ final class JUnitXml {
         });
         xml.declaration()
                 .open("testsuites")
-                .open(
-                        "testsuite",
-                        "name",
-                        Document.title(report),
-                        "tests",
-                        String.valueOf(counted.cardinality()),
-                        "failures",
-                        String.valueOf(counts.getOrDefault(Ending.FAILURE, 0)),
-                        "errors",
-                        String.valueOf(counts.getOrDefault(Ending.ERROR, 0)),
-                        "skipped",
-                        String.valueOf(counts.getOrDefault(Ending.SKIPPED, 0)),
-                        "time",
-                        Results.seconds(seconds.getSum()),
-                        "timestamp",
-                        report.batch().createdAt().substring(0, "YYYY-MM-DDThh:mm:ss".length()));
+                .tag("testsuite")
+                .with("name", Document.title(report))
+                .with("tests", String.valueOf(counted.cardinality()))
+                .with("failures", String.valueOf(counts.getOrDefault(Ending.FAILURE, 0)))
+                .with("errors", String.valueOf(counts.getOrDefault(Ending.ERROR, 0)))
+                .with("skipped", String.valueOf(counts.getOrDefault(Ending.SKIPPED, 0)))
+                .with("time", Results.seconds(seconds.getSum()))
+                .with("timestamp", report.batch().createdAt().substring(0, "YYYY-MM-DDThh:mm:ss".length()))
+                .open();
         results.forEachResult(result -> {
             if (counted.get(Objects.requireNonNull(result.task()))) {
                 testCase(result);
@@ -69,28 +62,32 @@ final class JUnitXml {
     }
 
     private void testCase(TaskResult result) {
-        xml.open(
-                "testcase",
-                "classname",
-                result.engine() == null ? "heddle" : "heddle." + result.engine() + "." + result.property(),
-                "name",
-                Results.title(result),
-                "time",
-                Results.seconds(result.usage().wallSeconds()));
+        xml.tag("testcase")
+                .with(
+                        "classname",
+                        result.engine() == null ? "heddle" : "heddle." + result.engine() + "." + result.property())
+                .with("name", Results.title(result))
+                .with("time", Results.seconds(result.usage().wallSeconds()))
+                .open();
         boolean wrong = result.judgement() == Judgement.WRONG;
         switch (ending(result)) {
             case FAILURE ->
-                xml.leaf(
-                        "failure",
-                        schedule(result.trace()),
-                        "type",
-                        wrong ? "wrong" : "violated",
-                        "message",
-                        (wrong ? "expected " + result.expected() + ", got " + result.verdict() + ": " : "")
-                                + result.detail());
+                xml.tag("failure")
+                        .with("type", wrong ? "wrong" : "violated")
+                        .with(
+                                "message",
+                                (wrong ? "expected " + result.expected() + ", got " + result.verdict() + ": " : "")
+                                        + result.detail())
+                        .text(schedule(result.trace()));
             case ERROR ->
-                xml.empty("error", "type", result.error() == null ? "crash" : "input", "message", result.detail());
-            case SKIPPED -> xml.empty("skipped", "message", result.reason() + ": " + result.detail());
+                xml.tag("error")
+                        .with("type", result.error() == null ? "crash" : "input")
+                        .with("message", result.detail())
+                        .empty();
+            case SKIPPED ->
+                xml.tag("skipped")
+                        .with("message", result.reason() + ": " + result.detail())
+                        .empty();
             case PASSED -> {}
         }
         xml.close();

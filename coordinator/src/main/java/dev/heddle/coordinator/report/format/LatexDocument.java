@@ -79,7 +79,7 @@ final class LatexDocument extends Document {
                     + Palette.colour(plot, index).substring(1) + "}\n");
         }
         out.append(
-                        "\\begin{tikzpicture}\n\\begin{axis}[height=8cm, grid=major, legend pos=outer north east, legend cell align=left,\n")
+                        "\\begin{tikzpicture}\n\\begin{axis}[height=8cm, clip=false, grid=major, scaled ticks=false, legend pos=outer north east, legend cell align=left,\n")
                 .append("  width=" + (plot.kind() == Plot.Kind.SCATTER ? 8 : 11) + "cm,\n")
                 .append(axis("x", plot.x(), frame.x()))
                 .append(axis("y", plot.y(), frame.y()))
@@ -97,6 +97,11 @@ final class LatexDocument extends Document {
             if (!series.points().isEmpty()) {
                 coordinates("series" + index + ", " + style(plot, series), series.points());
                 out.append("\\addlegendentry{").append(escaped(series.name())).append("}\n");
+            }
+            for (Plot.Point point : series.points()) {
+                if (point.cutShort()) {
+                    out.append("\\node[series" + index + ", above] at " + coordinate(point) + " {$\\uparrow$};\n");
+                }
             }
         }
         out.append("\\end{axis}\n\\end{tikzpicture}\n\n");
@@ -139,8 +144,17 @@ final class LatexDocument extends Document {
     }
 
     private static String axis(String name, Plot.Axis axis, Scale scale) {
-        return "  %1$slabel={%2$s}, %1$smode=%3$s, %1$smin=%4$s, %1$smax=%5$s,\n"
-                .formatted(name, escaped(axis.title()), axis.log() ? "log" : "normal", scale.least(), scale.most());
+        return "  %1$slabel={%2$s}, %1$smode=%3$s, %1$smin=%4$s, %1$smax=%5$s,\n  %1$stick={%6$s}, %1$sticklabels={%7$s},\n"
+                .formatted(
+                        name,
+                        escaped(axis.title()),
+                        axis.log() ? "log" : "normal",
+                        scale.least(),
+                        scale.most(),
+                        scale.ticks().stream().map(String::valueOf).collect(Collectors.joining(",")),
+                        scale.ticks().stream()
+                                .map(tick -> "{" + Scale.label(tick) + "}")
+                                .collect(Collectors.joining(",")));
     }
 
     private static String style(Plot plot, Plot.Series series) {
@@ -155,8 +169,12 @@ final class LatexDocument extends Document {
 
     private void coordinates(String style, List<Plot.Point> points) {
         out.append("\\addplot[").append(style).append("] coordinates {\n");
-        points.forEach(point -> out.append(String.format(Locale.ROOT, "(%.4f,%.4f)\n", point.x(), point.y())));
+        points.forEach(point -> out.append(coordinate(point)).append('\n'));
         out.append("};\n");
+    }
+
+    private static String coordinate(Plot.Point point) {
+        return String.format(Locale.ROOT, "(%.4f,%.4f)", point.x(), point.y());
     }
 
     private static String escaped(String text) {

@@ -6,7 +6,7 @@ import java.util.regex.Pattern;
 public final class Markdown {
     /** What is markup anywhere, what would start a link to an address, and what is markup at a line's start. */
     private static final Pattern MARKUP =
-            Pattern.compile("[\\\\`*_\\[\\]<>|&~$#@]|:(?=//)|(?<=www)\\.|^[-+=]|(?<=^\\d{1,9})[.)](?= )");
+            Pattern.compile("[\\\\`*_\\[\\]<>|&~$#@]|:(?=//)|(?<=www)\\.|^[-+=](?!\\d)|(?<=^\\d{1,9})[.)](?= )");
 
     private Markdown() {}
 

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Draws a plot. It uses no CSS and takes the page's text colour, so it fits any page and any security policy. */
 public final class SvgPlot {
-    private static final int TOP = 14;
+    private static final int TOP = 16;
     private static final int HEIGHT = 320;
     private static final int BOTTOM = 48;
     private static final int WIDE = 460;
@@ -27,6 +27,8 @@ public final class SvgPlot {
             "m0-3.8l3.6 6.4h-7.2z",
             "m0-4l4 4-4 4-4-4z",
             "m-4-4l8 8m0-8l-8 8");
+
+    private static final String ARROW = "v-7h-3.5l3.5-6l3.5 6h-3.5z";
 
     private final Plot plot;
     private final Xml svg;
@@ -67,29 +69,24 @@ public final class SvgPlot {
                                 .orElse(0);
         String across = number(left + width + legend);
         String down = number(TOP + HEIGHT + BOTTOM);
-        svg.open(
-                "svg",
-                "xmlns",
-                "http://www.w3.org/2000/svg",
-                "viewBox",
-                "0 0 " + across + " " + down,
-                "width",
-                across,
-                "height",
-                down,
-                "role",
-                "img",
-                "font-family",
-                "system-ui, sans-serif",
-                "font-size",
-                "12",
-                "fill",
-                "currentColor",
-                "color",
-                opaque ? "#1F2328" : null);
+        svg.tag("svg")
+                .with("xmlns", "http://www.w3.org/2000/svg")
+                .with("viewBox", "0 0 " + across + " " + down)
+                .with("width", across)
+                .with("height", down)
+                .with("role", "img")
+                .with("font-family", "system-ui, sans-serif")
+                .with("font-size", "12")
+                .with("fill", "currentColor")
+                .with("color", opaque ? "#1F2328" : null)
+                .open();
         svg.leaf("title", plot.title());
         if (opaque) {
-            svg.empty("rect", "width", across, "height", down, "fill", "#FFFFFF");
+            svg.tag("rect")
+                    .with("width", across)
+                    .with("height", down)
+                    .with("fill", "#FFFFFF")
+                    .empty();
         }
         axes();
         for (int place = 0; place < shown.size(); place++) {
@@ -117,13 +114,10 @@ public final class SvgPlot {
             rule(move(left, TOP + HEIGHT) + "l" + width + " " + -HEIGHT, "0.6", "5 4");
         }
         label(plot.x().title(), left + width / 2.0, TOP + HEIGHT + 39, "middle");
-        svg.leaf(
-                "text",
-                plot.y().title(),
-                "text-anchor",
-                "middle",
-                "transform",
-                "translate(18 " + (TOP + HEIGHT / 2) + ") rotate(-90)");
+        svg.tag("text")
+                .with("text-anchor", "middle")
+                .with("transform", "translate(18 " + (TOP + HEIGHT / 2) + ") rotate(-90)")
+                .text(plot.y().title());
     }
 
     private void series(int index, int legendY) {
@@ -138,35 +132,27 @@ public final class SvgPlot {
             String line = series.points().stream()
                     .map(point -> number(x(point.x())) + " " + number(y(point.y())))
                     .collect(Collectors.joining(" ", "M", ""));
-            svg.empty(
-                    "path",
-                    "d",
-                    line + move(legendX, legendY) + "h22",
-                    "fill",
-                    "none",
-                    "stroke",
-                    colour,
-                    "stroke-width",
-                    "1.8",
-                    "stroke-linejoin",
-                    "round",
-                    "stroke-dasharray",
-                    published ? "6 4" : null);
+            svg.tag("path")
+                    .with("d", line + move(legendX, legendY) + "h22")
+                    .with("fill", "none")
+                    .with("stroke", colour)
+                    .with("stroke-width", "1.8")
+                    .with("stroke-linejoin", "round")
+                    .with("stroke-dasharray", published ? "6 4" : null)
+                    .empty();
         }
         if (!published) {
-            svg.open(
-                    "g",
-                    "fill",
-                    colour,
-                    "stroke",
-                    colour,
-                    "fill-opacity",
-                    scatter ? "0.35" : null,
-                    "opacity",
-                    marked ? null : "0");
-            svg.empty("path", "d", move(legendX + 11, legendY) + mark);
+            svg.tag("g")
+                    .with("fill", colour)
+                    .with("stroke", colour)
+                    .with("fill-opacity", scatter ? "0.35" : null)
+                    .with("opacity", marked ? null : "0")
+                    .open();
+            svg.tag("path").with("d", move(legendX + 11, legendY) + mark).empty();
             for (Plot.Point point : series.points()) {
-                svg.open("path", "d", move(x(point.x()), y(point.y())) + mark)
+                svg.tag("path")
+                        .with("d", move(x(point.x()), y(point.y())) + (point.cutShort() ? ARROW : mark))
+                        .open()
                         .leaf(
                                 "title",
                                 point.label() + " (" + Scale.label(point.x()) + "; " + Scale.label(point.y()) + ")")
@@ -183,22 +169,21 @@ public final class SvgPlot {
     }
 
     private void rule(String path, String opacity, @Nullable String dashes) {
-        svg.empty(
-                "path",
-                "d",
-                path,
-                "fill",
-                "none",
-                "stroke",
-                "currentColor",
-                "stroke-opacity",
-                opacity,
-                "stroke-dasharray",
-                dashes);
+        svg.tag("path")
+                .with("d", path)
+                .with("fill", "none")
+                .with("stroke", "currentColor")
+                .with("stroke-opacity", opacity)
+                .with("stroke-dasharray", dashes)
+                .empty();
     }
 
     private void label(String text, double x, double y, @Nullable String anchor) {
-        svg.leaf("text", text, "x", number(x), "y", number(y), "text-anchor", anchor);
+        svg.tag("text")
+                .with("x", number(x))
+                .with("y", number(y))
+                .with("text-anchor", anchor)
+                .text(text);
     }
 
     private double x(double value) {

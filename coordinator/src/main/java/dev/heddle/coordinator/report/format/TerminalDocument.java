@@ -57,6 +57,10 @@ final class TerminalDocument extends Document {
                 lines = margin;
             }
             lines = beside(lines, block);
+            if (first == 0 && table.columns().get(0).id().equals("engine")) {
+                // Here a row's name alone does not tell it from the others.
+                margin = lines;
+            }
             first += heading.span();
         }
         print(lines);

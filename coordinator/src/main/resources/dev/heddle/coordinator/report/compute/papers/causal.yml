@@ -8,7 +8,7 @@ tables:
   - id: causal-scaling
     title: Programs with locks
     rowTitle: Threads
-    rows: [2, 3, 4, 6, 8, 16, 32, 64]
+    rows: [2, 3, 4, 5, 6, 8, 16, 32, 64]
     columns:
       - {id: vertices, title: Vertices, measure: vertices, where: &causal {engine: causal, program: safe}}
       - {id: coverings, title: Coverings, measure: coverings, where: *causal}
@@ -44,5 +44,3 @@ plots:
       - {name: causal, where: *causal}
       - {name: explicit, where: *explicit}
       - {name: comp, where: *comp}
-    notes:
-      - A line ends at the largest program that its engine proved.

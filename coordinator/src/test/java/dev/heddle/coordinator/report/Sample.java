@@ -1,0 +1,176 @@
+package dev.heddle.coordinator.report;
+
+import dev.heddle.coordinator.batch.BatchStatus;
+import dev.heddle.coordinator.batch.Counts;
+import dev.heddle.coordinator.batch.JobSummary;
+import dev.heddle.coordinator.report.compute.Reports;
+import dev.heddle.coordinator.report.compute.ResultSource;
+import dev.heddle.coordinator.report.format.Format;
+import dev.heddle.engine.Options;
+import dev.heddle.engine.Property;
+import dev.heddle.engine.Query;
+import dev.heddle.engine.Reason;
+import dev.heddle.engine.Result;
+import dev.heddle.engine.Verdict;
+import dev.heddle.frontend.ProgramSource;
+import dev.heddle.model.DataModel;
+import dev.heddle.trace.Trace;
+import dev.heddle.worker.job.Answer;
+import dev.heddle.worker.job.InputError;
+import dev.heddle.worker.job.Usage;
+import dev.heddle.worker.task.Limits;
+import dev.heddle.worker.task.RejectedTask;
+import dev.heddle.worker.task.Task;
+import dev.heddle.worker.task.TaskEnd;
+import dev.heddle.worker.task.TaskResult;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** A batch of made-up results. */
+final class Sample implements ResultSource {
+    static final Result HOLDS = Result.holds("proved");
+    static final Result VIOLATED = Result.violated(new Trace(
+            "x == 1 fails",
+            List.of("main", "idle", "worker"),
+            List.of(
+                    new Trace.Step(0, "src/a b.c", 3, "start();", List.of("starts worker")),
+                    new Trace.Step(2, "src/a b.c", 7, "x = 2;", List.of("writes x = 2")),
+                    new Trace.Step(0, "src/a b.c", 4, "assert(x == 1);", List.of()))));
+    static final Result TIMEOUT = Result.unknown(Reason.TIMEOUT, "the time limit was reached");
+
+    private final List<TaskResult> results = new ArrayList<>();
+    private final List<JobSummary> jobs = new ArrayList<>();
+    private Map<String, String> tags = Map.of();
+    private Integer repetition;
+    private Verdict expected;
+    private Property property = Property.ASSERTION;
+
+    /** This and the next three hold for the results that follow. */
+    Sample tagged(Map<String, String> others) {
+        tags = others;
+        return this;
+    }
+
+    Sample repetition(int number) {
+        repetition = number;
+        return this;
+    }
+
+    Sample expecting(Verdict verdict) {
+        expected = verdict;
+        return this;
+    }
+
+    Sample about(Property other) {
+        property = other;
+        return this;
+    }
+
+    Sample add(String name, String engine, Result result, double seconds) {
+        Task task = new Task(
+                name,
+                new ProgramSource(List.of("src/a b.c"), List.of(), List.of(), DataModel.LP64),
+                new Query(property, false, engine, Options.DEFAULT),
+                Limits.DEFAULT,
+                expected,
+                tags,
+                repetition);
+        results.add(TaskResult.of(
+                results.size() + 1, task, new TaskEnd(new Answer.Concluded(result), usage(seconds), 1, List.of())));
+        return this;
+    }
+
+    Sample rejected(String name) {
+        InputError error = new InputError(name, 0, "no such file");
+        results.add(TaskResult.of(results.size() + 1, new RejectedTask(name, error), TaskEnd.refused(error)));
+        return this;
+    }
+
+    /** A job of the last result; without seconds it never ran. */
+    Sample query(int job, Result result, Double seconds) {
+        jobs.add(new JobSummary(
+                jobs.size(),
+                results.size(),
+                job,
+                1,
+                "query",
+                "pattern " + job,
+                seconds == null ? null : "worker",
+                result.verdict(),
+                result.reason(),
+                null,
+                "",
+                Map.of(),
+                seconds == null ? Usage.NONE : usage(seconds),
+                null,
+                0));
+        return this;
+    }
+
+    Report report() {
+        return report(Reports.Scope.WHOLE);
+    }
+
+    Report report(Reports.Scope scope) {
+        String time = "2030-01-02T03:04:05Z";
+        BatchStatus batch = new BatchStatus(
+                "b1",
+                results.isEmpty() ? null : results.get(0).name(),
+                BatchStatus.State.DONE,
+                false,
+                results.size(),
+                results.size(),
+                0,
+                Counts.ZERO,
+                time,
+                time);
+        return Reports.compute(batch, this, scope);
+    }
+
+    Table table(String id) {
+        return report().only(List.of(id)).tables().get(0);
+    }
+
+    Plot plot(String id) {
+        return report().only(List.of(id)).plots().get(0);
+    }
+
+    String write(Format format) throws IOException {
+        StringWriter out = new StringWriter();
+        format.write(report(), this, Format.Layout.USUAL, out);
+        return out.toString();
+    }
+
+    static Cell cell(Table table, String row, String column, Origin origin) {
+        int index = table.columns().stream()
+                .map(each -> each.id() + each.origin())
+                .toList()
+                .indexOf(column + origin);
+        return row(table, row).cells().get(index);
+    }
+
+    static Row row(Table table, String name) {
+        return table.rows().stream()
+                .filter(row -> row.name().equals(name))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    @Override
+    public void forEachResult(Consumer<TaskResult> consumer) {
+        results.forEach(consumer);
+    }
+
+    @Override
+    public void forEachJob(int task, Consumer<JobSummary> consumer) {
+        jobs.stream().filter(job -> job.task() == task).forEach(consumer);
+    }
+
+    private static Usage usage(double seconds) {
+        return new Usage(seconds, seconds, 0, 100L << 20);
+    }
+}
