@@ -22,10 +22,14 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import java.util.stream.Collectors;
 
 /** A batch's report and plots. */
 final class ReportRoutes {
+    private static final Logger LOG = Logger.getLogger(ReportRoutes.class.getName());
+
     /** Reports have threads of their own: that bounds their memory, and other requests never wait for them. */
     private static final int AT_ONCE = 2;
 
@@ -104,6 +108,8 @@ final class ReportRoutes {
 
     /** The body goes through a file, so neither its size nor a slow client holds memory or a thread. */
     private void send(RoutingContext context, String mediaType, Body body) {
+        // A reader that has seen enough, such as head, resets the connection; that is worth no stack trace in the log.
+        context.request().connection().exceptionHandler(reset -> LOG.log(Level.FINE, "a report was not taken", reset));
         threads.executeBlocking(() -> spool(context.response().closed() ? out -> {} : body), false)
                 .compose(file -> Future.succeededFuture()
                         .compose(ready -> context.response()

@@ -220,7 +220,7 @@ class FormatsTest {
                     .limit(1 + round % 4)
                     .map(value -> new Plot.Point(value, value * (1 + random.nextInt(2)), "p"))
                     .toList();
-            Plot.Kind kind = Plot.Kind.values()[round % 3];
+            Plot.Kind kind = List.of(Plot.Kind.values()).get(round % 3);
             Plot plot = new Plot(
                     "p",
                     null,
