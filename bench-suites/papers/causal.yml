@@ -9,6 +9,7 @@ defaults:
   memory: 2G
   tags: {paper: causal, row: "${threads}"}
 profiles:
+  # It skips the baselines on the programs that are far beyond them.
   quick: {timeout: 25s}
 tasks:
   - {generator: locks, parameters: {threads: [2, 3, 4, 5, 6]}, name: "safe-${threads}", tags: {program: safe}, expected: holds}
@@ -21,5 +22,9 @@ tasks:
      expected: violated}
   - {generator: locks, parameters: {threads: [8, 16, 32, 64], broken: 1}, name: "broken-${threads}", tags: {program: broken},
      expected: violated, engine: causal}
-  - {generator: locks, parameters: {threads: [8, 16, 32, 64], broken: 1}, name: "broken-${threads}", tags: {program: broken},
+  - {generator: locks, parameters: {threads: 8, broken: 1}, name: broken-8, tags: {program: broken},
+     expected: violated, engine: explicit}
+  - {generator: locks, parameters: {threads: 8, broken: 1}, name: broken-8, tags: {program: broken},
+     expected: violated, engine: comp, skipIn: quick}
+  - {generator: locks, parameters: {threads: [16, 32, 64], broken: 1}, name: "broken-${threads}", tags: {program: broken},
      expected: violated, engine: [explicit, comp], skipIn: quick}

@@ -9,6 +9,7 @@ defaults:
   memory: 2G
   tags: {paper: redcomp}
 profiles:
+  # It skips comp where that times out.
   quick: {timeout: 15s}
 tasks:
   # Table I

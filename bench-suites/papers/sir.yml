@@ -8,6 +8,7 @@ defaults:
   timeout: 60s
   tags: {paper: sir}
 profiles:
+  # It skips the two warnings for which mpor needs most of a minute.
   quick: {timeout: 25s}
 tasks:
   # A runner keeps memory from one job to the next, so the engine that needs less goes first. It also pays for warming up.
