@@ -31,6 +31,7 @@ record Run(
         Limits limits = Objects.requireNonNullElse(result.limits(), Limits.DEFAULT);
         boolean cut = isLimit(result.reason())
                 || result.usage().cpuMillis() >= limits.cpuMillis()
+                || (result.reason() == null && hasOpenQueries(result))
                 || result.warnings().stream().anyMatch(warning -> isLimit(warning.reason()));
         return new Run(
                 Objects.requireNonNull(result.task()),
@@ -56,6 +57,11 @@ record Run(
             return "error";
         }
         return verdict + (reason != null ? " (" + reason + ")" : judgement == Judgement.WRONG ? " (wrong)" : "");
+    }
+
+    /** One violated query decides an atomicity task, even if others ran out of time. */
+    static boolean hasOpenQueries(TaskResult result) {
+        return !Objects.equals(result.stats().get("queries"), result.stats().get("queriesDecided"));
     }
 
     static boolean isLimit(@Nullable Reason reason) {

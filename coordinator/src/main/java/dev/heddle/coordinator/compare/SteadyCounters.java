@@ -2,7 +2,6 @@ package dev.heddle.coordinator.compare;
 
 import dev.heddle.worker.task.TaskResult;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -29,8 +28,8 @@ final class SteadyCounters {
     static Map<String, Long> of(TaskResult result) {
         Map<String, Long> stats = result.stats();
         // Which jobs had ended when the others were cancelled or ran out of time is a matter of timing.
-        boolean allJobsEnded = !(result.options() != null && result.options().firstRace())
-                && Objects.equals(stats.get("queries"), stats.get("queriesDecided"));
+        boolean allJobsEnded =
+                !(result.options() != null && result.options().firstRace()) && !Run.hasOpenQueries(result);
         if (result.engine() == null || !ENGINES.contains(result.engine()) || !allJobsEnded) {
             return Map.of();
         }

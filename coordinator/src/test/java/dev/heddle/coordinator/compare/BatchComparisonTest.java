@@ -227,11 +227,16 @@ class BatchComparisonTest {
         assertThat(comparison.regressed()).isEqualTo(finding == Finding.REGRESSION);
     }
 
-    @Test
-    void aRunThatWasCutGivesNoFigures() {
+    @ParameterizedTest
+    @CsvSource({"timeout, 5", "violated, 4"})
+    void aRunThatWasCutGivesNoFigures(String outcome, long decided) {
         Comparison comparison = compare(
-                new Batch().with(batch -> batch.stats = Map.of("states", 10L)).outcomes("timeout@4 timeout@4"),
-                new Batch().with(batch -> batch.stats = Map.of("states", 90L)).outcomes("timeout@9 timeout@9"));
+                new Batch()
+                        .with(batch -> batch.stats = Map.of("states", 10L, "queries", 5L, "queriesDecided", decided))
+                        .outcomes(outcome + "@4 " + outcome + "@4"),
+                new Batch()
+                        .with(batch -> batch.stats = Map.of("states", 90L))
+                        .outcomes(outcome + "@9 " + outcome + "@9"));
         assertThat(comparison.measures()).isEmpty();
         assertThat(comparison.counters()).isEmpty();
         assertThat(comparison.warnings()).singleElement().asString().startsWith("1 task reached a limit");
