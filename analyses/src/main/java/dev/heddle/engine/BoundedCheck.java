@@ -98,6 +98,7 @@ public final class BoundedCheck {
                 stats.putAll(interleavings.stats());
                 stats.put("formulaSize", (long) solver.formulaSize());
                 stats.merge("solverCalls", (long) solver.calls(), Long::sum);
+                stats.merge("solverSteps", solver.steps(), Long::sum);
             }
         }
     }

@@ -140,7 +140,7 @@ public final class WarningJobs {
                         .forEach((name, count) -> stats.merge(
                                 name,
                                 count,
-                                name.equals("solverCalls") || name.equals("states") || name.endsWith("Millis")
+                                name.startsWith("solver") || name.equals("states") || name.endsWith("Millis")
                                         ? Long::sum
                                         : Long::max)));
         List<Evidence> evidence = Stream.concat(Stream.of(known), job.partResults().stream())

@@ -79,7 +79,7 @@ public final class Locksets {
                 .forEach(point -> {
                     List<Target> locks = locks(point);
                     if (acquired.getOrDefault(point.context().thread(), List.of()).stream()
-                            .noneMatch(lock -> mayBeAmong(lock, locks))) {
+                            .noneMatch(lock -> locks.stream().anyMatch(lock::mayBe))) {
                         foreignReleases.add(point);
                         locks.forEach(lock -> handedOver.add(lock.object()));
                     }
@@ -97,7 +97,7 @@ public final class Locksets {
             return new Fact(before.held(), attempts);
         } else if (instruction instanceof Release) {
             List<Target> locks = locks(point);
-            return new Fact(before.held().release(lock -> mayBeAmong(lock, locks)), Set.of());
+            return new Fact(before.held().release(lock -> locks.stream().anyMatch(lock::mayBe)), Set.of());
         } else if (instruction instanceof AtomicBegin || instruction instanceof AtomicEnd) {
             return new Fact(before.held().nest(instruction instanceof AtomicBegin ? 1 : -1), before.attempts());
         } else if (instruction instanceof Branch branch && branch.ifTrue() != branch.ifFalse()) {
@@ -158,11 +158,5 @@ public final class Locksets {
 
     private List<Target> locks(Point point) {
         return pointsTo.targets(point, ((LockOperation) point.instruction()).lock(), 0);
-    }
-
-    private static boolean mayBeAmong(Target lock, List<Target> locks) {
-        return locks.stream()
-                .anyMatch(other ->
-                        other.object().equals(lock.object()) && other.offsets().overlaps(1, lock.offsets(), 1));
     }
 }

@@ -35,6 +35,7 @@ public final class Solver implements AutoCloseable {
     private @Nullable Z3 z3;
 
     private int calls;
+    private long steps;
 
     private record Z3(SolverContext context, FormulaTranslator translator) {}
 
@@ -74,6 +75,7 @@ public final class Solver implements AutoCloseable {
                         prover.isUnsat() ? Optional.empty() : Optional.of(assignment(prover, translator));
                 // An interrupt can make Z3 skip work without saying so.
                 shutdown.getNotifier().shutdownIfNecessary();
+                steps = stepsSoFar(prover);
                 return answer;
             } finally {
                 alarm.cancel();
@@ -98,11 +100,21 @@ public final class Solver implements AutoCloseable {
         return calls;
     }
 
+    /** Z3's own count of its work, which does not depend on the machine's speed. */
+    public long steps() {
+        return steps;
+    }
+
     @Override
     public void close() {
         if (z3 != null) {
             z3.context().close();
         }
+    }
+
+    private long stepsSoFar(ProverEnvironment prover) {
+        String count = prover.getStatistics().get("rlimit count");
+        return count == null ? steps : (long) Double.parseDouble(count);
     }
 
     /** JavaSMT interrupts only once, and Z3 forgets an interrupt that comes just before its search begins. */

@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.TreeMap;
 
 /** Composes all paths from one location to the next cuts into one edge for each cut. The paths have no cycle. */
-final class Composition {
+public final class Composition {
     private final ThreadGraph thread;
     private final int source;
     private final List<Event> events = new ArrayList<>();
@@ -22,7 +22,7 @@ final class Composition {
     /** When some paths are taken, the values after them, and which of all events lie on them. */
     private record Paths(Expression guard, Map<Variable, Expression> values, BitSet events) {}
 
-    Composition(ThreadGraph thread, int source, BitSet cuts, Deadline deadline) {
+    public Composition(ThreadGraph thread, int source, BitSet cuts, Deadline deadline) {
         this.thread = thread;
         this.source = source;
         List<Integer> order = thread.search(source, cuts, new BitSet(), head -> {
@@ -38,7 +38,7 @@ final class Composition {
         }
     }
 
-    List<Edge> edges() {
+    public List<Edge> edges() {
         List<Edge> edges = new ArrayList<>();
         arrivals.forEach((target, arrived) -> {
             Paths paths = merge(arrived);
@@ -53,7 +53,7 @@ final class Composition {
     }
 
     /** The events of all paths in an order that suits each, with their whole conditions. */
-    List<Event> events() {
+    public List<Event> events() {
         return List.copyOf(events);
     }
 

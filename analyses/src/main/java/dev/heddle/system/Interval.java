@@ -6,14 +6,14 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The values that an integer expression can have, by the bounds of its variables. */
-record Interval(BigInteger low, BigInteger high) {
-    static final Interval TRUTH = of(0, 1);
+public record Interval(BigInteger low, BigInteger high) {
+    public static final Interval TRUTH = of(0, 1);
 
-    static Interval of(long low, long high) {
+    public static Interval of(long low, long high) {
         return new Interval(BigInteger.valueOf(low), BigInteger.valueOf(high));
     }
 
-    static Interval of(ScalarType type) {
+    public static Interval of(ScalarType type) {
         BigInteger count = BigInteger.ONE.shiftLeft(type.bits());
         BigInteger low = type.isSigned() ? count.shiftRight(1).negate() : BigInteger.ZERO;
         return new Interval(low, low.add(count).subtract(BigInteger.ONE));

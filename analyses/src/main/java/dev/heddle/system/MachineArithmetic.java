@@ -1,16 +1,20 @@
 package dev.heddle.system;
 
+import dev.heddle.model.AddressSpace;
+import dev.heddle.model.Expr;
 import dev.heddle.model.Operator;
 import dev.heddle.model.ScalarType;
 import java.math.BigInteger;
+import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
 /**
  * C's operations on mathematical integers. Unsigned results and conversions wrap around; signed overflow is assumed
  * not to happen; what is not linear gets any value of its type.
  */
-final class MachineArithmetic {
+public final class MachineArithmetic {
     /** Objects of unknown size lie at multiples of this, beyond every machine address, so that they never overlap. */
     static final BigInteger FAR_ADDRESS = BigInteger.ONE.shiftLeft(72);
 
@@ -21,7 +25,7 @@ final class MachineArithmetic {
     private final BiConsumer<Expression, String> approximation;
 
     /** Tells {@code approximation} when a result may not be the machine's, and why. */
-    MachineArithmetic(VariablePool pool, boolean farAddresses, BiConsumer<Expression, String> approximation) {
+    public MachineArithmetic(VariablePool pool, boolean farAddresses, BiConsumer<Expression, String> approximation) {
         this.pool = pool;
         this.farAddresses = farAddresses;
         this.approximation = approximation;
@@ -33,11 +37,11 @@ final class MachineArithmetic {
                 : Interval.of(type);
     }
 
-    static Expression constant(ScalarType type, long bits) {
+    public static Expression constant(ScalarType type, long bits) {
         return Integers.of(new BigInteger(type.format(type.wrap(bits))));
     }
 
-    Expression anyValue(ScalarType type) {
+    public Expression anyValue(ScalarType type) {
         return pool.input(rangeOf(type, farAddresses)).value();
     }
 
@@ -46,7 +50,7 @@ final class MachineArithmetic {
         return anyValue(type);
     }
 
-    Expression convert(Expression value, ScalarType from, ScalarType to) {
+    public Expression convert(Expression value, ScalarType from, ScalarType to) {
         if (rangeOf(to, farAddresses).contains(rangeOf(from, farAddresses))) {
             return value;
         }
@@ -56,6 +60,32 @@ final class MachineArithmetic {
         }
         approximation.accept(far, "the address of an object of unknown size is used as a number");
         return Integers.choose(far, anyValue(to), wrap(value, to));
+    }
+
+    /** The value of an expression, given those of its registers and the addresses of globals. */
+    public Expression translate(
+            Expr expr,
+            Function<Expr.Register, Expression> registers,
+            Function<Expr.GlobalAddress, Expression> globals) {
+        List<Expression> operands = expr.operands().stream()
+                .map(operand -> translate(operand, registers, globals))
+                .toList();
+        if (expr instanceof Expr.Register register) {
+            return registers.apply(register);
+        } else if (expr instanceof Expr.Constant constant) {
+            return constant(constant.type(), constant.value());
+        } else if (expr instanceof Expr.GlobalAddress global) {
+            return globals.apply(global);
+        } else if (expr instanceof Expr.ProcedureAddress procedure) {
+            return Integers.of(AddressSpace.ofProcedure(procedure.procedure()));
+        } else if (expr instanceof Expr.Binary binary) {
+            return apply(binary.operator(), binary.left().type(), operands.get(0), operands.get(1));
+        } else if (expr instanceof Expr.Convert convert) {
+            return convert(operands.get(0), convert.operand().type(), convert.type());
+        } else if (expr instanceof Expr.Offset offset) {
+            return Integers.plus(operands.get(0), Integers.times(BigInteger.valueOf(offset.stride()), operands.get(1)));
+        }
+        return Integers.choose(Logic.nonZero(operands.get(0)), operands.get(1), operands.get(2));
     }
 
     Expression apply(Operator operator, ScalarType type, Expression left, Expression right) {

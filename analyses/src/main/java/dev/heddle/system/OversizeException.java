@@ -4,7 +4,7 @@ package dev.heddle.system;
 public final class OversizeException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    OversizeException(String cause) {
+    public OversizeException(String cause) {
         super("the transition system is too large, as " + cause, null, false, false);
     }
 }

@@ -1,11 +1,9 @@
 package dev.heddle.system;
 
-import dev.heddle.model.AddressSpace;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.ScalarType;
 import dev.heddle.model.Site;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -134,24 +132,9 @@ final class StepSite {
     }
 
     private Expression translate(Expr expr, Function<Expr.Register, Expression> registers) {
-        List<Expression> operands = expr.operands().stream()
-                .map(operand -> translate(operand, registers))
-                .toList();
-        if (expr instanceof Expr.Register register) {
-            return registers.apply(register);
-        } else if (expr instanceof Expr.Constant constant) {
-            return MachineArithmetic.constant(constant.type(), constant.value());
-        } else if (expr instanceof Expr.GlobalAddress global) {
-            return expansion.objects().global(global.global(), thread).address();
-        } else if (expr instanceof Expr.ProcedureAddress procedure) {
-            return Integers.of(AddressSpace.ofProcedure(procedure.procedure()));
-        } else if (expr instanceof Expr.Binary binary) {
-            return arithmetic.apply(binary.operator(), binary.left().type(), operands.get(0), operands.get(1));
-        } else if (expr instanceof Expr.Convert convert) {
-            return arithmetic.convert(operands.get(0), convert.operand().type(), convert.type());
-        } else if (expr instanceof Expr.Offset offset) {
-            return Integers.plus(operands.get(0), Integers.times(BigInteger.valueOf(offset.stride()), operands.get(1)));
-        }
-        return Integers.choose(Logic.nonZero(operands.get(0)), operands.get(1), operands.get(2));
+        return arithmetic.translate(
+                expr,
+                registers,
+                global -> expansion.objects().global(global.global(), thread).address());
     }
 }

@@ -31,7 +31,8 @@ public final class ThreadGraph {
     private final List<List<Edge>> outgoing = new ArrayList<>();
     private final List<List<Edge>> incoming = new ArrayList<>();
 
-    ThreadGraph(int index, String name, int parent, Variable status, List<Location> locations, List<Edge> edges) {
+    public ThreadGraph(
+            int index, String name, int parent, Variable status, List<Location> locations, List<Edge> edges) {
         this.index = index;
         this.name = name;
         this.parent = parent;

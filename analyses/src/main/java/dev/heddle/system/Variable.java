@@ -2,7 +2,9 @@ package dev.heddle.system;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +41,18 @@ public record Variable(String name, BigInteger low, BigInteger high, boolean inp
             bounds.add(Expression.of(Expression.Kind.AT_MOST, high, List.of(Expression.of(this))));
         }
         return Logic.all(bounds);
+    }
+
+    /** The guard with the bounds that solvers are told: all but those of signed words, which would only mislead them. */
+    public static Expression bounding(Expression guard, Collection<Expression> values) {
+        List<Expression> parts = new ArrayList<>(values);
+        parts.add(guard);
+        Stream<Expression> bounds = Expression.variablesOf(parts).stream()
+                .filter(variable -> variable.input()
+                        || variable.low().signum() >= 0
+                        || variable.high().bitLength() < Short.SIZE)
+                .map(Variable::inRange);
+        return Logic.all(Stream.concat(Stream.of(guard), bounds).toList());
     }
 
     @Override

@@ -5,18 +5,18 @@ import java.util.HashMap;
 import java.util.Map;
 
 /** Makes variables with distinct names. */
-final class VariablePool {
+public final class VariablePool {
     private final Map<String, Integer> uses = new HashMap<>();
     private final Map<Variable, BigInteger> initial = new HashMap<>();
     private int inputs;
 
-    Variable state(String name, Interval range) {
+    public Variable state(String name, Interval range) {
         String plain = name.replaceAll("[^\\w.#>\\[\\]()*+-]", "_");
         int count = uses.merge(plain, 1, Integer::sum);
         return new Variable(count == 1 ? plain : plain + "~" + count, range.low(), range.high(), false);
     }
 
-    Variable input(Interval range) {
+    public Variable input(Interval range) {
         return new Variable("?" + inputs++, range.low(), range.high(), true);
     }
 

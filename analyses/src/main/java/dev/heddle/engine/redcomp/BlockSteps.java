@@ -100,7 +100,7 @@ final class BlockSteps {
                     .keySet()
                     .forEach(variable -> next.put(primed(variable), values.getOrDefault(variable, variable.value())));
         }
-        Expression constraint = Transit.bounded(seen.guard(), seen.updates().values());
+        Expression constraint = Variable.bounding(seen.guard(), seen.updates().values());
         return before == null
                 ? new Transit(edge, List.of(), Logic.and(program.at(thread, edge.source()), constraint), next)
                 : new Transit(edge, List.of(before.relation().asIs()), constraint, next);

@@ -64,7 +64,7 @@ final class SafetyRule {
 
     /** S7 with one IR. */
     Clause excluding(Expression error) {
-        return new Clause("S7", List.of(reachable.asIs()), Transit.bounded(error, List.of()), null);
+        return new Clause("S7", List.of(reachable.asIs()), Variable.bounding(error, List.of()), null);
     }
 
     List<Clause> asPublished(List<Expression> errors) {
@@ -102,7 +102,7 @@ final class SafetyRule {
         List<Atom> all = threads.stream()
                 .map(thread -> reachableBy(thread.index()).asIs())
                 .toList();
-        errors.forEach(error -> clauses.add(new Clause("S7", all, Transit.bounded(error, List.of()), null)));
+        errors.forEach(error -> clauses.add(new Clause("S7", all, Variable.bounding(error, List.of()), null)));
         return clauses;
     }
 

@@ -52,6 +52,11 @@ public final class HornSolver {
         /** Whether a parameter has few values, and decides which clauses apply. */
         boolean isControl(Variable parameter);
 
+        /** Whether a parameter has too many values for a split by them to be worth trying. */
+        default boolean isCounter(Variable parameter) {
+            return false;
+        }
+
         /** A formula over the relation's parameters that is believed to hold wherever the relation must. */
         Expression invariantOf(Relation relation);
     }
@@ -64,7 +69,7 @@ public final class HornSolver {
         this.deadline = deadline;
         this.stopwatch = stopwatch;
         byControl = new Specialization(clauses, hints::isControl);
-        byData.add(new Specialization(clauses, parameter -> true));
+        byData.add(new Specialization(clauses, parameter -> !hints.isCounter(parameter)));
     }
 
     /**
@@ -86,19 +91,28 @@ public final class HornSolver {
         }
     }
 
+    /** The answer, if constants, bounds and equations give it quickly. */
+    public Optional<HornAnswer> solveWithoutSpacer() {
+        return infer(FIRST_VERSIONS, FIRST_TURN);
+    }
+
     public int spacerCalls() {
         return spacerCalls;
     }
 
     private Optional<HornAnswer> round(int versions, Duration turn) {
-        return explore(byControl, versions, turn)
-                .or(() -> exploreData(versions, turn))
-                .or(() -> findEquations(deadline.atMost(turn)))
+        return infer(versions, turn)
                 .or(() -> solveWhole(
                         byControl.isComplete()
                                 ? deadline.share(0.5).atMost(turn)
                                 : deadline.atMost(turn.multipliedBy(2))))
                 .or(() -> solveSplit(deadline.atMost(turn)));
+    }
+
+    private Optional<HornAnswer> infer(int versions, Duration turn) {
+        return explore(byControl, versions, turn)
+                .or(() -> exploreData(versions, turn))
+                .or(() -> findEquations(deadline.atMost(turn)));
     }
 
     private Optional<HornAnswer> exploreData(int versions, Duration turn) {
@@ -112,7 +126,8 @@ public final class HornSolver {
                     index == byData.size() - 1 && byData.size() < MAX_DATA_SPLITS && byControl.isComplete();
             if (mayCoarsen && unsplit.addAll(split.busiest(parameter -> !hints.isControl(parameter)))) {
                 Set<Variable> left = Set.copyOf(unsplit);
-                byData.add(new Specialization(clauses, parameter -> !left.contains(parameter)));
+                byData.add(new Specialization(
+                        clauses, parameter -> !left.contains(parameter) && !hints.isCounter(parameter)));
             }
         }
         return Optional.empty();

@@ -2,14 +2,17 @@ package dev.heddle.solver.horn;
 
 import dev.heddle.system.Expression;
 import dev.heddle.system.Integers;
+import dev.heddle.system.Logic;
 import dev.heddle.system.Substitution;
 import dev.heddle.system.Variable;
 import java.math.BigInteger;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A clause for some versions of the relations in its body. Versions are given by their numbers.
@@ -25,13 +28,20 @@ record Instance(Clause clause, Map<Variable, BigInteger> values, List<Integer> b
         Map<Variable, BigInteger> filled = new HashMap<>(values);
         body.forEach(premise -> versions.apply(premise).open().forEach(filled::remove));
         Substitution known = fixing(filled);
+        // What one premise fixes and another leaves open stays a variable, so its value has to be stated.
+        Stream<Expression> stated = values.keySet().stream()
+                .filter(variable -> !filled.containsKey(variable))
+                .sorted()
+                .map(variable ->
+                        Logic.equal(variable.value(), Integers.of(Objects.requireNonNull(values.get(variable)))));
         List<Atom> premises = IntStream.range(0, body.size())
                 .mapToObj(index -> narrowed(clause.body().get(index), body.get(index), versions, known))
                 .toList();
         return new Clause(
                 clause.label(),
                 premises,
-                known.apply(clause.constraint()),
+                Logic.all(Stream.concat(Stream.of(known.apply(clause.constraint())), stated)
+                        .toList()),
                 clause.head() == null ? null : narrowed(clause.head(), head, versions, known));
     }
 

@@ -9,6 +9,7 @@ import com.microsoft.z3.Solver;
 import dev.heddle.limits.Deadline;
 import dev.heddle.limits.OutOfTimeException;
 import dev.heddle.limits.Stopwatch;
+import dev.heddle.solver.interpolation.UndecidedException;
 import dev.heddle.system.Expression;
 import dev.heddle.system.Variable;
 import java.math.BigInteger;
@@ -23,6 +24,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Plain SMT queries on expressions, which share nothing with Spacer. Not thread-safe. */
@@ -87,13 +89,25 @@ public final class IntegerSolver implements AutoCloseable {
 
     /** Substitutes in Z3, because our own simplifier would lean on the bounds of the arguments. */
     private static BoolExpr meaning(ToZ3 terms, Atom atom, Map<Relation, Expression> solution) {
-        return (BoolExpr) terms.formula(Objects.requireNonNull(solution.get(atom.relation())))
-                .substitute(
-                        atom.relation().parameters().stream()
-                                .map(parameter -> terms.integer(
-                                        Variable.unbounded(parameter.name()).value()))
+        BoolExpr formula = terms.formula(Objects.requireNonNull(solution.get(atom.relation())));
+        List<Variable> parameters = atom.relation().parameters();
+        List<Integer> changed = IntStream.range(0, parameters.size())
+                .filter(index -> atom.arguments().get(index).kind() != Expression.Kind.VARIABLE
+                        || !atom.arguments().get(index).variable().equals(parameters.get(index)))
+                .boxed()
+                .toList();
+        return changed.isEmpty()
+                ? formula
+                : (BoolExpr) formula.substitute(
+                        changed.stream()
+                                .map(index -> terms.integer(
+                                        Variable.unbounded(parameters.get(index).name())
+                                                .value()))
                                 .toArray(Expr<?>[]::new),
-                        atom.arguments().stream().map(terms::integer).toArray(Expr<?>[]::new));
+                        changed.stream()
+                                .map(atom.arguments()::get)
+                                .map(terms::integer)
+                                .toArray(Expr<?>[]::new));
     }
 
     private Open open() {

@@ -1,0 +1,167 @@
+package dev.heddle.system.templates;
+
+import dev.heddle.facts.AbstractThread;
+import dev.heddle.facts.Facts;
+import dev.heddle.facts.Point;
+import dev.heddle.facts.PointsTo;
+import dev.heddle.limits.Deadline;
+import dev.heddle.model.Instruction;
+import dev.heddle.system.Expression;
+import dev.heddle.system.Integers;
+import dev.heddle.system.Logic;
+import dev.heddle.system.OversizeException;
+import dev.heddle.system.Substitution;
+import dev.heddle.system.Variable;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Threads that never get in each other's way, as one thread. Any fair schedule of them reaches the same failures, so
+ * this takes the one whose invariants tend to be simplest: first all steps outside loops, then a round of each loop.
+ */
+public final class Lockstep {
+    private static final int NOT_STARTED = -1;
+    private static final int MAX_BLOCKS = 20_000;
+
+    private final Templates templates;
+    private final List<List<Integer>> states = new ArrayList<>();
+    private final Map<List<Integer>, Integer> locations = new HashMap<>();
+    private final List<Block> blocks = new ArrayList<>();
+
+    /** Some threads' blocks, one after the other, and where the threads then stand. */
+    private record Round(Expression guard, Map<Variable, Expression> values, List<Integer> state) {}
+
+    private Lockstep(Templates templates) {
+        this.templates = templates;
+    }
+
+    /** Whether each thread exists once, waits only for the end of a child, and has no access that another contests. */
+    public static boolean fits(Facts facts, Deadline deadline) {
+        PointsTo pointsTo = facts.pointsTo();
+        return pointsTo.threads().stream().noneMatch(AbstractThread::isRepeated)
+                && pointsTo.points()
+                        .allMatch(point -> point.instruction() instanceof Instruction.Join join
+                                ? namesOneChild(pointsTo.threadsOf(pointsTo.value(point, join.handle())), point)
+                                : !(point.instruction() instanceof Instruction.LockOperation
+                                        || point.instruction() instanceof Instruction.Update))
+                && facts.contestedSites(deadline).isEmpty();
+    }
+
+    /**
+     * The one template of a program that {@link #fits}.
+     *
+     * @throws OversizeException if it would be too large
+     */
+    public static Templates of(Facts facts, Deadline deadline) {
+        Lockstep product = new Lockstep(Templates.of(facts, Set.of(), Detail.LAST_ELEMENT, deadline));
+        List<Integer> first =
+                new ArrayList<>(Collections.nCopies(product.templates.all().size(), NOT_STARTED));
+        first.set(0, 0);
+        product.locationOf(first);
+        for (int index = 0; index < product.states.size(); index++) {
+            deadline.check();
+            product.expand(product.states.get(index));
+        }
+        Template main = product.templates.all().get(0);
+        SortedMap<Integer, Point> stations = new TreeMap<>();
+        product.locations.values().forEach(location -> stations.put(location, main.station(0)));
+        Template whole = new Template(main.thread(), stations, product.towardsFailure(), List.of(), main.identity());
+        return Pruning.of(product.templates.with(List.of(whole), Set.of()), deadline);
+    }
+
+    private static boolean namesOneChild(List<AbstractThread> threads, Point join) {
+        return threads.size() == 1
+                && join.context().thread().equals(threads.get(0).parent());
+    }
+
+    private void expand(List<Integer> state) {
+        Map<Variable, Expression> known = new HashMap<>();
+        templates.reminders().forEach(reminder -> known.put(reminder, Integers.ZERO));
+        for (Template template : templates.all()) {
+            int location = state.get(template.thread().id());
+            if (template.running() != null) {
+                boolean runs = location != NOT_STARTED && location != Template.ENDED;
+                known.put(template.running(), Integers.of(runs ? Template.ONE_RUNS : Template.NONE_RUNS));
+            }
+        }
+        List<Round> rounds = List.of(new Round(Logic.TRUE, known, state));
+        List<Template> moving = moving(state, Substitution.of(known));
+        for (Template template : moving) {
+            rounds = rounds.stream().flatMap(round -> extend(round, template)).toList();
+            if (blocks.size() + rounds.size() > MAX_BLOCKS) {
+                throw new OversizeException("its threads have more than " + MAX_BLOCKS + " ways to step together");
+            }
+        }
+        for (Round round : moving.isEmpty() ? List.<Round>of() : rounds) {
+            int target = round.state.contains(Template.FAILED) ? Template.FAILED : locationOf(round.state);
+            blocks.add(new Block(locationOf(state), target, round.guard, round.values, null));
+        }
+    }
+
+    /** A join begins its block, so a thread that waits for one has no block with a guard that can hold. */
+    private List<Template> moving(List<Integer> state, Substitution known) {
+        List<Template> ready = templates.all().stream()
+                .filter(template -> blocksAt(template, state)
+                        .anyMatch(block -> !known.apply(block.guard()).isFalse()))
+                .toList();
+        return ready.stream()
+                .filter(template -> blocksAt(template, state)
+                        .noneMatch(
+                                block -> template.reachableFrom(block.target()).get(block.source())))
+                .findFirst()
+                .map(List::of)
+                .orElse(ready);
+    }
+
+    private Stream<Round> extend(Round before, Template template) {
+        Substitution current = Substitution.of(before.values);
+        return blocksAt(template, before.state)
+                .map(block -> {
+                    Map<Variable, Expression> values = new HashMap<>(before.values);
+                    block.assignments().forEach(set -> values.put(set.getKey(), current.apply(set.getValue())));
+                    List<Integer> state = new ArrayList<>(before.state);
+                    state.set(template.thread().id(), block.target());
+                    Block.Spawn spawn = block.spawn();
+                    if (spawn != null) {
+                        state.set(spawn.template(), 0);
+                    }
+                    return new Round(Logic.and(before.guard, current.apply(block.guard())), values, state);
+                })
+                .filter(round -> !round.guard.isFalse());
+    }
+
+    private static Stream<Block> blocksAt(Template template, List<Integer> state) {
+        return template.blocks().stream()
+                .filter(block -> block.source() == state.get(template.thread().id()));
+    }
+
+    private List<Block> towardsFailure() {
+        Map<Integer, List<Block>> byTarget = blocks.stream().collect(Collectors.groupingBy(Block::target));
+        Set<Integer> useful = new HashSet<>(Set.of(Template.FAILED));
+        for (Deque<Integer> open = new ArrayDeque<>(useful); !open.isEmpty(); ) {
+            byTarget.getOrDefault(open.pop(), List.of()).stream()
+                    .map(Block::source)
+                    .filter(useful::add)
+                    .forEach(open::add);
+        }
+        return blocks.stream().filter(block -> useful.contains(block.target())).toList();
+    }
+
+    private int locationOf(List<Integer> state) {
+        return locations.computeIfAbsent(state, unused -> {
+            states.add(state);
+            return states.size() == 1 ? 0 : Template.FAILED + states.size();
+        });
+    }
+}

@@ -1,0 +1,101 @@
+package dev.heddle.system.templates;
+
+import dev.heddle.limits.Deadline;
+import dev.heddle.system.Expression;
+import dev.heddle.system.Substitution;
+import dev.heddle.system.Variable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Drops from templates the variables that never change or never matter, and makes local what one thread alone uses. */
+final class Pruning {
+    private Pruning() {}
+
+    static Templates of(Templates original, Deadline deadline) {
+        Templates templates = withoutConstants(original, deadline);
+        templates = templates.with(templates.all(), usedBySeveral(templates));
+        Liveness liveness = new Liveness(templates, deadline);
+        List<Template> sliced = templates.all().stream()
+                .map(template -> template.with(
+                        template.blocks().stream()
+                                .map(block -> liveness.slice(template, block))
+                                .toList(),
+                        template.touches()))
+                .toList();
+        return templates.with(sliced, liveness.shared());
+    }
+
+    /** Supposes that all variables keep their first values, and gives that up for those that a block then changes. */
+    private static Templates withoutConstants(Templates templates, Deadline deadline) {
+        Map<Variable, Expression> constants = new HashMap<>(templates.initial());
+        constants.values().removeIf(value -> !value.isConstant());
+        while (true) {
+            deadline.check();
+            Substitution known = Substitution.of(Map.copyOf(constants));
+            Set<Variable> changed = templates
+                    .blocks()
+                    .filter(block -> !known.apply(block.guard()).isFalse())
+                    .flatMap(Block::assignments)
+                    .filter(set -> constants.containsKey(set.getKey())
+                            && !known.apply(set.getValue()).equals(constants.get(set.getKey())))
+                    .map(Map.Entry::getKey)
+                    .collect(Collectors.toSet());
+            if (!constants.keySet().removeAll(changed)) {
+                return templates.with(
+                        templates.all().stream()
+                                .map(template -> map(template, known))
+                                .toList(),
+                        templates.shared());
+            }
+        }
+    }
+
+    private static Template map(Template template, Substitution known) {
+        return template.with(
+                template.blocks().stream()
+                        .map(block -> block.map(known))
+                        .filter(block -> !block.guard().isFalse())
+                        .toList(),
+                template.touches().stream()
+                        .map(touch -> touch.map(known))
+                        .filter(touch -> !touch.when().isFalse())
+                        .toList());
+    }
+
+    private static Set<Variable> usedBySeveral(Templates templates) {
+        Set<Variable> seen = new HashSet<>();
+        Set<Variable> several = new HashSet<>(Set.of(templates.watchedIndex()));
+        for (Template template : templates.all()) {
+            Stream.of(template.running(), template.identity().origin())
+                    .filter(Objects::nonNull)
+                    .forEach(several::add);
+            for (Variable variable : variablesOf(template)) {
+                if (!seen.add(variable) || template.thread().isRepeated()) {
+                    several.add(variable);
+                }
+            }
+        }
+        several.retainAll(templates.shared());
+        return several;
+    }
+
+    private static Set<Variable> variablesOf(Template template) {
+        List<Expression> expressions = new ArrayList<>();
+        for (Block block : template.blocks()) {
+            expressions.add(block.guard());
+            block.updates().forEach((variable, value) -> expressions.addAll(List.of(variable.value(), value)));
+            Optional.ofNullable(block.spawn())
+                    .ifPresent(spawn -> expressions.addAll(spawn.locals().values()));
+        }
+        template.touches().forEach(touch -> expressions.addAll(Liveness.needsOf(touch)));
+        return Expression.variablesOf(expressions);
+    }
+}

@@ -1,0 +1,101 @@
+package dev.heddle.system.templates;
+
+import dev.heddle.facts.AbstractThread;
+import dev.heddle.facts.Point;
+import dev.heddle.system.Variable;
+import java.util.ArrayDeque;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What all threads of one kind do. Each has its own copy of the variables that are not shared, and begins at location 0.
+ *
+ * @param stations for each location that blocks leave, the statement that a thread stands before
+ */
+public record Template(
+        AbstractThread thread,
+        SortedMap<Integer, Point> stations,
+        List<Block> blocks,
+        List<Touch> touches,
+        Identity identity) {
+    /**
+     * The variables, where there are any, that tell its threads apart.
+     *
+     * @param running if they can be joined one by one, how many of them run
+     * @param watched a local that is 1 in at most one of them; for some watched index, that is any chosen one
+     * @param locals that one, and others that say where a thread lies in relation to it
+     * @param origin the array that their arguments point into
+     */
+    public record Identity(
+            @Nullable Variable running,
+            @Nullable Variable watched,
+            List<Variable> locals,
+            @Nullable Variable origin) {}
+
+    /** The locations that no block leaves. */
+    public static final int ENDED = 1;
+
+    public static final int HALTED = 2;
+    public static final int FAILED = 3;
+
+    /** The values of {@link Identity#running}. With one, it is the one that was started last; many can also be fewer. */
+    public static final int NONE_RUNS = 0;
+
+    public static final int ONE_RUNS = 1;
+    public static final int MANY_RUN = 2;
+
+    public @Nullable Variable running() {
+        return identity.running;
+    }
+
+    public String name() {
+        return nameOf(thread);
+    }
+
+    static String nameOf(AbstractThread thread) {
+        return thread.parent() == null ? "main" : thread.entry().procedure().name() + "#" + thread.id();
+    }
+
+    public Point station(int location) {
+        return Objects.requireNonNull(stations.get(location));
+    }
+
+    /** The template with other blocks, and without what no path then reaches. */
+    public Template with(List<Block> newBlocks, List<Touch> newTouches) {
+        BitSet reached = reachable(0, newBlocks);
+        SortedMap<Integer, Point> kept = new TreeMap<>(stations);
+        kept.keySet().removeIf(location -> !reached.get(location));
+        return new Template(
+                thread,
+                kept,
+                newBlocks.stream().filter(block -> reached.get(block.source())).toList(),
+                newTouches.stream()
+                        .filter(touch -> reached.get(touch.location()))
+                        .toList(),
+                identity);
+    }
+
+    public BitSet reachableFrom(int location) {
+        return reachable(location, blocks);
+    }
+
+    private static BitSet reachable(int start, List<Block> blocks) {
+        Map<Integer, List<Block>> bySource = blocks.stream().collect(Collectors.groupingBy(Block::source));
+        BitSet reached = new BitSet();
+        for (Deque<Integer> open = new ArrayDeque<>(List.of(start)); !open.isEmpty(); ) {
+            int location = open.pop();
+            if (!reached.get(location)) {
+                reached.set(location);
+                bySource.getOrDefault(location, List.of()).forEach(block -> open.push(block.target()));
+            }
+        }
+        return reached;
+    }
+}

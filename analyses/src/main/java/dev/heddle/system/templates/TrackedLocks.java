@@ -1,0 +1,105 @@
+package dev.heddle.system.templates;
+
+import dev.heddle.facts.Point;
+import dev.heddle.facts.PointsTo;
+import dev.heddle.facts.Target;
+import dev.heddle.model.Instruction;
+import dev.heddle.model.LockMode;
+import dev.heddle.system.Expression;
+import dev.heddle.system.Integers;
+import dev.heddle.system.Interval;
+import dev.heddle.system.Logic;
+import dev.heddle.system.Variable;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The locks with a variable, which is 1 while a writer has them. A lock that can be taken twice, or through an address
+ * that cannot be compared, has none, and never makes a thread wait.
+ */
+final class TrackedLocks {
+    private final PointsTo pointsTo;
+    private final Places places;
+    private final Map<Target, Variable> locks = new LinkedHashMap<>();
+
+    TrackedLocks(Vocabulary vocabulary) {
+        pointsTo = vocabulary.pointsTo();
+        places = vocabulary.places();
+        Set<Target> found = new LinkedHashSet<>();
+        List<Target> untracked = new ArrayList<>();
+        pointsTo.points().forEach(point -> {
+            if (point.instruction() instanceof Instruction.LockOperation operation) {
+                List<Target> targets = pointsTo.targets(point, operation.lock(), 0);
+                for (Target target : targets) {
+                    if (modeOf(operation) == LockMode.REENTRANT
+                            || !(Places.areOnePlace(targets)
+                                    || places.addressOf(target.object()).isConstant())) {
+                        untracked.add(target);
+                    } else if (target.offsets().isExact()
+                            && target.object().isSingle()
+                            && pointsTo.escapes(target.object())) {
+                        found.add(target);
+                    }
+                }
+            }
+        });
+        found.stream()
+                .filter(lock -> untracked.stream().noneMatch(lock::mayBe))
+                .forEach(lock -> locks.put(
+                        lock,
+                        vocabulary.variable(
+                                "locked(" + lock.object().name() + ")", Interval.TRUTH, true, Integers.ZERO)));
+    }
+
+    Set<Variable> variables() {
+        return Set.copyOf(locks.values());
+    }
+
+    /** When the operation can take its lock. Readers are not counted. */
+    Expression isFree(Point point, Instruction.LockOperation operation) {
+        return Logic.all(named(point, operation).entrySet().stream()
+                .map(lock ->
+                        Logic.implies(lock.getValue(), Logic.equal(lock.getKey().value(), 0)))
+                .toList());
+    }
+
+    Map<Variable, Expression> after(Point point, Instruction.LockOperation operation) {
+        Expression value = Integers.of(modeOf(operation) == LockMode.EXCLUSIVE ? 1 : 0);
+        Map<Variable, Expression> updates = named(point, operation);
+        updates.replaceAll((lock, named) -> Integers.choose(named, value, lock.value()));
+        return updates;
+    }
+
+    /** The locks that an operation may be on, and when it is. */
+    private Map<Variable, Expression> named(Point point, Instruction.LockOperation operation) {
+        List<Target> targets = pointsTo.targets(point, operation.lock(), 0);
+        Map<Variable, Expression> named = new TreeMap<>();
+        locks.forEach((lock, variable) -> {
+            if (targets.stream().anyMatch(lock::mayBe)) {
+                named.put(
+                        variable,
+                        Objects.requireNonNull(places.hits(
+                                point,
+                                operation.lock(),
+                                targets,
+                                lock.object(),
+                                lock.offsets().low())));
+            }
+        });
+        return named;
+    }
+
+    private static @Nullable LockMode modeOf(Instruction.LockOperation operation) {
+        if (operation instanceof Instruction.Acquire acquire) {
+            return acquire.mode();
+        }
+        return operation instanceof Instruction.TryAcquire attempt ? attempt.mode() : null;
+    }
+}

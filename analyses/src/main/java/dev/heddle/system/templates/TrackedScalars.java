@@ -1,0 +1,149 @@
+package dev.heddle.system.templates;
+
+import dev.heddle.facts.AbstractObject;
+import dev.heddle.facts.Offsets;
+import dev.heddle.facts.Point;
+import dev.heddle.facts.Target;
+import dev.heddle.model.Global;
+import dev.heddle.model.Instruction;
+import dev.heddle.model.ScalarType;
+import dev.heddle.system.Expression;
+import dev.heddle.system.Integers;
+import dev.heddle.system.Variable;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The fixed places in unique objects that have a cell. A write that meets one in another shape gives it any value. */
+final class TrackedScalars {
+    private static final int SMALL_ARRAY = 8;
+
+    private final Vocabulary vocabulary;
+    private final Places places;
+    private final Map<AbstractObject, Map<Place, Cell>> cells = new HashMap<>();
+
+    private record Place(AbstractObject object, long offset, int bytes) {}
+
+    TrackedScalars(Vocabulary vocabulary, Detail detail) {
+        this.vocabulary = vocabulary;
+        places = vocabulary.places();
+        Map<Place, ScalarType> types = new LinkedHashMap<>();
+        vocabulary.pointsTo().points().forEach(point -> {
+            if (point.instruction() instanceof Instruction.MemoryAccess access) {
+                placesOf(point, access, detail == Detail.SMALL_ARRAYS ? SMALL_ARRAY : 1)
+                        .forEach(place -> types.merge(place, access.type(), Cell::wider));
+            }
+        });
+        types.forEach((place, type) -> cells.computeIfAbsent(place.object, unused -> new LinkedHashMap<>())
+                .put(
+                        place,
+                        vocabulary.cell(
+                                place.object,
+                                place.offset == 0 ? "" : "+" + place.offset,
+                                type,
+                                firstValue(place, type))));
+    }
+
+    Expression read(Point point, Instruction.MemoryAccess access) {
+        ScalarType type = access.type();
+        List<Target> targets = places.targetsOf(point, access);
+        Map<Cell, Expression> candidates = new LinkedHashMap<>();
+        for (Target target : targets) {
+            overlapping(target, type)
+                    .forEach((place, cell) ->
+                            candidates.compute(cell, (key, none) -> hits(point, access, target, place)));
+        }
+        boolean complete = candidates.size()
+                == targets.stream().mapToLong(TrackedScalars::placesIn).sum();
+        Expression value = candidates.keySet().stream()
+                .filter(cell -> complete)
+                .findFirst()
+                .map(cell -> cell.as(type))
+                .orElseGet(() -> vocabulary.arithmetic().anyValue(type));
+        for (Map.Entry<Cell, Expression> candidate : candidates.entrySet()) {
+            value = Integers.choose(candidate.getValue(), candidate.getKey().as(type), value);
+        }
+        return value;
+    }
+
+    Map<Variable, Expression> write(Point point, Instruction.MemoryAccess access, Expression value) {
+        Map<Variable, Expression> updates = new HashMap<>();
+        for (Target target : places.targetsOf(point, access)) {
+            overlapping(target, access.type()).forEach((place, cell) -> {
+                Expression hit = hits(point, access, target, place);
+                updates.put(cell.variable(), hit == null ? cell.any() : cell.after(hit, value, access.type()));
+            });
+        }
+        return updates;
+    }
+
+    Map<Variable, Expression> allocate(AbstractObject object, boolean zeroed) {
+        return cells.getOrDefault(object, Map.of()).values().stream()
+                .collect(Collectors.toMap(Cell::variable, cell -> cell.fresh(zeroed)));
+    }
+
+    /** When the access is of the place; null if that cannot be told, or if it can meet a part of it. */
+    private @Nullable Expression hits(Point point, Instruction.MemoryAccess access, Target target, Place place) {
+        Offsets offsets = target.offsets();
+        boolean fits = place.bytes == access.type().bytes()
+                && (offsets.isExact()
+                        ? offsets.low() == place.offset
+                        : offsets.stride() >= place.bytes && (place.offset - offsets.low()) % offsets.stride() == 0);
+        return fits
+                ? places.hits(point, access.address(), places.targetsOf(point, access), place.object, place.offset)
+                : null;
+    }
+
+    private Map<Place, Cell> overlapping(Target target, ScalarType type) {
+        Map<Place, Cell> met = new LinkedHashMap<>(cells.getOrDefault(target.object(), Map.of()));
+        met.keySet()
+                .removeIf(place -> !target.offsets()
+                        .overlaps(type.bytes(), new Offsets(place.offset, place.offset, 0), place.bytes));
+        return met;
+    }
+
+    private Stream<Place> placesOf(Point point, Instruction.MemoryAccess access, int most) {
+        return places.targetsOf(point, access).stream()
+                .filter(target -> placesIn(target) <= most && places.isUnique(target.object()))
+                .flatMap(target -> LongStream.range(0, placesIn(target))
+                        .mapToObj(index -> new Place(
+                                target.object(),
+                                target.offsets().low()
+                                        + index * target.offsets().stride(),
+                                access.type().bytes())));
+    }
+
+    private static long placesIn(Target target) {
+        Offsets offsets = target.offsets();
+        return offsets.isExact() ? 1 : (offsets.high() - offsets.low()) / offsets.stride() + 1;
+    }
+
+    private Expression firstValue(Place place, ScalarType type) {
+        Global global = places.globalOf(place.object);
+        if (global == null) {
+            return Integers.ZERO;
+        }
+        List<Global.Initializer> covering = global.initializers().stream()
+                .filter(given -> given.offset() < place.offset + place.bytes
+                        && place.offset < given.offset() + given.value().type().bytes())
+                .toList();
+        if (covering.isEmpty() && global.zeroed()) {
+            return Integers.ZERO;
+        }
+        Global.Initializer only = covering.size() == 1 ? covering.get(0) : null;
+        if (only == null || only.offset() != place.offset || only.value().type().bytes() != place.bytes) {
+            return vocabulary.arithmetic().anyValue(type);
+        }
+        Point start = new Point(
+                Objects.requireNonNullElse(
+                        place.object.context(), vocabulary.pointsTo().contexts().get(0)),
+                0);
+        return vocabulary.valueAs(start, only.value(), type);
+    }
+}

@@ -1,0 +1,154 @@
+package dev.heddle.system.templates;
+
+import dev.heddle.facts.AbstractObject;
+import dev.heddle.facts.AbstractThread;
+import dev.heddle.facts.Context;
+import dev.heddle.facts.Facts;
+import dev.heddle.facts.Point;
+import dev.heddle.facts.PointsTo;
+import dev.heddle.model.Expr;
+import dev.heddle.model.Program;
+import dev.heddle.model.ScalarType;
+import dev.heddle.system.Expression;
+import dev.heddle.system.Integers;
+import dev.heddle.system.Interval;
+import dev.heddle.system.MachineArithmetic;
+import dev.heddle.system.Variable;
+import dev.heddle.system.VariablePool;
+import java.math.BigInteger;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** The variables of one program's templates, and its expressions in their terms. */
+final class Vocabulary {
+    static final Interval UNBOUNDED = new Interval(Variable.FAR.negate(), Variable.FAR);
+
+    private final Facts facts;
+    private final VariablePool pool = new VariablePool();
+    private final MachineArithmetic arithmetic = new MachineArithmetic(pool, false, (when, cause) -> {});
+    private final Set<Variable> shared = new TreeSet<>();
+    private final Map<Variable, Expression> initial = new HashMap<>();
+    private final Map<RegisterKey, Variable> registers = new HashMap<>();
+    private final Variable watchedIndex;
+    private final Places places;
+    private final TrackedScalars scalars;
+    private final TrackedElements elements;
+    private final TrackedLocks locks;
+    private final Starts starts;
+
+    private record RegisterKey(Context context, int register) {}
+
+    Vocabulary(Facts facts, Detail detail, boolean forRaces) {
+        this.facts = facts;
+        watchedIndex =
+                variable("watched", UNBOUNDED, true, pool.input(UNBOUNDED).value());
+        places = new Places(this);
+        scalars = new TrackedScalars(this, detail);
+        elements = new TrackedElements(this, detail);
+        locks = new TrackedLocks(this);
+        starts = new Starts(this, forRaces);
+    }
+
+    Program program() {
+        return facts.program();
+    }
+
+    PointsTo pointsTo() {
+        return facts.pointsTo();
+    }
+
+    MachineArithmetic arithmetic() {
+        return arithmetic;
+    }
+
+    Places places() {
+        return places;
+    }
+
+    TrackedScalars scalars() {
+        return scalars;
+    }
+
+    TrackedElements elements() {
+        return elements;
+    }
+
+    TrackedLocks locks() {
+        return locks;
+    }
+
+    Starts starts() {
+        return starts;
+    }
+
+    Set<Variable> shared() {
+        return shared;
+    }
+
+    Map<Variable, Expression> initial() {
+        return initial;
+    }
+
+    Variable watchedIndex() {
+        return watchedIndex;
+    }
+
+    Variable variable(String name, Interval range, boolean isShared, Expression first) {
+        Variable variable = pool.state(name, range);
+        initial.put(variable, first);
+        if (isShared) {
+            shared.add(variable);
+        }
+        return variable;
+    }
+
+    Cell cell(AbstractObject object, String part, ScalarType type, Expression first) {
+        return new Cell(
+                variable(object.name() + part, Interval.of(type), pointsTo().escapes(object), first), type, arithmetic);
+    }
+
+    Variable local(AbstractThread thread, String name, ScalarType type) {
+        return variable(Template.nameOf(thread) + "." + name, Interval.of(type), false, Integers.ZERO);
+    }
+
+    Variable register(Context context, Expr.Register register) {
+        return registers.computeIfAbsent(
+                new RegisterKey(context, register.index()),
+                key -> local(
+                        context.thread(),
+                        register.name().isEmpty() ? "tmp" + register.index() : register.name(),
+                        register.type()));
+    }
+
+    /** An address or a handle of which nothing is known but that it is not null. */
+    Expression anyAddress() {
+        Interval range = Interval.of(program().dataModel().pointer());
+        return pool.input(new Interval(BigInteger.ONE, range.high())).value();
+    }
+
+    Expression value(Point point, Expr expr) {
+        return value(point, expr, Map.of());
+    }
+
+    /** The value of an expression in which some registers have just got new values. */
+    Expression value(Point point, Expr expr, Map<Expr.Register, Expression> fresh) {
+        return arithmetic.translate(
+                expr,
+                register -> fresh.containsKey(register) ? fresh.get(register) : valueOf(point, register),
+                global -> places.addressOf(
+                        pointsTo().global(global.global(), point.context().thread())));
+    }
+
+    Expression valueAs(Point point, Expr expr, ScalarType type) {
+        return arithmetic.convert(value(point, expr), expr.type(), type);
+    }
+
+    private Expression valueOf(Point point, Expr.Register register) {
+        Long constant = pointsTo().value(point, register).constant();
+        return constant == null
+                ? register(point.context(), register).value()
+                : MachineArithmetic.constant(register.type(), constant);
+    }
+}
