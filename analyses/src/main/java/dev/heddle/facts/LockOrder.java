@@ -35,7 +35,7 @@ public final class LockOrder {
     /** A lock, or else the end of a thread. */
     private record Awaited(@Nullable Target lock, @Nullable AbstractThread thread) {
         boolean mayBe(Awaited other) {
-            return lock != null && other.lock != null ? lock.mayBe(other.lock) : equals(other);
+            return (lock != null && other.lock != null) ? lock.mayBe(other.lock) : equals(other);
         }
     }
 

@@ -11,7 +11,6 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -60,16 +59,14 @@ final class Cases {
         List<Block> done = new ArrayList<>();
         for (Deque<Block> open = new ArrayDeque<>(List.of(block)); !open.isEmpty(); ) {
             Block next = open.removeFirst();
-            Variable conditional = next.updates().keySet().stream()
-                    .filter(variable -> wanted.test(variable)
-                            && next.updates().get(variable).kind() == Expression.Kind.IF)
+            Expression condition = next.updates().entrySet().stream()
+                    .filter(set -> wanted.test(set.getKey()) && set.getValue().kind() == Expression.Kind.IF)
+                    .map(set -> set.getValue().operand(0))
                     .findFirst()
                     .orElse(null);
-            if (conditional == null || done.size() + open.size() + 1 >= MAX_CASES) {
+            if (condition == null || done.size() + open.size() + 1 >= MAX_CASES) {
                 done.add(next);
             } else {
-                Expression condition =
-                        Objects.requireNonNull(next.updates().get(conditional)).operand(0);
                 Stream.of(true, false)
                         .map(truth -> assuming(next, condition, truth))
                         .filter(part -> !part.guard().isFalse())

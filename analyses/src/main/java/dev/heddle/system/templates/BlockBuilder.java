@@ -84,7 +84,8 @@ final class BlockBuilder {
                 int next = edge.target();
                 if (cuts.get(next) || committed.get(next)) {
                     continue;
-                } else if (needsOwnBlock(steps.node(next))) {
+                }
+                if (needsOwnBlock(steps.node(next))) {
                     cuts.set(next);
                 } else {
                     committed.set(next);
