@@ -16,6 +16,9 @@ final class Contents {
     /** The contexts to analyse again when the contents grow. */
     final BitSet readers = new BitSet();
 
+    /** How many bytes at the start only atomic accesses reach. */
+    int header;
+
     private record Place(Offsets offsets, int bytes) {}
 
     Contents(long size, boolean zeroed) {

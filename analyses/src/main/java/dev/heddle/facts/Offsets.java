@@ -65,6 +65,16 @@ public record Offsets(long low, long high, long stride) {
         return from < 0 || from > to ? null : new Offsets(from, to, stride);
     }
 
+    /** Those that are at least {@code least}, or null if there is none. */
+    @Nullable
+    Offsets from(long least) {
+        if (low >= least) {
+            return this;
+        }
+        long first = stride == 0 ? least : least + Math.floorMod(low - least, stride);
+        return first > high ? null : new Offsets(first, high, stride);
+    }
+
     /** Whether {@code bytes} from one of these offsets can meet {@code otherBytes} from one of the others. */
     public boolean overlaps(long bytes, Offsets other, long otherBytes) {
         if (high + bytes <= other.low || other.high + otherBytes <= low) {

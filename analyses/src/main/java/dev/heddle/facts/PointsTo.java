@@ -87,6 +87,9 @@ public final class PointsTo {
         List<Target> targets = new ArrayList<>();
         new Evaluator(program, point).accessed(address).targets().forEach((object, offsets) -> {
             Offsets inside = object.isMemory() ? offsets.within(contents(object).size(), bytes) : null;
+            if (inside != null && bytes > 0 && isPlainAccess(point.instruction())) {
+                inside = inside.from(contents(object).header);
+            }
             if (inside != null) {
                 targets.add(new Target(object, inside));
             }
@@ -146,6 +149,11 @@ public final class PointsTo {
 
     int wordBytes() {
         return program.dataModel().word().bytes();
+    }
+
+    private static boolean isPlainAccess(Instruction instruction) {
+        return (instruction instanceof Instruction.Load load && !load.atomic())
+                || (instruction instanceof Store store && !store.atomic());
     }
 
     private void analyse(Point point) {
@@ -238,6 +246,7 @@ public final class PointsTo {
         Value size = value(point, allocate.size());
         Long bytes = size.constant();
         Contents contents = memory.computeIfAbsent(object, unused -> new Contents(0, allocate.zeroed()));
+        contents.header = allocate.header();
         if (!size.isNothing() && contents.growTo(bytes == null || bytes < 0 ? Offsets.FAR : bytes)) {
             open.or(contents.readers);
         }

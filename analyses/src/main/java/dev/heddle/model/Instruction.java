@@ -222,8 +222,15 @@ public sealed interface Instruction {
         }
     }
 
-    /** Makes a new object of {@code size} bytes; it never fails. */
-    record Allocate(Register target, Expr size, Storage storage, boolean zeroed) implements Instruction {
+    /**
+     * Makes a new object of {@code size} bytes; it never fails.
+     *
+     * @param header so many of its first bytes belong to the library: an access that is not atomic is out of bounds there
+     */
+    record Allocate(Register target, Expr size, Storage storage, boolean zeroed, int header) implements Instruction {
+        public Allocate(Register target, Expr size, Storage storage, boolean zeroed) {
+            this(target, size, storage, zeroed, 0);
+        }
 
         @Override
         public List<Expr> operands() {

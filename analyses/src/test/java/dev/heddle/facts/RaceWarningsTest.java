@@ -42,6 +42,12 @@ class RaceWarningsTest {
                         LOCK + "void *t(void *a) { pthread_mutex_lock(&m); x++; pthread_mutex_unlock(&m); return 0; }"
                                 + TWICE),
                 expect(
+                        "blocks that realloc can resize",
+                        LOCK
+                                + "int **v; void *t(void *a) { int *p = malloc(4); pthread_mutex_lock(&m); v = realloc(v, 8 * ++x);"
+                                + "v[x - 1] = p; *v[0] = 1; pthread_mutex_unlock(&m); return 0; }"
+                                + TWICE),
+                expect(
                         "an access after the unlock",
                         LOCK + "void *t(void *a) { pthread_mutex_lock(&m); pthread_mutex_unlock(&m); x++; return 0; }"
                                 + TWICE,

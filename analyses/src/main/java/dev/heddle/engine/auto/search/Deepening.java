@@ -13,9 +13,10 @@ import org.jspecify.annotations.Nullable;
 final class Deepening {
     private static final int FIRST_BOUND = 6;
     private static final int LARGE_PASS = 3_000;
-    /** A pass without a bound is given up at so many threads, or this depth: the program is probably infinite. */
+    /** A pass without a bound is given up at so many running or joined threads, or this depth: the program is probably infinite. */
     private static final int MAX_THREADS = 64;
 
+    private static final int MAX_JOINED_THREADS = 1_000;
     private static final int MAX_DEPTH = 400_000;
     /** Arrays double as they grow, and there can be three machines. */
     private static final long MAX_MACHINE_BYTES =
@@ -33,6 +34,7 @@ final class Deepening {
     private int bound = FIRST_BOUND;
     private boolean unbounded;
     private boolean triedUnbounded;
+    private boolean endlessThreads;
     private int discoveries;
     /** A pass that has found new contention proves nothing, but goes on to this many states to find more. */
     private long restartAt = Long.MAX_VALUE;
@@ -64,6 +66,11 @@ final class Deepening {
         return end == null && (machine.abstracts || !findings.hasGap()) && (unbounded || !triedUnbounded);
     }
 
+    /** Whether a run has joined so many threads that there may be no end to them. */
+    boolean hasEndlessThreads() {
+        return endlessThreads;
+    }
+
     /** Goes on for about so many instructions. */
     void run(long work, long maxStates) {
         for (long limit = machine.work + work; machine.work < limit && end == null && !findings.isFinished(); ) {
@@ -78,13 +85,16 @@ final class Deepening {
                 restartAt = 2L * pass.states() + LARGE_PASS;
             }
             boolean isFull = machine.bytes() > MAX_MACHINE_BYTES;
+            int joined = machine.threadCount() - machine.unjoined;
+            endlessThreads |= joined > MAX_THREADS;
             if (machine.lost) {
                 end = Result.unknown(Reason.INCOMPLETE, "the values that were left open matter");
             } else if (pass.isDone() && !pass.isCut() && !outdated) {
                 end = machine.abstracts
                         ? Result.holds("no reachable state has a violation, whatever the values that depend on inputs")
                         : findings.exhausted();
-            } else if (unbounded && (pass.isCut() || machine.unjoined > MAX_THREADS || isFull)) {
+            } else if (unbounded
+                    && (pass.isCut() || machine.unjoined > MAX_THREADS || joined > MAX_JOINED_THREADS || isFull)) {
                 unbounded = false;
                 restart();
             } else if (isFull) {
@@ -101,8 +111,8 @@ final class Deepening {
 
     private void deepen() {
         if (pass.isCut()) {
-            bound = Math.min(Visited.MAX_DEPTH, bound + bound / (pass.states() < LARGE_PASS ? 2 : 4));
-            unbounded = !triedUnbounded && !machine.sampled && pass.states() >= LARGE_PASS && bound < MAX_DEPTH;
+            bound = Math.min(Visited.MAX_DEPTH, bound + bound / (pass.expansions() < LARGE_PASS ? 2 : 4));
+            unbounded = !triedUnbounded && !machine.sampled && pass.expansions() >= LARGE_PASS && bound < MAX_DEPTH;
             triedUnbounded |= unbounded;
         }
         restart();

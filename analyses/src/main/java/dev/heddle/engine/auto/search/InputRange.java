@@ -10,12 +10,12 @@ import dev.heddle.model.Instruction.Return;
 import dev.heddle.model.Instruction.Store;
 import dev.heddle.model.Instruction.Update;
 import dev.heddle.model.ScalarType;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
-import java.util.Set;
 
 /**
  * Watches one stride that begins with an input, and finds a range of inputs that all lead to the same state. It
@@ -25,8 +25,8 @@ final class InputRange {
     private final Machine machine;
     private final Stepper stepper;
     private final long input;
-    /** The copies in registers, each as its frame's depth and its index. */
-    private final Set<Long> inRegisters = new HashSet<>();
+    /** The copies in registers, by the depth of their frame. */
+    private final List<BitSet> inRegisters = new ArrayList<>();
     /** The copies in memory: the bytes at each address. */
     private final Map<Long, Integer> inMemory = new HashMap<>();
 
@@ -87,7 +87,7 @@ final class InputRange {
             call(op, depth);
         } else if (instruction instanceof Return && caller != null) {
             boolean copied = op.operands.length > 0 && isCopiedTo(caller.op.type, op.operands[0], depth);
-            inRegisters.removeIf(register -> register >> Integer.SIZE == depth);
+            copies(depth).clear();
             define(depth - 1, caller.op.target, copied);
         } else if (instruction instanceof Load || instruction instanceof Store) {
             access(op, depth);
@@ -98,8 +98,8 @@ final class InputRange {
             if (instruction instanceof Update && overlapsCopy(stepper.value(op.operands[0]), op.type.bytes())) {
                 pin();
             }
-            // A step that has to wait leaves its target as it was, and then no operand can have been a copy.
-            if (op.target >= 0 && inRegisters.remove(key(depth, op.target))) {
+            // If the step has to wait, its target stays a copy.
+            if (op.target >= 0 && copies(depth).get(op.target)) {
                 pin();
             }
         }
@@ -134,8 +134,9 @@ final class InputRange {
     }
 
     private boolean overlapsCopy(long address, int bytes) {
-        return inMemory.entrySet().stream()
-                .anyMatch(copy -> address < copy.getKey() + copy.getValue() && copy.getKey() < address + bytes);
+        return !inMemory.isEmpty()
+                && inMemory.entrySet().stream()
+                        .anyMatch(copy -> address < copy.getKey() + copy.getValue() && copy.getKey() < address + bytes);
     }
 
     private boolean isCopiedTo(ScalarType type, Formula value, int depth) {
@@ -149,7 +150,7 @@ final class InputRange {
     private boolean isCopy(Formula formula, int depth) {
         return formula.kind == Formula.Kind.CONVERT
                 ? isCopy(formula.operands[0], depth) && fits(formula.type)
-                : formula.kind == Formula.Kind.REGISTER && inRegisters.contains(key(depth, (int) formula.number));
+                : formula.kind == Formula.Kind.REGISTER && copies(depth).get((int) formula.number);
     }
 
     /** Narrows the range to the inputs that a type holds unchanged. */
@@ -188,7 +189,7 @@ final class InputRange {
         }
         for (Activation frame = strand.top; frame != null; frame = frame.caller) {
             for (int register : frame.op.liveRegisters()) {
-                if (inRegisters.contains(key(frame.depth, register))) {
+                if (copies(frame.depth).get(register)) {
                     return true;
                 }
             }
@@ -197,11 +198,16 @@ final class InputRange {
     }
 
     private void define(int depth, int register, boolean isCopy) {
-        if (isCopy && register >= 0) {
-            inRegisters.add(key(depth, register));
-        } else {
-            inRegisters.remove(key(depth, register));
+        if (register >= 0) {
+            copies(depth).set(register, isCopy);
         }
+    }
+
+    private BitSet copies(int depth) {
+        while (inRegisters.size() <= depth) {
+            inRegisters.add(new BitSet());
+        }
+        return inRegisters.get(depth);
     }
 
     private void pin() {
@@ -211,9 +217,5 @@ final class InputRange {
     private void narrow(long from, long to) {
         least = Math.max(least, from);
         most = Math.min(most, to);
-    }
-
-    private static long key(int depth, int register) {
-        return ((long) depth << Integer.SIZE) | Integer.toUnsignedLong(register);
     }
 }

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The one state that a search changes in place, with the moves that led to it. Any earlier state can be restored. */
 final class Machine {
@@ -42,6 +43,9 @@ final class Machine {
     boolean sampled;
     /** Whether a machine that abstracts has met something that may be a violation or cannot be followed. */
     boolean lost;
+    /** Present if threads take the numbers of joined ones, which only a machine that abstracts allows. */
+    @Nullable
+    Handles handles;
 
     private final boolean keepsCrowd;
     private final int[] threadLocals;

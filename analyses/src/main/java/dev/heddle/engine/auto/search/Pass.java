@@ -21,6 +21,7 @@ final class Pass {
     private final Visited visited = new Visited();
     private final List<Level> path = new ArrayList<>();
     private boolean cut;
+    private long expansions;
 
     /** A state on the path, and how far its successors have been tried. */
     private static final class Level {
@@ -59,6 +60,11 @@ final class Pass {
         return visited.size();
     }
 
+    /** Counts a state again each time that it is searched again. */
+    long expansions() {
+        return expansions;
+    }
+
     boolean isDone() {
         return path.isEmpty();
     }
@@ -87,6 +93,7 @@ final class Pass {
         if (seenAt != Visited.NEW) {
             return seenAt >= path.size() || path.get(seenAt).fingerprint != high;
         }
+        expansions++;
         machine.work += machine.threadCount() / 4;
         strides.checkForDeadlock();
         if (path.size() >= bound) {

@@ -16,6 +16,7 @@ final class Routines {
     final Program program;
 
     private final Commutation commutation;
+
     private final IntFunction<ControlFlow> flows;
     /** Every machine puts the shared globals at these addresses; a thread-local one has 0. */
     private final long[] globals;

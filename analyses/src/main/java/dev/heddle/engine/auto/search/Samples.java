@@ -1,6 +1,7 @@
 package dev.heddle.engine.auto.search;
 
 import dev.heddle.model.Expr;
+import dev.heddle.model.Operator;
 import dev.heddle.model.Procedure;
 import dev.heddle.model.Program;
 import dev.heddle.model.ScalarType;
@@ -15,7 +16,7 @@ import java.util.SplittableRandom;
 final class Samples {
     private static final List<Long> SMALL = List.of(0L, 1L, 2L, -1L, 3L);
     private static final int FEW = 12;
-    /** A larger number is rather a bound on a type or a size than a case of its own. */
+    /** A larger bound is rather that of a type or a size than a case of its own, and is left to the solvers. */
     private static final long MODEST = 1 << 16;
 
     private static final int RECENT = 8;
@@ -34,10 +35,7 @@ final class Samples {
             }
         }
         constants = found.stream().mapToLong(Long::longValue).toArray();
-        few = Arrays.stream(constants)
-                .filter(value -> -MODEST <= value && value <= MODEST)
-                .limit(FEW)
-                .toArray();
+        few = Arrays.stream(constants).filter(Samples::isModest).limit(FEW).toArray();
     }
 
     long[] few() {
@@ -69,7 +67,7 @@ final class Samples {
                     case 0 -> constants[random.nextInt(constants.length)];
                     case 1 -> recent[random.nextInt(RECENT)] * (random.nextBoolean() ? 1 : -1) + random.nextInt(3) / 2;
                     case 2 -> random.nextInt(16);
-                    default -> random.nextLong() >> random.nextInt(random.nextBoolean() ? 0 : 54, Long.SIZE);
+                    default -> random.nextLong(-MODEST, MODEST) >> random.nextInt(12);
                 };
             }
             recent[drawn++ % RECENT] = value;
@@ -78,13 +76,18 @@ final class Samples {
     }
 
     private static void collect(Expr expr, Set<Long> found) {
-        boolean compares = expr instanceof Expr.Binary binary
-                && (binary.operator().isComparison() || binary.operator().isFloating());
+        Operator operator = expr instanceof Expr.Binary binary ? binary.operator() : Operator.ADD;
+        boolean orders = operator == Operator.LESS || operator == Operator.LESS_OR_EQUAL;
         for (Expr operand : expr.operands()) {
-            if (compares && operand instanceof Expr.Constant constant) {
+            if (operand instanceof Expr.Constant constant
+                    && (orders ? isModest(constant.value()) : operator.isComparison() || operator.isFloating())) {
                 found.addAll(List.of(constant.value(), constant.value() + 1, constant.value() - 1));
             }
             collect(operand, found);
         }
+    }
+
+    private static boolean isModest(long value) {
+        return -MODEST <= value && value <= MODEST;
     }
 }

@@ -23,6 +23,7 @@ public final class Search {
     /** What random runs get to try further inputs, once the states for the sampled ones are all known. */
     private static final long LAST_RUNS = 3_000_000;
 
+    private final Facts facts;
     private final Routines routines;
     private final Samples samples;
     private final InputClasses classes;
@@ -30,16 +31,18 @@ public final class Search {
     private final Findings findings;
     private final Deepening exact;
     private @Nullable Deepening abstracted;
+    private boolean triedHandles;
     private @Nullable RandomRuns randomRuns;
 
     /** Prepares to search {@code program}, which makes the same moves as the one that the facts are of. */
     public Search(Program program, Facts facts, Property property, Findings findings, Deadline deadline) {
+        this.facts = facts;
         this.property = property;
         this.findings = findings;
         routines = new Routines(program, new Commutation(facts, property, deadline));
         samples = new Samples(program);
         classes = new InputClasses(program);
-        exact = deepening(Purpose.ALL_STATES);
+        exact = deepening(strides(Purpose.ALL_STATES));
     }
 
     /** Looks at the first states only. */
@@ -52,9 +55,7 @@ public final class Search {
         exact.run(TURN, Long.MAX_VALUE);
         while (!findings.isFinished()) {
             Result end = exact.end().orElse(null);
-            if (abstracted == null && findings.exhausted().reason() == Reason.INCOMPLETE) {
-                abstracted = deepening(Purpose.ABSTRACT_STATES);
-            }
+            chooseAbstraction();
             Optional<Result> proof =
                     abstracted == null ? Optional.empty() : abstracted.end().filter(Result::decisive);
             if (proof.isPresent()) {
@@ -83,6 +84,20 @@ public final class Search {
         return Map.of("states", states(), "randomRuns", randomRuns == null ? 0 : randomRuns.runs());
     }
 
+    private void chooseAbstraction() {
+        Deepening finest = abstracted != null ? abstracted : exact;
+        if (abstracted == null && findings.exhausted().reason() == Reason.INCOMPLETE) {
+            abstracted = deepening(strides(Purpose.ABSTRACT_STATES));
+        } else if (!triedHandles && finest.hasEndlessThreads()) {
+            triedHandles = true;
+            Handles.storesIfReusable(facts).ifPresent(stores -> {
+                Strides strides = strides(Purpose.ABSTRACT_STATES);
+                strides.machine.handles = new Handles(strides.machine, stores);
+                abstracted = deepening(strides);
+            });
+        }
+    }
+
     private void takeTurns(Deadline deadline) {
         randomRuns().run(mayProve() ? SHORT_TURN : TURN, deadline);
         exact.run(exact.mayProve() ? TURN : mayProve() ? SHORT_TURN : TURN / 4, Long.MAX_VALUE);
@@ -95,8 +110,7 @@ public final class Search {
         return Math.max(exact.states(), abstracted == null ? 0 : abstracted.states());
     }
 
-    private Deepening deepening(Purpose purpose) {
-        Strides strides = strides(purpose);
+    private Deepening deepening(Strides strides) {
         return new Deepening(strides, new Inputs(strides, samples, classes, findings), findings);
     }
 

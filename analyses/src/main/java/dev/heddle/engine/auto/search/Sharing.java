@@ -55,6 +55,10 @@ final class Sharing {
         }
     }
 
+    boolean mayHoldLock(int thread) {
+        return locks.size() == Long.SIZE || locks.stream().anyMatch(lock -> lock.isHeldBy(thread));
+    }
+
     /** Notes an access that a thread stands before while others may run, and says whether its bytes are calm. */
     boolean staysCalm(int thread, Allocation object, long address, long bytes, boolean writes) {
         Usage usage = object.usage;

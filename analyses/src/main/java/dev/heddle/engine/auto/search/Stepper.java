@@ -271,6 +271,9 @@ final class Stepper implements Visitor<Boolean> {
         long address = operand(0);
         int bytes = next().type.bytes();
         write(allocations.live(address, bytes, Undefined.INVALID_ACCESS), address, bytes, datum(1));
+        if (machine.handles != null) {
+            machine.handles.noteStore(next().site, address);
+        }
         touch(address, bytes, true);
         return proceed();
     }
@@ -365,7 +368,15 @@ final class Stepper implements Visitor<Boolean> {
 
     @Override
     public Boolean visit(NewThread instruction) {
-        return set(machine.newThread() + 1L);
+        int number = machine.handles == null
+                ? Machine.NOBODY
+                : machine.handles.reusable(thread, new Activation(ops, index, registers, caller));
+        if (number == Machine.NOBODY) {
+            number = machine.newThread();
+        } else {
+            machine.replace(number, new Strand(Strand.Status.NEW, 0));
+        }
+        return set(number + 1L);
     }
 
     @Override

@@ -70,6 +70,9 @@ final class Strides {
             return machine.isAlone(thread);
         } else if (machine.isAlone(thread)) {
             return true;
+        } else if (machine.handles != null) {
+            // Where numbers are used again, one user of some bytes can be two threads.
+            return false;
         }
         long address = op.operands[0].value(registers, machine, thread);
         // An object that has ended counts too: its end may be the access that this one contends with.

@@ -66,7 +66,7 @@ final class Heap {
         Code code = call.code();
         int header = hasHeaders(call) ? HEADER_BYTES : 0;
         Register block = code.temporary(code.pointer());
-        code.emit(new Instruction.Allocate(block, Exprs.add(size, header), Storage.HEAP, zeroed), call.text());
+        code.emit(new Instruction.Allocate(block, Exprs.add(size, header), Storage.HEAP, zeroed, header), call.text());
         if (header > 0) {
             code.store(block, size, true, "");
         }
@@ -85,7 +85,9 @@ final class Heap {
     private static Expr reallocate(LibraryCall call) {
         Code code = call.code();
         Expr size = call.size(1);
-        code.require(Exprs.not(Exprs.and(call.isNonNull(0), Exprs.equal(size, 0))), "a realloc to 0 bytes");
+        code.require(
+                Exprs.not(Exprs.and(call.isNonNull(0), Exprs.equal(size, 0))),
+                "undefined behaviour: a realloc to 0 bytes");
         Expr block = allocate(call, size, false);
         Code.Label end = code.onlyIf(call.isNonNull(0));
         Expr oldSize = code.load(Exprs.offset(call.pointer(0), -HEADER_BYTES), code.word(), true, "");

@@ -54,6 +54,9 @@ class SearchTest {
             assertThat(exact.reason()).as(story).isEqualTo(expected.reason());
             assertThat(confirmed(exact)).as(story).isEqualTo(confirmed(expected));
             assertThat(exact.verdict()).as(story).isEqualTo(expected.verdict());
+            assertThat(new Setting(program, property).withReusedHandles())
+                    .as(story)
+                    .isIn(Verdict.UNKNOWN, expected.verdict());
             assertThat(new Setting(program, property)
                             .allStates(Purpose.ABSTRACT_STATES)
                             .verdict())
@@ -124,6 +127,36 @@ class SearchTest {
         strides.machine.sharing.staysCalm(1, shared, shared.base, shared.size, false);
 
         assertThat(setting.allStates(strides).verdict()).isEqualTo(Verdict.VIOLATED);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            pthread_join(h, 0); assert(x == 1); x = 0;                                      | HOLDS
+            pthread_join(old, 0); old = h; assert(x == 1); pthread_join(h, 0); x = 0;       | UNKNOWN
+            pthread_join(h, 0); pthread_join(old, 0); assert(x == 1); x = 0;                | HOLDS
+            pthread_join(h, 0); x = 0; assert(h != old);                                    | UNKNOWN
+            """)
+    void aJoinedThreadsNumberIsUsedAgainOnceItsHandleIsGone(String round, Verdict expected) {
+        Setting setting = new Setting(Programs.ofText("""
+                int x; pthread_t h, old;
+                void *t(void *a) { x++; return 0; }
+                int main(void) {
+                  pthread_create(&old, 0, t, 0); pthread_join(old, 0); x = 0;
+                  for (;;) { pthread_create(&h, 0, t, 0); %s }
+                }""".formatted(round)), Property.ASSERTION);
+
+        assertThat(setting.withReusedHandles()).isEqualTo(expected);
+    }
+
+    @Test
+    void aLoopThatStartsAndJoinsThreadsForEverIsProved() {
+        Result result = search("""
+                int x;
+                void *t(void *a) { x = 1; return 0; }
+                int main(void) { for (pthread_t h;; x = 0) { pthread_create(&h, 0, t, 0); pthread_join(h, 0); assert(x); } }
+                """, Property.ASSERTION);
+
+        assertThat(result.verdict()).isEqualTo(Verdict.HOLDS);
     }
 
     @Test
@@ -198,6 +231,16 @@ class SearchTest {
         Strides strides(Purpose purpose) {
             return new Strides(
                     new Routines(sliced, new Commutation(facts, property, deadline)), findings, property, purpose);
+        }
+
+        Verdict withReusedHandles() {
+            Strides strides = strides(Purpose.ABSTRACT_STATES);
+            strides.machine.handles = Handles.storesIfReusable(facts)
+                    .map(stores -> new Handles(strides.machine, stores))
+                    .orElse(null);
+            return strides.machine.handles == null
+                    ? Verdict.UNKNOWN
+                    : allStates(strides).verdict();
         }
 
         Result allStates(Purpose purpose) {
