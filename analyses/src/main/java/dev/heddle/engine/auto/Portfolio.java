@@ -81,8 +81,13 @@ final class Portfolio {
             return searched;
         }
         Result last = searched;
-        return prove(modular, searches, deadline.share(PROOF_SHARE))
+        Result solved = prove(modular, searches, deadline.share(PROOF_SHARE))
                 .orElseGet(() -> better(last, solve(goal, deadline)));
+        if (solved.decisive() || deadline.hasPassed()) {
+            return solved;
+        }
+        searched = searches.run(deadline);
+        return searched.decisive() ? searched : solved;
     }
 
     Outcome checkRaces() {

@@ -20,7 +20,9 @@ enum Strength {
     /** Nothing if it does not suit the program. */
     Optional<Templates> templates(Facts facts, Set<Site> watched, Deadline deadline) {
         return switch (this) {
-            case PLAIN, COUNTING -> Optional.of(Templates.of(facts, watched, Detail.SCALARS, deadline));
+            case PLAIN, COUNTING ->
+                Optional.of(Templates.of(facts, watched, Detail.LAST_ELEMENT, deadline)
+                        .forgetful(deadline));
             case WATCHING -> Optional.of(Templates.of(facts, watched, Detail.WATCHED_ELEMENT, deadline));
             case WITH_ARRAYS -> Optional.of(Templates.of(facts, watched, Detail.SMALL_ARRAYS, deadline));
             case LOCKSTEP ->

@@ -51,23 +51,11 @@ final class Pruning {
             if (!constants.keySet().removeAll(changed)) {
                 return templates.with(
                         templates.all().stream()
-                                .map(template -> map(template, known))
+                                .map(template -> template.map(known))
                                 .toList(),
                         templates.shared());
             }
         }
-    }
-
-    private static Template map(Template template, Substitution known) {
-        return template.with(
-                template.blocks().stream()
-                        .map(block -> block.map(known))
-                        .filter(block -> !block.guard().isFalse())
-                        .toList(),
-                template.touches().stream()
-                        .map(touch -> touch.map(known))
-                        .filter(touch -> !touch.when().isFalse())
-                        .toList());
     }
 
     private static Set<Variable> usedBySeveral(Templates templates) {

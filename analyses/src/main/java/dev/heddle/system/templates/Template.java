@@ -2,6 +2,7 @@ package dev.heddle.system.templates;
 
 import dev.heddle.facts.AbstractThread;
 import dev.heddle.facts.Point;
+import dev.heddle.system.Substitution;
 import dev.heddle.system.Variable;
 import java.util.ArrayDeque;
 import java.util.BitSet;
@@ -80,6 +81,18 @@ public record Template(
                         .filter(touch -> reached.get(touch.location()))
                         .toList(),
                 identity);
+    }
+
+    Template map(Substitution known) {
+        return with(
+                blocks.stream()
+                        .map(block -> block.map(known))
+                        .filter(block -> !block.guard().isFalse())
+                        .toList(),
+                touches.stream()
+                        .map(touch -> touch.map(known))
+                        .filter(touch -> !touch.when().isFalse())
+                        .toList());
     }
 
     public BitSet reachableFrom(int location) {

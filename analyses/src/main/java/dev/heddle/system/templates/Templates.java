@@ -6,6 +6,7 @@ import dev.heddle.limits.Deadline;
 import dev.heddle.model.Site;
 import dev.heddle.system.Expression;
 import dev.heddle.system.Integers;
+import dev.heddle.system.Substitution;
 import dev.heddle.system.Variable;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,6 +53,13 @@ public record Templates(
                         vocabulary.elements().reminders(),
                         vocabulary.watchedIndex()),
                 deadline);
+    }
+
+    /** The templates in which no block remembers an element from the block before. */
+    public Templates forgetful(Deadline deadline) {
+        Substitution forgetting = new Substitution(variable -> reminders.contains(variable) ? Integers.ZERO : null);
+        return Pruning.of(
+                with(all.stream().map(template -> template.map(forgetting)).toList(), shared), deadline);
     }
 
     public Expression initialValue(Variable variable) {
