@@ -19,11 +19,14 @@ import dev.heddle.facts.RaceWarning;
 import dev.heddle.limits.Deadline;
 import dev.heddle.model.Instruction;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 
 /** The order in which {@code auto} tries its methods on one program, and the time that each gets. */
 final class Portfolio {
@@ -44,10 +47,27 @@ final class Portfolio {
     /** Of the solvers' time; Horn clauses get the rest. */
     private static final double BOUNDED_SHARE = 0.4;
 
+    private static final List<Turn> SEARCH_FIRST =
+            List.of(Turn.SHORT_SEARCH, Turn.SHORT_PROOF, Turn.SOLVING, Turn.LONG_SEARCH, Turn.LONG_PROOF);
+    private static final List<Turn> PROOF_FIRST =
+            List.of(Turn.SHORT_PROOF, Turn.SHORT_SEARCH, Turn.SOLVING, Turn.LONG_SEARCH, Turn.LONG_PROOF);
+
     private final Facts facts;
     private final Job job;
     private final Deadline deadline;
     private final JobContext context;
+
+    /** A proof is by thread-modular invariants, which assume that no run has undefined behaviour. */
+    private enum Turn {
+        SHORT_SEARCH,
+        LONG_SEARCH,
+        SHORT_PROOF,
+        LONG_PROOF,
+        SOLVING
+    }
+
+    /** What the search has shown, and what the other methods have shown about all that it has not found. */
+    private record Standing(Result searched, Result solved) {}
 
     Portfolio(Facts facts, Job job, JobContext context) {
         this.facts = facts;
@@ -62,32 +82,15 @@ final class Portfolio {
         if (!canFail && facts.obstacle().isEmpty()) {
             return searches.confirm(Result.holds("no path leads to a failing assertion"), deadline);
         }
-        Goal goal = new Goal.Failure();
-        ModularProof modular = new ModularProof(facts, goal);
-        Result searched = searchFirst(searches, Result::decisive);
-        if (searched.decisive()) {
-            return searched;
+        Standing standing = takeTurns(searches, Goal.Failure::new, Result::decisive);
+        Result result = better(standing.searched, standing.solved);
+        if (!result.decisive()) {
+            result = better(standing.searched, solve(new Goal.Failure(), deadline));
         }
-        Optional<Result> proof = prove(modular, searches, firstTurn(FIRST_PROOF));
-        if (proof.isPresent()) {
-            return proof.get();
-        }
-        Result result = better(searched, solve(goal, firstTurn(FIRST_SOLVING)));
-        if (result.decisive()) {
+        if (result.decisive() || deadline.hasPassed()) {
             return result;
         }
-        searched = searchOn(searches);
-        if (searched.decisive()) {
-            return searched;
-        }
-        Result last = searched;
-        Result solved = prove(modular, searches, deadline.share(PROOF_SHARE))
-                .orElseGet(() -> better(last, solve(goal, deadline)));
-        if (solved.decisive() || deadline.hasPassed()) {
-            return solved;
-        }
-        searched = searches.run(deadline);
-        return searched.decisive() ? searched : solved;
+        return Optional.of(searches.run(deadline)).filter(Result::decisive).orElse(result);
     }
 
     Outcome checkRaces() {
@@ -96,34 +99,23 @@ final class Portfolio {
         if (warnings.isEmpty() && facts.obstacle().isEmpty()) {
             return searches.confirm(WarningJobs.withoutWarnings(), deadline).plusStats(WarningJobs.count(warnings));
         }
-        Result searched = searchFirst(searches, result -> isSettled(result, searches));
-        if (isSettled(searched, searches)) {
-            return searched.plusStats(WarningJobs.count(warnings));
-        }
-        Map<RaceWarning, Result> confirmed = Map.copyOf(searches.exploration().confirmed());
-        Goal open = new Goal.Race(warnings.stream()
+        Map<RaceWarning, Result> confirmed = searches.exploration().confirmed();
+        Supplier<Goal> open = () -> new Goal.Race(warnings.stream()
                 .filter(warning -> !confirmed.containsKey(warning))
                 .flatMap(warning -> warning.pairs().stream())
                 .toList());
-        ModularProof modular = new ModularProof(facts, open);
-        Result solved =
-                prove(modular, searches, firstTurn(FIRST_PROOF)).orElseGet(() -> solve(open, firstTurn(FIRST_SOLVING)));
-        if (!solved.decisive()) {
-            searched = searchOn(searches);
-            if (isSettled(searched, searches)) {
-                return searched.plusStats(WarningJobs.count(warnings));
-            }
-            solved = prove(modular, searches, deadline.share(PROOF_SHARE)).orElse(solved);
-        }
-        if (solved.verdict() == Verdict.HOLDS) {
-            Result overall = searched.decisive() ? searched : solved;
-            return overall.withWarnings(WarningReport.of(facts.program(), warnings, confirmed, solved))
+        Standing standing = takeTurns(searches, open, result -> isSettled(result, searches));
+        Result searched = standing.searched;
+        if (isSettled(searched, searches)) {
+            return searched.plusStats(WarningJobs.count(warnings));
+        } else if (standing.solved.verdict() == Verdict.HOLDS) {
+            return better(searched, standing.solved)
+                    .withWarnings(WarningReport.of(facts.program(), warnings, confirmed, standing.solved))
                     .plusStats(WarningJobs.count(warnings));
         }
         return warnings.isEmpty()
-                ? better(searched, solve(open, deadline))
-                : WarningJobs.split(
-                        job, facts.program(), warnings, searches.exploration().confirmed(), searched.stats());
+                ? better(searched, solve(open.get(), deadline))
+                : WarningJobs.split(job, facts.program(), warnings, confirmed, searched.stats());
     }
 
     Result checkWarning() {
@@ -137,19 +129,31 @@ final class Portfolio {
                 : searches.run(deadline);
     }
 
-    private Result searchFirst(Searches searches, Predicate<Result> isFinal) {
-        Result glanced = searches.run(firstTurn(GLANCE));
-        return isFinal.test(glanced) || !searches.mayProve() ? glanced : searches.run(firstTurn(FIRST_SEARCH));
-    }
-
-    private Result searchOn(Searches searches) {
-        return searches.run(deadline.share(searches.mayProve() ? EXHAUSTIVE_SHARE : SAMPLING_SHARE));
-    }
-
-    /** The proof assumes that no run has undefined behaviour, so it does not count once the search has seen one. */
-    private Optional<Result> prove(ModularProof modular, Searches searches, Deadline until) {
-        return modular.attempt(context.until(until))
-                .filter(proof -> searches.exploration().undefinedBehaviour().isEmpty());
+    /** Gives the methods their turns, until the search's result is final or another has decided what is open. */
+    private Standing takeTurns(Searches searches, Supplier<Goal> open, Predicate<Result> isFinal) {
+        Result searched = searches.run(firstTurn(GLANCE));
+        Result solved = Result.unknown(Reason.CANCELLED, "no solver was needed");
+        Map<Goal, ModularProof> proofs = new HashMap<>();
+        Function<Deadline, Optional<Result>> prove =
+                until -> searches.exploration().undefinedBehaviour().isPresent()
+                        ? Optional.empty()
+                        : proofs.computeIfAbsent(open.get(), goal -> new ModularProof(facts, goal))
+                                .attempt(context.until(until));
+        for (Turn turn : searches.mayProve() ? SEARCH_FIRST : PROOF_FIRST) {
+            if (isFinal.test(searched) || solved.decisive()) {
+                break;
+            }
+            switch (turn) {
+                case SHORT_SEARCH -> searched = searches.run(firstTurn(FIRST_SEARCH));
+                case LONG_SEARCH ->
+                    searched = searches.run(deadline.share(searches.mayProve() ? EXHAUSTIVE_SHARE : SAMPLING_SHARE));
+                case SHORT_PROOF -> solved = prove.apply(firstTurn(FIRST_PROOF)).orElse(solved);
+                case LONG_PROOF ->
+                    solved = prove.apply(deadline.share(PROOF_SHARE)).orElse(solved);
+                case SOLVING -> solved = solve(open.get(), firstTurn(FIRST_SOLVING));
+            }
+        }
+        return new Standing(searched, solved);
     }
 
     private static boolean isSettled(Result result, Searches searches) {
@@ -170,9 +174,9 @@ final class Portfolio {
                 : better(bounded, RedCompEngine.reach(facts, goal, options, context.until(until)));
     }
 
-    /** An unsupported construct that a run has reached tells the user more than a limit that was met later. */
+    /** A verdict comes first. An unsupported construct that a run has reached says more than a limit met later. */
     private static Result better(Result earlier, Result later) {
-        boolean keepsEarlier = !later.decisive() && earlier.reason() == Reason.UNSUPPORTED;
+        boolean keepsEarlier = earlier.decisive() || (!later.decisive() && earlier.reason() == Reason.UNSUPPORTED);
         Result kept = keepsEarlier ? earlier : later;
         Map<String, Long> others = new TreeMap<>((keepsEarlier ? later : earlier).stats());
         others.keySet().removeAll(kept.stats().keySet());
