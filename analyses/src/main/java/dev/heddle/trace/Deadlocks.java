@@ -1,5 +1,9 @@
 package dev.heddle.trace;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.ArrayList;
+import java.util.HashMap;
 import dev.heddle.model.ConditionStep;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.Instruction.Acquire;
@@ -43,11 +47,26 @@ public final class Deadlocks {
      * has ended the program. It changes the map.
      */
     public static List<Integer> among(Map<Integer, List<Integer>> waitsFor, boolean progress) {
-        for (boolean shrinking = progress; shrinking; ) {
-            Set<Integer> waiting = Set.copyOf(waitsFor.keySet());
-            shrinking = waitsFor.values().removeIf(blockers -> Collections.disjoint(blockers, waiting));
+        if (progress) {
+            keepCycles(waitsFor);
         }
         return List.copyOf(waitsFor.keySet());
+    }
+
+    /** Removes the threads that wait for no waiting thread, until there are none. */
+    private static void keepCycles(Map<Integer, List<Integer>> waitsFor) {
+        Map<Integer, List<Integer>> awaitedBy = new HashMap<>();
+        waitsFor.forEach((thread, blockers) -> blockers.forEach(
+                blocker -> awaitedBy.computeIfAbsent(blocker, unused -> new ArrayList<>()).add(thread)));
+        Deque<Integer> open = new ArrayDeque<>(waitsFor.keySet());
+        while (!open.isEmpty()) {
+            int thread = open.pop();
+            List<Integer> blockers = waitsFor.get(thread);
+            if (blockers != null && blockers.stream().noneMatch(waitsFor::containsKey)) {
+                waitsFor.remove(thread);
+                open.addAll(awaitedBy.getOrDefault(thread, List.of()));
+            }
+        }
     }
 
     private static boolean waits(Interpreter interpreter, State state, int thread) {

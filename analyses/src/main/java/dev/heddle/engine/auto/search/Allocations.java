@@ -71,6 +71,11 @@ final class Allocations {
         return pages;
     }
 
+    /** About how much of the heap the objects take apart from their cells. */
+    long bytes() {
+        return 12L * pages + 200L * bySlot.size();
+    }
+
     Allocation global(int index, int thread) {
         return thread != 0 && program.globals().get(index).threadLocal()
                 ? copyOfGlobal(index, thread)

@@ -18,9 +18,6 @@ final class Deepening {
 
     private static final int MAX_JOINED_THREADS = 1_000;
     private static final int MAX_DEPTH = 400_000;
-    /** Arrays double as they grow, and there can be three machines. */
-    private static final long MAX_MACHINE_BYTES =
-            Math.min(1L << 32, Runtime.getRuntime().maxMemory() / 12);
     /** A place takes 16 bytes, a third of the places can be taken, and growing needs the old table too. */
     private static final long MAX_STATES =
             Math.min(1 << 28, Runtime.getRuntime().maxMemory() / 160);
@@ -84,7 +81,7 @@ final class Deepening {
             if (outdated && restartAt == Long.MAX_VALUE) {
                 restartAt = 2L * pass.states() + LARGE_PASS;
             }
-            boolean isFull = machine.bytes() > MAX_MACHINE_BYTES;
+            boolean isFull = machine.fullness() > 1;
             int joined = machine.threadCount() - machine.unjoined;
             endlessThreads |= joined > MAX_THREADS;
             if (machine.lost) {

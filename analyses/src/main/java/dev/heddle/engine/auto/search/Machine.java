@@ -16,6 +16,9 @@ final class Machine {
     /** To a machine that abstracts, this number is any value. Taking a real one for it only adds runs. */
     static final long OPAQUE = 0x8C5A_93E1_7B2D_46F1L;
 
+    /** In bytes. Arrays double as they grow, and there can be three machines. */
+    private static final double ROOM = (double) Math.min(1L << 32, Runtime.getRuntime().maxMemory() / 12);
+
     /** What a machine is for. */
     enum Purpose {
         ALL_STATES,
@@ -208,9 +211,10 @@ final class Machine {
                 && replacements == mark.replacements() + 1;
     }
 
-    /** About how much of the heap the state and the way back from it take. */
-    long bytes() {
-        return Long.BYTES * ((long) moveLength + cells.trailLength()) + 40L * cells.count() + 200L * replacements;
+    /** About what part of its room the state and the way back from it take. */
+    double fullness() {
+        long history = Long.BYTES * ((long) moveLength + cells.trailLength()) + 200L * replacements;
+        return (history + 40L * cells.count() + allocations.bytes()) / ROOM;
     }
 
     void undo(Mark mark) {

@@ -25,8 +25,6 @@ final class RandomRuns {
     /** Objects keep their addresses from run to run, so a machine that has had many is replaced. */
     private static final int MAX_PAGES = 400_000;
 
-    private static final int MAX_CELLS = 1 << 23;
-
     private final Supplier<Strides> machines;
     private final Samples samples;
     private final InputClasses classes;
@@ -65,7 +63,7 @@ final class RandomRuns {
             workByLength[length] += machine.work - before;
             debt += machine.work - before;
             machine.undo(start);
-            if (machine.allocations.pages() > MAX_PAGES || machine.cells.count() > MAX_CELLS) {
+            if (machine.allocations.pages() > MAX_PAGES || machine.fullness() > 0.5) {
                 strides = machines.get();
                 start = strides.machine.mark();
             }
@@ -98,7 +96,7 @@ final class RandomRuns {
         void make(Deadline deadline, boolean branches) {
             BitSet reached = new BitSet();
             int branchings = branches ? MAX_BRANCHINGS : 0;
-            while (machine.work < end && machine.threadCount() < MAX_THREADS) {
+            while (machine.work < end && machine.threadCount() < MAX_THREADS && machine.fullness() < 1) {
                 strides.hurriesStarts = hurriesStarts;
                 if (findings.isFinished()
                         || deadline.hasPassed()
@@ -123,6 +121,7 @@ final class RandomRuns {
             Machine.Mark mark = machine.mark();
             long before = machine.work;
             for (; machine.work < before + work && !findings.isFinished() && !deadline.hasPassed(); runs++) {
+                machine.work++;
                 new Run(machine, limit(random.nextInt(2))).make(deadline, false);
                 machine.undo(mark);
             }

@@ -16,6 +16,7 @@ final class Waits {
         if (machine.atomicThread != Machine.NOBODY) {
             return false;
         }
+        machine.work += machine.threadCount();
         Map<Integer, List<Integer>> waitsFor = new HashMap<>();
         boolean progress = false;
         for (int thread = 0; thread < machine.threadCount(); thread++) {
