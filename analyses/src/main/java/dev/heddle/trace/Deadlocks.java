@@ -1,9 +1,5 @@
 package dev.heddle.trace;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
-import java.util.ArrayList;
-import java.util.HashMap;
 import dev.heddle.model.ConditionStep;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.Instruction.Acquire;
@@ -11,10 +7,12 @@ import dev.heddle.model.Instruction.Condition;
 import dev.heddle.model.Instruction.Join;
 import dev.heddle.model.Instruction.Update;
 import dev.heddle.trace.ThreadState.Status;
-import java.util.Collections;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 
 /**
@@ -56,8 +54,8 @@ public final class Deadlocks {
     /** Removes the threads that wait for no waiting thread, until there are none. */
     private static void keepCycles(Map<Integer, List<Integer>> waitsFor) {
         Map<Integer, List<Integer>> awaitedBy = new HashMap<>();
-        waitsFor.forEach((thread, blockers) -> blockers.forEach(
-                blocker -> awaitedBy.computeIfAbsent(blocker, unused -> new ArrayList<>()).add(thread)));
+        waitsFor.forEach((thread, blockers) -> blockers.forEach(blocker ->
+                awaitedBy.computeIfAbsent(blocker, unused -> new ArrayList<>()).add(thread)));
         Deque<Integer> open = new ArrayDeque<>(waitsFor.keySet());
         while (!open.isEmpty()) {
             int thread = open.pop();

@@ -60,7 +60,8 @@ final class Handles {
                 Expr operand = instruction.operands().get(index);
                 if (!mentionsHandle(pointsTo, point, operand)) {
                     continue;
-                } else if (!(operand instanceof Expr.Register && operand.type().bits() == wordBits)
+                }
+                if (!(operand instanceof Expr.Register && operand.type().bits() == wordBits)
                         || !onlyCopies(instruction, index)) {
                     return Optional.empty();
                 } else if (instruction instanceof Store) {

@@ -17,7 +17,8 @@ final class Machine {
     static final long OPAQUE = 0x8C5A_93E1_7B2D_46F1L;
 
     /** In bytes. Arrays double as they grow, and there can be three machines. */
-    private static final double ROOM = (double) Math.min(1L << 32, Runtime.getRuntime().maxMemory() / 12);
+    private static final double ROOM =
+            (double) Math.min(1L << 32, Runtime.getRuntime().maxMemory() / 12);
 
     /** What a machine is for. */
     enum Purpose {
