@@ -55,7 +55,7 @@ final class RandomRuns {
         for (debt -= work; debt < 0 && !findings.isFinished() && !deadline.hasPassed(); runs++) {
             int length = 0;
             for (int other = 1; other < LENGTHS; other++) {
-                length = workByLength[other] + limit(other) < workByLength[length] + limit(length) ? other : length;
+                length = due(other) < due(length) ? other : length;
             }
             Machine machine = strides.machine;
             long before = machine.work++;
@@ -68,6 +68,11 @@ final class RandomRuns {
                 start = strides.machine.mark();
             }
         }
+    }
+
+    /** A length comes up well before the shorter ones have had as much, since a long set-up needs one long run. */
+    private long due(int length) {
+        return workByLength[length] + limit(length) / 16;
     }
 
     private static long limit(int length) {
