@@ -4,7 +4,12 @@ name: SV-COMP sample
 base: ${sv}
 defaults:
   timeout: 20s
+  memory: 8G
   options: {firstRace: true}
+profiles:
+  # Beside Deagle, which the file given with --config must declare; see docs/external.md.
+  peer:
+    engine: [auto, external:deagle]
 tasks:
   - {file: goblint-regression/13-privatized_04-priv_multi_true.yml, property: assertion}
   - {file: goblint-regression/13-privatized_33-traces-v-matters_true.yml, property: assertion}
