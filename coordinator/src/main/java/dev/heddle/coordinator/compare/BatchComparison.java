@@ -35,6 +35,11 @@ final class BatchComparison {
             return either(runs -> runs.any(Run::cut));
         }
 
+        /** A reference whose counters changed is none. */
+        boolean reference() {
+            return base.first().reference() && base.counters().equals(candidate.counters());
+        }
+
         /** Whether both did the whole of the same work. */
         boolean measurable() {
             return !cut()
@@ -48,6 +53,7 @@ final class BatchComparison {
     private final Thresholds thresholds;
     private final List<Pair> pairs;
     private final List<Pair> measured;
+    private final References references;
 
     BatchComparison(BatchRuns base, BatchRuns candidate, Thresholds thresholds) {
         this.base = base;
@@ -58,12 +64,19 @@ final class BatchComparison {
                 .map(key -> pair(key, base.of(key), candidate.of(key)))
                 .toList();
         this.measured = pairs.stream().filter(Pair::measurable).toList();
+        this.references = new References(measured.stream()
+                .filter(Pair::reference)
+                .map(pair -> new Samples(
+                        amounts(pair.base().all(), Usage::cpuSeconds),
+                        amounts(pair.candidate().all(), Usage::cpuSeconds)))
+                .toList());
     }
 
     Comparison between(Comparison.Side baseSide, Comparison.Side candidateSide) {
         Draft draft = new Draft(baseSide, candidateSide, thresholds);
         warnOfSetUp(draft);
         warnOfGaps(draft);
+        warnOfPace(draft);
         for (Pair pair : pairs) {
             Finding finding = new VerdictChange(pair.base(), pair.candidate(), thresholds).finding();
             draft.add(new Comparison.VerdictRow(
@@ -72,9 +85,8 @@ final class BatchComparison {
         double warmUp = warmUpSeconds();
         for (Pair pair : measured) {
             boolean warm = pair.either(Runs::warm);
-            draft.add(time(pair, Measure.CPU, Usage::cpuSeconds, warm ? warmUp : 0));
-            if (pair.either(runs -> runs.any(run -> run.usage().solverSeconds() > 0))) {
-                draft.add(time(pair, Measure.SOLVER, Usage::solverSeconds, warm ? MIN_WARM_UP_SECONDS : 0));
+            if (!pair.reference()) {
+                addTimes(pair, warm ? warmUp : 0, draft);
             }
             draft.add(new Trial(
                     pair.subject(),
@@ -88,6 +100,14 @@ final class BatchComparison {
         }
         Stream.of(Measure.CPU, Measure.SOLVER, Measure.MEMORY).forEach(draft::summarize);
         return draft.finish(base.keys(), candidate.keys());
+    }
+
+    private void addTimes(Pair pair, double warmUp, Draft draft) {
+        draft.add(time(pair, Measure.CPU, Usage::cpuSeconds, warmUp));
+        if (pair.either(runs -> runs.any(run -> run.usage().solverSeconds() > 0))) {
+            // The solver is native code, which has nothing to compile.
+            draft.add(time(pair, Measure.SOLVER, Usage::solverSeconds, Math.min(warmUp, MIN_WARM_UP_SECONDS)));
+        }
     }
 
     private void addCounters(Pair pair, Draft draft) {
@@ -119,7 +139,7 @@ final class BatchComparison {
         return measured.stream()
                 .flatMap(pair -> Stream.of(pair.base(), pair.candidate()))
                 .filter(Runs::warm)
-                .map(runs -> amounts(runs, Usage::cpuSeconds))
+                .map(runs -> amounts(runs.settled(), Usage::cpuSeconds))
                 .mapToDouble(times -> Math.min(MAX_WARM_UP_SECONDS, Collections.max(times) - Collections.min(times)))
                 .reduce(MIN_WARM_UP_SECONDS, Math::max);
     }
@@ -165,6 +185,21 @@ final class BatchComparison {
         draft.warn((long) base.cancelled() + candidate.cancelled(), "cancelled run", "did not count.");
     }
 
+    private void warnOfPace(Draft draft) {
+        draft.warn(
+                count(pairs, pair -> pair.base().first().reference() && !(pair.measurable() && pair.reference())),
+                "reference task",
+                "did not do the same work in both, and counted as an ordinary task.");
+        references.ratio().ifPresent(ratio -> {
+            draft.warn("Times are corrected for the machine's pace: the reference tasks' CPU time changed by "
+                    + Figures.change(ratio) + ".");
+            draft.warn(
+                    count(measured, pair -> !pair.reference() && !references.cover(samples(pair, Usage::cpuSeconds))),
+                    "task",
+                    "ran more often than the reference tasks, and kept uncorrected times.");
+        });
+    }
+
     private static long count(List<Pair> among, Predicate<Pair> condition) {
         return among.stream().filter(condition).count();
     }
@@ -177,16 +212,24 @@ final class BatchComparison {
                 candidate);
     }
 
-    private static Trial time(Pair pair, Measure measure, ToDoubleFunction<Usage> amount, double carryOver) {
-        return new Trial(pair.subject(), measure, "s", samples(pair, amount), TIME_FLOOR_SECONDS, carryOver, false);
+    private Trial time(Pair pair, Measure measure, ToDoubleFunction<Usage> amount, double carryOver) {
+        return new Trial(
+                pair.subject(),
+                measure,
+                "s",
+                references.level(samples(pair, amount)),
+                TIME_FLOOR_SECONDS,
+                carryOver,
+                false);
     }
 
     private static Samples samples(Pair pair, ToDoubleFunction<Usage> amount) {
-        return new Samples(amounts(pair.base(), amount), amounts(pair.candidate(), amount));
+        return new Samples(
+                amounts(pair.base().settled(), amount), amounts(pair.candidate().settled(), amount));
     }
 
-    private static List<Double> amounts(Runs runs, ToDoubleFunction<Usage> amount) {
-        return runs.settled().stream()
+    private static List<Double> amounts(List<Run> runs, ToDoubleFunction<Usage> amount) {
+        return runs.stream()
                 .map(run -> Math.max(SMALLEST_AMOUNT, amount.applyAsDouble(run.usage())))
                 .toList();
     }

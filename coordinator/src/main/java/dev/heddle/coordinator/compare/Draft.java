@@ -103,7 +103,7 @@ final class Draft {
         if (overall.stream().anyMatch(row -> row.measure() == Measure.CPU && row.finding() == Finding.REGRESSION)
                 && Comparison.count(counters, Finding.SAME) == counters.size()) {
             warn(
-                    "CPU time rose overall while no counter changed. A busier machine does that too; rerun the base to rule it out.");
+                    "CPU time rose overall while no counter changed. A busier machine does that too; a reference task or a new run of the base can rule it out.");
         }
         int regressions = Comparison.count(rows, Finding.REGRESSION);
         return new Comparison(

@@ -23,6 +23,7 @@ record Run(
         @Nullable Reason reason,
         @Nullable Judgement judgement,
         boolean cut,
+        boolean reference,
         Usage usage,
         Limits limits,
         Map<String, Long> counters) {
@@ -39,6 +40,7 @@ record Run(
                 result.reason(),
                 result.judgement(),
                 cut,
+                References.isOne(result),
                 result.usage(),
                 limits,
                 SteadyCounters.of(result));

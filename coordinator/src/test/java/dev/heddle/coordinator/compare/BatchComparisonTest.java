@@ -79,7 +79,9 @@ class BatchComparisonTest {
                     new ProgramSource(List.of("a.c"), List.of(), List.of(), DataModel.LP64),
                     new Query(Property.ASSERTION, false, engine, Options.DEFAULT),
                     new Limits(10_000, 1L << 30, runner),
-                    expected);
+                    expected,
+                    name.equals("gauge") ? Map.of("role", "reference") : Map.of(),
+                    null);
             Platform platform = new Platform(host, "cpu", 2, "os", "jvm", "z3", "0", Platform.Meter.PROC, runner);
             runs.add(TaskResult.of(
                     ++count,
@@ -162,6 +164,34 @@ class BatchComparisonTest {
                 .times("a", Arrays.stream(base).map(time -> time * factor).toArray());
         assertThat(finding(Measure.CPU, new Batch().times("a", base), candidate))
                 .isEqualTo(expected);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1.5, 1.5, SAME", "1.95, 1.5, REGRESSION", "1, 0.77, REGRESSION"})
+    void aReferenceTaskTellsTheMachinesPaceFromAChange(double task, double reference, Finding expected) {
+        Batch base = new Batch().times("a", 2, 3, 2, 4).times("gauge", 1, 1.5, 1, 2);
+        Batch candidate = new Batch()
+                .times("a", 4 * task, 2 * task, 3 * task, 2 * task)
+                .times("gauge", 2 * reference, reference, 1.5 * reference, reference);
+        assertThat(finding(Measure.CPU, base, candidate)).isEqualTo(expected);
+        assertThat(compare(base, candidate).regressed()).isEqualTo(expected == Finding.REGRESSION);
+    }
+
+    @Test
+    void aReferenceWhoseWorkChangedHidesNothing() {
+        Batch base = new Batch()
+                .times("a", 1, 1, 1)
+                .with(batch -> batch.stats = Map.of("states", 100L))
+                .times("gauge", 1, 1, 1);
+        Batch candidate = new Batch()
+                .times("a", 2, 2, 2)
+                .with(batch -> batch.stats = Map.of("states", 101L))
+                .times("gauge", 2, 2, 2);
+        assertThat(finding(Measure.CPU, base, candidate)).isEqualTo(Finding.REGRESSION);
+        assertThat(compare(base, candidate).warnings())
+                .singleElement()
+                .asString()
+                .startsWith("1 reference task did not");
     }
 
     @Test
