@@ -17,9 +17,11 @@ import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
-import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.logging.Level;
@@ -116,8 +118,8 @@ final class ReportRoutes {
                                 .putHeader("Content-Type", mediaType)
                                 .putHeader("X-Content-Type-Options", "nosniff")
                                 .putHeader("Content-Security-Policy", "default-src 'none'; style-src 'unsafe-inline'")
-                                .sendFile(file.toString()))
-                        .eventually(() -> context.vertx().fileSystem().delete(file.toString())))
+                                .sendFile(file))
+                        .andThen(sent -> discard(file)))
                 .onFailure(failure -> {
                     if (!context.response().closed() && !context.response().headWritten()) {
                         context.fail(failure);
@@ -125,15 +127,30 @@ final class ReportRoutes {
                 });
     }
 
-    private static Path spool(Body body) throws IOException {
-        Path file = Files.createTempFile("heddle-report-", "");
-        try (Writer out =
-                new BufferedWriter(new OutputStreamWriter(Files.newOutputStream(file), StandardCharsets.UTF_8))) {
+    /** The file loses its name at once, so nothing stays behind even if the process is killed. */
+    private static FileChannel spool(Body body) throws IOException {
+        FileChannel file = FileChannel.open(
+                Files.createTempFile("heddle-report-", ""),
+                StandardOpenOption.READ,
+                StandardOpenOption.WRITE,
+                StandardOpenOption.DELETE_ON_CLOSE);
+        try {
+            Writer out =
+                    new BufferedWriter(new OutputStreamWriter(Channels.newOutputStream(file), StandardCharsets.UTF_8));
             body.write(out);
-            return file;
+            out.flush();
+            return file.position(0);
         } catch (IOException | RuntimeException | Error failure) {
-            Files.delete(file);
+            discard(file);
             throw failure;
+        }
+    }
+
+    private static void discard(FileChannel file) {
+        try {
+            file.close();
+        } catch (IOException failure) {
+            LOG.log(Level.WARNING, "a report's file did not close", failure);
         }
     }
 }

@@ -138,7 +138,7 @@ class PaperTablesTest {
                     ? HOLDS.plusStats(Map.of("vertices", 10 * threads * threads))
                     : TIMEOUT.plusStats(Map.of("vertices", 1L));
             batch.tagged(Map.of("paper", "causal", "program", "safe", "threads", String.valueOf(threads)))
-                    .add("safe-" + threads, "causal", result, threads);
+                    .add("safe-" + threads, "causal", result, (double) threads);
         }
 
         Plot vertices = batch.plot("causal-vertices");
