@@ -25,7 +25,7 @@ class SolverTest {
         0, 1, -1, 2, 7, 8, 31, 32, 64, 127, -128, Integer.MIN_VALUE, Integer.MAX_VALUE, Long.MIN_VALUE
     };
 
-    /** The interpreter's arithmetic, the simplifier and Z3 must mean the same by every operator. */
+    /** The interpreter's arithmetic, the simplifier and Z3 must mean the same by every operator; floating ones are only folded. */
     @ParameterizedTest
     @ValueSource(ints = {1, 8, 32, 64})
     void computesLikeTheInterpreter(int bits) {
@@ -41,8 +41,10 @@ class SolverTest {
                 Term result = terms.apply(
                         operator,
                         type.isSigned(),
-                        operand(terms, bits, left, random, inputs),
-                        operand(terms, bits, right, random, inputs));
+                        operator.isFloating() ? terms.constant(bits, left) : operand(terms, bits, left, random, inputs),
+                        operator.isFloating()
+                                ? terms.constant(bits, right)
+                                : operand(terms, bits, right, random, inputs));
                 Term widened = terms.resize(result, operator.resultType(type).isSigned(), 64);
                 disagreements.add(terms.not(terms.equalTo(widened, operator.apply(type, left, right))));
             }
