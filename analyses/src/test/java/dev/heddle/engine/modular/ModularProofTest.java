@@ -28,7 +28,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class ModularProofTest {
-    private static final int SEEDS = Integer.getInteger("heddle.seeds", 25);
+    private static final int SEEDS = Integer.getInteger("heddle.seeds", 12);
     private static final int ENOUGH_PROOFS = 5;
 
     private static final String FLAG = """

@@ -18,7 +18,7 @@ final class BatchComparison {
 
     private static final double MEMORY_FLOOR_BYTES = 16 << 20;
     /** What a warm runner can keep from earlier tasks before it is replaced. */
-    private static final double WARM_MEMORY_BYTES = 128 << 20;
+    private static final double WARM_MEMORY_BYTES = 256 << 20;
     /** What compiled code and a cached program can save a task on a warm runner. */
     private static final double MIN_WARM_UP_SECONDS = 0.2;
 

@@ -218,7 +218,7 @@ class BatchComparisonTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"FRESH, 260, REGRESSION", "WARM, 260, INCONCLUSIVE", "WARM, 400, REGRESSION"})
+    @CsvSource({"FRESH, 260, REGRESSION", "WARM, 260, INCONCLUSIVE", "WARM, 500, REGRESSION"})
     void aWarmRunnersMemoryCanBeAnEarlierTasks(RunnerUse runner, long megabytes, Finding expected) {
         Batch candidate = new Batch().with(batch -> batch.runner = runner).with(batch -> batch.megabytes = megabytes);
         assertThat(finding(Measure.MEMORY, new Batch().times("a", 1, 1, 1), candidate.times("a", 1, 1, 1)))

@@ -32,6 +32,7 @@ final class RunnerProcess {
     private final Thread errorReader;
     private boolean ready;
     private long firstReadyBytes;
+    private long beforeTaskBytes;
 
     RunnerProcess(RunnerCommand command, Delegation cgroups, long memoryBytes) throws IOException {
         ProcessBuilder builder = new ProcessBuilder(command.line(memoryBytes));
@@ -67,12 +68,22 @@ final class RunnerProcess {
         ready = value;
         if (firstReadyBytes == 0) {
             firstReadyBytes = meter.residentBytes();
+            beforeTaskBytes = firstReadyBytes;
         }
     }
 
     /** How much its resident set has grown since it was first ready. */
     long grownBytes() {
         return meter.residentBytes() - firstReadyBytes;
+    }
+
+    void beginTask() {
+        beforeTaskBytes = meter.residentBytes();
+    }
+
+    /** How much it has grown since its latest task began. */
+    long grownInTaskBytes() {
+        return meter.residentBytes() - beforeTaskBytes;
     }
 
     boolean isAlive() {

@@ -26,8 +26,11 @@ public final class Slot implements AutoCloseable {
     /** What a runner keeps from earlier jobs counts towards the next job's peak and limit. */
     private static final long MAX_IDLE_BYTES = 512L << 20;
 
-    /** How much a runner may have grown and still serve another task. Its compiler and its young heap need about this. */
-    private static final long MAX_INHERITED_BYTES = 128L << 20;
+    /** How much one task may leave in a runner that is to serve another. The young heap and the solver need about this. */
+    private static final long MAX_LEFT_BY_TASK_BYTES = 128L << 20;
+
+    /** The same for all its tasks. Compiled code adds up slowly, and a runner that is replaced for it never gets warm. */
+    private static final long MAX_INHERITED_BYTES = 256L << 20;
 
     private static final Delegation OWN_CGROUPS = Delegation.detect();
 
@@ -89,6 +92,9 @@ public final class Slot implements AutoCloseable {
                 keep = true;
                 return new JobReport(Answer.unknown(Reason.CANCELLED, CANCELLED), Usage.NONE);
             }
+            if (!continuesTask(order)) {
+                process.beginTask();
+            }
             JobWatch.Ending ending = new JobWatch(process, order).run(files, cancelled);
             lastOrder = order;
 
@@ -128,12 +134,17 @@ public final class Slot implements AutoCloseable {
 
     /** Whether the runner that ran one job is fit to measure the next. A task's peak is that of its largest job anyway. */
     private boolean canFollow(RunnerProcess process, JobOrder next) {
+        boolean small =
+                process.grownInTaskBytes() <= MAX_LEFT_BY_TASK_BYTES && process.grownBytes() <= MAX_INHERITED_BYTES;
+        return next.allowance().runner() == RunnerUse.WARM && (continuesTask(next) || small);
+    }
+
+    private boolean continuesTask(JobOrder next) {
         JobOrder last = lastOrder;
-        boolean sameTask = last != null
+        return last != null
                 && last.source().equals(next.source())
                 && last.job().query().equals(next.job().query())
                 && !next.job().part().equals(Part.WHOLE);
-        return next.allowance().runner() == RunnerUse.WARM && (sameTask || process.grownBytes() <= MAX_INHERITED_BYTES);
     }
 
     /** False if the job was cancelled first. */

@@ -145,6 +145,18 @@ class MeasurementTest {
     }
 
     @Test
+    void aRunnerThatGrowsSlowlyIsKeptLongerThanOneThatATaskHasFilled() throws InterruptedException {
+        open(Platform.Meter.PROC);
+        List<String> runners = new ArrayList<>();
+        for (int megabytes : List.of(70, 70, 70, 70, 160, 0)) {
+            runners.add(result(run("keep", megabytes, LIMIT, RunnerUse.WARM)).detail());
+        }
+
+        assertThat(runners.subList(0, 4)).containsOnly(runners.get(0));
+        assertThat(runners.subList(3, 6)).doesNotHaveDuplicates();
+    }
+
+    @Test
     void aFreshRunnerServesOneJobAndTheReportNamesItsPlatform() throws InterruptedException {
         open(Platform.Meter.PROC);
         List<JobReport> reports = new ArrayList<>();

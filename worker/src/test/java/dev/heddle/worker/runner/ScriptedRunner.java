@@ -15,6 +15,7 @@ import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
@@ -22,6 +23,7 @@ import java.util.stream.Stream;
 /** A real runner whose jobs behave, or misbehave, as their label says. */
 public final class ScriptedRunner {
     private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
+    private static final List<ByteBuffer> KEPT = new ArrayList<>();
 
     private ScriptedRunner() {}
 
@@ -92,6 +94,7 @@ public final class ScriptedRunner {
                         .toList();
                 burn(kept.size());
             }
+            case "keep" -> KEPT.add(ByteBuffer.allocateDirect(Integer.parseInt(amount) << 20));
             case "halt" -> {
                 System.err.println("last words");
                 Runtime.getRuntime().halt(7);
