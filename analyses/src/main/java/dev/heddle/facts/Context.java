@@ -82,6 +82,11 @@ public final class Context {
         return reached.stream().mapToObj(index -> new Point(this, index));
     }
 
+    /** Whether it stands for the calls of several statements, which can nest. */
+    boolean isShared() {
+        return callers.size() > (equals(thread.entry()) ? 0 : 1);
+    }
+
     int id() {
         return id;
     }

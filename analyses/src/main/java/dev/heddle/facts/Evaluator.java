@@ -94,7 +94,7 @@ final class Evaluator {
                 && update.target().equals(register)) {
             // Its expressions see what it has read, and its address what the register held before.
             return definedAt(point.index(), register)
-                    .join(mentions(update.address(), register) ? reaching(context, register) : Value.NOTHING);
+                    .join(update.address().mentions(register::equals) ? reaching(context, register) : Value.NOTHING);
         }
         return reaching(context, register);
     }
@@ -117,10 +117,6 @@ final class Evaluator {
                 ? context.parameters.get(register.index())
                 : context.results.get(definition);
         return slot == null ? Value.NOTHING : slot.value();
-    }
-
-    private static boolean mentions(Expr expr, Expr.Register register) {
-        return expr.equals(register) || expr.operands().stream().anyMatch(operand -> mentions(operand, register));
     }
 
     private Value offset(Expr.Offset offset, boolean accessed) {

@@ -1,22 +1,14 @@
 package dev.heddle.facts;
 
 import dev.heddle.limits.Deadline;
-import dev.heddle.model.Instruction;
-import dev.heddle.model.Instruction.Free;
-import dev.heddle.model.Instruction.Load;
-import dev.heddle.model.Instruction.MemoryAccess;
-import dev.heddle.model.Instruction.Store;
-import dev.heddle.model.Instruction.Update;
 import dev.heddle.model.Program;
 import dev.heddle.model.Site;
-import dev.heddle.model.Storage;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** The static facts of one program that most engines need. */
 public record Facts(
@@ -29,9 +21,7 @@ public record Facts(
         PointsTo pointsTo = new PointsTo(program, deadline);
         Locksets locksets = new Locksets(pointsTo, deadline);
         Parallelism parallelism = new Parallelism(pointsTo, deadline);
-        List<SharedAccess> accesses = pointsTo.points()
-                .flatMap(point -> accessesAt(point, pointsTo, locksets, parallelism))
-                .toList();
+        List<SharedAccess> accesses = SharedAccesses.find(pointsTo, locksets, parallelism, deadline);
         return new Facts(program, pointsTo, locksets, parallelism, accesses);
     }
 
@@ -43,7 +33,7 @@ public record Facts(
     /** Whether two accesses of one object conflict, and two threads can stand before them at once. */
     public boolean mayMeet(SharedAccess.Manner left, SharedAccess.Manner right) {
         return left.conflictsWith(right)
-                && !left.locks().excludes(right.locks())
+                && !left.isKeptFrom(right)
                 && parallelism.mayOverlap(left.phase(), right.phase());
     }
 
@@ -78,34 +68,5 @@ public record Facts(
                                             access.point().context().thread().id() == first.id()));
         });
         return new HashSet<>(byObject.keySet());
-    }
-
-    /** Ending an object counts as a write: of all its bytes on the heap, and of none, so racing with none, on the stack. */
-    private static Stream<SharedAccess> accessesAt(
-            Point point, PointsTo pointsTo, Locksets locksets, Parallelism parallelism) {
-        Instruction instruction = point.instruction();
-        List<Target> targets;
-        if (instruction instanceof MemoryAccess access) {
-            targets = pointsTo.targets(point, access.address(), access.type().bytes());
-        } else if (instruction instanceof Free free) {
-            targets = pointsTo.targets(point, free.address(), 0);
-        } else {
-            return Stream.empty();
-        }
-        Phase phase = parallelism.before(point);
-        Lockset locks = locksets.before(point);
-        boolean atomic = locks.atomicDepth() > 0
-                || instruction instanceof Update
-                || (instruction instanceof Load load && load.atomic())
-                || (instruction instanceof Store store && store.atomic());
-        boolean racesNever = instruction instanceof Free free && free.storage() == Storage.STACK;
-        long bytes = instruction instanceof MemoryAccess access ? access.type().bytes() : racesNever ? 0 : Offsets.FAR;
-        return targets.stream()
-                .filter(target -> !phase.isSequential() && pointsTo.escapes(target.object()))
-                .map(target -> new SharedAccess(
-                        point,
-                        target.object(),
-                        new SharedAccess.Manner(
-                                target.offsets(), bytes, !(instruction instanceof Load), atomic, locks, phase)));
     }
 }

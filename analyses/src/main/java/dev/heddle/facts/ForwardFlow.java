@@ -9,14 +9,24 @@ import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.TreeSet;
 import java.util.function.BinaryOperator;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Solves a forward data-flow problem over the contexts of each thread, through calls and returns. */
 final class ForwardFlow<F> {
-    /** The fact on the edge from a point to the statement {@code next}; calls and returns change nothing. */
+    /** How facts change. Unless it says otherwise, calls and returns change nothing. */
     @FunctionalInterface
     interface Transfer<F> {
+        /** The fact on the edge from a point to the statement {@code next}. */
         F after(Point point, int next, F before);
+
+        default F entering(Point call, Context callee, F before) {
+            return before;
+        }
+
+        default F leaving(Point exit, Point call, F before) {
+            return before;
+        }
     }
 
     private final Map<Point, F> facts = new HashMap<>();
@@ -24,16 +34,25 @@ final class ForwardFlow<F> {
     private final NavigableSet<Point> open = new TreeSet<>(
             Comparator.comparingInt((Point point) -> -point.context().id()).thenComparingInt(Point::index));
 
-    ForwardFlow(PointsTo pointsTo, F initial, Transfer<F> transfer, BinaryOperator<F> merge, Deadline deadline) {
+    ForwardFlow(
+            PointsTo pointsTo,
+            Function<AbstractThread, F> initial,
+            Transfer<F> transfer,
+            BinaryOperator<F> merge,
+            Deadline deadline) {
         this.merge = merge;
-        pointsTo.threads().forEach(thread -> reach(thread.entry(), 0, initial));
+        pointsTo.threads().forEach(thread -> reach(thread.entry(), 0, initial.apply(thread)));
         for (Point point = open.pollFirst(); point != null; point = open.pollFirst()) {
             deadline.check();
             F before = Objects.requireNonNull(facts.get(point));
             if (point.instruction() instanceof Instruction.Call) {
-                point.context().enteredAt(point.index()).forEach(callee -> reach(callee, 0, before));
+                for (Context callee : point.context().enteredAt(point.index())) {
+                    reach(callee, 0, transfer.entering(point, callee, before));
+                }
             } else if (point.instruction() instanceof Instruction.Return) {
-                point.context().callers.forEach(call -> reach(call.context(), call.index() + 1, before));
+                for (Point call : point.context().callers) {
+                    reach(call.context(), call.index() + 1, transfer.leaving(point, call, before));
+                }
             } else {
                 for (int next : pointsTo.successors(point)) {
                     reach(point.context(), next, transfer.after(point, next, before));

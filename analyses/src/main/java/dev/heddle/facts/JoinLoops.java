@@ -159,7 +159,9 @@ final class JoinLoops {
         } else if (instruction instanceof Join join) {
             after.running().remove(tokenOf(path, join.handle()));
         } else if (instruction instanceof Load load) {
-            token = isWord(load.type()) ? after.cells().get(cell(evaluator.accessed(load.address()))) : null;
+            token = isWord(load.type())
+                    ? after.cells().get(evaluator.accessed(load.address()).onlyPlace())
+                    : null;
         } else if (instruction instanceof MemoryAccess write) {
             store(
                     after,
@@ -182,7 +184,7 @@ final class JoinLoops {
 
     private void store(Path path, MemoryAccess write, Value address, @Nullable Integer token) {
         path.cells().keySet().removeIf(cell -> mayTouch(cell, address, write));
-        Target cell = cell(address);
+        Target cell = address.onlyPlace();
         if (token != null && cell != null && ownCells.computeIfAbsent(cell, this::isWrittenOnlyHere)) {
             path.cells().put(cell, token);
         }
@@ -199,16 +201,6 @@ final class JoinLoops {
     private boolean mayTouch(Target cell, Value address, MemoryAccess access) {
         Offsets offsets = address.targets().get(cell.object());
         return offsets != null && offsets.overlaps(access.type().bytes(), cell.offsets(), pointsTo.wordBytes());
-    }
-
-    private static @Nullable Target cell(Value address) {
-        return address.targets().entrySet().stream()
-                .filter(target -> address.targets().size() == 1
-                        && target.getKey().isSingle()
-                        && target.getValue().isExact())
-                .map(target -> new Target(target.getKey(), target.getValue()))
-                .findFirst()
-                .orElse(null);
     }
 
     private @Nullable Integer tokenOf(Path path, Expr expr) {

@@ -51,7 +51,7 @@ public final class LockOrder {
         LockOrder order = new LockOrder(pointsTo);
         ForwardFlow<Set<Holds>> flow = new ForwardFlow<>(
                 pointsTo,
-                Set.of(new Holds(List.of())),
+                thread -> Set.of(new Holds(List.of())),
                 (point, next, before) -> order.after(point, before),
                 order::union,
                 deadline);

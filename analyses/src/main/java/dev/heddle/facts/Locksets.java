@@ -43,7 +43,8 @@ public final class Locksets {
     public Locksets(PointsTo pointsTo, Deadline deadline) {
         this.pointsTo = pointsTo;
         findForeignReleases();
-        flow = new ForwardFlow<>(pointsTo, new Fact(Lockset.EMPTY, Set.of()), this::after, Fact::meet, deadline);
+        flow = new ForwardFlow<>(
+                pointsTo, thread -> new Fact(Lockset.EMPTY, Set.of()), this::after, Fact::meet, deadline);
     }
 
     public Lockset before(Point point) {
@@ -60,12 +61,13 @@ public final class Locksets {
     public @Nullable Target surelyOneLock(Point point) {
         List<Target> locks = locks(point);
         Target lock = locks.size() == 1 ? locks.get(0) : null;
-        return lock != null
-                        && lock.offsets().isExact()
-                        && lock.object().isSingle()
-                        && !handedOver.contains(lock.object())
+        return lock != null && lock.offsets().isExact() && lock.object().isSingle() && !isHandedOver(lock)
                 ? lock
                 : null;
+    }
+
+    boolean isHandedOver(Target lock) {
+        return handedOver.contains(lock.object());
     }
 
     private void findForeignReleases() {

@@ -31,10 +31,19 @@ final class Obstacles {
 
     static Optional<Obstacle> firstUseOfLayout(Program program, PointsTo pointsTo) {
         return pointsTo.points()
-                .filter(point -> point.instruction().operands().stream()
-                        .anyMatch(operand -> dependsOnLayout(new Evaluator(program, point), operand)))
+                .filter(point -> joinsComputedHandle(pointsTo, point)
+                        || point.instruction().operands().stream()
+                                .anyMatch(operand -> dependsOnLayout(new Evaluator(program, point), operand)))
                 .map(point -> obstacle("arithmetic on the numeric value of an address or a thread handle", point))
                 .findFirst();
+    }
+
+    /** Adding to an address stays within its object, but adding to a handle can name any thread. */
+    private static boolean joinsComputedHandle(PointsTo pointsTo, Point point) {
+        return point.instruction() instanceof Join join
+                && pointsTo.value(point, join.handle()).targets().entrySet().stream()
+                        .anyMatch(target -> target.getKey().kind() == AbstractObject.Kind.THREAD
+                                && !target.getValue().equals(Offsets.START));
     }
 
     private static boolean dependsOnLayout(Evaluator evaluator, Expr expr) {

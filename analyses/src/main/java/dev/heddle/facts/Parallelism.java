@@ -1,9 +1,7 @@
 package dev.heddle.facts;
 
 import dev.heddle.limits.Deadline;
-import dev.heddle.model.Instruction.ExitThread;
 import dev.heddle.model.Instruction.Join;
-import dev.heddle.model.Instruction.Return;
 import dev.heddle.model.Instruction.Start;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -18,6 +16,7 @@ import java.util.stream.Collectors;
 /** The may-happen-in-parallel relation that starts and joins leave open. */
 public final class Parallelism {
     private final PointsTo pointsTo;
+    private final List<ThreadPool> pools;
     private final ForwardFlow<Children> flow;
     private final Map<AbstractThread, Children> atEnd = new HashMap<>();
 
@@ -47,16 +46,22 @@ public final class Parallelism {
     public Parallelism(PointsTo pointsTo, Deadline deadline) {
         this.pointsTo = pointsTo;
         Map<Point, Set<Integer>> idle = JoinLoops.idleThreads(pointsTo);
+        pools = ThreadPool.findAll(pointsTo);
         flow = new ForwardFlow<>(
                 pointsTo,
-                Children.NONE,
-                (point, next, before) ->
-                        after(point, before).without(idle.getOrDefault(new Point(point.context(), next), Set.of())),
+                thread -> Children.NONE,
+                (point, next, before) -> after(point, before)
+                        .without(idle.getOrDefault(new Point(point.context(), next), Set.of()))
+                        .without(joinedByLoop(point, next)),
                 Children::union,
                 deadline);
         pointsTo.points()
-                .filter(Parallelism::endsThread)
+                .filter(Point::endsThread)
                 .forEach(point -> atEnd.merge(point.context().thread(), children(point), Children::union));
+    }
+
+    List<ThreadPool> pools() {
+        return pools;
     }
 
     public Phase before(Point point) {
@@ -131,13 +136,15 @@ public final class Parallelism {
         return before;
     }
 
-    private Children children(Point point) {
-        return Objects.requireNonNullElse(flow.before(point), Children.NONE);
+    private Set<Integer> joinedByLoop(Point point, int next) {
+        return pools.stream()
+                .filter(pool -> pool.endsAt(point, next, pointsTo))
+                .flatMap(ThreadPool::threads)
+                .map(AbstractThread::id)
+                .collect(Collectors.toSet());
     }
 
-    private static boolean endsThread(Point point) {
-        return point.instruction() instanceof ExitThread
-                || (point.instruction() instanceof Return
-                        && point.context().equals(point.context().thread().entry()));
+    private Children children(Point point) {
+        return Objects.requireNonNullElse(flow.before(point), Children.NONE);
     }
 }

@@ -29,6 +29,18 @@ public record Value(
         return targets.isEmpty() ? number : null;
     }
 
+    /** The one address that it is, unless it is a number, or null. */
+    @Nullable
+    Target onlyPlace() {
+        return targets.entrySet().stream()
+                .filter(target -> targets.size() == 1
+                        && target.getKey().isSingle()
+                        && target.getValue().isExact())
+                .map(target -> new Target(target.getKey(), target.getValue()))
+                .findFirst()
+                .orElse(null);
+    }
+
     public boolean canBe(boolean truth) {
         Long constant = constant();
         return constant == null ? !isNothing() : (constant != 0) == truth;

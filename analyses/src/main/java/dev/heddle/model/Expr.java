@@ -2,6 +2,7 @@ package dev.heddle.model;
 
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 
 /** A pure, total, typed expression over the registers of one procedure. */
@@ -29,6 +30,12 @@ public sealed interface Expr {
                 action.accept(register);
             }
         });
+    }
+
+    default boolean mentions(Predicate<Register> registers) {
+        return this instanceof Register register
+                ? registers.test(register)
+                : operands().stream().anyMatch(operand -> operand.mentions(registers));
     }
 
     record Constant(ScalarType type, long value) implements Expr {

@@ -3,19 +3,12 @@ package dev.heddle.facts;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.heddle.model.Program;
+import dev.heddle.testing.AllRaces;
 import dev.heddle.testing.Programs;
 import dev.heddle.testing.RandomPrograms;
 import dev.heddle.testing.RandomPrograms.Feature;
 import dev.heddle.testing.Tasks;
-import dev.heddle.trace.Fingerprint;
-import dev.heddle.trace.Input;
-import dev.heddle.trace.Interpreter;
-import dev.heddle.trace.State;
-import dev.heddle.trace.StepResult;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.EnumSet;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -172,7 +165,7 @@ class RaceWarningsTest {
         for (int seed = 0; seed < Integer.getInteger("heddle.seeds", 120); seed++) {
             String text = RandomPrograms.text(seed, EnumSet.allOf(Feature.class));
             Program program = Programs.ofText(text);
-            Set<SitePair> found = allRaces(program);
+            Set<SitePair> found = AllRaces.of(program);
             races += found.size();
 
             List<RaceWarning> warnings = Facts.of(program, Tasks.ampleTime()).raceWarnings(Tasks.ampleTime());
@@ -185,33 +178,5 @@ class RaceWarningsTest {
                     .isTrue();
         }
         assertThat(races).isPositive();
-    }
-
-    private static Set<SitePair> allRaces(Program program) {
-        Interpreter interpreter = new Interpreter(program, false);
-        Set<SitePair> races = new HashSet<>();
-        Set<Fingerprint> seen = new HashSet<>();
-        Deque<State> open = new ArrayDeque<>(List.of(interpreter.initialState()));
-        while (!open.isEmpty()) {
-            State state = open.pop();
-            for (int thread = 0; thread < state.threadCount(); thread++) {
-                int inputs =
-                        state.canBeScheduled(thread) ? ((Input.OneOf) interpreter.input(state, thread)).count() : 0;
-                for (int input = 0; input < inputs; input++) {
-                    if (interpreter.step(state, thread, input) instanceof StepResult.Moved moved) {
-                        if (moved.access() != null) {
-                            interpreter
-                                    .racingWith(state, moved.access())
-                                    .forEach(other -> races.add(SitePair.of(
-                                            other.site(), moved.access().site())));
-                        }
-                        if (seen.add(moved.state().fingerprint())) {
-                            open.push(moved.state());
-                        }
-                    }
-                }
-            }
-        }
-        return races;
     }
 }

@@ -1,0 +1,77 @@
+package dev.heddle.facts;
+
+import dev.heddle.limits.Deadline;
+import dev.heddle.model.Instruction;
+import dev.heddle.model.Instruction.Free;
+import dev.heddle.model.Instruction.Load;
+import dev.heddle.model.Instruction.MemoryAccess;
+import dev.heddle.model.Instruction.Store;
+import dev.heddle.model.Instruction.Update;
+import dev.heddle.model.Storage;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Lists a program's shared accesses, each with all that can keep it from another. */
+record SharedAccesses(
+        PointsTo pointsTo,
+        Locksets locksets,
+        Parallelism parallelism,
+        Set<Point> exclusive,
+        ElementLocks elementLocks) {
+    static List<SharedAccess> find(PointsTo pointsTo, Locksets locksets, Parallelism parallelism, Deadline deadline) {
+        SharedAccesses accesses = new SharedAccesses(
+                pointsTo,
+                locksets,
+                parallelism,
+                Ownership.exclusiveAccesses(pointsTo, deadline),
+                new ElementLocks(pointsTo, locksets, deadline));
+        return pointsTo.points().flatMap(accesses::at).toList();
+    }
+
+    /** Ending an object counts as a write: of all its bytes on the heap, and of none, so racing with none, on the stack. */
+    private Stream<SharedAccess> at(Point point) {
+        Instruction instruction = point.instruction();
+        List<Target> targets;
+        if (instruction instanceof MemoryAccess access) {
+            targets = pointsTo.targets(point, access.address(), access.type().bytes());
+        } else if (instruction instanceof Free free) {
+            targets = pointsTo.targets(point, free.address(), 0);
+        } else {
+            return Stream.empty();
+        }
+        Phase phase = parallelism.before(point);
+        Lockset locks = locksets.before(point);
+        boolean atomic = locks.atomicDepth() > 0
+                || instruction instanceof Update
+                || (instruction instanceof Load load && load.atomic())
+                || (instruction instanceof Store store && store.atomic());
+        boolean racesNever = instruction instanceof Free free && free.storage() == Storage.STACK;
+        long bytes = instruction instanceof MemoryAccess access ? access.type().bytes() : racesNever ? 0 : Offsets.FAR;
+        return targets.stream()
+                .filter(target -> !phase.isSequential() && pointsTo.escapes(target.object()))
+                .map(target -> new SharedAccess(
+                        point,
+                        target.object(),
+                        new SharedAccess.Manner(
+                                target.offsets(),
+                                bytes,
+                                !(instruction instanceof Load),
+                                atomic,
+                                exclusive.contains(point),
+                                locks,
+                                guardsOf(point, target.object()),
+                                phase)));
+    }
+
+    private Set<Guard> guardsOf(Point point, AbstractObject object) {
+        if (!(point.instruction() instanceof MemoryAccess access)) {
+            return Set.of();
+        }
+        return Stream.concat(
+                        elementLocks.guardsOf(point, access, object).stream(),
+                        parallelism.pools().stream().flatMap(pool -> pool.guardOf(point, access, pointsTo).stream()))
+                .collect(Collectors.toSet());
+    }
+}
