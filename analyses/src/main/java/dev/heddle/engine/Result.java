@@ -2,6 +2,7 @@ package dev.heddle.engine;
 
 import dev.heddle.limits.Deadline;
 import dev.heddle.model.Program;
+import dev.heddle.trace.InexactException;
 import dev.heddle.trace.Replay;
 import dev.heddle.trace.ReplayException;
 import dev.heddle.trace.Trace;
@@ -51,6 +52,8 @@ public record Result(
             return violated(Replay.of(program, witness, deadline.withGrace()));
         } catch (ReplayException mismatch) {
             return unknown(Reason.CRASH, "internal error: a counterexample does not replay: " + mismatch.getMessage());
+        } catch (InexactException doubt) {
+            return unknown(Reason.UNSUPPORTED, String.valueOf(doubt.getMessage()));
         }
     }
 

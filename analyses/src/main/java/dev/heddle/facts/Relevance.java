@@ -67,6 +67,21 @@ public final class Relevance {
                 .collect(Collectors.toSet());
     }
 
+    /** The loose choices whose values can reach one. */
+    public static Set<Site> looseChoices(Program program, Deadline deadline) {
+        if (program.sites().noneMatch(site -> isLoose(program.instruction(site)))) {
+            return Set.of();
+        }
+        return of(Facts.of(program, deadline), deadline).results.stream()
+                .filter(point -> isLoose(point.instruction()))
+                .map(Point::site)
+                .collect(Collectors.toSet());
+    }
+
+    private static boolean isLoose(Instruction instruction) {
+        return instruction instanceof Instruction.Choose choice && choice.loose();
+    }
+
     private static Relevance of(Facts facts, Deadline deadline) {
         Relevance relevance = new Relevance(facts.pointsTo());
         facts.pointsTo().points().forEach(relevance::seed);
@@ -188,7 +203,12 @@ public final class Relevance {
             return new Store(store.address(), zero(store.value()), store.atomic());
         } else if (instruction instanceof Update update) {
             return new Update(
-                    update.target(), update.address(), update.enabled(), update.writes(), zero(update.value()));
+                    update.target(),
+                    update.address(),
+                    update.enabled(),
+                    update.writes(),
+                    zero(update.value()),
+                    update.role());
         } else if (instruction instanceof Return) {
             return new Return(null);
         } else if (instruction instanceof ExitThread exit) {

@@ -77,8 +77,15 @@ public sealed interface Instruction {
         }
     }
 
-    /** Sets the target to any value of its type: an input, or an uninitialized variable. */
-    record Choose(Register target) implements Instruction {
+    /**
+     * Sets the target to any value of its type: an input, or an uninitialized variable.
+     *
+     * @param loose whether it stands for a result that is not modelled, so that no violation may rest on the value
+     */
+    record Choose(Register target, boolean loose) implements Instruction {
+        public Choose(Register target) {
+            this(target, false);
+        }
 
         @Override
         public <R> R accept(Visitor<R> visitor) {
@@ -205,7 +212,12 @@ public sealed interface Instruction {
      * @param enabled the thread waits, with no effect, while this is false
      * @param writes whether {@code value} is stored; a failed compare-and-swap only reads
      */
-    record Update(Register target, Expr address, Expr enabled, Expr writes, Expr value) implements MemoryAccess {
+    record Update(Register target, Expr address, Expr enabled, Expr writes, Expr value, UpdateRole role)
+            implements MemoryAccess {
+        public Update(Register target, Expr address, Expr enabled, Expr writes, Expr value) {
+            this(target, address, enabled, writes, value, UpdateRole.OTHER);
+        }
+
         @Override
         public ScalarType type() {
             return target.type();

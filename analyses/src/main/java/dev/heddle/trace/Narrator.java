@@ -18,7 +18,6 @@ import dev.heddle.model.Instruction.Store;
 import dev.heddle.model.Instruction.TryAcquire;
 import dev.heddle.model.Instruction.Update;
 import dev.heddle.model.LockMode;
-import dev.heddle.model.Position;
 import dev.heddle.model.Program;
 import dev.heddle.model.Site;
 import dev.heddle.model.Statement;
@@ -37,11 +36,9 @@ final class Narrator implements Observer {
     private final Program program;
     private final Layout layout;
     private final List<String> threads = new ArrayList<>(List.of("main"));
-    private final List<Line> lines = new ArrayList<>();
+    private final Story story = new Story();
     private final BitSet starting = new BitSet();
     private int localNotes;
-
-    private record Line(int thread, Position position, List<String> notes) {}
 
     Narrator(Program program, Layout layout) {
         this.program = program;
@@ -65,13 +62,13 @@ final class Narrator implements Observer {
     }
 
     void note(int thread, Site site, String note) {
-        Position position = program.statement(site).position();
-        Line last = lines.isEmpty() ? null : lines.get(lines.size() - 1);
-        if (last == null || last.thread() != thread || !last.position().equals(position)) {
-            last = new Line(thread, position, new ArrayList<>());
-            lines.add(last);
-        }
-        last.notes().add(note);
+        Statement statement = program.statement(site);
+        story.add(thread, statement.position(), note, statement.instruction() instanceof Start);
+    }
+
+    /** For a run that never ends, whose loop is found by counting steps. */
+    void tellEveryStep() {
+        story.keepAll();
     }
 
     String nameOf(int thread) {
@@ -94,17 +91,7 @@ final class Narrator implements Observer {
     }
 
     Trace finish(String violation) {
-        return new Trace(
-                violation,
-                threads,
-                lines.stream()
-                        .map(line -> new Trace.Step(
-                                line.thread(),
-                                line.position().file(),
-                                line.position().line(),
-                                program.sourceLine(line.position()),
-                                line.notes()))
-                        .toList());
+        return new Trace(violation, threads, story.steps(program));
     }
 
     private String describe(Statement statement, ToLongFunction<Expr> values) {
@@ -129,7 +116,7 @@ final class Narrator implements Observer {
 
     private String describeShared(Instruction instruction, String subject, ToLongFunction<Expr> values) {
         if (instruction instanceof Choose choose) {
-            return subject + " is " + format(choose.target(), values);
+            return subject + (choose.loose() ? " is not computed" : " is " + format(choose.target(), values));
         } else if (instruction instanceof Load load) {
             return "reads " + subject + " = " + format(load.target(), values);
         } else if (instruction instanceof Store store) {

@@ -1,5 +1,6 @@
 package dev.heddle.trace;
 
+import dev.heddle.facts.Relevance;
 import dev.heddle.limits.Deadline;
 import dev.heddle.model.ConditionStep;
 import dev.heddle.model.Instruction;
@@ -7,6 +8,7 @@ import dev.heddle.model.Position;
 import dev.heddle.model.Program;
 import dev.heddle.model.Site;
 import java.util.List;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
 
@@ -16,11 +18,13 @@ public final class Replay {
     private final Deadline deadline;
     private final Narrator narrator;
     private final Interpreter interpreter;
+    private final Set<Site> loose;
     private State state;
 
     private Replay(Program program, boolean tracksWaiters, boolean narrates, Deadline deadline) {
         this.program = program;
         this.deadline = deadline;
+        loose = Relevance.looseChoices(program, deadline);
         Layout layout = new Layout(program);
         narrator = new Narrator(program, layout);
         interpreter = new Interpreter(program, layout, tracksWaiters, narrates ? narrator : null);
@@ -31,6 +35,7 @@ public final class Replay {
      * Replays a witness.
      *
      * @throws ReplayException if the moves cannot be made or do not end in the violation
+     * @throws InexactException if they make a loose choice that can affect control
      */
     public static Trace of(Program program, Witness witness, Deadline deadline) {
         if (witness instanceof Witness.OfLasso lasso) {
@@ -70,6 +75,7 @@ public final class Replay {
     }
 
     private Trace tell(Witness.OfLasso lasso) {
+        narrator.tellEveryStep();
         lasso.stem().forEach(this::make);
         List<Trace.Step> stem = narrator.finish("").steps();
         lasso.loop().forEach(this::make);
@@ -132,7 +138,10 @@ public final class Replay {
 
     private StepResult step(Move move) {
         deadline.check();
-        nextOf(move.thread());
+        Site site = nextOf(move.thread());
+        if (loose.contains(site)) {
+            throw new InexactException(program.statement(site));
+        }
         if (!state.canBeScheduled(move.thread())) {
             throw new ReplayException("thread " + move.thread() + " moves inside another's atomic section");
         }

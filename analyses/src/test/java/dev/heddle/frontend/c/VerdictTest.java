@@ -65,6 +65,13 @@ class VerdictTest {
             __VERIFIER_assert(0);                                                                  | VIOLATED
             void reach_error(void); void (*f)(void) = reach_error; f();                            | VIOLATED
             int x = 0; scanf("%d", &x); assert(x == 0);                                            | VIOLATED
+            char s[2] = "x"; if (fgets(s, 2, stdin)) assert(!s[1]); else assert(s[0] == 120);      | HOLDS
+            char s[3] = "xy"; if (fgets(s, 3, stdin) && s[0] == 10) assert(!s[1] && !s[2]);        | HOLDS
+            char s[3] = ""; if (fgets(s, 3, stdin)) assert(s[1] != 65);                            | VIOLATED
+            FILE *f = fopen("a", "r"); assert(f);                                                  | VIOLATED
+            FILE *f = fopen("a", "r"), *g = fopen("a", "r"); if (f) assert(f != g && !fclose(f));  | HOLDS
+            long sysconf(int); assert(sysconf(84) < 3);                                            | VIOLATED
+            double exp(double); static double d; d = exp(1); assert(0);                            | VIOLATED
             char c = 0; if (scanf("%c", &c) != 1) assert(c == 0);                                  | HOLDS
             assert(rand() != 1);                                                                   | VIOLATED
             assert(argc != 2);                                                                     | VIOLATED
@@ -85,7 +92,7 @@ class VerdictTest {
             double d = 2147483648.0; return (int) d;                      | does not fit
             double d = -1; return (unsigned) d;                           | does not fit
             double d = 0; return (long long) (d / d);                     | does not fit
-            double sin(double); return sin(1) > 0;                        | the undefined function sin
+            double sin(double); assert(sin(1) < 2);                       | may depend on the result of sin(1)
             return strtol("17", 0, 8);                                    | a base other than 10
             int n; sscanf("17", "%x", &n);                                | the input format %x
             __int128 w = 1;                                               | 128-bit integer arithmetic

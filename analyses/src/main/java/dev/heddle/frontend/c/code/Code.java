@@ -173,7 +173,7 @@ public final class Code {
         if (instruction instanceof Instruction.Load load) {
             return new Instruction.Load(target, load.address(), load.atomic());
         }
-        return instruction instanceof Instruction.Choose ? new Instruction.Choose(target) : null;
+        return instruction instanceof Instruction.Choose choice ? new Instruction.Choose(target, choice.loose()) : null;
     }
 
     /** A new temporary that holds the value as it is now. */

@@ -5,8 +5,10 @@ import dev.heddle.frontend.c.code.Exprs;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Expr.Constant;
 import dev.heddle.model.Expr.Register;
+import dev.heddle.model.Instruction;
 import dev.heddle.model.Operator;
 import dev.heddle.model.ScalarType;
+import dev.heddle.model.UpdateRole;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,12 +47,19 @@ final class Barriers {
         Expr last = Exprs.binary(Operator.EQUAL, Exprs.add(arrived, 1), size);
         Expr next =
                 Exprs.select(last, Exprs.binary(Operator.SUBTRACT, LibraryCall.ZERO, arrived), Exprs.add(arrived, 1));
-        call.update(0, arrived, nobodyIsLeaving(arrived), Constant.TRUE, next);
+        step(call, UpdateRole.ARRIVAL, arrived, nobodyIsLeaving(arrived), next);
         Code.Label end = code.onlyIf(Exprs.not(last));
         Register leaving = code.temporary(ScalarType.INT);
-        call.update(0, leaving, Exprs.not(nobodyIsLeaving(leaving)), Constant.TRUE, Exprs.add(leaving, 1));
+        step(call, UpdateRole.DEPARTURE, leaving, Exprs.not(nobodyIsLeaving(leaving)), Exprs.add(leaving, 1));
         code.place(end);
         return Exprs.status(Exprs.not(last), SERIAL_THREAD);
+    }
+
+    private static void step(LibraryCall call, UpdateRole role, Register old, Expr enabled, Expr value) {
+        call.code()
+                .emit(
+                        new Instruction.Update(old, call.pointer(0), enabled, Constant.TRUE, value, role),
+                        call.subject(0));
     }
 
     private static Expr nobodyIsLeaving(Expr state) {

@@ -5,6 +5,7 @@ import dev.heddle.model.Expr;
 /** The variable errno, and Linux's error numbers. */
 public final class Errno {
     static final int EPERM = 1;
+    static final int ENOENT = 2;
     static final int EAGAIN = 11;
     static final int EBUSY = 16;
     static final int EINVAL = 22;

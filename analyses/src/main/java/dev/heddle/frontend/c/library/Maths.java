@@ -4,11 +4,12 @@ import dev.heddle.frontend.c.code.Exprs;
 import dev.heddle.frontend.c.code.Floats;
 import dev.heddle.frontend.c.tree.CType;
 import dev.heddle.model.Expr;
+import dev.heddle.model.Instruction;
 import dev.heddle.model.Operator;
 import dev.heddle.model.ScalarType;
 import org.jspecify.annotations.Nullable;
 
-/** The functions of {@code <math.h>} whose results IEEE 754 fixes to the last bit. */
+/** The functions of {@code <math.h>}. Those that are not computed to the last bit give a loose choice. */
 final class Maths {
     private Maths() {}
 
@@ -33,8 +34,39 @@ final class Maths {
                 call.setErrnoIf(isNegative(value), Errno.EDOM);
                 yield Exprs.binary(Operator.FLOAT_ROOT, value, 0);
             }
+            case "sin",
+                    "cos",
+                    "tan",
+                    "asin",
+                    "acos",
+                    "atan",
+                    "atan2",
+                    "sinh",
+                    "cosh",
+                    "tanh",
+                    "exp",
+                    "log",
+                    "log2",
+                    "log10",
+                    "pow",
+                    "cbrt",
+                    "hypot",
+                    "fmod",
+                    "fmin",
+                    "fmax",
+                    "round" -> {
+                call.setErrnoIf(loose(call, ScalarType.BOOL), Errno.EDOM);
+                call.setErrnoIf(loose(call, ScalarType.BOOL), Errno.ERANGE);
+                yield loose(call, type);
+            }
             default -> null;
         };
+    }
+
+    private static Expr loose(LibraryCall call, ScalarType type) {
+        Expr.Register result = call.code().temporary(type);
+        call.code().emit(new Instruction.Choose(result, true), call.text());
+        return result;
     }
 
     private static Expr floor(Expr value) {

@@ -6,6 +6,7 @@ import dev.heddle.frontend.c.tree.Node;
 import dev.heddle.frontend.c.tree.Symbol;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Expr.Register;
+import dev.heddle.model.Operator;
 import dev.heddle.model.ScalarType;
 import org.jspecify.annotations.Nullable;
 
@@ -34,10 +35,42 @@ final class Stdio {
                 yield Exprs.select(
                         call.code().choose(ScalarType.BOOL, "the input has ended"), Exprs.integer(EOF), character);
             }
+            case "fgets" -> readLine(call);
+            case "fopen" -> open(call);
+            case "fclose" -> LibraryCall.ZERO;
             case "scanf" -> scan(call, 0);
             case "fscanf" -> scan(call, 1);
             default -> null;
         };
+    }
+
+    private static Expr open(LibraryCall call) {
+        Code code = call.code();
+        readString(call, 0, null);
+        Expr fails = code.choose(ScalarType.BOOL, "the file cannot be opened");
+        call.setErrnoIf(fails, Errno.ENOENT);
+        return Exprs.select(fails, Exprs.like(call.pointer(0), 0), Heap.allocate(call, code.word(1), true));
+    }
+
+    /** A line has at least one character if there is room, and ends at a line feed or wherever the input does. */
+    private static Expr readLine(LibraryCall call) {
+        Code code = call.code();
+        Expr buffer = code.copy(call.pointer(0));
+        Expr size = code.copy(call.integer(1));
+        Expr fails = code.copy(
+                Exprs.or(Exprs.binary(Operator.LESS, size, 1), code.choose(ScalarType.BOOL, "the input has ended")));
+        Code.Label end = code.onlyIf(Exprs.not(fails));
+        Register length = code.copy(code.word(0));
+        Code.Loop loop = code.beginLoop(Exprs.convert(Exprs.add(size, -1), code.word()));
+        Expr character = code.choose(Strings.CHAR, call.subject(0));
+        code.store(Exprs.offset(buffer, loop.index(), 1), character, false, call.subject(0));
+        code.assign(length, Exprs.add(loop.index(), 1));
+        code.jumpIf(
+                Exprs.or(Exprs.equal(character, '\n'), code.choose(ScalarType.BOOL, "the input ends")), loop.exit());
+        code.endLoop(loop);
+        code.store(Exprs.offset(buffer, length, 1), Exprs.like(character, 0), false, call.subject(0));
+        code.place(end);
+        return Exprs.select(fails, Exprs.like(buffer, 0), buffer);
     }
 
     private static Expr print(LibraryCall call, int formatIndex) {

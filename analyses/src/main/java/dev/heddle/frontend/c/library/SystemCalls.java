@@ -8,10 +8,15 @@ import dev.heddle.model.Operator;
 import dev.heddle.model.ScalarType;
 import org.jspecify.annotations.Nullable;
 
-/** Time, chance and errno. No time passes in a sleep that could not pass anyway. */
+/** Time, chance, processors and errno. No time passes in a sleep that could not pass anyway. */
 final class SystemCalls {
     private static final long MICROSECONDS = 1_000_000;
     private static final long NANOSECONDS = 1_000_000_000;
+
+    /** As glibc numbers them. */
+    private static final int PROCESSORS_CONFIGURED = 83;
+
+    private static final int PROCESSORS_ONLINE = 84;
 
     private SystemCalls() {}
 
@@ -26,6 +31,7 @@ final class SystemCalls {
                 seed.write(code, code.choose(ScalarType.unsigned(32), call.subject(0)));
                 yield call.anyNatural(ScalarType.INT);
             }
+            case "sysconf" -> processors(call, signedWord);
             case "clock" -> call.anyNatural(signedWord);
             case "time" -> {
                 Expr now = call.anyNatural(signedWord);
@@ -41,6 +47,13 @@ final class SystemCalls {
                 call.unsupported("setjmp and longjmp");
             default -> null;
         };
+    }
+
+    private static Expr processors(LibraryCall call, ScalarType type) {
+        if (!Exprs.is(call.integer(0), PROCESSORS_CONFIGURED) && !Exprs.is(call.integer(0), PROCESSORS_ONLINE)) {
+            return call.unsupported("a call of sysconf for anything but the number of processors");
+        }
+        return Exprs.add(Exprs.convert(call.code().choose(ScalarType.unsigned(16), call.text()), type), 1);
     }
 
     private static Expr clock(LibraryCall call, int argument, long ticksPerSecond) {
