@@ -33,6 +33,7 @@ final class Portfolio {
     /** Most programs need little time from the right method, so each method first gets a short turn. */
     private static final Duration GLANCE = Duration.ofMillis(250);
 
+    private static final Duration FIRST_RUN = Duration.ofSeconds(1);
     private static final Duration FIRST_SEARCH = Duration.ofMillis(1500);
     private static final Duration FIRST_PROOF = Duration.ofSeconds(4);
     private static final Duration FIRST_SOLVING = Duration.ofSeconds(3);
@@ -43,14 +44,27 @@ final class Portfolio {
 
     private static final double SAMPLING_SHARE = 0.25;
     private static final double PROOF_SHARE = 0.4;
+    private static final double RUN_SHARE = 0.6;
 
     /** Of the solvers' time; Horn clauses get the rest. */
     private static final double BOUNDED_SHARE = 0.4;
 
-    private static final List<Turn> SEARCH_FIRST =
-            List.of(Turn.SHORT_SEARCH, Turn.SHORT_PROOF, Turn.SOLVING, Turn.LONG_SEARCH, Turn.LONG_PROOF);
-    private static final List<Turn> PROOF_FIRST =
-            List.of(Turn.SHORT_PROOF, Turn.SHORT_SEARCH, Turn.SOLVING, Turn.LONG_SEARCH, Turn.LONG_PROOF);
+    private static final List<Turn> SEARCH_FIRST = List.of(
+            Turn.SHORT_RUN,
+            Turn.SHORT_SEARCH,
+            Turn.SHORT_PROOF,
+            Turn.LONG_RUN,
+            Turn.SOLVING,
+            Turn.LONG_SEARCH,
+            Turn.LONG_PROOF);
+    private static final List<Turn> PROOF_FIRST = List.of(
+            Turn.SHORT_RUN,
+            Turn.SHORT_PROOF,
+            Turn.SHORT_SEARCH,
+            Turn.LONG_RUN,
+            Turn.SOLVING,
+            Turn.LONG_SEARCH,
+            Turn.LONG_PROOF);
 
     private final Facts facts;
     private final Job job;
@@ -59,6 +73,8 @@ final class Portfolio {
 
     /** A proof is by thread-modular invariants, which assume that no run has undefined behaviour. */
     private enum Turn {
+        SHORT_RUN,
+        LONG_RUN,
         SHORT_SEARCH,
         LONG_SEARCH,
         SHORT_PROOF,
@@ -124,9 +140,13 @@ final class Portfolio {
 
     Result checkDeadlocks() {
         Searches searches = new Searches(facts, job.query(), List.of(), deadline);
-        return facts.obstacle().isEmpty() && LockOrder.excludesDeadlock(facts.pointsTo(), deadline)
-                ? searches.confirm(Result.holds("threads wait only for locks and joins, and in one order"), deadline)
-                : searches.run(deadline);
+        if (facts.obstacle().isEmpty() && LockOrder.excludesDeadlock(facts.pointsTo(), deadline)) {
+            return searches.confirm(Result.holds("threads wait only for locks and joins, and in one order"), deadline);
+        }
+        Result glanced = searches.run(firstTurn(GLANCE));
+        return glanced.decisive()
+                ? glanced
+                : searches.proveByOneRun(deadline.share(RUN_SHARE)).orElseGet(() -> searches.run(deadline));
     }
 
     /** Gives the methods their turns, until the search's result is final or another has decided what is open. */
@@ -144,6 +164,12 @@ final class Portfolio {
                 break;
             }
             switch (turn) {
+                case SHORT_RUN ->
+                    solved = searches.proveByOneRun(firstTurn(FIRST_RUN))
+                            .or(() -> searches.runToTheEnd(firstTurn(FIRST_RUN)))
+                            .orElse(solved);
+                case LONG_RUN ->
+                    solved = searches.proveByOneRun(deadline.share(RUN_SHARE)).orElse(solved);
                 case SHORT_SEARCH -> searched = searches.run(firstTurn(FIRST_SEARCH));
                 case LONG_SEARCH ->
                     searched = searches.run(deadline.share(searches.mayProve() ? EXHAUSTIVE_SHARE : SAMPLING_SHARE));

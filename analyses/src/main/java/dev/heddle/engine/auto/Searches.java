@@ -2,13 +2,18 @@ package dev.heddle.engine.auto;
 
 import dev.heddle.engine.Query;
 import dev.heddle.engine.Result;
+import dev.heddle.engine.auto.search.Determinacy;
 import dev.heddle.engine.auto.search.Search;
 import dev.heddle.engine.explicit.Findings;
 import dev.heddle.facts.Facts;
 import dev.heddle.facts.RaceWarning;
 import dev.heddle.facts.Relevance;
 import dev.heddle.limits.Deadline;
+import dev.heddle.model.Program;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** The searches that {@code auto} runs, on the program without its irrelevant data. */
 final class Searches {
@@ -17,12 +22,15 @@ final class Searches {
     private final Findings findings;
     private final List<RaceWarning> warnings;
     private final Search search;
+    private final Supplier<Determinacy> newDeterminacy;
+    private @Nullable Determinacy determinacy;
 
     Searches(Facts facts, Query query, List<RaceWarning> warnings, Deadline deadline) {
         this.warnings = warnings;
         findings = new Findings(facts.program(), query, warnings);
-        search = new Search(
-                Relevance.withoutIrrelevantData(facts, deadline), facts, query.property(), findings, deadline);
+        Program sliced = Relevance.withoutIrrelevantData(facts, deadline);
+        search = new Search(sliced, facts, query.property(), findings, deadline);
+        newDeterminacy = () -> new Determinacy(sliced, facts, query.property(), deadline);
     }
 
     Findings exploration() {
@@ -32,6 +40,21 @@ final class Searches {
     /** Searches until {@code deadline}, going on from where the last call stopped. */
     Result run(Deadline deadline) {
         return findings.result(search.run(deadline), warnings).plusStats(search.stats());
+    }
+
+    /** Tries to let one run stand for all, unless the search has seen something that speaks against a proof. */
+    Optional<Result> proveByOneRun(Deadline deadline) {
+        if (findings.violation().or(findings::undefinedBehaviour).isPresent()) {
+            return Optional.empty();
+        }
+        determinacy = determinacy == null ? newDeterminacy.get() : determinacy;
+        return determinacy.attempt(deadline);
+    }
+
+    /** Gives the violation that one long run ends in, if it does. */
+    Optional<Result> runToTheEnd(Deadline deadline) {
+        search.runToTheEnd(deadline);
+        return findings.violation().filter(Result::decisive).filter(violation -> warnings.isEmpty());
     }
 
     /** Whether more time may still give a proof, and not only a violation. */

@@ -21,6 +21,9 @@ final class Allocation {
     /** What {@link Sharing} has seen of this object. */
     Sharing.@Nullable Usage usage;
 
+    /** What {@link AccessLog} has seen of it. */
+    AccessLog.@Nullable Pages log;
+
     private final Cells cells;
     /** Holds 0 while the object is not live. */
     private final int status;

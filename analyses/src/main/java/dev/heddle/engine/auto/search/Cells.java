@@ -57,6 +57,10 @@ final class Cells {
         return low;
     }
 
+    void forgetTrail() {
+        trailLength = 0;
+    }
+
     /** Goes back to when the trail had this length, and the fingerprint these halves. */
     void undo(int length, long earlierHigh, long earlierLow) {
         while (trailLength > length) {

@@ -218,6 +218,13 @@ final class Machine {
         return (history + 40L * cells.count() + allocations.bytes()) / ROOM;
     }
 
+    /** Gives up every mark, and the moves so far. */
+    void forgetHistory() {
+        cells.forgetTrail();
+        replacements = 0;
+        moveLength = 0;
+    }
+
     void undo(Mark mark) {
         cells.undo(mark.trailLength(), mark.high(), mark.low());
         while (replacements > mark.replacements()) {

@@ -50,6 +50,13 @@ public final class Search {
         exact.run(TURN, states);
     }
 
+    /** Looks for a failed assertion at the end of one long run, which the other searches are slow to reach. */
+    public void runToTheEnd(Deadline deadline) {
+        if (property == Property.ASSERTION && Determinacy.allThreadsCanEnd(facts)) {
+            FairRun.findFailure(routines, deadline).ifPresent(findings::report);
+        }
+    }
+
     /** Searches on, and says what that shows about every violation that has not been found. */
     public Result run(Deadline deadline) {
         exact.run(TURN, Long.MAX_VALUE);
