@@ -1,8 +1,9 @@
 package dev.heddle.frontend;
 
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -14,7 +15,7 @@ public final class TextDecoder {
     private TextDecoder() {}
 
     /**
-     * Decodes UTF-8, UTF-16 or UTF-32 with or without a byte-order mark, and otherwise Latin-1. Every line ends in a
+     * Decodes UTF-8, UTF-16 or UTF-32 with or without a byte-order mark, and any byte that is not UTF-8 as Latin-1. Every line ends in a
      * single line feed.
      */
     public static String decode(byte[] bytes) {
@@ -27,15 +28,13 @@ public final class TextDecoder {
     }
 
     private static String decodeNarrow(byte[] bytes) {
-        try {
-            return StandardCharsets.UTF_8
-                    .newDecoder()
-                    .decode(ByteBuffer.wrap(bytes))
-                    .toString();
-        } catch (CharacterCodingException notUtf8) {
-            int mark = startsWith(bytes, 0xEF, 0xBB, 0xBF) ? 3 : 0;
-            return new String(bytes, mark, bytes.length - mark, StandardCharsets.ISO_8859_1);
+        CharsetDecoder utf8 = StandardCharsets.UTF_8.newDecoder();
+        ByteBuffer input = ByteBuffer.wrap(bytes);
+        CharBuffer text = CharBuffer.allocate(bytes.length);
+        while (utf8.decode(input, text, true).isError()) {
+            text.put((char) Byte.toUnsignedInt(input.get()));
         }
+        return text.flip().toString();
     }
 
     private static Optional<Charset> wideCharset(byte[] bytes) {
