@@ -1,5 +1,6 @@
 package dev.heddle.coordinator.compare;
 
+import dev.heddle.engine.Verdict;
 import dev.heddle.worker.job.Platform;
 import dev.heddle.worker.job.Usage;
 import dev.heddle.worker.task.Judgement;
@@ -81,6 +82,10 @@ final class BatchComparison {
             Finding finding = new VerdictChange(pair.base(), pair.candidate(), thresholds).finding();
             draft.add(new Comparison.VerdictRow(
                     pair.subject(), pair.base().outcome(), pair.candidate().outcome(), finding));
+            if (finding == Finding.SAME) {
+                addReversedWarnings(pair, Verdict.VIOLATED, Verdict.HOLDS, draft);
+                addReversedWarnings(pair, Verdict.HOLDS, Verdict.VIOLATED, draft);
+            }
         }
         double warmUp = warmUpSeconds();
         for (Pair pair : measured) {
@@ -100,6 +105,17 @@ final class BatchComparison {
         }
         Stream.of(Measure.CPU, Measure.SOLVER, Measure.MEMORY).forEach(draft::summarize);
         return draft.finish(base.keys(), candidate.keys());
+    }
+
+    /** One confirmed warning decides a task, so its verdict can hide that another has turned round. */
+    private static void addReversedWarnings(Pair pair, Verdict before, Verdict after, Draft draft) {
+        Comparison.Subject task = pair.subject();
+        pair.base().warnings(before).stream()
+                .filter(pair.candidate().warnings(after)::contains)
+                .map(warning ->
+                        new Comparison.Subject(task.title() + " | " + warning, task.baseTask(), task.candidateTask()))
+                .forEach(subject -> draft.add(
+                        new Comparison.VerdictRow(subject, before.toString(), after.toString(), Finding.REGRESSION)));
     }
 
     private void addTimes(Pair pair, double warmUp, Draft draft) {

@@ -2,12 +2,14 @@ package dev.heddle.coordinator.compare;
 
 import dev.heddle.engine.Reason;
 import dev.heddle.engine.Verdict;
+import dev.heddle.engine.WarningResult;
 import dev.heddle.worker.job.Usage;
 import dev.heddle.worker.task.Judgement;
 import dev.heddle.worker.task.Limits;
 import dev.heddle.worker.task.TaskResult;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param verdict absent for an error
  * @param cut whether a limit ended it or a part of it, so that its usage is a lower bound
  * @param counters those that have no noise
+ * @param warnings the race warnings that it confirmed or refuted, by their memory and lines
  */
 record Run(
         int task,
@@ -26,7 +29,8 @@ record Run(
         boolean reference,
         Usage usage,
         Limits limits,
-        Map<String, Long> counters) {
+        Map<String, Long> counters,
+        Map<String, Verdict> warnings) {
 
     static Run of(TaskResult result) {
         Limits limits = Objects.requireNonNullElse(result.limits(), Limits.DEFAULT);
@@ -43,7 +47,19 @@ record Run(
                 References.isOne(result),
                 result.usage(),
                 limits,
-                SteadyCounters.of(result));
+                SteadyCounters.of(result),
+                result.warnings().stream()
+                        .filter(warning -> warning.verdict() != Verdict.UNKNOWN)
+                        .collect(Collectors.toUnmodifiableMap(
+                                Run::titleOf,
+                                WarningResult::verdict,
+                                (one, other) -> one == Verdict.VIOLATED ? one : other)));
+    }
+
+    private static String titleOf(WarningResult warning) {
+        return warning.variable() + " at " + warning.first().file() + ":"
+                + warning.first().line() + " and " + warning.second().file() + ":"
+                + warning.second().line();
     }
 
     boolean decided() {

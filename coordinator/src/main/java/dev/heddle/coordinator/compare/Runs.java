@@ -1,9 +1,13 @@
 package dev.heddle.coordinator.compare;
 
+import dev.heddle.engine.Verdict;
 import dev.heddle.worker.job.RunnerUse;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
@@ -36,6 +40,15 @@ record Runs(List<Run> all) {
     /** On a warm runner the first repetition pays for loading and compiling, and is left out. */
     List<Run> settled() {
         return warm() && all.size() >= MIN_RUNS_TO_DROP_ONE ? all.subList(1, all.size()) : all;
+    }
+
+    /** The race warnings that some repetition has given this verdict. */
+    Set<String> warnings(Verdict verdict) {
+        return all.stream()
+                .flatMap(run -> run.warnings().entrySet().stream())
+                .filter(warning -> warning.getValue() == verdict)
+                .map(Map.Entry::getKey)
+                .collect(Collectors.toCollection(TreeSet::new));
     }
 
     /** The counters that every repetition has with one value. */

@@ -10,6 +10,7 @@ import dev.heddle.engine.Query;
 import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
 import dev.heddle.engine.Verdict;
+import dev.heddle.engine.WarningResult;
 import dev.heddle.frontend.ProgramSource;
 import dev.heddle.model.DataModel;
 import dev.heddle.trace.Trace;
@@ -289,6 +290,24 @@ class BatchComparisonTest {
         assertThat(compare(base, candidate).counters())
                 .extracting(Comparison.CounterRow::finding)
                 .isEqualTo(Stream.ofNullable(expected).toList());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"VIOLATED, HOLDS, 1", "HOLDS, VIOLATED, 1", "HOLDS, HOLDS, 0", "UNKNOWN, VIOLATED, 0"})
+    void aWarningThatTurnsRoundIsARegression(Verdict before, Verdict after, int regressions) {
+        Comparison comparison = compare(withWarning(before), withWarning(after)).differences();
+
+        assertThat(comparison.verdicts())
+                .hasSize(regressions)
+                .allMatch(row -> row.subject().title().endsWith("x at a.c:3 and a.c:3"));
+        assertThat(comparison.regressions()).isEqualTo(regressions);
+    }
+
+    private static Batch withWarning(Verdict verdict) {
+        WarningResult.Access access = new WarningResult.Access("a.c", 3, "main", true, "");
+        Result result = Result.violated(Json.read("{\"violation\": \"\"}", Trace.class))
+                .withWarnings(List.of(new WarningResult(1, "x", access, access, verdict, null, "", null)));
+        return new Batch().with(batch -> batch.add("a", result, 1));
     }
 
     @Test
