@@ -17,6 +17,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.assertj.core.api.InstanceOfAssertFactories;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -150,6 +151,12 @@ class WebPageTest {
         browser.press(Keys.DOWN);
         browser.expect(".now li", "starts other #1");
         browser.expectAddressEnd("/tasks/1/trace?step=2");
+
+        browser.click("Witness");
+        Browser.eventually(() -> assertThat(folder.toFile().listFiles((parent, name) -> name.endsWith("-1.graphml")))
+                .singleElement(InstanceOfAssertFactories.FILE)
+                .content()
+                .contains("violation_witness", "racy.c"));
 
         browser.click("Result");
         browser.expectPart(".conclusion", "data race");

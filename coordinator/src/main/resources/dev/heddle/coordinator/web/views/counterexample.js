@@ -1,9 +1,19 @@
 // A task's counterexample, or that of one of its race warnings or atomicity findings.
 import {taskAddress} from '../lib/address.js';
-import {h} from '../lib/dom.js';
-import {empty, select} from '../lib/widgets.js';
+import {request} from '../lib/api.js';
+import {h, save} from '../lib/dom.js';
+import {action, empty, problemLine, select} from '../lib/widgets.js';
 import {taskFrame, tracesOf} from '../task/frame.js';
 import {stepper} from '../trace/stepper.js';
+
+const WITNESSED = ['assertion', 'race', 'deadlock'];
+
+function witnessButton({batch, task}, query, problem) {
+  return action('Witness', problem, async () => {
+    const response = await request(`batches/${batch}/results/${task}/witness`, {query});
+    save(`heddle-${batch}-${task}.graphml`, await response.blob());
+  }, {title: 'Save it as an SV-COMP violation witness'});
+}
 
 export async function counterexampleView(visit) {
   const {element, result} = await taskFrame(visit, '/trace');
@@ -15,11 +25,14 @@ export async function counterexampleView(visit) {
       'Only a violated task, a confirmed warning and a finding have one. ',
       h('a', {href: taskAddress(visit.batch, visit.task)}, 'See the result')));
   }
-  const {trace} = traces[chosen];
+  const {trace, query} = traces[chosen];
+  const problem = problemLine();
   return h('div.page.fitted', element,
     h('div.violation', h('p', trace.violation),
       (traces.length > 2 || chosen > 0) && select('Counterexample', traces.map(({label}, index) => [index, label]), chosen,
-        index => location.assign(taskAddress(visit.batch, visit.task, '/trace', traces[index].query)))),
+        index => location.assign(taskAddress(visit.batch, visit.task, '/trace', traces[index].query))),
+      WITNESSED.includes(result.property) && result.files.length === 1 && witnessButton(visit, query, problem)),
+    problem,
     result.property === 'atomicity'
       && h('p.muted', 'This schedule was replayed on a model without data, so the program’s values may rule it out.'),
     stepper(visit, trace, result.property));
