@@ -17,6 +17,9 @@ public record Platform(
         String heddle,
         Meter meter,
         RunnerUse runner) {
+    /** The {@code jvm} of an external verifier's job. */
+    public static final String NO_JVM = "none";
+
     /** What told which processes are a runner's, and their CPU time. */
     public enum Meter {
         CGROUP,

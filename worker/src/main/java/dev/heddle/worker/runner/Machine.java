@@ -31,7 +31,7 @@ public final class Machine {
 
     /** For an external verifier, which is its own solver and starts anew for each job. */
     static Platform platformOf(String verifier, Platform.Meter meter) {
-        return new Platform(HOST, CPU, CORES, OS, "none", verifier, Version.current(), meter, RunnerUse.FRESH);
+        return new Platform(HOST, CPU, CORES, OS, Platform.NO_JVM, verifier, Version.current(), meter, RunnerUse.FRESH);
     }
 
     private static String find(String file, String pattern) {

@@ -10,6 +10,7 @@ import dev.heddle.coordinator.report.Report;
 import dev.heddle.coordinator.report.Row;
 import dev.heddle.coordinator.report.Table;
 import dev.heddle.coordinator.report.Unit;
+import dev.heddle.worker.job.Platform;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -116,7 +117,8 @@ abstract class Document {
     private static Stream<String> machines(Report report) {
         return report.platforms().stream()
                 .map(platform -> "Run on " + platform.cores() + (platform.cores() == 1 ? " core of " : " cores of ")
-                        + platform.cpu() + ", with Heddle " + platform.heddle() + ", " + platform.jvm() + " and "
+                        + platform.cpu() + ", with Heddle " + platform.heddle()
+                        + (platform.jvm().equals(Platform.NO_JVM) ? "" : ", " + platform.jvm()) + " and "
                         + platform.solver() + ".")
                 .distinct();
     }
