@@ -1,6 +1,7 @@
 package dev.heddle.facts;
 
 import dev.heddle.limits.Deadline;
+import dev.heddle.model.Instruction.MemoryAccess;
 import dev.heddle.model.Program;
 import dev.heddle.model.Site;
 import java.util.HashSet;
@@ -8,7 +9,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The static facts of one program that most engines need. */
 public record Facts(
@@ -20,9 +23,37 @@ public record Facts(
     public static Facts of(Program program, Deadline deadline) {
         PointsTo pointsTo = new PointsTo(program, deadline);
         Locksets locksets = new Locksets(pointsTo, deadline);
-        Parallelism parallelism = new Parallelism(pointsTo, deadline);
-        List<SharedAccess> accesses = SharedAccesses.find(pointsTo, locksets, parallelism, deadline);
-        return new Facts(program, pointsTo, locksets, parallelism, accesses);
+        Parallelism parallelism = new Parallelism(pointsTo, List.of(), deadline);
+        return new Facts(
+                program,
+                pointsTo,
+                locksets,
+                parallelism,
+                new SharedAccesses(pointsTo, locksets, parallelism, Set.of(), (point, object) -> Set.of()).all());
+    }
+
+    /**
+     * These facts with ownership, element locks and pools. Warnings are numbered without those, because users name a
+     * warning by its number, and the papers' engines start from locksets.
+     */
+    public Facts sharpened(Deadline deadline) {
+        List<ThreadPool> pools = ThreadPool.findAll(pointsTo);
+        Parallelism withPools = new Parallelism(pointsTo, pools, deadline);
+        ElementLocks elementLocks = new ElementLocks(pointsTo, locksets, deadline);
+        BiFunction<Point, AbstractObject, Set<Guard>> guards =
+                (point, object) -> point.instruction() instanceof MemoryAccess access
+                        ? Stream.concat(
+                                        elementLocks.guardsOf(point, access, object).stream(),
+                                        pools.stream().flatMap(pool -> pool.guardOf(point, access, pointsTo).stream()))
+                                .collect(Collectors.toSet())
+                        : Set.of();
+        Set<Point> exclusive = Ownership.exclusiveAccesses(pointsTo, deadline);
+        return new Facts(
+                program,
+                pointsTo,
+                locksets,
+                withPools,
+                new SharedAccesses(pointsTo, locksets, withPools, exclusive, guards).all());
     }
 
     /** Every race of a run that meets no {@link #obstacle} is one of a warning's pairs. */

@@ -43,10 +43,11 @@ public final class Parallelism {
         }
     }
 
-    public Parallelism(PointsTo pointsTo, Deadline deadline) {
+    /** Also counts the loops that join these pools. */
+    Parallelism(PointsTo pointsTo, List<ThreadPool> pools, Deadline deadline) {
         this.pointsTo = pointsTo;
+        this.pools = pools;
         Map<Point, Set<Integer>> idle = JoinLoops.idleThreads(pointsTo);
-        pools = ThreadPool.findAll(pointsTo);
         flow = new ForwardFlow<>(
                 pointsTo,
                 thread -> Children.NONE,
@@ -58,10 +59,6 @@ public final class Parallelism {
         pointsTo.points()
                 .filter(Point::endsThread)
                 .forEach(point -> atEnd.merge(point.context().thread(), children(point), Children::union));
-    }
-
-    List<ThreadPool> pools() {
-        return pools;
     }
 
     public Phase before(Point point) {

@@ -1,6 +1,5 @@
 package dev.heddle.facts;
 
-import dev.heddle.limits.Deadline;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.Instruction.Free;
 import dev.heddle.model.Instruction.Load;
@@ -10,7 +9,7 @@ import dev.heddle.model.Instruction.Update;
 import dev.heddle.model.Storage;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 
 /** Lists a program's shared accesses, each with all that can keep it from another. */
@@ -19,15 +18,9 @@ record SharedAccesses(
         Locksets locksets,
         Parallelism parallelism,
         Set<Point> exclusive,
-        ElementLocks elementLocks) {
-    static List<SharedAccess> find(PointsTo pointsTo, Locksets locksets, Parallelism parallelism, Deadline deadline) {
-        SharedAccesses accesses = new SharedAccesses(
-                pointsTo,
-                locksets,
-                parallelism,
-                Ownership.exclusiveAccesses(pointsTo, deadline),
-                new ElementLocks(pointsTo, locksets, deadline));
-        return pointsTo.points().flatMap(accesses::at).toList();
+        BiFunction<Point, AbstractObject, Set<Guard>> guards) {
+    List<SharedAccess> all() {
+        return pointsTo.points().flatMap(this::at).toList();
     }
 
     /** Ending an object counts as a write: of all its bytes on the heap, and of none, so racing with none, on the stack. */
@@ -61,17 +54,7 @@ record SharedAccesses(
                                 atomic,
                                 exclusive.contains(point),
                                 locks,
-                                guardsOf(point, target.object()),
+                                guards.apply(point, target.object()),
                                 phase)));
-    }
-
-    private Set<Guard> guardsOf(Point point, AbstractObject object) {
-        if (!(point.instruction() instanceof MemoryAccess access)) {
-            return Set.of();
-        }
-        return Stream.concat(
-                        elementLocks.guardsOf(point, access, object).stream(),
-                        parallelism.pools().stream().flatMap(pool -> pool.guardOf(point, access, pointsTo).stream()))
-                .collect(Collectors.toSet());
     }
 }

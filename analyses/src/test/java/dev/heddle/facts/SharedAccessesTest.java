@@ -148,6 +148,25 @@ class SharedAccessesTest {
     }
 
     @Test
+    void autoNumbersTheWarningsAsEveryEngineDoes() {
+        Program program = Programs.ofText("""
+                int counts[2], total; pthread_mutex_t locks[2];
+                void *work(void *arg) {
+                  int i = __VERIFIER_nondet_bool();
+                  pthread_mutex_lock(&locks[i]); counts[i]++; pthread_mutex_unlock(&locks[i]);
+                  total++;
+                  return 0;
+                }
+                """ + TWICE);
+
+        for (String engine : List.of("auto", "sir")) {
+            assertThat(Tasks.check(program, Property.RACE, engine).warnings())
+                    .extracting(warning -> warning.id() + " " + warning.variable() + " " + warning.verdict())
+                    .containsExactly("1 counts holds", "2 total violated");
+        }
+    }
+
+    @Test
     void provesNothingAboutAJoinOfAComputedHandle() {
         Program program = Programs.ofText("""
                 int x;
@@ -166,7 +185,10 @@ class SharedAccessesTest {
     }
 
     private static List<SitePair> pairsOf(Program program) {
-        return Facts.of(program, Tasks.ampleTime()).raceWarnings(Tasks.ampleTime()).stream()
+        return Facts.of(program, Tasks.ampleTime())
+                .sharpened(Tasks.ampleTime())
+                .raceWarnings(Tasks.ampleTime())
+                .stream()
                 .flatMap(warning -> warning.pairs().stream())
                 .toList();
     }

@@ -16,6 +16,7 @@ import dev.heddle.engine.sir.MporEngine;
 import dev.heddle.facts.Facts;
 import dev.heddle.facts.LockOrder;
 import dev.heddle.facts.RaceWarning;
+import dev.heddle.facts.SitePair;
 import dev.heddle.limits.Deadline;
 import dev.heddle.model.Instruction;
 import java.time.Duration;
@@ -23,10 +24,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 
 /** The order in which {@code auto} tries its methods on one program, and the time that each gets. */
 final class Portfolio {
@@ -66,6 +69,11 @@ final class Portfolio {
             Turn.LONG_SEARCH,
             Turn.LONG_PROOF);
 
+    private static final Result KEPT_APART =
+            Result.holds("ownership, the locks of elements, or the indices of a pool keep the accesses apart");
+    private static final Result NOT_CHECKED = Result.unknown(Reason.CANCELLED, "the search ended at another violation");
+
+    private final Facts plainFacts;
     private final Facts facts;
     private final Job job;
     private final Deadline deadline;
@@ -86,10 +94,11 @@ final class Portfolio {
     private record Standing(Result searched, Result solved) {}
 
     Portfolio(Facts facts, Job job, JobContext context) {
-        this.facts = facts;
         this.job = job;
         this.context = context;
         deadline = context.deadline();
+        plainFacts = facts;
+        this.facts = facts.sharpened(deadline);
     }
 
     Result checkAssertions() {
@@ -110,15 +119,28 @@ final class Portfolio {
     }
 
     Outcome checkRaces() {
-        List<RaceWarning> warnings = facts.raceWarnings(deadline);
+        List<RaceWarning> warnings = plainFacts.raceWarnings(deadline);
         Searches searches = new Searches(facts, job.query(), warnings, deadline);
-        if (warnings.isEmpty() && facts.obstacle().isEmpty()) {
-            return searches.confirm(WarningJobs.withoutWarnings(), deadline).plusStats(WarningJobs.count(warnings));
+        boolean factsCoverAll = facts.obstacle().isEmpty();
+        Set<SitePair> possible = (factsCoverAll ? facts.raceWarnings(deadline) : warnings)
+                .stream().flatMap(warning -> warning.pairs().stream()).collect(Collectors.toSet());
+        Map<RaceWarning, Result> settled = searches.exploration().settled();
+        if (possible.isEmpty() && factsCoverAll) {
+            Result result = searches.confirm(warnings.isEmpty() ? WarningJobs.withoutWarnings() : KEPT_APART, deadline);
+            return result.withWarnings(WarningReport.of(
+                            facts.program(),
+                            warnings,
+                            settled,
+                            result.verdict() == Verdict.VIOLATED ? NOT_CHECKED : result))
+                    .plusStats(WarningJobs.count(warnings));
         }
-        Map<RaceWarning, Result> confirmed = searches.exploration().confirmed();
+        warnings.stream()
+                .filter(warning -> warning.pairs().stream().noneMatch(possible::contains))
+                .forEach(warning -> searches.exploration().refute(warning, KEPT_APART));
         Supplier<Goal> open = () -> new Goal.Race(warnings.stream()
-                .filter(warning -> !confirmed.containsKey(warning))
+                .filter(warning -> !settled.containsKey(warning))
                 .flatMap(warning -> warning.pairs().stream())
+                .filter(possible::contains)
                 .toList());
         Standing standing = takeTurns(searches, open, result -> isSettled(result, searches));
         Result searched = standing.searched;
@@ -126,12 +148,12 @@ final class Portfolio {
             return searched.plusStats(WarningJobs.count(warnings));
         } else if (standing.solved.verdict() == Verdict.HOLDS) {
             return better(searched, standing.solved)
-                    .withWarnings(WarningReport.of(facts.program(), warnings, confirmed, standing.solved))
+                    .withWarnings(WarningReport.of(facts.program(), warnings, settled, standing.solved))
                     .plusStats(WarningJobs.count(warnings));
         }
         return warnings.isEmpty()
                 ? better(searched, solve(open.get(), deadline))
-                : WarningJobs.split(job, facts.program(), warnings, confirmed, searched.stats());
+                : WarningJobs.split(job, facts.program(), warnings, settled, searched.stats());
     }
 
     Result checkWarning() {

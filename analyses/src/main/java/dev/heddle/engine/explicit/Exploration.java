@@ -113,7 +113,7 @@ public final class Exploration {
     }
 
     public Map<RaceWarning, Result> confirmed() {
-        return findings.confirmed();
+        return findings.settled();
     }
 
     /** What a search that has run out of states shows about everything that it has not found. */

@@ -27,7 +27,7 @@ public final class Findings {
     private final boolean firstRace;
     private final Map<SitePair, RaceWarning> warningOf = new HashMap<>();
     private final int warningCount;
-    private final Map<RaceWarning, Result> confirmed = new HashMap<>();
+    private final Map<RaceWarning, Result> settled = new HashMap<>();
     private @Nullable Result violation;
     private @Nullable Result gap;
     private @Nullable Result undefined;
@@ -55,16 +55,21 @@ public final class Findings {
     /** Whether a race between these statements would be news. */
     public boolean isNew(SitePair pair) {
         RaceWarning warning = warningOf.get(pair);
-        return warning == null ? violation == null : !confirmed.containsKey(warning);
+        return warning == null ? violation == null : !settled.containsKey(warning);
     }
 
     public void confirm(SitePair pair, Witness.OfRace witness) {
         RaceWarning warning = warningOf.get(pair);
         Result result = report(witness);
         if (warning != null) {
-            confirmed.put(warning, result);
+            settled.put(warning, result);
         }
         unwarned |= warning == null;
+    }
+
+    /** Takes a warning as refuted by other means. */
+    public void refute(RaceWarning warning, Result proof) {
+        settled.put(warning, proof);
     }
 
     /** Notes that a run cannot be followed past a statement. */
@@ -97,7 +102,7 @@ public final class Findings {
 
     /** Whether there is nothing left to look for. */
     public boolean isFinished() {
-        return violation != null && (firstRace || unwarned || confirmed.size() == warningCount);
+        return violation != null && (firstRace || unwarned || settled.size() == warningCount);
     }
 
     public Optional<Result> violation() {
@@ -109,8 +114,8 @@ public final class Findings {
         return Optional.ofNullable(undefined);
     }
 
-    public Map<RaceWarning, Result> confirmed() {
-        return Collections.unmodifiableMap(confirmed);
+    public Map<RaceWarning, Result> settled() {
+        return Collections.unmodifiableMap(settled);
     }
 
     /** What a search that has run out of states shows about everything that it has not found. */
@@ -120,7 +125,7 @@ public final class Findings {
 
     /** The task's result, given what the search's end shows about all that it has not found. */
     public Result result(Result end, List<RaceWarning> warnings) {
-        return violation().orElse(end).withWarnings(WarningReport.of(program, warnings, confirmed, end));
+        return violation().orElse(end).withWarnings(WarningReport.of(program, warnings, settled, end));
     }
 
     private Result unknown(Reason reason, Site site, String why) {
