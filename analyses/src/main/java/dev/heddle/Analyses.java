@@ -8,6 +8,7 @@ import dev.heddle.engine.Property;
 import dev.heddle.engine.Query;
 import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
+import dev.heddle.engine.TraceBudget;
 import dev.heddle.engine.Verdict;
 import dev.heddle.engine.auto.AutoEngine;
 import dev.heddle.engine.causal.CausalEngines;
@@ -89,7 +90,10 @@ public final class Analyses {
                     && outcome instanceof Result result
                     && result.verdict() == Verdict.HOLDS
                     && job.partResults().stream().noneMatch(part -> part.verdict() == Verdict.HOLDS);
-            return ownProof ? unlessLayoutMatters((Result) outcome, program, context) : outcome;
+            if (ownProof) {
+                return unlessLayoutMatters((Result) outcome, program, context);
+            }
+            return outcome instanceof Result result ? TraceBudget.fit(result) : outcome;
         } catch (OutOfTimeException timeout) {
             return Result.unknown(Reason.TIMEOUT, "the time limit was reached");
         }

@@ -3,6 +3,7 @@ package dev.heddle.engine;
 import dev.heddle.trace.Trace;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * What an engine can show besides its verdict.
@@ -35,6 +36,12 @@ public record Evidence(
 
     public Evidence withNotes(List<String> replacement) {
         return new Evidence(replacement, findings, parts, exports, payload);
+    }
+
+    public Evidence plusNote(String note) {
+        return notes.contains(note)
+                ? this
+                : withNotes(Stream.concat(notes.stream(), Stream.of(note)).toList());
     }
 
     public Evidence withFindings(List<Finding> replacement) {

@@ -7,6 +7,7 @@ import dev.heddle.facts.SitePair;
 import dev.heddle.frontend.InputException;
 import dev.heddle.model.Program;
 import dev.heddle.model.Site;
+import dev.heddle.trace.Trace;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -97,6 +98,11 @@ public final class WarningJobs {
         return job.part().kind().equals(MERGE);
     }
 
+    /** Whether this is the final job of a split by warning, which {@link #merge} can do without the program. */
+    public static boolean isWarningSplit(Job job) {
+        return isMerge(job) && job.query().property() == Property.RACE;
+    }
+
     /** One job for each warning that is not yet {@code settled}. */
     public static Split split(
             Job job,
@@ -104,6 +110,12 @@ public final class WarningJobs {
             List<RaceWarning> warnings,
             Map<RaceWarning, Result> settled,
             Map<String, Long> stats) {
+        return split(job, program, warnings, settled, WarningReport.OPEN.plusStats(stats));
+    }
+
+    /** The same after a result that may have a race that belongs to no settled warning. */
+    public static Split split(
+            Job job, Program program, List<RaceWarning> warnings, Map<RaceWarning, Result> settled, Result soFar) {
         List<WarningResult> report = WarningReport.open(program, warnings, settled);
         List<Part> parts = new ArrayList<>();
         for (WarningResult warning : report) {
@@ -114,7 +126,8 @@ public final class WarningJobs {
                         WARNING, label, encode(warnings.get(warning.id() - 1).pairs())));
             }
         }
-        Result known = WarningReport.overall(report).plusStats(stats).plusStats(count(warnings));
+        Result known =
+                TraceBudget.fit(overall(report, soFar)).plusStats(soFar.stats()).plusStats(count(warnings));
         Split.Until until = job.query().options().firstRace() ? Split.Until.FIRST_VIOLATED : Split.Until.ALL;
         return new Split(parts, until, new Part(MERGE, "merge the warnings", "", known), known.stats());
     }
@@ -146,7 +159,7 @@ public final class WarningJobs {
         List<Evidence> evidence = Stream.concat(Stream.of(known), job.partResults().stream())
                 .map(Result::evidence)
                 .toList();
-        return WarningReport.overall(report)
+        Result merged = overall(report, known)
                 .plusStats(stats)
                 .withEvidence(Evidence.NONE
                         .withNotes(evidence.stream()
@@ -157,6 +170,15 @@ public final class WarningJobs {
                                 .flatMap(part -> part.exports().stream())
                                 .distinct()
                                 .toList()));
+        return TraceBudget.fit(merged);
+    }
+
+    private static Result overall(List<WarningResult> report, Result earlier) {
+        Result result = WarningReport.overall(report);
+        Trace race = earlier.trace();
+        return race == null || result.verdict() == Verdict.VIOLATED
+                ? result
+                : Result.violated(race).withWarnings(report);
     }
 
     private static String encode(List<SitePair> pairs) {

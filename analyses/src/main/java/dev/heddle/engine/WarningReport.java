@@ -8,6 +8,7 @@ import dev.heddle.model.Site;
 import dev.heddle.model.Statement;
 import dev.heddle.trace.Trace;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -15,7 +16,7 @@ import java.util.Optional;
 
 /** The race warnings of a task and what is known about each, on the way to the task's result. */
 public final class WarningReport {
-    private static final Result OPEN = Result.unknown(Reason.INCOMPLETE, "not checked");
+    public static final Result OPEN = Result.unknown(Reason.INCOMPLETE, "not checked");
 
     private WarningReport() {}
 
@@ -60,7 +61,7 @@ public final class WarningReport {
         Optional<Trace> trace = warnings.stream()
                 .map(WarningResult::trace)
                 .filter(Objects::nonNull)
-                .findFirst();
+                .min(Comparator.comparing(candidate -> candidate.steps().isEmpty()));
         List<WarningResult> open = warnings.stream()
                 .filter(warning -> warning.verdict() == Verdict.UNKNOWN)
                 .toList();

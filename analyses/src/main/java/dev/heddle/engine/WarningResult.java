@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param id counts from 1 within a task
  * @param variable the memory that both accesses can touch
+ * @param trace of a confirmed warning, unless the result had no {@linkplain TraceBudget room} for it
  */
 public record WarningResult(
         int id,
@@ -18,6 +19,10 @@ public record WarningResult(
         @Nullable Reason reason,
         String detail,
         @Nullable Trace trace) {
+    WarningResult withoutTrace() {
+        return new WarningResult(id, variable, first, second, verdict, reason, detail, null);
+    }
+
     /** One side of a warning. */
     public record Access(String file, int line, String function, boolean writes, String source) {}
 }

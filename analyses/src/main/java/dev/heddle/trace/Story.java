@@ -8,7 +8,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The steps of a trace as they are told. Of a very long run it keeps the beginning, the end, and the starts of threads. */
+/** The steps of a trace as they are told. Of a very long run it tells the beginning, the end, and the starts of threads. */
 final class Story {
     private static final int FIRST_STEPS = 2_000;
     private static final int LAST_STEPS = 8_000;
@@ -16,14 +16,19 @@ final class Story {
     /** A loop on one line goes on in a further step. */
     private static final int MAX_NOTES = 100;
 
+    /** The inputs that a witness can name. */
+    private static final String INPUT = "__VERIFIER_nondet_";
+
     private final List<Line> beginning = new ArrayList<>();
     private final Deque<Line> end = new ArrayDeque<>();
     private boolean keepsAll;
+    private long leftOut;
 
     private static final class Line {
         final int thread;
         final Position position;
         final List<String> notes = new ArrayList<>();
+        final List<Trace.Step> gap = new ArrayList<>(0);
         boolean startsThread;
         long leftOutAfter;
 
@@ -32,12 +37,25 @@ final class Story {
             this.position = position;
         }
 
-        Trace.Step step(Program program) {
+        Trace.Step step(Program program, boolean gapsKept) {
             List<String> values = new ArrayList<>(notes);
             if (leftOutAfter > 0) {
-                values.add("(steps left out here: " + leftOutAfter + ")");
+                values.add(Gap.NOTE + leftOutAfter + ")");
             }
-            return new Trace.Step(thread, position.file(), position.line(), program.sourceLine(position), values);
+            return new Trace.Step(
+                    thread,
+                    position.file(),
+                    position.line(),
+                    program.sourceLine(position),
+                    values,
+                    List.of(),
+                    gapsKept && !gap.isEmpty() ? Gap.of(gap) : null);
+        }
+
+        Trace.Step inGap() {
+            List<String> inputs =
+                    notes.stream().filter(note -> note.startsWith(INPUT)).toList();
+            return new Trace.Step(thread, position.file(), position.line(), "", inputs);
         }
     }
 
@@ -61,14 +79,18 @@ final class Story {
             if (keepsAll || oldest.startsThread || beginning.size() < FIRST_STEPS) {
                 beginning.add(oldest);
             } else {
-                beginning.get(beginning.size() - 1).leftOutAfter++;
+                Line before = beginning.get(beginning.size() - 1);
+                before.leftOutAfter++;
+                if (++leftOut <= Gap.MAX_STEPS) {
+                    before.gap.add(oldest.inGap());
+                }
             }
         }
     }
 
     List<Trace.Step> steps(Program program) {
         return Stream.concat(beginning.stream(), end.stream())
-                .map(line -> line.step(program))
+                .map(line -> line.step(program, leftOut <= Gap.MAX_STEPS))
                 .toList();
     }
 }

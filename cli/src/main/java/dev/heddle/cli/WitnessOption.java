@@ -68,7 +68,7 @@ final class WitnessOption {
         for (int index = 0; index < results.size(); index++) {
             Trace trace = results.get(index).trace();
             if (trace != null && planned.get(index) instanceof Task task) {
-                Optional<String> objection = ViolationWitness.objection(task);
+                Optional<String> objection = ViolationWitness.objection(task, trace);
                 if (objection.isEmpty()) {
                     Files.writeString(file, ViolationWitness.of(task, trace, files, Instant.now()));
                     terminal.note("wrote the witness for " + task.query().property() + " to " + file);

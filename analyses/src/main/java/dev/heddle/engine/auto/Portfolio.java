@@ -10,6 +10,7 @@ import dev.heddle.engine.Result;
 import dev.heddle.engine.Verdict;
 import dev.heddle.engine.WarningJobs;
 import dev.heddle.engine.WarningReport;
+import dev.heddle.engine.WarningResult;
 import dev.heddle.engine.modular.ModularProof;
 import dev.heddle.engine.redcomp.RedCompEngine;
 import dev.heddle.engine.sir.MporEngine;
@@ -52,6 +53,12 @@ final class Portfolio {
     /** Of the solvers' time; Horn clauses get the rest. */
     private static final double BOUNDED_SHARE = 0.4;
 
+    /** With so many warnings confirmed and open, only the search goes on, for this share of the time that is left. */
+    private static final int FLOOD_CONFIRMED = 20;
+
+    private static final int FLOOD_OPEN = 100;
+    private static final double FLOOD_SHARE = 0.04;
+
     private static final List<Turn> SEARCH_FIRST = List.of(
             Turn.SHORT_RUN,
             Turn.SHORT_SEARCH,
@@ -72,6 +79,8 @@ final class Portfolio {
     private static final Result KEPT_APART =
             Result.holds("ownership, the locks of elements, or the indices of a pool keep the accesses apart");
     private static final Result NOT_CHECKED = Result.unknown(Reason.CANCELLED, "the search ended at another violation");
+    private static final Result TOO_MANY =
+            Result.unknown(Reason.CANCELLED, "not checked, since many other races are confirmed");
 
     private final Facts plainFacts;
     private final Facts facts;
@@ -102,7 +111,7 @@ final class Portfolio {
     }
 
     Result checkAssertions() {
-        Searches searches = new Searches(facts, job.query(), List.of(), deadline);
+        Searches searches = new Searches(facts, job.query(), List.of(), context);
         boolean canFail = facts.pointsTo().points().anyMatch(point -> point.instruction() instanceof Instruction.Fail);
         if (!canFail && facts.obstacle().isEmpty()) {
             return searches.confirm(Result.holds("no path leads to a failing assertion"), deadline);
@@ -120,7 +129,7 @@ final class Portfolio {
 
     Outcome checkRaces() {
         List<RaceWarning> warnings = plainFacts.raceWarnings(deadline);
-        Searches searches = new Searches(facts, job.query(), warnings, deadline);
+        Searches searches = new Searches(facts, job.query(), warnings, context);
         boolean factsCoverAll = facts.obstacle().isEmpty();
         Set<SitePair> possible = (factsCoverAll ? facts.raceWarnings(deadline) : warnings)
                 .stream().flatMap(warning -> warning.pairs().stream()).collect(Collectors.toSet());
@@ -142,18 +151,31 @@ final class Portfolio {
                 .flatMap(warning -> warning.pairs().stream())
                 .filter(possible::contains)
                 .toList());
-        Standing standing = takeTurns(searches, open, result -> isSettled(result, searches));
+        Standing standing = takeTurns(searches, open, result -> isSettled(result, searches) || isFlood(result));
         Result searched = standing.searched;
         if (isSettled(searched, searches)) {
             return searched.plusStats(WarningJobs.count(warnings));
+        } else if (isFlood(searched)) {
+            return searches.run(deadline.share(FLOOD_SHARE))
+                    .withWarnings(WarningReport.of(facts.program(), warnings, settled, TOO_MANY))
+                    .plusStats(WarningJobs.count(warnings));
         } else if (standing.solved.verdict() == Verdict.HOLDS) {
             return better(searched, standing.solved)
                     .withWarnings(WarningReport.of(facts.program(), warnings, settled, standing.solved))
                     .plusStats(WarningJobs.count(warnings));
         }
+        Result found = better(searched, standing.solved);
         return warnings.isEmpty()
-                ? better(searched, solve(open.get(), deadline))
-                : WarningJobs.split(job, facts.program(), warnings, settled, searched.stats());
+                ? found.decisive() ? found : better(searched, solve(open.get(), deadline))
+                : WarningJobs.split(job, facts.program(), warnings, settled, found.decisive() ? found : searched);
+    }
+
+    /** Whether the program has so many races that a solver for each open warning would tell its user nothing new. */
+    private static boolean isFlood(Result searched) {
+        Map<Verdict, Long> counts = searched.warnings().stream()
+                .collect(Collectors.groupingBy(WarningResult::verdict, Collectors.counting()));
+        return counts.getOrDefault(Verdict.VIOLATED, 0L) >= FLOOD_CONFIRMED
+                && counts.getOrDefault(Verdict.UNKNOWN, 0L) > FLOOD_OPEN;
     }
 
     Result checkWarning() {
@@ -161,7 +183,7 @@ final class Portfolio {
     }
 
     Result checkDeadlocks() {
-        Searches searches = new Searches(facts, job.query(), List.of(), deadline);
+        Searches searches = new Searches(facts, job.query(), List.of(), context);
         if (facts.obstacle().isEmpty() && LockOrder.excludesDeadlock(facts.pointsTo(), deadline)) {
             return searches.confirm(Result.holds("threads wait only for locks and joins, and in one order"), deadline);
         }

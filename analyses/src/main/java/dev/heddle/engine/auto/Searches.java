@@ -1,7 +1,10 @@
 package dev.heddle.engine.auto;
 
+import dev.heddle.engine.JobContext;
+import dev.heddle.engine.Progress;
 import dev.heddle.engine.Query;
 import dev.heddle.engine.Result;
+import dev.heddle.engine.WarningReport;
 import dev.heddle.engine.auto.search.Determinacy;
 import dev.heddle.engine.auto.search.Search;
 import dev.heddle.engine.explicit.Findings;
@@ -20,12 +23,15 @@ final class Searches {
     private static final int GLANCE_STATES = 300;
 
     private final Findings findings;
+    private final Progress progress;
     private final List<RaceWarning> warnings;
     private final Search search;
     private final Supplier<Determinacy> newDeterminacy;
     private @Nullable Determinacy determinacy;
 
-    Searches(Facts facts, Query query, List<RaceWarning> warnings, Deadline deadline) {
+    Searches(Facts facts, Query query, List<RaceWarning> warnings, JobContext context) {
+        Deadline deadline = context.deadline();
+        progress = context.progress();
         this.warnings = warnings;
         findings = new Findings(facts.program(), query, warnings);
         Program sliced = Relevance.withoutIrrelevantData(facts, deadline);
@@ -39,7 +45,14 @@ final class Searches {
 
     /** Searches until {@code deadline}, going on from where the last call stopped. */
     Result run(Deadline deadline) {
-        return findings.result(search.run(deadline), warnings).plusStats(search.stats());
+        return findings.result(search.run(deadline, this::tellProgress), warnings)
+                .plusStats(search.stats());
+    }
+
+    private void tellProgress() {
+        if (findings.violation().filter(Result::decisive).isPresent()) {
+            progress.update(1 + findings.settled().size(), () -> findings.result(WarningReport.OPEN, warnings));
+        }
     }
 
     /** Tries to let one run stand for all, unless the search has seen something that speaks against a proof. */

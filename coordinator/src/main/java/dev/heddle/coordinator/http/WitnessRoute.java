@@ -29,7 +29,7 @@ final class WitnessRoute {
         String batch = context.pathParam("id");
         Task task = (Task) inputs.definition(batch, Long.parseLong(context.pathParam("task")))
                 .orElseThrow();
-        ViolationWitness.objection(task).ifPresent(objection -> {
+        ViolationWitness.objection(task, trace).ifPresent(objection -> {
             throw new Problem.Raised(404, "there is no witness: " + objection);
         });
         return ViolationWitness.of(task, trace, name -> inputs.source(batch, name), Instant.now());

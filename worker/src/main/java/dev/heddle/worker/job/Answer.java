@@ -6,7 +6,10 @@ import dev.heddle.engine.Outcome;
 import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
 import dev.heddle.engine.Split;
+import dev.heddle.engine.Verdict;
 import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** How a job ended. Stores keep these, so the type names stay. */
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
@@ -29,6 +32,24 @@ public sealed interface Answer {
 
     static Answer unknown(Reason reason, String detail) {
         return new Concluded(Result.unknown(reason, detail));
+    }
+
+    /** This answer, unless it has no verdict although a violation has been {@code found}. */
+    default Answer keeping(@Nullable Result found) {
+        if (found == null
+                || !(this instanceof Concluded concluded)
+                || concluded.result().decisive()) {
+            return this;
+        }
+        String note = "The search for further violations was cut short: "
+                + concluded.result().detail() + ".";
+        return new Concluded(found.withEvidence(found.evidence().plusNote(note)));
+    }
+
+    default Optional<Result> violation() {
+        return this instanceof Concluded concluded && concluded.result().verdict() == Verdict.VIOLATED
+                ? Optional.of(concluded.result())
+                : Optional.empty();
     }
 
     default Map<String, Long> stats() {

@@ -17,4 +17,8 @@ public record JobReport(
     public JobReport(Answer answer, Usage usage) {
         this(answer, usage, null, false);
     }
+
+    public JobReport with(Answer other) {
+        return new JobReport(other, usage, platform, runnerDied);
+    }
 }

@@ -74,6 +74,29 @@ public final class Json {
         }
     }
 
+    /** The bytes that a value's JSON would have, without the memory for them. */
+    public static long size(Object value) {
+        class Counter extends OutputStream {
+            long count;
+
+            @Override
+            public void write(int oneByte) {
+                count++;
+            }
+
+            @Override
+            public void write(byte[] bytes, int offset, int length) {
+                count += length;
+            }
+        }
+        try (Counter counter = new Counter()) {
+            MAPPER.writeValue(counter, value);
+            return counter.count;
+        } catch (IOException unwritable) {
+            throw new IllegalStateException(unwritable);
+        }
+    }
+
     /** One line of JSON. */
     public static String text(Object value) {
         return new String(bytes(value), StandardCharsets.UTF_8);

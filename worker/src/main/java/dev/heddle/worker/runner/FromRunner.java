@@ -2,6 +2,7 @@ package dev.heddle.worker.runner;
 
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import dev.heddle.engine.Result;
 import dev.heddle.worker.job.Answer;
 
 /** A marked line on a runner's standard output. Native code can print there too. */
@@ -10,6 +11,7 @@ import dev.heddle.worker.job.Answer;
     @JsonSubTypes.Type(FromRunner.Ready.class),
     @JsonSubTypes.Type(FromRunner.Read.class),
     @JsonSubTypes.Type(FromRunner.Solving.class),
+    @JsonSubTypes.Type(FromRunner.Found.class),
     @JsonSubTypes.Type(FromRunner.Done.class)
 })
 sealed interface FromRunner {
@@ -22,13 +24,20 @@ sealed interface FromRunner {
     /** Sent now and then, so that a job that gets killed still has a solver time. */
     record Solving(long solverNanos) implements FromRunner {}
 
+    /** A violation, which stands even if the job comes to no end. */
+    record Found(Result result) implements FromRunner {}
+
     /**
      * A job's end.
      *
      * @param reusable false after an error that may have left the runner in a bad state
      * @param collecting whether it now collects garbage, and then sends {@link Ready} again
      */
-    record Done(Answer answer, long solverNanos, boolean reusable, boolean collecting) implements FromRunner {}
+    record Done(Answer answer, long solverNanos, boolean reusable, boolean collecting) implements FromRunner {
+        Done with(Answer other) {
+            return new Done(other, solverNanos, reusable, collecting);
+        }
+    }
 
     /** Never sent: it stands for the end of the output. */
     record Gone() implements FromRunner {}

@@ -27,6 +27,7 @@ final class JobWatch {
     private final JobMeter meter;
     private final WallClock clock = new WallClock();
     private long solverNanos;
+    private @Nullable Result found;
     private @Nullable Long stopSentAt;
 
     JobWatch(RunnerProcess runner, JobOrder order) {
@@ -42,6 +43,11 @@ final class JobWatch {
             FromRunner message = runner.receive(LOOK_MILLIS);
             clock.look();
             meter.read(message instanceof FromRunner.Done);
+            if (message instanceof FromRunner.Found news) {
+                found = news.result();
+            } else if (message instanceof FromRunner.Done done) {
+                found = done.answer().violation().orElse(found);
+            }
             if (meter.peakBytes() > allowance.memoryBytes()
                     || (message instanceof FromRunner.Gone && runner.tree().ranOutOfMemory())) {
                 return killed(
@@ -94,7 +100,7 @@ final class JobWatch {
 
     private JobReport report(Answer answer, boolean runnerDied) {
         return new JobReport(
-                answer,
+                answer.keeping(found),
                 Usage.ofNanos(clock.wallNanos(), meter.cpuNanos(), solverNanos, meter.peakBytes()),
                 Machine.platform(runner.tree().meter(), order.allowance().runner()),
                 runnerDied);

@@ -4,6 +4,7 @@ import dev.heddle.engine.Job;
 import dev.heddle.engine.JobContext;
 import dev.heddle.engine.Options;
 import dev.heddle.engine.Outcome;
+import dev.heddle.engine.Progress;
 import dev.heddle.engine.Property;
 import dev.heddle.engine.Query;
 import dev.heddle.engine.Reason;
@@ -41,7 +42,6 @@ import org.jspecify.annotations.Nullable;
 final class RunnerLoop {
     private static final long STACK_BYTES = 512L << 20;
     private static final long SOLVER_REPORT_MILLIS = 250;
-    private static final int MAX_ANSWER_BYTES = 64 << 20;
 
     /** A little more than the young generation holds at first, which is cheap to collect within a job. */
     private static final long MAX_GARBAGE_BYTES = 44L << 20;
@@ -120,8 +120,8 @@ final class RunnerLoop {
         Job job = Job.whole(new Query(Property.RACE, false, "", Options.DEFAULT));
         Json.read(Json.bytes(new ToRunner.Run(new JobOrder("", source, job, new Allowance(0, 0, 0)))), ToRunner.class);
         Json.read(Json.text(new ToRunner.Content(new FileReply(new byte[1], null))), ToRunner.class);
-        line(new FromRunner.Read(""));
-        line(new FromRunner.Done(Answer.of(Result.holds("")), 0, true, false));
+        AnswerLines.of(new FromRunner.Read(""));
+        AnswerLines.done(new FromRunner.Done(Answer.of(Result.holds("")), 0, true, false));
     }
 
     private void runJobs(Runnable rehearsal) throws InterruptedException {
@@ -145,7 +145,10 @@ final class RunnerLoop {
     /** Returns whether it has announced a collection. */
     private boolean runJob(JobOrder order) {
         Duration slice = Duration.ofMillis(order.allowance().cpuMillis());
-        JobContext context = new JobContext(Deadline.after(slice, new CpuClock()));
+        JobContext context = new JobContext(
+                Deadline.after(slice, new CpuClock()),
+                new Stopwatch(),
+                new Progress(found -> write(AnswerLines.found(found))));
         watch(context.solverTime());
         Answer answer;
         boolean reusable = true;
@@ -168,13 +171,7 @@ final class RunnerLoop {
         watch(null);
         long solverNanos = context.solverTime().elapsed().toNanos();
         boolean collecting = reusable && usedHeapBytes() - liveBytes > MAX_GARBAGE_BYTES;
-        byte[] line = line(new FromRunner.Done(answer, solverNanos, reusable, collecting));
-        if (line.length > MAX_ANSWER_BYTES) {
-            String detail = "the job's answer is larger than the limit of " + (MAX_ANSWER_BYTES >> 20) + " MB";
-            line = line(
-                    new FromRunner.Done(Answer.unknown(Reason.INCOMPLETE, detail), solverNanos, reusable, collecting));
-        }
-        write(line);
+        write(AnswerLines.done(new FromRunner.Done(answer, solverNanos, reusable, collecting)));
         return collecting;
     }
 
@@ -203,11 +200,7 @@ final class RunnerLoop {
     }
 
     private void send(FromRunner message) {
-        write(line(message));
-    }
-
-    private static byte[] line(FromRunner message) {
-        return ("\n" + FromRunner.MARK + Json.text(message) + "\n").getBytes(StandardCharsets.UTF_8);
+        write(AnswerLines.of(message));
     }
 
     private synchronized void write(byte[] line) {

@@ -1,11 +1,19 @@
 package dev.heddle.worker.task;
 
+import dev.heddle.engine.Job;
 import dev.heddle.engine.Part;
+import dev.heddle.engine.Query;
 import dev.heddle.engine.Result;
 import dev.heddle.engine.Split;
+import dev.heddle.engine.TraceBudget;
+import dev.heddle.engine.Verdict;
+import dev.heddle.engine.WarningJobs;
 import dev.heddle.worker.job.Allowance;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A job in the tree of a task's splits. */
@@ -27,6 +35,10 @@ final class JobNode {
     /** Present once it has a result, which after a split is that of its final job. */
     @Nullable
     Result result;
+
+    /** The violation that an attempt had found before its runner died. */
+    @Nullable
+    Result found;
 
     /** Attempts that ended with the death of their runner or worker. */
     int failedAttempts;
@@ -52,6 +64,7 @@ final class JobNode {
         final List<JobNode> parts;
         final JobNode finish;
         final Split.Until until;
+        final TraceBudget traces = new TraceBudget();
         int open;
         boolean cutShort;
 
@@ -60,6 +73,19 @@ final class JobNode {
             this.finish = finish;
             this.until = until;
             this.open = parts.size();
+        }
+
+        /** The violation that the split and its ended parts have shown, for when no final job tells of it. */
+        @Nullable
+        Result violation(Query query) {
+            List<Result> results = results();
+            Optional<Result> first = Stream.concat(Stream.ofNullable(finish.part.known()), results.stream())
+                    .filter(result -> result.verdict() == Verdict.VIOLATED)
+                    .min(Comparator.comparing(result ->
+                            Objects.requireNonNull(result.trace()).steps().isEmpty()));
+            Job last = new Job(query, finish.part, results);
+            return first.map(result -> WarningJobs.isWarningSplit(last) ? WarningJobs.merge(last) : result)
+                    .orElse(null);
         }
 
         List<Result> results() {

@@ -5,6 +5,8 @@ import dev.heddle.engine.Part;
 import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
 import dev.heddle.engine.Split;
+import dev.heddle.engine.TraceBudget;
+import dev.heddle.engine.Verdict;
 import dev.heddle.worker.job.Allowance;
 import dev.heddle.worker.job.Answer;
 import dev.heddle.worker.job.InputError;
@@ -15,6 +17,7 @@ import dev.heddle.worker.job.Usage;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -61,6 +64,9 @@ public final class TaskRun {
 
     private final Map<String, Long> stats = new TreeMap<>();
     private final Set<Platform> platforms = new LinkedHashSet<>();
+    /** While it is resumed, the jobs that have a record. One that was being stopped may still have found something. */
+    private final Set<Integer> recorded = new HashSet<>();
+
     private Usage usage = Usage.NONE;
     private int waiting;
     private int jobsRun;
@@ -79,15 +85,17 @@ public final class TaskRun {
     public static TaskRun resume(Task task, List<JobRecord> records, Listener listener) {
         TaskRun run = new TaskRun(task, listener);
         run.replaying = true;
+        records.forEach(record -> run.recorded.add(record.job()));
         for (JobRecord record : records) {
             JobNode node = run.node(record.job());
             run.account(record.worker(), record.report());
             if (node.waiting) {
                 run.dequeue(node);
-                run.apply(node, record.report().answer());
+                run.apply(node, withinBudget(node, record.report().answer()));
             }
         }
         run.replaying = false;
+        run.recorded.clear();
         return run;
     }
 
@@ -133,13 +141,26 @@ public final class TaskRun {
     public void finish(int job, String worker, JobReport report) {
         if (report.runnerDied() && node(job).failedAttempts + 1 < MAX_ATTEMPTS) {
             node(job).failedAttempts++;
+            node(job).found = report.answer().violation().orElse(node(job).found);
             putBack(job);
             return;
         }
         JobNode node = stopRunning(job);
-        account(worker, report);
-        record(node, worker, report);
-        apply(node, report.answer());
+        JobReport kept = report.with(withinBudget(node, report.answer().keeping(node.found)));
+        account(worker, kept);
+        record(node, worker, kept);
+        apply(node, kept.answer());
+    }
+
+    /** A split's results are all in memory at once, and travel together to its final job. */
+    private static Answer withinBudget(JobNode node, Answer answer) {
+        return answer.violation()
+                .filter(result -> node.parent != null
+                        && !node.isFinal
+                        && result.evidence().findings().isEmpty())
+                .filter(result -> !node.origin().traces.admits(Objects.requireNonNull(result.trace())))
+                .map(result -> Answer.of(TraceBudget.withoutSteps(result)))
+                .orElse(answer);
     }
 
     /** A job's worker is gone, and the job may be the cause. */
@@ -202,18 +223,28 @@ public final class TaskRun {
                 refusal = refused.error();
             }
             resolve(node, Result.unknown(Reason.CRASH, refused.error().message()));
-        } else if (node.cancelled) {
-            resolve(node, CANCELLED);
-        } else if (node.isFinal && budget.usedUp() && ++lateSplits > MAX_LATE_SPLITS_OF_FINAL_JOBS) {
-            resolve(node, OUT_OF_TIME);
         } else {
             Split split = ((Answer.Divided) answer).split();
-            excess(node, split)
+            obstacle(node, split)
                     .ifPresentOrElse(
-                            limit -> resolve(
-                                    node, Result.unknown(Reason.INCOMPLETE, "the limit of " + limit + " was passed")),
-                            () -> branch(node, split));
+                            end -> resolve(node, keeping(end, split.finish().known())), () -> branch(node, split));
         }
+    }
+
+    /** How a job ends whose split is not to be run. */
+    private Optional<Result> obstacle(JobNode node, Split split) {
+        if (node.cancelled) {
+            return Optional.of(CANCELLED);
+        } else if (node.isFinal && budget.usedUp() && ++lateSplits > MAX_LATE_SPLITS_OF_FINAL_JOBS) {
+            return Optional.of(OUT_OF_TIME);
+        }
+        return excess(node, split)
+                .map(limit -> Result.unknown(Reason.INCOMPLETE, "the limit of " + limit + " was passed"));
+    }
+
+    private static Result keeping(Result end, @Nullable Result earlier) {
+        Result found = earlier != null && earlier.verdict() == Verdict.VIOLATED ? earlier : null;
+        return Answer.of(end).keeping(found).violation().orElse(end);
     }
 
     /** The limit that a split passes. */
@@ -240,10 +271,12 @@ public final class TaskRun {
         }
     }
 
-    private void resolve(JobNode ended, Result result) {
+    private void resolve(JobNode ended, Result end) {
         JobNode node = ended;
+        Result result = keeping(end, node.found);
         node.result = result;
         while (node.isFinal) {
+            result = result.decisive() ? result : keeping(result, node.origin().violation(task.query()));
             node = Objects.requireNonNull(node.parent);
             node.result = result;
         }
@@ -260,7 +293,7 @@ public final class TaskRun {
             return;
         }
         if (parent.cancelled) {
-            resolve(parent, CANCELLED);
+            resolve(parent, keeping(CANCELLED, branches.violation(task.query())));
         } else {
             enqueue(branches.finish);
         }
@@ -277,10 +310,10 @@ public final class TaskRun {
         node.cancelled = true;
         if (node.branches != null) {
             node.branches.parts.forEach(this::cancel);
-        } else if (node.waiting) {
-            skip(node, CANCELLED);
-        } else {
+        } else if (!node.waiting) {
             listener.stop(node.number);
+        } else if (!recorded.contains(node.number)) {
+            skip(node, CANCELLED);
         }
     }
 

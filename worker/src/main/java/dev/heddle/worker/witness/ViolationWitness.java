@@ -52,7 +52,15 @@ public final class ViolationWitness {
         return Optional.empty();
     }
 
-    /** The document, for a task without an {@link #objection}. */
+    /** The same for a trace that it has: a path with a hole would be no run of the program. */
+    public static Optional<String> objection(Task task, Trace trace) {
+        return objection(task)
+                .or(() -> trace.wholeRun().isPresent()
+                        ? Optional.empty()
+                        : Optional.of("the run is too long for all its steps to have been kept"));
+    }
+
+    /** The document, for a task and a trace without an objection. */
     public static String of(Task task, Trace trace, SourceFiles files, Instant now) {
         String program = task.source().files().get(0);
         ViolationWitness witness = new ViolationWitness(program);
@@ -66,7 +74,7 @@ public final class ViolationWitness {
         graph.describe(Key.ARCHITECTURE, task.source().dataModel() == DataModel.ILP32 ? "32bit" : "64bit");
         graph.describe(Key.CREATION_TIME, now.truncatedTo(ChronoUnit.SECONDS).toString());
         graph.addEdge(Map.of(Key.THREAD, "0", Key.CREATE_THREAD, "0", Key.ENTER_FUNCTION, "main"));
-        trace.steps().forEach(witness::add);
+        trace.wholeRun().orElseThrow().forEach(witness::add);
         return graph.xml();
     }
 

@@ -5,6 +5,7 @@ import dev.heddle.engine.Outcome;
 import dev.heddle.engine.Result;
 import dev.heddle.frontend.InputException;
 import dev.heddle.frontend.SourceFiles;
+import dev.heddle.trace.Trace;
 import dev.heddle.worker.job.JobOrder;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -16,6 +17,7 @@ import java.lang.management.ThreadMXBean;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
@@ -35,7 +37,14 @@ public final class ScriptedRunner {
         String script = order.job().part().label();
         String amount = order.job().part().argument();
         byte[] content = files.read("input").orElseThrow();
+        if (amount.equals("after a race")) {
+            context.progress().update(1, () -> Result.violated(new Trace("a race", List.of("main"), List.of())));
+        }
         switch (script) {
+            case "long-trace" -> {
+                Trace.Step step = new Trace.Step(0, "a.c", 1, "x".repeat(10_000), List.of());
+                return Result.violated(new Trace("a race", List.of("main"), Collections.nCopies(10_000, step)));
+            }
             case "echo" -> {
                 new PrintStream(new FileOutputStream(FileDescriptor.out), true, StandardCharsets.UTF_8)
                         .print("noise from native code");

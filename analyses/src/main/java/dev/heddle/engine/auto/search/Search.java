@@ -59,8 +59,14 @@ public final class Search {
 
     /** Searches on, and says what that shows about every violation that has not been found. */
     public Result run(Deadline deadline) {
+        return run(deadline, () -> {});
+    }
+
+    /** The same, with a call between any two turns. */
+    public Result run(Deadline deadline, Runnable betweenTurns) {
         exact.run(TURN, Long.MAX_VALUE);
         while (!findings.isFinished()) {
+            betweenTurns.run();
             Result end = exact.end().orElse(null);
             chooseAbstraction();
             Optional<Result> proof =

@@ -1,0 +1,35 @@
+package dev.heddle.engine;
+
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/** Tells a job's runner of violations while the job looks for more, so that they outlive a runner that is killed. */
+public final class Progress {
+    /** Each report has all that was found, so reports are rare. */
+    private static final long PAUSE_NANOS = 1_000_000_000;
+
+    private final Consumer<Result> listener;
+    private int reported;
+    private long reportedAt;
+
+    public Progress(Consumer<Result> listener) {
+        this.listener = listener;
+    }
+
+    /**
+     * Can be called often. The first violation is passed on at once.
+     *
+     * @param findings a count that grows whenever there is news
+     * @param soFar the job's result if it ended now
+     */
+    public void update(int findings, Supplier<Result> soFar) {
+        if (findings > reported && (reported == 0 || System.nanoTime() - reportedAt >= PAUSE_NANOS)) {
+            Result result = soFar.get();
+            if (result.verdict() == Verdict.VIOLATED) {
+                listener.accept(TraceBudget.fit(result));
+                reported = findings;
+                reportedAt = System.nanoTime();
+            }
+        }
+    }
+}
