@@ -1,0 +1,112 @@
+package dev.heddle.differential;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.heddle.model.DataModel;
+import dev.heddle.testing.Programs;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Compiles many programs into one executable, which runs each in a process of its own. */
+enum Gcc {
+    LP64(DataModel.LP64, "-fsanitize=undefined,float-cast-overflow", "-fsanitize-undefined-trap-on-error"),
+    ILP32(
+            DataModel.ILP32,
+            "-m32",
+            "-msse2",
+            "-mfpmath=sse",
+            "-fsanitize=undefined,float-cast-overflow",
+            "-fsanitize-undefined-trap-on-error"),
+    THREAD_SANITIZER(DataModel.LP64, "-fsanitize=thread");
+
+    private static final int SIGABRT = 6;
+
+    /** What a real run showed: the observed values in their order, and whether ThreadSanitizer reported a race. */
+    record Run(List<Long> values, boolean race) {}
+
+    private record Finished(int status, String output) {}
+
+    final DataModel dataModel;
+
+    @SuppressWarnings("ImmutableEnumChecker")
+    private final List<String> flags;
+
+    Gcc(DataModel dataModel, String... flags) {
+        this.dataModel = dataModel;
+        this.flags = List.of(flags);
+    }
+
+    boolean works(Path folder) throws InterruptedException {
+        try {
+            return compile(List.of(), folder).status() == 0 && start(folder).status() == 0;
+        } catch (IOException missing) {
+            return false;
+        }
+    }
+
+    List<Run> run(List<GeneratedProgram> programs, Path folder) throws IOException, InterruptedException {
+        Finished compiler = compile(programs, folder);
+        assertThat(compiler.status()).as(compiler.output()).isZero();
+        String[] reports = start(folder).output().split("\n#program\n", -1);
+        assertThat(reports).hasSize(programs.size() + 1);
+        List<Run> runs = new ArrayList<>();
+        for (int i = 0; i < programs.size(); i++) {
+            runs.add(read(reports[i + 1], programs.get(i)));
+        }
+        return runs;
+    }
+
+    private static Run read(String report, GeneratedProgram program) {
+        boolean race = report.contains("WARNING: ThreadSanitizer: data race");
+        List<Long> signals = numbersAfter("#signal ", report);
+        if (!race && !(signals.equals(List.of((long) SIGABRT)) && program.text().contains("abort()"))) {
+            assertThat(signals)
+                    .as(
+                            "the signal that ended a program of %s, which is a fault of the template:%n%s",
+                            program.template(), program.text())
+                    .isEmpty();
+        }
+        return new Run(numbersAfter("#value ", report), race);
+    }
+
+    private static List<Long> numbersAfter(String label, String report) {
+        return report.lines()
+                .filter(line -> line.startsWith(label))
+                .map(line -> Long.parseLong(line.substring(label.length())))
+                .toList();
+    }
+
+    private Finished compile(List<GeneratedProgram> programs, Path folder) throws IOException, InterruptedException {
+        StringBuilder source = new StringBuilder(
+                new String(Programs.resource("differential/driver.c").orElseThrow(), UTF_8));
+        StringBuilder table = new StringBuilder("int (*const programs[])(void) = {");
+        for (int i = 0; i < programs.size(); i++) {
+            source.append(programs.get(i).forGcc("p" + i + "_"));
+            table.append("p").append(i).append("_main, ");
+        }
+        Files.writeString(folder.resolve("programs.c"), source.append(table).append("0};\n"));
+        // Without builtins, every call reaches glibc.
+        List<String> command = new ArrayList<>(List.of("gcc", "-O0", "-w", "-pipe", "-fno-builtin", "-pthread"));
+        command.addAll(flags);
+        command.addAll(List.of("programs.c", "-o", "programs", "-lm", "-latomic"));
+        return finish(new ProcessBuilder(command), folder);
+    }
+
+    private static Finished start(Path folder) throws IOException, InterruptedException {
+        ProcessBuilder command = new ProcessBuilder(folder.resolve("programs").toString());
+        command.environment().put("TSAN_OPTIONS", "symbolize=0 atexit_sleep_ms=0 report_thread_leaks=0");
+        return finish(command, folder);
+    }
+
+    private static Finished finish(ProcessBuilder command, Path folder) throws IOException, InterruptedException {
+        Process process =
+                command.directory(folder.toFile()).redirectErrorStream(true).start();
+        String output = new String(process.getInputStream().readAllBytes(), ISO_8859_1);
+        return new Finished(process.waitFor(), output);
+    }
+}
