@@ -9,6 +9,7 @@ import dev.heddle.engine.Query;
 import dev.heddle.engine.Verdict;
 import dev.heddle.model.Program;
 import dev.heddle.testing.AllRaces;
+import dev.heddle.testing.Decided;
 import dev.heddle.testing.Programs;
 import dev.heddle.testing.Tasks;
 import java.util.List;
@@ -131,8 +132,8 @@ class SharedAccessesTest {
     @ParameterizedTest(name = "{0}")
     @MethodSource("generators")
     void warnsOfEveryRace(String name, LongFunction<String> generator) {
-        int racy = 0;
-        int proved = 0;
+        Decided racy = new Decided("programs with a race");
+        Decided proved = new Decided("programs without a warning");
         for (int seed = 0; seed < Integer.getInteger("heddle.seeds", 60); seed++) {
             String text = generator.apply(seed);
             Program program = Programs.ofText(text);
@@ -140,11 +141,11 @@ class SharedAccessesTest {
             List<SitePair> warned = pairsOf(program);
 
             assertThat(races).as("seed %d%n%s", seed, text).allMatch(warned::contains);
-            racy += races.isEmpty() ? 0 : 1;
-            proved += warned.isEmpty() ? 1 : 0;
+            racy.count(!races.isEmpty());
+            proved.count(warned.isEmpty());
         }
-        assertThat(racy).isPositive();
-        assertThat(proved).isPositive();
+        racy.requirePercent(40);
+        proved.requirePercent(5);
     }
 
     @Test

@@ -156,6 +156,7 @@ class TransitionSystemTest {
                 .orElse(Result.holds(""));
         assertThat(found.verdict())
                 .as("%s: %s%n%s%n%s", property, found.detail(), text, system)
+                .isNotEqualTo(Verdict.UNKNOWN)
                 .isEqualTo(Tasks.check(program, property, "explicit").verdict());
     }
 

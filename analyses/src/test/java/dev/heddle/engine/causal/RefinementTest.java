@@ -7,6 +7,7 @@ import dev.heddle.engine.JobContext;
 import dev.heddle.engine.Options;
 import dev.heddle.engine.Property;
 import dev.heddle.engine.Result;
+import dev.heddle.engine.Verdict;
 import dev.heddle.engine.causal.Decision.Derivation;
 import dev.heddle.facts.Facts;
 import dev.heddle.model.Program;
@@ -66,6 +67,7 @@ class RefinementTest {
 
             assertThat(result.verdict())
                     .as("seed %d: %s%n%s", seed, result.detail(), text)
+                    .isNotEqualTo(Verdict.UNKNOWN)
                     .isEqualTo(
                             Tasks.check(program, Property.ASSERTION, "explicit").verdict());
             retracted += result.stats().getOrDefault("discardedVertices", 0L);

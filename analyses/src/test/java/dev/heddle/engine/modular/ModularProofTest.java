@@ -14,6 +14,7 @@ import dev.heddle.facts.Facts;
 import dev.heddle.limits.Deadline;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.Program;
+import dev.heddle.testing.Decided;
 import dev.heddle.testing.Programs;
 import dev.heddle.testing.RandomPrograms;
 import dev.heddle.testing.Tasks;
@@ -22,6 +23,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.function.LongFunction;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -30,6 +32,13 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ModularProofTest {
     private static final int SEEDS = Integer.getInteger("heddle.seeds", 12);
     private static final int ENOUGH_PROOFS = 5;
+    private static final Decided REFUSALS = new Decided("faulty programs that were refused in time");
+
+    private enum Answer {
+        PROVED,
+        REFUSED,
+        OUT_OF_TIME
+    }
 
     private static final String FLAG = """
             int flag;
@@ -134,11 +143,18 @@ class ModularProofTest {
     @ParameterizedTest(name = "{0}")
     @MethodSource("idioms")
     void provesAnIdiomAndNotItsBrokenForm(String name, Property property, String text, String sound, String broken) {
-        assertThat(proves(Programs.ofText(text), property, Tasks.AMPLE)).isTrue();
+        assertThat(attempt(Programs.ofText(text), property, Tasks.AMPLE)).isEqualTo(Answer.PROVED);
         Program faulty = Programs.ofText(text.replace(sound, broken));
         Query firstViolation = new Query(property, false, "auto", new Options(null, true));
         assertThat(Tasks.check(faulty, firstViolation, Tasks.AMPLE).verdict()).isEqualTo(Verdict.VIOLATED);
-        assertThat(proves(faulty, property, Duration.ofMillis(600))).isFalse();
+        Answer answer = attempt(faulty, property, Duration.ofMillis(1500));
+        assertThat(answer).isNotEqualTo(Answer.PROVED);
+        REFUSALS.count(answer == Answer.REFUSED);
+    }
+
+    @AfterAll
+    static void refusesEnoughInTime() {
+        REFUSALS.requirePercentOfAny(40);
     }
 
     static Stream<Arguments> generators() {
@@ -149,39 +165,35 @@ class ModularProofTest {
                 arguments("independent threads", (LongFunction<String>) RandomPools::independent));
     }
 
-    /** Running out of time only gives fewer proofs, so a slow machine cannot fail the comparison. */
     @ParameterizedTest(name = "{0}")
     @MethodSource("generators")
     void provesNothingThatExplicitRefutes(String name, LongFunction<String> generator) {
         int proofs = 0;
-        int violations = 0;
         for (int seed = 0; seed < SEEDS; seed++) {
             String text = generator.apply(seed);
             Program program = Programs.ofText(text);
             for (Property property : List.of(Property.ASSERTION, Property.RACE)) {
                 Result truth = Tasks.check(program, property, "explicit");
                 if (truth.verdict() == Verdict.VIOLATED) {
-                    violations++;
-                    assertThat(proves(program, property, Duration.ofMillis(400)))
-                            .as("%s of%n%s", property, text)
-                            .isFalse();
-                } else if (proofs < ENOUGH_PROOFS) {
-                    proofs += proves(program, property, Duration.ofSeconds(5)) ? 1 : 0;
+                    Answer answer = attempt(program, property, Duration.ofMillis(1500));
+                    assertThat(answer).as("%s of%n%s", property, text).isNotEqualTo(Answer.PROVED);
+                    REFUSALS.count(answer == Answer.REFUSED);
+                } else if (truth.decisive() && proofs < ENOUGH_PROOFS) {
+                    proofs += attempt(program, property, Duration.ofSeconds(5)) == Answer.PROVED ? 1 : 0;
                 }
             }
         }
-        assertThat(proofs).isPositive();
-        assertThat(violations).isPositive();
+        assertThat(proofs).as("proofs").isGreaterThanOrEqualTo(3);
     }
 
     @Test
     void leavesAloneAProgramThatReachesAnUndefinedFunction() {
         Program program =
                 Programs.ofText("void opaque(void); void *work(void *arg) { opaque(); return 0; }\n" + ENDLESS);
-        assertThat(proves(program, Property.ASSERTION, Tasks.AMPLE)).isFalse();
+        assertThat(attempt(program, Property.ASSERTION, Tasks.AMPLE)).isEqualTo(Answer.REFUSED);
     }
 
-    private static boolean proves(Program original, Property property, Duration time) {
+    private static Answer attempt(Program original, Property property, Duration time) {
         Program program = original.mapInstructions(
                 (site, instruction) -> property == Property.RACE && instruction instanceof Instruction.Fail
                         ? new Instruction.Skip()
@@ -192,8 +204,13 @@ class ModularProofTest {
                 : new Goal.Race(facts.raceWarnings(Tasks.ampleTime()).stream()
                         .flatMap(warning -> warning.pairs().stream())
                         .toList());
-        return new ModularProof(facts, goal)
+        Deadline half = Deadline.after(time.dividedBy(2));
+        if (new ModularProof(facts, goal)
                 .attempt(new JobContext(Deadline.after(time)))
-                .isPresent();
+                .isPresent()) {
+            return Answer.PROVED;
+        }
+        // No part of an attempt is cut short in the first half of its time.
+        return half.hasPassed() ? Answer.OUT_OF_TIME : Answer.REFUSED;
     }
 }

@@ -41,6 +41,7 @@ class SafetyProofTest {
                 Result result = Tasks.check(program, property, "redcomp");
                 assertThat(result.verdict())
                         .as("seed %d, %s: %s%n%s", seed, property, result.detail(), text)
+                        .isNotEqualTo(Verdict.UNKNOWN)
                         .isEqualTo(Tasks.check(program, property, "explicit").verdict());
             }
         }

@@ -180,11 +180,13 @@ class ReductionTest {
 
         assertThat(reach(facts, new Goal.Failure(), work, turn -> {}).verdict())
                 .as(text)
+                .isNotEqualTo(Verdict.UNKNOWN)
                 .isEqualTo(Tasks.check(program, Property.ASSERTION, "explicit").verdict());
         assertThat(facts.raceWarnings(Tasks.ampleTime()).stream()
                         .map(warning -> reach(facts, new Goal.Race(warning.pairs()), work, turn -> {})
                                 .verdict()))
                 .as(text)
+                .doesNotContain(Verdict.UNKNOWN)
                 .containsExactlyElementsOf(Tasks.check(program, Property.RACE, "explicit").warnings().stream()
                         .map(WarningResult::verdict)
                         .toList());

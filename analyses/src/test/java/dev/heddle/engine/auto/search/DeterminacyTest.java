@@ -13,6 +13,7 @@ import dev.heddle.facts.Relevance;
 import dev.heddle.limits.Deadline;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.Program;
+import dev.heddle.testing.Decided;
 import dev.heddle.testing.Programs;
 import dev.heddle.testing.Tasks;
 import dev.heddle.trace.Trace;
@@ -143,19 +144,18 @@ class DeterminacyTest {
     @ParameterizedTest
     @EnumSource(names = {"ASSERTION", "RACE", "DEADLOCK"})
     void provesOnlyWhatExplicitProves(Property property) {
-        int proofs = 0;
+        Decided proofs = new Decided("proofs");
         for (int seed = 0; seed < Integer.getInteger("heddle.seeds", 200); seed++) {
             String text = PhasedPrograms.text(seed);
             Program program = Programs.ofText(text);
-            if (proves(program, property, Duration.ofMillis(30))) {
-                proofs++;
+            if (proofs.count(proves(program, property, Duration.ofMillis(30)))) {
                 Result truth = Tasks.check(program, property, "explicit");
                 assertThat(truth.verdict())
                         .as("seed %d%n%s%n%s", seed, text, truth.detail())
                         .isEqualTo(Verdict.HOLDS);
             }
         }
-        assertThat(proofs).isPositive();
+        proofs.requirePercent(6);
     }
 
     private static boolean proves(Program program, Property property) {

@@ -17,6 +17,7 @@ import dev.heddle.limits.Deadline;
 import dev.heddle.model.Global;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.Program;
+import dev.heddle.testing.Decided;
 import dev.heddle.testing.Programs;
 import dev.heddle.testing.RandomPrograms;
 import dev.heddle.testing.RandomPrograms.Feature;
@@ -24,6 +25,7 @@ import dev.heddle.testing.Tasks;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -32,6 +34,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Each search alone, so that none can hide what another misses. */
 class SearchTest {
     private static final List<Property> PROPERTIES = List.of(Property.ASSERTION, Property.RACE, Property.DEADLOCK);
+    private static final Decided EXACT = new Decided("verdicts of the exact search");
+    private static final Decided REUSING = new Decided("verdicts with reused handles");
+    private static final Decided ABSTRACT = new Decided("verdicts of the abstract search");
     private static final String START = "int main(void) { pthread_t h; pthread_create(&h, 0, t, 0); ";
 
     static IntStream seeds() {
@@ -54,15 +59,23 @@ class SearchTest {
             assertThat(exact.reason()).as(story).isEqualTo(expected.reason());
             assertThat(confirmed(exact)).as(story).isEqualTo(confirmed(expected));
             assertThat(exact.verdict()).as(story).isEqualTo(expected.verdict());
-            assertThat(new Setting(program, property).withReusedHandles())
-                    .as(story)
-                    .isIn(Verdict.UNKNOWN, expected.verdict());
-            assertThat(new Setting(program, property)
-                            .allStates(Purpose.ABSTRACT_STATES)
-                            .verdict())
-                    .as(story)
-                    .isIn(Verdict.UNKNOWN, expected.verdict());
+            EXACT.count(exact.decisive());
+            Verdict reusing = new Setting(program, property).withReusedHandles();
+            if (REUSING.count(reusing != Verdict.UNKNOWN)) {
+                assertThat(reusing).as(story).isEqualTo(expected.verdict());
+            }
+            Result abstracted = new Setting(program, property).allStates(Purpose.ABSTRACT_STATES);
+            if (ABSTRACT.count(abstracted.decisive())) {
+                assertThat(abstracted.verdict()).as(story).isEqualTo(expected.verdict());
+            }
         }
+    }
+
+    @AfterAll
+    static void eachSearchHasDecidedEnough() {
+        EXACT.requirePercentOfAny(80);
+        REUSING.requirePercentOfAny(35);
+        ABSTRACT.requirePercentOfAny(50);
     }
 
     @Test

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.heddle.limits.Deadline;
 import dev.heddle.limits.OutOfTimeException;
+import dev.heddle.testing.Decided;
 import dev.heddle.testing.Tasks;
 import java.time.Duration;
 import java.util.Collections;
@@ -37,7 +38,7 @@ class DecidersTest {
         int seeds = Integer.getInteger("heddle.seeds", 50);
         int accepted = 0;
         int stoppedByLocks = 0;
-        int baselineAnswers = 0;
+        Decided baseline = new Decided("answers of cpds");
         for (int seed = first; seed < first + seeds; seed++) {
             Random random = new Random(new SplittableRandom(seed).nextLong());
             List<Pushdown> threads = Stream.generate(() -> RandomSystems.thread(random, 4 - threadCount, recursive))
@@ -57,9 +58,10 @@ class DecidersTest {
                 assertThat(accepts(new PrefixDecider(), threads, automaton, Duration.ofMillis(30)))
                         .as("cpds, seed %d", seed)
                         .isEqualTo(answer);
-                baselineAnswers++;
+                baseline.count(true);
             } catch (OutOfTimeException undecided) {
                 // It may never end.
+                baseline.count(false);
             }
             accepted += answer ? 1 : 0;
             List<Pushdown> unlocked = threads.stream()
@@ -69,9 +71,8 @@ class DecidersTest {
             stoppedByLocks += !answer && accepts(DECIDERS.get(1), unlocked, automaton, Tasks.AMPLE) ? 1 : 0;
         }
 
-        assertThat(List.of(accepted, stoppedByLocks, baselineAnswers))
-                .as("systems of each sort")
-                .doesNotContain(0);
+        baseline.requirePercent(50);
+        assertThat(List.of(accepted, stoppedByLocks)).as("systems of each sort").doesNotContain(0);
     }
 
     @Test
