@@ -578,6 +578,7 @@ components:
         jvm: {type: string}
         solver: {type: string}
         heddle: {type: string}
+        build: {type: string, description: A checksum of the code that ran the job. An external verifier has none.}
         meter: {type: string, enum: [cgroup, proc]}
         runner: {type: string, enum: [warm, fresh]}
     Job:

@@ -1,5 +1,6 @@
 package dev.heddle.worker.runner;
 
+import dev.heddle.worker.job.Build;
 import dev.heddle.worker.job.Platform;
 import dev.heddle.worker.job.RunnerUse;
 import dev.heddle.worker.job.Version;
@@ -26,7 +27,7 @@ public final class Machine {
     }
 
     static Platform platform(Platform.Meter meter, RunnerUse runner) {
-        return new Platform(HOST, CPU, CORES, OS, JVM, SOLVER, Version.current(), meter, runner);
+        return new Platform(HOST, CPU, CORES, OS, JVM, SOLVER, Version.current(), meter, runner, Build.current());
     }
 
     /** For an external verifier, which is its own solver and starts anew for each job. */

@@ -9,16 +9,20 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A task's identity as text. Histories and baselines are matched by it, so its form stays. */
+/** A task's identity as text. Stores keep a task's definition and no key, so a change here reaches all batches alike. */
 final class TaskKey {
     private static final Pattern SEPARATOR = Pattern.compile("[\\\\|,]");
     private static final ObjectNode DEFAULTS = Json.fields(Options.DEFAULT);
+
+    /** Options that ask for more output, and leave the question as it is. */
+    private static final Set<String> NOT_IN_KEY = Set.of("export");
 
     private TaskKey() {}
 
@@ -33,7 +37,7 @@ final class TaskKey {
                 escaped(name),
                 Objects.toString(property, ""),
                 Objects.toString(engine, ""),
-                text(options),
+                text(changed(options, NOT_IN_KEY)),
                 text(tags)));
         while (parts.size() > 1 && parts.get(parts.size() - 1).isEmpty()) {
             parts.remove(parts.size() - 1);
@@ -42,25 +46,29 @@ final class TaskKey {
     }
 
     static String variant(@Nullable Options options, Map<String, String> tags) {
-        return Stream.of(text(options), text(tags))
+        return Stream.of(text(changed(options, Set.of())), text(tags))
                 .filter(part -> !part.isEmpty())
                 .collect(Collectors.joining(", "));
     }
 
-    private static String text(@Nullable Options options) {
-        if (options == null || options.equals(Options.DEFAULT)) {
-            return "";
-        }
+    private static Map<String, String> changed(@Nullable Options options, Set<String> leftOut) {
         Map<String, String> changed = new TreeMap<>();
-        for (Map.Entry<String, JsonNode> option : Json.fields(options).properties()) {
-            JsonNode value = option.getValue();
-            if (!value.equals(DEFAULTS.get(option.getKey()))) {
-                // The one option that is text holds a whole file.
-                changed.put(
-                        option.getKey(), value.isTextual() ? Json.digest(value).substring(0, 12) : value.toString());
+        if (options != null && !options.equals(Options.DEFAULT)) {
+            for (Map.Entry<String, JsonNode> option : Json.fields(options).properties()) {
+                if (!leftOut.contains(option.getKey()) && !option.getValue().equals(DEFAULTS.get(option.getKey()))) {
+                    changed.put(option.getKey(), text(option.getKey(), option.getValue()));
+                }
             }
         }
-        return text(changed);
+        return changed;
+    }
+
+    private static String text(String option, JsonNode value) {
+        // An automaton is a whole file.
+        if (option.equals("automaton")) {
+            return Json.digest(value).substring(0, 12);
+        }
+        return value.isTextual() ? value.asText() : value.toString();
     }
 
     private static String text(Map<String, String> sorted) {

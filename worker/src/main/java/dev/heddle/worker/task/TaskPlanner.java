@@ -1,6 +1,7 @@
 package dev.heddle.worker.task;
 
 import dev.heddle.engine.Options;
+import dev.heddle.engine.Property;
 import dev.heddle.engine.Query;
 import dev.heddle.engine.Verdict;
 import dev.heddle.frontend.InputException;
@@ -28,16 +29,47 @@ public final class TaskPlanner {
         this.files = files;
     }
 
-    /** One task for each property, or a single rejected one. */
+    /** One task for each property. Bad input rejects them all. */
     public List<PlannedTask> plan(TaskRequest request) {
         try {
             boolean taskFile = request.files().size() == 1
                     && TaskFile.isYaml(request.files().get(0));
             return taskFile ? planTaskFile(request) : planProgram(request);
         } catch (InputException problem) {
-            return List.of(
-                    new RejectedTask(request.title(), InputError.of(problem), request.tags(), request.repetition()));
+            InputError error = InputError.of(problem);
+            List<Property> known = knownProperties(request);
+            return known.isEmpty()
+                    ? List.of(rejected(request, error, null))
+                    : known.stream()
+                            .map(property -> rejected(request, error, property))
+                            .toList();
         }
+    }
+
+    /** None if they are in a file that cannot be read. */
+    private List<Property> knownProperties(TaskRequest request) {
+        try {
+            return request.properties().isEmpty()
+                    ? Language.of(request.files()).defaultProperties()
+                    : request.properties().stream()
+                            .map(name -> Question.read(name, files).property())
+                            .distinct()
+                            .toList();
+        } catch (InputException unreadable) {
+            return List.of();
+        }
+    }
+
+    private static PlannedTask rejected(TaskRequest request, InputError error, @Nullable Property property) {
+        Settings settings = Objects.requireNonNullElse(request.settings(), Settings.NONE);
+        return new RejectedTask(
+                request.title(),
+                error,
+                request.tags(),
+                request.repetition(),
+                property,
+                Objects.requireNonNullElse(settings.engine(), DEFAULT_ENGINE),
+                Objects.requireNonNullElse(settings.options(), Options.DEFAULT));
     }
 
     private List<PlannedTask> planProgram(TaskRequest request) {

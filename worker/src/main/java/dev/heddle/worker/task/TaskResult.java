@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * A finished task as users get it. It has either a verdict or an error.
  *
  * @param task its number in its batch, from 1
- * @param files the program's files; like {@code options} and {@code limits}, absent for a request that was rejected
+ * @param files the program's files; like {@code limits}, absent for a request that was rejected
  * @param external whether the verdict is an external verifier's claim, which Heddle has not checked
  */
 @JsonIgnoreProperties(value = "key", allowGetters = true)
@@ -63,6 +63,7 @@ public record TaskResult(
     public static TaskResult of(@Nullable Integer number, PlannedTask planned, TaskEnd end) {
         Task task = planned instanceof Task accepted ? accepted : null;
         Query query = task == null ? null : task.query();
+        RejectedTask rejected = planned instanceof RejectedTask request ? request : null;
         Verdict expected = task == null ? null : task.expected();
         InputError error = end.answer() instanceof Answer.Refused refused ? refused.error() : null;
         Result result = error == null ? ((Answer.Concluded) end.answer()).result() : null;
@@ -70,8 +71,8 @@ public record TaskResult(
         return new TaskResult(
                 number,
                 planned.name(),
-                query == null ? null : query.property(),
-                query == null ? null : query.engine(),
+                rejected == null ? Objects.requireNonNull(query).property() : rejected.property(),
+                rejected == null ? Objects.requireNonNull(query).engine() : rejected.engine(),
                 result == null ? null : result.verdict(),
                 result == null ? null : result.reason(),
                 result == null ? Objects.requireNonNull(error).message() : result.detail(),
@@ -90,7 +91,7 @@ public record TaskResult(
                 end.platforms(),
                 planned.tags(),
                 planned.repetition(),
-                query == null ? null : query.options(),
+                rejected == null ? Objects.requireNonNull(query).options() : rejected.options(),
                 task == null ? null : task.limits(),
                 task == null ? List.of() : task.source().files(),
                 query != null && EngineNames.isExternal(query.engine()));

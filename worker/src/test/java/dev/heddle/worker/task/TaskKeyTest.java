@@ -51,6 +51,13 @@ class TaskKeyTest {
                 .doesNotHaveDuplicates();
     }
 
+    @Test
+    void exportingAsksTheSameQuestion() {
+        Task exporting = task("a.c", Json.read("{\"export\": true, \"unroll\": 2}", Options.class), Map.of(), 1);
+
+        assertThat(exporting.key()).isEqualTo("a.c | race | mpor | unroll=2");
+    }
+
     /** A stored idempotency key holds the digest of this text. */
     @Test
     void aRequestWithoutTagsKeepsItsJson() {

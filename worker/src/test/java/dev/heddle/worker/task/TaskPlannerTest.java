@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
+import dev.heddle.engine.Options;
 import dev.heddle.engine.Property;
 import dev.heddle.engine.Verdict;
 import dev.heddle.model.DataModel;
@@ -85,7 +86,24 @@ class TaskPlannerTest {
         assertThat(tasks("partial.yml", "assertion")).hasSize(1);
         assertThat(plan("partial.yml", Settings.NONE))
                 .containsExactly(new RejectedTask(
-                        "partial.yml", new InputError("partial.yml", 4, "the property file gone.prp is missing")));
+                        "partial.yml",
+                        new InputError("partial.yml", 4, "the property file gone.prp is missing"),
+                        Map.of(),
+                        null,
+                        null,
+                        "auto",
+                        Options.DEFAULT));
+    }
+
+    @Test
+    void aProgramThatHasGoneKeepsItsPropertiesAndItsEngine() {
+        assertThat(plan("b.c", settings("{'engine': 'mpor', 'options': {'unroll': 2}}")))
+                .extracting(task -> TaskResult.of(1, task, TaskEnd.refused(((RejectedTask) task).error()))
+                        .key())
+                .containsExactly("b.c | assertion | mpor | unroll=2", "b.c | race | mpor | unroll=2");
+        assertThat(plan("gone.yml", Settings.NONE, "race"))
+                .extracting(PlannedTask::key)
+                .containsExactly("gone.yml | race | auto");
     }
 
     @ParameterizedTest
