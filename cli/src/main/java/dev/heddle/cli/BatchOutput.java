@@ -37,6 +37,16 @@ final class BatchOutput {
         return batch.cancelled() ? ExitCode.UNKNOWN : ExitCode.OK;
     }
 
+    int exitCode(BatchStatus batch, FailOnOption failOn) throws IOException, InterruptedException {
+        InconclusiveTasks tasks = new InconclusiveTasks();
+        if (failOn.has(FailOnOption.Condition.INCONCLUSIVE)) {
+            api.forEachResult(batch.id(), tasks::add);
+        }
+        List<String> inconclusive = tasks.keys();
+        inconclusive.forEach(key -> terminal.note("inconclusive: " + key));
+        return failOn.exitCode(exitCode(batch), batch.counts(), !inconclusive.isEmpty());
+    }
+
     void printId(BatchStatus batch) {
         terminal.print(List.of(json ? Json.text(Json.object().put("id", batch.id())) : batch.id()));
     }

@@ -2,14 +2,18 @@ package dev.heddle.cli;
 
 import dev.heddle.cli.client.CompareClient;
 import dev.heddle.cli.view.Terminal;
+import dev.heddle.coordinator.batch.Counts;
 import dev.heddle.coordinator.compare.Comparison;
 import dev.heddle.coordinator.compare.ComparisonText;
+import dev.heddle.coordinator.compare.Conclusion;
 import dev.heddle.coordinator.compare.Thresholds;
 import dev.heddle.worker.job.Json;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -17,17 +21,19 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "compare",
-        header = "Compare two batches, or two JMH runs, and fail on a regression.",
+        header = "Compare two batches, engines or JMH runs, and fail on a regression.",
         description = {
-            "%nReports changed verdicts, changes in CPU time, solver time and peak memory, and changes in counters that have no noise. Time and memory need repetitions: run both batches with --repetitions 5 --runner fresh.",
+            "%nReports changed verdicts, changes in CPU time, solver time and peak memory, and changes in counters that have no noise. The last line says 'Regression', 'No regression', or 'Not judged' if something is missing that could hide one. Time and memory need repetitions: run both batches with --repetitions 5, or add --confirm.",
             ""
         },
         customSynopsis = "heddle compare [BASE] CANDIDATE (--server URL | --data DIR) [OPTIONS]",
         sortOptions = false,
         footer = {
-            "%nExit status: 0 no regression, 4 a regression, 2 bad input or nothing to compare, 1 internal error or no server.",
+            "%nExit status: 0 no regression or not judged, 4 a regression, 2 bad input or nothing to compare, 1 internal error or no server. With --fail-on, violated and unknown are about the candidate's verdicts, and inconclusive means not judged.",
             "%nExamples:",
             "  heddle compare BASE CANDIDATE --data results",
+            "  heddle compare CANDIDATE --data results --confirm --fail-on inconclusive",
+            "  heddle compare BATCH --engines explicit,auto --data results",
             "  heddle compare CANDIDATE --server http://localhost:8080 --format markdown"
         })
 final class CompareCommand implements Callable<Integer> {
@@ -45,6 +51,19 @@ final class CompareCommand implements Callable<Integer> {
 
     @Mixin
     StoreOptions store = new StoreOptions();
+
+    @Option(
+            names = "--engines",
+            paramLabel = "A,B",
+            description = "Compare engine B's tasks with engine A's, within the one batch that is named.")
+    @Nullable
+    String engines;
+
+    @Mixin
+    ConfirmOptions confirmation = new ConfirmOptions();
+
+    @Mixin
+    FailOnOption failOn = new FailOnOption();
 
     @Option(
             names = "--min-effect",
@@ -73,10 +92,18 @@ final class CompareCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         Thresholds thresholds = UsageException.checking(() -> new Thresholds(confidence, minEffect));
+        CompareClient.Request request = new CompareClient.Request(
+                ids.size() == 1 ? null : ids.get(0),
+                ids.get(ids.size() - 1),
+                engines == null ? List.of() : List.of(engines.split(",", -1)),
+                thresholds);
         Comparison comparison;
-        try (Service service = store.open(terminal)) {
-            comparison = new CompareClient(service.api())
-                    .compare(ids.size() == 1 ? null : ids.get(0), ids.get(ids.size() - 1), thresholds, all);
+        try (Service service = confirmation.open(store, terminal)) {
+            comparison = new CompareClient(service.api()).compare(request, all);
+            if (confirmation.confirm) {
+                comparison =
+                        confirmation.settle(comparison, request.against(comparison.base()), all, service, terminal);
+            }
         }
         ComparisonText text = new ComparisonText(comparison, all);
         switch (json ? Format.JSON : format) {
@@ -87,6 +114,9 @@ final class CompareCommand implements Callable<Integer> {
         if (comparison.compared() == 0) {
             return ExitCode.BAD_INPUT;
         }
-        return comparison.regressed() ? ExitCode.REGRESSION : ExitCode.OK;
+        return failOn.exitCode(
+                comparison.regressed() ? ExitCode.REGRESSION : ExitCode.OK,
+                Objects.requireNonNullElse(comparison.candidate().counts(), Counts.ZERO),
+                comparison.conclusion() == Conclusion.NOT_JUDGED);
     }
 }

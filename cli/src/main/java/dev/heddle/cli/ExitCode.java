@@ -7,6 +7,7 @@ final class ExitCode {
     static final int BAD_INPUT = 2;
     static final int WRONG_VERDICT = 3;
     static final int REGRESSION = 4;
+    static final int INCONCLUSIVE = 5;
     static final int VIOLATED = 10;
     static final int UNKNOWN = 20;
 

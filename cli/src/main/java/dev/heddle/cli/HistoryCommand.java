@@ -16,7 +16,10 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "history",
         header = "Show a task's results in every batch that has it, the newest first.",
-        description = {"%nTimes and memory are the medians of a batch's repetitions.", ""},
+        description = {
+            "%nTimes and memory are the medians of a batch's repetitions. The last column marks the batch, and so the commit, at which CPU time or memory stepped to a new level.",
+            ""
+        },
         sortOptions = false,
         footer = {"%nExample:", "  heddle history BATCH 3 --data results"})
 final class HistoryCommand implements Callable<Integer> {

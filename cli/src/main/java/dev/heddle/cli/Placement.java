@@ -39,17 +39,17 @@ final class Placement {
         if (server != null && config.file != null) {
             throw new UsageException("--config does not go with --server: each worker reads its own");
         }
-        slotCount();
+        slotCount(slots);
     }
 
     /** A coordinator for tasks of these engines. */
     Service open(Stream<String> engines, Terminal terminal) throws IOException, InterruptedException {
         return server == null
-                ? Service.embedded(data, slotCount(), config.covering(engines), terminal)
+                ? Service.embedded(data, slotCount(slots), config.covering(engines), terminal)
                 : Service.remote(server);
     }
 
-    private int slotCount() {
+    static int slotCount(@Nullable Integer slots) {
         return UsageException.slots(slots == null ? Runtime.getRuntime().availableProcessors() : slots, 1);
     }
 }

@@ -14,6 +14,15 @@ final class ProvenanceOptions {
     @Nullable
     String commit;
 
+    /** For a rerun, where an empty value drops the original's. */
+    void checkChanges() {
+        UsageException.checking(() -> new Provenance(given(label), given(commit), null));
+    }
+
+    private static @Nullable String given(@Nullable String value) {
+        return value == null || value.isEmpty() ? null : value;
+    }
+
     Provenance provenance(@Nullable String rerunOf) {
         return UsageException.checking(() -> new Provenance(label, commit, rerunOf));
     }

@@ -2,7 +2,6 @@ package dev.heddle.cli;
 
 import dev.heddle.cli.view.Terminal;
 import dev.heddle.coordinator.batch.BatchStatus;
-import dev.heddle.coordinator.batch.Provenance;
 import dev.heddle.coordinator.batch.SetupChanges;
 import dev.heddle.coordinator.store.Database;
 import dev.heddle.worker.job.Json;
@@ -22,7 +21,10 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "rerun",
         header = "Repeat a stored batch, and say how the set-up differs.",
-        description = {"%nThe new batch has the same files, tasks and limits, all from the store.", ""},
+        description = {
+            "%nThe new batch has the same files, tasks and limits, all from the store. It keeps the label and the commit unless others are given; an empty one stands for none.",
+            ""
+        },
         sortOptions = false,
         footer = {
             "%nExit status: as for run.",
@@ -36,6 +38,9 @@ final class RerunCommand implements Callable<Integer> {
 
     @Mixin
     Placement placement = new Placement();
+
+    @Mixin
+    FailOnOption failOn = new FailOnOption();
 
     @Mixin
     ProvenanceOptions origin = new ProvenanceOptions();
@@ -55,10 +60,11 @@ final class RerunCommand implements Callable<Integer> {
             throw new UsageException("give either --server or --data");
         }
         placement.check();
+        failOn.checkAwaited(placement.detach);
         if (placement.data != null && !Database.existsIn(placement.data)) {
             throw new UsageException("there is no store in " + placement.data);
         }
-        Provenance provenance = origin.provenance(null);
+        origin.checkChanges();
         try (Service service = placement.open(Stream.empty(), terminal)) {
             if (placement.server == null) {
                 Set<String> engines = new TreeSet<>();
@@ -68,7 +74,7 @@ final class RerunCommand implements Callable<Integer> {
                                 result -> Optional.ofNullable(result.engine()).ifPresent(engines::add));
                 placement.config.covering(engines.stream());
             }
-            BatchStatus batch = service.rerun(id, provenance);
+            BatchStatus batch = service.rerun(id, origin.label, origin.commit);
             BatchOutput output = new BatchOutput(service.api(), terminal, json);
             if (placement.detach) {
                 output.printId(batch);
@@ -80,7 +86,11 @@ final class RerunCommand implements Callable<Integer> {
             if (!json) {
                 terminal.print(lines(setup));
             }
-            return BatchOutput.exitCode(batch);
+            if (origin.commit == null && batch.commit() != null && setup.softwareDiffers()) {
+                terminal.note("The rerun has kept the commit " + batch.commit()
+                        + ", although the software differs. --commit gives another.");
+            }
+            return output.exitCode(batch, failOn);
         }
     }
 

@@ -24,7 +24,7 @@ import picocli.CommandLine.Parameters;
         abbreviateSynopsis = true,
         sortOptions = false,
         footer = {
-            "%nExit status: 0 done, 3 a wrong verdict, 2 bad input, 20 cancelled, 1 internal error or no server.",
+            "%nExit status: 0 done, 3 a wrong verdict, 2 bad input, 20 cancelled, 1 internal error or no server. With --fail-on, a task is inconclusive if its repetitions disagree, or all stalled.",
             "%nExamples:",
             "  heddle run bench-suites/examples.yml",
             "  heddle run bench-suites/papers --profile quick",
@@ -51,6 +51,9 @@ final class RunCommand implements Callable<Integer> {
     @Mixin
     Placement placement = new Placement();
 
+    @Mixin
+    FailOnOption failOn = new FailOnOption();
+
     @Option(
             names = "--idempotency-key",
             paramLabel = "KEY",
@@ -67,6 +70,7 @@ final class RunCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         placement.check();
+        failOn.checkAwaited(placement.detach);
         if (idempotencyKey != null && !Submission.isIdempotencyKey(idempotencyKey)) {
             throw new UsageException("--idempotency-key takes 1 to 255 printable ASCII characters");
         }
@@ -84,7 +88,7 @@ final class RunCommand implements Callable<Integer> {
             if (options.export != null) {
                 service.api().forEachResult(batch.id(), result -> Exports.save(result, options.export, terminal));
             }
-            return BatchOutput.exitCode(batch);
+            return output.exitCode(batch, failOn);
         }
     }
 }

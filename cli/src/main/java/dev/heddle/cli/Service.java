@@ -4,7 +4,6 @@ import dev.heddle.cli.client.ApiClient;
 import dev.heddle.cli.view.Terminal;
 import dev.heddle.coordinator.Coordinator;
 import dev.heddle.coordinator.batch.BatchStatus;
-import dev.heddle.coordinator.batch.Provenance;
 import dev.heddle.coordinator.batch.Submission;
 import dev.heddle.worker.external.Verifiers;
 import java.io.IOException;
@@ -64,6 +63,10 @@ final class Service implements AutoCloseable {
         return service;
     }
 
+    boolean isEmbedded() {
+        return embedded != null;
+    }
+
     /** Once a server has taken a batch, the command outlasts its restart. */
     ApiClient api() {
         return embedded == null && submitted != null ? api.outlasting(LONGEST_OUTAGE) : api;
@@ -76,10 +79,16 @@ final class Service implements AutoCloseable {
         return batch;
     }
 
-    BatchStatus rerun(String original, Provenance provenance) throws IOException, InterruptedException {
-        BatchStatus batch = api.rerun(original, provenance);
+    BatchStatus rerun(String original, @Nullable String label, @Nullable String commit)
+            throws IOException, InterruptedException {
+        BatchStatus batch = api.rerun(original, label, commit);
         submitted = batch.id();
         return batch;
+    }
+
+    /** Takes a batch that the coordinator has started for this command. */
+    void adopt(BatchStatus batch) {
+        submitted = batch.id();
     }
 
     /** After Ctrl-C, a server keeps the batch, but a store of one's own must not take it up again unasked. */

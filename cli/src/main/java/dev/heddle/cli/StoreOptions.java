@@ -2,6 +2,7 @@ package dev.heddle.cli;
 
 import dev.heddle.cli.view.Terminal;
 import dev.heddle.coordinator.store.Database;
+import dev.heddle.worker.external.Verifiers;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -18,16 +19,26 @@ final class StoreOptions {
     Path data;
 
     Service open(Terminal terminal) throws IOException, InterruptedException {
+        return open(0, Verifiers.NONE, terminal);
+    }
+
+    /** The slots and verifiers are for a coordinator inside the command. */
+    Service open(int slots, Verifiers verifiers, Terminal terminal) throws IOException, InterruptedException {
         if (server == null && data != null && !Database.existsIn(data)) {
             throw new UsageException("there is no store in " + data);
         }
-        return openOrCreate(terminal);
+        return connect(slots, verifiers, terminal);
     }
 
     Service openOrCreate(Terminal terminal) throws IOException, InterruptedException {
+        return connect(0, Verifiers.NONE, terminal);
+    }
+
+    private Service connect(int slots, Verifiers verifiers, Terminal terminal)
+            throws IOException, InterruptedException {
         if ((server == null) == (data == null)) {
             throw new UsageException("give either --server or --data");
         }
-        return server == null ? Service.embedded(data, 0, terminal) : Service.remote(server);
+        return server == null ? Service.embedded(data, slots, verifiers, terminal) : Service.remote(server);
     }
 }

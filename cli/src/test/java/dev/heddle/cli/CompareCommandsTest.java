@@ -40,7 +40,7 @@ class CompareCommandsTest {
     @TempDir
     Path folder;
 
-    private static String heddle(int status, String line) {
+    static String heddle(int status, String line) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         PrintStream both = new PrintStream(out, true, StandardCharsets.UTF_8);
         try (Slot slot = new Slot()) {

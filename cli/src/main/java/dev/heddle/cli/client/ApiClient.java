@@ -1,7 +1,6 @@
 package dev.heddle.cli.client;
 
 import dev.heddle.coordinator.batch.BatchStatus;
-import dev.heddle.coordinator.batch.Provenance;
 import dev.heddle.coordinator.batch.SetupChanges;
 import dev.heddle.coordinator.batch.Submission;
 import dev.heddle.coordinator.http.Problem;
@@ -20,7 +19,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.StringJoiner;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -115,12 +113,10 @@ public final class ApiClient {
         return send(request(segment(batch) + "?wait=" + patience.toMillis() / 1000.0), BatchStatus.class);
     }
 
-    public BatchStatus rerun(String batch, Provenance provenance) throws IOException, InterruptedException {
-        StringJoiner query = new StringJoiner("&", "?", "").setEmptyValue("");
-        Json.fields(provenance)
-                .properties()
-                .forEach(field -> query.add(field.getKey() + "="
-                        + URLEncoder.encode(field.getValue().asText(), StandardCharsets.UTF_8)));
+    /** Without a label or a commit it keeps the original's, and an empty one stands for none. */
+    public BatchStatus rerun(String batch, @Nullable String label, @Nullable String commit)
+            throws IOException, InterruptedException {
+        String query = CompareClient.query(CompareClient.field("label", label), CompareClient.field("commit", commit));
         return send(
                 request(segment(batch) + "/rerun" + query).POST(HttpRequest.BodyPublishers.noBody()),
                 BatchStatus.class);

@@ -6,6 +6,7 @@ import dev.heddle.coordinator.batch.JmhRun;
 import dev.heddle.coordinator.compare.History;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -40,19 +41,25 @@ public final class Listings {
 
     public static List<String> history(List<History.Entry> entries) {
         return table(
-                List.of("batch", "stored", "#", "runs", "verdict", "CPU", "solver", "memory", "label", "commit"),
+                List.of(
+                        "batch", "stored", "#", "runs", "runner", "verdict", "CPU", "solver", "memory", "label",
+                        "commit", "step"),
                 entries.stream()
                         .map(entry -> row(
                                 entry.batch().id() + (entry.batch().baseline() ? " (baseline)" : ""),
                                 minute(entry.batch().createdAt()),
                                 entry.task(),
                                 entry.runs(),
+                                entry.runner() == null
+                                        ? null
+                                        : entry.runner().name().toLowerCase(Locale.ROOT),
                                 entry.outcome(),
                                 Text.seconds(entry.usage().cpuSeconds()),
                                 Text.seconds(entry.usage().solverSeconds()),
                                 Text.megabytes(entry.usage().peakMemoryBytes()),
                                 entry.batch().label(),
-                                entry.batch().commit())));
+                                entry.batch().commit(),
+                                entry.steps().stream().map(History.Step::text).collect(Collectors.joining(", ")))));
     }
 
     private static String minute(String instant) {

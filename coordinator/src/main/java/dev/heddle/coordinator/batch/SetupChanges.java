@@ -28,6 +28,11 @@ public record SetupChanges(String base, List<Difference> differences) {
                         .toList());
     }
 
+    /** Whether Heddle or a verifier is another. */
+    public boolean softwareDiffers() {
+        return differences.stream().map(Difference::field).anyMatch(Set.of("heddle", "build", "solver")::contains);
+    }
+
     private static List<String> values(Set<Platform> platforms, String field) {
         return platforms.stream()
                 .map(platform -> Json.fields(platform).path(field).asText())

@@ -1,6 +1,7 @@
 package dev.heddle.coordinator.compare;
 
 import dev.heddle.coordinator.batch.BatchStatus;
+import dev.heddle.coordinator.batch.Counts;
 import dev.heddle.coordinator.batch.JmhRun;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -10,16 +11,21 @@ import org.jspecify.annotations.Nullable;
  *
  * @param compared how many tasks or benchmarks both have results for
  * @param regressions how many rows of the four lists have that finding, as with {@code improvements}
+ * @param reruns how many runs of confirming batches count
+ * @param missing what keeps it from ruling out a regression
  */
 public record Comparison(
         Side base,
         Side candidate,
         double confidence,
         double minEffect,
+        Conclusion conclusion,
         boolean regressed,
         int compared,
         int regressions,
         int improvements,
+        int reruns,
+        List<Gap> missing,
         List<String> warnings,
         List<String> onlyInBase,
         List<String> onlyInCandidate,
@@ -28,20 +34,45 @@ public record Comparison(
         List<CounterRow> counters,
         List<Overall> overall) {
 
+    /**
+     * A batch or a JMH run.
+     *
+     * @param engine present if only this engine's tasks are compared
+     * @param engines all that the batch has
+     * @param counts of the results that are compared; a JMH run has none
+     */
     public record Side(
             String id,
             @Nullable String name,
             @Nullable String label,
             @Nullable String commit,
-            String createdAt) {
-        static Side of(BatchStatus batch) {
-            return new Side(batch.id(), batch.name(), batch.label(), batch.commit(), batch.createdAt());
+            String createdAt,
+            @Nullable String engine,
+            List<String> engines,
+            @Nullable Counts counts) {
+        static Side of(BatchStatus batch, BatchRuns runs) {
+            return new Side(
+                    batch.id(),
+                    batch.name(),
+                    batch.label(),
+                    batch.commit(),
+                    batch.createdAt(),
+                    runs.engine(),
+                    runs.engines(),
+                    runs.counts());
         }
 
         static Side of(JmhRun run) {
-            return new Side(run.id(), null, run.label(), run.commit(), run.createdAt());
+            return new Side(run.id(), null, run.label(), run.commit(), run.createdAt(), null, List.of(), null);
+        }
+
+        String noun() {
+            return JmhRun.isId(id) ? "benchmark" : "task";
         }
     }
+
+    /** Something that can hide a regression. It has no subjects if it is about the comparison as a whole. */
+    public record Gap(Cause cause, String text, List<Subject> subjects) {}
 
     /** A task with the number of its first repetition in each batch, or a benchmark. */
     public record Subject(
@@ -94,10 +125,13 @@ public record Comparison(
                 candidate,
                 confidence,
                 minEffect,
+                conclusion,
                 regressed,
                 compared,
                 regressions,
                 improvements,
+                reruns,
+                missing,
                 warnings,
                 onlyInBase,
                 onlyInCandidate,

@@ -7,7 +7,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -17,10 +16,13 @@ import java.util.stream.Stream;
 /**
  * A comparison for people to read.
  *
- * @param all whether to list inconclusive measures too, which are mostly noise
+ * @param all whether to list the small inconclusive measures too, which are mostly noise
  */
 public record ComparisonText(Comparison comparison, boolean all) {
     private static final int MAX_TITLES = 5;
+    /** A change by this factor is listed even if it is inconclusive. */
+    private static final double LARGE = 1.5;
+
     private static final Pattern CHANGE = Pattern.compile("[-+\\d.% to]*");
 
     private record Line(Finding finding, List<String> cells) {}
@@ -41,6 +43,7 @@ public record ComparisonText(Comparison comparison, boolean all) {
         lines.add("");
         notes().forEach(note -> lines.add("note: " + note));
         comparison.warnings().forEach(warning -> lines.add("warning: " + warning));
+        missing().forEach(gap -> lines.add("missing: " + gap));
         lines.add(conclusion());
         return lines;
     }
@@ -48,6 +51,7 @@ public record ComparisonText(Comparison comparison, boolean all) {
     public String markdown() {
         List<String> lines = new ArrayList<>(List.of("**" + conclusion() + "**", ""));
         sides().forEach(side -> lines.add("- " + Markdown.escaped(side)));
+        missing().forEach(gap -> lines.addAll(List.of("", "**Missing:** " + Markdown.escaped(gap))));
         List<List<String>> table = table();
         if (table.size() > 1) {
             List<String> rows = table.stream().map(ComparisonText::markdownRow).toList();
@@ -72,13 +76,18 @@ public record ComparisonText(Comparison comparison, boolean all) {
     }
 
     private static String describe(Comparison.Side side) {
-        return Stream.of(side.id(), side.name(), side.label(), side.commit() == null ? null : "commit " + side.commit())
+        return Stream.of(
+                        side.id(),
+                        side.engine() == null ? null : "engine " + side.engine(),
+                        side.name(),
+                        side.label(),
+                        side.commit() == null ? null : "commit " + side.commit())
                 .filter(Objects::nonNull)
                 .collect(Collectors.joining(", "));
     }
 
     private String noun() {
-        return JmhRun.isId(comparison.base().id()) ? "benchmark" : "task";
+        return comparison.base().noun();
     }
 
     /** The heading, the rows by their finding, and the means. */
@@ -95,14 +104,16 @@ public record ComparisonText(Comparison comparison, boolean all) {
                         "",
                         row.subject().title())));
         comparison.measures().stream()
-                .filter(row -> all || row.finding() != Finding.INCONCLUSIVE)
+                .filter(this::listed)
                 .forEach(row -> lines.add(line(
                         row,
                         row.measure().title(),
                         Figures.amount(row.base(), row.unit()),
                         Figures.amount(row.candidate(), row.unit()),
-                        Figures.change(row.ratio()),
-                        Figures.interval(row.low(), row.high()),
+                        Figures.change(row.base(), row.candidate(), row.unit()),
+                        Figures.hasRatio(row.base(), row.candidate(), row.unit())
+                                ? Figures.interval(row.low(), row.high())
+                                : "",
                         row.subject().title())));
         comparison
                 .counters()
@@ -153,29 +164,54 @@ public record ComparisonText(Comparison comparison, boolean all) {
         return line.add(row.get(widths.length - 1)).toString();
     }
 
+    private boolean listed(Comparison.MeasureRow row) {
+        return all || row.finding() != Finding.INCONCLUSIVE || Math.max(row.ratio(), 1 / row.ratio()) >= LARGE;
+    }
+
     private List<String> notes() {
         List<String> notes = new ArrayList<>();
-        int hidden = all ? 0 : Comparison.count(comparison.measures(), Finding.INCONCLUSIVE);
+        long hidden = comparison.measures().stream().filter(row -> !listed(row)).count();
         if (hidden > 0) {
-            notes.add("Noise can explain " + Figures.count(hidden, "difference") + " of "
-                    + Figures.percent(comparison.minEffect()) + " or more, which --all lists.");
+            notes.add("--all lists " + Figures.count(hidden, "more inconclusive measure") + ".");
         }
-        only("base", comparison.onlyInBase()).ifPresent(notes::add);
-        only("candidate", comparison.onlyInCandidate()).ifPresent(notes::add);
+        List<String> added = comparison.onlyInCandidate();
+        if (!added.isEmpty()) {
+            notes.add("Only the candidate has " + Figures.count(added.size(), noun()) + ": " + titles(added));
+        }
+        if (comparison.reruns() > 0) {
+            notes.add("The comparison includes " + Figures.count(comparison.reruns(), "confirming run") + ".");
+        } else if (comparison.missing().stream().anyMatch(gap -> gap.cause().remedy() != Cause.Remedy.NONE)) {
+            notes.add(
+                    JmhRun.isId(comparison.base().id())
+                            ? "More forks narrow the intervals: use JMH's -f 5."
+                            : "--confirm runs the inconclusive tasks again.");
+        }
         return notes;
     }
 
-    private Optional<String> only(String side, List<String> titles) {
-        int shown = all ? titles.size() : Math.min(MAX_TITLES, titles.size());
-        return titles.isEmpty()
-                ? Optional.empty()
-                : Optional.of("Only the " + side + " has " + Figures.count(titles.size(), noun()) + ": "
-                        + String.join("; ", titles.subList(0, shown)) + (shown < titles.size() ? "; ..." : "."));
+    private List<String> missing() {
+        return comparison.missing().stream()
+                .map(gap -> gap.subjects().isEmpty()
+                        ? gap.text()
+                        : gap.text() + " See: "
+                                + titles(gap.subjects().stream()
+                                        .map(Comparison.Subject::title)
+                                        .toList()))
+                .toList();
     }
 
+    private String titles(List<String> titles) {
+        int shown = all ? titles.size() : Math.min(MAX_TITLES, titles.size());
+        return String.join("; ", titles.subList(0, shown)) + (shown < titles.size() ? "; ..." : ".");
+    }
+
+    /** Where something is missing, a count of no regressions would read as an answer. */
     private String conclusion() {
-        return Figures.count(comparison.compared(), noun()) + " compared: "
-                + Figures.count(comparison.regressions(), "regression") + ", "
+        String compared =
+                comparison.conclusion().headline() + " " + Figures.count(comparison.compared(), noun()) + " compared: ";
+        return compared
+                + Figures.count(comparison.regressions(), "regression")
+                + (comparison.conclusion() == Conclusion.NOT_JUDGED ? " found so far, " : ", ")
                 + Figures.count(comparison.improvements(), "improvement");
     }
 }

@@ -3,22 +3,32 @@ package dev.heddle.coordinator.compare;
 import dev.heddle.coordinator.batch.BatchStatus;
 import dev.heddle.coordinator.batch.JmhRun;
 import dev.heddle.coordinator.store.BatchReader;
+import dev.heddle.coordinator.store.ConfirmationStore;
 import dev.heddle.coordinator.store.Database;
 import dev.heddle.coordinator.store.JmhStore;
+import dev.heddle.coordinator.store.OpenBatch;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 
-/** Compares what is in a store. */
+/** Compares what is in a store. Its methods throw {@link IllegalArgumentException} for an engine that a batch lacks. */
 public final class Comparisons {
+    private record Loaded(BatchRuns base, BatchRuns candidate) {}
+
     private final BatchReader batches;
+    private final ConfirmationStore confirmations;
     private final JmhStore jmh;
 
     public Comparisons(Database database) {
         this.batches = new BatchReader(database);
+        this.confirmations = new ConfirmationStore(database);
         this.jmh = new JmhStore(database);
     }
 
-    public Comparison of(BatchStatus base, BatchStatus candidate, Thresholds thresholds) {
-        return new BatchComparison(runs(base), runs(candidate), thresholds)
-                .between(Comparison.Side.of(base), Comparison.Side.of(candidate));
+    /** With the runs of the batches that have confirmed it. */
+    public Comparison of(Sides sides, Thresholds thresholds) {
+        Loaded runs = load(sides);
+        return judge(new BatchComparison(runs.base(), runs.candidate(), thresholds), sides, runs);
     }
 
     public Comparison of(JmhRun base, JmhRun candidate, Thresholds thresholds) {
@@ -26,9 +36,53 @@ public final class Comparisons {
                 .between(Comparison.Side.of(base), Comparison.Side.of(candidate));
     }
 
-    private BatchRuns runs(BatchStatus batch) {
-        BatchRuns runs = new BatchRuns();
-        batches.forEachResult(batch.id(), runs::add);
+    /**
+     * Stores a batch that runs inconclusive tasks again, unless further runs can decide none.
+     *
+     * @param seconds about how long it may take on one slot
+     */
+    public Optional<OpenBatch> confirm(Sides sides, Thresholds thresholds, double seconds) {
+        Loaded runs = load(sides);
+        BatchComparison tasks = new BatchComparison(runs.base(), runs.candidate(), thresholds);
+        RerunPlan plan = new RerunPlan(
+                tasks,
+                judge(tasks, sides, runs),
+                sides.oneBatch(),
+                runs.base().sharesBuildWith(runs.candidate()),
+                seconds);
+        return plan.reruns().isEmpty()
+                ? Optional.empty()
+                : Optional.of(new ConfirmingBatch(sides, plan.reruns(), confirmations).store());
+    }
+
+    private static Comparison judge(BatchComparison tasks, Sides sides, Loaded runs) {
+        return tasks.between(
+                Comparison.Side.of(sides.base(), runs.base()), Comparison.Side.of(sides.candidate(), runs.candidate()));
+    }
+
+    private Loaded load(Sides sides) {
+        BatchRuns base = runs(sides.base(), sides, 0);
+        BatchRuns candidate = runs(sides.candidate(), sides, 1);
+        for (String batch : confirmations.done(sides.key())) {
+            Map<Integer, ConfirmationStore.Original> originals = confirmations.originals(batch);
+            batches.forEachResult(batch, result -> {
+                ConfirmationStore.Original original = Objects.requireNonNull(originals.get(result.task()));
+                // A rerun of the candidate may be pooled with its first runs; one of the base never is.
+                (original.inBase() ? base : candidate).addRerun(original.task(), batch, result, !original.inBase());
+            });
+        }
+        return new Loaded(base, candidate);
+    }
+
+    private BatchRuns runs(BatchStatus batch, Sides sides, int side) {
+        String engine = sides.engines().isEmpty() ? null : sides.engines().get(side);
+        String alias = String.join(" vs ", sides.engines().stream().distinct().toList());
+        BatchRuns runs = new BatchRuns(batch.id(), engine == null ? null : new BatchRuns.Selection(engine, alias));
+        batches.forEachEnded(batch.id(), runs::add);
+        if (engine != null && !runs.engines().contains(engine)) {
+            throw new IllegalArgumentException("the batch " + batch.id() + " has no task of the engine '" + engine
+                    + "'; its engines are " + String.join(", ", runs.engines()));
+        }
         return runs;
     }
 

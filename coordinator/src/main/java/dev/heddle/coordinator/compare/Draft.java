@@ -3,7 +3,11 @@ package dev.heddle.coordinator.compare;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -15,15 +19,22 @@ final class Draft {
     private final Comparison.Side candidate;
     private final Thresholds thresholds;
     private final List<String> warnings = new ArrayList<>();
+    private final Map<Cause, Set<Comparison.Subject>> missing = new EnumMap<>(Cause.class);
+    private final List<String> onlyInBase = new ArrayList<>();
+    private final List<String> onlyInCandidate = new ArrayList<>();
     private final List<Comparison.VerdictRow> verdicts = new ArrayList<>();
     private final List<Comparison.CounterRow> counters = new ArrayList<>();
     private final List<Trial> trials = new ArrayList<>();
     private final List<Summary> summaries = new ArrayList<>();
+    private boolean machineSuspected;
 
     Draft(Comparison.Side base, Comparison.Side candidate, Thresholds thresholds) {
         this.base = base;
         this.candidate = candidate;
         this.thresholds = thresholds;
+        if (base.id().equals(candidate.id()) && Objects.equals(base.engine(), candidate.engine())) {
+            miss(Cause.SAME_RUN);
+        }
     }
 
     void warn(String warning) {
@@ -33,8 +44,8 @@ final class Draft {
     /** Warns if the sides have different values of something that bears on their figures. */
     void warnIfDifferent(String what, Collection<String> inBase, Collection<String> inCandidate) {
         if (!inBase.isEmpty() && !inCandidate.isEmpty() && !Set.copyOf(inBase).equals(Set.copyOf(inCandidate))) {
-            warn("The " + what + " differ, which can explain changes in time and memory: " + listing(inBase)
-                    + " in the base, " + listing(inCandidate) + " in the candidate.");
+            warn("The " + what + " differ, which can explain changes in time and memory: " + Figures.listing(inBase)
+                    + " in the base, " + Figures.listing(inCandidate) + " in the candidate.");
         }
     }
 
@@ -43,6 +54,25 @@ final class Draft {
         if (count > 0) {
             warn(Figures.count(count, noun) + " " + warning);
         }
+    }
+
+    /** Notes what keeps the comparison from ruling out a regression, in these subjects or as a whole. */
+    void miss(Cause cause, Comparison.Subject... subjects) {
+        missing.computeIfAbsent(cause, unseen -> new LinkedHashSet<>()).addAll(List.of(subjects));
+    }
+
+    /** Notes that nothing corrects for the machine's pace. */
+    void suspectMachine() {
+        machineSuspected = true;
+    }
+
+    void onlyInBase(Comparison.Subject subject) {
+        onlyInBase.add(subject.title());
+        miss(Cause.ONLY_IN_BASE, subject);
+    }
+
+    void onlyInCandidate(Comparison.Subject subject) {
+        onlyInCandidate.add(subject.title());
     }
 
     void add(Comparison.VerdictRow verdict) {
@@ -60,34 +90,45 @@ final class Draft {
     /** Tests all tasks together, which finds a change that they share even if none shows it alone. */
     void summarize(Measure measure) {
         List<Trial> parts = trials.stream()
-                .filter(trial -> trial.measure() == measure && trial.measurable())
+                .filter(trial -> trial.measure() == measure
+                        && trial.measurable()
+                        && trial.reservation() != Cause.LOWER_BOUND
+                        && Figures.hasRatio(
+                                trial.samples().baseMean(),
+                                trial.samples().candidateMean(),
+                                trial.scale().unit()))
                 .toList();
         if (!parts.isEmpty()) {
             Trial first = parts.get(0);
-            Samples rounds = Samples.byRound(parts.stream().map(Trial::samples).toList());
-            double carryOver =
-                    parts.stream().mapToDouble(Trial::carryOver).max().orElseThrow();
             summaries.add(new Summary(
-                    new Trial(first.subject(), measure, first.unit(), rounds, first.floor(), carryOver, false),
+                    new Trial(
+                            first.subject(),
+                            measure,
+                            first.scale(),
+                            Samples.byRound(parts.stream().map(Trial::samples).toList()),
+                            parts.stream()
+                                    .map(Trial::allowance)
+                                    .max(Comparator.comparingDouble(Trial.Allowance::amount))
+                                    .orElseThrow(),
+                            parts.stream().mapToInt(Trial::looks).max().orElseThrow(),
+                            null),
                     parts.size()));
         }
     }
 
-    /** Takes the titles of what each side has results for. */
-    Comparison finish(Set<String> inBase, Set<String> inCandidate) {
-        // Bonferroni's correction, which unlike Holm's also gives intervals.
-        long intervals = Stream.concat(
-                        trials.stream(),
-                        summaries.stream()
-                                .filter(summary -> summary.tasks() > 1)
-                                .map(Summary::trial))
-                .filter(Trial::hasInterval)
-                .count();
-        double risk = (1 - thresholds.confidence()) / Math.max(1, intervals);
-        List<Comparison.MeasureRow> measures =
-                trials.stream().map(trial -> trial.judge(thresholds, risk)).toList();
+    /** Takes how many subjects both sides have results for, and how many confirming runs count. */
+    Comparison finish(int compared, int reruns) {
+        long intervals = intervals();
+        List<Comparison.MeasureRow> measures = new ArrayList<>();
+        for (Trial trial : trials) {
+            Trial.Judged judged = trial.judge(thresholds, intervals);
+            measures.add(judged.row());
+            if (judged.doubt() != null) {
+                miss(judged.doubt(), trial.subject());
+            }
+        }
         List<Comparison.Overall> overall =
-                summaries.stream().map(summary -> overall(summary, risk)).toList();
+                summaries.stream().map(summary -> overall(summary, intervals)).toList();
         // The mean of one task repeats that task's row.
         List<Comparison.Row> rows = Stream.of(
                         verdicts,
@@ -96,49 +137,69 @@ final class Draft {
                         overall.stream().filter(row -> row.tasks() > 1).toList())
                 .<Comparison.Row>flatMap(List::stream)
                 .toList();
-        int compared = (int) inBase.stream().filter(inCandidate::contains).count();
         if (compared == 0) {
-            warn("Nothing was compared: the two have no results in common.");
+            miss(Cause.NOTHING_IN_COMMON);
         }
-        if (overall.stream().anyMatch(row -> row.measure() == Measure.CPU && row.finding() == Finding.REGRESSION)
-                && Comparison.count(counters, Finding.SAME) == counters.size()) {
-            warn(
-                    "CPU time rose overall while no counter changed. A busier machine does that too; a reference task or a new run of the base can rule it out.");
-        }
+        warnOfMachine(overall);
         int regressions = Comparison.count(rows, Finding.REGRESSION);
         return new Comparison(
                 base,
                 candidate,
                 thresholds.confidence(),
                 thresholds.minEffect(),
+                regressions > 0 ? Conclusion.REGRESSION : missing.isEmpty() ? Conclusion.NONE : Conclusion.NOT_JUDGED,
                 regressions > 0,
                 compared,
                 regressions,
                 Comparison.count(rows, Finding.IMPROVEMENT),
+                reruns,
+                gaps(),
                 List.copyOf(warnings),
-                without(inBase, inCandidate),
-                without(inCandidate, inBase),
+                List.copyOf(onlyInBase),
+                List.copyOf(onlyInCandidate),
                 gravestFirst(verdicts),
                 gravestFirst(measures),
                 gravestFirst(counters),
                 overall);
     }
 
-    private Comparison.Overall overall(Summary summary, double risk) {
-        Comparison.MeasureRow row = summary.trial().judge(thresholds, risk);
+    /** They share the risk by Bonferroni's correction, which unlike Holm's also gives intervals. */
+    private long intervals() {
+        return Math.max(
+                1,
+                Stream.concat(
+                                trials.stream(),
+                                summaries.stream()
+                                        .filter(summary -> summary.tasks() > 1)
+                                        .map(Summary::trial))
+                        .filter(Trial::hasInterval)
+                        .count());
+    }
+
+    private void warnOfMachine(List<Comparison.Overall> overall) {
+        if (machineSuspected
+                && overall.stream().anyMatch(row -> row.measure() == Measure.CPU && row.finding() == Finding.REGRESSION)
+                && Comparison.count(counters, Finding.SAME) == counters.size()) {
+            warn((counters.isEmpty()
+                            ? "CPU time rose overall, and these tasks have no counters that could bear it out."
+                            : "CPU time rose overall while no counter changed. A busier machine does that too.")
+                    + " A reference task or a new run of the base can rule the machine out.");
+        }
+    }
+
+    private List<Comparison.Gap> gaps() {
+        return missing.entrySet().stream()
+                .map(gap -> new Comparison.Gap(
+                        gap.getKey(),
+                        gap.getKey().sentence(Figures.count(gap.getValue().size(), base.noun())),
+                        List.copyOf(gap.getValue())))
+                .toList();
+    }
+
+    private Comparison.Overall overall(Summary summary, long intervals) {
+        Comparison.MeasureRow row = summary.trial().judge(thresholds, intervals).row();
         return new Comparison.Overall(
                 row.measure(), summary.tasks(), row.ratio(), row.low(), row.high(), row.finding());
-    }
-
-    private static String listing(Collection<String> values) {
-        List<String> sorted = values.stream().distinct().sorted().toList();
-        return sorted.size() <= 4
-                ? String.join(" and ", sorted)
-                : String.join(" and ", sorted.subList(0, 3)) + " and " + (sorted.size() - 3) + " more";
-    }
-
-    private static List<String> without(Set<String> titles, Set<String> others) {
-        return titles.stream().filter(title -> !others.contains(title)).toList();
     }
 
     private static <T extends Comparison.Row> List<T> gravestFirst(List<T> rows) {

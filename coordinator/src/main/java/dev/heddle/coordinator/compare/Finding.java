@@ -8,7 +8,7 @@ public enum Finding {
     IMPROVEMENT,
     /** A certain difference that is neither better nor worse, or is below the minimum effect. */
     CHANGED,
-    /** Large enough to matter, but noise can explain it. */
+    /** Large enough to matter, but noise can explain it; or noise can hide a regression. */
     INCONCLUSIVE,
     SAME;
 

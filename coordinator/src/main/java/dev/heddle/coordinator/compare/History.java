@@ -5,10 +5,12 @@ import dev.heddle.coordinator.batch.Page;
 import dev.heddle.coordinator.store.BatchReader;
 import dev.heddle.coordinator.store.BatchSearch;
 import dev.heddle.coordinator.store.Database;
+import dev.heddle.worker.job.RunnerUse;
 import dev.heddle.worker.job.Usage;
-import dev.heddle.worker.task.Judgement;
 import dev.heddle.worker.task.PlannedTask;
+import dev.heddle.worker.task.Task;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -22,6 +24,7 @@ public final class History {
      * The task in one batch.
      *
      * @param task the number of its first repetition there, which {@code stats} are from
+     * @param runner absent if the task was rejected
      * @param usage the medians of its repetitions
      */
     public record Entry(
@@ -30,8 +33,20 @@ public final class History {
             int runs,
             String outcome,
             boolean wrong,
+            @Nullable RunnerUse runner,
             Usage usage,
-            Map<String, Long> stats) {}
+            Map<String, Long> stats,
+            List<Step> steps) {}
+
+    /** A measure moved to a new level in this batch. */
+    public record Step(Measure measure, String unit, double before, double after) {
+        /** Such as "CPU time +45%". */
+        public String text() {
+            return measure.title() + " " + Figures.change(before, after, unit);
+        }
+    }
+
+    private record Found(String batch, TaskRuns task) {}
 
     private final BatchReader batches;
     private final BatchSearch search;
@@ -41,37 +56,62 @@ public final class History {
         this.search = new BatchSearch(database);
     }
 
-    /** The newest first. */
-    public Page<Entry> of(PlannedTask task, @Nullable String after, int limit) {
-        List<Entry> entries = new ArrayList<>();
+    /** The newest first. Takes a batch and one of its tasks. */
+    public Page<Entry> of(String home, int number, PlannedTask task, @Nullable String after, int limit) {
+        BatchRuns namesakes = namesakes(home, task);
+        TaskRuns wanted = namesakes.include(number, task);
+        List<Found> found = new ArrayList<>();
         Optional<String> batch = search.previousWithTask(task.name(), after);
-        while (batch.isPresent() && entries.size() <= limit) {
-            entry(batch.get(), task).ifPresent(entries::add);
+        while (batch.isPresent() && found.size() < limit + Steps.WINDOW) {
+            find(batch.get(), wanted, namesakes.tasks()).ifPresent(found::add);
             batch = search.previousWithTask(task.name(), batch.get());
+        }
+        Found newer =
+                after == null ? null : find(after, wanted, namesakes.tasks()).orElse(null);
+        List<Entry> entries = new ArrayList<>();
+        for (int index = 0; index < Math.min(found.size(), limit + 1); index++) {
+            List<Found> earlier = found.subList(index + 1, Math.min(found.size(), index + 1 + Steps.WINDOW));
+            entries.add(entry(found.get(index), earlier, index == 0 ? newer : found.get(index - 1)));
         }
         return Page.of(entries, limit, entry -> entry.batch().id());
     }
 
-    private Optional<Entry> entry(String batch, PlannedTask task) {
-        BatchRuns found = new BatchRuns();
-        search.forEachRepetition(batch, task, found::add);
-        if (found.keys().isEmpty()) {
-            return Optional.empty();
-        }
-        Runs runs = found.of(task.key());
+    private Optional<Found> find(String batch, TaskRuns wanted, Collection<TaskRuns> namesakes) {
+        return new Matching(namesakes, namesakes(batch, wanted.definition()).tasks())
+                .matches().stream()
+                        .filter(match ->
+                                match.base().equals(wanted) && match.candidate().ran())
+                        .findFirst()
+                        .map(match -> new Found(batch, match.candidate()));
+    }
+
+    private BatchRuns namesakes(String batch, PlannedTask task) {
+        BatchRuns runs = new BatchRuns(batch, null);
+        search.forEachNamed(batch, task.name(), runs::add, runs::include);
+        return runs;
+    }
+
+    private Entry entry(Found found, List<Found> earlier, @Nullable Found next) {
+        Runs runs = found.task().runs();
         Usage medians = new Usage(
                 median(runs, Usage::wallSeconds),
                 median(runs, Usage::cpuSeconds),
                 median(runs, Usage::solverSeconds),
                 Math.round(median(runs, usage -> (double) usage.peakMemoryBytes())));
-        return Optional.of(new Entry(
-                batches.status(batch).orElseThrow(),
+        Steps steps = new Steps(
+                earlier.stream().map(other -> other.task().runs()).toList(),
+                runs,
+                next == null ? null : next.task().runs());
+        return new Entry(
+                batches.status(found.batch()).orElseThrow(),
                 runs.first().task(),
                 runs.all().size(),
                 runs.outcome(),
-                runs.any(run -> run.judgement() == Judgement.WRONG),
+                runs.any(Run::wrong),
+                found.task().definition() instanceof Task ? runs.first().runner() : null,
                 medians,
-                batches.result(batch, runs.first().task()).orElseThrow().stats()));
+                batches.result(found.batch(), runs.first().task()).orElseThrow().stats(),
+                steps.found());
     }
 
     private static double median(Runs runs, ToDoubleFunction<Usage> amount) {

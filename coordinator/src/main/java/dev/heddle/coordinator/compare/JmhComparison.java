@@ -6,41 +6,41 @@ import java.util.Map;
 
 /** Compares the benchmarks that two runs of JMH share. */
 record JmhComparison(JmhFile base, JmhFile candidate, Thresholds thresholds) {
-    /** The smallest object. */
-    private static final double ALLOCATION_FLOOR_BYTES = 16;
+    /** The floor is the smallest object. */
+    private static final Trial.Scale ALLOCATION =
+            new Trial.Scale("B/op", 16, Trial.Scale.BYTES.singleRunError(), false);
 
     Comparison between(Comparison.Side baseSide, Comparison.Side candidateSide) {
         Draft draft = new Draft(baseSide, candidateSide, thresholds);
         draft.warnIfDifferent("JVMs", jvms(base), jvms(candidate));
         Map<String, JmhFile.Benchmark> earlier = byTitleAndUnit(base);
         Map<String, JmhFile.Benchmark> later = byTitleAndUnit(candidate);
-        int singleForks = 0;
+        int compared = 0;
+        int withoutAllocations = 0;
         for (Map.Entry<String, JmhFile.Benchmark> entry : earlier.entrySet()) {
+            Comparison.Subject subject = new Comparison.Subject(entry.getKey(), null, null);
             JmhFile.Benchmark before = entry.getValue();
-            JmhFile.Benchmark after = later.get(entry.getKey());
+            JmhFile.Benchmark after = later.remove(entry.getKey());
             if (after == null) {
+                draft.onlyInBase(subject);
                 continue;
             }
-            Comparison.Subject subject = new Comparison.Subject(entry.getKey(), null, null);
-            Samples scores = new Samples(before.scores(), after.scores());
-            singleForks += scores.repeated() ? 0 : 1;
-            draft.add(new Trial(subject, Measure.SCORE, before.unit(), scores, 0, 0, before.moreIsBetter()));
-            if (!before.allocations().isEmpty() && !after.allocations().isEmpty()) {
+            compared++;
+            draft.add(new Trial(
+                    subject,
+                    Measure.SCORE,
+                    new Trial.Scale(before.unit(), 0, Trial.Scale.SECONDS.singleRunError(), before.moreIsBetter()),
+                    new Samples(before.scores(), after.scores())));
+            if (before.allocations().isEmpty() != after.allocations().isEmpty()) {
+                withoutAllocations++;
+            } else if (!before.allocations().isEmpty()) {
                 draft.add(new Trial(
-                        subject,
-                        Measure.MEMORY,
-                        "B/op",
-                        new Samples(before.allocations(), after.allocations()),
-                        ALLOCATION_FLOOR_BYTES,
-                        0,
-                        false));
+                        subject, Measure.MEMORY, ALLOCATION, new Samples(before.allocations(), after.allocations())));
             }
         }
-        draft.warn(
-                singleForks,
-                "benchmark",
-                "ran in one fork, which gives no interval and cannot count as a regression. Use JMH's -f 5.");
-        return draft.finish(earlier.keySet(), later.keySet());
+        later.keySet().forEach(title -> draft.onlyInCandidate(new Comparison.Subject(title, null, null)));
+        draft.warn(withoutAllocations, "benchmark", "had -prof gc in one run only, so no allocations were compared.");
+        return draft.finish(compared, 0);
     }
 
     /** Scores in different units are not compared. */

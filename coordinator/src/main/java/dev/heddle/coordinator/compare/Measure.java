@@ -4,6 +4,8 @@ package dev.heddle.coordinator.compare;
 public enum Measure {
     CPU("CPU time"),
     SOLVER("solver time"),
+    /** Of an external verifier that waits for something. */
+    WALL("wall time"),
     MEMORY("memory"),
     /** A JMH benchmark's primary result. */
     SCORE("score");

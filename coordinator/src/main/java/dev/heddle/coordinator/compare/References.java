@@ -1,18 +1,24 @@
 package dev.heddle.coordinator.compare;
 
+import dev.heddle.worker.job.Usage;
 import dev.heddle.worker.task.TaskResult;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** Tasks whose work is known not to change. They show the machine's pace in each round, which times are divided by. */
 final class References {
-    private final @Nullable Samples rounds;
+    private final Map<Round, Double> base;
+    private final Map<Round, Double> candidate;
 
-    /** Takes the CPU time of every repetition of each reference task. */
-    References(List<Samples> times) {
-        this.rounds = times.isEmpty() ? null : Samples.byRound(times);
+    References(List<Pair> tasks) {
+        this.base = pace(tasks, Pair::base);
+        this.candidate = pace(tasks, Pair::candidate);
     }
 
     static boolean isOne(TaskResult result) {
@@ -21,31 +27,49 @@ final class References {
 
     /** How much longer they took in the candidate. */
     OptionalDouble ratio() {
-        return rounds == null ? OptionalDouble.empty() : OptionalDouble.of(rounds.ratio());
+        return base.isEmpty() || candidate.isEmpty()
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(Samples.mean(candidate.values()) / Samples.mean(base.values()));
     }
 
-    /** Whether they ran in each round that a task has times for. */
-    boolean cover(Samples times) {
-        return rounds != null
-                && times.base().size() <= rounds.base().size()
-                && times.candidate().size() <= rounds.candidate().size();
+    /** Whether a task's times need the correction, and the references ran in each of its rounds. */
+    boolean cover(Pair task) {
+        return !task.inTurn()
+                && task.timed().base().stream().map(Run::round).allMatch(base::containsKey)
+                && task.timed().candidate().stream().map(Run::round).allMatch(candidate::containsKey);
     }
 
-    /** What a task's times would have been at the base's mean pace; unchanged unless they are covered. */
-    Samples level(Samples times) {
-        if (rounds == null || !cover(times)) {
+    /** What a task's times would have been at the base's mean pace; unchanged unless it is covered. */
+    Samples level(Pair task, Samples times) {
+        if (!cover(task)) {
             return times;
         }
+        double usual = Samples.mean(base.values());
         return new Samples(
-                level(times.base(), rounds.base(), rounds.baseMean()),
-                level(times.candidate(), rounds.candidate(), rounds.baseMean()));
+                level(times.base(), task.timed().base(), base, usual),
+                level(times.candidate(), task.timed().candidate(), candidate, usual),
+                times.design());
     }
 
-    /** Rounds are matched from the end, since a first one can have been left out. */
-    private static List<Double> level(List<Double> times, List<Double> references, double usual) {
-        int skipped = references.size() - times.size();
+    private static List<Double> level(List<Double> times, List<Run> runs, Map<Round, Double> pace, double usual) {
         return IntStream.range(0, times.size())
-                .mapToObj(round -> times.get(round) * usual / references.get(skipped + round))
+                .mapToObj(index -> times.get(index)
+                        * usual
+                        / Objects.requireNonNull(pace.get(runs.get(index).round())))
                 .toList();
+    }
+
+    /** The mean CPU time in each round that all of them have. */
+    private static Map<Round, Double> pace(List<Pair> tasks, Function<Pair, Runs> side) {
+        Map<Round, Double> pace = new HashMap<>();
+        tasks.stream()
+                .flatMap(task -> side.apply(task).all().stream())
+                .collect(Collectors.groupingBy(Run::round))
+                .forEach((round, runs) -> {
+                    if (runs.size() == tasks.size()) {
+                        pace.put(round, Samples.mean(Pair.amounts(runs, Usage::cpuSeconds)));
+                    }
+                });
+        return pace;
     }
 }

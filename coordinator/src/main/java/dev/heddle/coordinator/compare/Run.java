@@ -3,6 +3,7 @@ package dev.heddle.coordinator.compare;
 import dev.heddle.engine.Reason;
 import dev.heddle.engine.Verdict;
 import dev.heddle.engine.WarningResult;
+import dev.heddle.worker.job.RunnerUse;
 import dev.heddle.worker.job.Usage;
 import dev.heddle.worker.task.Judgement;
 import dev.heddle.worker.task.Limits;
@@ -17,49 +18,70 @@ import org.jspecify.annotations.Nullable;
  *
  * @param verdict absent for an error
  * @param cut whether a limit ended it or a part of it, so that its usage is a lower bound
+ * @param chargesWarmUp whether its figures include a warm runner's compiling and leftovers, as those of the releases that
+ *     record no build do
  * @param counters those that have no noise
- * @param warnings the race warnings that it confirmed or refuted, by their memory and lines
+ * @param warnings the verdicts of its race warnings, by their memory and lines
+ * @param openQueries how many atomicity queries it left undecided
  */
 record Run(
         int task,
+        Round round,
         @Nullable Verdict verdict,
         @Nullable Reason reason,
         @Nullable Judgement judgement,
         boolean cut,
         boolean reference,
+        boolean external,
+        boolean chargesWarmUp,
         Usage usage,
         Limits limits,
         Map<String, Long> counters,
-        Map<String, Verdict> warnings) {
+        Map<String, Verdict> warnings,
+        long openQueries) {
 
-    static Run of(TaskResult result) {
+    /** Whether a result says anything about its task. */
+    static boolean counts(TaskResult result) {
+        return result.reason() != Reason.CANCELLED;
+    }
+
+    static Run of(TaskResult result, Round round) {
         Limits limits = Objects.requireNonNullElse(result.limits(), Limits.DEFAULT);
         boolean cut = isLimit(result.reason())
                 || result.usage().cpuMillis() >= limits.cpuMillis()
-                || (result.reason() == null && hasOpenQueries(result))
+                || (result.reason() == null && openQueries(result) != 0)
                 || result.warnings().stream().anyMatch(warning -> isLimit(warning.reason()));
+        boolean leavesWarningsOpen =
+                result.options() != null && result.options().firstRace();
         return new Run(
                 Objects.requireNonNull(result.task()),
+                round,
                 result.verdict(),
                 result.reason(),
                 result.judgement(),
                 cut,
                 References.isOne(result),
+                result.external(),
+                !result.external() && result.platforms().stream().anyMatch(platform -> platform.build() == null),
                 result.usage(),
                 limits,
                 SteadyCounters.of(result),
                 result.warnings().stream()
-                        .filter(warning -> warning.verdict() != Verdict.UNKNOWN)
+                        .filter(warning -> !leavesWarningsOpen || warning.verdict() != Verdict.UNKNOWN)
                         .collect(Collectors.toUnmodifiableMap(
                                 Run::titleOf,
                                 WarningResult::verdict,
-                                (one, other) -> one == Verdict.VIOLATED ? one : other)));
+                                (one, other) -> one == Verdict.VIOLATED || other == Verdict.HOLDS ? one : other)),
+                openQueries(result));
     }
 
     private static String titleOf(WarningResult warning) {
-        return warning.variable() + " at " + warning.first().file() + ":"
-                + warning.first().line() + " and " + warning.second().file() + ":"
-                + warning.second().line();
+        return warning.variable() + " at " + place(warning.first()) + " and " + place(warning.second());
+    }
+
+    /** Without the folder, since a program can move. */
+    private static String place(WarningResult.Access access) {
+        return access.file().substring(access.file().lastIndexOf('/') + 1) + ":" + access.line();
     }
 
     boolean decided() {
@@ -70,16 +92,25 @@ record Run(
         return verdict == null || reason == Reason.CRASH;
     }
 
+    boolean wrong() {
+        return judgement == Judgement.WRONG;
+    }
+
+    /** An external verifier starts anew for each job. */
+    RunnerUse runner() {
+        return external ? RunnerUse.FRESH : limits.runner();
+    }
+
     String outcome() {
         if (verdict == null) {
             return "error";
         }
-        return verdict + (reason != null ? " (" + reason + ")" : judgement == Judgement.WRONG ? " (wrong)" : "");
+        return verdict + (reason != null ? " (" + reason + ")" : wrong() ? " (wrong)" : "");
     }
 
     /** One violated query decides an atomicity task, even if others ran out of time. */
-    static boolean hasOpenQueries(TaskResult result) {
-        return !Objects.equals(result.stats().get("queries"), result.stats().get("queriesDecided"));
+    static long openQueries(TaskResult result) {
+        return result.stats().getOrDefault("queries", 0L) - result.stats().getOrDefault("queriesDecided", 0L);
     }
 
     static boolean isLimit(@Nullable Reason reason) {

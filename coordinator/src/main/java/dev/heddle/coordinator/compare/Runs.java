@@ -2,6 +2,7 @@ package dev.heddle.coordinator.compare;
 
 import dev.heddle.engine.Verdict;
 import dev.heddle.worker.job.RunnerUse;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -29,7 +30,7 @@ record Runs(List<Run> all) {
     }
 
     boolean warm() {
-        return first().limits().runner() == RunnerUse.WARM;
+        return first().runner() == RunnerUse.WARM;
     }
 
     /** Every outcome that occurs. */
@@ -37,9 +38,19 @@ record Runs(List<Run> all) {
         return all.stream().map(Run::outcome).distinct().sorted().collect(Collectors.joining(", "));
     }
 
-    /** On a warm runner the first repetition pays for loading and compiling, and is left out. */
+    /** On a warm runner a batch's first repetition pays for loading and compiling, and is left out. */
     List<Run> settled() {
-        return warm() && all.size() >= MIN_RUNS_TO_DROP_ONE ? all.subList(1, all.size()) : all;
+        return all.stream()
+                .collect(Collectors.groupingBy(run -> run.round().batch(), LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .flatMap(runs -> runs.stream()
+                        .skip(runs.get(0).runner() == RunnerUse.WARM && runs.size() >= MIN_RUNS_TO_DROP_ONE ? 1 : 0))
+                .toList();
+    }
+
+    double decidedShare() {
+        return (double) all.stream().filter(Run::decided).count() / all.size();
     }
 
     /** The race warnings that some repetition has given this verdict. */

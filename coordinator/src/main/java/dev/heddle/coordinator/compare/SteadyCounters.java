@@ -29,7 +29,7 @@ final class SteadyCounters {
         Map<String, Long> stats = result.stats();
         // Which jobs had ended when the others were cancelled or ran out of time is a matter of timing.
         boolean allJobsEnded =
-                !(result.options() != null && result.options().firstRace()) && !Run.hasOpenQueries(result);
+                !(result.options() != null && result.options().firstRace()) && Run.openQueries(result) == 0;
         if (result.engine() == null || !ENGINES.contains(result.engine()) || !allJobsEnded) {
             return Map.of();
         }

@@ -9,6 +9,9 @@ package dev.heddle.coordinator.compare;
 public record Thresholds(double confidence, double minEffect) {
     public static final Thresholds DEFAULT = new Thresholds(0.95, 0.1);
 
+    /** A machine's pace does not explain a ratio from this one on. */
+    static final double BEYOND_MACHINE = 2;
+
     /** Throws {@link IllegalArgumentException} for a value out of range. */
     public Thresholds {
         if (!(confidence >= 0.5 && confidence <= 0.9999)) {
@@ -23,6 +26,19 @@ public record Thresholds(double confidence, double minEffect) {
     /** Whether one of two amounts exceeds the other by the minimum effect. */
     boolean matters(double one, double other) {
         return Math.max(one, other) >= Math.min(one, other) * (1 + minEffect);
+    }
+
+    /**
+     * "No regression" rules out this ratio. If it were the minimum effect itself, no number of runs would decide a
+     * change of just that size.
+     */
+    double tolerance() {
+        return 1 + 2 * minEffect;
+    }
+
+    /** The chance to err after this many confirming batches. Each is a new chance, and their shares add up to one. */
+    double risk(int looks) {
+        return (1 - confidence) / Math.max(1, looks * (looks + 1));
     }
 
     /** A machine's speed drifts between batches, which no repetition shows. Ratios up to this one are put down to that. */

@@ -5,53 +5,129 @@ import org.jspecify.annotations.Nullable;
 /**
  * A measure of one task or benchmark, ready to be judged.
  *
- * @param floor a smaller difference does not matter
- * @param carryOver a smaller difference can come from what ran before
+ * @param looks in how many confirming batches it has run
+ * @param reservation what can hide a regression, however well the runs agree
  */
 record Trial(
         Comparison.Subject subject,
         Measure measure,
-        String unit,
+        Scale scale,
         Samples samples,
-        double floor,
-        double carryOver,
-        boolean moreIsBetter) {
+        Allowance allowance,
+        int looks,
+        @Nullable Cause reservation) {
+
+    /**
+     * How a quantity is read.
+     *
+     * @param floor a smaller difference does not matter
+     * @param singleRunError the factor by which the ratio of two single runs is taken to err at most
+     */
+    record Scale(String unit, double floor, double singleRunError, boolean moreIsBetter) {
+        /** The floor is five steps of the coarser meter. */
+        static final Scale SECONDS = new Scale("s", 0.05, 1.5, false);
+
+        static final Scale BYTES = new Scale("B", 16 << 20, 1.1, false);
+
+        /** Whether a candidate can be worse than the base by this factor, and still pass as no regression. */
+        boolean tolerates(Thresholds thresholds, double base, double ratio) {
+            return ratio < thresholds.tolerance() || base * (ratio - 1) < floor;
+        }
+    }
+
+    /** A difference below this amount has another explanation than the candidate. */
+    record Allowance(double amount, Cause cause) {
+        static final Allowance NONE = carryOver(0);
+
+        static Allowance carryOver(double amount) {
+            return new Allowance(amount, Cause.WARM_RUNNER);
+        }
+    }
+
+    /** With the reason why the row can still hide a regression, if it can. */
+    record Judged(Comparison.MeasureRow row, @Nullable Cause doubt) {}
+
+    Trial(Comparison.Subject subject, Measure measure, Scale scale, Samples samples) {
+        this(subject, measure, scale, samples, Allowance.NONE, 0, null);
+    }
 
     boolean measurable() {
-        return Math.max(samples.baseMean(), samples.candidateMean()) >= floor;
+        return Math.max(samples.baseMean(), samples.candidateMean()) >= scale.floor();
     }
 
     boolean hasInterval() {
         return measurable() && samples.repeated();
     }
 
-    /** Takes the chance that this one interval misses its ratio. */
-    Comparison.MeasureRow judge(Thresholds thresholds, double risk) {
-        Samples.Interval interval = hasInterval() ? samples.interval(risk) : null;
-        return new Comparison.MeasureRow(
-                subject,
-                measure,
-                unit,
-                samples.baseMean(),
-                samples.candidateMean(),
-                samples.base().size(),
-                samples.candidate().size(),
-                samples.ratio(),
-                interval == null ? null : interval.low(),
-                interval == null ? null : interval.high(),
-                finding(thresholds, interval));
+    /** Takes the number of intervals that share the comparison's risk. */
+    Judged judge(Thresholds thresholds, long intervals) {
+        double risk = thresholds.risk(looks);
+        Samples.Interval interval = hasInterval() ? samples.interval(risk / (double) intervals) : null;
+        Finding finding = finding(thresholds, interval);
+        Cause doubt = finding == Finding.REGRESSION || !measurable() ? null : doubt(thresholds, interval, risk);
+        return new Judged(
+                new Comparison.MeasureRow(
+                        subject,
+                        measure,
+                        scale.unit(),
+                        samples.baseMean(),
+                        samples.candidateMean(),
+                        samples.base().size(),
+                        samples.candidate().size(),
+                        samples.ratio(),
+                        interval == null ? null : interval.low(),
+                        interval == null ? null : interval.high(),
+                        doubt == null ? finding : Finding.INCONCLUSIVE),
+                doubt);
     }
 
     private Finding finding(Thresholds thresholds, Samples.@Nullable Interval interval) {
-        double difference = Math.abs(samples.candidateMean() - samples.baseMean());
-        if (difference == 0 || difference < floor || !thresholds.matters(samples.baseMean(), samples.candidateMean())) {
+        if (!matters(thresholds)) {
             return Finding.SAME;
         }
-        if (interval == null
-                || difference < carryOver
-                || (interval.low() <= thresholds.drift() && interval.high() >= 1 / thresholds.drift())) {
+        if (interval == null || difference() < allowance.amount() || !beyondDrift(thresholds, interval)) {
             return Finding.INCONCLUSIVE;
         }
-        return (samples.ratio() > 1) == moreIsBetter ? Finding.IMPROVEMENT : Finding.REGRESSION;
+        return worse() ? Finding.REGRESSION : Finding.IMPROVEMENT;
+    }
+
+    private @Nullable Cause doubt(Thresholds thresholds, Samples.@Nullable Interval interval, double risk) {
+        if (reservation != null) {
+            return reservation;
+        }
+        if (!(worse() && matters(thresholds)) && scale.tolerates(thresholds, samples.baseMean(), worstRatio(risk))) {
+            return null;
+        }
+        if (interval == null) {
+            return Cause.ONE_RUN;
+        }
+        return worse() && matters(thresholds) && beyondDrift(thresholds, interval) ? allowance.cause() : Cause.NOISE;
+    }
+
+    /** Every task must pass this bound, so unlike a finding it needs no correction for their number. */
+    private double worstRatio(double risk) {
+        if (!hasInterval()) {
+            return (scale.moreIsBetter() ? 1 / samples.ratio() : samples.ratio()) * scale.singleRunError();
+        }
+        Samples.Interval interval = samples.interval(risk);
+        return scale.moreIsBetter() ? 1 / interval.low() : interval.high();
+    }
+
+    private boolean matters(Thresholds thresholds) {
+        return difference() > 0
+                && difference() >= scale.floor()
+                && thresholds.matters(samples.baseMean(), samples.candidateMean());
+    }
+
+    private static boolean beyondDrift(Thresholds thresholds, Samples.Interval interval) {
+        return interval.low() > thresholds.drift() || interval.high() < 1 / thresholds.drift();
+    }
+
+    private boolean worse() {
+        return (samples.ratio() > 1) != scale.moreIsBetter();
+    }
+
+    private double difference() {
+        return Math.abs(samples.candidateMean() - samples.baseMean());
     }
 }

@@ -13,14 +13,34 @@ record VerdictChange(Runs base, Runs candidate, Thresholds thresholds) {
 
     private static final int MIN_RUNS_BEYOND_CHANCE = 3;
 
-    Finding finding() {
-        if (base.outcome().equals(candidate.outcome())) {
-            return Finding.SAME;
+    /** Adds the task's row, those of its parts, and what they leave open. */
+    void addTo(Draft draft, Comparison.Subject task) {
+        Finding finding = finding();
+        draft.add(new Comparison.VerdictRow(task, base.outcome(), candidate.outcome(), finding));
+        if (finding == Finding.REGRESSION) {
+            return;
         }
-        if (arises(run -> run.judgement() == Judgement.WRONG) || arises(Run::failed)) {
+        if (base.any(Run::failed) && candidate.any(Run::failed)) {
+            draft.miss(Cause.FAILED, task);
+        } else if (candidate.any(run -> run.verdict() == Verdict.HOLDS)
+                && candidate.any(run -> run.verdict() == Verdict.VIOLATED)) {
+            draft.miss(Cause.CONTRADICTION, task);
+        } else if (finding == Finding.INCONCLUSIVE && candidate.decidedShare() < base.decidedShare()) {
+            draft.miss(Cause.FEWER_ANSWERS, task);
+        }
+        if (finding == Finding.SAME) {
+            new PartChanges(base, candidate, task).addTo(draft);
+        }
+    }
+
+    private Finding finding() {
+        if (base.outcome().equals(candidate.outcome())) {
+            return candidate.decidedShare() < base.decidedShare() ? Finding.INCONCLUSIVE : Finding.SAME;
+        }
+        if (arises(Run::wrong) || arises(Run::failed)) {
             return Finding.REGRESSION;
         }
-        if (ceases(run -> run.judgement() == Judgement.WRONG)) {
+        if (ceases(Run::wrong)) {
             return Finding.IMPROVEMENT;
         }
         if (contradicts(Verdict.HOLDS, Verdict.VIOLATED) || contradicts(Verdict.VIOLATED, Verdict.HOLDS)) {
@@ -36,7 +56,9 @@ record VerdictChange(Runs base, Runs candidate, Thresholds thresholds) {
         if (base.any(Run::decided) && candidate.each(run -> !run.decided() && !Run.isLimit(run.reason()))) {
             return Finding.REGRESSION;
         }
-        return base.any(Run::cut) && candidate.any(Run::cut) ? Finding.INCONCLUSIVE : Finding.CHANGED;
+        boolean byChance =
+                (base.any(Run::cut) && candidate.any(Run::cut)) || candidate.decidedShare() < base.decidedShare();
+        return byChance ? Finding.INCONCLUSIVE : Finding.CHANGED;
     }
 
     private boolean arises(Predicate<Run> condition) {

@@ -7,21 +7,32 @@ import dev.heddle.coordinator.batch.Page;
 import dev.heddle.coordinator.compare.Comparison;
 import dev.heddle.coordinator.compare.ComparisonText;
 import dev.heddle.coordinator.compare.Comparisons;
+import dev.heddle.coordinator.compare.Confirmation;
 import dev.heddle.coordinator.compare.History;
+import dev.heddle.coordinator.compare.Sides;
 import dev.heddle.coordinator.compare.Thresholds;
+import dev.heddle.coordinator.schedule.Scheduler;
 import dev.heddle.coordinator.store.BaselineStore;
 import dev.heddle.coordinator.store.BatchReader;
+import dev.heddle.coordinator.store.ConfirmationStore;
 import dev.heddle.coordinator.store.Database;
 import dev.heddle.coordinator.store.InputReader;
 import dev.heddle.coordinator.store.JmhStore;
+import dev.heddle.coordinator.store.OpenBatch;
 import dev.heddle.worker.task.PlannedTask;
 import io.vertx.ext.web.RoutingContext;
 import io.vertx.ext.web.openapi.router.RouterBuilder;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** Comparisons, baselines and a task's history. */
 final class CompareRoutes {
+    private static final double USUAL_SECONDS = 600;
+
+    private final Scheduler scheduler;
+    private final ConfirmationStore confirmations;
     private final BatchReader batches;
     private final InputReader inputs;
     private final JmhStore jmh;
@@ -29,7 +40,9 @@ final class CompareRoutes {
     private final Comparisons comparisons;
     private final History history;
 
-    CompareRoutes(Database database) {
+    CompareRoutes(Database database, Scheduler scheduler) {
+        this.scheduler = scheduler;
+        this.confirmations = new ConfirmationStore(database);
         this.batches = new BatchReader(database);
         this.inputs = new InputReader(database);
         this.jmh = new JmhStore(database);
@@ -40,6 +53,7 @@ final class CompareRoutes {
 
     void addTo(RouterBuilder routes) {
         routes.getRoute("compare").addHandler(this::compare);
+        answer(routes, "confirm", this::confirm);
         answer(routes, "getBaseline", query -> baselines.current());
         answer(routes, "setBaseline", this::name);
         answer(routes, "clearBaseline", this::clear);
@@ -67,11 +81,51 @@ final class CompareRoutes {
     }
 
     private Comparison comparison(QueryValues query) {
-        Thresholds thresholds = Problem.checking(() -> new Thresholds(
+        Thresholds thresholds = thresholds(query);
+        String candidate = query.text("candidate").orElseThrow();
+        if (JmhRun.isId(candidate) && query.text("engines").isEmpty()) {
+            return comparisons.of(jmhRun(base(query)), jmhRun(candidate), thresholds);
+        }
+        Sides sides = sides(query);
+        return Problem.checking(() -> comparisons.of(sides, thresholds));
+    }
+
+    /** One at a time, so that two clients who confirm one comparison follow the same batch. */
+    private synchronized Confirmation confirm(QueryValues query) {
+        Thresholds thresholds = thresholds(query);
+        Sides sides = sides(query);
+        double seconds = query.fraction("seconds").orElse(USUAL_SECONDS);
+        Optional<String> batch = confirmations.running(sides.key());
+        if (batch.isEmpty()) {
+            Optional<OpenBatch> created = Problem.checking(() -> comparisons.confirm(sides, thresholds, seconds));
+            created.ifPresent(scheduler::add);
+            batch = created.map(OpenBatch::id);
+        }
+        return new Confirmation(batch.map(this::batch).orElse(null));
+    }
+
+    private static Thresholds thresholds(QueryValues query) {
+        return Problem.checking(() -> new Thresholds(
                 query.fraction("confidence").orElse(Thresholds.DEFAULT.confidence()),
                 query.fraction("minEffect").orElse(Thresholds.DEFAULT.minEffect())));
+    }
+
+    private Sides sides(QueryValues query) {
+        String candidate = query.text("candidate").orElseThrow();
+        if (JmhRun.isId(candidate)) {
+            throw new Problem.Raised(400, "a JMH run has no engines, and Heddle cannot run it again");
+        }
+        List<String> engines =
+                query.text("engines").map(text -> List.of(text.split(",", -1))).orElse(List.of());
+        BatchStatus base = doneBatch(base(query));
+        return Problem.checking(() -> new Sides(base, doneBatch(candidate), engines));
+    }
+
+    /** Two engines are looked for in the candidate alone, unless a base is named. */
+    private String base(QueryValues query) {
         String candidate = query.text("candidate").orElseThrow();
         String base = query.text("base")
+                .or(() -> query.text("engines").map(engines -> candidate))
                 .or(() -> baselines.id(Baselines.Kind.of(candidate)))
                 .orElseThrow(() -> new Problem.Raised(
                         404,
@@ -80,9 +134,7 @@ final class CompareRoutes {
         if (JmhRun.isId(base) != JmhRun.isId(candidate)) {
             throw new Problem.Raised(400, "a batch cannot be compared with a JMH run");
         }
-        return JmhRun.isId(base)
-                ? comparisons.of(jmhRun(base), jmhRun(candidate), thresholds)
-                : comparisons.of(doneBatch(base), doneBatch(candidate), thresholds);
+        return base;
     }
 
     private Baselines name(QueryValues query) {
@@ -92,7 +144,14 @@ final class CompareRoutes {
     }
 
     private Baselines clear(QueryValues query) {
-        baselines.clear(query.text("kind").orElse("batch").equals("jmh") ? Baselines.Kind.JMH : Baselines.Kind.BATCH);
+        String id = query.text("id").orElse(null);
+        if (id == null) {
+            baselines.clear(
+                    query.text("kind").orElse("batch").equals("jmh") ? Baselines.Kind.JMH : Baselines.Kind.BATCH);
+        } else if (!baselines.clear(
+                JmhRun.isId(id) ? jmhRun(id).id() : batch(id).id())) {
+            throw new Problem.Raised(409, id + " is not the baseline, so nothing was changed");
+        }
         return baselines.current();
     }
 
@@ -101,7 +160,7 @@ final class CompareRoutes {
         long number = query.whole("task").orElseThrow();
         PlannedTask task = inputs.definition(batch.id(), number)
                 .orElseThrow(() -> new Problem.Raised(404, "the batch has no task " + number));
-        return history.of(task, query.text("after").orElse(null), query.limit());
+        return history.of(batch.id(), (int) number, task, query.text("after").orElse(null), query.limit());
     }
 
     private BatchStatus batch(String id) {

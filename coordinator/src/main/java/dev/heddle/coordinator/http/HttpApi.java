@@ -79,7 +79,7 @@ public final class HttpApi implements AutoCloseable {
         routes.getRoute("getMetrics")
                 .addHandler(context -> Replies.text(
                         context, "text/plain; version=0.0.4; charset=utf-8", () -> stored.scrape(metrics::scrape)));
-        new CompareRoutes(database).addTo(routes);
+        new CompareRoutes(database, scheduler).addTo(routes);
         new JmhRoutes(database).addTo(routes);
         for (String probe : List.of("getHealth", "getReadiness")) {
             routes.getRoute(probe).addHandler(context -> {

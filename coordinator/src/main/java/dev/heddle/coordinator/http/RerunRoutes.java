@@ -13,6 +13,7 @@ import io.vertx.ext.web.RoutingContext;
 import io.vertx.ext.web.openapi.router.RouterBuilder;
 import java.util.HashSet;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Repeating a batch, and what was different then. */
 final class RerunRoutes {
@@ -43,11 +44,18 @@ final class RerunRoutes {
         if (original.state() != BatchStatus.State.DONE) {
             throw new Problem.Raised(409, "batch " + original.id() + " is still running; wait for it, or cancel it");
         }
+        QueryValues query = new QueryValues(context);
         Provenance provenance = Problem.checking(() -> new Provenance(
-                context.queryParams().get("label"), context.queryParams().get("commit"), null));
+                inherited(query, "label", original.label()), inherited(query, "commit", original.commit()), null));
         OpenBatch copy = copier.copy(original.id(), provenance.label(), provenance.commit());
         scheduler.add(copy);
         return copy.id();
+    }
+
+    /** The original's value unless the query has one. An empty one stands for none. */
+    private static @Nullable String inherited(QueryValues query, String field, @Nullable String original) {
+        String value = query.text(field).orElse(original);
+        return value == null || value.isEmpty() ? null : value;
     }
 
     private SetupChanges changes(RoutingContext context) {

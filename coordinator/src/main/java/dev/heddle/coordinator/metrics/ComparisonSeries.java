@@ -5,11 +5,14 @@ import dev.heddle.coordinator.batch.BatchStatus;
 import dev.heddle.coordinator.batch.JmhRun;
 import dev.heddle.coordinator.compare.Comparison;
 import dev.heddle.coordinator.compare.Comparisons;
+import dev.heddle.coordinator.compare.Conclusion;
 import dev.heddle.coordinator.compare.Finding;
 import dev.heddle.coordinator.compare.Measure;
+import dev.heddle.coordinator.compare.Sides;
 import dev.heddle.coordinator.compare.Thresholds;
 import dev.heddle.coordinator.store.BaselineStore;
 import dev.heddle.coordinator.store.BatchSearch;
+import dev.heddle.coordinator.store.ConfirmationStore;
 import dev.heddle.coordinator.store.Database;
 import dev.heddle.coordinator.store.JmhStore;
 import io.micrometer.core.instrument.Tags;
@@ -22,6 +25,7 @@ import java.util.Locale;
 final class ComparisonSeries {
     private final BaselineStore baselines;
     private final BatchSearch search;
+    private final ConfirmationStore confirmations;
     private final JmhStore jmh;
     private final Comparisons comparisons;
     private final Latest latest = new Latest();
@@ -29,6 +33,7 @@ final class ComparisonSeries {
     ComparisonSeries(Database database) {
         this.baselines = new BaselineStore(database);
         this.search = new BatchSearch(database);
+        this.confirmations = new ConfirmationStore(database);
         this.jmh = new JmhStore(database);
         this.comparisons = new Comparisons(database);
     }
@@ -39,10 +44,12 @@ final class ComparisonSeries {
         BatchStatus baseBatch = named.batch();
         if (baseBatch != null) {
             BatchStatus newest = search.latestNamedLike(baseBatch).orElse(baseBatch);
+            Sides sides = new Sides(baseBatch, newest);
+            boolean outdated = search.hasCancelledSuccessor(newest);
             samples.addAll(latest.of(
                     "batch",
-                    baseBatch.id() + " " + newest.id(),
-                    () -> samples("batch", comparisons.of(baseBatch, newest, Thresholds.DEFAULT))));
+                    sides.key() + " " + confirmations.done(sides.key()) + " " + outdated,
+                    () -> samples("batch", comparisons.of(sides, Thresholds.DEFAULT), outdated)));
         }
         JmhRun baseRun = named.jmh();
         if (baseRun != null) {
@@ -50,14 +57,17 @@ final class ComparisonSeries {
             samples.addAll(latest.of(
                     "jmh",
                     baseRun.id() + " " + newest.id(),
-                    () -> samples("jmh", comparisons.of(baseRun, newest, Thresholds.DEFAULT))));
+                    () -> samples("jmh", comparisons.of(baseRun, newest, Thresholds.DEFAULT), false)));
         }
         return samples;
     }
 
-    private static List<Sample> samples(String kind, Comparison comparison) {
+    /** A comparison is outdated if a later candidate was cancelled: its regressions stand, but it vouches for nothing. */
+    private static List<Sample> samples(String kind, Comparison comparison, boolean outdated) {
+        boolean judged = comparison.regressed() || (comparison.conclusion() == Conclusion.NONE && !outdated);
         Tags labels = Tags.of("kind", kind);
         List<Sample> samples = new ArrayList<>(List.of(
+                new Sample("heddle.comparison.judged", labels, judged ? 1 : 0),
                 new Sample("heddle.comparison.tasks", labels, comparison.compared()),
                 new Sample("heddle.comparison.regressions", labels, comparison.regressions()),
                 new Sample("heddle.comparison.timestamp.seconds", labels, (double)

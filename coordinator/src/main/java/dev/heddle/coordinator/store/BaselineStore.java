@@ -3,6 +3,7 @@ package dev.heddle.coordinator.store;
 import dev.heddle.coordinator.batch.Baselines;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /** Keeps the one baseline of each kind. */
 public final class BaselineStore {
@@ -34,6 +35,13 @@ public final class BaselineStore {
 
     public void clear(Baselines.Kind kind) {
         database.write(session -> session.update("DELETE FROM baselines WHERE kind = ?", stored(kind)));
+    }
+
+    /** Clears the baseline only if it is this one, and says whether it was. */
+    public boolean clear(String id) {
+        AtomicBoolean cleared = new AtomicBoolean();
+        database.write(session -> cleared.set(session.update("DELETE FROM baselines WHERE id = ?", id) > 0));
+        return cleared.get();
     }
 
     private static String stored(Baselines.Kind kind) {

@@ -10,7 +10,6 @@ import dev.heddle.worker.job.Json;
 import dev.heddle.worker.task.JobRecord;
 import dev.heddle.worker.task.PlannedTask;
 import dev.heddle.worker.task.Task;
-import dev.heddle.worker.task.TaskEnd;
 import dev.heddle.worker.task.TaskResult;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -18,6 +17,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -80,6 +80,20 @@ public final class BatchReader {
             page.items().forEach(consumer);
             after = page.next();
         }
+    }
+
+    /** The same with each result's task, which has the settings that a result leaves out. */
+    public void forEachEnded(String batch, BiConsumer<PlannedTask, TaskResult> consumer) {
+        List<StoredTask> page;
+        int after = 0;
+        do {
+            page = database.query(
+                    RESULTS + " AND task > ? ORDER BY task LIMIT ?", StoredTask::read, batch, after, RESULTS_AT_ONCE);
+            for (StoredTask task : page) {
+                after = task.number();
+                consumer.accept(task.definition(), task.result().orElseThrow());
+            }
+        } while (page.size() == RESULTS_AT_ONCE);
     }
 
     public Optional<TaskResult> result(String batch, long task) {
@@ -159,11 +173,8 @@ public final class BatchReader {
                 row.getInt("baseline") != 0);
     }
 
-    static TaskResult readResult(ResultSet row) throws SQLException {
-        return TaskResult.of(
-                row.getInt("task"),
-                Json.read(row.getString("definition"), PlannedTask.class),
-                Json.read(row.getString("ending"), TaskEnd.class));
+    private static TaskResult readResult(ResultSet row) throws SQLException {
+        return StoredTask.read(row).result().orElseThrow();
     }
 
     private static JobRecord readRecord(ResultSet row) throws SQLException {

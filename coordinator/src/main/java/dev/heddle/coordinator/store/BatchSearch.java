@@ -7,7 +7,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Finds batches by what is in them. */
@@ -31,19 +31,25 @@ public final class BatchSearch {
                         named + " AND batch < ?" + newest, row -> row.getString("batch"), NameHashes.of(name), before);
     }
 
-    /** Goes through a batch's results for every repetition of a task, which may be from another batch. */
-    public void forEachRepetition(String batch, PlannedTask task, Consumer<TaskResult> consumer) {
-        List<TaskResult> page;
+    /** Goes through a batch's tasks of one name: those that have ended with their results, the others with their numbers. */
+    public void forEachNamed(
+            String batch,
+            String name,
+            BiConsumer<PlannedTask, TaskResult> ended,
+            BiConsumer<Integer, PlannedTask> open) {
+        List<StoredTask> page;
         int after = 0;
         do {
-            page = database.query(
-                    """
+            page = database.query("""
                     SELECT task, definition, ending FROM tasks
-                    WHERE name_hash = ? AND batch = ? AND task > ? AND ending IS NOT NULL ORDER BY task LIMIT ?""", BatchReader::readResult, NameHashes.of(task.name()), batch, after, TASKS_AT_ONCE);
-            for (TaskResult result : page) {
-                after = Objects.requireNonNull(result.task());
-                if (result.key().equals(task.key())) {
-                    consumer.accept(result);
+                    WHERE name_hash = ? AND batch = ? AND task > ? ORDER BY task LIMIT ?""", StoredTask::read, NameHashes.of(name), batch, after, TASKS_AT_ONCE);
+            for (StoredTask task : page) {
+                after = task.number();
+                if (task.definition().name().equals(name)) {
+                    task.result()
+                            .ifPresentOrElse(
+                                    result -> ended.accept(task.definition(), result),
+                                    () -> open.accept(task.number(), task.definition()));
                 }
             }
         } while (page.size() == TASKS_AT_ONCE);
@@ -65,6 +71,16 @@ public final class BatchSearch {
                 BatchReader::readStatus,
                 Objects.requireNonNullElse(batch.name(), ""),
                 batch.id());
+    }
+
+    /** Whether a later batch of this one's name was cancelled. */
+    public boolean hasCancelledSuccessor(BatchStatus batch) {
+        return database.first(
+                        "SELECT id FROM batches WHERE cancelled <> 0 AND COALESCE(name, '') = ? AND id > ? LIMIT 1",
+                        row -> row.getString("id"),
+                        Objects.requireNonNullElse(batch.name(), ""),
+                        batch.id())
+                .isPresent();
     }
 
     /** The wrong verdicts of the batches that are running or have ended since then. */

@@ -152,7 +152,7 @@ public final class BatchWriter {
     }
 
     /** Returns how many of them are open. */
-    private static int insertTasks(Session session, String batch, Iterable<PlannedTask> tasks) throws SQLException {
+    static int insertTasks(Session session, String batch, Iterable<PlannedTask> tasks) throws SQLException {
         int number = 0;
         int errors = 0;
         long characters = 0;

@@ -70,8 +70,8 @@ paths:
       summary: Repeat a batch that is done, from its stored files and tasks
       parameters:
         - $ref: "#/components/parameters/Id"
-        - {name: label, in: query, description: The new batch's label., schema: {type: string}}
-        - {name: commit, in: query, description: The new batch's commit., schema: {type: string}}
+        - {name: label, in: query, description: "The new batch's label. The original's if absent, and none if empty.", schema: {type: string}}
+        - {name: commit, in: query, description: "The new batch's commit. The original's if absent, and none if empty.", schema: {type: string}}
       responses:
         "201":
           description: The new batch is stored. Location is its address.
@@ -246,16 +246,34 @@ paths:
       operationId: compare
       summary: Compare two batches that are done, or two JMH runs
       parameters:
-        - {name: candidate, in: query, required: true, schema: {type: string}}
-        - {name: base, in: query, description: The baseline if absent., schema: {type: string}}
-        - {name: minEffect, in: query, description: The smallest change that matters., schema: {type: number, default: 0.1}}
-        - {name: confidence, in: query, description: Of all intervals together., schema: {type: number, default: 0.95}}
+        - $ref: "#/components/parameters/Candidate"
+        - $ref: "#/components/parameters/Base"
+        - $ref: "#/components/parameters/ComparedEngines"
+        - $ref: "#/components/parameters/MinEffect"
+        - $ref: "#/components/parameters/Confidence"
         - {name: all, in: query, description: Also list what is the same., schema: {type: boolean, default: false}}
         - {name: format, in: query, schema: {type: string, enum: [json, markdown], default: json}}
       responses:
         "200":
           description: The comparison, as JSON or as text/markdown.
           content: {application/json: {schema: {$ref: "#/components/schemas/Comparison"}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/compare/confirm:
+    post:
+      operationId: confirm
+      summary: Run a comparison's inconclusive tasks again
+      description: Once the batch is done, the comparison includes its runs. Repeat this until the answer has no batch.
+      parameters:
+        - $ref: "#/components/parameters/Candidate"
+        - $ref: "#/components/parameters/Base"
+        - $ref: "#/components/parameters/ComparedEngines"
+        - $ref: "#/components/parameters/MinEffect"
+        - $ref: "#/components/parameters/Confidence"
+        - {name: seconds, in: query, description: About how long the batch may take on one slot., schema: {type: number, default: 600}}
+      responses:
+        "200":
+          description: The confirming batch, which is absent if further runs can decide nothing.
+          content: {application/json: {schema: {type: object, properties: {batch: {$ref: "#/components/schemas/Batch"}}}}}
         default: {$ref: "#/components/responses/Problem"}
   /v1/baseline:
     get:
@@ -281,6 +299,7 @@ paths:
       summary: Have no baseline of a kind
       parameters:
         - {name: kind, in: query, schema: {type: string, enum: [batch, jmh], default: batch}}
+        - {name: id, in: query, description: "In place of kind: remove this baseline, and answer 409 if it is none.", schema: {type: string}}
       responses:
         "200":
           description: The baselines.
@@ -351,6 +370,11 @@ components:
   parameters:
     Id: {name: id, in: path, required: true, schema: {type: string}}
     ReportEngines: {name: engine, in: query, description: "Only these engines. Two are the scatter plot's x and y.", schema: {type: array, items: {type: string}}}
+    Candidate: {name: candidate, in: query, required: true, schema: {type: string}}
+    Base: {name: base, in: query, description: "If absent, the baseline; with engines, the candidate.", schema: {type: string}}
+    ComparedEngines: {name: engines, in: query, description: "The base's engine and the candidate's, such as explicit,auto.", schema: {type: string}}
+    MinEffect: {name: minEffect, in: query, description: The smallest change that matters., schema: {type: number, default: 0.1}}
+    Confidence: {name: confidence, in: query, description: Of all intervals together., schema: {type: number, default: 0.95}}
     Task: {name: task, in: path, required: true, schema: {type: integer, minimum: 1}}
     After: {name: after, in: query, description: The previous page's next., schema: {type: integer, minimum: 0}}
     Limit: {name: limit, in: query, schema: {type: integer, minimum: 1, maximum: 1000, default: 100}}
@@ -633,6 +657,17 @@ components:
               runs: {type: integer}
               outcome: {type: string, description: Every outcome that occurs.}
               wrong: {type: boolean}
+              runner: {type: string, enum: [warm, fresh]}
+              steps:
+                type: array
+                description: The measures that moved to a new level in this batch.
+                items:
+                  type: object
+                  properties:
+                    measure: {$ref: "#/components/schemas/ComparedMeasure"}
+                    unit: {type: string}
+                    before: {type: number}
+                    after: {type: number}
               usage: {$ref: "#/components/schemas/Usage"}
               stats: {$ref: "#/components/schemas/Stats"}
         next: {type: string}
@@ -644,6 +679,9 @@ components:
         label: {type: string}
         commit: {type: string}
         createdAt: {type: string, format: date-time}
+        engine: {type: string, description: Present if only this engine's tasks are compared.}
+        engines: {$ref: "#/components/schemas/Strings"}
+        counts: {type: object, description: "As a batch's, for the compared results.", additionalProperties: {type: integer}}
     ComparedSubject:
       type: object
       description: A task with the number of its first repetition in each batch, or a benchmark.
@@ -651,7 +689,7 @@ components:
         title: {type: string}
         baseTask: {type: integer}
         candidateTask: {type: integer}
-    ComparedMeasure: {type: string, enum: [cpu, solver, memory, score]}
+    ComparedMeasure: {type: string, enum: [cpu, solver, wall, memory, score]}
     ComparisonFinding: {type: string, enum: [regression, improvement, changed, inconclusive, same]}
     Comparison:
       type: object
@@ -660,7 +698,22 @@ components:
         candidate: {$ref: "#/components/schemas/ComparedSide"}
         confidence: {type: number}
         minEffect: {type: number}
-        regressed: {type: boolean}
+        conclusion: {type: string, enum: [regression, none, not_judged]}
+        regressed: {type: boolean, description: False also if the conclusion is not_judged.}
+        reruns: {type: integer, description: The runs of confirming batches that count.}
+        missing:
+          type: array
+          description: What can hide a regression.
+          items:
+            type: object
+            properties:
+              cause:
+                type: string
+                enum: [nothing_in_common, same_run, nothing_finished, cancelled, stalled, only_in_base, new_and_failed, failed,
+                  contradiction, fewer_answers, lower_bound, one_run, noise, warm_runner, other_runner, other_method, slower_reruns,
+                  other_processor, slow_reference]
+              text: {type: string}
+              subjects: {type: array, items: {$ref: "#/components/schemas/ComparedSubject"}}
         compared: {type: integer, description: Tasks or benchmarks that both have results for.}
         regressions: {type: integer}
         improvements: {type: integer}

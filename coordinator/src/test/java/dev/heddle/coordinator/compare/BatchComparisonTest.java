@@ -1,34 +1,20 @@
 package dev.heddle.coordinator.compare;
 
+import static dev.heddle.coordinator.compare.MadeUpBatch.compare;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.heddle.engine.Options;
-import dev.heddle.engine.Property;
-import dev.heddle.engine.Query;
-import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
 import dev.heddle.engine.Verdict;
 import dev.heddle.engine.WarningResult;
-import dev.heddle.frontend.ProgramSource;
-import dev.heddle.model.DataModel;
 import dev.heddle.trace.Trace;
-import dev.heddle.worker.job.Answer;
 import dev.heddle.worker.job.Json;
-import dev.heddle.worker.job.Platform;
 import dev.heddle.worker.job.RunnerUse;
-import dev.heddle.worker.job.Usage;
-import dev.heddle.worker.task.Limits;
-import dev.heddle.worker.task.Task;
-import dev.heddle.worker.task.TaskEnd;
-import dev.heddle.worker.task.TaskResult;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -37,69 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class BatchComparisonTest {
-    private static final Comparison.Side SIDE = new Comparison.Side("id", null, null, null, "");
-
-    /** Made-up results, for tasks with a limit of 10 s. */
-    private static final class Batch {
-        final BatchRuns runs = new BatchRuns();
-        RunnerUse runner = RunnerUse.FRESH;
-        String host = "alder";
-        String engine = "mat";
-        Verdict expected;
-        Map<String, Long> stats = Map.of();
-        long megabytes = 200;
-        int count;
-
-        Batch with(Consumer<Batch> setting) {
-            setting.accept(this);
-            return this;
-        }
-
-        Batch times(String name, double... seconds) {
-            Arrays.stream(seconds).forEach(time -> add(name, Result.holds(""), time));
-            return this;
-        }
-
-        /** Such as "holds@9 timeout". */
-        Batch outcomes(String outcomes) {
-            for (String outcome : outcomes.split(" ", -1)) {
-                String[] parts = outcome.split("@", -1);
-                Result result = switch (parts[0]) {
-                    case "holds" -> Result.holds("");
-                    case "violated" -> Result.violated(Json.read("{\"violation\": \"\"}", Trace.class));
-                    default -> Result.unknown(Reason.valueOf(parts[0].toUpperCase(Locale.ROOT)), "");
-                };
-                add("a", result, parts.length > 1 ? Double.parseDouble(parts[1]) : 1);
-            }
-            return this;
-        }
-
-        void add(String name, Result result, double seconds) {
-            Task task = new Task(
-                    name,
-                    new ProgramSource(List.of("a.c"), List.of(), List.of(), DataModel.LP64),
-                    new Query(Property.ASSERTION, false, engine, Options.DEFAULT),
-                    new Limits(10_000, 1L << 30, runner),
-                    expected,
-                    name.equals("gauge") ? Map.of("role", "reference") : Map.of(),
-                    null);
-            Platform platform = new Platform(host, "cpu", 2, "os", "jvm", "z3", "0", Platform.Meter.PROC, runner);
-            runs.add(TaskResult.of(
-                    ++count,
-                    task,
-                    new TaskEnd(
-                            Answer.of(result.plusStats(stats)),
-                            new Usage(seconds, seconds, 0, megabytes << 20),
-                            1,
-                            List.of(platform))));
-        }
-    }
-
-    private static Comparison compare(Batch base, Batch candidate) {
-        return new BatchComparison(base.runs, candidate.runs, Thresholds.DEFAULT).between(SIDE, SIDE);
-    }
-
-    private static Finding finding(Measure measure, Batch base, Batch candidate) {
+    private static Finding finding(Measure measure, MadeUpBatch base, MadeUpBatch candidate) {
         return compare(base, candidate).measures().stream()
                 .filter(row -> row.measure() == measure && row.subject().title().startsWith("a "))
                 .findFirst()
@@ -107,12 +31,12 @@ class BatchComparisonTest {
                 .finding();
     }
 
-    private static Batch warm() {
-        return new Batch().with(batch -> batch.runner = RunnerUse.WARM);
+    private static MadeUpBatch warm() {
+        return new MadeUpBatch().with(batch -> batch.runner = RunnerUse.WARM);
     }
 
-    private static Batch noisy(Random random, int tasks, double factor, double noise) {
-        Batch batch = new Batch();
+    private static MadeUpBatch noisy(Random random, int tasks, double factor, double noise) {
+        MadeUpBatch batch = new MadeUpBatch();
         for (int task = 0; task < tasks; task++) {
             batch.times(
                     "task " + task,
@@ -152,7 +76,11 @@ class BatchComparisonTest {
                 .extracting(Comparison.Overall::measure, Comparison.Overall::finding)
                 .containsExactly(tuple(Measure.CPU, Finding.REGRESSION), tuple(Measure.MEMORY, Finding.SAME));
         assertThat(comparison.overall().get(0).ratio()).isCloseTo(1.3, within(0.05));
-        assertThat(comparison.warnings()).singleElement().asString().contains("busier machine");
+        assertThat(comparison.warnings())
+                .singleElement()
+                .asString()
+                .contains("have no counters")
+                .doesNotContain("no counter changed");
     }
 
     @ParameterizedTest
@@ -161,17 +89,17 @@ class BatchComparisonTest {
         double[] base = Arrays.stream(new double[] {1, 1.02, 0.98, 1.01, 0.99})
                 .map(time -> time * seconds)
                 .toArray();
-        Batch candidate = new Batch()
+        MadeUpBatch candidate = new MadeUpBatch()
                 .times("a", Arrays.stream(base).map(time -> time * factor).toArray());
-        assertThat(finding(Measure.CPU, new Batch().times("a", base), candidate))
+        assertThat(finding(Measure.CPU, new MadeUpBatch().times("a", base), candidate))
                 .isEqualTo(expected);
     }
 
     @ParameterizedTest
     @CsvSource({"1.5, 1.5, SAME", "1.95, 1.5, REGRESSION", "1, 0.77, REGRESSION"})
     void aReferenceTaskTellsTheMachinesPaceFromAChange(double task, double reference, Finding expected) {
-        Batch base = new Batch().times("a", 2, 3, 2, 4).times("gauge", 1, 1.5, 1, 2);
-        Batch candidate = new Batch()
+        MadeUpBatch base = new MadeUpBatch().times("a", 2, 3, 2, 4).times("gauge", 1, 1.5, 1, 2);
+        MadeUpBatch candidate = new MadeUpBatch()
                 .times("a", 4 * task, 2 * task, 3 * task, 2 * task)
                 .times("gauge", 2 * reference, reference, 1.5 * reference, reference);
         assertThat(finding(Measure.CPU, base, candidate)).isEqualTo(expected);
@@ -180,11 +108,11 @@ class BatchComparisonTest {
 
     @Test
     void aReferenceWhoseWorkChangedHidesNothing() {
-        Batch base = new Batch()
+        MadeUpBatch base = new MadeUpBatch()
                 .times("a", 1, 1, 1)
                 .with(batch -> batch.stats = Map.of("states", 100L))
                 .times("gauge", 1, 1, 1);
-        Batch candidate = new Batch()
+        MadeUpBatch candidate = new MadeUpBatch()
                 .times("a", 2, 2, 2)
                 .with(batch -> batch.stats = Map.of("states", 101L))
                 .times("gauge", 2, 2, 2);
@@ -197,13 +125,13 @@ class BatchComparisonTest {
 
     @Test
     void oneRunGivesNoIntervalAndNoRegression() {
-        Comparison comparison = compare(new Batch().times("a", 1), new Batch().times("a", 5, 5, 5))
+        Comparison comparison = compare(new MadeUpBatch().times("a", 1), new MadeUpBatch().times("a", 5, 5, 5))
                 .differences();
         assertThat(comparison.regressed()).isFalse();
         assertThat(comparison.measures())
                 .extracting(Comparison.MeasureRow::low, Comparison.MeasureRow::finding)
                 .containsExactly(tuple(null, Finding.INCONCLUSIVE));
-        assertThat(comparison.warnings()).singleElement().asString().startsWith("1 task ran only once");
+        assertThat(comparison.missing()).extracting(Comparison.Gap::cause).containsExactly(Cause.ONE_RUN);
     }
 
     @Test
@@ -221,8 +149,9 @@ class BatchComparisonTest {
     @ParameterizedTest
     @CsvSource({"FRESH, 260, REGRESSION", "WARM, 260, INCONCLUSIVE", "WARM, 500, REGRESSION"})
     void aWarmRunnersMemoryCanBeAnEarlierTasks(RunnerUse runner, long megabytes, Finding expected) {
-        Batch candidate = new Batch().with(batch -> batch.runner = runner).with(batch -> batch.megabytes = megabytes);
-        assertThat(finding(Measure.MEMORY, new Batch().times("a", 1, 1, 1), candidate.times("a", 1, 1, 1)))
+        MadeUpBatch candidate =
+                new MadeUpBatch().with(batch -> batch.runner = runner).with(batch -> batch.megabytes = megabytes);
+        assertThat(finding(Measure.MEMORY, new MadeUpBatch().times("a", 1, 1, 1), candidate.times("a", 1, 1, 1)))
                 .isEqualTo(expected);
     }
 
@@ -250,8 +179,8 @@ class BatchComparisonTest {
     })
     void verdicts(String base, String candidate, Verdict expected, Finding finding) {
         Comparison comparison = compare(
-                new Batch().with(batch -> batch.expected = expected).outcomes(base),
-                new Batch().with(batch -> batch.expected = expected).outcomes(candidate));
+                new MadeUpBatch().with(batch -> batch.expected = expected).outcomes(base),
+                new MadeUpBatch().with(batch -> batch.expected = expected).outcomes(candidate));
         assertThat(comparison.verdicts())
                 .extracting(Comparison.VerdictRow::finding)
                 .containsExactly(finding);
@@ -262,10 +191,10 @@ class BatchComparisonTest {
     @CsvSource({"timeout, 5", "violated, 4"})
     void aRunThatWasCutGivesNoFigures(String outcome, long decided) {
         Comparison comparison = compare(
-                new Batch()
+                new MadeUpBatch()
                         .with(batch -> batch.stats = Map.of("states", 10L, "queries", 5L, "queriesDecided", decided))
                         .outcomes(outcome + "@4 " + outcome + "@4"),
-                new Batch()
+                new MadeUpBatch()
                         .with(batch -> batch.stats = Map.of("states", 90L))
                         .outcomes(outcome + "@9 " + outcome + "@9"));
         assertThat(comparison.measures()).isEmpty();
@@ -280,8 +209,8 @@ class BatchComparisonTest {
         "mat, formulaSize, 130, 131, ", "mat, solverMillis, 900, 900, ", "auto, states, 900, 900, "
     })
     void onlySteadyCountersAreCompared(String engine, String counter, long first, long second, Finding expected) {
-        Batch base = new Batch().with(batch -> batch.engine = engine);
-        Batch candidate = new Batch().with(batch -> batch.engine = engine);
+        MadeUpBatch base = new MadeUpBatch().with(batch -> batch.engine = engine);
+        MadeUpBatch candidate = new MadeUpBatch().with(batch -> batch.engine = engine);
         base.with(batch -> batch.stats = Map.of(counter, 100L)).times("a", 1);
         LongStream.of(first, second)
                 .forEach(value -> candidate
@@ -303,26 +232,26 @@ class BatchComparisonTest {
         assertThat(comparison.regressions()).isEqualTo(regressions);
     }
 
-    private static Batch withWarning(Verdict verdict) {
+    private static MadeUpBatch withWarning(Verdict verdict) {
         WarningResult.Access access = new WarningResult.Access("a.c", 3, "main", true, "");
         Result result = Result.violated(Json.read("{\"violation\": \"\"}", Trace.class))
                 .withWarnings(List.of(new WarningResult(1, "x", access, access, verdict, null, "", null)));
-        return new Batch().with(batch -> batch.add("a", result, 1));
+        return new MadeUpBatch().with(batch -> batch.add("a", result, 1));
     }
 
     @Test
     void namesStayTextAndOtherHostsAreNamed() {
         String name = "<b>|\n[x](http://y)";
         Comparison comparison = compare(
-                new Batch().times(name, 1, 1, 1).times("gone", 1),
-                new Batch()
+                new MadeUpBatch().times(name, 1, 1, 1).times("gone", 1),
+                new MadeUpBatch()
                         .with(batch -> batch.host = "*birch*")
                         .times(name, 2, 2, 2)
                         .times("new", 1));
         assertThat(comparison.onlyInBase()).containsExactly("gone | assertion | mat");
         String markdown = new ComparisonText(comparison.differences(), false).markdown();
         assertThat(markdown)
-                .startsWith("**1 task compared: 1 regression, 0 improvements**")
+                .startsWith("**Regression. 1 task compared: 1 regression, 0 improvements**")
                 .contains("| regression | CPU time | 1.00 s | 2.00 s | +100% | +94% to +106% | ")
                 .contains(
                         "The hosts differ",

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 
+import dev.heddle.coordinator.batch.JmhRun;
 import java.nio.charset.StandardCharsets;
 import java.util.Collections;
 import java.util.List;
@@ -12,7 +13,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class JmhComparisonTest {
-    private static final Comparison.Side SIDE = new Comparison.Side("jmh-id", null, null, null, "");
+    private static Comparison.Side side(String id) {
+        return Comparison.Side.of(new JmhRun(id, null, null, 1, ""));
+    }
 
     private static JmhFile file(String json) {
         return new JmhFile(json.replace('\'', '"').getBytes(StandardCharsets.UTF_8));
@@ -27,7 +30,7 @@ class JmhComparisonTest {
 
     private static Comparison compare(JmhFile base, JmhFile candidate) {
         return new JmhComparison(base, candidate, Thresholds.DEFAULT)
-                .between(SIDE, SIDE)
+                .between(side("jmh-1"), side("jmh-2"))
                 .differences();
     }
 
@@ -58,7 +61,30 @@ class JmhComparisonTest {
         Comparison comparison =
                 compare(run("avgt", "'rawData': [[1, 1, 1, 1]]", 8), run("avgt", "'rawData': [[2, 2, 2, 2]]", 8));
         assertThat(comparison.regressed()).isFalse();
-        assertThat(comparison.warnings()).singleElement().asString().startsWith("1 benchmark ran in one fork");
+        assertThat(new ComparisonText(comparison, false).markdown())
+                .startsWith("**Not judged.")
+                .contains("1 benchmark ran only once", "| inconclusive | score |", "-f 5");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = ';', textBlock = """
+            thrpt; [[10], [10.1], [9.9]]; NONE
+            thrpt; [[10], [7], [13]];     NOT_JUDGED
+            thrpt; [[15], [19], [24]];    NONE
+            avgt;  [[10], [7], [13]];     NOT_JUDGED
+            """)
+    void onlyNoiseOnTheWorseSideLeavesItOpen(String mode, String forks, Conclusion conclusion) {
+        assertThat(compare(run(mode, "'rawData': [[10], [10.1], [9.9]]", 8), run(mode, "'rawData': " + forks, 8))
+                        .conclusion())
+                .isEqualTo(conclusion);
+    }
+
+    @Test
+    void aBenchmarkThatHasGoneIsMissing() {
+        assertThat(compare(run("avgt", "'rawData': [[1], [1]]", 8), run("ss", "'rawData': [[1], [1]]", 8))
+                        .missing())
+                .extracting(Comparison.Gap::cause)
+                .containsExactly(Cause.NOTHING_IN_COMMON, Cause.ONLY_IN_BASE);
     }
 
     @Test

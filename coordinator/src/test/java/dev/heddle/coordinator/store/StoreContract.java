@@ -113,6 +113,39 @@ abstract class StoreContract {
         assertThat(reader.files(copy).read(AWKWARD)).contains(BINARY);
     }
 
+    @Test
+    void aConfirmingBatchHasTheFilesOfBothSidesAndKnowsWhatItRepeats() {
+        OpenBatch base = batchOf(2);
+        Upload changed = new Upload(new Submission(
+                null,
+                "src",
+                List.of(Submission.File.of("src/" + AWKWARD, new byte[] {7})),
+                null,
+                List.of(new TaskRequest(null, List.of("a.c"), List.of(), null, null))));
+        String candidate =
+                writer.create(null, null, changed, List.of(TASK)).orElseThrow().id();
+        ConfirmationStore confirmations = new ConfirmationStore(database);
+        ConfirmationStore.Files files = confirmations.files(base.id(), candidate);
+        ConfirmationStore.Original original = new ConfirmationStore.Original(true, 2);
+
+        OpenBatch batch = confirmations.create(
+                AWKWARD,
+                "name",
+                reader.status(candidate).orElseThrow(),
+                files,
+                List.of(new ConfirmationStore.Entry(TASK, original)));
+
+        assertThat(reader.openBatches()).contains(batch);
+        assertThat(reader.files(batch).read(files.ofBase(AWKWARD))).contains(BINARY);
+        assertThat(reader.files(batch).read(files.ofCandidate("/src/" + AWKWARD)))
+                .contains(new byte[] {7});
+        assertThat(confirmations.originals(batch.id())).isEqualTo(Map.of(1, original));
+        assertThat(confirmations.running(AWKWARD)).contains(batch.id());
+        assertThat(confirmations.done(AWKWARD)).isEmpty();
+        writer.apply(List.of(new Change.Finished(batch.id(), true)));
+        assertThat(confirmations.done(AWKWARD)).containsExactly(batch.id());
+    }
+
     private static Change job(OpenBatch batch, long sequence, int task) {
         return new Change.JobEnded(
                 batch.id(), sequence, task, new JobRecord(1, null, "task", "task", "worker", REPORT, 1));
@@ -219,7 +252,7 @@ abstract class StoreContract {
         assertThat(search.latestNamedLike(status)).contains(status);
         assertThat(search.wrongVerdictsSince(Instant.EPOCH)).isZero();
         List<Integer> repetitions = new ArrayList<>();
-        search.forEachRepetition(done.id(), tagged, result -> repetitions.add(result.task()));
+        search.forEachNamed(done.id(), "Aa", (task, result) -> repetitions.add(result.task()), (number, task) -> {});
         assertThat(repetitions).containsExactly(1, 3);
     }
 

@@ -1,6 +1,7 @@
 package dev.heddle.coordinator.web;
 
 import dev.heddle.coordinator.batch.Counts;
+import dev.heddle.coordinator.batch.Provenance;
 import dev.heddle.coordinator.batch.Submission;
 import dev.heddle.coordinator.batch.Upload;
 import dev.heddle.coordinator.store.BatchWriter;
@@ -29,6 +30,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 
 /** Writes finished batches with chosen results into a store, before a coordinator opens it. */
@@ -40,16 +42,32 @@ final class StoredBatches implements AutoCloseable {
 
     private static final List<Submission.File> FILES = List.of(new Submission.File("a.c", "int x;", null));
 
+    static final Result CANCELLED = Result.unknown(Reason.CANCELLED, "cancelled");
+
     /** A task that is expected to hold, and how it ended. */
-    record Ended(String name, String engine, Result result, double cpuSeconds, Map<String, String> tags) {
+    record Ended(
+            String name,
+            String engine,
+            Result result,
+            double cpuSeconds,
+            Map<String, String> tags,
+            List<String> defines) {
         Ended(String name, String engine, Result result, double cpuSeconds) {
             this(name, engine, result, cpuSeconds, Map.of());
+        }
+
+        Ended(String name, String engine, Result result, double cpuSeconds, Map<String, String> tags) {
+            this(name, engine, result, cpuSeconds, tags, List.of());
+        }
+
+        Ended defining(String macro) {
+            return new Ended(name, engine, result, cpuSeconds, tags, List.of(macro));
         }
 
         private Task task() {
             return new Task(
                     name,
-                    new ProgramSource(List.of("a.c"), List.of(), List.of(), DataModel.LP64),
+                    new ProgramSource(List.of("a.c"), List.of(), defines, DataModel.LP64),
                     new Query(Property.ASSERTION, false, engine, Options.DEFAULT),
                     Limits.DEFAULT,
                     Verdict.HOLDS,
@@ -71,11 +89,16 @@ final class StoredBatches implements AutoCloseable {
 
     /** Returns the batch's id. */
     String add(String name, List<Ended> tasks) {
+        return add(name, Provenance.NONE, tasks);
+    }
+
+    String add(String name, Provenance origin, List<Ended> tasks) {
         BatchWriter writer = new BatchWriter(database);
         Upload upload = new Upload(new Submission(
                 name, null, FILES, null, List.of(new TaskRequest(null, List.of("a.c"), List.of(), null, null))));
         String id = writer.create(
                         name,
+                        origin,
                         null,
                         upload,
                         tasks.stream().<PlannedTask>map(Ended::task).toList())
@@ -85,6 +108,8 @@ final class StoredBatches implements AutoCloseable {
                 .mapToObj(index -> tasks.get(index).change(id, index + 1))
                 .toList());
         writer.apply(List.of(new Change.Finished(id, false)));
+        // Ids sort by the millisecond.
+        LockSupport.parkNanos(Duration.ofMillis(2).toNanos());
         return id;
     }
 

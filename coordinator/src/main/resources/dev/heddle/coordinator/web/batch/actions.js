@@ -1,10 +1,11 @@
 // What can be done with a batch.
-import {batchAddress, compareAddress} from '../lib/address.js';
+import {compareAddress} from '../lib/address.js';
 import {request} from '../lib/api.js';
 import {h, save} from '../lib/dom.js';
 import {count} from '../lib/format.js';
-import {action} from '../lib/widgets.js';
+import {action, button} from '../lib/widgets.js';
 import {isRunning} from './progress.js';
+import {askForRerun, rerun} from './rerun.js';
 
 /** The report's formats, each with its title and the end of its file's name. */
 const FORMATS = [
@@ -52,21 +53,21 @@ export function batchActions(batch, problem, changed) {
     }
   }
 
-  async function rerun() {
-    const response = await request(`batches/${batch.id}/rerun`, {method: 'POST'});
-    location.assign(batchAddress((await response.json()).id));
-  }
-
+  /** It names this batch, so a page that is out of date cannot unset another. */
   async function toggleBaseline() {
-    await request('baseline', batch.baseline ? {method: 'DELETE', query: {kind: 'batch'}} : {method: 'PUT', query: {id: batch.id}});
-    await changed();
+    try {
+      await request('baseline', {method: batch.baseline ? 'DELETE' : 'PUT', query: {id: batch.id}});
+    } finally {
+      await changed();
+    }
   }
 
   return [
     isRunning(batch) ? action('Cancel', problem, cancel, {disabled: batch.cancelled}) : [
-      action('Rerun', problem, rerun),
+      action('Rerun', problem, () => rerun(batch)),
+      button('Rerun as…', () => askForRerun(batch)),
       action(batch.baseline ? 'Unset the baseline' : 'Set as baseline', problem, toggleBaseline),
-      h('a.button', {href: batch.baseline ? compareAddress(batch.id) : compareAddress(batch.rerunOf, batch.id)}, 'Compare'),
+      h('a.button', {href: batch.baseline ? compareAddress(batch.id) : compareAddress(null, batch.id)}, 'Compare'),
     ],
     downloads(batch, problem),
   ];

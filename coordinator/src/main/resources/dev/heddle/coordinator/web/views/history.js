@@ -1,4 +1,5 @@
 // The same task in every batch that has it, the newest first.
+import {amount, changeBetween, measureName} from '../compare/figures.js';
 import {batchAddress, taskAddress} from '../lib/address.js';
 import {get} from '../lib/api.js';
 import {h} from '../lib/dom.js';
@@ -15,6 +16,11 @@ function barColumn(title, items, field, format) {
     h('span.bar', {'aria-hidden': 'true'}, h('span', {style: {width: `${100 * usage[field] / largest}%`}})))];
 }
 
+function stepMark({measure, unit, before, after}) {
+  return h('span.badge.step-mark', {class: after > before ? 'bad' : 'good', title: `From ${amount(before, unit)} to ${amount(after, unit)}`},
+    `${measureName(measure)} ${changeBetween(before, after, unit)}`);
+}
+
 export async function historyView(visit) {
   const {after} = visit.query;
   const [{element}, {items, next}] = await Promise.all([
@@ -28,12 +34,14 @@ export async function historyView(visit) {
     table('History', [
       ['Batch', ({batch}) => [h('a', {href: batchAddress(batch.id)}, batchName(batch)), ' ',
         batch.id === visit.batch && h('span.badge', 'this'), ' ', batch.baseline && h('span.badge.accent', 'baseline')], 'prose'],
+      ['Commit', ({batch, steps}) => h('div.origin',
+        batch.commit && h('code', {title: batch.commit}, shortCommit(batch.commit)), steps.map(stepMark))],
       ['Label', ({batch}) => batch.label && h('span.badge', {title: batch.label}, batch.label), 'minor'],
-      ['Commit', ({batch}) => batch.commit && h('code', {title: batch.commit}, shortCommit(batch.commit)), 'clipped minor'],
       ['Submitted', ({batch}) => moment(batch.createdAt), 'muted minor'],
       ['Verdict', item => [h('a.dotted', {href: taskAddress(item.batch.id, item.task)}, outcome(item.outcome)), ' ',
         item.wrong && h('strong.badge.bad', 'wrong')]],
       ['Runs', ({runs}) => whole(runs), 'number'],
+      ['Runner', ({runner}) => runner, 'muted'],
       barColumn('CPU', items, 'cpuSeconds', seconds),
       barColumn('Solver', items, 'solverSeconds', seconds),
       barColumn('Memory', items, 'peakMemoryBytes', megabytes),
@@ -41,7 +49,8 @@ export async function historyView(visit) {
     ], items),
     h('p.muted', items.length === 1 && !after
       ? 'No other batch has a task with this name, property, engine, options and tags.'
-      : 'Times and memory are medians of a batch’s runs. Of the counters, only those that differ are shown.'),
+      : 'Times and memory are medians of a batch’s runs. A mark beside a commit says that CPU time or memory stepped to a new level there. '
+        + 'Of the counters, only those that differ are shown.'),
     h('p.inline', after && h('a.button', {href: address()}, 'Newest'),
       next && h('a.button', {href: address({after: next})}, 'Older')));
 }

@@ -1,0 +1,67 @@
+package dev.heddle.coordinator.compare;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.heddle.worker.job.Json;
+import dev.heddle.worker.task.Task;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+
+/** The settings in which tasks of one key can differ, by their names. Each macro is a setting of its own. */
+record Facets(SortedMap<String, String> values) {
+    /** A program can move and limits can change while a task asks the same. */
+    static final Set<String> CIRCUMSTANCES = Set.of("files", "includeDirs", "cpuMillis", "memoryBytes", "runner");
+
+    static Facets of(Task task) {
+        SortedMap<String, String> values = new TreeMap<>();
+        for (Record part : List.of(task.source(), task.query(), task.query().options(), task.limits())) {
+            Json.fields(part).forEachEntry((name, value) -> values.put(name, text(value)));
+        }
+        values.keySet().removeAll(Set.of("options", "defines"));
+        for (String define : task.source().defines()) {
+            String[] parts = define.split("=", 2);
+            values.put("-D" + parts[0], parts.length > 1 ? parts[1] : "1");
+        }
+        return new Facets(values);
+    }
+
+    /** The settings in which some of them differ. */
+    static SortedSet<String> varying(Collection<Facets> all) {
+        return all.stream()
+                .flatMap(facets -> facets.values.keySet().stream())
+                .distinct()
+                .filter(name -> all.stream()
+                                .map(facets -> facets.values.get(name))
+                                .distinct()
+                                .limit(2)
+                                .count()
+                        > 1)
+                .collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    /** Those of these settings that it has. */
+    SortedMap<String, String> among(Set<String> names) {
+        SortedMap<String, String> chosen = new TreeMap<>(values);
+        chosen.keySet().retainAll(names);
+        return chosen;
+    }
+
+    static String text(Map<String, String> values) {
+        return values.entrySet().stream()
+                .map(entry -> entry.getKey() + "=" + entry.getValue())
+                .collect(Collectors.joining(", "));
+    }
+
+    private static String text(JsonNode value) {
+        return value.isArray()
+                ? value.valueStream().map(JsonNode::asText).collect(Collectors.joining(" "))
+                : Objects.requireNonNullElse(value.textValue(), value.toString());
+    }
+}
