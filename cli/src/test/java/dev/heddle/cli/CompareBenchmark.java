@@ -69,7 +69,9 @@ class CompareBenchmark {
     @Test
     void aBuildWithItselfAndWithThirtyPercentMore() throws IOException, InterruptedException {
         try (Sandbox sandbox = new Sandbox(Files.createTempDirectory(Sandbox.home(), "benchmark"))) {
-            Running coordinator = sandbox.heddle("serve --slots 2 --port 0 --cluster-port 0 --data store");
+            Running coordinator = sandbox.heddle(
+                    "serve --slots 2 --port 0 --cluster-port 0 --data store",
+                    Map.of("HEDDLE_OPTS", "-Dheddle.warmUp=true"));
             api = new Api(URI.create(coordinator.awaitNote("serving (\\S+) ")));
             List<String> usual = new ArrayList<>();
             List<String> slower = new ArrayList<>();

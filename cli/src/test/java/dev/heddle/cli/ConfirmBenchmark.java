@@ -33,7 +33,7 @@ class ConfirmBenchmark {
     private static final int TRIALS = Integer.getInteger("trials", 20);
     private static final double SLOWER = 1.3;
     private static final int SEARCH_SIZE = 250;
-    private static final int VERIFIER_ROUNDS = 10_000_000;
+    private static final int VERIFIER_ROUNDS = 5_000_000;
 
     /** Its states grow in step with N. */
     private static final String SEARCH = """
@@ -75,7 +75,9 @@ class ConfirmBenchmark {
         sandbox = new Sandbox(folder);
         Files.writeString(folder.resolve("tools.yml"), VERIFIER);
         build(1);
-        Running coordinator = sandbox.heddle("serve --port 0 --cluster-port 0 --data store --config tools.yml");
+        Running coordinator = sandbox.heddle(
+                "serve --port 0 --cluster-port 0 --data store --config tools.yml",
+                Map.of("HEDDLE_OPTS", "-Dheddle.warmUp=true"));
         api = new Api(URI.create(coordinator.awaitNote("serving (\\S+) ")));
     }
 

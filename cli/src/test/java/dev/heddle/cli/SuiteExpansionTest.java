@@ -102,7 +102,8 @@ class SuiteExpansionTest {
                 .containsExactly(
                         "one/both.yml | race | auto |  | folder=one",
                         "one/both.yml | assertion | auto |  | folder=one",
-                        "two/broken.yml |  |  |  | folder=two",
+                        "two/broken.yml | race | auto |  | folder=two",
+                        "two/broken.yml | assertion | auto |  | folder=two",
                         "two/reach.yml | assertion | auto |  | folder=two");
     }
 

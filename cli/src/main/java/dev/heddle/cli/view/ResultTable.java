@@ -44,7 +44,11 @@ public final class ResultTable {
 
     public static String summary(Counts counts) {
         String verdicts = counts.holds() + " holds, " + counts.violated() + " violated";
-        return counts.right() + " right, " + counts.wrong() + " wrong, " + counts.unknown() + " unknown"
+        // Without expected verdicts, "0 wrong" would claim what nothing has checked.
+        String judged = counts.right() + counts.wrong() == 0
+                ? (counts.holds() + counts.violated()) + " solved, "
+                : counts.right() + " right, " + counts.wrong() + " wrong, ";
+        return judged + counts.unknown() + " unknown"
                 + (counts.errors() == 0 ? "" : ", " + Text.count(counts.errors(), "error")) + " (" + verdicts + ")";
     }
 

@@ -58,7 +58,9 @@ public final class Text {
     }
 
     static String seconds(double seconds) {
-        return String.format(Locale.ROOT, "%.2f s", seconds);
+        // A warm runner's short times keep two significant digits.
+        int decimals = seconds >= 0.1 || seconds <= 0 ? 2 : Math.min(6, 1 - (int) Math.floor(Math.log10(seconds)));
+        return String.format(Locale.ROOT, "%." + decimals + "f s", seconds);
     }
 
     static String megabytes(long bytes) {

@@ -71,6 +71,8 @@ public final class Sandbox implements AutoCloseable {
         builder.environment().putAll(environment);
         // What a killed JVM leaves among its temporary files goes with the folder.
         builder.environment().merge("HEDDLE_OPTS", " -Djava.io.tmpdir=" + folder, String::concat);
+        // Tests save the time for steady figures. A benchmark's own setting comes later, and wins.
+        builder.environment().compute("HEDDLE_OPTS", (name, options) -> "-Dheddle.warmUp=false " + options);
         Process process = builder.start();
         processes.add(process);
         return new Running(process, out, err);

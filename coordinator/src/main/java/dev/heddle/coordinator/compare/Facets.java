@@ -24,7 +24,8 @@ record Facets(SortedMap<String, String> values) {
         for (Record part : List.of(task.source(), task.query(), task.query().options(), task.limits())) {
             Json.fields(part).forEachEntry((name, value) -> values.put(name, text(value)));
         }
-        values.keySet().removeAll(Set.of("options", "defines"));
+        // Whether a task comes from a task file is not recorded in older batches.
+        values.keySet().removeAll(Set.of("options", "defines", "fromTaskFile"));
         for (String define : task.source().defines()) {
             String[] parts = define.split("=", 2);
             values.put("-D" + parts[0], parts.length > 1 ? parts[1] : "1");

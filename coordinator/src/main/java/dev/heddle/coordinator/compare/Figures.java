@@ -27,7 +27,7 @@ final class Figures {
 
     static String amount(double value, String unit) {
         return switch (unit) {
-            case "s" -> String.format(Locale.ROOT, "%.2f s", value);
+            case "s" -> String.format(Locale.ROOT, value >= 0.0015 && value < 0.1 ? "%.3f s" : "%.2f s", value);
             case "B" -> Math.round(value / (1 << 20)) + " MB";
             default ->
                 new BigDecimal(value, new MathContext(4)).stripTrailingZeros().toPlainString() + " " + unit;

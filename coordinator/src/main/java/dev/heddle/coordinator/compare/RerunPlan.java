@@ -1,6 +1,5 @@
 package dev.heddle.coordinator.compare;
 
-import dev.heddle.worker.job.RunnerUse;
 import dev.heddle.worker.task.Task;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -18,6 +17,7 @@ final class RerunPlan {
     private static final List<Integer> ROUNDS = List.of(5, 5, 10, 20, 40);
 
     private static final int MAX_RUNS = 10_000;
+    /** About what a runner takes to start or to warm up, which no figure includes. */
     private static final double RUNNER_START_SECONDS = 1;
 
     /**
@@ -166,8 +166,7 @@ final class RerunPlan {
     private static double seconds(TaskRuns task) {
         return task.ran()
                 ? task.runs().all().stream()
-                        .mapToDouble(run -> run.usage().wallSeconds()
-                                + (run.runner() == RunnerUse.FRESH && !run.external() ? RUNNER_START_SECONDS : 0))
+                        .mapToDouble(run -> run.usage().wallSeconds() + (run.external() ? 0 : RUNNER_START_SECONDS))
                         .average()
                         .orElseThrow()
                 : RUNNER_START_SECONDS;

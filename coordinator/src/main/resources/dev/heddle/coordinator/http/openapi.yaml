@@ -389,7 +389,7 @@ components:
     Strings: {type: array, items: {type: string}}
     Verdict: {type: string, enum: [holds, violated, unknown]}
     Expected: {type: string, enum: [holds, violated]}
-    Reason: {type: string, enum: [bound, timeout, memory, unsupported, incomplete, crash, cancelled]}
+    Reason: {type: string, enum: [bound, timeout, memory, unsupported, incomplete, crash, cancelled, stalled]}
     Stats: {type: object, description: The engine's counters., additionalProperties: {type: integer}}
     Submission:
       type: object
@@ -550,7 +550,7 @@ components:
         external: {type: boolean, description: "The verdict is an external verifier's claim, and its trace has no steps."}
     Warning:
       type: object
-      description: A possible race. Violated means confirmed, and holds means refuted.
+      description: A possible race. Violated means confirmed, and holds means refuted. A confirmed one can lack its trace.
       properties:
         id: {type: integer}
         variable: {type: string}
@@ -585,6 +585,12 @@ components:
               source: {type: string}
               values: {$ref: "#/components/schemas/Strings"}
               stack: {$ref: "#/components/schemas/Strings"}
+              gap:
+                type: object
+                description: The steps left out after this one, for witnesses.
+                properties:
+                  steps: {type: array, items: {type: object, description: A step.}}
+                  order: {type: array, items: {type: integer}}
     Usage:
       type: object
       properties:
@@ -592,6 +598,8 @@ components:
         cpuSeconds: {type: number}
         solverSeconds: {type: number}
         peakMemoryBytes: {type: integer, format: int64}
+        loadSeconds: {type: number, description: The part of cpuSeconds that went into loading the program.}
+        compileSeconds: {type: number, description: "What the JVM's compilers used on a warm runner, which cpuSeconds leaves out."}
     Platform:
       type: object
       properties:
@@ -772,6 +780,7 @@ components:
       type: object
       properties:
         batch: {$ref: "#/components/schemas/Batch"}
+        orderSeed: {type: integer, format: int64}
         total: {$ref: "#/components/schemas/Tally"}
         engines: {type: array, items: {$ref: "#/components/schemas/Tally"}}
         platforms: {type: array, items: {$ref: "#/components/schemas/Platform"}}
@@ -793,7 +802,9 @@ components:
         name: {type: string}
         tasks: {type: integer}
         right: {type: integer}
-        wrong: {type: integer}
+        wrong: {type: integer, description: Includes one for each question on which two engines contradict each other.}
+        solved: {type: integer}
+        contradicted: {type: integer}
         unknown: {type: integer}
         unjudged: {type: integer, description: Tasks with a verdict but no expected one.}
         errors: {type: integer}

@@ -3,11 +3,13 @@ import {megabytes, seconds} from '../lib/format.js';
 
 /** One step of the coarser meter. A shorter time is not known well enough to divide by. */
 const SHORTEST_SECONDS = 0.01;
+/** A comparison raises times to a millisecond, so up to here they stand for none. */
+const SMALLEST_SECONDS = 0.00105;
 const MEASURES = {cpu: 'CPU time', solver: 'solver time', wall: 'wall time', memory: 'peak memory'};
 
 export const measureName = measure => MEASURES[measure] ?? measure;
 export const amount = (value, unit) =>
-  unit === 's' ? seconds(value) : unit === 'B' ? megabytes(value) : `${Number(value.toPrecision(4))} ${unit}`;
+  unit === 's' ? seconds(value < SMALLEST_SECONDS ? 0 : value) : unit === 'B' ? megabytes(value) : `${Number(value.toPrecision(4))} ${unit}`;
 export const hasRatio = (before, after, unit) =>
   Math.min(before, after) >= (unit === 's' ? SHORTEST_SECONDS - 1e-9 : unit === 'B' ? 1 : 0);
 

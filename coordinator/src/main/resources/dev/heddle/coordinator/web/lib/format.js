@@ -4,7 +4,8 @@ const MEBIBYTE = 1 << 20;
 
 export const whole = number => WHOLE.format(number);
 export const count = (number, one, many = `${one}s`) => `${whole(number)} ${number === 1 ? one : many}`;
-export const seconds = value => `${value >= 100 ? whole(Math.round(value)) : value.toFixed(value >= 10 ? 1 : 2)} s`;
+export const seconds = value => `${value >= 100 ? whole(Math.round(value))
+  : value > 0 && value < 0.1 ? value.toPrecision(2) : value.toFixed(value >= 10 ? 1 : 2)} s`;
 export const megabytes = bytes => `${whole(Math.round(bytes / MEBIBYTE))} MB`;
 export const baseName = file => file.slice(file.lastIndexOf('/') + 1);
 export const sentence = text => text.charAt(0).toUpperCase() + text.slice(1);

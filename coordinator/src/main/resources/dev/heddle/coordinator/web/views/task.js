@@ -34,6 +34,8 @@ function cost({usage, jobs}) {
     ['CPU time', seconds(usage.cpuSeconds)],
     ['Wall time', seconds(usage.wallSeconds)],
     ['In the solver', seconds(usage.solverSeconds)],
+    ['Loading', usage.loadSeconds > 0 && seconds(usage.loadSeconds)],
+    ['JVM compilers, not charged', usage.compileSeconds > 0 && seconds(usage.compileSeconds)],
     ['Peak memory', megabytes(usage.peakMemoryBytes)],
     ['Jobs', whole(jobs)],
   ]);
