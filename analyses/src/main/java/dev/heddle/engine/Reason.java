@@ -10,7 +10,10 @@ public enum Reason {
     UNSUPPORTED,
     INCOMPLETE,
     CRASH,
-    CANCELLED;
+    CANCELLED,
+
+    /** The job got too little CPU time to use up its limit. It says nothing about the engine. */
+    STALLED;
 
     @Override
     public String toString() {

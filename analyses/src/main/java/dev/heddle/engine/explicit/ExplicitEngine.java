@@ -5,6 +5,7 @@ import dev.heddle.engine.Job;
 import dev.heddle.engine.JobContext;
 import dev.heddle.engine.Property;
 import dev.heddle.engine.Result;
+import dev.heddle.engine.WarningReport;
 import dev.heddle.facts.Facts;
 import dev.heddle.facts.RaceWarning;
 import dev.heddle.limits.Deadline;
@@ -34,6 +35,8 @@ public final class ExplicitEngine implements Engine {
                 : List.of();
         Exploration exploration = new Exploration(program, program, job.query(), warnings);
         StateSearch search = new StateSearch(exploration, exploration::inputs, exploration::step);
+        search.betweenStates(() -> context.progress()
+                .update(exploration.confirmed().size(), () -> exploration.result(WarningReport.OPEN, warnings)));
         return exploration.result(search.run(deadline), warnings).plusStats(Map.of("states", (long) search.states()));
     }
 }

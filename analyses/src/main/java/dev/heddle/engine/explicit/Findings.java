@@ -3,6 +3,7 @@ package dev.heddle.engine.explicit;
 import dev.heddle.engine.Query;
 import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
+import dev.heddle.engine.TraceBudget;
 import dev.heddle.engine.WarningReport;
 import dev.heddle.facts.RaceWarning;
 import dev.heddle.facts.SitePair;
@@ -10,6 +11,7 @@ import dev.heddle.limits.Deadline;
 import dev.heddle.model.Program;
 import dev.heddle.model.Site;
 import dev.heddle.model.Undefined;
+import dev.heddle.trace.Trace;
 import dev.heddle.trace.Witness;
 import java.time.Duration;
 import java.util.Collections;
@@ -28,6 +30,7 @@ public final class Findings {
     private final Map<SitePair, RaceWarning> warningOf = new HashMap<>();
     private final int warningCount;
     private final Map<RaceWarning, Result> settled = new HashMap<>();
+    private final TraceBudget traces = new TraceBudget();
     private @Nullable Result violation;
     private @Nullable Result gap;
     private @Nullable Result undefined;
@@ -62,7 +65,8 @@ public final class Findings {
         RaceWarning warning = warningOf.get(pair);
         Result result = report(witness);
         if (warning != null) {
-            settled.put(warning, result);
+            Trace trace = result.trace();
+            settled.put(warning, trace == null || traces.admits(trace) ? result : TraceBudget.withoutSteps(result));
         }
         unwarned |= warning == null;
     }

@@ -20,6 +20,7 @@ public final class StateSearch {
     private final Mover mover;
     private final VisitedStates visited = new VisitedStates();
     private final Queue<Node> open = new ArrayDeque<>();
+    private Runnable betweenStates = () -> {};
 
     /** The inputs to try for a thread's next step. */
     @FunctionalInterface
@@ -42,6 +43,11 @@ public final class StateSearch {
         visited.add(open.element().state());
     }
 
+    /** Sets what is called after each state. */
+    public void betweenStates(Runnable action) {
+        betweenStates = action;
+    }
+
     public int states() {
         return visited.size();
     }
@@ -62,6 +68,7 @@ public final class StateSearch {
                 return Result.unknown(Reason.TIMEOUT, "the time limit was reached after " + visited.size() + " states");
             }
             open.remove();
+            betweenStates.run();
         }
         return exploration.exhausted();
     }

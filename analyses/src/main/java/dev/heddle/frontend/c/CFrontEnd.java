@@ -9,6 +9,7 @@ import dev.heddle.frontend.c.preprocess.Preprocessor;
 import dev.heddle.frontend.c.preprocess.Sources;
 import dev.heddle.frontend.c.tree.Types;
 import dev.heddle.frontend.c.tree.Unit;
+import dev.heddle.limits.DeepThread;
 import dev.heddle.model.Program;
 import java.util.ArrayList;
 import java.util.List;
@@ -60,7 +61,11 @@ public final class CFrontEnd {
         FutureTask<T> task = new FutureTask<>(work);
         Thread thread = new Thread(null, task, "c-front-end", STACK_BYTES);
         thread.setDaemon(true);
-        thread.start();
+        if (Thread.currentThread() instanceof DeepThread) {
+            task.run();
+        } else {
+            thread.start();
+        }
         boolean interrupted = false;
         try {
             while (true) {

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param platforms where the jobs ran
  * @param papers those that the tasks' tags name
+ * @param orderSeed what decided the order in which the engines of each program started
  */
 public record Report(
         BatchStatus batch,
@@ -22,7 +23,8 @@ public record Report(
         List<Platform> platforms,
         List<Paper> papers,
         List<Table> tables,
-        List<Plot> plots) {
+        List<Plot> plots,
+        int orderSeed) {
     /** Stands for every paper in {@link #only}. */
     public static final String ALL_PAPERS = "papers";
 
@@ -35,7 +37,7 @@ public record Report(
                 .filter(paper -> Stream.<Exhibit>concat(keptTables.stream(), keptPlots.stream())
                         .anyMatch(exhibit -> paper.id().equals(exhibit.paper())))
                 .toList();
-        return new Report(batch, total, engines, platforms, keptPapers, keptTables, keptPlots);
+        return new Report(batch, total, engines, platforms, keptPapers, keptTables, keptPlots, orderSeed);
     }
 
     /** The tables and then the plots of a paper, or without one those of the whole batch. */

@@ -4,6 +4,9 @@ package dev.heddle.coordinator.report;
  * How a group of tasks ended. A task counts once, however often it was repeated, and is one of right, wrong, unknown,
  * unjudged and errors.
  *
+ * @param wrong also one for each question on which the group's engines contradict each other, since at least one is wrong
+ * @param solved tasks with a verdict that nothing speaks against
+ * @param contradicted tasks without an expected verdict to which another engine has the opposite one
  * @param unjudged tasks with a verdict but no expected one
  * @param score by SV-COMP's rules
  * @param maxScore the score if all were right
@@ -20,4 +23,6 @@ public record Tally(
         int score,
         int maxScore,
         double cpuSeconds,
-        double medianCpuSeconds) {}
+        double medianCpuSeconds,
+        int solved,
+        int contradicted) {}

@@ -13,7 +13,7 @@ public enum Unit {
 
     public String format(double value) {
         int decimals = switch (this) {
-            case SECONDS -> value < 100 ? 2 : 0;
+            case SECONDS -> value >= 100 ? 0 : value >= 0.1 || value == 0 ? 2 : value >= 0.01 ? 3 : 4;
             case RATIO -> value < 1 ? 2 : 1;
             case TEXT, COUNT, MEGABYTES -> 0;
         };

@@ -4,6 +4,7 @@ import dev.heddle.coordinator.store.BatchReader;
 import dev.heddle.coordinator.store.Change;
 import dev.heddle.coordinator.store.OpenBatch;
 import dev.heddle.worker.cluster.ToCoordinator;
+import dev.heddle.worker.external.Declared;
 import dev.heddle.worker.task.EngineNames;
 import dev.heddle.worker.task.JobRecord;
 import java.util.ArrayDeque;
@@ -20,6 +21,16 @@ import java.util.stream.Stream;
 final class ActiveBatch {
     private static final int PAGE = 64;
 
+    /** What may go into running short jobs again until their times are steady: for one task, and for a batch. */
+    private static final long TASK_WARM_UP_MILLIS = 1_500;
+
+    private static final long BATCH_WARM_UP_MILLIS = 300_000;
+
+    /** A larger batch is run for its throughput, and warms its runners up by itself. */
+    private static final int MAX_WARMED_TASKS = 2_000;
+
+    private static final boolean WARMS_UP = !"false".equals(System.getProperty("heddle.warmUp"));
+
     private final OpenBatch stored;
     private final BatchReader store;
     private final Journal journal;
@@ -30,7 +41,8 @@ final class ActiveBatch {
     private final Set<Integer> early = new HashSet<>();
 
     private final ParkedTasks parked = new ParkedTasks();
-    private int lastInTurn;
+    private final VersionPins pins;
+    private int lastRead;
     private int unstarted;
     private long jobSequence;
     private boolean cancelled;
@@ -39,12 +51,23 @@ final class ActiveBatch {
         this.stored = stored;
         this.store = store;
         this.journal = journal;
+        this.pins = new VersionPins(stored, store);
         this.unstarted = stored.openTasks();
         this.jobSequence = stored.jobs();
     }
 
     OpenBatch stored() {
         return stored;
+    }
+
+    VersionPins pins() {
+        return pins;
+    }
+
+    long warmUpMillis() {
+        return WARMS_UP && stored.openTasks() <= MAX_WARMED_TASKS
+                ? Math.min(TASK_WARM_UP_MILLIS, BATCH_WARM_UP_MILLIS / Math.max(1, stored.openTasks()))
+                : 0;
     }
 
     int runningJobs() {
@@ -70,11 +93,12 @@ final class ActiveBatch {
     /**
      * A job of a started task if there is one, so that tasks finish in about their order; else of a new task.
      *
-     * @param external the external engines that free workers have
+     * @param declared the external engines that free workers have
      */
-    Optional<ReadyJob> next(Set<String> external) {
+    Optional<ReadyJob> next(Set<Declared> declared) {
+        Set<String> external = pins.usable(declared);
         for (ActiveTask task : List.copyOf(started.values())) {
-            Optional<ReadyJob> job = task.runsWith(external) ? task.next() : Optional.empty();
+            Optional<ReadyJob> job = task.runsOn(declared) ? task.next() : Optional.empty();
             if (job.isPresent()) {
                 return job;
             }
@@ -97,10 +121,11 @@ final class ActiveBatch {
 
     private Optional<ReadyJob> nextInTurn(Set<String> external) {
         if (page.isEmpty()) {
-            page.addAll(store.openTasks(stored.id(), lastInTurn, PAGE));
+            List<BatchReader.OpenTask> read = store.openTasks(stored.id(), lastRead, PAGE);
+            page.addAll(Rotation.of(read, read.size() == PAGE, Rotation.seedOf(stored.id())));
+            lastRead = read.get(page.size() - 1).number();
         }
         BatchReader.OpenTask open = page.remove();
-        lastInTurn = open.number();
         if (early.remove(open.number())) {
             return Optional.empty();
         }
@@ -117,13 +142,17 @@ final class ActiveBatch {
         int number = claim.job().task();
         if (parked.remove(number)) {
             openTask(number).ifPresent(this::start);
-        } else if (!cancelled && number > lastInTurn && !early.contains(number)) {
+        } else if (!cancelled && awaitsTurn(number) && !early.contains(number)) {
             openTask(number).ifPresent(open -> {
                 early.add(number);
                 start(open);
             });
         }
         return Optional.ofNullable(started.get(number)).flatMap(task -> task.claim(claim));
+    }
+
+    private boolean awaitsTurn(int number) {
+        return number > lastRead || page.stream().anyMatch(open -> open.number() == number);
     }
 
     private Optional<BatchReader.OpenTask> openTask(int number) {

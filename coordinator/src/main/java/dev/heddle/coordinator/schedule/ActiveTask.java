@@ -3,6 +3,7 @@ package dev.heddle.coordinator.schedule;
 import dev.heddle.coordinator.store.BatchReader;
 import dev.heddle.coordinator.store.Change;
 import dev.heddle.worker.cluster.ToCoordinator;
+import dev.heddle.worker.external.Declared;
 import dev.heddle.worker.job.JobId;
 import dev.heddle.worker.job.JobOrder;
 import dev.heddle.worker.job.JobReport;
@@ -44,8 +45,9 @@ final class ActiveTask implements TaskRun.Listener {
     }
 
     /** Whether a worker with these external engines can run it. */
-    boolean runsWith(Collection<String> external) {
-        return EngineNames.isAvailable(engine(), external);
+    boolean runsOn(Collection<Declared> external) {
+        return !EngineNames.isExternal(engine())
+                || batch.pins().usable(external).contains(engine());
     }
 
     int runningJobs() {
@@ -111,7 +113,13 @@ final class ActiveTask implements TaskRun.Listener {
         return new ReadyJob(
                 this,
                 new JobId(batch.stored().id(), number, ticket.number()),
-                new JobOrder(batch.stored().filesDigest(), task.source(), ticket.job(), ticket.allowance()));
+                new JobOrder(
+                        batch.stored().filesDigest(),
+                        task.source(),
+                        ticket.job(),
+                        ticket.allowance(),
+                        true,
+                        (batch.warmUpMillis() + run.jobs() - 1) / run.jobs()));
     }
 
     private void settle() {

@@ -9,6 +9,7 @@ import dev.heddle.coordinator.store.StoreException;
 import dev.heddle.worker.cluster.Hub;
 import dev.heddle.worker.cluster.Peer;
 import dev.heddle.worker.cluster.ToCoordinator;
+import dev.heddle.worker.external.Declared;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -178,13 +179,14 @@ public final class Scheduler implements AutoCloseable {
     }
 
     private Map<String, List<String>> findMissingEngines() {
-        Set<String> declared = workers.externalEngines(false);
+        Set<Declared> declared = workers.externalEngines(false);
         Map<String, List<String>> missing = new HashMap<>();
         batches.forEach((id, batch) -> missing.put(
                 id,
                 batch.wantedEngines()
-                        .filter(engine -> !declared.contains(engine))
                         .distinct()
+                        .filter(engine -> !batch.pins().usable(declared).contains(engine))
+                        .map(engine -> batch.pins().describe(engine, declared))
                         .sorted()
                         .limit(MAX_NAMED_ENGINES)
                         .toList()));
@@ -194,7 +196,7 @@ public final class Scheduler implements AutoCloseable {
     /** The batch that holds the fewest slots goes first, so a small batch does not wait for a large one. */
     private boolean assignOne() {
         List<ActiveBatch> order = new ArrayList<>(batches.values());
-        Set<String> external = workers.externalEngines(true);
+        Set<Declared> external = workers.externalEngines(true);
         order.sort(Comparator.comparingInt(ActiveBatch::runningJobs));
         for (ActiveBatch batch : order) {
             Optional<ReadyJob> job = batch.next(external);

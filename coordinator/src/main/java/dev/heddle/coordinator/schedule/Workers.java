@@ -5,6 +5,7 @@ import dev.heddle.frontend.SourceFiles;
 import dev.heddle.worker.cluster.Peer;
 import dev.heddle.worker.cluster.ToCoordinator;
 import dev.heddle.worker.cluster.ToWorker;
+import dev.heddle.worker.external.Declared;
 import dev.heddle.worker.job.FileReply;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -39,7 +40,7 @@ final class Workers {
         final List<UUID> ended = new ArrayList<>();
 
         int slots;
-        List<String> engines = List.of();
+        List<Declared> engines = List.of();
 
         int freeSlots() {
             return slots - leases.size();
@@ -86,12 +87,20 @@ final class Workers {
             member.engines = offer.engines();
             LOG.info(() -> "worker " + peer.name()
                     + (member.isDraining() ? " is draining" : " joined, slots: " + offer.slots())
-                    + (offer.engines().isEmpty() ? "" : ", with " + String.join(", ", offer.engines())));
+                    + (offer.engines().isEmpty()
+                            ? ""
+                            : ", with "
+                                    + offer.engines().stream()
+                                            .map(Declared::toString)
+                                            .collect(Collectors.joining(", "))));
         } else if (message instanceof ToCoordinator.Claim claim) {
-            claims.apply(claim)
-                    .ifPresentOrElse(
-                            job -> lease(member, claim.lease(), job),
-                            () -> member.outbox.add(new ToWorker.Release(claim.lease())));
+            Optional<ReadyJob> claimed = claims.apply(claim);
+            if (claimed.isPresent() && claimed.get().task().runsOn(member.engines)) {
+                lease(member, claim.lease(), claimed.get());
+            } else {
+                claimed.ifPresent(job -> job.task().putBack(job.id().job()));
+                member.outbox.add(new ToWorker.Release(claim.lease()));
+            }
         } else if (message instanceof ToCoordinator.Read read) {
             serve(member, read);
         } else if (message instanceof ToCoordinator.Report report) {
@@ -119,7 +128,7 @@ final class Workers {
     }
 
     /** The external engines of the workers that take jobs, or of those that have a slot free now. */
-    Set<String> externalEngines(boolean free) {
+    Set<Declared> externalEngines(boolean free) {
         return members.values().stream()
                 .filter(member -> free ? member.freeSlots() > 0 : !member.isDraining())
                 .flatMap(member -> member.engines.stream())
@@ -130,7 +139,7 @@ final class Workers {
     void assign(ReadyJob job) {
         Peer chosen = Collections.max(
                         members.entrySet().stream()
-                                .filter(entry -> job.task().runsWith(entry.getValue().engines))
+                                .filter(entry -> job.task().runsOn(entry.getValue().engines))
                                 .toList(),
                         Comparator.comparingInt(entry -> entry.getValue().freeSlots()))
                 .getKey();
@@ -172,6 +181,7 @@ final class Workers {
 
     private static void lease(Member member, UUID lease, ReadyJob job) {
         member.leases.put(lease, job);
+        job.task().batch().pins().pin(job.task().engine(), member.engines);
         job.task().started(job.id().job(), () -> member.outbox.add(new ToWorker.Stop(lease)));
     }
 

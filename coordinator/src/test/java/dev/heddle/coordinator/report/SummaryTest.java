@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -34,11 +35,11 @@ class SummaryTest {
 
         Report report = batch.report();
 
-        assertThat(report.total()).isEqualTo(new Tally("all", 7, 2, 2, 1, 1, 1, 2 - 16 + 1 - 32, 8, 77, 3));
+        assertThat(report.total()).isEqualTo(new Tally("all", 7, 2, 2, 1, 1, 1, 2 - 16 + 1 - 32, 8, 77, 3, 3, 0));
         assertThat(report.engines())
                 .contains(
-                        new Tally("a", 4, 1, 1, 1, 1, 0, -14, 6, 66, 2.5),
-                        new Tally("b", 2, 1, 1, 0, 0, 0, -31, 2, 11, 5.5));
+                        new Tally("a", 4, 1, 1, 1, 1, 0, -14, 6, 66, 2.5, 2, 0),
+                        new Tally("b", 2, 1, 1, 0, 0, 0, -31, 2, 11, 5.5, 1, 0));
         assertThat(batch.table("wrong").rows()).extracting(Row::name).containsExactly("false alarm", "false proof");
         assertThat(Sample.cell(batch.table("reasons"), "a", "timeout", Origin.MEASURED)
                         .value())
@@ -60,7 +61,8 @@ class SummaryTest {
 
         double median = runs.length() == 3 ? 10 : 5.5;
         assertThat(batch.report().total())
-                .isEqualTo(new Tally("all", 1, right, wrong, unknown, 0, 0, 2 * right - 16 * wrong, 2, median, median));
+                .isEqualTo(new Tally(
+                        "all", 1, right, wrong, unknown, 0, 0, 2 * right - 16 * wrong, 2, median, median, right, 0));
     }
 
     @Test
@@ -73,7 +75,65 @@ class SummaryTest {
         }
 
         assertThat(repeated.report().total().wrong()).isOne();
-        assertThat(namesakes.report().total()).isEqualTo(new Tally("all", 2, 0, 0, 0, 2, 0, 0, 0, 4, 2));
+        assertThat(namesakes.report().total()).isEqualTo(new Tally("all", 2, 0, 0, 0, 2, 0, 0, 0, 4, 2, 2, 0));
+    }
+
+    @Test
+    void enginesThatContradictEachOtherAreNeverSummedUpAsWithoutAWrongVerdict() {
+        Sample batch = new Sample()
+                .add("p", "a", HOLDS, 1)
+                .add("p", "b", VIOLATED, 1)
+                .add("q", "a", HOLDS, 1)
+                .add("q", "b", TIMEOUT, 1);
+        for (String engine : List.of("a", "b")) {
+            batch.tagged(Map.of("size", "1")).add("r", engine, HOLDS, 1);
+            batch.tagged(Map.of("size", "2")).add("r", engine, VIOLATED, 1);
+        }
+
+        Table engines = batch.table("engines");
+        assertThat(Stream.of("a", "b", "all"))
+                .map(row -> Stream.of("solved", "wrong", "contradicted")
+                        .map(column -> Sample.cell(engines, row, column, Origin.MEASURED)
+                                .text())
+                        .toList())
+                .containsExactly(List.of("3", "?", "1"), List.of("2", "?", "1"), List.of("5", "1 or more", "2"));
+        assertThat(batch.report().total().wrong()).isOne();
+        assertThat(batch.table("wrong").rows()).extracting(Row::name).containsExactly("p", "p");
+    }
+
+    /** With two degrees of freedom, Student's t is 4.303. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            3.2  | 4    | 5    | b is 4.0 times as fast (geometric mean, 95% interval 2.3 to 7.0)
+            0.2  | 0.25 | 0.3125 | a is 4.0 times as fast (geometric mean, 95% interval 2.3 to 7.0)
+            1    | 2    | 4    | there is no clear difference: the time of a over that of b is 2.0 (geometric mean, 95% interval 0.36 to 11.2)
+            """)
+    void aSpeedUpComesWithItsInterval(double first, double second, double third, String statement) {
+        Sample batch = new Sample();
+        for (double seconds : List.of(first, second, third)) {
+            batch.add("p" + seconds, "a", HOLDS, seconds).add("p" + seconds, "b", HOLDS, 1);
+        }
+
+        assertThat(batch.plot("scatter").notes()).contains("On those solved by both, " + statement + ".");
+    }
+
+    @Test
+    void aStalledRunIsNoTimeOutAndNoMeasurement() {
+        Result stalled = Result.unknown(Reason.STALLED, "too little CPU time");
+        Sample batch = new Sample()
+                .repetition(1)
+                .add("p", "a", stalled, 0.1)
+                .add("p", "b", HOLDS, 1)
+                .add("q", "a", stalled, 0.1)
+                .add("q", "b", HOLDS, 1)
+                .repetition(2)
+                .add("p", "a", HOLDS, 3)
+                .add("q", "a", stalled, 0.1);
+
+        assertThat(batch.table("reasons").columns()).extracting(Column::id).containsExactly("stalled");
+        assertThat(batch.plot("scatter").series().stream().flatMap(series -> series.points().stream()))
+                .containsExactly(new Plot.Point(3, 1, "p, assertion"));
+        assertThat(batch.plot("scatter").notes()).contains("Left out, since a run stalled: 1.");
     }
 
     @Test
@@ -118,7 +178,7 @@ class SummaryTest {
                         "solved by both", List.of(new Plot.Point(8, 2, "slow, assertion")),
                         "only by a", List.of(new Plot.Point(0.001, 60, "fast, assertion")),
                         "with a wrong verdict", List.of(new Plot.Point(1, 1, "bad, assertion"))));
-        assertThat(scatter.notes()).contains("On those solved by both, b is 4.0 times as fast (geometric mean).");
+        assertThat(scatter.notes()).contains("One that is solved by both is too few to tell which is faster.");
         assertThat(batch.report(new Reports.Scope(List.of("b", "a"), List.of()))
                         .plots()
                         .get(1)

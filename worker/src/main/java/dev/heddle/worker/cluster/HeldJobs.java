@@ -1,6 +1,7 @@
 package dev.heddle.worker.cluster;
 
 import dev.heddle.limits.Deadline;
+import dev.heddle.worker.external.Declared;
 import dev.heddle.worker.job.FileReply;
 import dev.heddle.worker.job.JobOrder;
 import dev.heddle.worker.job.JobReport;
@@ -50,12 +51,12 @@ final class HeldJobs {
     private final Map<UUID, Lease> leases = new LinkedHashMap<>();
 
     private final BlockingQueue<Lease> waiting = new LinkedBlockingQueue<>();
-    private final List<String> engines;
+    private final List<Declared> engines;
     private int slots;
     private @Nullable Consumer<List<ToCoordinator>> session;
     private boolean closed;
 
-    HeldJobs(int slots, List<String> engines) {
+    HeldJobs(int slots, List<Declared> engines) {
         this.engines = engines;
         this.slots = slots;
     }

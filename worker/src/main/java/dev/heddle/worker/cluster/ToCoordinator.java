@@ -3,6 +3,7 @@ package dev.heddle.worker.cluster;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import dev.heddle.worker.external.Declared;
 import dev.heddle.worker.job.Allowance;
 import dev.heddle.worker.job.JobId;
 import dev.heddle.worker.job.JobReport;
@@ -25,7 +26,7 @@ public sealed interface ToCoordinator {
     /** How many jobs the worker takes at once; 0 when it drains. It also runs these external engines. */
     record Offer(
             int slots,
-            @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> engines) implements ToCoordinator {
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Declared> engines) implements ToCoordinator {
         public Offer(int slots) {
             this(slots, List.of());
         }

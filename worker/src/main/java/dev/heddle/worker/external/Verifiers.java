@@ -17,6 +17,12 @@ public record Verifiers(Map<String, Verifier> byEngine) {
         byEngine = Collections.unmodifiableMap(new TreeMap<>(byEngine));
     }
 
+    public List<Declared> declared() {
+        return byEngine.entrySet().stream()
+                .map(entry -> new Declared(entry.getKey(), entry.getValue().title()))
+                .toList();
+    }
+
     public List<String> engines() {
         return List.copyOf(byEngine.keySet());
     }

@@ -1,6 +1,7 @@
 package dev.heddle.worker.job;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.heddle.engine.Reason;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,6 +17,13 @@ public record JobReport(
         @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean runnerDied) {
     public JobReport(Answer answer, Usage usage) {
         this(answer, usage, null, false);
+    }
+
+    /** Whether it tells more of the machine than of the job. */
+    public boolean deservesRetry() {
+        return runnerDied
+                || (answer instanceof Answer.Concluded concluded
+                        && concluded.result().reason() == Reason.STALLED);
     }
 
     public JobReport with(Answer other) {

@@ -5,9 +5,11 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Supplier;
 import java.util.logging.Logger;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -30,11 +32,19 @@ final class Delegation {
 
     /** The cgroup that {@code HEDDLE_CGROUP} names, or else this process's own if systemd has marked it as delegated. */
     static Delegation detect() {
-        String named = System.getenv("HEDDLE_CGROUP");
-        if (named != null) {
-            return named.isEmpty() ? NONE : of(Path.of(named));
+        return choose(System.getenv("HEDDLE_CGROUP"), ownCgroup())
+                .map(Delegation::of)
+                .orElse(NONE);
+    }
+
+    /** The word {@code own} stands in for the mark, which a user's systemd does not set: only the system's does. */
+    static Optional<Path> choose(@Nullable String named, Optional<Path> own) {
+        if (named == null) {
+            return own.filter(Delegation::isDelegated);
         }
-        return ownCgroup().filter(Delegation::isDelegated).map(Delegation::of).orElse(NONE);
+        return named.equals("own")
+                ? own
+                : Optional.of(named).filter(name -> !name.isEmpty()).map(Path::of);
     }
 
     static Delegation of(Path folder) {
@@ -56,15 +66,20 @@ final class Delegation {
 
     /** Takes charge of a runner that has only just started. */
     ProcessTree enclose(ProcessHandle runner, long memoryBytes) {
+        return enclose(runner, memoryBytes, List::of);
+    }
+
+    /** Without a cgroup, {@code strays} finds the processes that have left the runner's tree. */
+    ProcessTree enclose(ProcessHandle runner, long memoryBytes, Supplier<List<ProcessHandle>> strays) {
         if (folder == null) {
-            return new ProcTree(runner);
+            return new ProcTree(runner, strays);
         }
         Optional<ProcessTree> tree = CgroupTree.enclose(
                 folder.resolve("heddle-" + OWN_PID + "-runner-" + runner.pid()), runner, memoryBytes);
         if (tree.isEmpty() && !warned.getAndSet(true)) {
             LOG.warning(() -> "cannot put a runner in a cgroup below " + folder + "; measuring through /proc");
         }
-        return tree.orElseGet(() -> new ProcTree(runner));
+        return tree.orElseGet(() -> new ProcTree(runner, strays));
     }
 
     static Optional<Path> ownCgroup() {

@@ -28,14 +28,23 @@ sealed interface FromRunner {
     record Found(Result result) implements FromRunner {}
 
     /**
+     * What only the runner can tell of a job's time.
+     *
+     * @param workNanos the CPU time of the job's thread and the collector
+     * @param loadNanos the part of that for loading the program
+     * @param reloadNanos the part for loading it once more, on a further runner of the task
+     */
+    record Times(long workNanos, long loadNanos, long reloadNanos, long solverNanos) {}
+
+    /**
      * A job's end.
      *
      * @param reusable false after an error that may have left the runner in a bad state
      * @param collecting whether it now collects garbage, and then sends {@link Ready} again
      */
-    record Done(Answer answer, long solverNanos, boolean reusable, boolean collecting) implements FromRunner {
+    record Done(Answer answer, Times times, boolean reusable, boolean collecting) implements FromRunner {
         Done with(Answer other) {
-            return new Done(other, solverNanos, reusable, collecting);
+            return new Done(other, times, reusable, collecting);
         }
     }
 

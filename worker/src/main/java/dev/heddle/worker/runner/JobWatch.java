@@ -8,6 +8,7 @@ import dev.heddle.worker.job.Answer;
 import dev.heddle.worker.job.FileReply;
 import dev.heddle.worker.job.JobOrder;
 import dev.heddle.worker.job.JobReport;
+import dev.heddle.worker.job.RunnerUse;
 import dev.heddle.worker.job.Usage;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,9 @@ final class JobWatch {
     /** How long a cancelled job gets to stop on its own, which keeps its runner warm. */
     private static final long STOP_NANOS = 300_000_000;
 
+    /** A process's CPU time comes in two readings, of user and system time, with steps of 10 ms. */
+    private static final long COARSE_ERROR_NANOS = 25_000_000;
+
     /** The job's report, and whether the runner can take another job. */
     record Ending(JobReport report, boolean reusable) {}
 
@@ -26,7 +30,12 @@ final class JobWatch {
     private final JobOrder order;
     private final JobMeter meter;
     private final WallClock clock = new WallClock();
+    private final JvmThreads compilers;
+    private final long compiledBefore;
+    private final long inheritedBytes;
+    private long compileNanos;
     private long solverNanos;
+    private FromRunner.@Nullable Times times;
     private @Nullable Result found;
     private @Nullable Long stopSentAt;
 
@@ -34,6 +43,9 @@ final class JobWatch {
         this.runner = runner;
         this.order = order;
         this.meter = new JobMeter(runner.meter(), runner.tree());
+        this.compilers = order.allowance().runner() == RunnerUse.WARM ? runner.compilers() : JvmThreads.NONE;
+        this.compiledBefore = compilers.cpuNanos();
+        this.inheritedBytes = runner.inheritedBytes();
     }
 
     Ending run(SourceFiles files, BooleanSupplier cancelled) throws InterruptedException {
@@ -43,6 +55,7 @@ final class JobWatch {
             FromRunner message = runner.receive(LOOK_MILLIS);
             clock.look();
             meter.read(message instanceof FromRunner.Done);
+            compileNanos = Math.max(compileNanos, compilers.cpuNanos() - compiledBefore);
             if (message instanceof FromRunner.Found news) {
                 found = news.result();
             } else if (message instanceof FromRunner.Done done) {
@@ -54,7 +67,8 @@ final class JobWatch {
                         Reason.MEMORY, "the memory limit of " + (allowance.memoryBytes() >> 20) + " MB was reached");
             }
             if (message instanceof FromRunner.Done done) {
-                solverNanos = done.solverNanos();
+                times = done.times();
+                solverNanos = times.solverNanos();
                 runner.setReady(!done.collecting());
                 // A process that stayed behind would be charged to the next job.
                 return new Ending(report(afterStop(done.answer()), false), done.reusable() && !meter.hasHelpers());
@@ -74,12 +88,12 @@ final class JobWatch {
                 stopSentAt = clock.watchedNanos();
                 runner.send(new ToRunner.Stop());
             }
-            if (meter.cpuNanos() / 1_000_000 > allowance.cpuMillis() + allowance.graceMillis()) {
+            if (cpuNanos() / 1_000_000 > allowance.cpuMillis() + allowance.graceMillis()) {
                 return killed(Reason.TIMEOUT, "the time limit was reached, and the runner was killed");
             }
-            if (clock.watchedNanos() / 1_000_000 > allowance.wallMillis()) {
-                return killed(
-                        Reason.TIMEOUT, "the wall-clock limit was reached: the runner hung or got too little CPU time");
+            // On a single core, the compilers' time is the job's wait.
+            if ((clock.watchedNanos() - compileNanos) / 1_000_000 > allowance.wallMillis()) {
+                return new Ending(report(Answer.of(clock.overrun("the runner", cpuNanos(), allowance)), false), false);
             }
         }
     }
@@ -98,10 +112,27 @@ final class JobWatch {
         return new Ending(report(Answer.unknown(reason, detail), false), false);
     }
 
+    /** The runner's own, finer reading stands as far as the whole tree's bears it out. */
+    private long cpuNanos() {
+        long coarse = Math.max(0, meter.cpuNanos() - compileNanos);
+        return times == null
+                ? coarse
+                : Math.max(
+                        0,
+                        (coarse > times.workNanos() + COARSE_ERROR_NANOS ? coarse : times.workNanos())
+                                - times.reloadNanos());
+    }
+
     private JobReport report(Answer answer, boolean runnerDied) {
         return new JobReport(
                 answer.keeping(found),
-                Usage.ofNanos(clock.wallNanos(), meter.cpuNanos(), solverNanos, meter.peakBytes()),
+                Usage.ofNanos(
+                        Math.max(0, clock.wallNanos() - (times == null ? 0 : times.reloadNanos())),
+                        cpuNanos(),
+                        solverNanos,
+                        Math.max(0, meter.peakBytes() - inheritedBytes),
+                        times == null ? 0 : times.loadNanos(),
+                        compileNanos),
                 Machine.platform(runner.tree().meter(), order.allowance().runner()),
                 runnerDied);
     }

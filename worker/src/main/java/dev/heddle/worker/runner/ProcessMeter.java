@@ -13,17 +13,26 @@ final class ProcessMeter {
         this.folder = "/proc/" + pid + "/";
     }
 
+    /** A process's parent, and its CPU time with that of the children that it has waited for. */
+    record Reading(long parent, long cpuNanos) {
+        static final Reading GONE = new Reading(0, 0);
+    }
+
     long cpuNanos() {
+        return read().cpuNanos();
+    }
+
+    Reading read() {
         String stat = KernelFiles.read(folder + "stat");
         if (stat.isEmpty()) {
-            return 0;
+            return Reading.GONE;
         }
         String[] fields = stat.substring(stat.lastIndexOf(')') + 2).split(" ", FIRST_TIME_FIELD + 5);
         long ticks = 0;
         for (int field = FIRST_TIME_FIELD; field < FIRST_TIME_FIELD + 4; field++) {
             ticks += Long.parseLong(fields[field]);
         }
-        return ticks * NANOS_PER_TICK;
+        return new Reading(Long.parseLong(fields[1]), ticks * NANOS_PER_TICK);
     }
 
     long residentBytes() {

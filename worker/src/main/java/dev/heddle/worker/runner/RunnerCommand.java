@@ -11,11 +11,16 @@ record RunnerCommand(String mainClass) {
     /** What the JVM needs beside its heap. */
     private static final long MIN_OVERHEAD_BYTES = 80L << 20;
 
-    private static final long INITIAL_HEAP_BYTES = 128L << 20;
+    /** The young generation starts at this size, and comes back to it between jobs. */
+    static final long YOUNG_BYTES = 42L << 20;
+
+    /** The heap never shrinks below its first size, and a job would get those pages from an earlier one for nothing. */
+    private static final long INITIAL_HEAP_BYTES = 64L << 20;
 
     List<String> line(long memoryBytes) {
         // A heap below the limit makes the collector work harder before the slot has to kill.
         long heap = memoryBytes - Math.max(MIN_OVERHEAD_BYTES, memoryBytes / 10);
+        long initial = Math.min(INITIAL_HEAP_BYTES, heap / 2);
         List<String> line = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:+UseSerialGC",
@@ -24,7 +29,10 @@ record RunnerCommand(String mainClass) {
                 "-XX:-CreateCoredumpOnCrash",
                 "-XX:ErrorFile=" + Path.of(System.getProperty("java.io.tmpdir"), "heddle-runner-%p.log"),
                 "-Xlog:disable",
-                "-Xms" + (Math.min(INITIAL_HEAP_BYTES, heap / 2) >> 20) + "m",
+                // More compiler threads would come and go, and their CPU time with them.
+                "-XX:CICompilerCount=2",
+                "-XX:NewSize=" + (Math.min(YOUNG_BYTES, heap / 6) >> 20) + "m",
+                "-Xms" + (initial >> 20) + "m",
                 "-Xmx" + (heap >> 20) + "m"));
         String classData = System.getProperty("heddle.classData");
         if (classData != null) {

@@ -13,6 +13,7 @@ import dev.heddle.frontend.InputException;
 import dev.heddle.frontend.ProgramSource;
 import dev.heddle.frontend.SourceFiles;
 import dev.heddle.limits.Deadline;
+import dev.heddle.limits.DeepThread;
 import dev.heddle.limits.OutOfTimeException;
 import dev.heddle.limits.Stopwatch;
 import dev.heddle.model.DataModel;
@@ -22,6 +23,7 @@ import dev.heddle.worker.job.FileReply;
 import dev.heddle.worker.job.InputError;
 import dev.heddle.worker.job.JobOrder;
 import dev.heddle.worker.job.Json;
+import dev.heddle.worker.job.RunnerUse;
 import java.io.BufferedReader;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -35,34 +37,26 @@ import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.LinkedBlockingQueue;
-import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The inside of a runner: takes orders on standard input until that closes, which is how it dies with its parent. */
 final class RunnerLoop {
-    private static final long STACK_BYTES = 512L << 20;
     private static final long SOLVER_REPORT_MILLIS = 250;
-
-    /** A little more than the young generation holds at first, which is cheap to collect within a job. */
-    private static final long MAX_GARBAGE_BYTES = 44L << 20;
-    /** Further than any time limit. */
-    private static final long LEAP_NANOS = Long.MAX_VALUE / 4;
 
     /** What a runner does with an order. */
     interface Work {
-        Outcome run(JobOrder order, SourceFiles files, JobContext context);
+        Outcome run(JobOrder order, SourceFiles files, JobContext context, JobClocks clocks);
     }
 
     private final Work work;
     private final PrintStream output =
             new PrintStream(new FileOutputStream(FileDescriptor.out), false, StandardCharsets.UTF_8);
-    private final ProcessMeter meter = new ProcessMeter(ProcessHandle.current().pid());
+    private final Tidying tidying = new Tidying();
     private final BlockingQueue<JobOrder> orders = new LinkedBlockingQueue<>();
     private final BlockingQueue<FileReply> files = new LinkedBlockingQueue<>();
     private final CountDownLatch listening = new CountDownLatch(1);
     private volatile boolean stopped;
     private @Nullable Stopwatch solverTime;
-    private long liveBytes;
 
     private interface Endless {
         void run() throws InterruptedException, IOException;
@@ -77,7 +71,7 @@ final class RunnerLoop {
         System.setOut(System.err);
         // A signal to the process group reaches the runners too. They go on while their parent drains.
         Runtime.getRuntime().addShutdownHook(new Thread(() -> haltAfter(() -> Thread.sleep(Long.MAX_VALUE))));
-        new Thread(null, () -> haltAfter(() -> runJobs(rehearsal)), "analysis", STACK_BYTES).start();
+        new DeepThread(() -> haltAfter(() -> runJobs(rehearsal)), "analysis").start();
         new Thread(() -> haltAfter(this::reportSolverTime), "solver-time").start();
         haltAfter(this::readInput);
     }
@@ -121,7 +115,11 @@ final class RunnerLoop {
         Json.read(Json.bytes(new ToRunner.Run(new JobOrder("", source, job, new Allowance(0, 0, 0)))), ToRunner.class);
         Json.read(Json.text(new ToRunner.Content(new FileReply(new byte[1], null))), ToRunner.class);
         AnswerLines.of(new FromRunner.Read(""));
-        AnswerLines.done(new FromRunner.Done(Answer.of(Result.holds("")), 0, true, false));
+        AnswerLines.done(new FromRunner.Done(
+                Answer.of(Result.holds("")),
+                new JobClocks(RunnerUse.WARM, () -> false).times(Duration.ZERO),
+                true,
+                false));
     }
 
     private void runJobs(Runnable rehearsal) throws InterruptedException {
@@ -129,31 +127,27 @@ final class RunnerLoop {
         listening.await();
         send(new FromRunner.Ready());
         while (true) {
-            if (runJob(orders.take())) {
-                // Between jobs, so that the next one pays neither the time nor the memory.
-                System.gc();
-                liveBytes = usedHeapBytes();
+            JobOrder order = orders.take();
+            if (runJob(order)) {
+                tidying.run(order.comparable());
                 send(new FromRunner.Ready());
             }
         }
     }
 
-    private static long usedHeapBytes() {
-        return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
-    }
-
     /** Returns whether it has announced a collection. */
     private boolean runJob(JobOrder order) {
         Duration slice = Duration.ofMillis(order.allowance().cpuMillis());
+        JobClocks clocks = new JobClocks(order.allowance().runner(), () -> stopped);
         JobContext context = new JobContext(
-                Deadline.after(slice, new CpuClock()),
+                Deadline.after(slice, clocks::chargedNanos),
                 new Stopwatch(),
                 new Progress(found -> write(AnswerLines.found(found))));
         watch(context.solverTime());
         Answer answer;
         boolean reusable = true;
         try {
-            answer = Answer.of(work.run(order, this::read, context));
+            answer = Answer.of(work.run(order, this::read, context, clocks));
         } catch (InputException problem) {
             answer = new Answer.Refused(InputError.of(problem));
         } catch (OutOfTimeException timeout) {
@@ -169,9 +163,9 @@ final class RunnerLoop {
             reusable = failure instanceof RuntimeException;
         }
         watch(null);
-        long solverNanos = context.solverTime().elapsed().toNanos();
-        boolean collecting = reusable && usedHeapBytes() - liveBytes > MAX_GARBAGE_BYTES;
-        write(AnswerLines.done(new FromRunner.Done(answer, solverNanos, reusable, collecting)));
+        FromRunner.Times times = clocks.times(context.solverTime().elapsed());
+        boolean collecting = reusable && tidying.isDue(order.comparable());
+        write(AnswerLines.done(new FromRunner.Done(answer, times, reusable, collecting)));
         return collecting;
     }
 
@@ -206,17 +200,5 @@ final class RunnerLoop {
     private synchronized void write(byte[] line) {
         output.write(line, 0, line.length);
         output.flush();
-    }
-
-    /** The process's CPU time; after a stop, from its second reading on, a time past every deadline. */
-    private final class CpuClock implements LongSupplier {
-        private volatile boolean started;
-
-        @Override
-        public long getAsLong() {
-            long leap = started && stopped ? LEAP_NANOS : 0;
-            started = true;
-            return meter.cpuNanos() + leap;
-        }
     }
 }

@@ -6,21 +6,14 @@ import dev.heddle.engine.Outcome;
 import dev.heddle.frontend.ProgramSource;
 import dev.heddle.frontend.SourceFiles;
 import dev.heddle.model.DataModel;
-import dev.heddle.model.Program;
 import dev.heddle.worker.job.JobOrder;
 import java.nio.charset.StandardCharsets;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 
-/** The runner that runs the analyses, and keeps the programs that it used last. */
+/** The runner that runs the analyses. */
 public final class RunnerMain implements RunnerLoop.Work {
-    private static final int CACHED_PROGRAMS = 4;
-
-    private record Key(String filesDigest, ProgramSource source) {}
-
-    private final Map<Key, Program> programs = new LinkedHashMap<>(16, 0.75f, true);
+    private final ProgramCache programs = new ProgramCache();
 
     private RunnerMain() {}
 
@@ -29,13 +22,8 @@ public final class RunnerMain implements RunnerLoop.Work {
     }
 
     @Override
-    public Outcome run(JobOrder order, SourceFiles files, JobContext context) {
-        Program program = programs.computeIfAbsent(
-                new Key(order.filesDigest(), order.source()), key -> Analyses.load(key.source(), files));
-        if (programs.size() > CACHED_PROGRAMS) {
-            programs.remove(programs.keySet().iterator().next());
-        }
-        return Analyses.run(order.job(), program, context);
+    public Outcome run(JobOrder order, SourceFiles files, JobContext context, JobClocks clocks) {
+        return Analyses.run(order.job(), programs.programOf(order, files, clocks), context);
     }
 
     private static void loadFrontEnd() {

@@ -1,5 +1,6 @@
 package dev.heddle.worker.runner;
 
+import dev.heddle.engine.Job;
 import dev.heddle.worker.job.Json;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -9,6 +10,8 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -22,6 +25,9 @@ final class RunnerProcess {
     private static final int KEPT_LINES = 12;
     private static final int KEPT_CHARACTERS = 200;
 
+    private record Kind(String engine, String part) {}
+
+    private final Set<Kind> kinds = new HashSet<>();
     private final Process process;
     private final ProcessMeter meter;
     private final ProcessTree tree;
@@ -30,6 +36,7 @@ final class RunnerProcess {
     private final ExecutorService writer = Executors.newSingleThreadExecutor(work -> daemon("runner-input", work));
     private final Deque<String> lastOutput = new ArrayDeque<>();
     private final Thread errorReader;
+    private JvmThreads compilers = JvmThreads.NONE;
     private boolean ready;
     private long firstReadyBytes;
     private long beforeTaskBytes;
@@ -67,6 +74,7 @@ final class RunnerProcess {
     void setReady(boolean value) {
         ready = value;
         if (firstReadyBytes == 0) {
+            compilers = JvmThreads.compilers(process.pid());
             firstReadyBytes = meter.residentBytes();
             beforeTaskBytes = firstReadyBytes;
         }
@@ -75,6 +83,20 @@ final class RunnerProcess {
     /** How much its resident set has grown since it was first ready. */
     long grownBytes() {
         return meter.residentBytes() - firstReadyBytes;
+    }
+
+    /** What earlier jobs have left resident. The young generation is no part of it, since all but the smallest jobs fill that. */
+    long inheritedBytes() {
+        return Math.max(0, grownBytes() - RunnerCommand.YOUNG_BYTES);
+    }
+
+    /** Notes that it runs this job, and says whether that is its first of the engine and kind. */
+    boolean meets(Job job) {
+        return kinds.add(new Kind(job.query().engine(), job.part().kind()));
+    }
+
+    JvmThreads compilers() {
+        return compilers;
     }
 
     void beginTask() {

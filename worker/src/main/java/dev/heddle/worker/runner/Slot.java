@@ -1,6 +1,5 @@
 package dev.heddle.worker.runner;
 
-import dev.heddle.engine.Part;
 import dev.heddle.engine.Reason;
 import dev.heddle.frontend.SourceFiles;
 import dev.heddle.limits.Deadline;
@@ -97,11 +96,13 @@ public final class Slot implements AutoCloseable {
             }
             JobWatch.Ending ending = new JobWatch(process, order).run(files, cancelled);
             lastOrder = order;
-
-            keep = ending.reusable()
-                    && order.allowance().runner() == RunnerUse.WARM
-                    && process.meter().residentBytes() <= Math.min(MAX_IDLE_BYTES, limit / 2);
-            return ending.report();
+            WarmUp warmUp = new WarmUp(order, ending.report(), process.meets(order.job()));
+            while (warmUp.wantsAnotherRun() && isFit(process, ending, order) && isReadyAgain(process, cancelled)) {
+                ending = new JobWatch(process, order).run(files, cancelled);
+                warmUp.add(ending.report());
+            }
+            keep = isFit(process, ending, order);
+            return warmUp.report();
         } catch (IOException unstartable) {
             return new JobReport(
                     Answer.unknown(Reason.CRASH, "no runner could be started: " + unstartable.getMessage()),
@@ -114,6 +115,23 @@ public final class Slot implements AutoCloseable {
             if (!keep) {
                 discard();
             }
+        }
+    }
+
+    private static boolean isFit(RunnerProcess process, JobWatch.Ending ending, JobOrder order) {
+        return ending.reusable()
+                && order.allowance().runner() == RunnerUse.WARM
+                && process.meter().residentBytes()
+                        <= Math.min(MAX_IDLE_BYTES, order.allowance().memoryBytes() / 2);
+    }
+
+    /** A runner that dies after a job has answered takes nothing from that job. */
+    private boolean isReadyAgain(RunnerProcess process, BooleanSupplier cancelled) throws InterruptedException {
+        try {
+            return awaitReady(process, cancelled);
+        } catch (IOException gone) {
+            discard();
+            return false;
         }
     }
 
@@ -144,7 +162,7 @@ public final class Slot implements AutoCloseable {
         return last != null
                 && last.source().equals(next.source())
                 && last.job().query().equals(next.job().query())
-                && !next.job().part().equals(Part.WHOLE);
+                && !next.startsTask();
     }
 
     /** False if the job was cancelled first. */

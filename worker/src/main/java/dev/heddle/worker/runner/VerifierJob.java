@@ -83,7 +83,7 @@ final class VerifierJob {
         }
         return new JobReport(
                 Answer.of(withExport(end.get(), output)),
-                Usage.ofNanos(clock.wallNanos(), meter.cpuNanos(), 0, meter.peakBytes()),
+                Usage.ofNanos(clock.wallNanos(), meter.cpuNanos(), 0, meter.peakBytes(), 0, 0),
                 Machine.platformOf(verifier.title(), process.tree().meter()),
                 false);
     }
@@ -97,9 +97,7 @@ final class VerifierJob {
         } else if (process.meter().cpuNanos() / 1_000_000 > allowance.cpuMillis()) {
             return unknown(Reason.TIMEOUT, "the time limit was reached");
         } else if (clock.watchedNanos() / 1_000_000 > allowance.wallMillis()) {
-            return unknown(
-                    Reason.TIMEOUT,
-                    "the wall-clock limit was reached: " + verifier.name() + " hung or got too little CPU time");
+            return Optional.of(clock.overrun(verifier.name(), process.meter().cpuNanos(), allowance));
         } else if (output.toFile().length() > MAX_OUTPUT_BYTES) {
             return unknown(
                     Reason.INCOMPLETE, verifier.name() + " printed more than " + (MAX_OUTPUT_BYTES >> 20) + " MB");

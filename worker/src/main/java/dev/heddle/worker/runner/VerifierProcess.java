@@ -16,13 +16,18 @@ import java.util.concurrent.TimeUnit;
 final class VerifierProcess implements AutoCloseable {
     /** The command arrives as arguments, and is never parsed. The first line of input starts it, and the input's end stops it. */
     private static final String SUPERVISOR = """
-            root=$1 output=$2
-            shift 2
+            root=$1 output=$2 mark=$3
+            shift 3
             read -r start || exit
             exec 3<&0
-            setsid "$@" </dev/null >"$output" 2>&1 3<&- &
+            (export "$mark"; exec setsid "$@") </dev/null >"$output" 2>&1 3<&- &
             verifier=$!
-            { read -r end <&3; kill -s KILL -- "-$verifier"; rm -rf -- "$root"; } &
+            {
+                read -r end <&3
+                kill -s KILL -- "-$verifier"
+                kill -s KILL $(grep -lsF -- "$mark" /proc/[0-9]*/environ | cut -d/ -f3)
+                rm -rf -- "$root"
+            } &
             wait "$verifier"
             echo "$?"
             wait
@@ -36,6 +41,7 @@ final class VerifierProcess implements AutoCloseable {
 
     VerifierProcess(List<String> command, Workspace workspace, Delegation cgroups, long memoryBytes)
             throws IOException {
+        MarkedProcesses marked = new MarkedProcesses();
         // In a session of its own, it is spared the Ctrl-C that makes its worker drain.
         List<String> line = new ArrayList<>(List.of(
                 "setsid",
@@ -44,7 +50,8 @@ final class VerifierProcess implements AutoCloseable {
                 SUPERVISOR,
                 "heddle-supervisor",
                 workspace.root().toString(),
-                workspace.output().toString()));
+                workspace.output().toString(),
+                marked.mark()));
         line.addAll(command);
         ProcessBuilder builder = new ProcessBuilder(line)
                 .directory(workspace.folder().toFile())
@@ -52,13 +59,18 @@ final class VerifierProcess implements AutoCloseable {
         builder.environment().keySet().removeIf(name -> name.startsWith("HEDDLE_"));
         builder.environment().put("TMPDIR", workspace.temporary().toString());
         this.supervisor = builder.start();
-        this.tree = cgroups.enclose(supervisor.toHandle(), memoryBytes);
+        this.tree = cgroups.enclose(supervisor.toHandle(), memoryBytes, marked::findNew);
         this.meter = new JobMeter(new ProcessMeter(supervisor.pid()), tree);
     }
 
     void start() throws IOException {
         supervisor.getOutputStream().write('\n');
         supervisor.getOutputStream().flush();
+    }
+
+    /** What the supervisor also sees when the worker dies. */
+    void hangUp() throws IOException {
+        supervisor.getOutputStream().close();
     }
 
     ProcessTree tree() {
@@ -80,13 +92,13 @@ final class VerifierProcess implements AutoCloseable {
         return line.isEmpty() ? OptionalInt.empty() : OptionalInt.of(Integer.parseInt(line));
     }
 
-    /** The supervisor ends the verifier's process group, which has also those that the tree missed. */
+    /** The supervisor ends the verifier's process group and all that have its mark, also those that the tree missed. */
     @Override
     public void close() throws IOException {
         boolean interrupted = Thread.interrupted();
         try {
             tree.findHelpers();
-            supervisor.getOutputStream().close();
+            hangUp();
             supervisor.waitFor(STOP_SECONDS, TimeUnit.SECONDS);
         } catch (InterruptedException again) {
             interrupted = true;

@@ -40,7 +40,7 @@ final class JobNode {
     @Nullable
     Result found;
 
-    /** Attempts that ended with the death of their runner or worker. */
+    /** Attempts that stalled, or ended with the death of their runner or worker. */
     int failedAttempts;
 
     boolean waiting;

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param job its number within the task; the first job has 1
  * @param parent the job whose split made it
  * @param worker absent if it never ran
- * @param failedAttempts earlier attempts that ended with the death of their runner or worker
+ * @param failedAttempts earlier attempts that stalled, or ended with the death of their runner or worker
  */
 public record JobRecord(
         int job,

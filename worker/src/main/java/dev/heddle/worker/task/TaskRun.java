@@ -133,13 +133,18 @@ public final class TaskRun {
         return Optional.of(start(node(job), allowance));
     }
 
+    /** How many jobs it has so far, ended or not. */
+    public int jobs() {
+        return nodes.size();
+    }
+
     public int waitingJobs() {
         return waiting;
     }
 
-    /** Takes the report of a running job. An attempt whose runner died is not charged, and the job waits again. */
+    /** Takes the report of a running job. An attempt whose runner died or stalled is not charged, and the job waits again. */
     public void finish(int job, String worker, JobReport report) {
-        if (report.runnerDied() && node(job).failedAttempts + 1 < MAX_ATTEMPTS) {
+        if (report.deservesRetry() && node(job).failedAttempts + 1 < MAX_ATTEMPTS) {
             node(job).failedAttempts++;
             node(job).found = report.answer().violation().orElse(node(job).found);
             putBack(job);

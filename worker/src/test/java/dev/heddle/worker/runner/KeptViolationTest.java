@@ -31,6 +31,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 @Timeout(120)
 class KeptViolationTest {
@@ -67,8 +68,9 @@ class KeptViolationTest {
         assertThat(result.trace().steps()).isEmpty();
     }
 
-    @Test
-    void isToldByAutoWhileOtherWarningsAreOpen() {
+    @ParameterizedTest
+    @ValueSource(strings = {"auto", "explicit"})
+    void isToldWhileOtherWarningsAreOpen(String engine) {
         String text = """
                 #include <pthread.h>
                 int x, late; unsigned long n;
@@ -87,7 +89,7 @@ class KeptViolationTest {
         });
 
         Analyses.run(
-                Job.whole(QUERY),
+                Job.whole(new Query(Property.RACE, false, engine, Options.DEFAULT)),
                 Analyses.load(
                         SOURCE,
                         name -> name.equals("input.c")

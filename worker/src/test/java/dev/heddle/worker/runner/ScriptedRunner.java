@@ -27,13 +27,15 @@ public final class ScriptedRunner {
     private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
     private static final List<ByteBuffer> KEPT = new ArrayList<>();
 
+    private static int runs;
+
     private ScriptedRunner() {}
 
     public static void main(String[] arguments) {
         new RunnerLoop(ScriptedRunner::run).serve(() -> {});
     }
 
-    private static Outcome run(JobOrder order, SourceFiles files, JobContext context) {
+    private static Outcome run(JobOrder order, SourceFiles files, JobContext context, JobClocks clocks) {
         String script = order.job().part().label();
         String amount = order.job().part().argument();
         byte[] content = files.read("input").orElseThrow();
@@ -75,6 +77,7 @@ public final class ScriptedRunner {
                 return Result.holds("filled " + (heap.length + outside.capacity()));
             }
             case "burn" -> burn(Long.parseLong(amount) * 1_000_000);
+            case "warm-up" -> burn(runs++ < 3 ? 100_000_000 : 20_000_000);
             case "allocate" -> {
                 return Result.holds("filled "
                         + ByteBuffer.allocateDirect(Integer.parseInt(amount) << 20)

@@ -75,7 +75,8 @@ class SlotTest {
         JobReport refusal = run("refuse", AMPLE, false);
 
         assertThat(result(timeout).reason()).isEqualTo(Reason.TIMEOUT);
-        assertThat(timeout.usage().cpuSeconds()).isGreaterThanOrEqualTo(0.2);
+        // Deadlines read a clock whose steps add up to 20 ms.
+        assertThat(timeout.usage().cpuSeconds()).isGreaterThanOrEqualTo(0.17);
         assertThat(refusal.answer()).isEqualTo(new Answer.Refused(new InputError("a.c", 3, "bad")));
         assertThat(run("pid")).isEqualTo(before);
     }
@@ -96,8 +97,8 @@ class SlotTest {
     void theWallClockEndsAJobThatHangs() throws InterruptedException {
         assertThat(run("pid").decisive()).isTrue();
 
-        assertThat(result(run("sleep", new Allowance(100, 100, MEMORY), false)).reason())
-                .isEqualTo(Reason.TIMEOUT);
+        assertThat(result(run("sleep", new Allowance(300, 100, MEMORY), false)).reason())
+                .isEqualTo(Reason.STALLED);
     }
 
     @ParameterizedTest

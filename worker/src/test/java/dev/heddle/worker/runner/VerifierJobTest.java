@@ -14,6 +14,7 @@ import dev.heddle.frontend.SourceFiles;
 import dev.heddle.model.DataModel;
 import dev.heddle.worker.external.Verifiers;
 import dev.heddle.worker.external.WorkerConfig;
+import dev.heddle.worker.external.Workspace;
 import dev.heddle.worker.job.Allowance;
 import dev.heddle.worker.job.Answer;
 import dev.heddle.worker.job.JobOrder;
@@ -196,6 +197,36 @@ class VerifierJobTest {
         JobReport growing =
                 run("(head -c 400M /dev/zero; sleep 60) | tail; echo SAFE", new Allowance(30_000, 0, 128 * MB));
         assertThat(result(growing).reason()).isEqualTo(Reason.MEMORY);
+    }
+
+    @Test
+    void helpersInSessionsOfTheirOwnAreMeasuredAndEnded() throws Exception {
+        JobReport report = run("""
+                setsid -f sh -c '(ulimit -t 1; while :; do :; done); sleep 0.1; touch first'
+                setsid -f sh -c 'echo $$ >HERE/pid; (ulimit -t 1; while :; do :; done); touch second; exec sleep 600'
+                while [ ! -e first ] || [ ! -e second ]; do sleep 0.1; done
+                sleep 0.3; echo SAFE""", AMPLE);
+
+        assertThat(report.usage().cpuSeconds()).isBetween(1.8, 2.4);
+        assertEnded("pid");
+    }
+
+    @Test
+    void aDetachedHelperEndsWithAWorkerThatIsGone() throws Exception {
+        try (Workspace workspace = new Workspace()) {
+            Files.createDirectories(workspace.folder());
+            Path pid = folder.resolve("pid");
+            List<String> command =
+                    List.of("setsid", "-f", "sh", "-c", "echo $$ >\"$0\"; exec sleep 600", pid.toString());
+            try (VerifierProcess process = new VerifierProcess(command, workspace, Delegation.NONE, 512 * MB)) {
+                process.start();
+                while (pid.toFile().length() == 0) {
+                    Thread.sleep(10);
+                }
+                process.hangUp();
+                assertEnded("pid");
+            }
+        }
     }
 
     @Test

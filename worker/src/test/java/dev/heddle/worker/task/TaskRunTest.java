@@ -215,6 +215,22 @@ class TaskRunTest implements TaskRun.Listener {
     }
 
     @Test
+    void aStalledJobRunsAgainUnchargedUntilItsLastAttempt() {
+        Result stalled = Result.unknown(Reason.STALLED, "too little CPU time");
+        for (int attempt = 0; attempt < TaskRun.MAX_ATTEMPTS; attempt++) {
+            TaskRun.Ticket ticket = take();
+            assertThat(ticket.allowance().cpuMillis()).isEqualTo(20_000);
+            finish(ticket, stalled, 2);
+        }
+
+        assertThat(result().reason()).isEqualTo(Reason.STALLED);
+        assertThat(records)
+                .singleElement()
+                .extracting(JobRecord::failedAttempts)
+                .isEqualTo(2);
+    }
+
+    @Test
     void finalJobsThatKeepSplittingEndAfterTheTimeIsUp() {
         for (int round = 0; round < 100 && run.end().isEmpty(); round++) {
             finish(take(), split(0, Split.Until.ALL), 5);

@@ -33,8 +33,10 @@ final class BatchTables {
 
     private static final List<Figure> FIGURES = List.of(
             new Figure("tasks", "Tasks", Unit.COUNT, true, Tally::tasks),
+            new Figure("solved", "Solved", Unit.COUNT, false, Tally::solved),
             new Figure("right", "Right", Unit.COUNT, true, Tally::right),
             new Figure("wrong", "Wrong", Unit.COUNT, true, Tally::wrong),
+            new Figure("contradicted", "Contradicted", Unit.COUNT, false, Tally::contradicted),
             new Figure("unknown", "Unknown", Unit.COUNT, true, Tally::unknown),
             new Figure("unjudged", "Unjudged", Unit.COUNT, false, Tally::unjudged),
             new Figure("errors", "Errors", Unit.COUNT, false, Tally::errors),
@@ -48,12 +50,20 @@ final class BatchTables {
     private final Tally total;
     private final List<Figure> figures;
 
-    BatchTables(List<MeasuredTask> tasks) {
+    private final Map<String, Set<String>> versions;
+
+    BatchTables(List<MeasuredTask> tasks, Map<String, Set<String>> versions) {
+        this.versions = versions;
         this.tasks = tasks;
         this.byEngine = grouped(tasks, "engine");
         this.total = Tallies.of("all", tasks);
+        // With an expected verdict for every task, the solved ones are the right ones.
+        boolean unlabelled = tasks.stream()
+                .anyMatch(task -> task.setup().expected() == null && task.runs().outcome() != Outcome.ERROR);
         this.figures = FIGURES.stream()
-                .filter(figure -> figure.always() || figure.value().applyAsDouble(total) != 0)
+                .filter(figure -> figure.id().equals("solved")
+                        ? unlabelled
+                        : figure.always() || figure.value().applyAsDouble(total) != 0)
                 .toList();
     }
 
@@ -81,6 +91,15 @@ final class BatchTables {
         if (total.unjudged() > 0) {
             notes.add("An unjudged task has a verdict, but no expected one.");
         }
+        if (total.contradicted() > 0) {
+            notes.add(
+                    "A contradicted task has no expected verdict, and another engine has the opposite one. One of them is wrong, so neither counts as solved.");
+        }
+        versions.forEach((engine, titles) -> {
+            if (titles.size() > 1) {
+                notes.add("The figures of " + engine + " mix several versions: " + String.join(", ", titles) + ".");
+            }
+        });
         if (tasks.stream().anyMatch(task -> task.runs().size() > 1)) {
             notes.add(
                     "A repeated task counts once, with its median time. It is wrong if any run is, and otherwise has a"
@@ -117,7 +136,7 @@ final class BatchTables {
 
     private Optional<Table> wrongVerdicts() {
         List<Row> rows = tasks.stream()
-                .filter(task -> task.runs().wrong())
+                .filter(task -> task.runs().wrong() || task.runs().contradicted())
                 .map(task -> new Row(
                         task.name(),
                         false,
@@ -126,18 +145,27 @@ final class BatchTables {
                                 Cell.of(task.setup().property()),
                                 Cell.of(task.engine()),
                                 Cell.of(Objects.toString(task.runs().expected(), MeasuredTask.NONE)),
-                                Cell.of(
-                                                task.runs().expected() == null
-                                                        ? "holds and violated"
-                                                        : task.runs().outcome().toString())
-                                        .in(Cell.State.WRONG))))
+                                Cell.of(verdictOf(task.runs())).in(Cell.State.WRONG))))
                 .toList();
         List<Column> columns = Stream.of("number", "property", "engine", "expected", "verdict")
                 .map(id -> column(id, capitalized(id), Unit.TEXT))
                 .toList();
         return rows.isEmpty()
                 ? Optional.empty()
-                : Optional.of(table("wrong", "Wrong verdicts", "Task", columns, rows, List.of()));
+                : Optional.of(table(
+                        "wrong",
+                        total.contradicted() > 0 ? "Wrong and contradicted verdicts" : "Wrong verdicts",
+                        "Task",
+                        columns,
+                        rows,
+                        List.of()));
+    }
+
+    private static String verdictOf(Repetitions runs) {
+        if (runs.contradicted()) {
+            return runs.outcome() + ", contradicted";
+        }
+        return runs.expected() == null ? "holds and violated" : runs.outcome().toString();
     }
 
     private Optional<Table> reasons() {
@@ -172,8 +200,18 @@ final class BatchTables {
 
     private Stream<Cell> cells(Tally tally) {
         return figures.stream()
-                .map(figure -> Cell.of(figure.value().applyAsDouble(tally), figure.unit())
-                        .in(figure.id().equals("wrong") && tally.wrong() > 0 ? Cell.State.WRONG : Cell.State.OK));
+                .map(figure -> figure.id().equals("wrong")
+                        ? wrongCell(tally)
+                        : Cell.of(figure.value().applyAsDouble(tally), figure.unit()));
+    }
+
+    /** Nobody can tell which side of a contradiction is wrong. */
+    private static Cell wrongCell(Tally tally) {
+        Cell count = Cell.of(tally.wrong(), Unit.COUNT);
+        if (tally.contradicted() > 0) {
+            return new Cell(tally.wrong() == 0 ? "?" : count.text() + " or more", count.value(), Cell.State.WRONG);
+        }
+        return tally.wrong() > 0 ? count.in(Cell.State.WRONG) : count;
     }
 
     private static Table table(

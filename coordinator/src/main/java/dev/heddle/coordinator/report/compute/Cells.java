@@ -35,12 +35,16 @@ final class Cells {
             case TIMEOUT -> new Cell(TIME_OUT, null, Cell.State.TIMEOUT);
             case MEMORY -> new Cell(MEMORY_OUT, null, Cell.State.MEMORY);
             case CRASH, ERROR -> new Cell(outcome.toString(), null, Cell.State.ERROR);
-            case BOUND, UNSUPPORTED, INCOMPLETE, CANCELLED -> new Cell(outcome.toString(), null, Cell.State.UNKNOWN);
+            case BOUND, UNSUPPORTED, INCOMPLETE, CANCELLED, STALLED ->
+                new Cell(outcome.toString(), null, Cell.State.UNKNOWN);
         };
     }
 
-    /** Runs that were cut short count with what they used. */
+    /** Runs that were cut short count with what they used, but a stalled one has no such figure. */
     static Cell sum(List<Repetitions> all, Measure measure) {
+        if (measure.unit() == Unit.SECONDS && all.stream().anyMatch(runs -> runs.outcome() == Outcome.STALLED)) {
+            return new Cell(Outcome.STALLED.toString(), null, Cell.State.UNKNOWN);
+        }
         return all.stream().anyMatch(Repetitions::wrong)
                 ? WRONG
                 : Cell.of(

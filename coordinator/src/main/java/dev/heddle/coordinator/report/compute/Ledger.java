@@ -1,5 +1,6 @@
 package dev.heddle.coordinator.report.compute;
 
+import dev.heddle.worker.external.Declared;
 import dev.heddle.worker.job.Platform;
 import dev.heddle.worker.task.TaskResult;
 import java.util.HashMap;
@@ -10,6 +11,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Function;
 
 /** Reads a batch's results once, and keeps what a report needs of them. */
@@ -26,6 +29,8 @@ final class Ledger {
     private final Set<Platform> platforms = new LinkedHashSet<>();
     private final Map<String, Optional<PaperResults>> papers = new LinkedHashMap<>();
 
+    private final Map<String, Set<String>> versions = new TreeMap<>();
+
     Ledger(ResultSource source) {
         this.source = source;
         source.forEachResult(this::add);
@@ -37,6 +42,11 @@ final class Ledger {
 
     List<Platform> platforms() {
         return List.copyOf(platforms);
+    }
+
+    /** The versions at which each external engine ran. */
+    Map<String, Set<String>> versions() {
+        return versions;
     }
 
     List<PaperResults> papers() {
@@ -53,6 +63,9 @@ final class Ledger {
         task.runs().add(new Repetitions.Run(Outcome.of(result.verdict(), result.reason()), result.usage(), counters));
         paper.ifPresent(known -> known.add(task, Objects.requireNonNull(result.task()), source));
         for (Platform platform : result.platforms()) {
+            Declared.on(platform)
+                    .ifPresent(ran -> versions.computeIfAbsent(ran.engine(), unseen -> new TreeSet<>())
+                            .add(ran.title()));
             if (platforms.size() < MAX_PLATFORMS) {
                 platforms.add(platform);
             }

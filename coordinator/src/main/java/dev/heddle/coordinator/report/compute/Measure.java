@@ -30,6 +30,8 @@ record Measure(String name) {
             case "cpuSeconds" -> Double.valueOf(run.usage().cpuSeconds());
             case "wallSeconds" -> Double.valueOf(run.usage().wallSeconds());
             case "solverSeconds" -> Double.valueOf(run.usage().solverSeconds());
+            case "loadSeconds" -> Double.valueOf(run.usage().loadSeconds());
+            case "compileSeconds" -> Double.valueOf(run.usage().compileSeconds());
             case "peakMemoryBytes" -> Long.valueOf(run.usage().peakMemoryBytes());
             default -> run.counters().get(name);
         };

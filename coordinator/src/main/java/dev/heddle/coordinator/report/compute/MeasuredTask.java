@@ -1,8 +1,10 @@
 package dev.heddle.coordinator.report.compute;
 
 import dev.heddle.engine.Verdict;
+import dev.heddle.worker.job.Json;
 import dev.heddle.worker.task.Limits;
 import dev.heddle.worker.task.TaskResult;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -20,20 +22,28 @@ record MeasuredTask(int number, String name, Setup setup, Repetitions runs) {
      * All but the name. Many tasks share one.
      *
      * @param variant its options and tags as text
+     * @param subject its options that can change the true verdict, as text
      */
     record Setup(
             String engine,
             String property,
             Map<String, String> tags,
             String variant,
+            String subject,
             @Nullable Verdict expected,
             @Nullable Limits limits) {
+        /** The options that change only how the answer is looked for. */
+        private static final List<String> EFFORT = List.of("unroll", "contextBound", "firstRace", "export");
+
         static Setup of(TaskResult result) {
             return new Setup(
                     Objects.toString(result.engine(), NONE),
                     Objects.toString(result.property(), NONE),
                     result.tags(),
                     result.variant(),
+                    result.options() == null
+                            ? ""
+                            : Json.fields(result.options()).without(EFFORT).toString(),
                     result.expected(),
                     result.limits());
         }

@@ -16,6 +16,7 @@ enum Outcome {
     INCOMPLETE,
     CRASH,
     CANCELLED,
+    STALLED,
     ERROR;
 
     static Outcome of(@Nullable Verdict verdict, @Nullable Reason reason) {
@@ -30,6 +31,7 @@ enum Outcome {
             case INCOMPLETE -> INCOMPLETE;
             case CRASH -> CRASH;
             case CANCELLED -> CANCELLED;
+            case STALLED -> STALLED;
         };
     }
 

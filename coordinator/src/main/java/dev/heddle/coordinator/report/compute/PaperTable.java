@@ -117,12 +117,11 @@ final class PaperTable {
                         .filter(Objects::nonNull)
                         .mapToDouble(Double::doubleValue)
                         .toArray();
-                if (ratios.length > 1) {
-                    notes.add(column.title() + " has a geometric mean of "
-                            + Unit.RATIO.format(Statistics.geometricMean(Arrays.stream(ratios))
-                                    .orElseThrow())
-                            + " over the " + ratios.length + " rows that have a value.");
-                }
+                MeanRatio.of(Arrays.stream(ratios))
+                        .ifPresent(mean -> notes.add(column.title() + " has a geometric mean of "
+                                + Unit.RATIO.format(mean.mean()) + " over the " + ratios.length
+                                + " rows that have a value ("
+                                + mean.interval() + (mean.isClear() ? ")." : "), which is no clear difference.")));
             }
         }
         Map<String, String> legend = new LinkedHashMap<>();

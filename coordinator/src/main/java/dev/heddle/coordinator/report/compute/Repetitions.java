@@ -15,13 +15,33 @@ final class Repetitions {
 
     private final @Nullable Outcome expected;
     private final List<Run> runs = new ArrayList<>(1);
+    private int dispute;
 
     Repetitions(@Nullable Verdict expected) {
         this.expected = expected == null ? null : Outcome.of(expected, null);
     }
 
+    /** A stalled run tells nothing of the engine, so it stands only for want of another. */
     void add(Run run) {
-        runs.add(run);
+        if (runs.size() == 1 && runs.get(0).outcome() == Outcome.STALLED) {
+            runs.clear();
+        }
+        if (runs.isEmpty() || run.outcome() != Outcome.STALLED) {
+            runs.add(run);
+        }
+    }
+
+    /** Another engine has the opposite verdict. All tasks of that question get the same positive number. */
+    void contradict(int question) {
+        dispute = question;
+    }
+
+    int dispute() {
+        return dispute;
+    }
+
+    boolean contradicted() {
+        return dispute > 0;
     }
 
     int size() {
@@ -40,7 +60,7 @@ final class Repetitions {
 
     /** Whether it has a verdict that nothing speaks against. */
     boolean solved() {
-        return !wrong() && outcome().decided();
+        return !wrong() && !contradicted() && outcome().decided();
     }
 
     /** A wrong verdict, else a verdict that more than half of the runs reached, else the commonest reason for none. */

@@ -5,6 +5,7 @@ import dev.heddle.coordinator.report.Paper;
 import dev.heddle.coordinator.report.Plot;
 import dev.heddle.coordinator.report.Report;
 import dev.heddle.coordinator.report.Table;
+import dev.heddle.coordinator.schedule.Rotation;
 import dev.heddle.coordinator.store.BatchReader;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -65,7 +66,8 @@ public final class Reports {
     public static Report compute(BatchStatus batch, ResultSource source, Scope scope) {
         Ledger ledger = new Ledger(source);
         List<MeasuredTask> tasks = ledger.tasks();
-        BatchTables counts = new BatchTables(tasks);
+        Contradictions.mark(tasks, batch.state() == BatchStatus.State.DONE);
+        BatchTables counts = new BatchTables(tasks, ledger.versions());
         List<Table> tables = new ArrayList<>(counts.tables(scope.by()));
         List<Plot> plots = new ArrayList<>(new BatchPlots(tasks).plots(scope.engines()));
         List<Paper> papers = new ArrayList<>();
@@ -81,6 +83,7 @@ public final class Reports {
                 ledger.platforms(),
                 List.copyOf(papers),
                 List.copyOf(tables),
-                List.copyOf(plots));
+                List.copyOf(plots),
+                Rotation.seedOf(batch.id()));
     }
 }

@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 
 /** Collects two engines' figures for the same things, in one series for each way that a pair can end. */
 final class Scatter {
-    /** Times are rounded to milliseconds, and zero has no place on a logarithmic axis. */
+    /** Zero has no place on a logarithmic axis. */
     private static final double LEAST = 0.001;
 
     private static final int MAX_POINTS_A_SERIES = 2_000;
@@ -33,6 +33,7 @@ final class Scatter {
     private final String xName;
     private final String yName;
     private final Map<Ending, List<Plot.Point>> points = new EnumMap<>(Ending.class);
+    private int stalled;
 
     Scatter(String xName, String yName) {
         this.xName = xName;
@@ -43,12 +44,16 @@ final class Scatter {
     }
 
     static double visible(double value) {
-        return Math.max(LEAST, value);
+        return value > 0 ? value : LEAST;
     }
 
     void add(String label, Repetitions xRuns, double x, Repetitions yRuns, double y) {
+        if (xRuns.outcome() == Outcome.STALLED || yRuns.outcome() == Outcome.STALLED) {
+            stalled++;
+            return;
+        }
         Ending ending;
-        if (xRuns.wrong() || yRuns.wrong()) {
+        if (xRuns.wrong() || yRuns.wrong() || xRuns.contradicted() || yRuns.contradicted()) {
             ending = Ending.WRONG;
         } else if (xRuns.solved() && yRuns.solved()) {
             ending = xRuns.outcome() == yRuns.outcome() ? Ending.BOTH : Ending.WRONG;
@@ -67,23 +72,40 @@ final class Scatter {
 
     List<String> notes(String things) {
         int all = points.values().stream().mapToInt(List::size).sum();
-        if (all == 0) {
-            return List.of();
-        }
         List<String> notes = new ArrayList<>();
-        notes.add("Of " + Unit.COUNT.format(all) + " " + things + ": "
-                + Arrays.stream(Ending.values())
-                        .filter(ending -> !of(ending).isEmpty())
-                        .map(ending -> Unit.COUNT.format(of(ending).size()) + " " + name(ending))
-                        .collect(Collectors.joining(", "))
-                + ".");
-        Statistics.geometricMean(of(Ending.BOTH).stream().mapToDouble(point -> point.x() / point.y()))
-                .ifPresent(ratio -> notes.add("On those solved by both, " + (ratio >= 1 ? yName : xName) + " is "
-                        + Unit.RATIO.format(Math.max(ratio, 1 / ratio)) + " times as fast (geometric mean)."));
+        if (stalled > 0) {
+            notes.add("Left out, since a run stalled: " + Unit.COUNT.format(stalled) + ".");
+        }
+        if (all == 0) {
+            return notes;
+        }
+        notes.add(
+                0,
+                "Of " + Unit.COUNT.format(all) + " " + things + ": "
+                        + Arrays.stream(Ending.values())
+                                .filter(ending -> !of(ending).isEmpty())
+                                .map(ending -> Unit.COUNT.format(of(ending).size()) + " " + name(ending))
+                                .collect(Collectors.joining(", "))
+                        + ".");
+        if (!of(Ending.BOTH).isEmpty()) {
+            notes.add(MeanRatio.of(of(Ending.BOTH).stream().mapToDouble(point -> point.x() / point.y()))
+                    .map(this::speed)
+                    .orElse("One that is solved by both is too few to tell which is faster."));
+        }
         if (points.values().stream().anyMatch(series -> series.size() > MAX_POINTS_A_SERIES)) {
             notes.add("Points that lie close together are drawn as one.");
         }
         return notes;
+    }
+
+    private String speed(MeanRatio ratio) {
+        if (!ratio.isClear()) {
+            return "On those solved by both, there is no clear difference: the time of " + xName + " over that of "
+                    + yName + " is " + MeanRatio.text(ratio.mean()) + " (geometric mean, " + ratio.interval() + ").";
+        }
+        MeanRatio gain = ratio.mean() > 1 ? ratio : ratio.inverse();
+        return "On those solved by both, " + (ratio.mean() > 1 ? yName : xName) + " is " + MeanRatio.text(gain.mean())
+                + " times as fast (geometric mean, " + gain.interval() + ").";
     }
 
     private List<Plot.Point> of(Ending ending) {

@@ -16,10 +16,6 @@ final class Statistics {
                 : OptionalDouble.of((sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2);
     }
 
-    static OptionalDouble geometricMean(DoubleStream values) {
-        return values.map(Math::log).average().stream().map(Math::exp).findFirst();
-    }
-
     /** The least-squares slope of log y against log x. */
     static OptionalDouble exponent(List<Plot.Point> points) {
         if (points.stream().map(Plot.Point::x).distinct().count() < 2) {

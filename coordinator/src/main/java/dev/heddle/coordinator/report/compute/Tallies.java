@@ -40,19 +40,22 @@ final class Tallies {
                         : 0;
             }
         }
+        int contradictions = Contradictions.within(tasks);
         double[] times =
                 tasks.stream().mapToDouble(task -> task.runs().cpuSeconds()).toArray();
         return new Tally(
                 name,
                 tasks.size(),
                 right,
-                wrong,
+                wrong + contradictions,
                 unknown,
-                unjudged,
+                unjudged - contradictions,
                 errors,
                 score,
                 maxScore,
                 Math.round(Arrays.stream(times).sum() * 1000) / 1000.0,
-                Statistics.median(Arrays.stream(times)).orElse(0));
+                Statistics.median(Arrays.stream(times)).orElse(0),
+                (int) tasks.stream().filter(task -> task.runs().solved()).count(),
+                (int) tasks.stream().filter(task -> task.runs().contradicted()).count());
     }
 }

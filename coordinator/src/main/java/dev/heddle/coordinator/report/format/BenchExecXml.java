@@ -152,7 +152,7 @@ final class BenchExecXml {
         return switch (reason) {
             case TIMEOUT -> "TIMEOUT";
             case MEMORY -> "OUT OF MEMORY";
-            case CRASH, CANCELLED -> "ERROR (" + reason + ")";
+            case CRASH, CANCELLED, STALLED -> "ERROR (" + reason + ")";
             case BOUND, UNSUPPORTED, INCOMPLETE -> "unknown";
         };
     }

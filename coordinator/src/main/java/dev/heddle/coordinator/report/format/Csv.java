@@ -75,7 +75,9 @@ final class Csv {
                 "solverSeconds",
                 "peakMemoryBytes",
                 "jobs",
-                "detail");
+                "detail",
+                "loadSeconds",
+                "compileSeconds");
         results.forEachResult(result -> line(
                 result.task(),
                 result.name(),
@@ -92,7 +94,9 @@ final class Csv {
                 result.usage().solverSeconds(),
                 result.usage().peakMemoryBytes(),
                 result.jobs(),
-                result.detail()));
+                result.detail(),
+                result.usage().loadSeconds(),
+                result.usage().compileSeconds()));
     }
 
     private void line(@Nullable Object... values) {

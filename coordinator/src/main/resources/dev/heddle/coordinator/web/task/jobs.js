@@ -18,6 +18,7 @@ const COLUMNS = [
     job.failedAttempts > 0 && h('span.muted', ` after ${count(job.failedAttempts, 'failed attempt')}`)]],
   ['Wall', job => seconds(job.usage.wallSeconds), 'number'],
   ['CPU', job => seconds(job.usage.cpuSeconds), 'number'],
+  ['Load', job => seconds(job.usage.loadSeconds), 'number'],
   ['Solver', job => seconds(job.usage.solverSeconds), 'number'],
   ['Memory', job => megabytes(job.usage.peakMemoryBytes), 'number'],
 ];

@@ -48,7 +48,7 @@ tables:
       - {id: explicit, title: pa-explicit CPU s, measure: cpuSeconds, where: {engine: pa-explicit}}
       - {id: cpds, title: cpds CPU s, measure: cpuSeconds, where: *cpds}
     notes:
-      - The paper has no such table. The first engine to run a program also compiles it.
+      - The paper has no such table. Each time includes compiling the program.
 
 plots:
   - id: pa-4-violated

@@ -51,4 +51,4 @@ tables:
       - {id: mporMemory, title: MPOR MB, measure: peakMemoryBytes, where: *mpor}
       - {id: sirMemory, title: SIR MB, measure: peakMemoryBytes, where: *sir}
     notes:
-      - Measured times are CPU seconds of the whole task, the graphs included. Memory is the runner's, and includes what earlier tasks left in it.
+      - Measured times are CPU seconds of the whole task, the graphs included. Memory includes about 120 MB for the runner's JVM, and nothing that earlier tasks left in it.
