@@ -36,6 +36,19 @@ record Narration(Program program, Skeleton skeleton, List<Integer> cast, List<Th
         return IntStream.range(0, cast.size()).mapToObj(this::threadName).collect(Collectors.joining(" and "));
     }
 
+    /** Where a run makes the accesses of its pattern. */
+    String matchingLines(Run run) {
+        return run.steps().stream()
+                .flatMap(step -> step.advances()
+                                && step.rule() instanceof Rule.Move move
+                                && move.action().kind() != Action.Kind.START
+                        ? Stream.of(
+                                origin(step.thread(), move.origin()).position().toString())
+                        : Stream.empty())
+                .distinct()
+                .collect(Collectors.joining(" and "));
+    }
+
     /** The first doubtful place that a run passes. */
     Optional<String> doubt(Run run) {
         for (Run.Step step : run.steps()) {

@@ -16,9 +16,10 @@ import java.util.stream.Stream;
 record Planner(Inquiry inquiry, Casting casting) {
     private static final int MAX_UNCOVERED = 10;
 
-    /** The first {@code limit} queries. */
+    /** The first {@code limit} queries. Those on the state of a library come last, since they can show no violation. */
     List<PatternQuery> queries(int limit) {
         Set<PatternQuery> queries = new LinkedHashSet<>();
+        Set<PatternQuery> onLibrary = new LinkedHashSet<>();
         for (int index = 0; index < inquiry.patterns().size(); index++) {
             AccessPattern pattern = inquiry.patterns().get(index);
             for (AtomicSet set : inquiry.skeleton().atomicSets()) {
@@ -30,19 +31,22 @@ record Planner(Inquiry inquiry, Casting casting) {
                     // Static locations alone are asked about in their own set.
                     boolean belongs =
                             set.object() == AtomicSet.STATIC || choice.stream().anyMatch(AtomicSet.Location::isolated);
+                    Set<PatternQuery> list =
+                            choice.stream().anyMatch(AtomicSet.Location::isInLibrary) ? onLibrary : queries;
                     if (belongs
-                            && queries.size() < limit
-                            && !queries.contains(query)
+                            && (pattern.builtIn() || !set.isInLibrary())
+                            && list.size() < limit
+                            && !list.contains(query)
                             && casting.casts(
                                             pattern, set, query.locationsIn(set).orElseThrow())
                                     .findAny()
                                     .isPresent()) {
-                        queries.add(query);
+                        list.add(query);
                     }
                 }
             }
         }
-        return List.copyOf(queries);
+        return Stream.concat(queries.stream(), onLibrary.stream()).limit(limit).toList();
     }
 
     /** A note on the locations that started threads share and change outside any unit of work. */
@@ -82,6 +86,7 @@ record Planner(Inquiry inquiry, Casting casting) {
             int variable = next;
             String wanted = pattern.variables().get(variable);
             List<AtomicSet.Location> fitting = set.locations().stream()
+                    .filter(location -> pattern.builtIn() || !location.isInLibrary())
                     .filter(location -> wanted.isEmpty() || Inquiry.isCalled(location.name(), wanted))
                     .filter(location -> casting.casts(pattern, set, Map.of(variable, location))
                             .findAny()

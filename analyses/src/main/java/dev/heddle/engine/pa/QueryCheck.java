@@ -98,7 +98,7 @@ final class QueryCheck {
         Narration narration = new Narration(program, inquiry.skeleton(), automata.cast(), threads);
         while (!finished && !brokenUnits.containsAll(choice.units())) {
             Optional<Run> run = anyRun(search, pushdowns, automata.all(brokenUnits, certainOnly));
-            Optional<String> objection = run.flatMap(any -> objection(choice, narration));
+            Optional<String> objection = run.flatMap(any -> objection(choice, narration, any));
             Optional<String> doubt = run.flatMap(narration::doubt);
             if (objection.isPresent()) {
                 open = incomplete(objection.get());
@@ -118,8 +118,11 @@ final class QueryCheck {
     }
 
     /** Why no schedule of these threads on these locations would show anything. */
-    private static Optional<String> objection(Choice choice, Narration narration) {
-        if (!choice.surelyMeet()) {
+    private static Optional<String> objection(Choice choice, Narration narration, Run run) {
+        if (choice.automata().locations().values().stream().anyMatch(AtomicSet.Location::isInLibrary)) {
+            return Optional.of("the state inside the JDK's objects is not modelled in detail; threads share it at "
+                    + narration.matchingLines(run));
+        } else if (!choice.surelyMeet()) {
             return Optional.of("a wait that is not modelled may keep " + narration.threadsInRoles() + " apart");
         }
         return choice.automata().locations().values().stream()

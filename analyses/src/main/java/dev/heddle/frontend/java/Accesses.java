@@ -29,12 +29,14 @@ final class Accesses {
     private final Freshness freshness;
     private final Ownership ownership;
     private final References references;
+    private final SharedState state;
     private final List<AtomicSet> sets = new ArrayList<>();
     private final Set<AtomicSet.Cell> covered = new HashSet<>();
     private final Set<JavaThread> quietInitializers;
 
-    Accesses(Flow flow, Freshness freshness, Ownership ownership, References references) {
+    Accesses(Flow flow, Freshness freshness, Ownership ownership, References references, SharedState state) {
         this.flow = flow;
+        this.state = state;
         this.freshness = freshness;
         this.ownership = ownership;
         this.references = references;
@@ -52,7 +54,8 @@ final class Accesses {
         }
         Map<String, Set<String>> unitOwners = new HashMap<>();
         for (HeapObject object : List.copyOf(flow.heap().objects())) {
-            if (fields(object.type()).anyMatch(field -> !field.has(Opcodes.ACC_STATIC))) {
+            if (fields(object.type()).anyMatch(field -> !field.has(Opcodes.ACC_STATIC))
+                    || state.inheritedBy(object).isPresent()) {
                 sets.add(new AtomicSet(
                         object.type(),
                         object.id(),
@@ -61,11 +64,16 @@ final class Accesses {
                         locations(object.type(), object)));
             }
         }
+        sets.addAll(state.setsBeside(sets));
         sets.forEach(set -> set.locations().forEach(location -> covered.addAll(location.cells())));
     }
 
     List<AtomicSet> atomicSets() {
         return sets;
+    }
+
+    boolean isArrayInSet(HeapObject object) {
+        return covered.contains(new AtomicSet.Cell(object.id(), Heap.ELEMENTS));
     }
 
     /** The access that a field or array instruction makes, if it can touch a location. */
@@ -136,21 +144,21 @@ final class Accesses {
     }
 
     /** Other threads wait for a class's initializer before they use the class. */
-    private boolean isBeingInitialized(HeapObject object, JavaThread thread) {
+    boolean isBeingInitialized(HeapObject object, JavaThread thread) {
         String type = thread.initializedClass();
         return type != null
                 && (object.equals(flow.heap().classObject(type))
                         || (quietInitializers.contains(thread) && Ownership.runsIn(object.site(), thread)));
     }
 
-    private String fieldName(Spot load) {
+    String fieldName(Spot load) {
         return flow.classes()
                 .field((FieldInsnNode) load.instruction())
                 .map(Classes.Field::name)
                 .orElse(Heap.ELEMENTS);
     }
 
-    private static Operation.@Nullable Holder holder(@Nullable Reference object, String location) {
+    static Operation.@Nullable Holder holder(@Nullable Reference object, String location) {
         return object == null ? null : new Operation.Holder(object, location);
     }
 
@@ -171,8 +179,11 @@ final class Accesses {
                     locations.add(new AtomicSet.Location(
                             field.name() + Heap.ELEMENTS, elements, isolated, AtomicSet.Extent.ELEMENTS));
                 }
+                state.behind(field.name(), flow.heap().held(holder, field.name()), isolated)
+                        .ifPresent(locations::add);
             }
         });
+        Optional.ofNullable(instance).flatMap(state::inheritedBy).ifPresent(locations::add);
         return locations;
     }
 

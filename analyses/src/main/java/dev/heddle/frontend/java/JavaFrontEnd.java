@@ -9,6 +9,7 @@ import dev.heddle.frontend.java.classes.Inputs;
 import dev.heddle.frontend.java.flow.Activation;
 import dev.heddle.frontend.java.flow.Effect;
 import dev.heddle.frontend.java.flow.Flow;
+import dev.heddle.frontend.java.flow.HeapObject;
 import dev.heddle.frontend.java.flow.Spot;
 import dev.heddle.frontend.task.FileNames;
 import dev.heddle.model.Instruction;
@@ -19,6 +20,7 @@ import dev.heddle.model.skeleton.Routine;
 import dev.heddle.model.skeleton.Skeleton;
 import dev.heddle.model.skeleton.ThreadKind;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
@@ -74,13 +76,21 @@ public final class JavaFrontEnd {
         Freshness freshness = new Freshness();
         Ownership ownership = new Ownership(flow, freshness);
         References references = new References(flow, ownership);
-        Accesses accesses = new Accesses(flow, freshness, ownership, references);
+        SharedState state = new SharedState(flow, ownership, freshness);
+        Accesses accesses = new Accesses(flow, freshness, ownership, references, state);
+        StateAccesses stateAccesses = new StateAccesses(flow, state, accesses, references, freshness);
         Set<Activation> joining = leadingToJoins(flow);
         List<Routine> routines = flow.activations().stream()
                 .map(activation -> new RoutineBuilder(
-                                activation, references, accesses, new Joins(flow), joining.contains(activation))
+                                activation,
+                                references,
+                                accesses,
+                                stateAccesses,
+                                new Joins(flow),
+                                joining.contains(activation))
                         .build())
-                .toList();
+                .collect(Collectors.toCollection(ArrayList::new));
+        routines.addAll(stateAccesses.calls());
         List<ThreadKind> threads = flow.threads().stream()
                 .map(thread -> new ThreadKind(
                         thread.name(),
@@ -94,7 +104,11 @@ public final class JavaFrontEnd {
                                         .id()
                                 : ThreadKind.NO_PARENT,
                         thread.entry().repeats(),
-                        ownership.privateObjects(thread)))
+                        ownership.privateObjects(thread).stream()
+                                // An array that the library gives out may be any other such array.
+                                .filter(object -> !object.isOpaque() || !accesses.isArrayInSet(object))
+                                .map(HeapObject::id)
+                                .collect(Collectors.toSet())))
                 .toList();
         Set<String> methods = flow.classes().all().stream()
                 .flatMap(file -> file.node().methods.stream()
@@ -103,7 +117,12 @@ public final class JavaFrontEnd {
                         .map(method -> Classes.dotted(file.node().name) + "." + method.name))
                 .collect(Collectors.toSet());
         return new Skeleton(
-                routines, threads, accesses.atomicSets(), methods, Notes.of(flow, routines), flow.obstacles());
+                List.copyOf(routines),
+                threads,
+                accesses.atomicSets(),
+                methods,
+                Notes.of(flow, routines),
+                flow.obstacles());
     }
 
     private static Set<Activation> leadingToJoins(Flow flow) {
@@ -125,7 +144,9 @@ public final class JavaFrontEnd {
 
     private static boolean joins(Effect effect) {
         return effect instanceof Effect.Sync sync
-                ? sync.verb() == Effect.Verb.JOIN || sync.verb() == Effect.Verb.AWAIT_TERMINATION
+                ? sync.verb() == Effect.Verb.JOIN
+                        || sync.verb() == Effect.Verb.CLOSE_EXECUTOR
+                        || sync.verb() == Effect.Verb.AWAIT_TERMINATION
                 : effect instanceof Effect.Spawn spawn && spawn.awaited();
     }
 }

@@ -1,6 +1,5 @@
 package dev.heddle.frontend.java;
 
-import dev.heddle.frontend.java.classes.Classes;
 import dev.heddle.frontend.java.flow.Activation;
 import dev.heddle.frontend.java.flow.Effect;
 import dev.heddle.frontend.java.flow.Flow;
@@ -48,16 +47,6 @@ final class Notes {
                         .map(body -> body.has(Opcodes.ACC_SYNTHETIC)
                                 ? body.position(0).toString()
                                 : body.name()));
-        list(
-                notes,
-                "Not checked: the state inside objects of the library, such as ",
-                flow.heap().objects().stream()
-                        .filter(object -> object.site() != null
-                                && !object.isOpaque()
-                                && object.type().startsWith("java/util/"))
-                        .map(object -> Classes.dotted(
-                                object.type().substring(object.type().lastIndexOf('/') + 1)))
-                        .filter(name -> !name.matches(".*(Lock|Executor\\w*|Future)")));
         if (flow.isOverBudget()) {
             notes.add("The program is so large that some calls of a method are not told apart.");
         }

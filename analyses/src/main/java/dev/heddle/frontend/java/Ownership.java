@@ -25,6 +25,7 @@ final class Ownership {
     private final Map<String, List<Heap.Store>> storesByMember;
     private final Map<HeapObject, List<Heap.Store>> storesByValue = new HashMap<>();
     private final Map<String, Boolean> stable = new HashMap<>();
+    private final Map<JavaThread, Set<HeapObject>> privateObjects = new HashMap<>();
 
     Ownership(Flow flow, Freshness freshness) {
         this.flow = flow;
@@ -68,7 +69,11 @@ final class Ownership {
      * The objects of which two threads of one kind never get the same instance: those that each makes or is given for
      * itself, as long as it reads them only from others of this sort.
      */
-    Set<Integer> privateObjects(JavaThread thread) {
+    Set<HeapObject> privateObjects(JavaThread thread) {
+        return privateObjects.computeIfAbsent(thread, this::findPrivateObjects);
+    }
+
+    private Set<HeapObject> findPrivateObjects(JavaThread thread) {
         if (!thread.entry().repeats()) {
             return Set.of();
         }
@@ -90,10 +95,7 @@ final class Ownership {
                             .anyMatch(member -> !found.contains(member.object())))
                     .collect(Collectors.toSet()));
         }
-        return found.stream()
-                .filter(object -> !object.isOpaque())
-                .map(HeapObject::id)
-                .collect(Collectors.toSet());
+        return found;
     }
 
     /** Whether a class's initializer keeps what it makes to itself until it has ended. */

@@ -1,6 +1,7 @@
 package dev.heddle.frontend.java;
 
 import dev.heddle.frontend.java.classes.Body;
+import dev.heddle.frontend.java.classes.Operand;
 import dev.heddle.frontend.java.flow.Activation;
 import dev.heddle.frontend.java.flow.Effect;
 import dev.heddle.frontend.java.flow.JavaThread;
@@ -34,6 +35,7 @@ final class RoutineBuilder {
     private final Body body;
     private final References references;
     private final Accesses accesses;
+    private final StateAccesses state;
     private final Joins joins;
     private final boolean leadsToJoin;
     private final Nodes nodes = new Nodes();
@@ -43,11 +45,18 @@ final class RoutineBuilder {
     private final @Nullable LockUse monitor;
 
     /** Where {@code leadsToJoin}, an exception that nobody throws on purpose is doubted, since it would skip the join. */
-    RoutineBuilder(Activation activation, References references, Accesses accesses, Joins joins, boolean leadsToJoin) {
+    RoutineBuilder(
+            Activation activation,
+            References references,
+            Accesses accesses,
+            StateAccesses state,
+            Joins joins,
+            boolean leadsToJoin) {
         this.activation = activation;
         this.body = activation.body();
         this.references = references;
         this.accesses = accesses;
+        this.state = state;
         this.joins = joins;
         this.leadsToJoin = leadsToJoin;
         monitor = body.has(Opcodes.ACC_SYNCHRONIZED) ? references.monitorOfMethod(activation) : null;
@@ -138,7 +147,10 @@ final class RoutineBuilder {
         }
         if (spot.effects().contains(new Effect.Library())
                 || (ways.isEmpty() && !spot.effects().contains(new Effect.Halt()))) {
-            ways.add(library(spot, next, thrown));
+            List<Operation> uses = state.at(spot);
+            List<Integer> rest = new ArrayList<>(List.of(library(spot, next, thrown)));
+            rest.addAll(uses.isEmpty() ? List.of() : thrown);
+            ways.addAll(nodes.sequence(uses, position, rest));
         }
         return nodes.sequence(
                 spot.effects(Effect.Doubt.class)
@@ -180,6 +192,12 @@ final class RoutineBuilder {
                                             + callback.callee().body().name() + " that the library may not make"),
                                     call));
         });
+        if (spot.effects().stream()
+                .anyMatch(effect -> effect instanceof Effect.Callback || effect instanceof Effect.Spawn)) {
+            Optional.of(state.betweenCallbacks(spot))
+                    .filter(uses -> !uses.isEmpty())
+                    .ifPresent(rounds::add);
+        }
         List<Integer> choices = new ArrayList<>(nodes.sequence(awaited, position, next));
         rounds.forEach(round -> choices.addAll(nodes.sequence(round, position, List.of(loop))));
         choices.addAll(rounds.isEmpty() ? List.of() : thrown);
@@ -196,8 +214,27 @@ final class RoutineBuilder {
             case TRY_LOCK ->
                 onSuccess(spot, branch -> List.of(new Operation.Acquire(references.lockAt(spot, false, branch))));
             case AWAIT_TERMINATION -> onSuccess(spot, branch -> joins.onTermination(spot));
+            case CLOSE_EXECUTOR -> close(spot);
             case JOIN -> joins.at(spot, onEdges);
         };
+    }
+
+    /** A try-with-resources statement skips the close of a null, which an executor that was just made is not. */
+    private List<Operation> close(Spot close) {
+        List<Operation> ended = joins.onTermination(close);
+        List<Operation> ifNull = close.maker(0).filter(Origins::makes).isPresent()
+                ? ended
+                : List.of(new Operation.Doubt("an executor that may be null"));
+        activation
+                .spots()
+                .filter(test -> test.opcode() == Opcodes.IFNULL
+                        && test.source(0) == close.source(0)
+                        && test.source(0) != Operand.NONE)
+                .forEach(test -> ifNull.forEach(operation -> Joins.add(
+                        onEdges,
+                        new Joins.Edge(test.index(), body.indexOf(((JumpInsnNode) test.instruction()).label)),
+                        operation)));
+        return ended;
     }
 
     /** Puts operations on the branch that has seen a call return true, and returns what is left for the call itself. */

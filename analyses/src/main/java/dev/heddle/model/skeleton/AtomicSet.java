@@ -20,7 +20,11 @@ public record AtomicSet(String name, int object, boolean single, Set<String> uni
      *
      * @param isolated whether it belongs to the isolated object
      */
-    public record Location(String name, Set<Cell> cells, boolean isolated, Extent extent) {}
+    public record Location(String name, Set<Cell> cells, boolean isolated, Extent extent) {
+        public boolean isInLibrary() {
+            return extent == Extent.LIBRARY;
+        }
+    }
 
     /** How much a location stands for. */
     public enum Extent {
@@ -29,7 +33,14 @@ public record AtomicSet(String name, int object, boolean single, Set<String> uni
         /** Array elements, which count as one variable. */
         ELEMENTS,
         /** Variables that cannot be told apart, so that a schedule on them shows nothing. */
-        BLURRED
+        BLURRED,
+        /** All the state inside some objects of a library. A pattern on it may be harmless, as a retry loop is. */
+        LIBRARY
+    }
+
+    /** Whether it has none of the program's own variables. */
+    public boolean isInLibrary() {
+        return !locations.isEmpty() && locations.stream().allMatch(Location::isInLibrary);
     }
 
     /** A member of an object. */

@@ -24,10 +24,10 @@ record Callbacks(Flow flow, Calls calls, Spot spot) {
     private static final List<String> TRANSPARENT = List.of(
             "java/lang/Iterable", "java/util/Map", "java/util/Map$Entry", "java/lang/CharSequence", "java/lang/Number");
 
-    /** What callbacks have returned: all of it, and what the library can call in turn. */
-    record Returned(Set<HeapObject> objects, Set<HeapObject> handedOut) {
+    /** What callbacks have returned: all of it, what the library can call in turn, and what suppliers gave. */
+    record Returned(Set<HeapObject> objects, Set<HeapObject> handedOut, Set<HeapObject> supplied) {
         static Returned none() {
-            return new Returned(new LinkedHashSet<>(), new LinkedHashSet<>());
+            return new Returned(new LinkedHashSet<>(), new LinkedHashSet<>(), new LinkedHashSet<>());
         }
     }
 
@@ -47,9 +47,11 @@ record Callbacks(Flow flow, Calls calls, Spot spot) {
             }
         }
         if (ThreadCall.isTaskHolder(flow, object)
-                && flow.classes.method(object.type(), "run", "()V").isEmpty()) {
+                && flow.classes.method(object.type(), "run", "()V").isEmpty()
+                && calls.runningHolders.add(object)) {
             calls.dispatch(
                     new Invocation(spot, ThreadCall.RUNNABLE, "run", "()V", true, List.of(Set.of(object)), false));
+            calls.runningHolders.remove(object);
         }
     }
 
@@ -81,7 +83,7 @@ record Callbacks(Flow flow, Calls calls, Spot spot) {
                 .filter(object -> ThreadCall.isTaskHolder(flow, object)
                         || !flow.classes.overriders(object.type()).isEmpty())
                 .toList();
-        if (callable.isEmpty()) {
+        if (callable.isEmpty() && arguments.stream().noneMatch(this::isComparedByOwnCode)) {
             return Set.of();
         }
         String descriptor = "(Ljava/lang/Cloneable;Ljava/lang/Object;)Ljava/lang/Object;";
@@ -103,6 +105,10 @@ record Callbacks(Flow flow, Calls calls, Spot spot) {
         return flow.heap.read(spot, thread.entry().returned);
     }
 
+    private boolean isComparedByOwnCode(HeapObject object) {
+        return flow.classes.overriders(object.type()).stream().anyMatch(body -> COMPARING.contains(body.method().name));
+    }
+
     private void call(HeapObject receiver, Body body, boolean likely, Set<HeapObject> arguments, Returned returned) {
         List<Set<HeapObject>> passed =
                 new ArrayList<>(Collections.nCopies(body.parameters().size(), arguments));
@@ -112,6 +118,9 @@ record Callbacks(Flow flow, Calls calls, Spot spot) {
         spot.add(new Effect.Callback(callee, likely));
         Set<HeapObject> results = flow.heap.read(spot, callee.returned);
         returned.objects().addAll(results);
+        if (body.parameters().size() == 1) {
+            returned.supplied().addAll(results);
+        }
         if (!body.method().desc.endsWith(")Ljava/lang/Object;")) {
             returned.handedOut().addAll(results);
         }

@@ -2,6 +2,7 @@ package dev.heddle.frontend.java.flow;
 
 import dev.heddle.frontend.java.classes.Body;
 import dev.heddle.frontend.java.classes.Classes;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -19,6 +20,9 @@ final class Calls {
     private static final String ERROR = "java/lang/Error";
 
     private final Flow flow;
+
+    /** The threads and futures whose task is being followed, which can lead back to themselves. */
+    final Set<HeapObject> runningHolders = new HashSet<>();
 
     Calls(Flow flow) {
         this.flow = flow;
@@ -148,7 +152,7 @@ final class Calls {
                                             && spot.at(later).source(0) == spot.source(0),
                                     maker);
         }
-        return call.label().matches("(Thread.join|Object.<init>)")
+        return call.label().matches("(Thread.join|Object.<init>|ExecutorService.close)")
                 && call.arguments().size() == 1;
     }
 

@@ -65,9 +65,12 @@ record CoreCall(Flow flow, Calls calls, Invocation call) {
                     "EnumSet.copyOf" -> {
                 new LibraryCall(flow, calls, call).knowing(enumConstants()).apply();
             }
+            case "Object.hashCode", "Object.equals" -> {
+                if (call.receivers().stream().anyMatch(HeapObject::isStandIn)) {
+                    return false;
+                }
+            }
             case "Object.<init>",
-                    "Object.hashCode",
-                    "Object.equals",
                     "Object.notify",
                     "Object.notifyAll",
                     "Enum.<init>",

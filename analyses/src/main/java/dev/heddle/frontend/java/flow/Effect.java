@@ -16,6 +16,14 @@ public sealed interface Effect {
     /** The library accesses a member of an object, which is the given operand unless that is negative. */
     record Touch(Operation.Mode mode, HeapObject object, String member, int operand) implements Effect {}
 
+    /**
+     * The library uses the state inside one of its objects, which it reaches by the operand unless that is negative.
+     *
+     * @param atomic whether the use is one step, if the object is safe for threads at all
+     */
+    record UseState(HeapObject object, Guarding guarding, boolean writes, boolean atomic, int operand)
+            implements Effect {}
+
     /** The library starts threads; {@code awaited} says that they end before it returns. */
     record Spawn(JavaThread thread, boolean awaited) implements Effect {}
 
@@ -35,7 +43,8 @@ public sealed interface Effect {
         WAIT,
         AWAIT,
         JOIN,
-        AWAIT_TERMINATION
+        AWAIT_TERMINATION,
+        CLOSE_EXECUTOR
     }
 
     /** Synchronizes in a way that is not modelled. */

@@ -36,6 +36,7 @@ public final class Flow {
     final Classes classes;
     final Heap heap;
     final CallTree tree;
+    final JdkCatalog catalog;
     final Map<HeapObject, Set<LibraryUse>> libraryUses = new HashMap<>();
     private final Set<String> initialized = new LinkedHashSet<>();
     private final Set<String> obstacles = new LinkedHashSet<>();
@@ -47,6 +48,7 @@ public final class Flow {
         this.classes = classes;
         heap = new Heap(classes);
         tree = new CallTree(heap);
+        catalog = new JdkCatalog(classes);
         interrupts = classes.all().stream()
                 .flatMap(file -> file.node().methods.stream())
                 .flatMap(method -> Arrays.stream(method.instructions.toArray()))
@@ -102,9 +104,24 @@ public final class Flow {
         return tree.isOverBudget();
     }
 
+    /** Whether the JDK's methods hold the object's monitor while they use its state. */
+    public boolean holdsMonitorInCalls(HeapObject object) {
+        Spot site = object.site();
+        boolean wrapper = site != null
+                && classes.isLibraryInterface(object.type())
+                && site.calledName().startsWith("synchronized");
+        return !object.isOpaque() && (wrapper || catalog.guarding(object.type()) == Guarding.MONITOR);
+    }
+
+    /** Rules out a proof, and every schedule that passes the spot. */
     void obstacle(Spot spot, String construct) {
-        obstacles.add(spot.position() + ": " + construct);
+        ruleOutProof(spot, construct);
         spot.add(new Effect.Doubt(construct));
+    }
+
+    /** For what can do more than the model shows, but does not keep threads from doing what it shows. */
+    void ruleOutProof(Spot spot, String construct) {
+        obstacles.add(spot.position() + ": " + construct);
     }
 
     /** Whether the class and its supertypes can be seen. */
@@ -212,7 +229,7 @@ public final class Flow {
             require(spot, made.desc);
             initialize(made.desc);
             if (classes.method(made.desc, "finalize", "()V").isPresent()) {
-                obstacles.add(spot.position() + ": the finalizer of " + Classes.dotted(made.desc));
+                ruleOutProof(spot, "the finalizer of " + Classes.dotted(made.desc));
             }
             heap.produce(spot, List.of(heap.allocated(spot, made.desc)));
         }
@@ -234,7 +251,11 @@ public final class Flow {
         boolean reads = spot.opcode() == Opcodes.GETSTATIC || spot.opcode() == Opcodes.GETFIELD;
         Type type = Type.getType(access.desc);
         if (field.isEmpty()) {
-            require(spot, access.owner);
+            if (require(spot, access.owner) && spot.opcode() != Opcodes.GETSTATIC) {
+                ruleOutProof(
+                        spot,
+                        "the JDK's field " + Classes.dotted(access.owner) + "." + access.name + " is not modelled");
+            }
         } else if (isStatic) {
             initialize(field.get().owner());
         }

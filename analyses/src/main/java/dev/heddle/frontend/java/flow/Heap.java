@@ -18,6 +18,12 @@ public final class Heap {
     /** The member that stands for an array's elements, and for all that an object of the library holds. */
     public static final String ELEMENTS = "[]";
 
+    /** The member of a view, an iterator or a wrapper that holds the objects whose state it works on. */
+    public static final String BACKING = "backing";
+
+    /** The member that is not empty in a map that a lookup reorders. */
+    static final String ACCESS_ORDER = "access order";
+
     /** A member of an object. A static field is one of the class object. */
     public record Member(HeapObject object, String name) {}
 

@@ -1,5 +1,6 @@
 package dev.heddle.frontend.java.flow;
 
+import dev.heddle.frontend.java.classes.Classes;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +32,11 @@ public record HeapObject(
 
     public boolean isOpaque() {
         return nature == Nature.OPAQUE;
+    }
+
+    /** Whether it stands for an object of the library of which not even the type is known. */
+    boolean isStandIn() {
+        return isOpaque() && type.equals(Classes.OBJECT);
     }
 
     @Override

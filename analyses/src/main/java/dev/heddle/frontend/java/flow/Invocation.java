@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 
 /**
@@ -49,6 +50,12 @@ record Invocation(
 
     Type result() {
         return Type.getReturnType(descriptor);
+    }
+
+    boolean dropsResult() {
+        return direct
+                && spot.index() + 1 < spot.body().size()
+                && spot.at(spot.index() + 1).opcode() == Opcodes.POP;
     }
 
     boolean isConstructor() {

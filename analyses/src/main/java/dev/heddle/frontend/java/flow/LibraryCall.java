@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 
 /**
@@ -29,6 +30,7 @@ final class LibraryCall {
     private final Invocation call;
     private final Spot spot;
     private final Callbacks callbacks;
+    private final StateUse state;
 
     /** All that the library can see here. */
     private final Set<HeapObject> known = new LinkedHashSet<>();
@@ -46,6 +48,7 @@ final class LibraryCall {
         this.call = call;
         this.spot = call.spot();
         this.callbacks = new Callbacks(flow, calls, spot);
+        this.state = new StateUse(flow, call);
     }
 
     LibraryCall knowing(Set<HeapObject> more) {
@@ -61,13 +64,12 @@ final class LibraryCall {
             spot.add(new Effect.Doubt(call.label()));
         }
 
+        state.apply();
         // Parts of the library about which nothing is known may share all their objects.
         Spot site = LibraryTraits.isKnown(call) ? spot : null;
         // It stands for whatever the library makes here: elements, and the arguments of callbacks.
         HeapObject made = heap.opaque(site, Classes.OBJECT);
-        HeapObject result = Classes.isReference(call.result())
-                ? heap.opaque(site, call.result().getInternalName())
-                : made;
+        HeapObject result = resultOr(made, site);
         IntStream.range(0, call.arguments().size()).forEach(this::takeArgument);
         if (call.owner().equals("java/lang/System") && call.name().contains("Properties")) {
             takeContainer(heap.classObject(call.owner()));
@@ -82,16 +84,22 @@ final class LibraryCall {
             heap.produce(spot, heap.only(List.of(result), call.result()));
             return;
         }
+        requireDescription();
         known.addAll(heap.load(spot, made, RETURNED));
         heap.load(spot, made, HANDED_OUT).forEach(object -> takeHandedOut(object, Classes.OBJECT));
         if (call.owner().startsWith("java/util/stream/")) {
             heap.load(spot, made, RETURNED).stream().filter(this::isContainer).forEach(this::takeContainer);
         }
-        if (LibraryTraits.inventsElements(call)) {
+        if (call.name().endsWith("ntrySet")) {
+            HeapObject entry =
+                    heap.object(spot, "java/util/AbstractMap$SimpleEntry", "entry", HeapObject.Nature.MANY, null);
+            state.back(entry);
+            takeContainer(entry);
+            known.add(entry);
+        } else if (LibraryTraits.inventsElements(call)) {
             // One stand-in among the elements is enough, and one for each call would fill every container.
             HeapObject standIn = known.stream()
-                    .filter(object ->
-                            object.isOpaque() && object.type().equals(Classes.OBJECT) && !LibraryTraits.forgets(call))
+                    .filter(object -> object.isStandIn() && !LibraryTraits.forgets(call))
                     .findFirst()
                     .orElse(made);
             if (!standIn.equals(made)) {
@@ -102,11 +110,47 @@ final class LibraryCall {
         callBack(made);
         containers.addAll(Stream.of(made, result).filter(this::isContainer).toList());
         keep(made, result);
-        heap.produce(spot, heap.only(known, call.result()));
-        if (!call.result().equals(Type.getObjectType(Classes.OBJECT))) {
-            heap.produce(spot, heap.only(List.of(result), call.result()));
-            heap.produce(spot, heap.only(handedOut.keySet(), call.result()));
-            call.arguments().forEach(objects -> heap.produce(spot, heap.only(objects, call.result())));
+        (call.isConstructor() ? call.receivers() : Set.of(result)).forEach(state::back);
+        produce(result);
+    }
+
+    private HeapObject resultOr(HeapObject made, @Nullable Spot site) {
+        if (!Classes.isReference(call.result()) || StateUse.isFluent(call)) {
+            return made;
+        }
+        String type = call.result().getInternalName();
+        return StateUse.makesMonitor(call) ? heap.allocated(spot, type) : heap.opaque(site, type);
+    }
+
+    private void requireDescription() {
+        if (flow.catalog.describes(call) || LibraryTraits.isReflective(call)) {
+            return;
+        }
+        String cause = JdkCatalog.takesTask(call)
+                ? call.label() + " is handed a task, and it is not modelled where and when that runs"
+                : "the JDK's method " + call.label() + " is not modelled";
+        if (LibraryTraits.maySynchronize(call)) {
+            flow.obstacle(spot, cause);
+        } else {
+            flow.ruleOutProof(spot, cause);
+        }
+    }
+
+    private void produce(HeapObject result) {
+        if (StateUse.isFluent(call)) {
+            heap.produce(spot, call.receivers());
+        } else if (StateUse.makesMonitor(call)) {
+            heap.produce(spot, List.of(result));
+        } else if (call.result().equals(Type.getObjectType(Classes.OBJECT))) {
+            heap.produce(spot, known);
+        } else {
+            // A result that has a type needs no stand-in.
+            List<HeapObject> candidates = Stream.concat(
+                            Stream.of(known, Set.of(result), handedOut.keySet()), call.arguments().stream())
+                    .flatMap(Set::stream)
+                    .filter(object -> !object.isStandIn())
+                    .toList();
+            heap.produce(spot, heap.only(candidates, call.result()));
         }
     }
 
@@ -129,10 +173,25 @@ final class LibraryCall {
                 }
             }
         }
-        if (!LibraryTraits.forgets(call)
-                && !(call.owner().equals("java/util/Arrays") && !LibraryTraits.defers(call) && index == 0)) {
+        if (isReceiver ? mayPassOnReceiver() : mayKeep(index)) {
             spot.add(new Effect.Keep(index));
         }
+    }
+
+    private boolean mayKeep(int index) {
+        return !LibraryTraits.forgets(call)
+                && !(call.owner().equals("java/util/Arrays") && !LibraryTraits.defers(call) && index == 0);
+    }
+
+    /** A collection or a builder gets out of a call on it only through the result. */
+    private boolean mayPassOnReceiver() {
+        boolean passive = call.receivers().stream()
+                .allMatch(object -> !flow.classes.isOwn(object.type())
+                        && flow.catalog.guarding(object.type()) == Guarding.UNGUARDED);
+        boolean givesObject = Classes.isReference(call.result())
+                && !call.dropsResult()
+                && (StateUse.isFluent(call) || !heap.isValue(call.result().getInternalName()));
+        return givesObject || (!passive && mayKeep(0));
     }
 
     private void takeArray(HeapObject array, int operand) {
@@ -140,7 +199,7 @@ final class LibraryCall {
         if (!call.name().equals("fill")) {
             spot.add(new Effect.Touch(Operation.Mode.READ, array, Heap.ELEMENTS, operand));
         }
-        if (!LibraryTraits.onlyReadsArrays(call) || operand < 0) {
+        if (!LibraryTraits.onlyReadsArrays(call) || LibraryTraits.readsArraysLater(call) || operand < 0) {
             deferred.add(array);
         }
         boolean view = call.name().equals("asList") || call.name().equals("wrap") || call.isConstructor();
@@ -193,10 +252,16 @@ final class LibraryCall {
         for (HeapObject object : prints || compares ? withNested() : Set.<HeapObject>of()) {
             boolean isArgument = call.arguments().stream().anyMatch(objects -> objects.contains(object));
             boolean isTarget = call.receivers().contains(object);
+            if (!isTarget
+                    && !call.name().equals(Callbacks.STAND_IN)
+                    && (prints || isArgument || LibraryTraits.comparesElements(call))) {
+                state.inspect(object, false);
+            }
             if (!isTarget || call.owner().equals(Classes.OBJECT)) {
                 callbacks.inspect(object, prints, compares, isArgument && !asynchronous, known, returned);
             }
         }
+        useReturned(returned, handedOut.containsKey(parallel()));
         heap.store(spot, made, RETURNED, -1, returned.objects());
         heap.store(
                 spot,
@@ -207,6 +272,27 @@ final class LibraryCall {
         returned.handedOut().stream()
                 .filter(this::isContainer)
                 .forEach(object -> known.addAll(heap.load(spot, object, Heap.ELEMENTS)));
+    }
+
+    /** A stream reads the streams that callbacks give it, and fills the arrays and collections that they supply. */
+    private void useReturned(Callbacks.Returned returned, boolean parallel) {
+        boolean collects = call.label().endsWith("Stream.collect");
+        returned.handedOut().forEach(object -> state.inspect(object, false));
+        for (HeapObject object : returned.objects()) {
+            if (flow.catalog.guarding(object.type()) == Guarding.VIEW) {
+                state.inspect(object, false);
+            } else if (Classes.isArray(object.type()) && call.name().equals("toArray")) {
+                spot.add(new Effect.Touch(Operation.Mode.WRITE, object, Heap.ELEMENTS, -1));
+                containers.add(object);
+            }
+        }
+        for (HeapObject object : collects ? returned.supplied() : Set.<HeapObject>of()) {
+            state.inspect(object, true);
+            Spot maker = object.site();
+            if (parallel && (maker == null || !maker.activation().calledBack)) {
+                flow.ruleOutProof(spot, "a parallel stream may collect into an object that its threads share");
+            }
+        }
     }
 
     /** Text and hash codes are made from the elements of elements too. */
@@ -233,6 +319,11 @@ final class LibraryCall {
                 .forEach(container -> heap.store(spot, container, Heap.ELEMENTS, -1, kept));
         if (LibraryTraits.makesParallel(call)) {
             deferred.add(parallel());
+        }
+        if (call.name().equals("parallel")) {
+            call.receivers().stream()
+                    .filter(stream -> !stream.isStandIn())
+                    .forEach(stream -> heap.store(spot, stream, HANDED_OUT, -1, List.of(parallel())));
         }
         if (LibraryTraits.defers(call)) {
             Set<HeapObject> keepers =

@@ -34,7 +34,7 @@ final class LibraryTraits {
     /** What a list, a queue or a holder does without a look at its elements. */
     private static final Pattern BLIND = Pattern.compile(
             "(add|get|remove|offer|poll|peek)(First|Last)|add|addAll|addElement|elementAt|get|set|size|isEmpty|iterator|hasNext|next|offer|poll|peek|put|take|push|pop"
-                    + "|clear|forEach|<init>|of|asList|stream|toArray|compareAndSet|getAndSet|withInitial|synchronized\\w+|unmodifiable\\w+|fill|\\$callBack");
+                    + "|clear|forEach|<init>|of|asList|stream|toArray|compareAndSet|getAndSet|withInitial|synchronized\\w+|unmodifiable\\w+|fill");
 
     private static final Pattern LOOKS_AT_ELEMENTS =
             Pattern.compile(".*(Map|Set|Hash|Priority|Delay|Collection$|Properties).*");
@@ -90,7 +90,10 @@ final class LibraryTraits {
 
     /** Whether it turns its arguments into text. */
     static boolean prints(Invocation call) {
-        return PRINTS.matcher(call.name()).matches() || call.owner().equals("java/lang/AssertionError");
+        return PRINTS.matcher(call.name()).matches()
+                || call.owner().equals("java/lang/AssertionError")
+                || call.label().equals("Logger.log")
+                || (call.isConstructor() && call.descriptor().equals("(Ljava/lang/Throwable;)V"));
     }
 
     /** Whether it keeps none of its arguments. */
@@ -120,12 +123,29 @@ final class LibraryTraits {
         return ONLY_READS_ARRAYS.matcher(call.name()).matches() || (call.isConstructor() && isValue(call.owner()));
     }
 
+    /** Whether its result reads an array that it is given only when it is used. */
+    static boolean readsArraysLater(Invocation call) {
+        return call.descriptor().matches(".*\\)Ljava/util/(stream/|Spliterator).*");
+    }
+
+    /** Whether a method that is not described may also make threads wait for each other. */
+    static boolean maySynchronize(Invocation call) {
+        return call.owner().matches("java/(util/concurrent/.*|io/Piped.*|nio/channels/.*|net/.*Socket)")
+                && !call.isConstructor()
+                && !JdkCatalog.takesTask(call);
+    }
+
     /** Whether it can call {@code equals}, {@code hashCode} or {@code compareTo}. */
     static boolean compares(Invocation call) {
         boolean sorted = Stream.concat(
                         Stream.of(call.owner()), call.receivers().stream().map(HeapObject::type))
                 .anyMatch(type -> LOOKS_AT_ELEMENTS.matcher(type).matches());
         return !prints(call) && (sorted || !BLIND.matcher(call.name()).matches());
+    }
+
+    /** Whether what it compares can be more than its arguments and the keys of a map. */
+    static boolean comparesElements(Invocation call) {
+        return !call.owner().endsWith("Map") || call.name().matches("equals|hashCode|containsValue|remove|replace");
     }
 
     /** A latch that others wait for only holds them back for a while; one that the main thread waits for is a join. */

@@ -8,6 +8,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.MethodNode;
@@ -23,6 +24,10 @@ record ThreadCall(Flow flow, Calls calls, Invocation call) {
     private static final String SUPPLIER = "java/util/function/Supplier";
     private static final String SERIAL_EXECUTOR = "serial";
 
+    private static final Pattern HARMLESS = Pattern.compile(
+            "sleep|yield|onSpinWait|interrupt(ed)?|is(Interrupted|Daemon|Virtual)|[gs]et(Name|Priority)|setDaemon|getId|threadId"
+                    + "|holdsLock|toString|getStackTrace|dumpStack|getThreadGroup|isAlive|getState|activeCount");
+
     /** The one method by which a task is run. */
     private record Task(String type, String method, String descriptor) {}
 
@@ -33,7 +38,9 @@ record ThreadCall(Flow flow, Calls calls, Invocation call) {
 
     /** Applies the model, if there is one for this call. */
     boolean apply() {
-        if (call.owner().equals(THREAD)) {
+        if (new ThreadMaking(flow, this, call).apply()) {
+            return true;
+        } else if (call.owner().equals(THREAD)) {
             return onThread();
         } else if (!call.owner().startsWith(CONCURRENT)) {
             return false;
@@ -82,7 +89,7 @@ record ThreadCall(Flow flow, Calls calls, Invocation call) {
             }
             case "stop", "suspend", "enumerate", "getAllStackTraces" -> flow.obstacle(call.spot(), call.label());
             default -> {
-                if (call.name().endsWith("UncaughtExceptionHandler")) {
+                if (!HARMLESS.matcher(call.name()).matches()) {
                     return false;
                 } else if (Classes.isReference(call.result())) {
                     flow.heap.produce(
@@ -95,7 +102,7 @@ record ThreadCall(Flow flow, Calls calls, Invocation call) {
         return true;
     }
 
-    private void start(HeapObject handle) {
+    void start(HeapObject handle) {
         String name = isOwn(handle) ? Classes.dotted(handle.type()) : "thread";
         JavaThread thread = flow.tree.start(call.spot(), name, routine(TASKS.get(0), false), handle);
         flow.heap.add(thread.entry().value(0), List.of(handle));
@@ -177,12 +184,24 @@ record ThreadCall(Flow flow, Calls calls, Invocation call) {
             flow.heap.store(spot, executor, SERIAL_EXECUTOR, -1, List.of(flow.heap.allocated(spot, Classes.OBJECT)));
         }
         flow.heap.produce(spot, List.of(executor));
-        if (call.indexOf(CONCURRENT + "ThreadFactory") >= 0) {
-            new Callbacks(flow, calls, spot)
-                    .spawn(call.arguments().get(call.arguments().size() - 1), Set.of(), false);
+        int factory = call.indexOf(CONCURRENT + "ThreadFactory");
+        if (factory >= 0) {
+            useFactory(call.arguments().get(factory));
         }
         add(new Effect.Library());
         return true;
+    }
+
+    /** Tasks are modelled as threads of their own, which is right as long as the factory wraps no code around them. */
+    private void useFactory(Set<HeapObject> factories) {
+        Spot spot = call.spot();
+        for (HeapObject made : new Callbacks(flow, calls, spot).spawn(factories, Set.of(), false)) {
+            if (isTaskHolder(flow, made)
+                    && (isOwn(made)
+                            || flow.heap.load(spot, made, RUNNABLE).stream().anyMatch(this::isOwn))) {
+                flow.ruleOutProof(spot, "a thread factory whose threads run code of their own around each task");
+            }
+        }
     }
 
     private boolean onExecutor() {
@@ -193,7 +212,14 @@ record ThreadCall(Flow flow, Calls calls, Invocation call) {
             case "invokeAll", "invokeAny" -> invokeAll();
             case "awaitTermination" -> add(new Effect.Sync(Effect.Verb.AWAIT_TERMINATION));
             case "isTerminated" -> add(new Effect.Doubt(call.label()));
+            case "close" -> add(new Effect.Sync(Effect.Verb.CLOSE_EXECUTOR));
             case "shutdown", "isShutdown" -> add(new Effect.Library());
+            case "shutdownNow" -> {
+                if (!call.dropsResult()) {
+                    return false;
+                }
+                add(new Effect.Library());
+            }
             case "setCorePoolSize", "setMaximumPoolSize" -> flow.obstacle(call.spot(), call.label());
             default -> {
                 return false;
@@ -236,6 +262,7 @@ record ThreadCall(Flow flow, Calls calls, Invocation call) {
                 flow.obstacle(call.spot(), call.label() + " on a collection class of the program");
             }
             tasks.addAll(flow.heap.load(call.spot(), collection, Heap.ELEMENTS));
+            new StateUse(flow, call).inspect(collection, false);
         }
         Set<HeapObject> results = new LinkedHashSet<>();
         for (JavaThread thread : tasks(TASKS.get(1), tasks, call.receivers(), null)) {
@@ -261,12 +288,15 @@ record ThreadCall(Flow flow, Calls calls, Invocation call) {
             thread.executors.add(executor);
             flow.heap.add(thread.entry().value(0), queue);
             flow.heap.add(thread.entry().value(queue.isEmpty() ? 0 : 1), objects);
-            flow.heap.store(
-                    call.spot(),
-                    flow.heap.opaque(null, CONCURRENT + "ExecutionException"),
-                    Heap.ELEMENTS,
-                    -1,
-                    flow.heap.read(call.spot(), thread.entry().thrown));
+            // A future throws what its task threw as the cause of another exception.
+            for (String wrapper : List.of(CONCURRENT + "ExecutionException", "java/lang/RuntimeException")) {
+                flow.heap.store(
+                        call.spot(),
+                        flow.heap.opaque(null, wrapper),
+                        Heap.ELEMENTS,
+                        -1,
+                        flow.heap.read(call.spot(), thread.entry().thrown));
+            }
             threads.add(thread);
         }
         return threads;

@@ -1,0 +1,65 @@
+package dev.heddle.frontend.java;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** These cases need Java 21, so they run in a JDK that is new enough: this one, or one that is installed beside it. */
+final class VirtualThreadsTest {
+    private static final Pattern NEW_ENOUGH = Pattern.compile("JAVA_VERSION=\"(2[1-9]|[3-9]\\d)");
+
+    @Test
+    void getTheirVerdicts() throws IOException, InterruptedException {
+        Optional<Path> jdk = newJdk();
+        assumeTrue(jdk.isPresent(), "no JDK 21 or later is installed");
+        Process process = new ProcessBuilder(
+                        jdk.get().resolve("bin/java").toString(),
+                        "-XX:TieredStopAtLevel=1",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        Cases.class.getName())
+                .redirectErrorStream(true)
+                .start();
+        String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+
+        assertThat(process.waitFor()).as(output).isZero();
+        assertThat(output).contains("passed: a virtual thread");
+    }
+
+    private static Optional<Path> newJdk() throws IOException {
+        List<Path> installed;
+        try (Stream<Path> folders =
+                Files.list(Path.of(System.getProperty("java.home")).getParent())) {
+            installed = folders.filter(
+                            home -> Files.exists(home.resolve("bin/javac")) && Files.exists(home.resolve("release")))
+                    .sorted()
+                    .toList();
+        }
+        for (Path home : installed) {
+            if (NEW_ENOUGH.matcher(Files.readString(home.resolve("release"))).find()) {
+                return Optional.of(home);
+            }
+        }
+        return Optional.empty();
+    }
+
+    static final class Cases {
+        private Cases() {}
+
+        public static void main(String[] args) {
+            JavaCasesTest.cases("virtual-threads").forEach(text -> {
+                JavaCasesTest.check(text);
+                System.out.println("passed: " + text.substring(0, text.indexOf(':')));
+            });
+        }
+    }
+}
