@@ -9,6 +9,7 @@ int main(void) {
   char text[] = " 42 rest", none[] = " -x", *end;
   assert(strtol(text, &end, 10) == 42 && end == text + 3);
   assert(strtol(none, &end, 10) == 0 && end == none);
+  errno = 0;
   assert(strtoul("-1", NULL, 10) == ULONG_MAX && strtoull("18446744073709551615", NULL, 10) == ULLONG_MAX);
   assert(strtoll("-9223372036854775808", NULL, 10) == LLONG_MIN && errno == 0);
   assert(strtoull("18446744073709551616", NULL, 10) == ULLONG_MAX && errno == ERANGE);

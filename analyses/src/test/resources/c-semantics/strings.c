@@ -45,7 +45,7 @@ int main(void) {
 
   char unterminated[2] = {'o', 'k'};
   printf("%s %.2s %*d %f\n", text, unterminated, 3, target++, three / 2.0);
-  fprintf(stderr, "%s\n", strerror(errno));
+  fprintf(stderr, "%s\n", strerror(EINVAL + target));
   puts(text);
   fflush(stdout);
   assert(target == 2 && *strerror(EBUSY));

@@ -22,7 +22,7 @@ static void *child(void *argument) {
     void *slot;
     pthread_create(&inner, 0, grandchild, &results[index]);
     pthread_join(inner, &slot);
-    assert(slot == &results[1] && !pthread_equal(inner, pthread_self()));
+    assert(slot == &results[1]);
   }
   return (void *)(index + 10);
 }

@@ -4,12 +4,12 @@ import dev.heddle.engine.Engine;
 import dev.heddle.engine.Job;
 import dev.heddle.engine.JobContext;
 import dev.heddle.engine.Outcome;
+import dev.heddle.engine.Progress;
 import dev.heddle.engine.Property;
 import dev.heddle.engine.Query;
 import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
 import dev.heddle.engine.TraceBudget;
-import dev.heddle.engine.Verdict;
 import dev.heddle.engine.auto.AutoEngine;
 import dev.heddle.engine.causal.CausalEngines;
 import dev.heddle.engine.explicit.ExplicitEngine;
@@ -17,7 +17,6 @@ import dev.heddle.engine.mat.MatEngines;
 import dev.heddle.engine.pa.PaEngines;
 import dev.heddle.engine.redcomp.RedCompEngines;
 import dev.heddle.engine.sir.SirEngines;
-import dev.heddle.facts.Facts;
 import dev.heddle.frontend.ProgramSource;
 import dev.heddle.frontend.SourceFiles;
 import dev.heddle.frontend.c.CFrontEnd;
@@ -85,25 +84,25 @@ public final class Analyses {
                     Reason.UNSUPPORTED, "of a Java program only atomicity is decided, not " + query.property());
         }
         try {
-            Outcome outcome = engine.run(job, withCountedFailures(program, query), context);
-            boolean ownProof = query.property() != Property.ATOMICITY
-                    && outcome instanceof Result result
-                    && result.verdict() == Verdict.HOLDS
-                    && job.partResults().stream().noneMatch(part -> part.verdict() == Verdict.HOLDS);
-            if (ownProof) {
-                return unlessLayoutMatters((Result) outcome, program, context);
+            Program counted = withCountedFailures(program, query);
+            Outcome outcome = engine.run(job, counted, context);
+            if (!(outcome instanceof Result result)) {
+                return outcome;
             }
-            return outcome instanceof Result result ? TraceBudget.fit(result) : outcome;
+            if (job.partResults().isEmpty() && query.property() != Property.ATOMICITY) {
+                result = ExactRuns.retry(
+                        result,
+                        counted,
+                        context.deadline(),
+                        exact -> engine.run(
+                                job,
+                                exact,
+                                new JobContext(context.deadline(), context.solverTime(), new Progress(found -> {}))));
+            }
+            return TraceBudget.fit(Proofs.review(result, job, program, context.deadline()));
         } catch (OutOfTimeException timeout) {
             return Result.unknown(Reason.TIMEOUT, "the time limit was reached");
         }
-    }
-
-    /** Engines fix one layout of memory, which proves nothing about a program that computes with addresses. */
-    private static Result unlessLayoutMatters(Result proof, Program program, JobContext context) {
-        return Facts.useOfLayout(program, context.deadline().withGrace())
-                .map(use -> Result.unknown(Reason.UNSUPPORTED, use.toString()).plusStats(proof.stats()))
-                .orElse(proof);
     }
 
     private static Program withCountedFailures(Program program, Query query) {

@@ -154,7 +154,8 @@ public final class BoundedCheck {
                             .cutoff()
                             .filter(this::cutsRunsOff)
                             .map(cutoff -> Result.unknown(Reason.BOUND, cutoff.cause())))
-                    .orElseGet(() -> Result.holds("no run has a violation, and none exceeds the bounds"));
+                    .orElseGet(() -> Result.holds(
+                            ProofMethod.BIT_VECTORS, "no run has a violation, and none exceeds the bounds"));
         }
 
         private Optional<Assignment> reach(Collection<Term> alternatives) {

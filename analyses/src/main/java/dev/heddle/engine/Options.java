@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param automaton the YAML text of a phase automaton to check in place of the built-in patterns
  * @param export whether the result carries the engine's graphs and clauses as files
  * @param warning the number of the one race warning that the task is about, for engines that split by warning
+ * @param memoryModel the one that the user has named; see {@link Query#memoryModel()}
  */
 public record Options(
         @Nullable Integer unroll,
@@ -21,7 +22,8 @@ public record Options(
         List<String> atomic,
         @Nullable String automaton,
         boolean export,
-        @Nullable Integer warning) {
+        @Nullable Integer warning,
+        @Nullable MemoryModel memoryModel) {
     public static final Options DEFAULT = new Options(null, false);
 
     public Options {
@@ -38,7 +40,7 @@ public record Options(
             List<String> atomic,
             @Nullable String automaton,
             boolean export) {
-        this(unroll, firstRace, contextBound, atomic, automaton, export, null);
+        this(unroll, firstRace, contextBound, atomic, automaton, export, null, null);
     }
 
     public Options(@Nullable Integer unroll, boolean firstRace) {

@@ -26,7 +26,8 @@ public final class Progress {
         if (findings > reported && (reported == 0 || System.nanoTime() - reportedAt >= PAUSE_NANOS)) {
             Result result = soFar.get();
             if (result.verdict() == Verdict.VIOLATED) {
-                listener.accept(TraceBudget.fit(result));
+                // Only a job that ends has its proofs reviewed.
+                listener.accept(TraceBudget.fit(WarningReport.withoutProofs(result, Reason.INCOMPLETE, "not checked")));
                 reported = findings;
                 reportedAt = System.nanoTime();
             }

@@ -1,12 +1,14 @@
 package dev.heddle.engine;
 
 import dev.heddle.limits.Deadline;
+import dev.heddle.model.Assumption;
 import dev.heddle.model.Program;
 import dev.heddle.trace.InexactException;
 import dev.heddle.trace.Replay;
 import dev.heddle.trace.ReplayException;
 import dev.heddle.trace.Trace;
 import dev.heddle.trace.Witness;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param detail one sentence: what is violated, how it was proved, or what stood in the way
  * @param trace present exactly when the verdict is violated
  * @param warnings for a race task, each static warning with its own verdict
+ * @param assumptions for a proof, what it rests on
  */
 public record Result(
         Verdict verdict,
@@ -28,22 +31,30 @@ public record Result(
         @Nullable Trace trace,
         List<WarningResult> warnings,
         Map<String, Long> stats,
-        Evidence evidence)
+        Evidence evidence,
+        List<Assumption> assumptions)
         implements Outcome {
     public Result {
         if ((verdict == Verdict.UNKNOWN) != (reason != null) || (verdict == Verdict.VIOLATED) != (trace != null)) {
             throw new IllegalArgumentException("the verdict " + verdict + " does not fit its evidence");
         }
         warnings = List.copyOf(warnings);
+        assumptions = assumptions.stream().distinct().sorted().toList();
         stats = Collections.unmodifiableMap(new TreeMap<>(stats));
     }
 
+    /** A proof by a method that is not Heddle's, or one whose assumptions are added later. */
     public static Result holds(String detail) {
-        return new Result(Verdict.HOLDS, null, detail, null, List.of(), Map.of(), Evidence.NONE);
+        return new Result(Verdict.HOLDS, null, detail, null, List.of(), Map.of(), Evidence.NONE, List.of());
+    }
+
+    public static Result holds(ProofMethod method, String detail) {
+        return holds(detail).withAssumptions(method.assumptions());
     }
 
     public static Result violated(Trace trace) {
-        return new Result(Verdict.VIOLATED, null, trace.violation(), trace, List.of(), Map.of(), Evidence.NONE);
+        return new Result(
+                Verdict.VIOLATED, null, trace.violation(), trace, List.of(), Map.of(), Evidence.NONE, List.of());
     }
 
     /** Violated if the interpreter accepts the witness, and otherwise an internal error. */
@@ -58,7 +69,7 @@ public record Result(
     }
 
     public static Result unknown(Reason reason, String detail) {
-        return new Result(Verdict.UNKNOWN, reason, detail, null, List.of(), Map.of(), Evidence.NONE);
+        return new Result(Verdict.UNKNOWN, reason, detail, null, List.of(), Map.of(), Evidence.NONE, List.of());
     }
 
     public boolean decisive() {
@@ -66,17 +77,21 @@ public record Result(
     }
 
     public Result withWarnings(List<WarningResult> replacement) {
-        return new Result(verdict, reason, detail, trace, replacement, stats, evidence);
+        return new Result(verdict, reason, detail, trace, replacement, stats, evidence, assumptions);
     }
 
     public Result withEvidence(Evidence replacement) {
-        return new Result(verdict, reason, detail, trace, warnings, stats, replacement);
+        return new Result(verdict, reason, detail, trace, warnings, stats, replacement, assumptions);
+    }
+
+    public Result withAssumptions(Collection<Assumption> replacement) {
+        return new Result(verdict, reason, detail, trace, warnings, stats, evidence, List.copyOf(replacement));
     }
 
     /** This result with further counters; those of one name are added up. */
     public Result plusStats(Map<String, Long> more) {
         Map<String, Long> sum = new TreeMap<>(stats);
         more.forEach((name, count) -> sum.merge(name, count, Long::sum));
-        return new Result(verdict, reason, detail, trace, warnings, sum, evidence);
+        return new Result(verdict, reason, detail, trace, warnings, sum, evidence, assumptions);
     }
 }

@@ -74,6 +74,7 @@ public final class WarningJobs {
         Result result = reach.apply(facts, new Goal.Race(warning.pairs()));
         Result stated = result.verdict() == Verdict.HOLDS
                 ? Result.holds("warning " + number + " is refuted; no other was checked")
+                        .withAssumptions(result.assumptions())
                         .plusStats(result.stats())
                         .withEvidence(result.evidence())
                 : result;
@@ -83,7 +84,7 @@ public final class WarningJobs {
     }
 
     public static Result withoutWarnings() {
-        return Result.holds("locks, starts and joins order all conflicting accesses");
+        return Result.holds(ProofMethod.FACTS, "locks, starts and joins order all conflicting accesses");
     }
 
     public static Map<String, Long> count(List<RaceWarning> warnings) {

@@ -68,7 +68,8 @@ public final class WarningReport {
         if (trace.isPresent()) {
             return Result.violated(trace.get()).withWarnings(warnings);
         } else if (open.isEmpty()) {
-            return Result.holds("every race warning is refuted").withWarnings(warnings);
+            return Result.holds(ProofMethod.FACTS, "every race warning is refuted")
+                    .withWarnings(warnings);
         }
         WarningResult first = open.get(0);
         String detail = open.size() + " of " + warnings.size() + " race warnings are open; warning " + first.id() + ": "
@@ -84,5 +85,14 @@ public final class WarningReport {
                 program.procedure(site.procedure()).name(),
                 !(statement.instruction() instanceof Instruction.Load),
                 program.sourceLine(statement.position()));
+    }
+
+    /** The result with nothing said to hold, neither the task nor a warning. */
+    public static Result withoutProofs(Result result, Reason reason, String detail) {
+        Result open = Result.unknown(reason, detail);
+        List<WarningResult> warnings = result.warnings().stream()
+                .map(warning -> warning.verdict() == Verdict.HOLDS ? with(warning, open) : warning)
+                .toList();
+        return (result.verdict() == Verdict.HOLDS ? open.plusStats(result.stats()) : result).withWarnings(warnings);
     }
 }

@@ -73,6 +73,6 @@ final class Contents {
         }
         boolean whole =
                 read.bytes() == written.bytes() && read.offsets().neverStraddles(written.offsets(), read.bytes());
-        return whole ? value : value.withAnyNumber();
+        return whole ? value : value.inPieces();
     }
 }

@@ -64,30 +64,6 @@ final class Evaluator {
         return address instanceof Expr.Offset offset ? offset(offset, true) : value(address);
     }
 
-    /** Whether the expression computes with an address or a thread handle in a way that depends on its digits. */
-    boolean dependsOnLayout(Expr expr) {
-        if (expr instanceof Expr.Convert convert) {
-            return convert.type().bits() < convert.operand().type().bits() && carriesAddress(convert.operand());
-        } else if (expr instanceof Expr.Offset offset) {
-            return carriesAddress(offset.index())
-                    && !value(offset.base()).targets().isEmpty();
-        }
-        return expr instanceof Expr.Binary binary
-                && switch (binary.operator()) {
-                    case ADD, SUBTRACT, EQUAL, NOT_EQUAL -> false;
-                    case LESS, LESS_OR_EQUAL ->
-                        !binary.left().type().isPointer()
-                                && carriesAddress(binary.left())
-                                && carriesAddress(binary.right());
-                    default -> carriesAddress(binary.left()) || carriesAddress(binary.right());
-                };
-    }
-
-    private boolean carriesAddress(Expr expr) {
-        return expr.type().bits() >= program.dataModel().wordBits()
-                && !value(expr).targets().isEmpty();
-    }
-
     private Value register(Expr.Register register) {
         Context context = point.context();
         if (point.instruction() instanceof Instruction.Update update

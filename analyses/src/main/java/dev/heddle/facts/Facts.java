@@ -78,11 +78,6 @@ public record Facts(
         return Obstacles.first(pointsTo, locksets);
     }
 
-    /** A statement whose effect may depend on where objects lie. */
-    public static Optional<Obstacle> useOfLayout(Program program, Deadline deadline) {
-        return Obstacles.firstUseOfLayout(program, new PointsTo(program, deadline));
-    }
-
     /**
      * The objects whose contents one thread can change for another, once threads exist. Any other object is either
      * fixed by then or used by one thread alone.

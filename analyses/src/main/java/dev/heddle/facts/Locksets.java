@@ -9,8 +9,10 @@ import dev.heddle.model.Instruction.AtomicBegin;
 import dev.heddle.model.Instruction.AtomicEnd;
 import dev.heddle.model.Instruction.Branch;
 import dev.heddle.model.Instruction.LockOperation;
+import dev.heddle.model.Instruction.Owns;
 import dev.heddle.model.Instruction.Release;
 import dev.heddle.model.Instruction.TryAcquire;
+import dev.heddle.model.LockMode;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -19,7 +21,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the lockset before each statement. A try-lock counts from the branch that has seen it succeed. */
+/** Finds the lockset before each statement. A try-lock, or a test whether the thread owns a lock, counts from the branch that has seen it succeed. */
 public final class Locksets {
     private static final int MAX_DEFINITION_CHAIN = 8;
 
@@ -93,7 +95,7 @@ public final class Locksets {
         if (instruction instanceof Acquire acquire) {
             Target lock = surelyOneLock(point);
             return lock == null ? before : new Fact(before.held().acquire(lock, acquire.mode()), before.attempts());
-        } else if (instruction instanceof TryAcquire) {
+        } else if (instruction instanceof TryAcquire || (instruction instanceof Owns owns && !owns.anyHold())) {
             Set<Point> attempts = new HashSet<>(before.attempts());
             attempts.add(point);
             return new Fact(before.held(), attempts);
@@ -120,7 +122,11 @@ public final class Locksets {
             if (lock != null && ifFailed != null && (ifFailed != 0) != truth) {
                 Set<Point> others = new HashSet<>(before.attempts());
                 others.remove(attempt);
-                return new Fact(before.held().acquire(lock, ((TryAcquire) attempt.instruction()).mode()), others);
+                if (attempt.instruction() instanceof TryAcquire taking) {
+                    return new Fact(before.held().acquire(lock, taking.mode()), others);
+                }
+                boolean counted = before.held().holds().containsKey(lock);
+                return new Fact(counted ? before.held() : before.held().acquire(lock, LockMode.EXCLUSIVE), others);
             }
         }
         return before;

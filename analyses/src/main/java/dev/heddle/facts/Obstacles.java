@@ -1,6 +1,5 @@
 package dev.heddle.facts;
 
-import dev.heddle.model.Expr;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.Instruction.Call;
 import dev.heddle.model.Instruction.Join;
@@ -8,7 +7,6 @@ import dev.heddle.model.Instruction.LockOperation;
 import dev.heddle.model.Instruction.MemoryAccess;
 import dev.heddle.model.Instruction.Start;
 import dev.heddle.model.Instruction.Unsupported;
-import dev.heddle.model.Program;
 import dev.heddle.model.Undefined;
 import java.util.List;
 import java.util.Optional;
@@ -29,28 +27,6 @@ final class Obstacles {
                 .findFirst();
     }
 
-    static Optional<Obstacle> firstUseOfLayout(Program program, PointsTo pointsTo) {
-        return pointsTo.points()
-                .filter(point -> joinsComputedHandle(pointsTo, point)
-                        || point.instruction().operands().stream()
-                                .anyMatch(operand -> dependsOnLayout(new Evaluator(program, point), operand)))
-                .map(point -> obstacle("arithmetic on the numeric value of an address or a thread handle", point))
-                .findFirst();
-    }
-
-    /** Adding to an address stays within its object, but adding to a handle can name any thread. */
-    private static boolean joinsComputedHandle(PointsTo pointsTo, Point point) {
-        return point.instruction() instanceof Join join
-                && pointsTo.value(point, join.handle()).targets().entrySet().stream()
-                        .anyMatch(target -> target.getKey().kind() == AbstractObject.Kind.THREAD
-                                && !target.getValue().equals(Offsets.START));
-    }
-
-    private static boolean dependsOnLayout(Evaluator evaluator, Expr expr) {
-        return evaluator.dependsOnLayout(expr)
-                || expr.operands().stream().anyMatch(operand -> dependsOnLayout(evaluator, operand));
-    }
-
     private static Optional<String> at(PointsTo pointsTo, Point point) {
         Instruction instruction = point.instruction();
         if (instruction instanceof Unsupported unsupported) {
@@ -69,6 +45,11 @@ final class Obstacles {
         } else if (instruction instanceof Join join
                 && pointsTo.threadsOf(pointsTo.value(point, join.handle())).isEmpty()) {
             return Optional.of(Undefined.INVALID_JOIN.text());
+        } else if (instruction instanceof Join join
+                && !point.context().thread().isRepeated()
+                && pointsTo.threadsOf(pointsTo.value(point, join.handle()))
+                        .equals(List.of(point.context().thread()))) {
+            return Optional.of(Undefined.OWN_JOIN.text());
         }
         return Optional.empty();
     }

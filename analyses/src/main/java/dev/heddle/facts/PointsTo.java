@@ -147,6 +147,11 @@ public final class PointsTo {
         return new Evaluator(program, point, knownRegisters);
     }
 
+    /** The most bytes that an object in memory can have. */
+    long sizeOf(AbstractObject object) {
+        return contents(object).size();
+    }
+
     int wordBytes() {
         return program.dataModel().word().bytes();
     }

@@ -10,11 +10,16 @@ import org.jspecify.annotations.Nullable;
  * All that a register or memory cell can hold: addresses within some objects, and no number, one, or any.
  *
  * @param number the one number, if there is exactly one
+ * @param fragment whether it may hold only some bytes of an address
  */
 public record Value(
-        Map<AbstractObject, Offsets> targets, @Nullable Long number, boolean anyNumber) {
+        Map<AbstractObject, Offsets> targets, @Nullable Long number, boolean anyNumber, boolean fragment) {
     static final Value NOTHING = new Value(Map.of(), null, false);
     static final Value ANY_NUMBER = new Value(Map.of(), null, true);
+
+    Value(Map<AbstractObject, Offsets> targets, @Nullable Long number, boolean anyNumber) {
+        this(targets, number, anyNumber, false);
+    }
 
     static Value of(long number) {
         return new Value(Map.of(), number, false);
@@ -59,13 +64,18 @@ public record Value(
     }
 
     Value withAnyNumber() {
-        return isNothing() ? this : new Value(targets, null, true);
+        return isNothing() ? this : new Value(targets, null, true, fragment);
+    }
+
+    /** What a read sees that covers only a part of this value, or more. */
+    Value inPieces() {
+        return isNothing() ? this : new Value(targets, null, true, !targets.isEmpty());
     }
 
     Value mapOffsets(UnaryOperator<Offsets> change) {
         Map<AbstractObject, Offsets> changed = new LinkedHashMap<>(targets);
         changed.replaceAll((object, offsets) -> change.apply(offsets));
-        return new Value(changed, number, anyNumber);
+        return new Value(changed, number, anyNumber, fragment);
     }
 
     Value join(Value other) {
@@ -86,6 +96,6 @@ public record Value(
         boolean any = anyNumber
                 || other.anyNumber
                 || (number != null && other.number != null && !number.equals(other.number));
-        return new Value(both, any ? null : number != null ? number : other.number, any);
+        return new Value(both, any ? null : number != null ? number : other.number, any, fragment || other.fragment);
     }
 }

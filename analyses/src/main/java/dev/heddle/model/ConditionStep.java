@@ -6,8 +6,12 @@ public enum ConditionStep {
     ENLIST,
     /** The thread stops being a waiter. It can always do so, but until it is woken it counts as blocked. */
     AWAIT,
+    /** As {@link #AWAIT}, for a wait with a deadline: the thread never counts as blocked. */
+    AWAIT_BRIEFLY,
     /** Wakes any one waiter. */
     SIGNAL,
     /** Wakes all waiters. */
-    BROADCAST
+    BROADCAST,
+    /** Does nothing, but is undefined behaviour while there is a waiter. */
+    EXPECT_NO_WAITER
 }

@@ -74,6 +74,12 @@ public sealed interface Expr {
             return operator.resultType(left.type());
         }
 
+        /** Whether it is a signed sum, difference or product. */
+        public boolean canOverflow() {
+            return type().isSigned()
+                    && (operator == Operator.ADD || operator == Operator.SUBTRACT || operator == Operator.MULTIPLY);
+        }
+
         @Override
         public List<Expr> operands() {
             return List.of(left, right);

@@ -298,8 +298,14 @@ public sealed interface Instruction {
         }
     }
 
-    /** Sets the one-bit target to whether the thread has a hold on the lock that is not shared. */
-    record Owns(Register target, Expr lock) implements LockOperation {
+    /**
+     * Sets the one-bit target to whether the thread has a hold on the lock that is not shared.
+     *
+     * @param anyHold whether any hold of any thread counts. Reductions take this step to commute with those of other
+     *     threads, so it may only decide whether behaviour is undefined, and belongs after a write that conflicts with
+     *     the holders' reads.
+     */
+    record Owns(Register target, Expr lock, boolean anyHold) implements LockOperation {
 
         @Override
         public <R> R accept(Visitor<R> visitor) {

@@ -1,13 +1,25 @@
 package dev.heddle.model;
 
+import java.util.Set;
+
 /**
  * An instruction and where it comes from.
  *
  * @param subject the source text of what is accessed, locked, allocated or chosen, such as {@code a->balance}; empty
  *     for bookkeeping that a reader of a counterexample need not see
+ * @param assumptions what must be true for the instruction to stand for its source
  */
-public record Statement(Instruction instruction, Position position, String subject) {
+public record Statement(Instruction instruction, Position position, String subject, Set<Assumption> assumptions) {
+
+    public Statement {
+        assumptions = Set.copyOf(assumptions);
+    }
+
+    public Statement(Instruction instruction, Position position, String subject) {
+        this(instruction, position, subject, Set.of());
+    }
+
     public Statement with(Instruction replacement) {
-        return new Statement(replacement, position, subject);
+        return new Statement(replacement, position, subject, assumptions);
     }
 }

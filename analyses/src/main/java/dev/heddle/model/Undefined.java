@@ -7,7 +7,10 @@ public enum Undefined {
     INVALID_LOCK("a lock that is in no live object"),
     UNHELD_RELEASE("an unlock by a thread that does not hold the lock"),
     INVALID_CALL("a call through a pointer to no function"),
-    INVALID_JOIN("a join of something that is not a thread");
+    INVALID_JOIN("a join of something that is not a thread"),
+    REPEATED_JOIN("a join of a thread that has been joined"),
+    OWN_JOIN("a thread joins itself"),
+    AWAITED_CONDITION("a condition variable is destroyed, initialized or copied while a thread waits on it");
 
     /** How the text of an {@link Instruction.Unsupported} begins when it stands for undefined behaviour. */
     public static final String PREFIX = "undefined behaviour: ";

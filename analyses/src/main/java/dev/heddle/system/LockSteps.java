@@ -78,7 +78,8 @@ final class LockSteps {
             Variable lock = Objects.requireNonNull(locks.get(place));
             Variable own = Objects.requireNonNull(holds.get(new Holder(lock, site.thread.index)));
             if (operation instanceof Instruction.Owns owns) {
-                Expression owned = Integers.indicator(Logic.less(Integers.ZERO, own.value()));
+                Expression owned = Integers.indicator(
+                        owns.anyHold() ? Logic.nonZero(lock.value()) : Logic.less(Integers.ZERO, own.value()));
                 site.step(here, Map.of(site.variable(owns.target()), owned), Action.Plain.WITHOUT_INPUT);
             } else if (operation instanceof Instruction.Release) {
                 release(site, here, lock, own);

@@ -103,7 +103,10 @@ final class Lowering {
         List<Expression> guards = new ArrayList<>();
         for (ThreadInstance joined : expansion.threads()) {
             Expression named = Logic.equal(handle, joined.handle());
-            if (!named.isFalse()) {
+            if (joined.index == site.thread.index) {
+                guards.add(named);
+                site.unsupported(named, Undefined.OWN_JOIN.text());
+            } else if (!named.isFalse()) {
                 guards.add(named);
                 Expression ended = Logic.equal(joined.status.value(), ThreadGraph.ENDED);
                 Expression result = site.arithmetic.convert(
@@ -144,6 +147,14 @@ final class Lowering {
                                 thread.wakeups,
                                 Integers.plus(thread.wakeups.value(), -1)),
                         move);
+            }
+            case AWAIT_BRIEFLY -> site.step(Logic.TRUE, Map.of(thread.awaited, Integers.ZERO), move);
+            case EXPECT_NO_WAITER -> {
+                Expression awaited = Logic.any(waiters.stream()
+                        .map(waiter -> Logic.equal(waiter.awaited.value(), address))
+                        .toList());
+                site.step(Logic.not(awaited), Map.of(), move);
+                site.unsupported(awaited, Undefined.AWAITED_CONDITION.text());
             }
             case SIGNAL, BROADCAST -> wake(site, address, condition.step() == ConditionStep.BROADCAST);
         }

@@ -282,7 +282,8 @@ final class Execution implements Visitor<Boolean> {
 
     @Override
     public Boolean visit(Owns owns) {
-        return set(owns.target(), memory.lock(value(owns.lock())).isOwnedBy(thread) ? 1 : 0);
+        LockState lock = memory.lock(value(owns.lock()));
+        return set(owns.target(), (owns.anyHold() ? !lock.holders().isEmpty() : lock.isOwnedBy(thread)) ? 1 : 0);
     }
 
     @Override
@@ -293,8 +294,11 @@ final class Execution implements Visitor<Boolean> {
         long address = value(condition.address());
         awaited = condition.step() == ConditionStep.ENLIST ? address : 0;
         List<Integer> waiters = Interpreter.waiters(before, address);
+        if (condition.step() == ConditionStep.EXPECT_NO_WAITER && !waiters.isEmpty()) {
+            throw new StuckException(Undefined.AWAITED_CONDITION);
+        }
         List<Integer> woken = switch (condition.step()) {
-            case ENLIST, AWAIT -> List.of();
+            case ENLIST, AWAIT, AWAIT_BRIEFLY, EXPECT_NO_WAITER -> List.of();
             case SIGNAL -> waiters.isEmpty() ? waiters : List.of(waiters.get(Math.floorMod(input, waiters.size())));
             case BROADCAST -> waiters;
         };
@@ -322,8 +326,15 @@ final class Execution implements Visitor<Boolean> {
         ThreadState joined = threads.get(value(join.handle()) - 1);
         if (joined == null) {
             throw new StuckException(Undefined.INVALID_JOIN);
+        } else if (joined.status() == Status.JOINED) {
+            throw new StuckException(Undefined.REPEATED_JOIN);
+        } else if (value(join.handle()) - 1 == thread) {
+            throw new StuckException(Undefined.OWN_JOIN);
+        } else if (joined.status() != Status.ENDED) {
+            return false;
         }
-        return joined.status() == Status.ENDED && set(join.target(), joined.result());
+        threads = threads.with(value(join.handle()) - 1, ThreadState.idle(Status.JOINED, 0));
+        return set(join.target(), joined.result());
     }
 
     @Override

@@ -137,7 +137,8 @@ final class Narrator implements Observer {
         } else if (instruction instanceof Condition condition) {
             return switch (condition.step()) {
                 case ENLIST -> "waits on " + subject;
-                case AWAIT -> "wakes from " + subject;
+                case AWAIT, AWAIT_BRIEFLY -> "wakes from " + subject;
+                case EXPECT_NO_WAITER -> "";
                 case SIGNAL -> "signals " + subject;
                 case BROADCAST -> "broadcasts " + subject;
             };

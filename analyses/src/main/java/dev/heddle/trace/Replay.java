@@ -110,6 +110,9 @@ public final class Replay {
         if (waiting == null || made == null || !waiting.racesWith(made)) {
             throw new ReplayException("the last step, at " + position(site) + ", is in no race");
         }
+        if (program.statement(site).subject().isEmpty()) {
+            narrator.note(last.thread(), site, (made.writes() ? "writes " : "reads ") + narrator.subjectOf(made));
+        }
         String verb = waiting.writes() ? "write " : "read ";
         narrator.note(waitingThread, waiting.site(), "can " + verb + narrator.subjectOf(waiting) + " at the same time");
         return narrator.finish("data race: " + describe(made) + " while " + describe(waiting));

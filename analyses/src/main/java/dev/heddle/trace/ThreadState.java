@@ -15,6 +15,7 @@ record ThreadState(Status status, @Nullable Frame frame, int heapObjects, long a
         NEW,
         RUNNING,
         ENDED,
+        JOINED,
         /** It has ended the program, or has assumed something false. */
         HALTED
     }

@@ -216,7 +216,11 @@ final class Effects implements Visitor<Optional<PathState>> {
     public Optional<PathState> visit(Owns owns) {
         Term word = lockWord();
         Optional<PathState> after = onLock(owns, reading(word, always()));
-        set(owns.target(), unroller.lockWords.isOwnedBy(word, thread.handle()));
+        set(
+                owns.target(),
+                owns.anyHold()
+                        ? terms.not(terms.equalTo(word, 0))
+                        : unroller.lockWords.isOwnedBy(word, thread.handle()));
         return after;
     }
 
@@ -271,6 +275,7 @@ final class Effects implements Visitor<Optional<PathState>> {
     @Override
     public Optional<PathState> visit(Join join) {
         Term handle = expressions.resized(join.handle(), ownHandle().bits(), registers);
+        thread.haltIf(terms.equalTo(handle, thread.handle()), state, point, Undefined.OWN_JOIN);
         Term status = terms.symbol(ThreadDraft.STATUS_BITS);
         return shared(always(), inside -> {
             operate(

@@ -18,6 +18,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
@@ -54,18 +55,44 @@ public abstract class EngineContract {
 
     @TestFactory
     Stream<DynamicTest> answersTheSharedCases() {
-        return new String(Programs.resource("cases/expected.tsv").orElseThrow(), StandardCharsets.UTF_8)
+        return cases(
+                "cases/",
+                row -> mayLeaveOpen().contains(row.file()) || mayLeaveOpen().contains(row.name()));
+    }
+
+    /** Only {@code auto} has to answer these. */
+    @TestFactory
+    Stream<DynamicTest> givesNoWrongVerdictOnTheModels() {
+        return cases("cases/models/", row -> row.mayStayUnknown() || !engine().equals("auto"));
+    }
+
+    @TestFactory
+    Stream<DynamicTest> givesNoWrongVerdictOnMemoryOrders() {
+        return cases("cases/orders/", row -> true);
+    }
+
+    private record Case(String file, String property, String expected, boolean mayStayUnknown) {
+        String name() {
+            return file + ":" + property;
+        }
+    }
+
+    private Stream<DynamicTest> cases(String folder, Predicate<Case> open) {
+        return new String(Programs.resource(folder + "expected.tsv").orElseThrow(), StandardCharsets.UTF_8)
                 .lines()
                 .skip(1)
                 .map(line -> line.split("\t", -1))
-                .filter(row -> properties().contains(Property.valueOf(row[1].toUpperCase(Locale.ROOT))))
-                .map(row -> DynamicTest.dynamicTest(row[0] + ":" + row[1], () -> checkCase(row[0], row[1], row[2])));
+                .map(row -> new Case(row[0], row[1], row[2], row[row.length - 1].equals("yes")))
+                .filter(row ->
+                        properties().contains(Property.valueOf(row.property().toUpperCase(Locale.ROOT))))
+                .map(row -> DynamicTest.dynamicTest(
+                        row.name(),
+                        () -> checkCase(folder + row.file(), row.property(), row.expected(), open.test(row))));
     }
 
-    private void checkCase(String file, String property, String expected) {
-        boolean open = mayLeaveOpen().contains(file) || mayLeaveOpen().contains(file + ":" + property);
+    private void checkCase(String file, String property, String expected, boolean open) {
         Query query = new Query(Property.valueOf(property.toUpperCase(Locale.ROOT)), false, engine(), Options.DEFAULT);
-        Result result = Tasks.check(Programs.ofResource("cases/" + file), query, open ? BRIEFLY : Tasks.AMPLE);
+        Result result = Tasks.check(Programs.ofResource(file), query, open ? BRIEFLY : Tasks.AMPLE);
         assertThat(result.reason()).as(result.detail()).isNotEqualTo(Reason.CRASH);
         assertThat(result.verdict().toString())
                 .as(result.detail())

@@ -3,6 +3,7 @@ package dev.heddle.cli;
 import dev.heddle.Analyses;
 import dev.heddle.cli.input.LocalFiles;
 import dev.heddle.engine.Engine;
+import dev.heddle.engine.MemoryModel;
 import dev.heddle.engine.Options;
 import dev.heddle.engine.Property;
 import dev.heddle.frontend.InputException;
@@ -105,12 +106,20 @@ final class TaskOptions {
     @Nullable
     DataModel dataModel;
 
+    @Option(
+            names = "--memory-model",
+            paramLabel = "sc|rc11",
+            description =
+                    "With sc, every atomic operation is seq_cst. With rc11, a weaker order rules out a proof. Default: rc11; for a task file, sc.")
+    @Nullable
+    MemoryModel memoryModel;
+
     @Option(names = "--json", description = "Print one JSON object on standard output.")
     boolean json;
 
     Settings settings() {
-        Options options = UsageException.checking(
-                () -> new Options(unroll, firstRace, contextBound, atomic, automatonText(), export != null, warning));
+        Options options = UsageException.checking(() -> new Options(
+                unroll, firstRace, contextBound, atomic, automatonText(), export != null, warning, memoryModel));
         return UsageException.checking(() -> new Settings(
                 engine,
                 options.equals(Options.DEFAULT) ? null : options,

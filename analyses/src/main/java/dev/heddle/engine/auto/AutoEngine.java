@@ -3,19 +3,29 @@ package dev.heddle.engine.auto;
 import dev.heddle.engine.Engine;
 import dev.heddle.engine.Job;
 import dev.heddle.engine.JobContext;
+import dev.heddle.engine.Options;
 import dev.heddle.engine.Outcome;
 import dev.heddle.engine.Property;
+import dev.heddle.engine.Query;
+import dev.heddle.engine.Reason;
+import dev.heddle.engine.Result;
+import dev.heddle.engine.Verdict;
 import dev.heddle.engine.WarningJobs;
 import dev.heddle.engine.pa.AtomicityEngine;
 import dev.heddle.engine.redcomp.RedCompEngine;
 import dev.heddle.facts.Facts;
+import dev.heddle.limits.Deadline;
 import dev.heddle.model.Program;
+import java.time.Duration;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
 
 /** Picks the methods for each property, the cheapest first. Race warnings that stay open become one job each. */
 public final class AutoEngine implements Engine {
+    private static final Duration TURN = Duration.ofMillis(100);
+
     @Override
     public String name() {
         return "auto";
@@ -40,6 +50,17 @@ public final class AutoEngine implements Engine {
                 RedCompEngine.terminates(facts.get(), job.query().options(), context);
             case ATOMICITY -> new AtomicityEngine().run(job, program, context);
         };
+    }
+
+    /** Whether a search shows that no run has undefined behaviour. The program has no failures. */
+    public static boolean showsAllRunsDefined(Program program, Deadline deadline) {
+        Query query = new Query(Property.ASSERTION, false, "auto", Options.DEFAULT);
+        Searches searches = new Searches(Facts.of(program, deadline), query, List.of(), new JobContext(deadline));
+        Result result;
+        do {
+            result = searches.run(deadline.atMost(TURN));
+        } while (result.reason() == Reason.TIMEOUT && searches.mayProve() && !deadline.hasPassed());
+        return result.verdict() == Verdict.HOLDS;
     }
 
     private static Outcome checkRaces(Job job, Portfolio portfolio) {

@@ -5,6 +5,7 @@ import dev.heddle.engine.Job;
 import dev.heddle.engine.JobContext;
 import dev.heddle.engine.Options;
 import dev.heddle.engine.Outcome;
+import dev.heddle.engine.ProofMethod;
 import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
 import dev.heddle.engine.Verdict;
@@ -76,8 +77,8 @@ final class Portfolio {
             Turn.LONG_SEARCH,
             Turn.LONG_PROOF);
 
-    private static final Result KEPT_APART =
-            Result.holds("ownership, the locks of elements, or the indices of a pool keep the accesses apart");
+    private static final Result KEPT_APART = Result.holds(
+            ProofMethod.FACTS, "ownership, the locks of elements, or the indices of a pool keep the accesses apart");
     private static final Result NOT_CHECKED = Result.unknown(Reason.CANCELLED, "the search ended at another violation");
     private static final Result TOO_MANY =
             Result.unknown(Reason.CANCELLED, "not checked, since many other races are confirmed");
@@ -114,12 +115,12 @@ final class Portfolio {
         Searches searches = new Searches(facts, job.query(), List.of(), context);
         boolean canFail = facts.pointsTo().points().anyMatch(point -> point.instruction() instanceof Instruction.Fail);
         if (!canFail && facts.obstacle().isEmpty()) {
-            return searches.confirm(Result.holds("no path leads to a failing assertion"), deadline);
+            return searches.confirm(Result.holds(ProofMethod.FACTS, "no path leads to a failing assertion"), deadline);
         }
         Standing standing = takeTurns(searches, Goal.Failure::new, Result::decisive);
         Result result = better(standing.searched, standing.solved);
         if (!result.decisive()) {
-            result = better(standing.searched, solve(new Goal.Failure(), deadline));
+            result = better(standing.searched, searches.unlessUndefined(solve(new Goal.Failure(), deadline)));
         }
         if (result.decisive() || deadline.hasPassed()) {
             return result;
@@ -166,7 +167,7 @@ final class Portfolio {
         }
         Result found = better(searched, standing.solved);
         return warnings.isEmpty()
-                ? found.decisive() ? found : better(searched, solve(open.get(), deadline))
+                ? found.decisive() ? found : better(searched, searches.unlessUndefined(solve(open.get(), deadline)))
                 : WarningJobs.split(job, facts.program(), warnings, settled, found.decisive() ? found : searched);
     }
 
@@ -185,7 +186,9 @@ final class Portfolio {
     Result checkDeadlocks() {
         Searches searches = new Searches(facts, job.query(), List.of(), context);
         if (facts.obstacle().isEmpty() && LockOrder.excludesDeadlock(facts.pointsTo(), deadline)) {
-            return searches.confirm(Result.holds("threads wait only for locks and joins, and in one order"), deadline);
+            return searches.confirm(
+                    Result.holds(ProofMethod.FACTS, "threads wait only for locks and joins, and in one order"),
+                    deadline);
         }
         Result glanced = searches.run(firstTurn(GLANCE));
         return glanced.decisive()
@@ -220,7 +223,7 @@ final class Portfolio {
                 case SHORT_PROOF -> solved = prove.apply(firstTurn(FIRST_PROOF)).orElse(solved);
                 case LONG_PROOF ->
                     solved = prove.apply(deadline.share(PROOF_SHARE)).orElse(solved);
-                case SOLVING -> solved = solve(open.get(), firstTurn(FIRST_SOLVING));
+                case SOLVING -> solved = searches.unlessUndefined(solve(open.get(), firstTurn(FIRST_SOLVING)));
             }
         }
         return new Standing(searched, solved);

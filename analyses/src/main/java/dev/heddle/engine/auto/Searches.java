@@ -4,6 +4,7 @@ import dev.heddle.engine.JobContext;
 import dev.heddle.engine.Progress;
 import dev.heddle.engine.Query;
 import dev.heddle.engine.Result;
+import dev.heddle.engine.Verdict;
 import dev.heddle.engine.WarningReport;
 import dev.heddle.engine.auto.search.Determinacy;
 import dev.heddle.engine.auto.search.Search;
@@ -73,6 +74,11 @@ final class Searches {
     /** Whether more time may still give a proof, and not only a violation. */
     boolean mayProve() {
         return search.mayProve();
+    }
+
+    /** A solver's proof assumes that there is no undefined behaviour, and so falls if the search has met some. */
+    Result unlessUndefined(Result solved) {
+        return solved.verdict() == Verdict.HOLDS ? findings.undefinedBehaviour().orElse(solved) : solved;
     }
 
     /** Looks at the first states for a run that breaks what a static proof assumes, and otherwise gives the proof. */

@@ -4,6 +4,7 @@ import dev.heddle.encoding.Goal;
 import dev.heddle.engine.Evidence;
 import dev.heddle.engine.JobContext;
 import dev.heddle.engine.Options;
+import dev.heddle.engine.ProofMethod;
 import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
 import dev.heddle.engine.causal.Decision.Counterexample;
@@ -92,6 +93,7 @@ final class ProgramCheck {
         Optional<Result> found = reach(system, races, errors);
         if (found.isEmpty()) {
             return Result.holds(
+                    ProofMethod.INTEGERS,
                     "every causal path ends in a contradiction or a forgetful covering; the tableau is checked");
         }
         Result first = found.get();

@@ -1,5 +1,6 @@
 package dev.heddle.engine.explicit;
 
+import dev.heddle.engine.ProofMethod;
 import dev.heddle.engine.Query;
 import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
@@ -124,7 +125,7 @@ public final class Findings {
 
     /** What a search that has run out of states shows about everything that it has not found. */
     public Result exhausted() {
-        return gap != null ? gap : Result.holds("no reachable state has a violation");
+        return gap != null ? gap : Result.holds(ProofMethod.SEARCH, "no reachable state has a violation");
     }
 
     /** The task's result, given what the search's end shows about all that it has not found. */

@@ -2,6 +2,7 @@ package dev.heddle.engine.modular;
 
 import dev.heddle.encoding.Goal;
 import dev.heddle.engine.JobContext;
+import dev.heddle.engine.ProofMethod;
 import dev.heddle.engine.Result;
 import dev.heddle.facts.Facts;
 import dev.heddle.facts.SitePair;
@@ -106,8 +107,10 @@ public final class ModularProof {
             Optional<HornAnswer> answer = withSpacer ? Optional.of(solver.solve()) : solver.solveWithoutSpacer();
             if (answer.orElse(null) instanceof HornAnswer.Solution solution
                     && problem.clauses.stream().allMatch(clause -> smt.isValid(clause, solution.formulas()))) {
-                return Optional.of(Result.holds(strength.argument() + ", and each of its " + problem.clauses.size()
-                                + " clauses was checked")
+                return Optional.of(Result.holds(
+                                ProofMethod.INTEGERS,
+                                strength.argument() + ", and each of its " + problem.clauses.size()
+                                        + " clauses was checked")
                         .plusStats(Map.of("clausesChecked", (long) problem.clauses.size())));
             }
             (answer.isPresent() ? ruledOut : needSpacer).add(strength);

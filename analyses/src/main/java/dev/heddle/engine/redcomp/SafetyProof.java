@@ -1,6 +1,7 @@
 package dev.heddle.engine.redcomp;
 
 import dev.heddle.engine.Evidence;
+import dev.heddle.engine.ProofMethod;
 import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
 import dev.heddle.solver.horn.Clause;
@@ -79,8 +80,10 @@ final class SafetyProof {
         return solving.firstInvalid(clauses, solution)
                 .map(clause -> Result.unknown(
                         Reason.INCOMPLETE, "Spacer's solution fails the check of a clause " + clause.label()))
-                .orElseGet(() -> Result.holds("an invariant of all runs excludes a violation, and each of its "
-                                + clauses.size() + " clauses was checked")
+                .orElseGet(() -> Result.holds(
+                                ProofMethod.INTEGERS,
+                                "an invariant of all runs excludes a violation, and each of its " + clauses.size()
+                                        + " clauses was checked")
                         .withEvidence(Evidence.NONE.withNotes(
                                 InvariantNotes.of(program, steps, rule.reachable(), solution))));
     }

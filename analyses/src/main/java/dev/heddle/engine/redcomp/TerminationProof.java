@@ -1,6 +1,7 @@
 package dev.heddle.engine.redcomp;
 
 import dev.heddle.engine.Evidence;
+import dev.heddle.engine.ProofMethod;
 import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
 import dev.heddle.engine.Verdict;
@@ -64,6 +65,7 @@ final class TerminationProof {
             return result;
         }
         return Result.holds(
+                        ProofMethod.INTEGERS,
                         "no run ends with all threads waiting, and each loop has ranking functions once those before it have ended")
                 .withEvidence(Evidence.NONE.withNotes(notes));
     }
@@ -119,7 +121,7 @@ final class TerminationProof {
         }
         solving.count("rankingFunctions", rankings.functions().size());
         notes.add(loop + ": " + rankings);
-        return Result.holds(loop + " ends");
+        return Result.holds(ProofMethod.INTEGERS, loop + " ends");
     }
 
     private Result replay(Lasso lasso) {

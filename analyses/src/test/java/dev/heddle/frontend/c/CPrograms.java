@@ -3,6 +3,7 @@ package dev.heddle.frontend.c;
 import dev.heddle.Analyses;
 import dev.heddle.engine.Job;
 import dev.heddle.engine.JobContext;
+import dev.heddle.engine.MemoryModel;
 import dev.heddle.engine.Options;
 import dev.heddle.engine.Property;
 import dev.heddle.engine.Query;
@@ -22,6 +23,9 @@ import java.util.Optional;
 
 /** Loads C from strings, and checks it with the explicit engine. */
 final class CPrograms {
+    private static final Options SEQUENTIAL =
+            new Options(null, false, null, List.of(), null, false, null, MemoryModel.SC);
+
     private CPrograms() {}
 
     static SourceFiles files(Map<String, String> texts) {
@@ -45,7 +49,7 @@ final class CPrograms {
     }
 
     static Result check(Program program, Property property, boolean errorCallsOnly) {
-        Job job = Job.whole(new Query(property, errorCallsOnly, "explicit", Options.DEFAULT));
+        Job job = Job.whole(new Query(property, errorCallsOnly, "explicit", SEQUENTIAL));
         return (Result) Analyses.run(job, program, new JobContext(Deadline.after(Duration.ofMinutes(5))));
     }
 

@@ -102,11 +102,11 @@ class LoweringTest {
     }
 
     @Test
-    void plainMutexesTouchNoMemory() {
+    void aMutexThatOnlyItsInitializerWritesTouchesNoMemory() {
         Program program = CPrograms.load("""
                 #include <pthread.h>
                 pthread_mutex_t m = PTHREAD_MUTEX_INITIALIZER;
-                int main(void) { pthread_mutex_init(&m, 0); pthread_mutex_lock(&m); }
+                int main(void) { pthread_mutex_lock(&m); }
                 """);
         assertThat(CPrograms.statements(program, Instruction.MemoryAccess.class))
                 .isEmpty();

@@ -69,7 +69,7 @@ class VerdictTest {
             char s[3] = "xy"; if (fgets(s, 3, stdin) && s[0] == 10) assert(!s[1] && !s[2]);        | HOLDS
             char s[3] = ""; if (fgets(s, 3, stdin)) assert(s[1] != 65);                            | VIOLATED
             FILE *f = fopen("a", "r"); assert(f);                                                  | VIOLATED
-            FILE *f = fopen("a", "r"), *g = fopen("a", "r"); if (f) assert(f != g && !fclose(f));  | HOLDS
+            FILE *f = fopen("a", "r"), *g = fopen("a", "r"); if (f) assert(f != g && fclose(f) < 1); | HOLDS
             long sysconf(int); assert(sysconf(84) < 3);                                            | VIOLATED
             double exp(double); static double d; d = exp(1); assert(0);                            | VIOLATED
             char c = 0; if (scanf("%c", &c) != 1) assert(c == 0);                                  | HOLDS

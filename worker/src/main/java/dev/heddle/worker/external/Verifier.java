@@ -58,8 +58,10 @@ public record Verifier(
             return Optional.of(name + " is not declared to take -D or -I");
         } else if (options.warning() != null
                 || options.automaton() != null
+                || options.memoryModel() != null
                 || !options.atomic().isEmpty()) {
-            return Optional.of("an external verifier takes none of the options warning, atomic and automaton");
+            return Optional.of(
+                    "an external verifier takes none of the options warning, atomic, automaton and memoryModel");
         }
         return Optional.empty();
     }

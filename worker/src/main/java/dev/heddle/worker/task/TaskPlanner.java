@@ -32,9 +32,7 @@ public final class TaskPlanner {
     /** One task for each property. Bad input rejects them all. */
     public List<PlannedTask> plan(TaskRequest request) {
         try {
-            boolean taskFile = request.files().size() == 1
-                    && TaskFile.isYaml(request.files().get(0));
-            return taskFile ? planTaskFile(request) : planProgram(request);
+            return isTaskFile(request) ? planTaskFile(request) : planProgram(request);
         } catch (InputException problem) {
             InputError error = InputError.of(problem);
             List<Property> known = knownProperties(request);
@@ -44,6 +42,10 @@ public final class TaskPlanner {
                             .map(property -> rejected(request, error, property))
                             .toList();
         }
+    }
+
+    private static boolean isTaskFile(TaskRequest request) {
+        return request.files().size() == 1 && TaskFile.isYaml(request.files().get(0));
     }
 
     /** None if they are in a file that cannot be read. */
@@ -142,7 +144,8 @@ public final class TaskPlanner {
                     goal.question().property(),
                     goal.question().errorCallsOnly(),
                     Objects.requireNonNullElse(settings.engine(), DEFAULT_ENGINE),
-                    Objects.requireNonNullElse(settings.options(), Options.DEFAULT));
+                    Objects.requireNonNullElse(settings.options(), Options.DEFAULT),
+                    isTaskFile(request));
             // A task file's verdicts are about its own data model.
             Verdict labelled = dataModel == usual ? goal.expected() : null;
             tasks.add(new Task(

@@ -205,7 +205,8 @@ public final class TaskRun {
                         result.trace(),
                         result.warnings(),
                         stats,
-                        result.evidence()));
+                        result.evidence(),
+                        result.assumptions()));
         return Optional.of(new TaskEnd(answer, usage, jobsRun, List.copyOf(platforms)));
     }
 

@@ -1,5 +1,6 @@
 package dev.heddle.engine.auto.search;
 
+import dev.heddle.engine.ProofMethod;
 import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
 import dev.heddle.engine.explicit.Findings;
@@ -88,7 +89,9 @@ final class Deepening {
                 end = Result.unknown(Reason.INCOMPLETE, "the values that were left open matter");
             } else if (pass.isDone() && !pass.isCut() && !outdated) {
                 end = machine.abstracts
-                        ? Result.holds("no reachable state has a violation, whatever the values that depend on inputs")
+                        ? Result.holds(
+                                ProofMethod.SEARCH,
+                                "no reachable state has a violation, whatever the values that depend on inputs")
                         : findings.exhausted();
             } else if (unbounded
                     && (pass.isCut() || machine.unjoined > MAX_THREADS || joined > MAX_JOINED_THREADS || isFull)) {

@@ -1,5 +1,6 @@
 package dev.heddle.engine.auto.search;
 
+import dev.heddle.engine.ProofMethod;
 import dev.heddle.engine.Property;
 import dev.heddle.engine.Result;
 import dev.heddle.facts.AbstractThread;
@@ -34,6 +35,7 @@ public final class Determinacy {
                 break;
             } else if (end.proves()) {
                 return Optional.of(Result.holds(
+                                ProofMethod.SEARCH,
                                 "each thread makes the same steps under every schedule, and they have no violation")
                         .plusStats(Map.of("singleRunInstructions", run.instructions())));
             }

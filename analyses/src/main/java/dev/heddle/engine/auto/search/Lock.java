@@ -31,6 +31,10 @@ final class Lock {
                 || (mode == LockMode.REENTRANT && isOwnedBy(thread));
     }
 
+    boolean isHeld() {
+        return cells.get(holds) != 0;
+    }
+
     boolean isOwnedBy(int thread) {
         return cells.get(owner) == thread + 1L;
     }

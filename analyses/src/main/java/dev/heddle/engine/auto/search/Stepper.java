@@ -347,12 +347,15 @@ final class Stepper implements Visitor<Boolean> {
 
     @Override
     public Boolean visit(Owns owns) {
-        return set(lock().isOwnedBy(thread) ? 1 : 0);
+        return set((owns.anyHold() ? lock().isHeld() : lock().isOwnedBy(thread)) ? 1 : 0);
     }
 
     @Override
     public Boolean visit(Condition condition) {
         if (machine.tracksWaiters) {
+            if (condition.step() == ConditionStep.EXPECT_NO_WAITER && machine.waiters(operand(0)).length > 0) {
+                throw new Stuck(Undefined.AWAITED_CONDITION);
+            }
             awaited = condition.step() == ConditionStep.ENLIST ? operand(0) : 0;
             boolean all = condition.step() == ConditionStep.BROADCAST;
             int[] waiters = all || condition.step() == ConditionStep.SIGNAL ? machine.waiters(operand(0)) : new int[0];
@@ -396,9 +399,13 @@ final class Stepper implements Visitor<Boolean> {
             throw new Stuck(Undefined.INVALID_JOIN);
         }
         Strand joined = machine.strand((int) handle - 1);
-        if (joined.status == Strand.Status.ENDED && handle > 1) {
+        if (joined.status == Strand.Status.JOINED) {
+            throw new Stuck(Undefined.REPEATED_JOIN);
+        } else if (handle - 1 == thread) {
+            throw new Stuck(Undefined.OWN_JOIN);
+        } else if (joined.status == Strand.Status.ENDED) {
             machine.replace((int) handle - 1, new Strand(Strand.Status.JOINED, joined.result));
-            machine.unjoined--;
+            machine.unjoined -= handle > 1 ? 1 : 0;
         }
         return joined.hasEnded() && set(joined.result);
     }

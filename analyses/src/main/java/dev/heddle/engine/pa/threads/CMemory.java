@@ -32,7 +32,7 @@ final class CMemory {
     CMemory(PointsTo pointsTo) {
         this.pointsTo = pointsTo;
         Set<Piece> synchronizers = pointsTo.points()
-                .filter(point -> blocks(point.instruction()))
+                .filter(point -> blocks(point.instruction()) || isBookkeeping(point))
                 .flatMap(this::pieces)
                 .collect(Collectors.toSet());
         Map<String, Integer> namesakes = new HashMap<>();
@@ -57,6 +57,13 @@ final class CMemory {
     /** Whether it is the wait of a semaphore, a barrier or a once. */
     static boolean blocks(Instruction instruction) {
         return instruction instanceof Instruction.Update update && !(update.enabled() instanceof Expr.Constant);
+    }
+
+    /** Whether it is the library's own look at a state such as that of a mutex. */
+    private static boolean isBookkeeping(Point point) {
+        return point.statement().subject().isEmpty()
+                && (point.instruction() instanceof Instruction.Update
+                        || (point.instruction() instanceof Instruction.Load load && load.atomic()));
     }
 
     Set<AtomicSet.Cell> cellsAt(Point point) {

@@ -3,6 +3,7 @@ package dev.heddle.frontend.c.code;
 import dev.heddle.frontend.c.tree.Aggregate;
 import dev.heddle.frontend.c.tree.CType;
 import dev.heddle.frontend.c.tree.Field;
+import dev.heddle.frontend.c.tree.Primitive;
 import dev.heddle.frontend.c.tree.Shape;
 import dev.heddle.frontend.c.tree.Types;
 import dev.heddle.model.Expr;
@@ -12,6 +13,7 @@ import dev.heddle.model.ScalarType;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import org.jspecify.annotations.Nullable;
 
 /** Copies and fills blocks of memory in pieces that match the types stored there. */
 public final class Blocks {
@@ -20,6 +22,7 @@ public final class Blocks {
 
     private final Code code;
     private final Action action;
+    private final Purpose purpose;
 
     /** The start of a block, and how the source names it. */
     public record Block(Expr address, String subject) {
@@ -37,8 +40,15 @@ public final class Blocks {
         void apply(Block target, Block source, ScalarType type, long offset);
     }
 
-    private Blocks(Code code, Action action) {
+    private enum Purpose {
+        INITIALIZE,
+        FILL,
+        COPY
+    }
+
+    private Blocks(Code code, Purpose purpose, Action action) {
         this.code = code;
+        this.purpose = purpose;
         this.action = action;
     }
 
@@ -55,7 +65,7 @@ public final class Blocks {
     /** Sets {@code bytes} bytes, which are expected to hold objects of type {@code unit}, to one value. */
     public static void fill(Code code, Block target, Expr value, CType unit, Expr bytes) {
         Expr each = Exprs.convert(value, BYTE);
-        new Blocks(code, (piece, unused, type, offset) -> {
+        new Blocks(code, Purpose.FILL, (piece, unused, type, offset) -> {
                     Expr wide = Exprs.convert(each, ScalarType.unsigned(type.bits()));
                     Expr repeated = Exprs.binary(Operator.MULTIPLY, wide, 0x0101010101010101L);
                     code.store(piece.address(), Exprs.convert(repeated, type), false, piece.subject());
@@ -63,9 +73,19 @@ public final class Blocks {
                 .cover(target, target, unit, bytes);
     }
 
+    /** Sets {@code bytes} bytes, which are expected to hold objects of type {@code unit}, to any values. */
+    public static void fillWithInputs(Code code, Block target, CType unit, Expr bytes) {
+        new Blocks(
+                        code,
+                        Purpose.FILL,
+                        (piece, unused, type, offset) ->
+                                code.store(piece.address(), code.choose(type, piece.subject()), false, piece.subject()))
+                .cover(target, target, unit, bytes);
+    }
+
     /** Zeroes an object, but may leave out the bytes from each key of {@code written} up to its value. */
     public static void zero(Code code, Block target, CType type, NavigableMap<Long, Long> written) {
-        new Blocks(code, (piece, unused, scalar, offset) -> {
+        new Blocks(code, Purpose.INITIALIZE, (piece, unused, scalar, offset) -> {
                     Map.Entry<Long, Long> range = written.floorEntry(offset);
                     if (range == null || range.getValue() < offset + scalar.bytes()) {
                         code.store(piece.address(), new Constant(scalar, 0), false, piece.subject());
@@ -77,6 +97,7 @@ public final class Blocks {
     private static Blocks copier(Code code) {
         return new Blocks(
                 code,
+                Purpose.COPY,
                 (target, source, type, offset) -> code.store(
                         target.address(),
                         code.load(source.address(), type, false, source.subject()),
@@ -111,10 +132,21 @@ public final class Blocks {
             elements(target, source, array.element(), array.length(), padding, offset);
         } else if (type.shape() instanceof Aggregate aggregate) {
             members(target, source, aggregate, padding || aggregate.isUnion(), offset);
+            checkPrimitive(target, source, aggregate.primitive());
         } else if (type.isWide()) {
             raw(target, source, 0, type.size(), offset);
         } else {
             action.apply(target, source, type.isBool() ? BYTE : type.scalar(), offset);
+        }
+    }
+
+    private void checkPrimitive(Block target, Block source, @Nullable Primitive primitive) {
+        if (primitive != null && purpose != Purpose.INITIALIZE) {
+            code.features().note(Features.Feature.OVERWRITES_PRIMITIVES);
+            Primitives.expectIdle(code, primitive, target.address(), "overwritten");
+            if (purpose == Purpose.COPY) {
+                Primitives.expectCopyable(code, primitive, source.address());
+            }
         }
     }
 

@@ -1,6 +1,7 @@
 package dev.heddle.frontend.c.code;
 
 import dev.heddle.frontend.InputException;
+import dev.heddle.model.Assumption;
 import dev.heddle.model.DataModel;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Expr.Constant;
@@ -12,10 +13,15 @@ import dev.heddle.model.Procedure;
 import dev.heddle.model.ScalarType;
 import dev.heddle.model.Statement;
 import dev.heddle.model.Storage;
+import dev.heddle.model.Undefined;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A procedure under construction. What no path can reach is dropped as it is emitted. */
@@ -23,6 +29,7 @@ public final class Code {
     private static final int MAX_STATEMENTS = 2_000_000;
 
     private final DataModel model;
+    private final Features features;
     private final List<Register> registers = new ArrayList<>();
     private final List<Statement> prologue = new ArrayList<>();
     /** Until {@link #finish}, jumps and branches hold the numbers of labels. */
@@ -31,6 +38,11 @@ public final class Code {
     private final List<Integer> labelPlaces = new ArrayList<>();
     private final BitSet jumpedTo = new BitSet();
     private final List<Statement> epilogue = new ArrayList<>();
+    private final Set<Assumption> nextAssumptions = EnumSet.noneOf(Assumption.class);
+
+    /** For each result of {@link #anyWithSignOf}, the branch that leads to its other values. */
+    private final Map<Register, Integer> otherMagnitudes = new HashMap<>();
+
     private Position position;
     private boolean reachable = true;
     private int lastLabelPlace;
@@ -38,9 +50,14 @@ public final class Code {
     /** A place in the code that can be named before it is known. */
     public record Label(int number) {}
 
-    public Code(DataModel model, Position start) {
+    public Code(DataModel model, Features features, Position start) {
         this.model = model;
+        this.features = features;
         this.position = start;
+    }
+
+    public Features features() {
+        return features;
     }
 
     public ScalarType pointer() {
@@ -97,10 +114,21 @@ public final class Code {
         if (statements.size() == MAX_STATEMENTS) {
             throw new InputException(position, "the function is longer than the limit of " + MAX_STATEMENTS + " steps");
         }
-        statements.add(new Statement(instruction, position, subject));
+        statements.add(new Statement(instruction, position, subject, nextAssumptions));
+        // A choice that nothing reads is removed later.
+        if (!(instruction instanceof Instruction.Choose)) {
+            nextAssumptions.clear();
+        }
         reachable = !(instruction instanceof Instruction.Terminal
                 || instruction instanceof Instruction.Jump
                 || instruction instanceof Instruction.Branch);
+    }
+
+    /** Says that the next statement stands for its source only under an assumption. */
+    public void assuming(Assumption assumption) {
+        if (reachable) {
+            nextAssumptions.add(assumption);
+        }
     }
 
     /** Adds a statement to those that the procedure starts with. */
@@ -140,6 +168,11 @@ public final class Code {
         place(holds);
     }
 
+    /** Makes a run for which the condition is false end in undefined behaviour. */
+    public void undefinedUnless(Expr condition, String what) {
+        require(condition, Undefined.PREFIX + what);
+    }
+
     public void assign(Register target, Expr value) {
         emit(new Instruction.Assign(target, Exprs.convert(value, target.type())), target.name());
     }
@@ -156,6 +189,7 @@ public final class Code {
                 && source.index() >= registersBefore
                 && source.index() == registers.size() - 1
                 && source.name().isEmpty()
+                && !otherMagnitudes.containsKey(source)
                 && source.type().equals(target.type())) {
             Statement statement = statements.get(last);
             Register written = statement.instruction().target();
@@ -187,6 +221,31 @@ public final class Code {
         Register target = temporary(type);
         emit(new Instruction.Choose(target), subject);
         return target;
+    }
+
+    /** Any value, on which a proof can rest but no violation. */
+    public Register chooseLoosely(ScalarType type, String subject) {
+        Register target = temporary(type);
+        emit(new Instruction.Choose(target, true), subject);
+        return target;
+    }
+
+    /** The value, which is glibc's, or loosely any other with its sign, which is all that the standards fix. */
+    public Register anyWithSignOf(Expr value, String subject) {
+        Register exact = copy(value);
+        Register result = copy(exact);
+        Expr differs = choose(ScalarType.BOOL, "");
+        if (reachable) {
+            otherMagnitudes.put(result, statements.size());
+        }
+        Label end = onlyIf(differs);
+        Expr other = chooseLoosely(value.type(), subject);
+        Expr zero = Exprs.like(value, 0);
+        Expr bothBelow = Exprs.and(Exprs.binary(Operator.LESS, exact, zero), Exprs.binary(Operator.LESS, other, zero));
+        Expr bothAbove = Exprs.and(Exprs.binary(Operator.LESS, zero, exact), Exprs.binary(Operator.LESS, zero, other));
+        assign(result, Exprs.select(Exprs.or(bothBelow, bothAbove), other, exact));
+        place(end);
+        return result;
     }
 
     public Register load(Expr address, ScalarType type, boolean atomic, String subject) {
@@ -282,10 +341,24 @@ public final class Code {
     }
 
     public Procedure finish(String name, int parameterCount) {
+        dropNeedlessMagnitudes();
         List<Statement> resolved = new ArrayList<>(prologue);
         for (Statement statement : statements) {
             resolved.add(Cleanup.retarget(statement, label -> labelPlaces.get(label) + prologue.size()));
         }
         return new Procedure(name, parameterCount, registers, Cleanup.of(resolved));
+    }
+
+    private void dropNeedlessMagnitudes() {
+        if (otherMagnitudes.isEmpty()) {
+            return;
+        }
+        SignUses uses = new SignUses(statements);
+        otherMagnitudes.forEach((result, index) -> {
+            Statement choice = statements.get(index);
+            if (!uses.needsValueOf(result) && choice.instruction() instanceof Instruction.Branch branch) {
+                statements.set(index, choice.with(new Instruction.Jump(branch.ifFalse())));
+            }
+        });
     }
 }

@@ -158,4 +158,22 @@ public final class Exprs {
         }
         return false;
     }
+
+    /** The expression with its signed sums, differences and products made unsigned, so that they are sure to wrap. */
+    public static Expr wrapping(Expr expr) {
+        Expr inner = expr.mapOperands(Exprs::wrapping);
+        if (inner instanceof Expr.Binary binary && binary.canOverflow()) {
+            ScalarType bits = ScalarType.unsigned(binary.type().bits());
+            return convert(
+                    binary(binary.operator(), convert(binary.left(), bits), convert(binary.right(), bits)),
+                    binary.type());
+        }
+        return inner;
+    }
+
+    /** Whether the value lies from {@code low} to {@code high}. */
+    public static Expr between(Expr value, long low, long high) {
+        return and(
+                binary(Operator.LESS_OR_EQUAL, like(value, low), value), binary(Operator.LESS_OR_EQUAL, value, high));
+    }
 }

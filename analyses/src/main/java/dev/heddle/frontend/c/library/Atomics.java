@@ -4,16 +4,20 @@ import dev.heddle.frontend.c.code.Code;
 import dev.heddle.frontend.c.code.Exprs;
 import dev.heddle.frontend.c.code.Place;
 import dev.heddle.frontend.c.tree.CType;
+import dev.heddle.model.Assumption;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Expr.Constant;
 import dev.heddle.model.Expr.Register;
+import dev.heddle.model.Instruction;
 import dev.heddle.model.Operator;
 import dev.heddle.model.ScalarType;
 import org.jspecify.annotations.Nullable;
 
-/** GCC's {@code __atomic} and {@code __sync} built-ins, on which {@code <stdatomic.h>} rests. All are seq_cst. */
+/** GCC's {@code __atomic} and {@code __sync} built-ins, on which {@code <stdatomic.h>} rests. Each acts as seq_cst, and one that asks for less says that this is an assumption. */
 final class Atomics {
     private static final ScalarType FLAG = ScalarType.unsigned(8);
+
+    private static final int SEQ_CST = 5;
 
     private final LibraryCall call;
     private final Code code;
@@ -26,14 +30,42 @@ final class Atomics {
     }
 
     static @Nullable Expr model(LibraryCall call) {
+        noteWeakOrder(call);
         return switch (call.name()) {
             case "__atomic_thread_fence", "__atomic_signal_fence", "__sync_synchronize" -> LibraryCall.ZERO;
-            case "__atomic_is_lock_free", "__atomic_always_lock_free" ->
-                Exprs.binary(Operator.LESS_OR_EQUAL, call.size(0), Long.BYTES);
+            case "__atomic_is_lock_free", "__atomic_always_lock_free" -> isLockFree(call);
             case "__atomic_test_and_set" -> Exprs.truth(new Atomics(call, FLAG).exchange(new Constant(FLAG, 1)));
             case "__atomic_clear" -> new Atomics(call, FLAG).store(new Constant(FLAG, 0));
             default -> onObject(call);
         };
+    }
+
+    /** A fence adds order and takes none away, so it is left out. */
+    private static void noteWeakOrder(LibraryCall call) {
+        String name = call.name();
+        Expr weak = name.startsWith("__sync_lock_") ? Constant.TRUE : Constant.FALSE;
+        if (name.startsWith("__atomic_") && !name.endsWith("_fence") && !name.endsWith("_lock_free")) {
+            int orders = name.contains("compare_exchange") ? 2 : 1;
+            for (int index = Math.max(0, call.count() - orders); index < call.count(); index++) {
+                weak = Exprs.or(weak, Exprs.binary(Operator.NOT_EQUAL, call.integer(index), SEQ_CST));
+            }
+        }
+        Code code = call.code();
+        if (Exprs.is(weak, 1)) {
+            code.assuming(Assumption.WEAK_ORDERS_ARE_SEQUENTIAL);
+        } else if (!Exprs.is(weak, 0)) {
+            Code.Label end = code.onlyIf(weak);
+            code.assuming(Assumption.WEAK_ORDERS_ARE_SEQUENTIAL);
+            code.emit(new Instruction.Skip());
+            code.place(end);
+        }
+    }
+
+    /** For other sizes it depends on the processor and the alignment. */
+    private static Expr isLockFree(LibraryCall call) {
+        return call.size(0) instanceof Constant size && size.value() <= Long.BYTES && Long.bitCount(size.value()) == 1
+                ? Constant.TRUE
+                : call.code().chooseLoosely(ScalarType.BOOL, call.text());
     }
 
     private static @Nullable Expr onObject(LibraryCall call) {
@@ -142,8 +174,8 @@ final class Atomics {
         }
         Expr operand = call.value(1, type);
         return switch (operation) {
-            case "add" -> Exprs.binary(Operator.ADD, old, operand);
-            case "sub" -> Exprs.binary(Operator.SUBTRACT, old, operand);
+            case "add" -> Exprs.wrapping(Exprs.binary(Operator.ADD, old, operand));
+            case "sub" -> Exprs.wrapping(Exprs.binary(Operator.SUBTRACT, old, operand));
             case "and" -> Exprs.and(old, operand);
             case "or" -> Exprs.or(old, operand);
             case "xor" -> Exprs.binary(Operator.XOR, old, operand);

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reusable barriers. The first word counts the threads that have arrived or, when negative, those that have yet to
- * leave; nobody arrives while any are leaving. The second word holds the number of threads in a round.
+ * leave; nobody arrives while any are leaving. The second word holds the number of threads in a round, or 0 once the barrier is destroyed. As in {@link LifeCycle}, a wait reads that before it takes effect.
  */
 final class Barriers {
     private static final int SIZE_OFFSET = 4;
@@ -23,26 +23,46 @@ final class Barriers {
 
     static @Nullable Expr model(LibraryCall call) {
         return switch (call.name()) {
-            case "pthread_barrier_init" -> {
-                call.storeWord(0, 0, LibraryCall.ZERO);
-                call.storeWord(0, SIZE_OFFSET, call.integer(2));
-                yield Exprs.status(Exprs.truth(call.integer(2)), Errno.EINVAL);
-            }
+            case "pthread_barrier_init" -> initialize(call);
             case "pthread_barrier_wait" -> await(call);
-            case "pthread_barrier_destroy" -> {
-                Register state = call.code().temporary(ScalarType.INT);
-                call.update(0, state, nobodyIsLeaving(state), Constant.FALSE, state);
-                yield LibraryCall.ZERO;
-            }
-            case "pthread_barrierattr_init", "pthread_barrierattr_destroy", "pthread_barrierattr_setpshared" ->
-                LibraryCall.ZERO;
+            case "pthread_barrier_destroy" -> destroy(call);
             default -> null;
         };
     }
 
+    private static Expr initialize(LibraryCall call) {
+        call.readWordIfGiven(1, 0);
+        Expr valid = Exprs.between(call.integer(2), 1, Integer.MAX_VALUE - 1);
+        Code.Label end = call.code().onlyIf(valid);
+        call.writeWord(0, 0, LibraryCall.ZERO);
+        call.writeWord(0, SIZE_OFFSET, call.integer(2));
+        call.code().place(end);
+        return Exprs.status(valid, Errno.EINVAL);
+    }
+
+    /** Like glibc, it waits for the threads that are still leaving. */
+    private static Expr destroy(LibraryCall call) {
+        size(call);
+        call.writeWord(0, SIZE_OFFSET, LibraryCall.ZERO);
+        Register state = call.code().temporary(ScalarType.INT);
+        call.update(0, state, nobodyIsLeaving(state), Constant.FALSE, state);
+        call.code().undefinedUnless(Exprs.equal(state, 0), "a barrier is destroyed while a thread waits at it");
+        return LibraryCall.ZERO;
+    }
+
+    private static Expr size(LibraryCall call) {
+        Expr size = call.loadState(0, SIZE_OFFSET);
+        call.code()
+                .undefinedUnless(
+                        Exprs.binary(Operator.LESS, LibraryCall.ZERO, size),
+                        "a use of a barrier that is destroyed or not initialized");
+        return size;
+    }
+
+    /** No thread can see that another has arrived, so any can be the last, which is the serial one. */
     private static Expr await(LibraryCall call) {
         Code code = call.code();
-        Expr size = call.loadWord(0, SIZE_OFFSET);
+        Expr size = size(call);
         Register arrived = code.temporary(ScalarType.INT);
         Expr last = Exprs.binary(Operator.EQUAL, Exprs.add(arrived, 1), size);
         Expr next =

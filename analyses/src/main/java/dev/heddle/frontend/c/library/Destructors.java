@@ -2,6 +2,7 @@ package dev.heddle.frontend.c.library;
 
 import dev.heddle.frontend.c.code.Code;
 import dev.heddle.frontend.c.code.Exprs;
+import dev.heddle.frontend.c.code.Features;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Expr.Constant;
 import dev.heddle.model.Expr.Register;
@@ -19,15 +20,15 @@ final class Destructors {
     /** Sets or, with a null pointer, clears the destructor of a key. */
     static void set(LibraryCall call, Expr key, Expr destructor) {
         if (!Exprs.is(destructor, 0)) {
-            call.environment().noteKeyDestructor();
+            call.code().features().note(Features.Feature.KEY_DESTRUCTORS);
         }
-        if (call.environment().hasKeyDestructors()) {
+        if (call.code().features().has(Features.Feature.KEY_DESTRUCTORS)) {
             call.code().store(slot(call.environment(), call.code(), key), destructor, true, "");
         }
     }
 
     static void run(Environment program, Code code) {
-        if (program.hasKeyDestructors()) {
+        if (code.features().has(Features.Feature.KEY_DESTRUCTORS)) {
             Expr all = program.libraryProcedure("<key destructors>", 0, code.position(), body -> runAll(program, body));
             code.emit(new Instruction.Call(null, all, List.of()));
         }
@@ -37,7 +38,7 @@ final class Destructors {
     static Instruction.Start after(LibraryCall call, Instruction.Start start, String name) {
         Environment program = call.environment();
         Code code = call.code();
-        if (!program.hasKeyDestructors()) {
+        if (!code.features().has(Features.Feature.KEY_DESTRUCTORS)) {
             return start;
         }
         Register pair = code.temporary(code.pointer());

@@ -11,15 +11,10 @@ public interface Environment {
     Expr libraryObject(String name, long size, boolean threadLocal);
 
     /** The address of a string in ASCII that belongs to the library. */
-    Expr libraryText(String text);
+    Expr libraryText(String name, String text);
 
     /** The address of a procedure that belongs to the library; one name always gives the same procedure. */
     Expr libraryProcedure(String name, int parameterCount, Position position, Consumer<Code> body);
-
-    /** Notes that a thread-specific key may get a destructor. The program is then lowered anew, knowing that. */
-    void noteKeyDestructor();
-
-    boolean hasKeyDestructors();
 
     /** Whether any expression of the program names this function or external variable. */
     boolean mentions(String name);

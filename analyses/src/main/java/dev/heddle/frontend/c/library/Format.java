@@ -17,6 +17,18 @@ final class Format {
      * @param letter the conversion, or the plain character
      */
     record Piece(boolean plain, String modifiers, String length, char letter) {
+        boolean isBlank() {
+            return plain && " \t\n\013\f\r".indexOf(letter) >= 0;
+        }
+
+        boolean isInteger() {
+            return !plain && "diuxXo".indexOf(letter) >= 0;
+        }
+
+        int base() {
+            return letter == 'o' ? 8 : letter == 'x' || letter == 'X' ? 16 : 10;
+        }
+
         /** The integer type that the conversion takes. */
         ScalarType integerType(Code code) {
             int bits = switch (length) {

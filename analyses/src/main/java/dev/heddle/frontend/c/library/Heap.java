@@ -3,6 +3,7 @@ package dev.heddle.frontend.c.library;
 import dev.heddle.frontend.c.code.Blocks;
 import dev.heddle.frontend.c.code.Code;
 import dev.heddle.frontend.c.code.Exprs;
+import dev.heddle.model.Assumption;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Expr.Constant;
 import dev.heddle.model.Expr.Register;
@@ -15,16 +16,28 @@ import org.jspecify.annotations.Nullable;
 final class Heap {
     private static final int HEADER_BYTES = 16;
 
+    /** Every object starts at a multiple of this, and a header of this size keeps that. */
+    private static final int PAGE_BYTES = 4096;
+
     private Heap() {}
 
     static @Nullable Expr model(LibraryCall call) {
         Code code = call.code();
         return switch (call.name()) {
             case "malloc" -> allocate(call, call.size(0), false);
-            case "aligned_alloc", "memalign" -> aligned(call, 0);
+            case "aligned_alloc", "memalign" -> {
+                code.require(isPowerOfTwo(call.size(0)), "an alignment that is no power of two");
+                yield aligned(call, 0);
+            }
             case "posix_memalign" -> {
+                Expr valid = Exprs.and(
+                        isPowerOfTwo(call.size(1)),
+                        Exprs.not(Exprs.binary(
+                                Operator.LESS, call.size(1), code.pointer().bytes())));
+                Code.Label end = code.onlyIf(valid);
                 call.place(0, code.pointer()).write(code, aligned(call, 1));
-                yield LibraryCall.ZERO;
+                code.place(end);
+                yield Exprs.status(valid, Errno.EINVAL);
             }
             case "calloc" -> allocate(call, product(call), true);
             case "realloc" -> reallocate(call);
@@ -40,7 +53,15 @@ final class Heap {
     }
 
     private static Expr aligned(LibraryCall call, int alignment) {
+        call.code()
+                .require(
+                        Exprs.binary(Operator.LESS_OR_EQUAL, call.size(alignment), PAGE_BYTES),
+                        "an alignment of more than " + PAGE_BYTES + " bytes");
         return allocate(call, call.size(alignment + 1), false);
+    }
+
+    private static Expr isPowerOfTwo(Expr value) {
+        return Exprs.and(Exprs.truth(value), Exprs.equal(Exprs.and(value, Exprs.add(value, -1)), 0));
     }
 
     private static Expr product(LibraryCall call) {
@@ -58,13 +79,17 @@ final class Heap {
         return Exprs.binary(Operator.MULTIPLY, count, unit);
     }
 
-    private static boolean hasHeaders(LibraryCall call) {
-        return call.environment().mentions("realloc") || call.environment().mentions("__builtin_realloc");
+    private static int header(LibraryCall call) {
+        if (!call.programMentions("realloc", "__builtin_realloc")) {
+            return 0;
+        }
+        return call.programMentions("aligned_alloc", "memalign", "posix_memalign") ? PAGE_BYTES : HEADER_BYTES;
     }
 
     static Expr allocate(LibraryCall call, Expr size, boolean zeroed) {
         Code code = call.code();
-        int header = hasHeaders(call) ? HEADER_BYTES : 0;
+        int header = header(call);
+        code.assuming(Assumption.ALLOCATION_SUCCEEDS);
         Register block = code.temporary(code.pointer());
         code.emit(new Instruction.Allocate(block, Exprs.add(size, header), Storage.HEAP, zeroed, header), call.text());
         if (header > 0) {
@@ -75,8 +100,8 @@ final class Heap {
 
     private static Expr free(LibraryCall call) {
         Code code = call.code();
-        Code.Label end = code.onlyIf(hasHeaders(call) ? call.isNonNull(0) : Constant.TRUE);
-        Expr block = Exprs.offset(call.pointer(0), hasHeaders(call) ? -HEADER_BYTES : 0);
+        Code.Label end = code.onlyIf(header(call) > 0 ? call.isNonNull(0) : Constant.TRUE);
+        Expr block = Exprs.offset(call.pointer(0), -header(call));
         code.emit(new Instruction.Free(block, Storage.HEAP), call.subject(0));
         code.place(end);
         return LibraryCall.ZERO;
@@ -85,12 +110,10 @@ final class Heap {
     private static Expr reallocate(LibraryCall call) {
         Code code = call.code();
         Expr size = call.size(1);
-        code.require(
-                Exprs.not(Exprs.and(call.isNonNull(0), Exprs.equal(size, 0))),
-                "undefined behaviour: a realloc to 0 bytes");
+        code.undefinedUnless(Exprs.not(Exprs.and(call.isNonNull(0), Exprs.equal(size, 0))), "a realloc to 0 bytes");
         Expr block = allocate(call, size, false);
         Code.Label end = code.onlyIf(call.isNonNull(0));
-        Expr oldSize = code.load(Exprs.offset(call.pointer(0), -HEADER_BYTES), code.word(), true, "");
+        Expr oldSize = code.load(Exprs.offset(call.pointer(0), -header(call)), code.word(), true, "");
         Expr kept = Exprs.select(Exprs.binary(Operator.LESS, oldSize, size), oldSize, size);
         Blocks.copy(code, new Blocks.Block(block, call.text()), call.block(0), call.originalPointee(0), kept);
         free(call);

@@ -10,7 +10,7 @@ import dev.heddle.model.Operator;
 import dev.heddle.model.ScalarType;
 import org.jspecify.annotations.Nullable;
 
-/** Thread-specific data. A key is an index into a thread-local array, and is never reused. */
+/** Thread-specific data. A key is an index into a thread-local array. */
 final class Keys {
     static final int MAX_KEYS = 16;
 
@@ -20,8 +20,10 @@ final class Keys {
         Code code = call.code();
         switch (call.name()) {
             case "pthread_key_create", "tss_create" -> create(call);
-            case "pthread_key_delete", "tss_delete" ->
+            case "pthread_key_delete", "tss_delete" -> {
                 Destructors.set(call, call.integer(0), new Constant(code.pointer(), 0));
+                code.store(deletions(call), Constant.TRUE, true, "");
+            }
             case "pthread_setspecific", "tss_set" -> code.store(slot(call), call.pointer(1), false, subject(call));
             case "pthread_getspecific", "tss_get" -> {
                 return code.load(slot(call), code.pointer(), false, subject(call));
@@ -35,12 +37,21 @@ final class Keys {
 
     private static void create(LibraryCall call) {
         Code code = call.code();
+        if (call.programMentions("pthread_key_delete", "tss_delete")) {
+            code.require(
+                    Exprs.not(code.load(deletions(call), ScalarType.BOOL, true, "")),
+                    "a new key that can have the number of a deleted one");
+        }
         Register key = code.temporary(ScalarType.INT);
         Expr counter = call.environment().libraryObject("key count", Integer.BYTES, false);
         code.emit(new Instruction.Update(key, counter, Constant.TRUE, Constant.TRUE, Exprs.add(key, 1)));
         code.require(Exprs.binary(Operator.LESS, key, MAX_KEYS), "more than " + MAX_KEYS + " thread-specific keys");
         Destructors.set(call, key, call.pointer(1));
         call.declaredPlace(0, ScalarType.INT).write(code, key);
+    }
+
+    private static Expr deletions(LibraryCall call) {
+        return call.environment().libraryObject("a key is deleted", 1, false);
     }
 
     private static Expr slot(LibraryCall call) {

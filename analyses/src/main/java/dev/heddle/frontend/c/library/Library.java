@@ -61,7 +61,9 @@ public final class Library {
     /** Goes by the name's start where it can, so that only the families in use get loaded. */
     private static @Nullable Expr model(LibraryCall call) {
         String name = call.name();
-        if (name.startsWith("pthread_mutex") || name.startsWith("pthread_spin_")) {
+        if (name.startsWith("pthread_") && name.contains("attr_")) {
+            return Attributes.model(call);
+        } else if (name.startsWith("pthread_mutex") || name.startsWith("pthread_spin_")) {
             return Mutexes.model(call);
         } else if (name.startsWith("pthread_rwlock")) {
             return ReadWriteLocks.model(call);
@@ -89,6 +91,8 @@ public final class Library {
         result = result != null ? result : Numbers.model(call);
         result = result != null ? result : Parsing.model(call);
         result = result != null ? result : Maths.model(call);
+        result = result != null ? result : Clocks.model(call);
+        result = result != null ? result : RandomNumbers.model(call);
         return result != null ? result : SystemCalls.model(call);
     }
 }

@@ -5,7 +5,9 @@ import dev.heddle.frontend.c.code.Code;
 import dev.heddle.frontend.c.code.Exprs;
 import dev.heddle.frontend.c.code.Floats;
 import dev.heddle.frontend.c.code.Place;
+import dev.heddle.frontend.c.tree.Aggregate;
 import dev.heddle.frontend.c.tree.CType;
+import dev.heddle.frontend.c.tree.Field;
 import dev.heddle.frontend.c.tree.Node;
 import dev.heddle.frontend.c.tree.Symbol;
 import dev.heddle.frontend.c.tree.Types;
@@ -15,11 +17,19 @@ import dev.heddle.model.Expr.Register;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.Operator;
 import dev.heddle.model.ScalarType;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One call of a library function, as its model sees it. */
-public record LibraryCall(String name, Node.Call node, List<Argument> arguments, Code code, Environment environment) {
+public record LibraryCall(
+        String name,
+        Node.Call node,
+        List<Argument> arguments,
+        boolean resultIsUsed,
+        Code code,
+        Environment environment) {
     static final Expr ZERO = Exprs.integer(0);
 
     int count() {
@@ -128,13 +138,26 @@ public record LibraryCall(String name, Node.Call node, List<Argument> arguments,
         code.place(end);
     }
 
-    /** Atomically reads the 32 bits at an offset in what the argument points to. */
-    Expr loadWord(int index, long offset) {
-        return code.load(Exprs.offset(pointer(index), offset), ScalarType.INT, true, subject(index));
+    /** Atomically reads 32 bits of the library's own state, at an offset in what the argument points to. */
+    Expr loadState(int index, long offset) {
+        return code.load(Exprs.offset(pointer(index), offset), ScalarType.INT, true, "");
     }
 
-    void storeWord(int index, long offset, Expr value) {
-        code.store(Exprs.offset(pointer(index), offset), value, true, subject(index));
+    /** The offset of a member, however deep, of what the argument points to; negative if there is none. */
+    long offsetOfMember(int index, String member) {
+        return offsetOf(member, pointee(index));
+    }
+
+    private static long offsetOf(String member, CType type) {
+        if (type.shape() instanceof Aggregate aggregate) {
+            for (Field field : aggregate.fields()) {
+                long inner = field.name().equals(member) ? 0 : offsetOf(member, field.type());
+                if (inner >= 0) {
+                    return field.offset() + inner;
+                }
+            }
+        }
+        return -1;
     }
 
     /** Atomically updates what the argument points to, reading into {@code old}. */
@@ -154,11 +177,58 @@ public record LibraryCall(String name, Node.Call node, List<Argument> arguments,
     }
 
     void setErrnoIf(Expr condition, int error) {
-        if (environment.mentions("errno") || environment.mentions("__errno_location")) {
+        setErrnoIf(condition, () -> Exprs.integer(error));
+    }
+
+    void setErrnoIf(Expr condition, Supplier<Expr> error) {
+        if (seesErrno()) {
             Code.Label end = code.onlyIf(condition);
-            code.store(Errno.address(environment), Exprs.integer(error), false, "errno");
+            code.store(Errno.address(environment), error.get(), false, "errno");
             code.place(end);
         }
+    }
+
+    boolean seesErrno() {
+        return programMentions("errno", "__errno_location");
+    }
+
+    boolean programMentions(String... names) {
+        return Arrays.stream(names).anyMatch(environment::mentions);
+    }
+
+    /** Whether the call does something that a standard allows and glibc is not sure to do. No violation rests on that. */
+    Expr departsFromGlibc() {
+        Register departs = code.choose(ScalarType.BOOL, "");
+        Code.Label end = code.onlyIf(departs);
+        code.emit(new Instruction.Choose(departs, true), text());
+        code.place(end);
+        return departs;
+    }
+
+    /** The value, or another with its sign. */
+    Expr anyWithSignOf(Expr value) {
+        return resultIsUsed ? code.anyWithSignOf(Exprs.convert(value, ScalarType.INT), text()) : value;
+    }
+
+    /** Reads 32 bits at an offset in what the argument points to, in a way that can race. */
+    Expr readWord(int index, long offset) {
+        return code.load(Exprs.offset(pointer(index), offset), ScalarType.INT, false, subject(index));
+    }
+
+    void writeWord(int index, long offset, Expr value) {
+        code.store(Exprs.offset(pointer(index), offset), value, false, subject(index));
+    }
+
+    /** As {@link #readWord} for an argument that may be null, which gives 0. */
+    Expr readWordIfGiven(int index, long offset) {
+        if (Exprs.is(isNonNull(index), 0)) {
+            return ZERO;
+        }
+        Register word = code.copy(ZERO);
+        Code.Label end = code.onlyIf(isNonNull(index));
+        code.assign(word, readWord(index, offset));
+        code.place(end);
+        return word;
     }
 
     Expr unsupported(String construct) {

@@ -4,7 +4,6 @@ import dev.heddle.frontend.c.code.Exprs;
 import dev.heddle.frontend.c.code.Floats;
 import dev.heddle.frontend.c.tree.CType;
 import dev.heddle.model.Expr;
-import dev.heddle.model.Instruction;
 import dev.heddle.model.Operator;
 import dev.heddle.model.ScalarType;
 import org.jspecify.annotations.Nullable;
@@ -64,9 +63,7 @@ final class Maths {
     }
 
     private static Expr loose(LibraryCall call, ScalarType type) {
-        Expr.Register result = call.code().temporary(type);
-        call.code().emit(new Instruction.Choose(result, true), call.text());
-        return result;
+        return call.code().chooseLoosely(type, call.text());
     }
 
     private static Expr floor(Expr value) {

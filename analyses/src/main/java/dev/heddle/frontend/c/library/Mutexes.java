@@ -2,10 +2,8 @@ package dev.heddle.frontend.c.library;
 
 import dev.heddle.frontend.c.code.Code;
 import dev.heddle.frontend.c.code.Exprs;
-import dev.heddle.frontend.c.tree.Aggregate;
-import dev.heddle.frontend.c.tree.CType;
-import dev.heddle.frontend.c.tree.Field;
 import dev.heddle.model.Expr;
+import dev.heddle.model.Expr.Constant;
 import dev.heddle.model.Expr.Register;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.LockMode;
@@ -15,7 +13,6 @@ import org.jspecify.annotations.Nullable;
 /** Mutexes and spin locks. A mutex's kind is kept in memory only if the program can make one that is not plain. */
 final class Mutexes {
     static final int RECURSIVE = 1;
-
     private static final int ERROR_CHECKING = 2;
     private static final String KIND = "__kind";
 
@@ -24,12 +21,13 @@ final class Mutexes {
     private final int argument;
     private final Expr kind;
 
-    /** The mutex that an argument points to; this reads its kind. */
+    /** The mutex that an argument points to; this is a use of it, and reads its kind. */
     Mutexes(LibraryCall call, int argument) {
         this.call = call;
         this.code = call.code();
         this.argument = argument;
-        this.kind = hasKinds(call) ? call.loadWord(argument, kindOffset(call, argument)) : LibraryCall.ZERO;
+        lifeCycle(call).use(call, argument);
+        this.kind = hasKinds(call) ? call.loadState(argument, kindOffset(call, argument)) : LibraryCall.ZERO;
     }
 
     static @Nullable Expr model(LibraryCall call) {
@@ -39,81 +37,52 @@ final class Mutexes {
                 Exprs.status(new Mutexes(call, 0).tryLock(), Errno.EBUSY);
             case "pthread_mutex_timedlock", "pthread_mutex_clocklock" -> new Mutexes(call, 0).timedLock();
             case "pthread_mutex_unlock", "pthread_spin_unlock" -> new Mutexes(call, 0).unlock();
-            case "pthread_mutex_init" -> hasKinds(call) ? initialize(call, attributeKind(call)) : LibraryCall.ZERO;
-            case "pthread_mutexattr_init" -> setAttribute(call, LibraryCall.ZERO);
-            case "pthread_mutexattr_settype" -> setAttribute(call, call.integer(1));
-            case "pthread_mutexattr_gettype" -> {
-                call.writeIfWanted(1, hasKinds(call) ? call.loadWord(0, 0) : LibraryCall.ZERO);
-                yield LibraryCall.ZERO;
-            }
-            case "pthread_mutex_destroy",
-                    "pthread_mutexattr_destroy",
-                    "pthread_mutexattr_setpshared",
-                    "pthread_mutexattr_setprotocol",
-                    "pthread_spin_init",
-                    "pthread_spin_destroy" -> LibraryCall.ZERO;
+            case "pthread_mutex_init" -> initialize(call, call.readWordIfGiven(1, 0));
+            case "pthread_spin_init" -> initialize(call, LibraryCall.ZERO);
+            case "pthread_mutex_destroy", "pthread_spin_destroy" ->
+                lifeCycle(call).destroy(call);
             default -> null;
         };
     }
 
-    private static boolean hasKinds(LibraryCall call) {
-        Environment program = call.environment();
-        return !call.name().startsWith("pthread_spin_")
-                && (program.mentions("pthread_mutexattr_settype")
-                        || program.mentions("mtx_init")
-                        || program.initializesMember(KIND));
+    private static LifeCycle lifeCycle(LibraryCall call) {
+        return call.name().startsWith("pthread_spin_") ? LifeCycle.SPIN_LOCK : LifeCycle.MUTEX;
     }
 
-    private static Expr setAttribute(LibraryCall call, Expr kind) {
+    private static boolean hasKinds(LibraryCall call) {
+        return lifeCycle(call) == LifeCycle.MUTEX
+                && (call.programMentions("pthread_mutexattr_settype", "mtx_init")
+                        || call.environment().initializesMember(KIND));
+    }
+
+    static Expr initialize(LibraryCall call, Expr kind) {
+        lifeCycle(call).initialize(call);
         if (hasKinds(call)) {
-            call.storeWord(0, 0, kind);
+            call.code().store(Exprs.offset(call.pointer(0), kindOffset(call, 0)), kind, true, "");
         }
         return LibraryCall.ZERO;
     }
 
-    private static Expr attributeKind(LibraryCall call) {
-        Register kind = call.code().copy(LibraryCall.ZERO);
-        Code.Label end = call.code().onlyIf(call.isNonNull(1));
-        call.code().assign(kind, call.loadWord(1, 0));
-        call.code().place(end);
-        return kind;
-    }
-
-    static Expr initialize(LibraryCall call, Expr kind) {
-        call.storeWord(0, kindOffset(call, 0), kind);
-        return LibraryCall.ZERO;
-    }
-
     private static long kindOffset(LibraryCall call, int argument) {
-        // A C11 mutex is opaque and has no static initializer, so any word of it will do.
-        long offset = call.name().startsWith("pthread_") ? offsetOfKind(call.pointee(argument)) : 0;
+        // A C11 mutex is opaque and has no static initializer, so any word after the first will do.
+        long offset = call.name().startsWith("pthread_") ? call.offsetOfMember(argument, KIND) : Integer.BYTES;
         if (offset < 0) {
             call.unsupported("a recursive or error-checking mutex whose type is not glibc's");
         }
         return offset;
     }
 
-    private static long offsetOfKind(CType type) {
-        if (type.shape() instanceof Aggregate aggregate) {
-            for (Field field : aggregate.fields()) {
-                long inner = field.name().equals(KIND) ? 0 : offsetOfKind(field.type());
-                if (inner >= 0) {
-                    return field.offset() + inner;
-                }
-            }
-        }
-        return -1;
-    }
-
     Expr lock() {
         Expr relocks = holdsIf(Exprs.equal(kind, ERROR_CHECKING));
         Code.Label end = code.onlyIf(Exprs.not(relocks));
-        acquire();
+        take(null);
         code.place(end);
         return Exprs.status(Exprs.not(relocks), Errno.EDEADLK);
     }
 
-    void acquire() {
+    /** Takes the mutex again after a wait on a condition variable, during which it may have been destroyed. */
+    void reacquire() {
+        LifeCycle.MUTEX.use(call, argument);
         take(null);
     }
 
@@ -124,10 +93,23 @@ final class Mutexes {
         return taken;
     }
 
-    /** Waiting and then getting the mutex is the same as trying later, so one try covers all outcomes. */
-    private Expr timedLock() {
+    /**
+     * Waiting and then getting the mutex is the same as trying later, so one try covers all outcomes. Only a call
+     * that would wait fails for its deadline.
+     */
+    Expr timedLock() {
+        Timeout timeout = Timeout.of(call, 1);
         Expr relocks = holdsIf(Exprs.equal(kind, ERROR_CHECKING));
-        return Exprs.select(relocks, Exprs.integer(Errno.EDEADLK), Exprs.status(tryLock(), Errno.ETIMEDOUT));
+        Register taken = code.temporary(ScalarType.BOOL);
+        Code.Label badClock = code.onlyIf(timeout.hasValidClock());
+        take(taken);
+        Code.Label end = code.otherwise(badClock);
+        code.assign(taken, Constant.FALSE);
+        code.place(end);
+        timeout.expireIf(Exprs.not(Exprs.or(taken, relocks)));
+        Expr failure = Exprs.select(
+                Exprs.and(relocks, timeout.hasValidClock()), Exprs.integer(Errno.EDEADLK), timeout.failure());
+        return Exprs.select(taken, LibraryCall.ZERO, failure);
     }
 
     Expr unlock() {
@@ -153,7 +135,7 @@ final class Mutexes {
             return condition;
         }
         Register owns = code.temporary(ScalarType.BOOL);
-        code.emit(new Instruction.Owns(owns, call.pointer(argument)), call.subject(argument));
+        code.emit(new Instruction.Owns(owns, call.pointer(argument), false), call.subject(argument));
         return Exprs.and(condition, owns);
     }
 

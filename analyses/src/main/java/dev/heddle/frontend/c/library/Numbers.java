@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Functions on integers and characters. */
 final class Numbers {
+    /** White space, as ranges for {@link #within}. */
+    static final String BLANKS = "\t\r  ";
+
     private Numbers() {}
 
     static @Nullable Expr model(LibraryCall call) {
@@ -44,7 +47,7 @@ final class Numbers {
             case "isupper", "tolower" -> "AZ";
             case "isalpha" -> "azAZ";
             case "isalnum" -> "azAZ09";
-            case "isspace" -> "\t\r  ";
+            case "isspace" -> BLANKS;
             case "isblank" -> "\t\t  ";
             case "isprint" -> " ~";
             case "isgraph" -> "!~";
@@ -56,19 +59,37 @@ final class Numbers {
             return null;
         }
         Expr value = call.integer(0);
+        call.code()
+                .undefinedUnless(
+                        Exprs.between(value, Byte.MIN_VALUE, 0xFF), call.name() + " of a value that is no character");
         Expr member = within(value, ranges);
         return call.name().startsWith("is")
-                ? member
+                ? call.anyWithSignOf(Exprs.select(member, Exprs.integer(classBit(call.name())), LibraryCall.ZERO))
                 : Exprs.select(member, Exprs.binary(Operator.XOR, value, 'a' ^ 'A'), value);
+    }
+
+    /** What glibc gives for a member of a class; GCC computes {@code isdigit} itself. */
+    private static int classBit(String test) {
+        return switch (test) {
+            case "iscntrl" -> 0x2;
+            case "ispunct" -> 0x4;
+            case "isalnum" -> 0x8;
+            case "isupper" -> 0x100;
+            case "islower" -> 0x200;
+            case "isalpha" -> 0x400;
+            case "isxdigit" -> 0x1000;
+            case "isspace" -> 0x2000;
+            case "isprint" -> 0x4000;
+            case "isgraph" -> 0x8000;
+            default -> 1;
+        };
     }
 
     /** Whether the value lies in one of the ranges, each given by its first and last character. */
     static Expr within(Expr value, String ranges) {
         Expr member = Constant.FALSE;
         for (int index = 0; index < ranges.length(); index += 2) {
-            Expr above = Exprs.binary(Operator.LESS_OR_EQUAL, Exprs.like(value, ranges.charAt(index)), value);
-            member = Exprs.or(
-                    member, Exprs.and(above, Exprs.binary(Operator.LESS_OR_EQUAL, value, ranges.charAt(index + 1))));
+            member = Exprs.or(member, Exprs.between(value, ranges.charAt(index), ranges.charAt(index + 1)));
         }
         return member;
     }
@@ -84,7 +105,7 @@ final class Numbers {
 
     private static Expr nonzero(LibraryCall call, String stem) {
         Expr value = suffixed(call, stem);
-        call.code().require(Exprs.truth(value), "undefined behaviour: __builtin_" + call.name() + " of 0");
+        call.code().undefinedUnless(Exprs.truth(value), "__builtin_" + call.name() + " of 0");
         return value;
     }
 

@@ -22,7 +22,7 @@ final class Once {
         call.update(0, state, Exprs.not(Exprs.equal(state, RUNNING)), first, Exprs.integer(RUNNING));
         Code.Label end = code.onlyIf(first);
         code.emit(new Instruction.Call(null, call.pointer(1), List.of()));
-        call.storeWord(0, 0, Exprs.integer(DONE));
+        code.store(call.pointer(0), Exprs.integer(DONE), true, call.subject(0));
         code.place(end);
         return LibraryCall.ZERO;
     }

@@ -38,9 +38,9 @@ final class Parsing {
         int word = call.code().word().bits();
         return switch (call.name()) {
             case "atoi", "atol" ->
-                new Parsing(call).decimal(ScalarType.signed(word)).value();
+                new Parsing(call).number(ScalarType.signed(word)).value();
             case "atoll" ->
-                new Parsing(call).decimal(ScalarType.signed(Long.SIZE)).value();
+                new Parsing(call).number(ScalarType.signed(Long.SIZE)).value();
             case "strtol" -> new Parsing(call).convert(ScalarType.signed(word));
             case "strtoul" -> new Parsing(call).convert(ScalarType.unsigned(word));
             case "strtoll" -> new Parsing(call).convert(ScalarType.signed(Long.SIZE));
@@ -52,10 +52,21 @@ final class Parsing {
 
     private Expr convert(ScalarType type) {
         code.require(Exprs.equal(call.integer(2), BASE), "a call of " + call.name() + " with a base other than 10");
-        Decimal number = decimal(type);
+        Decimal number = number(type);
         call.writeIfWanted(1, Exprs.offset(text, Exprs.select(number.found(), place, code.word(0)), 1));
-        call.setErrnoIf(number.overflows(), Errno.ERANGE);
         return number.value();
+    }
+
+    /** Reads a number and sets errno. Where there is none, POSIX allows {@code EINVAL}. */
+    private Decimal number(ScalarType type) {
+        Decimal number = decimal(type);
+        call.setErrnoIf(number.overflows(), Errno.ERANGE);
+        if (call.seesErrno()) {
+            Code.Label end = code.onlyIf(Exprs.not(number.found()));
+            call.setErrnoIf(call.departsFromGlibc(), Errno.EINVAL);
+            code.place(end);
+        }
+        return number;
     }
 
     private Expr scan() {
@@ -63,6 +74,8 @@ final class Parsing {
         if (format == null) {
             return call.unsupported("a call of sscanf with a format that is not a literal");
         }
+        // glibc first looks for the end of the input.
+        new Strings(call).length(0, null);
         Register result = code.copy(LibraryCall.ZERO);
         Code.Label end = code.label();
         int stored = 0;
@@ -72,7 +85,7 @@ final class Parsing {
             if (!piece.modifiers().isEmpty() || !(piece.plain() || isNumber || isCharacter)) {
                 return call.unsupported("the input format %" + piece.modifiers() + piece.length() + piece.letter());
             }
-            boolean isBlank = piece.plain() && " \t\n\013\f\r".indexOf(piece.letter()) >= 0;
+            boolean isBlank = piece.isBlank();
             if (isBlank || isNumber || piece.letter() == '%') {
                 skipBlanks();
             }
@@ -98,8 +111,7 @@ final class Parsing {
 
     /** Like glibc, it reads at least a {@code long} and narrows that. */
     private Expr field(ScalarType type, Code.Label failure) {
-        Decimal number =
-                decimal(new ScalarType(Math.max(type.bits(), code.word().bits()), type.kind()));
+        Decimal number = number(new ScalarType(Math.max(type.bits(), code.word().bits()), type.kind()));
         code.jumpIf(Exprs.not(number.found()), failure);
         return Exprs.convert(number.value(), type);
     }
@@ -136,7 +148,7 @@ final class Parsing {
     }
 
     private void skipBlanks() {
-        whileWithin("\t\r  ", () -> {});
+        whileWithin(Numbers.BLANKS, () -> {});
     }
 
     private void whileWithin(String ranges, Runnable body) {

@@ -1,9 +1,11 @@
 package dev.heddle.frontend.c.library;
 
+import dev.heddle.frontend.c.code.Code;
 import dev.heddle.frontend.c.code.Exprs;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Expr.Constant;
 import dev.heddle.model.Expr.Register;
+import dev.heddle.model.Instruction;
 import dev.heddle.model.Operator;
 import dev.heddle.model.ScalarType;
 import org.jspecify.annotations.Nullable;
@@ -13,24 +15,66 @@ final class Semaphores {
     private Semaphores() {}
 
     static @Nullable Expr model(LibraryCall call) {
-        Register count = call.code().temporary(ScalarType.INT);
-        Expr available = Exprs.binary(Operator.LESS, LibraryCall.ZERO, count);
-        Expr lowered = Exprs.binary(Operator.SUBTRACT, count, 1);
-        switch (call.name()) {
-            case "sem_init" -> call.storeWord(0, 0, call.integer(2));
-            case "sem_destroy" -> {}
-            case "sem_post" -> call.update(0, count, Constant.TRUE, Constant.TRUE, Exprs.add(count, 1));
-            case "sem_wait" -> call.update(0, count, available, Constant.TRUE, lowered);
-            case "sem_getvalue" -> call.writeIfWanted(1, call.loadWord(0, 0));
-            case "sem_trywait", "sem_timedwait" -> {
-                call.update(0, count, Constant.TRUE, available, lowered);
-                return call.failsWithErrno(
-                        available, call.name().equals("sem_trywait") ? Errno.EAGAIN : Errno.ETIMEDOUT);
+        return switch (call.name()) {
+            case "sem_init" -> initialize(call);
+            case "sem_destroy" -> LifeCycle.SEMAPHORE.destroy(call);
+            case "sem_post" -> {
+                Register count = use(call);
+                Expr fits = Exprs.binary(Operator.LESS, count, Integer.MAX_VALUE);
+                call.update(0, count, Constant.TRUE, fits, Exprs.add(count, 1));
+                yield call.failsWithErrno(fits, Errno.EOVERFLOW);
             }
-            default -> {
-                return null;
+            case "sem_wait" -> {
+                Register count = use(call);
+                call.update(0, count, isPositive(count), Constant.TRUE, Exprs.binary(Operator.SUBTRACT, count, 1));
+                yield LibraryCall.ZERO;
             }
-        }
-        return LibraryCall.ZERO;
+            case "sem_trywait" -> call.failsWithErrno(tryWait(call, use(call)), Errno.EAGAIN);
+            case "sem_timedwait", "sem_clockwait" -> timedWait(call);
+            case "sem_getvalue" -> {
+                Register count = use(call);
+                call.code().emit(new Instruction.Load(count, call.pointer(0), true), call.subject(0));
+                call.writeIfWanted(1, count);
+                yield LibraryCall.ZERO;
+            }
+            default -> null;
+        };
+    }
+
+    private static Expr initialize(LibraryCall call) {
+        Expr valid = Exprs.not(Exprs.binary(Operator.LESS, call.integer(2), 0));
+        Code.Label end = call.code().onlyIf(valid);
+        call.writeWord(0, 0, call.integer(2));
+        LifeCycle.SEMAPHORE.initialize(call);
+        call.code().place(end);
+        return call.failsWithErrno(valid, Errno.EINVAL);
+    }
+
+    /** Gives a register for the count. */
+    private static Register use(LibraryCall call) {
+        LifeCycle.SEMAPHORE.use(call, 0);
+        return call.code().temporary(ScalarType.INT);
+    }
+
+    private static Expr timedWait(LibraryCall call) {
+        Code code = call.code();
+        Register count = use(call);
+        Timeout timeout = Timeout.of(call, 1);
+        Register taken = code.copy(Constant.FALSE);
+        Code.Label end = code.onlyIf(timeout.letsTry());
+        code.assign(taken, tryWait(call, count));
+        code.place(end);
+        timeout.expireIf(Exprs.not(taken));
+        call.setErrnoIf(Exprs.not(taken), timeout::failure);
+        return Exprs.status(taken, -1);
+    }
+
+    private static Expr tryWait(LibraryCall call, Register count) {
+        call.update(0, count, Constant.TRUE, isPositive(count), Exprs.binary(Operator.SUBTRACT, count, 1));
+        return isPositive(count);
+    }
+
+    private static Expr isPositive(Expr count) {
+        return Exprs.binary(Operator.LESS, LibraryCall.ZERO, count);
     }
 }

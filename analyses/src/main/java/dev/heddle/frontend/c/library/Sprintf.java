@@ -33,8 +33,8 @@ final class Sprintf {
             boolean simple = piece.modifiers().isEmpty();
             if (piece.plain()) {
                 put(Exprs.integer(piece.letter()));
-            } else if (simple && "diuxXo".indexOf(piece.letter()) >= 0) {
-                number(call.value(++argument, piece.integerType(code)), piece.letter());
+            } else if (simple && piece.isInteger()) {
+                number(call.value(++argument, piece.integerType(code)), piece);
             } else if (simple && piece.length().isEmpty() && piece.letter() == 'c') {
                 put(call.integer(++argument));
             } else if (simple && piece.length().isEmpty() && piece.letter() == 's') {
@@ -59,8 +59,8 @@ final class Sprintf {
         code.endLoop(loop);
     }
 
-    private void number(Expr value, char letter) {
-        int base = letter == 'o' ? 8 : letter == 'x' || letter == 'X' ? 16 : 10;
+    private void number(Expr value, Format.Piece piece) {
+        int base = piece.base();
         Expr negative = value.type().isSigned() ? Exprs.binary(Operator.LESS, value, 0) : Constant.FALSE;
         Code.Label unsigned = code.onlyIf(negative);
         put(Exprs.integer('-'));
@@ -79,7 +79,7 @@ final class Sprintf {
         Code.Loop digits = code.beginLoop(Exprs.add(growing.index(), 1));
         Expr digit = Exprs.binary(Operator.REMAINDER, leading, base);
         Expr decimal = Exprs.binary(Operator.LESS, digit, 10);
-        put(Exprs.select(decimal, Exprs.add(digit, '0'), Exprs.add(digit, (letter == 'X' ? 'A' : 'a') - 10)));
+        put(Exprs.select(decimal, Exprs.add(digit, '0'), Exprs.add(digit, (piece.letter() == 'X' ? 'A' : 'a') - 10)));
         code.assign(weight, Exprs.binary(Operator.DIVIDE, weight, base));
         code.endLoop(digits);
     }

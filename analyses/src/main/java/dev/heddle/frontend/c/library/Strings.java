@@ -4,12 +4,17 @@ import dev.heddle.frontend.c.code.Blocks;
 import dev.heddle.frontend.c.code.Code;
 import dev.heddle.frontend.c.code.Exprs;
 import dev.heddle.frontend.c.tree.CType;
+import dev.heddle.frontend.c.tree.Symbol;
 import dev.heddle.frontend.c.tree.Types;
+import dev.heddle.model.Assumption;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Expr.Constant;
 import dev.heddle.model.Expr.Register;
+import dev.heddle.model.Instruction;
 import dev.heddle.model.Operator;
 import dev.heddle.model.ScalarType;
+import dev.heddle.model.Storage;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The functions of {@code <string.h>}. Their accesses are ordinary ones, and can race. */
@@ -17,6 +22,8 @@ final class Strings {
     static final ScalarType CHAR = ScalarType.signed(8);
 
     private static final ScalarType BYTE = ScalarType.unsigned(8);
+
+    private static final Set<String> COPIES = Set.of("memcpy", "strcpy", "strncpy", "strcat", "strncat");
 
     private final LibraryCall call;
     private final Code code;
@@ -31,6 +38,9 @@ final class Strings {
     }
 
     private @Nullable Expr expand() {
+        if (COPIES.contains(call.name()) && !namesAnotherObject(0, 1)) {
+            code.assuming(Assumption.COPIES_DO_NOT_OVERLAP);
+        }
         return switch (call.name()) {
             case "memset" -> fill(call.integer(1), call.size(2));
             case "bzero", "explicit_bzero" -> fill(LibraryCall.ZERO, call.size(1));
@@ -39,9 +49,17 @@ final class Strings {
                 yield call.pointer(0);
             }
             case "memmove" -> move();
-            case "memcmp", "bcmp" -> compare(call.size(2), false);
-            case "strcmp" -> compare(null, true);
-            case "strncmp" -> compare(call.size(2), true);
+            case "memcmp" -> call.anyWithSignOf(compareBlocks());
+            case "bcmp" -> {
+                // Not even its sign is fixed.
+                Expr difference = compareBlocks();
+                yield call.anyWithSignOf(Exprs.select(
+                        call.departsFromGlibc(),
+                        Exprs.binary(Operator.SUBTRACT, LibraryCall.ZERO, difference),
+                        difference));
+            }
+            case "strcmp" -> call.anyWithSignOf(compareStrings(null));
+            case "strncmp" -> call.anyWithSignOf(compareStrings(call.size(2)));
             case "strlen" -> length(0, null);
             case "strnlen" -> length(0, call.size(1));
             case "strcpy" -> append(code.word(0), null);
@@ -71,6 +89,12 @@ final class Strings {
         };
     }
 
+    private boolean namesAnotherObject(int target, int source) {
+        Symbol read = call.node(source).addressed();
+        Symbol written = call.node(target).addressed();
+        return read != null && (read.literal() != null || (written != null && !written.equals(read)));
+    }
+
     private Expr fill(Expr value, Expr bytes) {
         Blocks.fill(code, call.block(0), value, call.originalPointee(0), bytes);
         return call.pointer(0);
@@ -81,31 +105,14 @@ final class Strings {
         return target.size() > 1 ? target : call.originalPointee(1);
     }
 
-    /** Copies upwards or downwards, in whole scalars if the size allows it. */
+    /** Copies by way of a block of its own, as the standard describes it. */
     private Expr move() {
-        CType unit = copiedType();
-        while (unit.isArray()) {
-            unit = unit.target();
-        }
-        Expr bytes = call.size(2);
-        boolean typed = unit.isScalar() && !unit.isWide() && unit.size() > 1;
-        Code.Label bytewise = code.onlyIf(
-                typed ? Exprs.equal(Exprs.binary(Operator.REMAINDER, bytes, unit.size()), 0) : Constant.FALSE);
-        move(unit.scalar(), bytes);
-        Code.Label end = code.otherwise(bytewise);
-        move(CHAR, bytes);
-        code.place(end);
+        Register between = code.temporary(code.pointer());
+        code.emit(new Instruction.Allocate(between, call.size(2), Storage.STACK, false), call.text());
+        Blocks.copy(code, new Blocks.Block(between, call.text()), call.block(1), copiedType(), call.size(2));
+        Blocks.copy(code, call.block(0), new Blocks.Block(between, call.text()), copiedType(), call.size(2));
+        code.emit(new Instruction.Free(between, Storage.STACK));
         return call.pointer(0);
-    }
-
-    private void move(ScalarType unit, Expr bytes) {
-        Expr count = Exprs.binary(Operator.DIVIDE, bytes, unit.bytes());
-        Expr upwards = Exprs.binary(Operator.LESS, call.pointer(0), call.pointer(1));
-        Code.Loop loop = code.beginLoop(count);
-        Expr index = Exprs.select(
-                upwards, loop.index(), Exprs.binary(Operator.SUBTRACT, Exprs.add(count, -1), loop.index()));
-        code.store(Exprs.offset(call.pointer(0), index, unit.bytes()), element(1, index, unit), false, call.subject(0));
-        code.endLoop(loop);
     }
 
     private Expr element(int argument, Expr index, ScalarType type) {
@@ -129,15 +136,28 @@ final class Strings {
         return loop.index();
     }
 
-    private Expr compare(@Nullable Expr limit, boolean stopsAtNul) {
+    /** It may read all bytes, wherever the first difference is. */
+    private Expr compareBlocks() {
+        Register first = code.copy(LibraryCall.ZERO);
+        Code.Loop loop = code.beginLoop(call.size(2));
+        Expr difference = Exprs.binary(Operator.SUBTRACT, unsigned(0, loop), unsigned(1, loop));
+        code.assign(first, Exprs.select(Exprs.truth(first), first, difference));
+        code.endLoop(loop);
+        return first;
+    }
+
+    private Expr compareStrings(@Nullable Expr limit) {
         Register difference = code.copy(LibraryCall.ZERO);
         Code.Loop loop = loop(limit);
-        Expr left = Exprs.convert(element(0, loop.index(), BYTE), ScalarType.INT);
-        Expr right = Exprs.convert(element(1, loop.index(), BYTE), ScalarType.INT);
-        code.assign(difference, Exprs.binary(Operator.SUBTRACT, left, right));
-        code.jumpIf(Exprs.or(Exprs.truth(difference), stopsAtNul ? Exprs.equal(left, 0) : Constant.FALSE), loop.exit());
+        Expr left = unsigned(0, loop);
+        code.assign(difference, Exprs.binary(Operator.SUBTRACT, left, unsigned(1, loop)));
+        code.jumpIf(Exprs.or(Exprs.truth(difference), Exprs.equal(left, 0)), loop.exit());
         code.endLoop(loop);
         return difference;
+    }
+
+    private Expr unsigned(int argument, Code.Loop loop) {
+        return Exprs.convert(element(argument, loop.index(), BYTE), ScalarType.INT);
     }
 
     private Expr append(Expr start, @Nullable Expr limit) {

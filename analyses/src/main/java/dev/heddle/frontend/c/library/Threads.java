@@ -3,7 +3,9 @@ package dev.heddle.frontend.c.library;
 import dev.heddle.frontend.c.code.Code;
 import dev.heddle.frontend.c.code.Exprs;
 import dev.heddle.frontend.c.tree.Symbol;
+import dev.heddle.model.Assumption;
 import dev.heddle.model.Expr;
+import dev.heddle.model.Expr.Constant;
 import dev.heddle.model.Expr.Register;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.Operator;
@@ -12,36 +14,29 @@ import org.jspecify.annotations.Nullable;
 
 /** Creating, joining and ending POSIX threads. */
 final class Threads {
+    private static final int MAX_NAME_LENGTH = 15;
+
     private Threads() {}
 
     static @Nullable Expr model(LibraryCall call) {
         return switch (call.name()) {
-            case "pthread_create" -> create(call, 2);
+            case "pthread_create" -> create(call, 2, Exprs.truth(call.readWordIfGiven(1, 0)));
             case "pthread_join" -> join(call, call.code().pointer());
+            case "pthread_detach" -> detach(call);
             case "pthread_self" -> self(call);
             case "pthread_equal" -> equal(call);
             case "pthread_exit" -> exit(call);
-            case "pthread_detach",
-                    "pthread_yield",
-                    "pthread_attr_init",
-                    "pthread_attr_destroy",
-                    "pthread_attr_setdetachstate",
-                    "pthread_attr_setscope",
-                    "pthread_attr_setstacksize",
-                    "pthread_attr_setguardsize",
-                    "pthread_attr_setschedpolicy",
-                    "pthread_attr_setschedparam",
-                    "pthread_attr_setinheritsched",
-                    "pthread_setconcurrency",
-                    "pthread_setname_np",
-                    "pthread_setschedparam",
-                    "pthread_testcancel" -> LibraryCall.ZERO;
+            case "pthread_yield", "pthread_testcancel" -> LibraryCall.ZERO;
+            case "pthread_setconcurrency" ->
+                Exprs.status(Exprs.not(Exprs.binary(Operator.LESS, call.integer(0), 0)), Errno.EINVAL);
+            case "pthread_setname_np" -> name(call);
+            case "pthread_setschedparam" -> schedule(call);
             default -> null;
         };
     }
 
     /** The handle goes to argument 0; the routine is argument {@code routine}, and its argument follows it. */
-    static Expr create(LibraryCall call, int routine) {
+    static Expr create(LibraryCall call, int routine, Expr detached) {
         Code code = call.code();
         Register handle = code.temporary(code.word());
         Symbol function = call.node(routine).addressed();
@@ -49,7 +44,9 @@ final class Threads {
                 function != null ? function.name() : call.node(routine).span().text();
         Instruction start = Destructors.after(
                 call, new Instruction.Start(handle, call.pointer(routine), code.copy(call.pointer(routine + 1))), name);
+        code.assuming(Assumption.THREAD_CREATION_SUCCEEDS);
         code.emit(new Instruction.NewThread(handle));
+        watchIf(call, detached, handle);
         call.declaredPlace(0, code.word()).write(code, handle);
         code.emit(start, name);
         return LibraryCall.ZERO;
@@ -57,11 +54,71 @@ final class Threads {
 
     static Expr join(LibraryCall call, ScalarType resultType) {
         Code code = call.code();
+        expectAttached(call, "a join of a detached thread");
         Register result = code.temporary(code.pointer());
         code.emit(
                 new Instruction.Join(result, call.size(0)), call.node(0).span().text());
         call.writeIfWanted(1, Exprs.convert(result, resultType));
         return LibraryCall.ZERO;
+    }
+
+    static Expr detach(LibraryCall call) {
+        expectAttached(call, "a thread is detached twice");
+        watchIf(call, Constant.TRUE, call.size(0));
+        return LibraryCall.ZERO;
+    }
+
+    /** One handle is enough: whichever detached thread is joined, some run has chosen to keep that one. */
+    private static void watchIf(LibraryCall call, Expr detached, Expr handle) {
+        if (watchesDetached(call)) {
+            Code code = call.code();
+            Code.Label end = code.onlyIf(detached);
+            code.jumpIf(code.choose(ScalarType.BOOL, ""), end);
+            code.store(watched(call), handle, true, "");
+            code.place(end);
+        }
+    }
+
+    private static void expectAttached(LibraryCall call, String otherwise) {
+        if (watchesDetached(call)) {
+            Code code = call.code();
+            Expr detached = code.load(watched(call), code.word(), true, "");
+            code.undefinedUnless(Exprs.binary(Operator.NOT_EQUAL, detached, call.size(0)), otherwise);
+        }
+    }
+
+    private static boolean watchesDetached(LibraryCall call) {
+        return call.programMentions("pthread_join", "thrd_join")
+                && call.programMentions("pthread_detach", "thrd_detach", "pthread_attr_setdetachstate");
+    }
+
+    private static Expr watched(LibraryCall call) {
+        return call.environment()
+                .libraryObject("a detached thread", call.code().word().bytes(), false);
+    }
+
+    /** glibc writes another thread's name to a file, which can fail. */
+    private static Expr name(LibraryCall call) {
+        Expr fits = Exprs.binary(Operator.LESS_OR_EQUAL, new Strings(call).length(1, null), MAX_NAME_LENGTH);
+        if (!call.resultIsUsed()) {
+            return LibraryCall.ZERO;
+        }
+        Code code = call.code();
+        Register result = code.copy(Exprs.status(fits, Errno.ERANGE));
+        Code.Label end = code.onlyIf(Exprs.and(fits, call.departsFromGlibc()));
+        code.assign(result, Errno.anyOf(call, Errno.OF_OPENING));
+        code.place(end);
+        return result;
+    }
+
+    /** Whether the process may change a policy or a priority depends on its rights. */
+    private static Expr schedule(LibraryCall call) {
+        Expr policy = call.integer(1);
+        call.code().require(Exprs.between(policy, 0, 2), "a scheduling policy other than POSIX's three");
+        return Exprs.select(
+                Attributes.suitsPolicy(call.readWord(2, 0), policy),
+                Exprs.status(call.code().choose(ScalarType.BOOL, call.name() + " is permitted"), Errno.EPERM),
+                Exprs.integer(Errno.EINVAL));
     }
 
     static Expr self(LibraryCall call) {
@@ -71,7 +128,7 @@ final class Threads {
     }
 
     static Expr equal(LibraryCall call) {
-        return Exprs.binary(Operator.EQUAL, call.size(0), call.size(1));
+        return call.anyWithSignOf(Exprs.binary(Operator.EQUAL, call.size(0), call.size(1)));
     }
 
     static Expr exit(LibraryCall call) {

@@ -1,5 +1,6 @@
 package dev.heddle.frontend.c.library;
 
+import dev.heddle.frontend.c.code.Blocks;
 import dev.heddle.frontend.c.code.Code;
 import dev.heddle.frontend.c.code.Exprs;
 import dev.heddle.frontend.c.tree.CType;
@@ -44,6 +45,7 @@ final class Verifier {
                         call.node(0).span().text());
                 code.place(end);
             }
+            case NONDET + "memory" -> Blocks.fillWithInputs(code, call.block(0), call.originalPointee(0), call.size(1));
             default -> {
                 return call.name().startsWith(NONDET) ? input(call) : null;
             }
@@ -64,6 +66,10 @@ final class Verifier {
     private static Expr input(LibraryCall call) {
         Code code = call.code();
         CType declared = call.node().type();
+        if (call.arguments().stream()
+                .anyMatch(argument -> argument.node().type().isPointer())) {
+            return call.unsupported("a call of " + call.name() + " with a pointer");
+        }
         ScalarType type = switch (call.name().substring(NONDET.length())) {
             case "bool", "_Bool" -> ScalarType.BOOL;
             case "char" -> ScalarType.signed(8);

@@ -45,7 +45,7 @@ final class CallLowering {
         Symbol function = program.linker().resolve(named);
         boolean error = Library.isErrorFunction(named.name());
         if (!error && program.linker().isLibrary(named)) {
-            return library(call, named.name());
+            return library(call, named.name(), resultIsUsed);
         }
         List<Expr> arguments = arguments(call, function.type().signature());
         code.at(call.span().position());
@@ -79,9 +79,11 @@ final class CallLowering {
 
     private List<Expr> arguments(Node.Call call, Shape.Signature signature) {
         List<Expr> values = new ArrayList<>();
+        OperandOrder order = new OperandOrder(code);
         for (Node argument : call.arguments()) {
             Expr value = expressions.value(argument);
             values.add(argument.type().isAggregate() ? expressions.objects().privateCopy(value, argument) : value);
+            order.endOperand();
         }
         int fixed = signature.parameters().size();
         if (signature.variadic() && values.size() > fixed) {
@@ -90,8 +92,15 @@ final class CallLowering {
             Expr block = code.stackObject(
                     (long) further.size() * Node.Call.SLOT_BYTES, call.span().position(), subject);
             for (int index = 0; index < further.size(); index++) {
-                code.store(
-                        Exprs.offset(block, (long) index * Node.Call.SLOT_BYTES), further.get(index), false, subject);
+                Expr slot = Exprs.offset(block, (long) index * Node.Call.SLOT_BYTES);
+                Expr value = further.get(index);
+                int offset = Node.Call.offsetInSlot(
+                        call.arguments().get(fixed + index).type());
+                code.store(Exprs.offset(slot, offset), value, false, subject);
+                if (offset > 0 && value.type().bits() == code.pointer().bits()) {
+                    // Programs pass 0 for a null pointer.
+                    code.store(slot, value, false, "");
+                }
             }
             further.clear();
             values.add(block);
@@ -99,13 +108,16 @@ final class CallLowering {
         return values;
     }
 
-    private Expr library(Node.Call call, String name) {
+    private Expr library(Node.Call call, String name, boolean resultIsUsed) {
         List<Argument> arguments = new ArrayList<>();
+        OperandOrder order = new OperandOrder(code);
         for (Node argument : call.arguments()) {
             arguments.add(libraryArgument(argument));
+            order.endOperand();
         }
         code.at(call.span().position());
-        Expr result = Library.expand(new LibraryCall(Library.modelName(name), call, arguments, code, program));
+        Expr result =
+                Library.expand(new LibraryCall(Library.modelName(name), call, arguments, resultIsUsed, code, program));
         if (call.type().isAggregate()) {
             return expressions.unsupported(call, "a call of " + name + " that returns a struct");
         }

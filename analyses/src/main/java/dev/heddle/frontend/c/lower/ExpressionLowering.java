@@ -229,21 +229,32 @@ final class ExpressionLowering {
             effect(node);
             return unsupported(node, arithmeticOn(node.left().type()));
         }
+        OperandOrder order = new OperandOrder(code);
         Expr left = value(node.left());
+        order.endOperand();
         Expr right = value(node.right());
+        order.endOperand();
         code.at(node.span().position());
         if (node.left().type().isFloating()) {
             Expr real = Floats.binary(node.operator(), node.swapped() ? right : left, node.swapped() ? left : right);
             return Exprs.convert(real, node.type().scalar());
         }
         switch (node.operator()) {
-            case DIVIDE, REMAINDER -> code.require(Exprs.truth(right), "undefined behaviour: a division by zero");
+            case DIVIDE, REMAINDER -> {
+                code.undefinedUnless(Exprs.truth(right), "a division by zero");
+                if (left.type().isSigned()) {
+                    Expr least = Exprs.equal(
+                            left, Long.MIN_VALUE >> (Long.SIZE - left.type().bits()));
+                    code.undefinedUnless(
+                            Exprs.not(Exprs.and(least, Exprs.equal(right, -1))), "a division whose result overflows");
+                }
+            }
             case SHIFT_LEFT, SHIFT_RIGHT -> {
                 Expr distance =
                         Exprs.convert(right, ScalarType.unsigned(right.type().bits()));
-                code.require(
+                code.undefinedUnless(
                         Exprs.binary(Operator.LESS, distance, left.type().bits()),
-                        "undefined behaviour: a shift by a negative distance or by the width or more");
+                        "a shift by a negative distance or by the width or more");
                 right = Exprs.convert(right, left.type());
             }
             default -> {}

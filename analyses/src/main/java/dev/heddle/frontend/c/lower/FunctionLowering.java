@@ -6,6 +6,7 @@ import dev.heddle.frontend.c.code.Exprs;
 import dev.heddle.frontend.c.tree.CType;
 import dev.heddle.frontend.c.tree.Initializer;
 import dev.heddle.frontend.c.tree.Node;
+import dev.heddle.frontend.c.tree.Primitive;
 import dev.heddle.frontend.c.tree.Stmt;
 import dev.heddle.frontend.c.tree.Symbol;
 import dev.heddle.model.Expr;
@@ -35,6 +36,8 @@ final class FunctionLowering {
     private @Nullable Register result;
 
     private boolean freesStack;
+    private int openLoops;
+    private boolean passedNamedLabel;
     /** Where control goes that leaves the function without a value. */
     private final Code.Label exitWithoutValue;
 
@@ -131,6 +134,7 @@ final class FunctionLowering {
         } else if (statement instanceof Stmt.Dispatch dispatch) {
             dispatch(dispatch);
         } else if (statement instanceof Stmt.Labelled labelled) {
+            passedNamedLabel |= labelled.named();
             place(label(labelled.target()), labelled.named());
         } else if (statement instanceof Stmt.Goto jump) {
             code.at(jump.position());
@@ -162,6 +166,9 @@ final class FunctionLowering {
         Node size = declaration.size();
         Initializer initializer = declaration.initializer();
         code.at(variable.position());
+        if (size == null && (openLoops > 0 || passedNamedLabel) && Primitive.isIn(variable.type())) {
+            locals.renew(variable);
+        }
         if (size != null) {
             Register address = code.temporary(code.pointer());
             locals.bindAddress(variable, address);
@@ -184,7 +191,9 @@ final class FunctionLowering {
         Code.Label end = code.label();
         place(top, loop.enteredByJump());
         continueIf(loop.before(), end);
+        openLoops++;
         statement(loop.body());
+        openLoops--;
         continueIf(loop.after(), end);
         code.at(loop.position());
         code.jump(top);

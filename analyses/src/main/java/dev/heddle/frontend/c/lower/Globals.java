@@ -36,6 +36,7 @@ final class Globals {
     private final DataModel model;
     private final List<Global> globals = new ArrayList<>();
     private final Map<Symbol, Integer> indices = new HashMap<>();
+    private final Map<String, Symbol> literals = new HashMap<>();
     private final Map<String, Integer> libraryIndices = new HashMap<>();
     /** Why a global cannot be used, by index. */
     private final Map<Integer, String> problems = new HashMap<>();
@@ -57,12 +58,14 @@ final class Globals {
         return addOnce(new Global(name, size, threadLocal, true, List.of()));
     }
 
-    Expr libraryText(String text) {
+    Expr libraryText(String name, String text) {
         List<Global.Initializer> characters = new ArrayList<>();
         for (int index = 0; index < text.length(); index++) {
-            characters.add(new Global.Initializer(index, new Constant(Types.CHAR.scalar(), text.charAt(index))));
+            if (text.charAt(index) != 0) {
+                characters.add(new Global.Initializer(index, new Constant(Types.CHAR.scalar(), text.charAt(index))));
+            }
         }
-        return addOnce(new Global('"' + text + '"', text.length() + 1L, false, true, characters));
+        return addOnce(new Global(name, text.length() + 1L, false, true, characters));
     }
 
     private Expr addOnce(Global global) {
@@ -80,7 +83,10 @@ final class Globals {
         if (!user.isReachable()) {
             return new Constant(model.pointer(), 0);
         }
-        Symbol variable = program.linker().resolve(declared);
+        String text = declared.literal();
+        // Like GCC, it keeps equal string literals once.
+        Symbol variable =
+                text == null ? program.linker().resolve(declared) : literals.computeIfAbsent(text, unused -> declared);
         if (variable.strength() == Symbol.Strength.DECLARED && variable.name().equals("errno")) {
             return Errno.address(program);
         }

@@ -3,9 +3,9 @@ package dev.heddle.frontend.c.lower;
 import dev.heddle.frontend.c.code.Code;
 import dev.heddle.frontend.c.library.Library;
 import dev.heddle.frontend.c.tree.Symbol;
-import dev.heddle.model.Expr;
 import dev.heddle.model.Expr.Register;
 import dev.heddle.model.Instruction;
+import dev.heddle.model.Storage;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
@@ -68,7 +68,16 @@ final class Locals {
         return register;
     }
 
-    Expr address(Symbol variable) {
+    /** Gives a variable that is declared again a new object, in which every lock is free. */
+    void renew(Symbol variable) {
+        Register address = address(variable);
+        code.emit(new Instruction.Free(address, Storage.STACK));
+        code.emit(
+                new Instruction.Allocate(address, code.word(variable.type().size()), Storage.STACK, false),
+                variable.name());
+    }
+
+    Register address(Symbol variable) {
         checkUse(variable);
         Register address = addresses.get(variable);
         if (address == null) {

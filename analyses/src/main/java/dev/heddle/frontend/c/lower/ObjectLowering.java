@@ -95,12 +95,20 @@ final class ObjectLowering {
             copy(new Blocks.Block(address, target.span().text()), target.type(), source, node.value());
             return source;
         }
-        return write(place(target), node.value(), node.span().position());
+        OperandOrder order = new OperandOrder(code);
+        Place place = place(target);
+        order.endOperand();
+        return write(place, node.value(), node.span().position(), order);
     }
 
     private Expr write(Place place, Node node, Position position) {
+        return write(place, node, position, new OperandOrder(code));
+    }
+
+    private Expr write(Place place, Node node, Position position, OperandOrder order) {
         int registersBefore = code.registerCount();
         Expr value = expressions.value(node);
+        order.endOperand();
         code.at(position);
         if (place instanceof Place.InRegister local) {
             code.assignResult(local.register(), value, registersBefore);
@@ -141,7 +149,7 @@ final class ObjectLowering {
                 return expressions.unsupported(node, "floating-point arithmetic on an atomic integer");
             }
             Register old = code.temporary(memory.type());
-            Expr result = expressions.result(node, old, operand);
+            Expr result = Exprs.wrapping(expressions.result(node, old, operand));
             code.emit(
                     new Instruction.Update(old, memory.address(), Constant.TRUE, Constant.TRUE, result),
                     memory.subject());

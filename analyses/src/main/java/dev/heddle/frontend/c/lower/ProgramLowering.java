@@ -2,6 +2,7 @@ package dev.heddle.frontend.c.lower;
 
 import dev.heddle.frontend.InputException;
 import dev.heddle.frontend.c.code.Code;
+import dev.heddle.frontend.c.code.Features;
 import dev.heddle.frontend.c.library.Environment;
 import dev.heddle.frontend.c.library.Library;
 import dev.heddle.frontend.c.tree.CType;
@@ -24,6 +25,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
@@ -39,14 +41,13 @@ public final class ProgramLowering implements Environment {
     private final Map<Symbol, Integer> indices = new HashMap<>();
     private final Map<Symbol, Symbol> wrappers = new HashMap<>();
     private final Symbol main;
-    private final boolean hasKeyDestructors;
-    private boolean sawKeyDestructor;
+    private final Features features;
 
-    private ProgramLowering(DataModel model, Linker linker, Symbol main, boolean hasKeyDestructors) {
+    private ProgramLowering(DataModel model, Linker linker, Symbol main, Features features) {
         this.model = model;
         this.linker = linker;
         this.main = main;
-        this.hasKeyDestructors = hasKeyDestructors;
+        this.features = features;
         this.globals = new Globals(this, model);
     }
 
@@ -58,9 +59,15 @@ public final class ProgramLowering implements Environment {
         if (main == null || body == null) {
             throw new InputException(firstFile, 0, "the program defines no function main");
         }
-        ProgramLowering plain = new ProgramLowering(model, linker, main, false);
-        Program program = plain.program(body, sources);
-        return plain.sawKeyDestructor ? new ProgramLowering(model, linker, main, true).program(body, sources) : program;
+        Features features = new Features();
+        while (true) {
+            Program program = new ProgramLowering(model, linker, main, features).program(body, sources);
+            Optional<Features> more = features.learned();
+            if (more.isEmpty()) {
+                return program;
+            }
+            features = more.get();
+        }
     }
 
     private Program program(Symbol.Body body, List<SourceText> sources) {
@@ -103,7 +110,7 @@ public final class ProgramLowering implements Environment {
     }
 
     Code newCode(Position start) {
-        return new Code(model, start);
+        return new Code(model, features, start);
     }
 
     Linker linker() {
@@ -171,8 +178,8 @@ public final class ProgramLowering implements Environment {
     }
 
     @Override
-    public Expr libraryText(String text) {
-        return globals.libraryText(text);
+    public Expr libraryText(String name, String text) {
+        return globals.libraryText(name, text);
     }
 
     @Override
@@ -182,16 +189,6 @@ public final class ProgramLowering implements Environment {
             body.accept(code);
             return code.finish(name, parameterCount);
         });
-    }
-
-    @Override
-    public void noteKeyDestructor() {
-        sawKeyDestructor = true;
-    }
-
-    @Override
-    public boolean hasKeyDestructors() {
-        return hasKeyDestructors;
     }
 
     @Override

@@ -7,6 +7,7 @@ import dev.heddle.frontend.c.tree.Shape;
 import dev.heddle.frontend.c.tree.Span;
 import dev.heddle.frontend.c.tree.Symbol;
 import dev.heddle.frontend.c.tree.Types;
+import dev.heddle.model.Expr;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -147,6 +148,9 @@ final class Builtins {
         }
         Node slot =
                 parser.operators.modify("+", list, new Node.Literal(Node.Call.SLOT_BYTES, Types.INT, span), true, span);
+        int offset = Node.Call.offsetInSlot(type);
+        slot = parser.operators.advance(
+                slot, new Node.Literal(offset, Types.INT, span), 1, Expr.Offset.UNKNOWN_LENGTH, span);
         CType stored = type.isAggregate() ? types.pointerTo(type) : type;
         Node value = parser.lvalues.dereference(parser.conversions.cast(slot, types.pointerTo(stored), span), span);
         return type.isAggregate() ? parser.lvalues.dereference(value, span) : value;

@@ -112,7 +112,8 @@ final class Operators {
             return null;
         }
         CType difference = types.pointerDifference();
-        Node bytes = inType("-", left, right, difference, span);
+        // Subtracting as pointers tells the analyses that C asks for one object.
+        Node bytes = inType("-", left, right, left.type().plain(), span);
         return inType("/", bytes, sizeOf(left.type().target(), span), difference, span);
     }
 

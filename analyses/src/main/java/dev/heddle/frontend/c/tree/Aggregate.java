@@ -2,6 +2,7 @@ package dev.heddle.frontend.c.tree;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** A struct or union. Each definition is a type of its own, which is incomplete until its members are known. */
 public final class Aggregate implements Shape {
@@ -12,6 +13,7 @@ public final class Aggregate implements Shape {
     private int alignment = 1;
     private boolean complete;
     private boolean transparent;
+    private @Nullable Primitive primitive;
 
     public Aggregate(String tag, boolean union) {
         this.tag = tag;
@@ -32,6 +34,14 @@ public final class Aggregate implements Shape {
     /** Whether a parameter of this union type takes a value of any member's type. */
     public boolean isTransparent() {
         return transparent;
+    }
+
+    public void standFor(Primitive kind) {
+        primitive = kind;
+    }
+
+    public @Nullable Primitive primitive() {
+        return primitive;
     }
 
     public boolean isAnonymous() {

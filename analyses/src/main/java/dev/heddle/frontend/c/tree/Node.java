@@ -81,7 +81,12 @@ public sealed interface Node {
     /** The callee is a pointer to a function. */
     record Call(Node callee, List<Node> arguments, CType type, Span span) implements Node {
         /** The room that each further argument of a variadic function takes in the block that passes them. */
-        public static final int SLOT_BYTES = 8;
+        public static final int SLOT_BYTES = 16;
+
+        /** Numbers lie apart from addresses, so that the facts do not take one for the other. */
+        public static int offsetInSlot(CType argument) {
+            return argument.isAggregate() || argument.isPointer() ? 0 : SLOT_BYTES / 2;
+        }
     }
 
     /** A GNU statement expression. */

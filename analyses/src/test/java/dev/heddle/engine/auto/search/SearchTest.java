@@ -146,7 +146,7 @@ class SearchTest {
     @CsvSource(delimiter = '|', textBlock = """
             pthread_join(h, 0); assert(x == 1); x = 0;                                      | HOLDS
             pthread_join(old, 0); old = h; assert(x == 1); pthread_join(h, 0); x = 0;       | UNKNOWN
-            pthread_join(h, 0); pthread_join(old, 0); assert(x == 1); x = 0;                | HOLDS
+            pthread_t kept = old; pthread_join(h, 0); assert(x == 1); x = 0; old = kept;    | HOLDS
             pthread_join(h, 0); x = 0; assert(h != old);                                    | UNKNOWN
             """)
     void aJoinedThreadsNumberIsUsedAgainOnceItsHandleIsGone(String round, Verdict expected) {

@@ -1,0 +1,45 @@
+package dev.heddle.frontend.c.code;
+
+import java.util.EnumSet;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * What one part of a program does that changes how the others are lowered. Most programs do none of it and pay
+ * nothing; one that does is lowered again, knowing that.
+ */
+public final class Features {
+    private final Set<Feature> known;
+    private final Set<Feature> seen = EnumSet.noneOf(Feature.class);
+
+    /** Something that a program may do. */
+    public enum Feature {
+        KEY_DESTRUCTORS,
+        READS_MONOTONIC_CLOCK,
+        /** An assignment, a copy or a fill covers a lock or a condition variable. */
+        OVERWRITES_PRIMITIVES
+    }
+
+    public Features() {
+        this(Set.of());
+    }
+
+    private Features(Set<Feature> known) {
+        this.known = known;
+        seen.addAll(known);
+    }
+
+    public void note(Feature feature) {
+        seen.add(feature);
+    }
+
+    /** Whether an earlier lowering has noted the feature. */
+    public boolean has(Feature feature) {
+        return known.contains(feature);
+    }
+
+    /** What to lower the program with again, if this lowering has noted something new. */
+    public Optional<Features> learned() {
+        return seen.equals(known) ? Optional.empty() : Optional.of(new Features(Set.copyOf(seen)));
+    }
+}

@@ -1,0 +1,171 @@
+package dev.heddle.frontend.c.library;
+
+import dev.heddle.frontend.c.code.Code;
+import dev.heddle.frontend.c.code.Exprs;
+import dev.heddle.frontend.c.tree.Node;
+import dev.heddle.frontend.c.tree.Symbol;
+import dev.heddle.model.Expr;
+import dev.heddle.model.Expr.Constant;
+import dev.heddle.model.Expr.Register;
+import dev.heddle.model.Instruction;
+import dev.heddle.model.Operator;
+import dev.heddle.model.ScalarType;
+import dev.heddle.model.Storage;
+import java.util.Set;
+import java.util.function.Supplier;
+
+/**
+ * A stream is one byte that says what it is open for. As in {@link LifeCycle}, closing writes that and each use reads
+ * it. Any transfer can fail, since files and devices are not modelled.
+ */
+final class Streams {
+    static final int EOF = -1;
+
+    private static final int READS_AND_WRITES = 0;
+    private static final int ONLY_READS = 1;
+    private static final int ONLY_WRITES = 2;
+    private static final int CLOSED = 3;
+    private static final Set<String> STANDARD = Set.of("stdin", "stdout", "stderr");
+
+    private final LibraryCall call;
+    private final Code code;
+    private final Expr state;
+
+    private Streams(LibraryCall call, Expr state) {
+        this.call = call;
+        this.code = call.code();
+        this.state = state;
+        code.undefinedUnless(Exprs.not(Exprs.equal(state, CLOSED)), "a use of a closed stream");
+    }
+
+    /** Uses the stream that an argument points to. */
+    static Streams at(LibraryCall call, int argument) {
+        boolean standard = call.node(argument).uncast() instanceof Node.Name name
+                && name.symbol().kind() == Symbol.Kind.EXTERNAL
+                && STANDARD.contains(name.symbol().name());
+        return standard && !closesAny(call) ? unchecked(call) : load(call, call.pointer(argument));
+    }
+
+    static Streams standard(LibraryCall call, String name) {
+        return closesAny(call) ? load(call, call.environment().libraryObject("*" + name, 1, false)) : unchecked(call);
+    }
+
+    /** A stream or a descriptor that is taken to be open for everything. */
+    static Streams unchecked(LibraryCall call) {
+        return new Streams(call, new Constant(Strings.CHAR, READS_AND_WRITES));
+    }
+
+    private static Streams load(LibraryCall call, Expr stream) {
+        return new Streams(call, call.code().load(stream, Strings.CHAR, true, ""));
+    }
+
+    private static boolean closesAny(LibraryCall call) {
+        return call.programMentions("fclose");
+    }
+
+    static Expr open(LibraryCall call) {
+        Code code = call.code();
+        Printing.readString(call, 0, null);
+        Expr first = character(call, code.word(0));
+        Expr valid = Numbers.within(first, "aarrww");
+        Expr mode = Exprs.select(
+                hasPlus(call),
+                Exprs.like(first, READS_AND_WRITES),
+                Exprs.select(Exprs.equal(first, 'r'), Exprs.like(first, ONLY_READS), Exprs.like(first, ONLY_WRITES)));
+        Register stream = code.temporary(code.pointer());
+        Code.Label fails =
+                code.onlyIf(Exprs.and(valid, Exprs.not(code.choose(ScalarType.BOOL, "the file cannot be opened"))));
+        code.emit(new Instruction.Allocate(stream, code.word(1), Storage.HEAP, true), call.text());
+        code.store(stream, mode, true, "");
+        disturbErrno(call);
+        Code.Label end = code.otherwise(fails);
+        code.assign(stream, code.word(0));
+        call.setErrnoIf(
+                Constant.TRUE,
+                () -> Exprs.select(valid, Errno.anyOf(call, Errno.OF_OPENING), Exprs.integer(Errno.EINVAL)));
+        code.place(end);
+        return stream;
+    }
+
+    private static Expr character(LibraryCall call, Expr index) {
+        String mode = call.literal(1);
+        return mode != null
+                ? new Constant(Strings.CHAR, mode.isEmpty() ? 0 : mode.charAt(0))
+                : call.code().load(Exprs.offset(call.pointer(1), index, 1), Strings.CHAR, false, call.subject(1));
+    }
+
+    private static Expr hasPlus(LibraryCall call) {
+        String mode = call.literal(1);
+        if (mode != null) {
+            return mode.contains("+") ? Constant.TRUE : Constant.FALSE;
+        }
+        Code code = call.code();
+        Register found = code.copy(Constant.FALSE);
+        Code.Loop loop = code.beginLoop(new Strings(call).length(1, null));
+        code.assign(found, Exprs.or(found, Exprs.equal(character(call, loop.index()), '+')));
+        code.endLoop(loop);
+        return found;
+    }
+
+    static Expr close(LibraryCall call) {
+        Streams stream = at(call, 0);
+        call.code().store(call.pointer(0), new Constant(Strings.CHAR, CLOSED), false, call.subject(0));
+        return stream.flush();
+    }
+
+    Expr flush() {
+        return resultUnless(Constant.FALSE, () -> LibraryCall.ZERO);
+    }
+
+    /** The result of an output function: {@code EOF}, or what it gives on success. */
+    Expr write(Supplier<Expr> success) {
+        return resultUnless(Exprs.equal(state, ONLY_READS), success);
+    }
+
+    /** Whether the next character is missing: the input has ended or has an error. */
+    Expr readFails() {
+        Expr fails = code.copy(
+                Exprs.or(Exprs.equal(state, ONLY_WRITES), code.choose(ScalarType.BOOL, "the input has ended")));
+        if (call.seesErrno()) {
+            Code.Label end = code.onlyIf(fails);
+            setError(Exprs.equal(state, ONLY_WRITES), code.choose(ScalarType.BOOL, "the input has an error"));
+            code.place(end);
+        }
+        return fails;
+    }
+
+    private Expr resultUnless(Expr refused, Supplier<Expr> success) {
+        if (!call.resultIsUsed()) {
+            disturbErrno(call);
+            return LibraryCall.ZERO;
+        }
+        Register result = code.temporary(ScalarType.INT);
+        Code.Label fails =
+                code.onlyIf(Exprs.not(Exprs.or(refused, code.choose(ScalarType.BOOL, call.name() + " fails"))));
+        code.assign(result, success.get());
+        disturbErrno(call);
+        Code.Label end = code.otherwise(fails);
+        code.assign(result, Exprs.integer(EOF));
+        setError(refused, Constant.TRUE);
+        code.place(end);
+        return result;
+    }
+
+    private void setError(Expr refused, Expr otherwise) {
+        call.setErrnoIf(
+                Exprs.or(refused, otherwise),
+                () -> Exprs.select(refused, Exprs.integer(Errno.EBADF), Errno.anyOf(call, Errno.OF_STREAMS)));
+    }
+
+    /** Even a call that succeeds may change errno, as glibc's first use of a stream can. */
+    static void disturbErrno(LibraryCall call) {
+        if (call.seesErrno()) {
+            Code code = call.code();
+            call.setErrnoIf(code.choose(ScalarType.BOOL, ""), () -> {
+                Expr any = code.chooseLoosely(ScalarType.INT, call.text());
+                return Exprs.select(
+                        Exprs.binary(Operator.LESS, LibraryCall.ZERO, any), any, Exprs.integer(Errno.EPERM));
+            });
+        }
+    }
+}

@@ -1,0 +1,26 @@
+package dev.heddle.model;
+
+/** What a proof can rest on without having shown it. */
+public enum Assumption {
+    NO_UNDEFINED_BEHAVIOUR("no undefined behaviour"),
+    NO_SIGNED_OVERFLOW("no signed overflow"),
+    SIGNED_ARITHMETIC_WRAPS("signed arithmetic wraps around"),
+    POINTERS_STAY_IN_BOUNDS("pointer arithmetic stays within its array"),
+    POINTERS_SHARE_AN_OBJECT("only pointers into one object are ordered or subtracted"),
+    COPIES_DO_NOT_OVERLAP("the source and the target of a copy do not overlap"),
+    LEFT_TO_RIGHT("operands and arguments are evaluated from left to right"),
+    ALLOCATION_SUCCEEDS("allocation does not fail"),
+    THREAD_CREATION_SUCCEEDS("thread creation does not fail"),
+    WEAK_ORDERS_ARE_SEQUENTIAL("atomic operations with weaker orders act as seq_cst"),
+    RACES_ARE_SEQUENTIAL("accesses that race are sequentially consistent");
+
+    private final String text;
+
+    Assumption(String text) {
+        this.text = text;
+    }
+
+    public String text() {
+        return text;
+    }
+}
