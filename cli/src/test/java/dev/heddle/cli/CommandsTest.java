@@ -53,6 +53,24 @@ class CommandsTest {
     }
 
     @Test
+    void aWeakOrderNeedsTheSequentialModelWhichATaskFileHasByDefault() throws IOException {
+        String program = write("a.c", "int x;\nint main() { return __atomic_load_n(&x, __ATOMIC_RELAXED); }");
+        String task = write("a.yml", "format_version: '2.0'\ninput_files: a.c\n");
+        String assumption = "atomic operations with weaker orders act as seq_cst";
+
+        assertThat(heddle("verify", program).out()).contains("a.c: unknown", "a.c:2: an atomic operation");
+        assertThat(heddle("verify", program, "--memory-model", "sc").out())
+                .contains("a.c: holds", "Assumes:", assumption);
+        assertThat(heddle("verify", task, "--property", "race", "--json").json().get("assumptions"))
+                .extracting(JsonNode::asText)
+                .containsExactly("no undefined behaviour", assumption);
+        assertThat(heddle("verify", task, "--property", "race", "--memory-model", "rc11")
+                        .out())
+                .contains("race: unknown");
+        assertThat(heddle("run", program, "--memory-model", "sc").out()).contains("assumed by 2 proofs: " + assumption);
+    }
+
+    @Test
     void rerunRepeatsAStoredBatchOfAnExternalVerifierAfterItsFilesAreGone() throws IOException {
         String declaration = """
                 engines:

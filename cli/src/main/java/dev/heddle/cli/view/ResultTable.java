@@ -7,7 +7,9 @@ import dev.heddle.worker.task.Judgement;
 import dev.heddle.worker.task.TaskResult;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.StringJoiner;
@@ -37,6 +39,7 @@ public final class ResultTable {
     private final int columns;
     private final List<List<String>> rows = new ArrayList<>(List.of(HEADER));
     private final List<String> notes = new ArrayList<>();
+    private final Map<String, Integer> assumptions = new LinkedHashMap<>();
 
     public ResultTable(int columns) {
         this.columns = columns;
@@ -67,6 +70,7 @@ public final class ResultTable {
                 String.valueOf(result.jobs()),
                 ran ? Text.seconds(result.usage().cpuSeconds()) : "",
                 ran ? Text.megabytes(result.usage().peakMemoryBytes()) : ""));
+        result.assumptions().forEach(assumption -> assumptions.merge(assumption, 1, Integer::sum));
         if (result.judgement() == Judgement.WRONG) {
             notes.add("task " + result.task() + ": WRONG: expected " + result.expected() + ", got " + result.verdict()
                     + ": " + result.detail());
@@ -92,6 +96,8 @@ public final class ResultTable {
             lines.add(line.toString());
         }
         lines.add("");
+        assumptions.forEach((assumption, proofs) ->
+                lines.add("assumed by " + Text.count(proofs, "proof") + ": " + Text.clean(assumption)));
         lines.addAll(notes);
         lines.add(Text.count(batch.tasks(), "task") + (batch.cancelled() ? ", cancelled" : "") + ": "
                 + summary(batch.counts()));

@@ -48,6 +48,8 @@ public final class VerdictView {
             String lead = "  " + result.property() + ": ";
             String detail = result.detail().isEmpty() ? "" : " - " + result.detail();
             lines.addAll(Text.wrap(lead, verdict(result.verdict(), result.reason()) + detail, columns));
+            result.assumed()
+                    .ifPresent(sentence -> lines.addAll(Text.wrap(" ".repeat(lead.length()), sentence, columns)));
             result.parts().stream()
                     .limit(full ? Long.MAX_VALUE : MAX_WARNINGS)
                     .forEach(part -> lines.addAll(Text.wrap(

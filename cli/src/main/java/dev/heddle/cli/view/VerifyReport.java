@@ -25,6 +25,7 @@ public record VerifyReport(
         String detail,
         @Nullable Trace trace,
         List<WarningResult> warnings,
+        List<String> assumptions,
         @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> notes,
         @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Evidence.Finding> findings,
         @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Evidence.PartStats> parts,
@@ -48,6 +49,10 @@ public record VerifyReport(
                 verdict == Verdict.HOLDS && results.size() > 1 ? "every property holds" : worst.detail(),
                 worst.trace(),
                 results.stream().flatMap(result -> result.warnings().stream()).toList(),
+                results.stream()
+                        .flatMap(result -> result.assumptions().stream())
+                        .distinct()
+                        .toList(),
                 results.stream().flatMap(result -> result.notes().stream()).toList(),
                 results.stream().flatMap(result -> result.findings().stream()).toList(),
                 results.stream().flatMap(result -> result.parts().stream()).toList(),

@@ -441,6 +441,7 @@ components:
             unroll: {type: integer, minimum: 1}
             firstRace: {type: boolean}
             warning: {type: integer, minimum: 1}
+            memoryModel: {type: string, enum: [sc, rc11]}
             contextBound: {type: integer, minimum: 1}
             atomic: {type: array, items: {type: string}}
             automaton: {type: string, description: The text of a phase automaton in YAML.}
@@ -516,6 +517,7 @@ components:
         judgement: {type: string, enum: [right, wrong, unknown]}
         trace: {$ref: "#/components/schemas/Trace"}
         warnings: {type: array, items: {$ref: "#/components/schemas/Warning"}}
+        assumptions: {$ref: "#/components/schemas/Strings"}
         notes: {$ref: "#/components/schemas/Strings"}
         findings:
           type: array

@@ -126,6 +126,24 @@ class WebPageTest {
     }
 
     @Test
+    void aProofUnderTheChosenMemoryModelShowsItsAssumptions() throws IOException {
+        open("/submit");
+        browser.find("input[type=file][multiple]")
+                .sendKeys(Files.writeString(
+                                folder.resolve("relaxed.c"),
+                                "int x; int main() { return __atomic_load_n(&x, __ATOMIC_RELAXED); }")
+                        .toString());
+        browser.click("race");
+        browser.click("More settings");
+        browser.find("[name=memoryModel] [value=sc]").click();
+        browser.find("button.primary").click();
+        browser.find("[data-column=verdict] a").click();
+
+        browser.expect(
+                ".assumptions li", "no undefined behaviour", "atomic operations with weaker orders act as seq_cst");
+    }
+
+    @Test
     void aSubmittedProgramLeadsToItsCounterexample() throws IOException {
         open("/submit");
         browser.find("input[type=file][multiple]")

@@ -11,6 +11,7 @@ import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
 import dev.heddle.engine.Verdict;
 import dev.heddle.engine.WarningResult;
+import dev.heddle.model.Assumption;
 import dev.heddle.trace.Trace;
 import dev.heddle.worker.job.Answer;
 import dev.heddle.worker.job.InputError;
@@ -19,6 +20,7 @@ import dev.heddle.worker.job.Usage;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +28,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param task its number in its batch, from 1
  * @param files the program's files; like {@code limits}, absent for a request that was rejected
+ * @param assumptions what a proof rests on, in words
  * @param external whether the verdict is an external verifier's claim, which Heddle has not checked
  */
 @JsonIgnoreProperties(value = "key", allowGetters = true)
@@ -42,6 +45,7 @@ public record TaskResult(
         @Nullable Judgement judgement,
         @Nullable Trace trace,
         List<WarningResult> warnings,
+        List<String> assumptions,
         @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> notes,
         @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Evidence.Finding> findings,
         @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Evidence.PartStats> parts,
@@ -81,6 +85,9 @@ public record TaskResult(
                 result == null || expected == null ? null : Judgement.of(result.verdict(), expected),
                 result == null ? null : result.trace(),
                 result == null ? List.of() : result.warnings(),
+                result == null
+                        ? List.of()
+                        : result.assumptions().stream().map(Assumption::text).toList(),
                 evidence.notes(),
                 evidence.findings(),
                 evidence.parts(),
@@ -101,6 +108,13 @@ public record TaskResult(
     @JsonProperty
     public String key() {
         return TaskKey.of(name, property, engine, options, tags);
+    }
+
+    /** Its assumptions as a sentence, if it has any. */
+    public Optional<String> assumed() {
+        return assumptions.isEmpty()
+                ? Optional.empty()
+                : Optional.of("Assumes: " + String.join("; ", assumptions) + ".");
     }
 
     /** Its options that differ from the defaults, and its tags: what tells it from other tasks of its name. */

@@ -194,6 +194,22 @@ final class BatchTables {
                 : Optional.of(table("reasons", "Unknown verdicts by reason", "Engine", columns, rows, List.of()));
     }
 
+    static Optional<Table> assumptions(Map<String, Set<MeasuredTask>> proofs) {
+        List<Row> rows = new ArrayList<>();
+        proofs.forEach((assumption, proved) -> grouped(List.copyOf(proved), "engine").entrySet().stream()
+                .sorted(Map.Entry.comparingByKey())
+                .forEach(engine -> rows.add(new Row(
+                        assumption,
+                        false,
+                        List.of(
+                                Cell.of(engine.getKey()),
+                                Cell.of(engine.getValue().size(), Unit.COUNT))))));
+        List<Column> columns = List.of(column("engine", "Engine", Unit.TEXT), column("proofs", "Proofs", Unit.COUNT));
+        return rows.isEmpty()
+                ? Optional.empty()
+                : Optional.of(table("assumptions", "What the proofs assume", "Assumption", columns, rows, List.of()));
+    }
+
     private Stream<Column> figureColumns() {
         return figures.stream().map(figure -> column(figure.id(), figure.title(), figure.unit()));
     }

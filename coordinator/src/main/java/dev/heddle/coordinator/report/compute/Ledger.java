@@ -4,6 +4,7 @@ import dev.heddle.worker.external.Declared;
 import dev.heddle.worker.job.Platform;
 import dev.heddle.worker.task.TaskResult;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -30,6 +31,7 @@ final class Ledger {
     private final Map<String, Optional<PaperResults>> papers = new LinkedHashMap<>();
 
     private final Map<String, Set<String>> versions = new TreeMap<>();
+    private final Map<String, Set<MeasuredTask>> assumptions = new TreeMap<>();
 
     Ledger(ResultSource source) {
         this.source = source;
@@ -49,6 +51,11 @@ final class Ledger {
         return versions;
     }
 
+    /** The tasks with a proof that rests on each assumption. */
+    Map<String, Set<MeasuredTask>> assumptions() {
+        return assumptions;
+    }
+
     List<PaperResults> papers() {
         return papers.values().stream().flatMap(Optional::stream).toList();
     }
@@ -62,6 +69,10 @@ final class Ledger {
                 paper.map(known -> known.needed(result.stats())).orElse(Map.of());
         task.runs().add(new Repetitions.Run(Outcome.of(result.verdict(), result.reason()), result.usage(), counters));
         paper.ifPresent(known -> known.add(task, Objects.requireNonNull(result.task()), source));
+        result.assumptions()
+                .forEach(assumption -> assumptions
+                        .computeIfAbsent(assumption, unseen -> new HashSet<>())
+                        .add(task));
         for (Platform platform : result.platforms()) {
             Declared.on(platform)
                     .ifPresent(ran -> versions.computeIfAbsent(ran.engine(), unseen -> new TreeSet<>())

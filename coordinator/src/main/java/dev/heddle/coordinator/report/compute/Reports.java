@@ -69,6 +69,7 @@ public final class Reports {
         Contradictions.mark(tasks, batch.state() == BatchStatus.State.DONE);
         BatchTables counts = new BatchTables(tasks, ledger.versions());
         List<Table> tables = new ArrayList<>(counts.tables(scope.by()));
+        BatchTables.assumptions(ledger.assumptions()).ifPresent(tables::add);
         List<Plot> plots = new ArrayList<>(new BatchPlots(tasks).plots(scope.engines()));
         List<Paper> papers = new ArrayList<>();
         for (PaperResults paper : ledger.papers()) {

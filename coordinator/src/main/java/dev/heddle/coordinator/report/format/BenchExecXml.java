@@ -117,6 +117,9 @@ final class BenchExecXml {
         column("walltime", Results.seconds(result.usage().wallSeconds()) + "s");
         column("memory", result.usage().peakMemoryBytes() + "B");
         column("solvertime", Results.seconds(result.usage().solverSeconds()) + "s");
+        if (!result.assumptions().isEmpty()) {
+            column("assumptions", String.join("; ", result.assumptions()));
+        }
         if (expected != null && verdict != null) {
             column("score", String.valueOf(Score.of(verdict, expected)));
         }

@@ -77,7 +77,8 @@ final class Csv {
                 "jobs",
                 "detail",
                 "loadSeconds",
-                "compileSeconds");
+                "compileSeconds",
+                "assumptions");
         results.forEachResult(result -> line(
                 result.task(),
                 result.name(),
@@ -96,7 +97,8 @@ final class Csv {
                 result.jobs(),
                 result.detail(),
                 result.usage().loadSeconds(),
-                result.usage().compileSeconds()));
+                result.usage().compileSeconds(),
+                String.join("; ", result.assumptions())));
     }
 
     private void line(@Nullable Object... values) {

@@ -90,6 +90,7 @@ final class JUnitXml {
                         .empty();
             case PASSED -> {}
         }
+        result.assumed().ifPresent(sentence -> xml.tag("system-out").text(sentence));
         xml.close();
     }
 

@@ -203,7 +203,12 @@ final class Sarif {
                         reason == Reason.CRASH ? "error" : "warning",
                         Message.of(Results.title(result) + ": " + result.property() + " is unknown (" + reason + "): "
                                 + result.detail()),
-                        program(result)));
+                        program(result)))
+                .or(() -> result.assumed()
+                        .map(sentence -> new Notification(
+                                "note",
+                                Message.of(Results.title(result) + ": " + result.property() + " holds. " + sentence),
+                                program(result))));
     }
 
     private static List<Location> program(TaskResult result) {

@@ -40,6 +40,8 @@ export function settingsFields(engines) {
       h('div.pair',
         field('Loop bound', input('unroll', 'deepens', {type: 'number', min: 1})),
         field('Commit', input('commit'))),
+      field('Memory model', choice('memoryModel', [['', 'rc11, or sc for a task file'], ['rc11', 'rc11'], ['sc', 'sc']]),
+        'With rc11, an order weaker than seq_cst rules out a proof'),
       field('Further units of work, for atomicity', lines('atomic', 'Bank.transfer'), 'One method a line'),
       check('End a race task at its first confirmed warning', 'firstRace'))),
   ];

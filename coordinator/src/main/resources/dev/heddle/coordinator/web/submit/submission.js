@@ -48,7 +48,12 @@ export async function submissionOf(form, chosen) {
       dataModel: text('dataModel'),
       includeDirs: lines('includeDirs'),
       defines: lines('defines'),
-      options: {unroll: text('unroll') && Number(text('unroll')), firstRace: form.has('firstRace'), atomic: lines('atomic')},
+      options: {
+        unroll: text('unroll') && Number(text('unroll')),
+        firstRace: form.has('firstRace'),
+        atomic: lines('atomic'),
+        memoryModel: text('memoryModel'),
+      },
     },
     tasks: (form.has('linked') ? [programs] : programs.map(name => [name]))
       .map(files => ({files, properties: form.getAll('property'), expected: text('expected')})),

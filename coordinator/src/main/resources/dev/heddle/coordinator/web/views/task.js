@@ -13,6 +13,8 @@ function conclusion(visit, result) {
   const {error} = result;
   return Boolean(result.detail || result.trace) && h('div.conclusion', {class: result.verdict ?? 'error'},
     h('p', result.detail),
+    result.assumptions?.length > 0 && h('div.assumptions', 'The proof assumes:',
+      h('ul', result.assumptions.map(assumption => h('li', assumption)))),
     result.trace?.steps.length > 0 && link('Step through the counterexample', '/trace'),
     error?.line > 0 && link('Show the line', '/source', {file: error.file, line: error.line}));
 }
