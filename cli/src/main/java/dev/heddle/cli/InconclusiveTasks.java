@@ -25,7 +25,7 @@ final class InconclusiveTasks {
                     new Key(result.key(), Objects.requireNonNullElse(result.repetition(), 1)), 1, Integer::sum);
             Set<Verdict> reached =
                     verdicts.computeIfAbsent(new Key(result.key(), namesake), key -> EnumSet.noneOf(Verdict.class));
-            if (result.reason() != Reason.CANCELLED) {
+            if (result.reason() != Reason.CANCELLED && result.reason() != Reason.STALLED) {
                 reached.add(result.verdict());
             }
         }

@@ -149,9 +149,9 @@ final class BatchComparison {
                 "task",
                 "ran with other limits or another kind of runner than in the base.");
         draft.warn(
-                count(measured, pair -> pair.either(Runs::warm) && !pair.rerunInTurn()),
+                count(measured, Pair::chargesWarmUp),
                 "task",
-                "ran on warm runners, where earlier tasks can hide a change in time or memory. Use --runner fresh.");
+                "ran on the warm runners of an earlier release, where earlier tasks can hide a change in time or memory.");
     }
 
     private void warnIfDifferent(Draft draft, String what, Function<Platform, String> aspect) {

@@ -90,7 +90,7 @@ final class BatchRuns {
      */
     void addRerun(int original, String confirming, TaskResult result, boolean sameProcessor) {
         // The original had no error, so this one comes from moving its files.
-        if (!Run.counts(result) || result.error() != null) {
+        if (Run.interrupted(result) || result.error() != null) {
             return;
         }
         Function<Platform, String> setUp = platform -> software(platform) + (sameProcessor ? platform.cpu() : "");

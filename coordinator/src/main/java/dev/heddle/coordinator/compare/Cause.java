@@ -14,7 +14,9 @@ public enum Cause {
     FAILED(Remedy.NONE, "%s got an error or a crash in both batches."),
     CONTRADICTION(Remedy.NONE, "The candidate's repetitions of %s contradict each other, as the base's do."),
     FEWER_ANSWERS(Remedy.ONE_RERUN, "%s got fewer answers than in the base, which chance can explain."),
-    LOWER_BOUND(Remedy.NONE, "A limit cut %s short in the candidate alone, so its time is only a lower bound."),
+    LOWER_BOUND(
+            Remedy.NONE,
+            "A part of %s did not come to its end in the candidate alone, so the time is only a lower bound."),
     ONE_RUN(Remedy.RERUNS, "%s ran only once on a side, which gives no interval."),
     NOISE(Remedy.RERUNS, "The runs of %s vary too much to rule out a regression."),
     WARM_RUNNER(

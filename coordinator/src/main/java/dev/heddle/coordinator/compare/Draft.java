@@ -104,7 +104,10 @@ final class Draft {
                     new Trial(
                             first.subject(),
                             measure,
-                            first.scale(),
+                            parts.stream()
+                                    .map(Trial::scale)
+                                    .max(Comparator.comparingDouble(Trial.Scale::floor))
+                                    .orElseThrow(),
                             Samples.byRound(parts.stream().map(Trial::samples).toList()),
                             parts.stream()
                                     .map(Trial::allowance)

@@ -97,7 +97,9 @@ public final class History {
                 median(runs, Usage::wallSeconds),
                 median(runs, Usage::cpuSeconds),
                 median(runs, Usage::solverSeconds),
-                Math.round(median(runs, usage -> (double) usage.peakMemoryBytes())));
+                Math.round(median(runs, usage -> (double) usage.peakMemoryBytes())),
+                median(runs, Usage::loadSeconds),
+                median(runs, Usage::compileSeconds));
         Steps steps = new Steps(
                 earlier.stream().map(other -> other.task().runs()).toList(),
                 runs,

@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
  * @param looks in how many confirming batches it has run
  */
 record Pair(Comparison.Subject subject, Runs base, Runs candidate, Timed timed, int looks) {
-    /** Times are rounded to it, and zero has no logarithm. */
+    /** Less is noise, and zero has no logarithm. */
     private static final double SMALLEST_AMOUNT = 0.001;
 
     record Timed(List<Run> base, List<Run> candidate, Samples.Design design) {}
@@ -75,6 +75,11 @@ record Pair(Comparison.Subject subject, Runs base, Runs candidate, Timed timed, 
 
     private boolean alike() {
         return !either(runs -> runs.any(Run::failed)) && base.outcome().equals(candidate.outcome());
+    }
+
+    /** Whether a side has figures that include a warm runner's compiling and leftovers. */
+    boolean chargesWarmUp() {
+        return either(runs -> runs.warm() && runs.first().chargesWarmUp());
     }
 
     boolean inTurn() {

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * What a comparison keeps of one result.
  *
  * @param verdict absent for an error
- * @param cut whether a limit ended it or a part of it, so that its usage is a lower bound
+ * @param cut whether a limit ended it, or a part of it did not come to its end, so that its usage is a lower bound
  * @param chargesWarmUp whether its figures include a warm runner's compiling and leftovers, as those of the releases that
  *     record no build do
  * @param counters those that have no noise
@@ -42,17 +42,32 @@ record Run(
 
     /** Whether a result says anything about its task. */
     static boolean counts(TaskResult result) {
-        return result.reason() != Reason.CANCELLED;
+        return result.reason() != Reason.CANCELLED && result.reason() != Reason.STALLED;
+    }
+
+    /** A confirmed race outlasts the end of its task's other parts, so their reasons count too. */
+    static boolean endedBy(Reason reason, TaskResult result) {
+        return result.reason() == reason
+                || (!leavesWarningsOpen(result)
+                        && result.warnings().stream().anyMatch(part -> part.reason() == reason));
+    }
+
+    static boolean interrupted(TaskResult result) {
+        return endedBy(Reason.CANCELLED, result) || endedBy(Reason.STALLED, result);
+    }
+
+    private static boolean leavesWarningsOpen(TaskResult result) {
+        return result.options() != null && result.options().firstRace();
     }
 
     static Run of(TaskResult result, Round round) {
         Limits limits = Objects.requireNonNullElse(result.limits(), Limits.DEFAULT);
         boolean cut = isLimit(result.reason())
+                || interrupted(result)
                 || result.usage().cpuMillis() >= limits.cpuMillis()
                 || (result.reason() == null && openQueries(result) != 0)
                 || result.warnings().stream().anyMatch(warning -> isLimit(warning.reason()));
-        boolean leavesWarningsOpen =
-                result.options() != null && result.options().firstRace();
+
         return new Run(
                 Objects.requireNonNull(result.task()),
                 round,
@@ -67,7 +82,7 @@ record Run(
                 limits,
                 SteadyCounters.of(result),
                 result.warnings().stream()
-                        .filter(warning -> !leavesWarningsOpen || warning.verdict() != Verdict.UNKNOWN)
+                        .filter(warning -> !leavesWarningsOpen(result) || warning.verdict() != Verdict.UNKNOWN)
                         .collect(Collectors.toUnmodifiableMap(
                                 Run::titleOf,
                                 WarningResult::verdict,

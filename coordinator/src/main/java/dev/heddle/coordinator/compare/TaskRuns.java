@@ -25,7 +25,7 @@ final class TaskRuns {
 
     void add(String batch, TaskResult result) {
         Round round = new Round(batch, ++repetitions, false);
-        cancelled |= result.reason() == Reason.CANCELLED;
+        cancelled |= Run.endedBy(Reason.CANCELLED, result);
         if (Run.counts(result)) {
             runs.add(Run.of(result, round));
         }

@@ -29,6 +29,10 @@ record Trial(
 
         static final Scale BYTES = new Scale("B", 16 << 20, 1.1, false);
 
+        Scale withFloor(double other) {
+            return new Scale(unit, other, singleRunError, moreIsBetter);
+        }
+
         /** Whether a candidate can be worse than the base by this factor, and still pass as no regression. */
         boolean tolerates(Thresholds thresholds, double base, double ratio) {
             return ratio < thresholds.tolerance() || base * (ratio - 1) < floor;

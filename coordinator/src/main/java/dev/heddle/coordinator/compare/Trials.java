@@ -3,20 +3,14 @@ package dev.heddle.coordinator.compare;
 import dev.heddle.worker.job.RunnerUse;
 import dev.heddle.worker.job.Usage;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Sets up the comparison of each task's times and memory. */
 final class Trials {
-    /** What a warm runner can keep from earlier tasks before it is replaced. */
-    private static final double WARM_MEMORY_BYTES = 256 << 20;
-    /** What compiled code and a cached program can save a task on a warm runner. */
-    private static final double MIN_WARM_UP_SECONDS = 0.2;
-
-    private static final double MAX_WARM_UP_SECONDS = 1;
+    /** What a warm runner's own clock can tell from noise. */
+    private static final double FINEST_FLOOR_SECONDS = 0.01;
     /** With a wall time this far above its CPU time, a verifier waits for something. */
     private static final double WAITING = 1.5;
 
@@ -24,7 +18,7 @@ final class Trials {
     private final boolean otherProcessors;
     private final boolean hasReferences;
     private final References references;
-    private final double warmUpSeconds;
+    private final CarryOver carryOver;
 
     /** Takes the tasks that did the whole of the same work on both sides. */
     Trials(List<Pair> measured, boolean otherProcessors, Thresholds thresholds) {
@@ -34,7 +28,7 @@ final class Trials {
         this.hasReferences = !measured.stream().allMatch(Pair::reference);
         this.references =
                 new References(measured.stream().filter(this::isReference).toList());
-        this.warmUpSeconds = warmUpSeconds(measured);
+        this.carryOver = new CarryOver(measured);
     }
 
     References references() {
@@ -47,13 +41,15 @@ final class Trials {
 
     List<Trial> of(Pair pair) {
         List<Trial> trials = new ArrayList<>();
-        boolean carriesOver = pair.either(Runs::warm) && !pair.rerunInTurn();
-        double warmUp = carriesOver ? warmUpSeconds : 0;
         if (!isReference(pair)) {
-            trials.add(time(pair, Measure.CPU, Usage::cpuSeconds, warmUp));
+            trials.add(time(pair, Measure.CPU, cpuScale(pair), Usage::cpuSeconds, carryOver.cpuSeconds(pair)));
             if (pair.either(runs -> runs.any(run -> run.usage().solverSeconds() > 0))) {
-                // The solver is native code, which has nothing to compile.
-                trials.add(time(pair, Measure.SOLVER, Usage::solverSeconds, Math.min(warmUp, MIN_WARM_UP_SECONDS)));
+                trials.add(time(
+                        pair,
+                        Measure.SOLVER,
+                        Trial.Scale.SECONDS,
+                        Usage::solverSeconds,
+                        carryOver.solverSeconds(pair)));
             }
             if (pair.either(runs -> runs.each(Trials::waits))) {
                 trials.add(trial(
@@ -71,7 +67,7 @@ final class Trials {
                 Measure.MEMORY,
                 Trial.Scale.BYTES,
                 pair.samples(bytes),
-                Trial.Allowance.carryOver(carriesOver ? WARM_MEMORY_BYTES : 0),
+                Trial.Allowance.carryOver(carryOver.bytes(pair)),
                 runnerReservation(pair, Trial.Scale.BYTES, bytes)));
         return trials;
     }
@@ -83,20 +79,31 @@ final class Trials {
                 Measure.CPU,
                 Trial.Scale.SECONDS,
                 references.level(pair, pair.samples(Usage::cpuSeconds)),
-                Trial.Allowance.carryOver(pair.either(Runs::warm) ? warmUpSeconds : 0),
+                Trial.Allowance.carryOver(carryOver.cpuSeconds(pair)),
                 Cause.LOWER_BOUND);
     }
 
-    private Trial time(Pair pair, Measure measure, ToDoubleFunction<Usage> amount, double carryOver) {
-        Cause ofRunner = runnerReservation(pair, Trial.Scale.SECONDS, amount);
+    /** A task of a few milliseconds must not get many times slower below the usual floor. */
+    private static Trial.Scale cpuScale(Pair pair) {
+        Trial.Scale usual = Trial.Scale.SECONDS;
+        if (!pair.base().warm() || !pair.candidate().warm() || pair.chargesWarmUp()) {
+            return usual;
+        }
+        double large =
+                CarryOver.SHORT_JOB_FACTOR * pair.samples(Usage::cpuSeconds).baseMean();
+        return usual.withFloor(Math.min(usual.floor(), Math.max(FINEST_FLOOR_SECONDS, large)));
+    }
+
+    private Trial time(Pair pair, Measure measure, Trial.Scale scale, ToDoubleFunction<Usage> amount, double carried) {
+        Cause ofRunner = runnerReservation(pair, scale, amount);
         return trial(
                 pair,
                 measure,
-                Trial.Scale.SECONDS,
+                scale,
                 references.level(pair, pair.samples(amount)),
                 slowOnlyInReruns(pair, amount)
                         ? new Trial.Allowance(Double.POSITIVE_INFINITY, Cause.SLOWER_RERUNS)
-                        : Trial.Allowance.carryOver(carryOver),
+                        : Trial.Allowance.carryOver(carried),
                 ofRunner == null ? machineReservation(pair) : ofRunner);
     }
 
@@ -160,19 +167,5 @@ final class Trials {
     private static boolean waits(Run run) {
         return run.external()
                 && run.usage().wallSeconds() > WAITING * run.usage().cpuSeconds() + Trial.Scale.SECONDS.floor();
-    }
-
-    /**
-     * A runner that is replaced warms up again, and that can hit every repetition of one task. So the widest spread
-     * within any task is taken for what it can cost. Reruns have no say, so that they reopen no other task.
-     */
-    private static double warmUpSeconds(List<Pair> measured) {
-        return measured.stream()
-                .filter(pair -> pair.either(Runs::warm))
-                .map(pair -> pair.firstSamples(Usage::cpuSeconds))
-                .flatMap(times -> Stream.of(times.base(), times.candidate()))
-                .filter(times -> !times.isEmpty())
-                .mapToDouble(times -> Math.min(MAX_WARM_UP_SECONDS, Collections.max(times) - Collections.min(times)))
-                .reduce(MIN_WARM_UP_SECONDS, Math::max);
     }
 }

@@ -35,6 +35,10 @@ class BatchComparisonTest {
         return new MadeUpBatch().with(batch -> batch.runner = RunnerUse.WARM);
     }
 
+    private static MadeUpBatch ofEarlierRelease() {
+        return warm().with(batch -> batch.build = null);
+    }
+
     private static MadeUpBatch noisy(Random random, int tasks, double factor, double noise) {
         MadeUpBatch batch = new MadeUpBatch();
         for (int task = 0; task < tasks; task++) {
@@ -141,13 +145,33 @@ class BatchComparisonTest {
         // Task b shows that a replaced runner costs half a second.
         assertThat(finding(
                         Measure.CPU,
-                        warm().times("a", 0.1, 0.1, 0.1).times("b", 1, 1.5, 1),
-                        warm().times("a", 0.5, 0.5, 0.5).times("b", 1, 1, 1)))
+                        ofEarlierRelease().times("a", 0.1, 0.1, 0.1).times("b", 1, 1.5, 1),
+                        ofEarlierRelease().times("a", 0.5, 0.5, 0.5).times("b", 1, 1, 1)))
                 .isEqualTo(Finding.INCONCLUSIVE);
     }
 
     @ParameterizedTest
-    @CsvSource({"FRESH, 260, REGRESSION", "WARM, 260, INCONCLUSIVE", "WARM, 500, REGRESSION"})
+    @CsvSource({"0.002, 0.005, SAME", "0.001, 0.045, REGRESSION", "0.06, 0.12, INCONCLUSIVE", "0.5, 0.65, REGRESSION"})
+    void aWarmRunnerCanDoubleAShortTimeAndNoMore(double base, double candidate, Finding expected) {
+        assertThat(finding(
+                        Measure.CPU,
+                        warm().times("a", base, base, base),
+                        warm().times("a", candidate, candidate, candidate)))
+                .isEqualTo(expected);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, REGRESSION", "2, INCONCLUSIVE"})
+    void loadingThatAnEarlierReleaseDidNotChargeIsNoRegression(double load, Finding expected) {
+        assertThat(finding(
+                        Measure.CPU,
+                        ofEarlierRelease().times("a", 1, 1, 1),
+                        warm().with(batch -> batch.loadSeconds = load).times("a", 3, 3, 3)))
+                .isEqualTo(expected);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"FRESH, 260, REGRESSION", "WARM, 260, INCONCLUSIVE", "WARM, 270, REGRESSION"})
     void aWarmRunnersMemoryCanBeAnEarlierTasks(RunnerUse runner, long megabytes, Finding expected) {
         MadeUpBatch candidate =
                 new MadeUpBatch().with(batch -> batch.runner = runner).with(batch -> batch.megabytes = megabytes);

@@ -50,6 +50,9 @@ class ConclusionTest {
         "holds holds holds, cancelled cancelled cancelled, CANCELLED",
         "holds holds holds, holds holds holds cancelled, CANCELLED",
         "cancelled, holds, CANCELLED",
+        "holds holds holds, holds stalled@0.1 holds, ",
+        "holds holds holds, stalled stalled, STALLED",
+        "stalled, holds, STALLED",
         "crash, crash, FAILED",
         "holds violated, violated holds, CONTRADICTION",
         "holds@8, timeout, FEWER_ANSWERS",
@@ -199,6 +202,8 @@ class ConclusionTest {
         "mat, BOUND, 1, REGRESSION",
         "auto, BOUND, 1, NOT_JUDGED",
         "mat, TIMEOUT, 1, NOT_JUDGED",
+        "mat, STALLED, 1, NOT_JUDGED",
+        "mat, CANCELLED, 1, NOT_JUDGED",
         "mat, TIMEOUT, 9, REGRESSION"
     })
     void aVerdictDoesNotHideALostWarning(String engine, Reason reason, double seconds, Conclusion conclusion) {

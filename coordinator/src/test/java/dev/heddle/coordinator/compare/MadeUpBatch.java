@@ -46,6 +46,7 @@ final class MadeUpBatch {
     Map<String, Long> stats = Map.of();
     long megabytes = 200;
     double waitedSeconds;
+    double loadSeconds;
 
     static Comparison compare(MadeUpBatch base, MadeUpBatch candidate) {
         BatchRuns before = base.runs("base");
@@ -136,7 +137,7 @@ final class MadeUpBatch {
                 external ? null : build);
         return new TaskEnd(
                 Answer.of(result.plusStats(stats)),
-                new Usage(seconds + waitedSeconds, seconds, 0, megabytes << 20),
+                new Usage(seconds + waitedSeconds, seconds, 0, megabytes << 20, loadSeconds, 0),
                 1,
                 List.of(platform));
     }
