@@ -32,8 +32,8 @@ import org.junit.jupiter.api.Test;
 class ConfirmBenchmark {
     private static final int TRIALS = Integer.getInteger("trials", 20);
     private static final double SLOWER = 1.3;
-    private static final int SEARCH_SIZE = 250;
-    private static final int VERIFIER_ROUNDS = 5_000_000;
+    private static final int SEARCH_SIZE = 300;
+    private static final int VERIFIER_ROUNDS = 3_500_000;
 
     /** Its states grow in step with N. */
     private static final String SEARCH = """
@@ -76,8 +76,7 @@ class ConfirmBenchmark {
         Files.writeString(folder.resolve("tools.yml"), VERIFIER);
         build(1);
         Running coordinator = sandbox.heddle(
-                "serve --port 0 --cluster-port 0 --data store --config tools.yml",
-                Map.of("HEDDLE_OPTS", "-Dheddle.warmUp=true"));
+                "serve --port 0 --cluster-port 0 --data store --config tools.yml");
         api = new Api(URI.create(coordinator.awaitNote("serving (\\S+) ")));
     }
 
@@ -86,9 +85,11 @@ class ConfirmBenchmark {
         sandbox.close();
     }
 
-    /** Default settings: one run on a warm runner. The build stays, so both sides can run again. */
+    /** One run on a warm runner. The build stays, so both sides can run again. */
     @Test
     void largerProgram() throws IOException, InterruptedException {
+ // The sandbox runs each job once, so the runners warm up here.
+ run("explicit", "#define N " + SEARCH_SIZE + "\n" + SEARCH, 10);
         measure(work -> run("explicit", "#define N " + Math.round(SEARCH_SIZE * work) + "\n" + SEARCH, 1));
     }
 
@@ -113,7 +114,9 @@ class ConfirmBenchmark {
         for (int trial = 0; trial < TRIALS; trial++) {
             String base = batch.run(1);
             for (boolean slow : trial % 2 == 0 ? List.of(false, true) : List.of(true, false)) {
-                (slow ? slower : equal).add(confirm(base, batch.run(slow ? SLOWER : 1)));
+                Comparison comparison = confirm(base, batch.run(slow ? SLOWER : 1));
+                print("trial " + (trial + 1) + (slow ? ", slower" : ", equal"), List.of(comparison));
+                (slow ? slower : equal).add(comparison);
             }
         }
         print("equal", equal);

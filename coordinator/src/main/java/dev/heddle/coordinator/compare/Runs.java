@@ -38,15 +38,10 @@ record Runs(List<Run> all) {
         return all.stream().map(Run::outcome).distinct().sorted().collect(Collectors.joining(", "));
     }
 
-    /** On a warm runner a batch's first repetition pays for loading and compiling, and is left out. */
+    /** On a warm runner a batch's first repetition meets the least compiled code, and is left out. Reruns all count. */
     List<Run> settled() {
-        return all.stream()
-                .collect(Collectors.groupingBy(run -> run.round().batch(), LinkedHashMap::new, Collectors.toList()))
-                .values()
-                .stream()
-                .flatMap(runs -> runs.stream()
-                        .skip(runs.get(0).runner() == RunnerUse.WARM && runs.size() >= MIN_RUNS_TO_DROP_ONE ? 1 : 0))
-                .toList();
+        long own = all.stream().filter(run -> !run.round().confirming()).count();
+        return warm() && own >= MIN_RUNS_TO_DROP_ONE ? all.subList(1, all.size()) : all;
     }
 
     double decidedShare() {

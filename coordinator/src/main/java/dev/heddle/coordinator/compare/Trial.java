@@ -113,7 +113,8 @@ record Trial(
         if (!hasInterval()) {
             return (scale.moreIsBetter() ? 1 / samples.ratio() : samples.ratio()) * scale.singleRunError();
         }
-        Samples.Interval interval = samples.interval(risk);
+        // Only one end counts, so that end can have all the risk.
+        Samples.Interval interval = samples.interval(Math.min(2 * risk, 0.5));
         return scale.moreIsBetter() ? 1 / interval.low() : interval.high();
     }
 
