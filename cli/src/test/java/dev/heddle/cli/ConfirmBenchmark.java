@@ -75,8 +75,7 @@ class ConfirmBenchmark {
         sandbox = new Sandbox(folder);
         Files.writeString(folder.resolve("tools.yml"), VERIFIER);
         build(1);
-        Running coordinator = sandbox.heddle(
-                "serve --port 0 --cluster-port 0 --data store --config tools.yml");
+        Running coordinator = sandbox.heddle("serve --port 0 --cluster-port 0 --data store --config tools.yml");
         api = new Api(URI.create(coordinator.awaitNote("serving (\\S+) ")));
     }
 
@@ -88,8 +87,8 @@ class ConfirmBenchmark {
     /** One run on a warm runner. The build stays, so both sides can run again. */
     @Test
     void largerProgram() throws IOException, InterruptedException {
- // The sandbox runs each job once, so the runners warm up here.
- run("explicit", "#define N " + SEARCH_SIZE + "\n" + SEARCH, 10);
+        // The sandbox runs each job once, so the runners warm up here.
+        run("explicit", "#define N " + SEARCH_SIZE + "\n" + SEARCH, 10);
         measure(work -> run("explicit", "#define N " + Math.round(SEARCH_SIZE * work) + "\n" + SEARCH, 1));
     }
 

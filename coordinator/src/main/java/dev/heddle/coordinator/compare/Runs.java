@@ -2,7 +2,6 @@ package dev.heddle.coordinator.compare;
 
 import dev.heddle.engine.Verdict;
 import dev.heddle.worker.job.RunnerUse;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
