@@ -17,6 +17,7 @@ import com.fasterxml.jackson.databind.exc.MismatchedInputException;
 import com.fasterxml.jackson.databind.exc.UnrecognizedPropertyException;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -28,11 +29,15 @@ import java.util.Collection;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** The one JSON dialect of pipes, cluster, store and API: lower-case enum names, no nulls, no unknown fields. */
 public final class Json {
     private static final int MAX_NESTING = 100;
+
+    /** A longer text is measured before it is kept, since it may not fit into memory. */
+    private static final int SMALL_BYTES = 1 << 20;
 
     private static final JsonMapper MAPPER = JsonMapper.builder(JsonFactory.builder()
                     .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
@@ -74,24 +79,25 @@ public final class Json {
         }
     }
 
-    /** The bytes that a value's JSON would have, without the memory for them. */
-    public static long size(Object value) {
-        class Counter extends OutputStream {
-            long count;
+    /** A value's JSON, or nothing if it has more than {@code limit} bytes. */
+    public static Optional<byte[]> bytesWithin(Object value, int limit) {
+        class Bounded extends ByteArrayOutputStream {
+            long size;
 
             @Override
-            public void write(int oneByte) {
-                count++;
-            }
-
-            @Override
-            public void write(byte[] bytes, int offset, int length) {
-                count += length;
+            public synchronized void write(byte[] bytes, int offset, int length) {
+                size += length;
+                if (size <= SMALL_BYTES) {
+                    super.write(bytes, offset, length);
+                }
             }
         }
-        try (Counter counter = new Counter()) {
-            MAPPER.writeValue(counter, value);
-            return counter.count;
+        try (Bounded output = new Bounded()) {
+            MAPPER.writeValue(output, value);
+            if (output.size > limit) {
+                return Optional.empty();
+            }
+            return Optional.of(output.size <= SMALL_BYTES ? output.toByteArray() : bytes(value));
         } catch (IOException unwritable) {
             throw new IllegalStateException(unwritable);
         }

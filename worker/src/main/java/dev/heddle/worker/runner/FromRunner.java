@@ -31,10 +31,10 @@ sealed interface FromRunner {
      * What only the runner can tell of a job's time.
      *
      * @param workNanos the CPU time of the job's thread and the collector
-     * @param loadNanos the part of that for loading the program
-     * @param reloadNanos the part for loading it once more, on a further runner of the task
+     * @param loadNanos what it is charged for loading the program
+     * @param adjustmentNanos a load that it was spared but is charged for, or less one that its task has paid for before
      */
-    record Times(long workNanos, long loadNanos, long reloadNanos, long solverNanos) {}
+    record Times(long workNanos, long loadNanos, long adjustmentNanos, long solverNanos) {}
 
     /**
      * A job's end.

@@ -10,6 +10,9 @@ import java.util.function.Supplier;
 
 /** A runner's view of one job's CPU time. It is made and read on the thread that runs the job. */
 final class JobClocks {
+    /** Nobody compares times below this, and large batches of such jobs must stay fast. */
+    static final long TRIVIAL_NANOS = 1_000_000;
+
     /** Further than any time limit. */
     private static final long LEAP_NANOS = Long.MAX_VALUE / 4;
 
@@ -25,7 +28,7 @@ final class JobClocks {
     private final AtomicLong latest = new AtomicLong(Long.MIN_VALUE);
     private volatile boolean started;
     private long loadNanos;
-    private long unchargedLoadNanos;
+    private long adjustmentNanos;
 
     JobClocks(RunnerUse use, BooleanSupplier stopped) {
         this.uncharged = use == RunnerUse.WARM ? COMPILERS : JvmThreads.NONE;
@@ -49,12 +52,22 @@ final class JobClocks {
         } finally {
             long nanos = workNanos() - before;
             loadNanos += charged ? nanos : 0;
-            unchargedLoadNanos += charged ? 0 : nanos;
+            adjustmentNanos -= charged ? 0 : nanos;
         }
     }
 
+    long loadNanos() {
+        return loadNanos;
+    }
+
+    /** Charges the job for a load that it was spared. */
+    void chargeLoad(long nanos) {
+        loadNanos += nanos;
+        adjustmentNanos += nanos;
+    }
+
     FromRunner.Times times(Duration solver) {
-        return new FromRunner.Times(workNanos() - begunAt, loadNanos, unchargedLoadNanos, solver.toNanos());
+        return new FromRunner.Times(workNanos() - begunAt, loadNanos, adjustmentNanos, solver.toNanos());
     }
 
     /** Of this thread and the collector. Unlike the process's time, it does not come in steps of 10 ms. */

@@ -120,14 +120,14 @@ final class JobWatch {
                 : Math.max(
                         0,
                         (coarse > times.workNanos() + COARSE_ERROR_NANOS ? coarse : times.workNanos())
-                                - times.reloadNanos());
+                                + times.adjustmentNanos());
     }
 
     private JobReport report(Answer answer, boolean runnerDied) {
         return new JobReport(
                 answer.keeping(found),
                 Usage.ofNanos(
-                        Math.max(0, clock.wallNanos() - (times == null ? 0 : times.reloadNanos())),
+                        Math.max(0, clock.wallNanos() + (times == null ? 0 : times.adjustmentNanos())),
                         cpuNanos(),
                         solverNanos,
                         Math.max(0, meter.peakBytes() - inheritedBytes),

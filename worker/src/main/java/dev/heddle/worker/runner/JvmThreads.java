@@ -1,18 +1,25 @@
 package dev.heddle.worker.runner;
 
 import java.io.File;
+import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
-/** Reads the CPU time of some of a JVM's own threads from {@code /proc}. It is 0 on a kernel that does not tell. */
-final class JvmThreads {
+/**
+ * Reads the CPU time of some of a JVM's own threads from {@code /proc}. It is 0 on a kernel that does not tell. The files stay
+ * open, since opening them would take longer than a trivial job.
+ */
+final class JvmThreads implements AutoCloseable {
     static final JvmThreads NONE = new JvmThreads(List.of());
 
-    private final List<String> files;
+    private final List<RandomAccessFile> files;
+    private final byte[] text = new byte[64];
 
-    private JvmThreads(List<String> files) {
+    private JvmThreads(List<RandomAccessFile> files) {
         this.files = files;
     }
 
@@ -31,16 +38,45 @@ final class JvmThreads {
         return new JvmThreads(Arrays.stream(threads)
                 .filter(thread ->
                         name.matcher(KernelFiles.read(thread + "/comm")).lookingAt())
-                .map(thread -> thread + "/schedstat")
+                .flatMap(thread -> open(thread + "/schedstat").stream())
                 .toList());
     }
 
-    long cpuNanos() {
-        long nanos = 0;
-        for (String file : files) {
-            String text = KernelFiles.read(file);
-            nanos += text.isEmpty() ? 0 : Long.parseLong(text, 0, text.indexOf(' '), 10);
+    private static Optional<RandomAccessFile> open(String file) {
+        try {
+            return Optional.of(new RandomAccessFile(file, "r"));
+        } catch (IOException absent) {
+            return Optional.empty();
         }
-        return nanos;
+    }
+
+    /** It is 0 once the JVM is gone. */
+    synchronized long cpuNanos() {
+        long sum = 0;
+        try {
+            for (RandomAccessFile file : files) {
+                file.seek(0);
+                int length = file.read(text);
+                long nanos = 0;
+                for (int index = 0; index < length && text[index] != ' '; index++) {
+                    nanos = 10 * nanos + text[index] - '0';
+                }
+                sum += nanos;
+            }
+        } catch (IOException gone) {
+            return 0;
+        }
+        return sum;
+    }
+
+    @Override
+    public synchronized void close() {
+        for (RandomAccessFile file : files) {
+            try {
+                file.close();
+            } catch (IOException ignored) {
+                // Nothing was written to it.
+            }
+        }
     }
 }

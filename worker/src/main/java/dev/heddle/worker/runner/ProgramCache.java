@@ -23,6 +23,8 @@ final class ProgramCache {
 
         @Nullable
         Program program;
+
+        long loadNanos;
     }
 
     private final Map<Key, Entry> entries = new LinkedHashMap<>(16, 0.75f, true);
@@ -34,7 +36,11 @@ final class ProgramCache {
             entries.remove(entries.keySet().iterator().next());
         }
         if (order.comparable() && order.startsTask()) {
-            entry.program = null;
+            if (entry.program != null && entry.loadNanos > 0 && entry.loadNanos < JobClocks.TRIVIAL_NANOS / 2) {
+                clocks.chargeLoad(entry.loadNanos);
+            } else {
+                entry.program = null;
+            }
         }
         if (entry.program == null) {
             boolean charged = order.startsTask()
@@ -43,6 +49,7 @@ final class ProgramCache {
             entry.program = clocks.load(
                     charged,
                     () -> Analyses.load(order.source(), name -> entry.files.computeIfAbsent(name, files::read)));
+            entry.loadNanos = clocks.loadNanos();
         }
         return entry.program;
     }

@@ -164,7 +164,8 @@ final class RunnerLoop {
         }
         watch(null);
         FromRunner.Times times = clocks.times(context.solverTime().elapsed());
-        boolean collecting = reusable && tidying.isDue(order.comparable());
+        boolean collecting =
+                reusable && tidying.isDue(order.comparable() && times.workNanos() > JobClocks.TRIVIAL_NANOS);
         write(AnswerLines.done(new FromRunner.Done(answer, times, reusable, collecting)));
         return collecting;
     }

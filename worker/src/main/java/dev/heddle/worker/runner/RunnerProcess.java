@@ -36,10 +36,11 @@ final class RunnerProcess {
     private final ExecutorService writer = Executors.newSingleThreadExecutor(work -> daemon("runner-input", work));
     private final Deque<String> lastOutput = new ArrayDeque<>();
     private final Thread errorReader;
-    private JvmThreads compilers = JvmThreads.NONE;
+    private volatile JvmThreads compilers = JvmThreads.NONE;
     private boolean ready;
     private long firstReadyBytes;
     private long beforeTaskBytes;
+    private long idleBytes;
 
     RunnerProcess(RunnerCommand command, Delegation cgroups, long memoryBytes) throws IOException {
         ProcessBuilder builder = new ProcessBuilder(command.line(memoryBytes));
@@ -73,16 +74,22 @@ final class RunnerProcess {
 
     void setReady(boolean value) {
         ready = value;
+        idleBytes = meter.residentBytes();
         if (firstReadyBytes == 0) {
             compilers = JvmThreads.compilers(process.pid());
-            firstReadyBytes = meter.residentBytes();
+            firstReadyBytes = idleBytes;
             beforeTaskBytes = firstReadyBytes;
         }
     }
 
+    /** Its resident set when it last answered or became ready. */
+    long idleBytes() {
+        return idleBytes;
+    }
+
     /** How much its resident set has grown since it was first ready. */
     long grownBytes() {
-        return meter.residentBytes() - firstReadyBytes;
+        return idleBytes - firstReadyBytes;
     }
 
     /** What earlier jobs have left resident. The young generation is no part of it, since all but the smallest jobs fill that. */
@@ -100,12 +107,12 @@ final class RunnerProcess {
     }
 
     void beginTask() {
-        beforeTaskBytes = meter.residentBytes();
+        beforeTaskBytes = idleBytes;
     }
 
     /** How much it has grown since its latest task began. */
     long grownInTaskBytes() {
-        return meter.residentBytes() - beforeTaskBytes;
+        return idleBytes - beforeTaskBytes;
     }
 
     boolean isAlive() {
@@ -135,6 +142,7 @@ final class RunnerProcess {
         tree.kill();
         process.destroyForcibly();
         writer.shutdownNow();
+        compilers.close();
     }
 
     /** Why the runner is gone, from its exit status and its last words. */

@@ -121,7 +121,7 @@ public final class Slot implements AutoCloseable {
     private static boolean isFit(RunnerProcess process, JobWatch.Ending ending, JobOrder order) {
         return ending.reusable()
                 && order.allowance().runner() == RunnerUse.WARM
-                && process.meter().residentBytes()
+                && process.idleBytes()
                         <= Math.min(MAX_IDLE_BYTES, order.allowance().memoryBytes() / 2);
     }
 

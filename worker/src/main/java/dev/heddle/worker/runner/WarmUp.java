@@ -13,10 +13,7 @@ import dev.heddle.worker.job.Usage;
  * the time for that is over, and its fastest run counts.
  */
 final class WarmUp {
-    /** Nobody compares times below this, and large batches of such jobs must stay fast. */
-    private static final double TRIVIAL_SECONDS = 0.0005;
-
-    /** Runs are judged in rounds of at least this much CPU time. */
+    /** Runs are judged in rounds of this much CPU time, or of a tenth of their allowance if that is less. */
     private static final double ROUND_SECONDS = 0.15;
 
     /** A round is calm if the compilers use less than this share of the job's time, and it gains less than this share. */
@@ -27,6 +24,7 @@ final class WarmUp {
     /** What the first job of its engine and kind gets on a runner, in place of its order's share. */
     private static final double FIRST_OF_KIND_SECONDS = 4;
 
+    private final double roundSeconds;
     private double leftSeconds;
     private JobReport best;
     private Usage last;
@@ -36,6 +34,7 @@ final class WarmUp {
 
     WarmUp(JobOrder order, JobReport first, boolean firstOfKind) {
         leftSeconds = firstOfKind && order.warmUpMillis() > 0 ? FIRST_OF_KIND_SECONDS : order.warmUpMillis() / 1000.0;
+        roundSeconds = Math.min(ROUND_SECONDS, leftSeconds / 10);
         best = first;
         last = first.usage();
         bestBeforeRound = last.cpuSeconds();
@@ -43,7 +42,7 @@ final class WarmUp {
     }
 
     boolean wantsAnotherRun() {
-        return !over && best.usage().cpuSeconds() >= TRIVIAL_SECONDS && last.cpuSeconds() < leftSeconds;
+        return !over && best.usage().cpuSeconds() >= JobClocks.TRIVIAL_NANOS / 1e9 && last.cpuSeconds() < leftSeconds;
     }
 
     void add(JobReport run) {
@@ -58,7 +57,7 @@ final class WarmUp {
         }
         best = last.cpuSeconds() < best.usage().cpuSeconds() ? run : best;
         round = round.plus(last);
-        if (round.cpuSeconds() >= ROUND_SECONDS) {
+        if (round.cpuSeconds() >= roundSeconds) {
             over = round.compileSeconds() < CALM_COMPILING * round.cpuSeconds()
                     && best.usage().cpuSeconds() > (1 - CALM_GAIN) * bestBeforeRound;
             bestBeforeRound = best.usage().cpuSeconds();

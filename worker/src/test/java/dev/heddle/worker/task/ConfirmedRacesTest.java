@@ -131,8 +131,8 @@ class ConfirmedRacesTest implements TaskRun.Listener {
         Job last = run.next().orElseThrow().job();
         Result merged = WarningJobs.merge(last);
 
-        assertThat(Json.size(last)).isLessThan(3 << 20);
-        assertThat(Json.size(records)).isLessThan(3 << 20);
+        assertThat(Json.bytes(last).length).isLessThan(3 << 20);
+        assertThat(Json.bytes(records).length).isLessThan(3 << 20);
         assertThat(merged.trace()).isEqualTo(RACE.trace());
         assertThat(merged.warnings()).hasSize(1_000).allMatch(warning -> warning.verdict() == Verdict.VIOLATED);
         assertThat(merged.warnings().get(999).trace()).isNull();
