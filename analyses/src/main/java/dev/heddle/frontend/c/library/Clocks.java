@@ -185,10 +185,13 @@ final class Clocks {
                 seconds, Exprs.select(Exprs.binary(Operator.LESS, ticks, ticksPerSecond), ticks, Exprs.like(ticks, 0)));
     }
 
-    /** It counts from booting or later, so its seconds are far from the end of even a 32-bit {@code time_t}. */
+    /**
+     * It counts from booting or later, so its seconds are far from the end of even a 32-bit {@code time_t}, and a
+     * deadline that is computed from it is still in range.
+     */
     private static Timespec now(LibraryCall call, int clock) {
         Timespec any = anyTime(call, Timespec.SECOND);
-        long most = call.code().word().bits() < Long.SIZE ? MOST_SECONDS >> 2 : MOST_SECONDS;
+        long most = call.code().word().bits() < Long.SIZE ? MOST_SECONDS >> 2 : MOST_SECONDS >> 1;
         Expr time = raise(
                 call, clock, pack(new Timespec(Exprs.binary(Operator.AND, any.seconds(), most), any.nanoseconds())));
         return new Timespec(Exprs.binary(Operator.DIVIDE, time, RADIX), Exprs.binary(Operator.REMAINDER, time, RADIX));

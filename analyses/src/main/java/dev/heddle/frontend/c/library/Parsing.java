@@ -83,7 +83,9 @@ final class Parsing {
             boolean isNumber = !piece.plain() && (piece.letter() == 'd' || piece.letter() == 'u');
             boolean isCharacter = piece.letter() == 'c' && piece.length().isEmpty();
             if (!piece.modifiers().isEmpty() || !(piece.plain() || isNumber || isCharacter)) {
-                return call.unsupported("the input format %" + piece.modifiers() + piece.length() + piece.letter());
+                // A run that has stopped at an earlier piece still goes on.
+                call.unsupported("the input format %" + piece.modifiers() + piece.length() + piece.letter());
+                break;
             }
             boolean isBlank = piece.isBlank();
             if (isBlank || isNumber || piece.letter() == '%') {

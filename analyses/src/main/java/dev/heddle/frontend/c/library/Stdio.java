@@ -117,7 +117,9 @@ final class Stdio {
             boolean character =
                     !piece.plain() && piece.letter() == 'c' && piece.length().isEmpty();
             if (stores && (!piece.modifiers().isEmpty() || !(character || piece.isInteger()))) {
-                return call.unsupported("the input format %" + piece.modifiers() + piece.length() + piece.letter());
+                // A run that has stopped at an earlier piece still goes on.
+                call.unsupported("the input format %" + piece.modifiers() + piece.length() + piece.letter());
+                break;
             } else if (piece.isBlank()) {
                 consumed = Numbers.BLANKS;
                 continue;
