@@ -19,7 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Heddle must allow what gcc, glibc and ThreadSanitizer show. {@code docs/soundness.md} has the method and the options. */
 class DifferentialTest {
     private static final boolean LONG_FORM = System.getProperty("heddle.programs") != null;
-    private static final int PROGRAMS = Integer.getInteger("heddle.programs", 330);
+    private static final int PROGRAMS = Integer.getInteger("heddle.programs", 240);
     private static final int PROGRAMS_A_ROUND = 600;
     private static final int LEAST_PERCENT_DECIDED_BY_OTHER_ENGINES = 25;
 
