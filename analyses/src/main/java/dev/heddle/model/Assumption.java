@@ -12,7 +12,11 @@ public enum Assumption {
     ALLOCATION_SUCCEEDS("allocation does not fail"),
     THREAD_CREATION_SUCCEEDS("thread creation does not fail"),
     WEAK_ORDERS_ARE_SEQUENTIAL("atomic operations with weaker orders act as seq_cst"),
-    RACES_ARE_SEQUENTIAL("accesses that race are sequentially consistent");
+    RACES_ARE_SEQUENTIAL("accesses that race are sequentially consistent"),
+    ONLY_UNITS_MATTER("only the units of work and their atomic sets need to be atomic"),
+    JDK_AS_DOCUMENTED("the described methods of the JDK behave as documented"),
+    OUTSIDE_IS_IN_NO_SET("output, files, clocks, random numbers, exceptions and synchronizers are in no atomic set"),
+    WHOLE_PROGRAM("no code but that of the given files and the JDK runs");
 
     private final String text;
 

@@ -15,6 +15,7 @@ import dev.heddle.engine.pa.decide.Decider;
 import dev.heddle.engine.pa.decide.SymbolicDecider;
 import dev.heddle.engine.pa.threads.NotNestedException;
 import dev.heddle.limits.Deadline;
+import dev.heddle.model.Assumption;
 import dev.heddle.model.Program;
 import dev.heddle.model.skeleton.Skeleton;
 import java.time.Duration;
@@ -31,6 +32,13 @@ public final class AtomicityEngine implements Engine {
 
     /** The part of a task's time that queries which may never end share equally; the rest is for handing them out. */
     private static final double SHARED_TIME = 0.9;
+
+    private static final List<Assumption> JAVA_ASSUMPTIONS = List.of(
+            Assumption.RACES_ARE_SEQUENTIAL,
+            Assumption.ONLY_UNITS_MATTER,
+            Assumption.JDK_AS_DOCUMENTED,
+            Assumption.OUTSIDE_IS_IN_NO_SET,
+            Assumption.WHOLE_PROGRAM);
 
     private final String name;
     private final Decider decider;
@@ -73,13 +81,13 @@ public final class AtomicityEngine implements Engine {
                     .run(decider.terminates() ? deadline : deadline.atMost(timed.time()));
         }
         try {
-            return split(inquiry, deadline);
+            return split(inquiry, program.skeleton() == null ? List.of() : JAVA_ASSUMPTIONS, deadline);
         } catch (NotNestedException notNested) {
             return Result.unknown(Reason.UNSUPPORTED, String.valueOf(notNested.getMessage()));
         }
     }
 
-    private static Outcome split(Inquiry inquiry, Deadline deadline) {
+    private static Outcome split(Inquiry inquiry, List<Assumption> assumptions, Deadline deadline) {
         Skeleton skeleton = inquiry.skeleton();
         ThreadOrder order = new ThreadOrder(skeleton, deadline);
         order.requireNestedLocks();
@@ -89,7 +97,7 @@ public final class AtomicityEngine implements Engine {
         if (inquiry.patterns().get(0).builtIn()) {
             planner.uncovered().ifPresent(note -> notes.add(0, note));
         }
-        Result known = withoutFindings(skeleton, queries).withEvidence(Evidence.NONE.withNotes(notes));
+        Result known = withoutFindings(skeleton, queries, assumptions).withEvidence(Evidence.NONE.withNotes(notes));
         if (queries.isEmpty()) {
             return Findings.merge(known, List.of());
         }
@@ -101,15 +109,16 @@ public final class AtomicityEngine implements Engine {
                 Map.of("queries", (long) queries.size()));
     }
 
-    private static Result withoutFindings(Skeleton skeleton, List<PatternQuery> queries) {
+    private static Result withoutFindings(Skeleton skeleton, List<PatternQuery> queries, List<Assumption> assumptions) {
         if (!skeleton.obstacles().isEmpty()) {
             return Result.unknown(Reason.UNSUPPORTED, skeleton.obstacles().get(0));
         } else if (queries.size() == MAX_QUERIES) {
             return Result.unknown(Reason.BOUND, "only the first " + MAX_QUERIES + " queries were asked");
         }
         return Result.holds(
-                queries.isEmpty()
-                        ? "no threads that can meet have the accesses of a pattern"
-                        : "locks, starts and joins rule out every pattern");
+                        queries.isEmpty()
+                                ? "no threads that can meet have the accesses of a pattern"
+                                : "locks, starts and joins rule out every pattern")
+                .withAssumptions(assumptions);
     }
 }

@@ -8,6 +8,7 @@ import dev.heddle.engine.Property;
 import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
 import dev.heddle.engine.Verdict;
+import dev.heddle.model.Assumption;
 import dev.heddle.model.Program;
 import dev.heddle.testing.JavaPrograms;
 import dev.heddle.testing.Programs;
@@ -67,7 +68,11 @@ class JavaCasesTest {
                 .as("%s (%s)", head, result.detail())
                 .isEqualTo(words.get(0));
         assertThat(result.reason()).isIn(null, Reason.UNSUPPORTED, Reason.INCOMPLETE);
-        if (!result.decisive()) {
+        if (result.verdict() == Verdict.HOLDS) {
+            assertThat(result.assumptions())
+                    .as(head)
+                    .contains(Assumption.ONLY_UNITS_MATTER, Assumption.JDK_AS_DOCUMENTED);
+        } else if (!result.decisive()) {
             assertThat(result.detail()).as(head).containsPattern("Case\\.java:\\d");
         }
     }
