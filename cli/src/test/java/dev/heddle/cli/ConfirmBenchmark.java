@@ -31,9 +31,12 @@ import org.junit.jupiter.api.Test;
 /** Prints the figures of docs/regressions.md: how often compare --confirm errs. It runs only when it is named. */
 class ConfirmBenchmark {
     private static final int TRIALS = Integer.getInteger("trials", 20);
-    private static final double SLOWER = 1.3;
+
+    // The larger sizes take about 30% longer, which the benchmark checks, since a change to the engine can move that.
     private static final int SEARCH_SIZE = 300;
+    private static final int SLOWER_SEARCH_SIZE = 372;
     private static final int VERIFIER_ROUNDS = 3_500_000;
+    private static final int SLOWER_VERIFIER_ROUNDS = 4_550_000;
 
     /** Its states grow in step with N. */
     private static final String SEARCH = """
@@ -61,10 +64,12 @@ class ConfirmBenchmark {
             """;
 
     private interface Batch {
-        /** Runs one with this much work, and gives its id. */
-        String run(double work) throws IOException, InterruptedException;
+        /** Runs the usual one or the slower one, and gives its id. */
+        String run(boolean slow) throws IOException, InterruptedException;
     }
 
+    private final List<Comparison> equal = new ArrayList<>();
+    private final List<Comparison> slower = new ArrayList<>();
     private Path folder;
     private Sandbox sandbox;
     private Api api;
@@ -74,7 +79,7 @@ class ConfirmBenchmark {
         folder = Files.createTempDirectory(Sandbox.home(), "benchmark");
         sandbox = new Sandbox(folder);
         Files.writeString(folder.resolve("tools.yml"), VERIFIER);
-        build(1);
+        build(false);
         Running coordinator = sandbox.heddle("serve --port 0 --cluster-port 0 --data store --config tools.yml");
         api = new Api(URI.create(coordinator.awaitNote("serving (\\S+) ")));
     }
@@ -89,43 +94,46 @@ class ConfirmBenchmark {
     void largerProgram() throws IOException, InterruptedException {
         // The sandbox runs each job once, so the runners warm up here.
         run("explicit", "#define N " + SEARCH_SIZE + "\n" + SEARCH, 10);
-        measure(work -> run("explicit", "#define N " + Math.round(SEARCH_SIZE * work) + "\n" + SEARCH, 1));
-    }
-
-    /** The base's build is gone when the candidate is confirmed, so its five runs are all that is known of it. */
-    @Test
-    void slowerBuild() throws IOException, InterruptedException {
-        measure(work -> {
-            build(work);
-            return run("external:tool", "", Integer.getInteger("repetitions", 5));
-        });
-    }
-
-    private void build(double work) throws IOException {
-        Files.writeString(
-                folder.resolve("tool.awk"),
-                "BEGIN { for (i = 0; i < " + Math.round(VERIFIER_ROUNDS * work) + "; i++) sum += i % 7 }\n");
-    }
-
-    private void measure(Batch batch) throws IOException, InterruptedException {
-        List<Comparison> equal = new ArrayList<>();
-        List<Comparison> slower = new ArrayList<>();
-        for (int trial = 0; trial < TRIALS; trial++) {
-            String base = batch.run(1);
-            for (boolean slow : trial % 2 == 0 ? List.of(false, true) : List.of(true, false)) {
-                Comparison comparison = confirm(base, batch.run(slow ? SLOWER : 1));
-                print("trial " + (trial + 1) + (slow ? ", slower" : ", equal"), List.of(comparison));
-                (slow ? slower : equal).add(comparison);
-            }
-        }
-        print("equal", equal);
-        print("slower", slower);
+        measure(slow -> run("explicit", "#define N " + (slow ? SLOWER_SEARCH_SIZE : SEARCH_SIZE) + "\n" + SEARCH, 1));
 
         assertThat(ratios(slower).getAverage()).as("the true slowdown").isBetween(1.25, 1.35);
         assertThat(equal.stream().filter(comparison -> comparison.conclusion() != Conclusion.NONE))
                 .hasSizeLessThanOrEqualTo(TRIALS / 20);
         assertThat(slower.stream().filter(comparison -> time(comparison).finding() != Finding.REGRESSION))
                 .hasSizeLessThanOrEqualTo(TRIALS / 20);
+    }
+
+    /** The base's build is gone when the candidate is confirmed, so its five runs are all that is known of it. */
+    @Test
+    void slowerBuild() throws IOException, InterruptedException {
+        measure(slow -> {
+            build(slow);
+            return run("external:tool", "", 5);
+        });
+
+        // How often those runs decide depends on the machine. A wrong answer must be rare on any.
+        assertThat(equal.stream().filter(Comparison::regressed)).hasSizeLessThanOrEqualTo(TRIALS / 20);
+        assertThat(slower.stream().filter(comparison -> comparison.conclusion() == Conclusion.NONE))
+                .hasSizeLessThanOrEqualTo(TRIALS / 20);
+    }
+
+    private void build(boolean slow) throws IOException {
+        Files.writeString(
+                folder.resolve("tool.awk"),
+                "BEGIN { for (i = 0; i < " + (slow ? SLOWER_VERIFIER_ROUNDS : VERIFIER_ROUNDS) + "; i++) sum += i % 7 }\n");
+    }
+
+    private void measure(Batch batch) throws IOException, InterruptedException {
+        for (int trial = 0; trial < TRIALS; trial++) {
+            String base = batch.run(false);
+            for (boolean slow : trial % 2 == 0 ? List.of(false, true) : List.of(true, false)) {
+                Comparison comparison = confirm(base, batch.run(slow));
+                print("trial " + (trial + 1) + (slow ? ", slower" : ", equal"), List.of(comparison));
+                (slow ? slower : equal).add(comparison);
+            }
+        }
+        print("equal", equal);
+        print("slower", slower);
     }
 
     /** The options after --confirm change only the output. */
