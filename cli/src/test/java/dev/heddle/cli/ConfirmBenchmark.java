@@ -111,7 +111,7 @@ class ConfirmBenchmark {
             return run("external:tool", "", 5);
         });
 
-        // How often those runs decide depends on the machine. A wrong answer must be rare on any.
+        // It can stay undecided, but a wrong answer must be rare. That needs a steady machine.
         assertThat(equal.stream().filter(Comparison::regressed)).hasSizeLessThanOrEqualTo(TRIALS / 20);
         assertThat(slower.stream().filter(comparison -> comparison.conclusion() == Conclusion.NONE))
                 .hasSizeLessThanOrEqualTo(TRIALS / 20);
