@@ -23,7 +23,7 @@ import picocli.CommandLine.Parameters;
         name = "compare",
         header = "Compare two batches, engines or JMH runs, and fail on a regression.",
         description = {
-            "%nReports changed verdicts, changes in CPU time, solver time and peak memory, and changes in counters that have no noise. The last line says 'Regression', 'No regression', or 'Not judged' if something is missing that could hide one. Time and memory need repetitions: run both batches with --repetitions 5, or add --confirm.",
+            "%nReports changed verdicts, changes in CPU time, solver time and peak memory, and changes in counters that have no noise. The last line says 'Regression', 'No regression', or 'Not judged' if something is missing that could hide one. Time and memory need repetitions: run both batches with --repetitions 5 and the same --runner, or add --confirm.",
             ""
         },
         customSynopsis = "heddle compare [BASE] CANDIDATE (--server URL | --data DIR) [OPTIONS]",

@@ -120,7 +120,8 @@ class ConfirmBenchmark {
     private void build(boolean slow) throws IOException {
         Files.writeString(
                 folder.resolve("tool.awk"),
-                "BEGIN { for (i = 0; i < " + (slow ? SLOWER_VERIFIER_ROUNDS : VERIFIER_ROUNDS) + "; i++) sum += i % 7 }\n");
+                "BEGIN { for (i = 0; i < " + (slow ? SLOWER_VERIFIER_ROUNDS : VERIFIER_ROUNDS)
+                        + "; i++) sum += i % 7 }\n");
     }
 
     private void measure(Batch batch) throws IOException, InterruptedException {
