@@ -41,18 +41,19 @@ final class RandomNumbers {
         Code code = call.code();
         Expr place = Exprs.binary(Operator.REMAINDER, call.value(0, SEED), SEED_CLASSES);
         Expr bit = code.copy(Exprs.binary(Operator.SHIFT_LEFT, new Constant(SEED, 1), place));
+        Expr implicit = Exprs.select(code.load(hasDrawn(call), ScalarType.BOOL, true, ""), new Constant(SEED, DEFAULT_SEED_BIT), new Constant(SEED, 0));
         Register old = code.temporary(SEED);
-        Expr added = Exprs.select(Exprs.truth(Exprs.and(old, bit)), new Constant(SEED, REPEATED), bit);
-        code.emit(new Instruction.Update(old, seeds(call), Constant.TRUE, Constant.TRUE, Exprs.or(old, added)));
+        Expr used = Exprs.select(Exprs.truth(old), old, implicit);
+        Expr added = Exprs.select(Exprs.truth(Exprs.and(used, bit)), new Constant(SEED, REPEATED), bit);
+        code.emit(new Instruction.Update(old, seeds(call), Constant.TRUE, Constant.TRUE, Exprs.or(used, added)));
         return LibraryCall.ZERO;
     }
 
     /** Once a seed may have been used twice, the numbers repeat earlier ones, so no violation may rest on them. */
     private static Expr draw(LibraryCall call) {
         Code code = call.code();
-        Register seeds = code.temporary(SEED);
-        code.emit(new Instruction.Update(
-                seeds, seeds(call), Constant.TRUE, Exprs.equal(seeds, 0), new Constant(SEED, DEFAULT_SEED_BIT)));
+        code.store(hasDrawn(call), Constant.TRUE, true, "");
+        Expr seeds = code.load(seeds(call), SEED, true, "");
         Register number = code.temporary(ScalarType.INT);
         Code.Label repeated = code.onlyIf(Exprs.binary(Operator.LESS, seeds, REPEATED));
         code.emit(new Instruction.Choose(number), call.text());
@@ -83,5 +84,10 @@ final class RandomNumbers {
 
     private static Expr seeds(LibraryCall call) {
         return call.environment().libraryObject("the used seeds", SEED.bytes(), false);
+    }
+
+    /** Drawing before any seed uses the seed 1. Each thread has its own flag, so that drawing is no shared write. */
+    private static Expr hasDrawn(LibraryCall call) {
+        return call.environment().libraryObject("a number was drawn", 1, true);
     }
 }
