@@ -99,7 +99,7 @@ public final class Analyses {
                                 exact,
                                 new JobContext(context.deadline(), context.solverTime(), new Progress(found -> {}))));
             }
-            return TraceBudget.fit(Proofs.review(result, job, program, context.deadline()));
+            return TraceBudget.fit(Proofs.review(result, job, counted, context.deadline()));
         } catch (OutOfTimeException timeout) {
             return Result.unknown(Reason.TIMEOUT, "the time limit was reached");
         }

@@ -18,6 +18,8 @@ import dev.heddle.limits.OutOfTimeException;
 import dev.heddle.model.Assumption;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Program;
+import dev.heddle.model.Site;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
@@ -74,7 +76,7 @@ final class Proofs {
     }
 
     private Result review(Result result) {
-        Optional<Obstacle> obstacle = weakOrder().or(() -> useOfLayout(result));
+        Optional<Obstacle> obstacle = weakOrder().or(() -> useOfLayout(result)).or(() -> orderByFailure(result));
         if (obstacle.isPresent()) {
             return WarningReport.withoutProofs(
                     result, Reason.UNSUPPORTED, obstacle.get().toString());
@@ -93,32 +95,64 @@ final class Proofs {
     }
 
     private Optional<Obstacle> weakOrder() {
+        return unlessSequential(Assumption.WEAK_ORDERS_ARE_SEQUENTIAL).stream()
+                .findFirst()
+                .map(site -> obstacle(WEAK_ORDER, site));
+    }
+
+    private Optional<Obstacle> orderByFailure(Result result) {
+        List<Site> attempts = query.property() != Property.RACE || isFromFacts(result)
+                ? List.of()
+                : unlessSequential(Assumption.FAILED_ATTEMPTS_ORDER);
+        return attempts.isEmpty()
+                        || (result.verdict() == Verdict.HOLDS
+                                && FailedAttempts.leaveNoRace(program, attempts, deadline))
+                ? Optional.empty()
+                : Optional.of(obstacle(
+                        "accesses may be kept apart only by a failed attempt or by a semaphore's value, which order nothing",
+                        attempts.get(0)));
+    }
+
+    /** The statements that assume what only the sequential memory model grants. */
+    private List<Site> unlessSequential(Assumption assumption) {
         return pointsTo.points()
-                .map(Point::statement)
-                .filter(statement -> query.memoryModel() != MemoryModel.SC
-                        && statement.assumptions().contains(Assumption.WEAK_ORDERS_ARE_SEQUENTIAL))
-                .map(statement -> new Obstacle(WEAK_ORDER, statement.position()))
-                .findFirst();
+                .filter(point -> query.memoryModel() != MemoryModel.SC
+                        && point.statement().assumptions().contains(assumption))
+                .map(Point::site)
+                .toList();
+    }
+
+    private Obstacle obstacle(String construct, Site site) {
+        return new Obstacle(construct, program.statement(site).position());
+    }
+
+    private static boolean isFromFacts(Result result) {
+        return Set.copyOf(result.assumptions()).equals(ProofMethod.FACTS.assumptions());
     }
 
     private Optional<Obstacle> useOfLayout(Result result) {
-        boolean ignoresComparisons = Set.copyOf(result.assumptions()).equals(ProofMethod.FACTS.assumptions());
         return addresses
                 .arithmetic()
-                .or(() -> ignoresComparisons
+                .or(() -> isFromFacts(result)
                         ? Optional.empty()
                         : addresses.dependentValue().or(() -> staleComparison(result)));
     }
 
     /** A further search is worth its time only for a whole proof. */
     private Optional<Obstacle> staleComparison(Result result) {
-        List<AddressUses.Comparison> stale = addresses.staleComparisons(deadline.withGrace());
+        List<AddressUses.Comparison> stale = new ArrayList<>(addresses.staleComparisons(deadline.withGrace()));
+        if (pointsTo.points()
+                .anyMatch(point -> point.statement().assumptions().contains(Assumption.DETACHED_HANDLES_STAY_UNIQUE))) {
+            addresses.ofHandles(addresses.equalities()).ifPresent(stale::add);
+        }
         if (stale.isEmpty()
-                || (result.verdict() == Verdict.HOLDS && LivenessProbes.pass(program, pointsTo, stale, deadline))) {
+                || (result.verdict() == Verdict.HOLDS
+                        && addresses.ofHandles(stale).isEmpty()
+                        && LivenessProbes.pass(program, stale, deadline))) {
             return Optional.empty();
         }
         return Optional.of(new Obstacle(
-                "a comparison with the address of a freed object or the handle of a joined thread, which a new one can have too",
+                "a comparison with the address of a freed object or the handle of an ended thread, which a new one can have too",
                 stale.get(0).point().statement().position()));
     }
 
@@ -130,11 +164,15 @@ final class Proofs {
                     .operands()
                     .forEach(operand -> operand.forEachNode(node -> ofProgram.addAll(assumptionsAt(point, node))));
         });
+        ofProgram.removeAll(Set.of(Assumption.BLOCKS_SHARE_NO_ROOM, Assumption.DETACHED_HANDLES_STAY_UNIQUE));
         if (addresses.assumesOneObject()) {
             ofProgram.add(Assumption.POINTERS_SHARE_AN_OBJECT);
         }
         if (query.property() != Property.RACE && pointsTo.threads().size() > 1) {
             ofProgram.add(Assumption.RACES_ARE_SEQUENTIAL);
+        }
+        if (isFromFacts(proof) || query.property() != Property.RACE || query.memoryModel() != MemoryModel.SC) {
+            ofProgram.remove(Assumption.FAILED_ATTEMPTS_ORDER);
         }
         // What some method assumes counts only if this one does. A proof that names no method has them all.
         if (!proof.assumptions().isEmpty()) {

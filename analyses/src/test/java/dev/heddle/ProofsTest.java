@@ -2,7 +2,6 @@ package dev.heddle;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.heddle.engine.MemoryModel;
 import dev.heddle.engine.Options;
 import dev.heddle.engine.Property;
 import dev.heddle.engine.Query;
@@ -84,9 +83,9 @@ class ProofsTest {
             Result strict = Tasks.check(program, new Query(property, false, "auto", units), Tasks.AMPLE);
             assertThat(strict.verdict()).as(strict.detail()).isEqualTo(weak ? Verdict.UNKNOWN : Verdict.HOLDS);
         }
-        Options sequential = new Options(null, false, null, List.of(), null, false, null, MemoryModel.SC);
+
         for (Query query : List.of(
-                new Query(Property.RACE, false, "auto", sequential),
+                new Query(Property.RACE, false, "auto", Programs.SEQUENTIAL),
                 new Query(Property.RACE, false, "auto", Options.DEFAULT, true))) {
             Result result = Tasks.check(program, query, Tasks.AMPLE);
             assertThat(result.verdict()).isEqualTo(Verdict.HOLDS);
@@ -111,6 +110,17 @@ class ProofsTest {
         assertThat(result.warnings())
                 .extracting(WarningResult::verdict)
                 .containsExactlyInAnyOrder(Verdict.VIOLATED, Verdict.UNKNOWN);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"auto", "explicit", "mpor", "mat", "token", "sir", "redcomp", "causal"})
+    void warningsThatValuesRefuteAreNoProofFromFacts(String engine) {
+        Program program = Programs.ofText("""
+                int x, y;
+                void *run(void *unused) { if (&y < &x) x++; return 0; }
+                int main() { pthread_t t; x = 0; pthread_create(&t, 0, run, 0); x++; }
+                """);
+        assertThat(Tasks.check(program, Property.RACE, engine).verdict()).isNotEqualTo(Verdict.HOLDS);
     }
 
     private static Program program(String body) {

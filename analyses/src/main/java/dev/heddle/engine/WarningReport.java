@@ -68,8 +68,7 @@ public final class WarningReport {
         if (trace.isPresent()) {
             return Result.violated(trace.get()).withWarnings(warnings);
         } else if (open.isEmpty()) {
-            return Result.holds(ProofMethod.FACTS, "every race warning is refuted")
-                    .withWarnings(warnings);
+            return Result.holds("every race warning is refuted").withWarnings(warnings);
         }
         WarningResult first = open.get(0);
         String detail = open.size() + " of " + warnings.size() + " race warnings are open; warning " + first.id() + ": "

@@ -1,6 +1,7 @@
 package dev.heddle.facts;
 
 import dev.heddle.limits.Deadline;
+import dev.heddle.model.Assumption;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.Operator;
@@ -9,6 +10,7 @@ import dev.heddle.model.Undefined;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -59,6 +61,19 @@ public final class AddressUses {
     /** Whether pointers are ordered or subtracted that may point into two objects, and may as well point into one. */
     public boolean assumesOneObject() {
         return assumesOneObject;
+    }
+
+    /** The first comparison of two threads' handles among some. */
+    public Optional<Comparison> ofHandles(List<Comparison> comparisons) {
+        return comparisons.stream()
+                .filter(comparison ->
+                        pointsTo.value(comparison.point(), comparison.test().left()).targets().keySet().stream()
+                                .anyMatch(object -> object.kind() == AbstractObject.Kind.THREAD))
+                .findFirst();
+    }
+
+    public List<Comparison> equalities() {
+        return List.copyOf(equalities);
     }
 
     /** The comparisons that may meet the address of an object that has ended and that of a newer one. */
@@ -123,9 +138,40 @@ public final class AddressUses {
             return shareAnObject(left, right, pointers);
         }
         equalities.add(new Comparison(point, test));
-        return !mayMeetAtAnEdge(left, right, pointers)
+        return !mayBeOfTwoThreads(left, right)
+                && !mayBeOfTwoBlocks(left, right)
+                && !mayMeetAtAnEdge(left, right, pointers)
                 && !mayMeetAtAnEdge(right, left, pointers)
                 && Stream.of(left, right).allMatch(side -> side.number() == null || isSmall(side.number(), test));
+    }
+
+    /** A thread's own variables can lie where those of an ended thread did. */
+    private static boolean mayBeOfTwoThreads(Value left, Value right) {
+        return startedOwners(left)
+                .anyMatch(one -> startedOwners(right).anyMatch(other -> one.isRepeated() || !one.equals(other)));
+    }
+
+    /** A compiler can give two inner blocks of one call the same room. */
+    private static boolean mayBeOfTwoBlocks(Value left, Value right) {
+        return innerLocals(left)
+                .anyMatch(one -> innerLocals(right)
+                        .anyMatch(other -> !one.equals(other) && Objects.equals(one.context(), other.context())));
+    }
+
+    private static Stream<AbstractObject> innerLocals(Value value) {
+        return value.targets().keySet().stream()
+                .filter(object -> object.kind() == AbstractObject.Kind.STACK
+                        && new Point(Objects.requireNonNull(object.context()), object.index())
+                                .statement()
+                                .assumptions()
+                                .contains(Assumption.BLOCKS_SHARE_NO_ROOM));
+    }
+
+    private static Stream<AbstractThread> startedOwners(Value value) {
+        return value.targets().keySet().stream()
+                .filter(object -> object.kind() == AbstractObject.Kind.THREAD_LOCAL)
+                .map(object -> Objects.requireNonNull(object.context()).thread())
+                .filter(thread -> thread.parent() != null);
     }
 
     private static boolean isMark(Value number, Value address, Expr.Binary test) {

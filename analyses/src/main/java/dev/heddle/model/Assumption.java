@@ -11,6 +11,10 @@ public enum Assumption {
     LEFT_TO_RIGHT("operands and arguments are evaluated from left to right"),
     ALLOCATION_SUCCEEDS("allocation does not fail"),
     THREAD_CREATION_SUCCEEDS("thread creation does not fail"),
+    /** This and the next are never listed: a proof that would need one is taken back. */
+    BLOCKS_SHARE_NO_ROOM("the variables of two blocks have different addresses"),
+    DETACHED_HANDLES_STAY_UNIQUE("no thread gets the handle of a detached one that has ended"),
+    FAILED_ATTEMPTS_ORDER("a failed attempt on a lock or a semaphore, and reading a semaphore, order accesses"),
     WEAK_ORDERS_ARE_SEQUENTIAL("atomic operations with weaker orders act as seq_cst"),
     RACES_ARE_SEQUENTIAL("accesses that race are sequentially consistent"),
     ONLY_UNITS_MATTER("only the units of work and their atomic sets need to be atomic"),

@@ -115,8 +115,9 @@ public abstract class EngineContract {
     private void compare(int seed, Property property) {
         String text = RandomPrograms.text(seed, features());
         Program program = Programs.ofText(text, seed % 2 == 0 ? DataModel.LP64 : DataModel.ILP32);
-        Result expected = Tasks.check(program, property, "explicit");
-        Result actual = Tasks.check(program, property, engine());
+        Result expected =
+                Tasks.check(program, new Query(property, false, "explicit", Programs.SEQUENTIAL), Tasks.AMPLE);
+        Result actual = Tasks.check(program, new Query(property, false, engine(), Programs.SEQUENTIAL), Tasks.AMPLE);
         String story = "seed %d, %s%n%s%nexplicit: %s%n%s: %s"
                 .formatted(seed, property, text, expected.detail(), engine(), actual.detail());
         assertThat(expected.decisive()).as(story).isTrue();

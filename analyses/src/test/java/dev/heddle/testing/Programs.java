@@ -1,6 +1,8 @@
 package dev.heddle.testing;
 
 import dev.heddle.Analyses;
+import dev.heddle.engine.MemoryModel;
+import dev.heddle.engine.Options;
 import dev.heddle.frontend.ProgramSource;
 import dev.heddle.model.DataModel;
 import dev.heddle.model.Program;
@@ -25,6 +27,9 @@ public final class Programs {
             extern void __VERIFIER_atomic_begin(void);
             extern void __VERIFIER_atomic_end(void);
             """;
+
+    public static final Options SEQUENTIAL =
+            new Options(null, false, null, List.of(), null, false, null, MemoryModel.SC);
 
     private Programs() {}
 

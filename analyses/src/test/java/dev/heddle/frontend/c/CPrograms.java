@@ -3,8 +3,6 @@ package dev.heddle.frontend.c;
 import dev.heddle.Analyses;
 import dev.heddle.engine.Job;
 import dev.heddle.engine.JobContext;
-import dev.heddle.engine.MemoryModel;
-import dev.heddle.engine.Options;
 import dev.heddle.engine.Property;
 import dev.heddle.engine.Query;
 import dev.heddle.engine.Result;
@@ -15,6 +13,7 @@ import dev.heddle.model.DataModel;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.Program;
 import dev.heddle.model.Statement;
+import dev.heddle.testing.Programs;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
@@ -23,8 +22,6 @@ import java.util.Optional;
 
 /** Loads C from strings, and checks it with the explicit engine. */
 final class CPrograms {
-    private static final Options SEQUENTIAL =
-            new Options(null, false, null, List.of(), null, false, null, MemoryModel.SC);
 
     private CPrograms() {}
 
@@ -49,7 +46,7 @@ final class CPrograms {
     }
 
     static Result check(Program program, Property property, boolean errorCallsOnly) {
-        Job job = Job.whole(new Query(property, errorCallsOnly, "explicit", SEQUENTIAL));
+        Job job = Job.whole(new Query(property, errorCallsOnly, "explicit", Programs.SEQUENTIAL));
         return (Result) Analyses.run(job, program, new JobContext(Deadline.after(Duration.ofMinutes(5))));
     }
 

@@ -137,9 +137,10 @@ public final class Code {
     }
 
     /** Makes an object that lives as long as the call, and gives its address. */
-    public Register stackObject(long size, Position at, String subject) {
+    public Register stackObject(long size, Position at, String subject, Assumption... assumptions) {
         Register address = temporary(pointer());
-        emitOnEntry(new Instruction.Allocate(address, word(size), Storage.STACK, false), at, subject);
+        prologue.add(new Statement(
+                new Instruction.Allocate(address, word(size), Storage.STACK, false), at, subject, Set.of(assumptions)));
         freeOnExit(address, subject);
         return address;
     }
@@ -342,6 +343,11 @@ public final class Code {
 
     public Procedure finish(String name, int parameterCount) {
         dropNeedlessMagnitudes();
+        // A model that gives up half-way may leave a label out. A jump to it must not be lost.
+        jumpedTo.stream().filter(label -> labelPlaces.get(label) < 0).forEach(label -> {
+            place(new Label(label));
+            unsupported("a jump into code that is not modelled");
+        });
         List<Statement> resolved = new ArrayList<>(prologue);
         for (Statement statement : statements) {
             resolved.add(Cleanup.retarget(statement, label -> labelPlaces.get(label) + prologue.size()));

@@ -2,6 +2,7 @@ package dev.heddle.frontend.c.library;
 
 import dev.heddle.frontend.c.code.Code;
 import dev.heddle.frontend.c.code.Exprs;
+import dev.heddle.model.Assumption;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Expr.Constant;
 import dev.heddle.model.Expr.Register;
@@ -149,6 +150,9 @@ final class Mutexes {
 
     private void take(@Nullable Register taken, LockMode mode) {
         Expr lock = call.pointer(argument);
+        if (taken != null) {
+            code.assuming(Assumption.FAILED_ATTEMPTS_ORDER);
+        }
         code.emit(
                 taken == null ? new Instruction.Acquire(lock, mode) : new Instruction.TryAcquire(taken, lock, mode),
                 call.subject(argument));

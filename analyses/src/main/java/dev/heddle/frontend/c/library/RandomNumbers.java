@@ -41,7 +41,10 @@ final class RandomNumbers {
         Code code = call.code();
         Expr place = Exprs.binary(Operator.REMAINDER, call.value(0, SEED), SEED_CLASSES);
         Expr bit = code.copy(Exprs.binary(Operator.SHIFT_LEFT, new Constant(SEED, 1), place));
-        Expr implicit = Exprs.select(code.load(hasDrawn(call), ScalarType.BOOL, true, ""), new Constant(SEED, DEFAULT_SEED_BIT), new Constant(SEED, 0));
+        Expr implicit = Exprs.select(
+                code.load(hasDrawn(call), ScalarType.BOOL, true, ""),
+                new Constant(SEED, DEFAULT_SEED_BIT),
+                new Constant(SEED, 0));
         Register old = code.temporary(SEED);
         Expr used = Exprs.select(Exprs.truth(old), old, implicit);
         Expr added = Exprs.select(Exprs.truth(Exprs.and(used, bit)), new Constant(SEED, REPEATED), bit);

@@ -2,6 +2,7 @@ package dev.heddle.frontend.c.library;
 
 import dev.heddle.frontend.c.code.Code;
 import dev.heddle.frontend.c.code.Exprs;
+import dev.heddle.model.Assumption;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Expr.Constant;
 import dev.heddle.model.Expr.Register;
@@ -119,6 +120,7 @@ final class ReadWriteLocks {
                 code.jumpIf(Exprs.and(hasGate, Exprs.not(passed)), skipped);
             }
         }
+        code.assuming(Assumption.FAILED_ATTEMPTS_ORDER);
         code.emit(new Instruction.TryAcquire(taken, call.pointer(0), mode), call.subject(0));
         Code.Label released = code.onlyIf(usesGate ? passed : Constant.FALSE);
         code.emit(new Instruction.Release(gate()));

@@ -2,6 +2,7 @@ package dev.heddle.frontend.c.library;
 
 import dev.heddle.frontend.c.code.Code;
 import dev.heddle.frontend.c.code.Exprs;
+import dev.heddle.model.Assumption;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Expr.Constant;
 import dev.heddle.model.Expr.Register;
@@ -33,6 +34,7 @@ final class Semaphores {
             case "sem_timedwait", "sem_clockwait" -> timedWait(call);
             case "sem_getvalue" -> {
                 Register count = use(call);
+                call.code().assuming(Assumption.FAILED_ATTEMPTS_ORDER);
                 call.code().emit(new Instruction.Load(count, call.pointer(0), true), call.subject(0));
                 call.writeIfWanted(1, count);
                 yield LibraryCall.ZERO;
@@ -70,6 +72,7 @@ final class Semaphores {
     }
 
     private static Expr tryWait(LibraryCall call, Register count) {
+        call.code().assuming(Assumption.FAILED_ATTEMPTS_ORDER);
         call.update(0, count, Constant.TRUE, isPositive(count), Exprs.binary(Operator.SUBTRACT, count, 1));
         return isPositive(count);
     }

@@ -15,16 +15,17 @@ import java.util.Set;
 import java.util.function.Supplier;
 
 /**
- * A stream is one byte that says what it is open for. As in {@link LifeCycle}, closing writes that and each use reads
+ * A stream is one byte that says what it is open for. As in {@link LifeCycle}, closing writes or frees that and each use reads
  * it. Any transfer can fail, since files and devices are not modelled.
  */
 final class Streams {
     static final int EOF = -1;
 
-    private static final int READS_AND_WRITES = 0;
+    private static final int STANDARD_STREAM = 0;
     private static final int ONLY_READS = 1;
     private static final int ONLY_WRITES = 2;
-    private static final int CLOSED = 3;
+    private static final int READS_AND_WRITES = 3;
+    private static final int CLOSED = 4;
     private static final Set<String> STANDARD = Set.of("stdin", "stdout", "stderr");
 
     private final LibraryCall call;
@@ -52,7 +53,7 @@ final class Streams {
 
     /** A stream or a descriptor that is taken to be open for everything. */
     static Streams unchecked(LibraryCall call) {
-        return new Streams(call, new Constant(Strings.CHAR, READS_AND_WRITES));
+        return new Streams(call, new Constant(Strings.CHAR, STANDARD_STREAM));
     }
 
     private static Streams load(LibraryCall call, Expr stream) {
@@ -109,7 +110,12 @@ final class Streams {
 
     static Expr close(LibraryCall call) {
         Streams stream = at(call, 0);
-        call.code().store(call.pointer(0), new Constant(Strings.CHAR, CLOSED), false, call.subject(0));
+        Code code = call.code();
+        Code.Label opened = code.onlyIf(Exprs.equal(stream.state, STANDARD_STREAM));
+        code.store(call.pointer(0), new Constant(Strings.CHAR, CLOSED), false, call.subject(0));
+        Code.Label end = code.otherwise(opened);
+        code.emit(new Instruction.Free(call.pointer(0), Storage.HEAP), call.subject(0));
+        code.place(end);
         return stream.flush();
     }
 

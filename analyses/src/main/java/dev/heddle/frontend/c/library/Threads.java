@@ -45,6 +45,9 @@ final class Threads {
         Instruction start = Destructors.after(
                 call, new Instruction.Start(handle, call.pointer(routine), code.copy(call.pointer(routine + 1))), name);
         code.assuming(Assumption.THREAD_CREATION_SUCCEEDS);
+        if (!Exprs.is(detached, 0) && call.programMentions("pthread_attr_setdetachstate")) {
+            code.assuming(Assumption.DETACHED_HANDLES_STAY_UNIQUE);
+        }
         code.emit(new Instruction.NewThread(handle));
         watchIf(call, detached, handle);
         call.declaredPlace(0, code.word()).write(code, handle);
@@ -63,6 +66,8 @@ final class Threads {
     }
 
     static Expr detach(LibraryCall call) {
+        call.code().assuming(Assumption.DETACHED_HANDLES_STAY_UNIQUE);
+        call.code().emit(new Instruction.Skip());
         expectAttached(call, "a thread is detached twice");
         watchIf(call, Constant.TRUE, call.size(0));
         return LibraryCall.ZERO;

@@ -3,6 +3,7 @@ package dev.heddle.frontend.c.lower;
 import dev.heddle.frontend.c.code.Code;
 import dev.heddle.frontend.c.library.Library;
 import dev.heddle.frontend.c.tree.Symbol;
+import dev.heddle.model.Assumption;
 import dev.heddle.model.Expr.Register;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.Storage;
@@ -81,7 +82,10 @@ final class Locals {
         checkUse(variable);
         Register address = addresses.get(variable);
         if (address == null) {
-            address = code.stackObject(Math.max(1, variable.type().size()), variable.position(), variable.name());
+            long size = Math.max(1, variable.type().size());
+            address = variable.isInInnerBlock()
+                    ? code.stackObject(size, variable.position(), variable.name(), Assumption.BLOCKS_SHARE_NO_ROOM)
+                    : code.stackObject(size, variable.position(), variable.name());
             addresses.put(variable, address);
         }
         return address;

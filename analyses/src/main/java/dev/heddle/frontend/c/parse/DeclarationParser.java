@@ -161,6 +161,9 @@ final class DeclarationParser {
         } else {
             Symbol.Kind kind = specifiers.is("static") ? Symbol.Kind.INTERNAL : Symbol.Kind.AUTOMATIC;
             variable = new Symbol(declarator.name(), declarator.type(), kind, position);
+            if (parser.scope().isInnerBlock()) {
+                variable.placeInInnerBlock();
+            }
             parser.scope().declare(declarator.name(), new Scope.Entity(variable));
         }
         if (!specifiers.is("extern")) {

@@ -29,6 +29,11 @@ final class Scope {
         return outer == null;
     }
 
+    /** Whether it ends before its function does. */
+    boolean isInnerBlock() {
+        return outer != null && !outer.isFileScope();
+    }
+
     @Nullable
     Meaning find(String name) {
         for (Scope scope = this; scope != null; scope = scope.outer) {

@@ -40,6 +40,7 @@ public final class Symbol {
     private Strength strength = Strength.DECLARED;
     private boolean threadLocal;
     private boolean weak;
+    private boolean inInnerBlock;
     private boolean referenced;
     private int addressUses;
     private int resultUses;
@@ -183,5 +184,13 @@ public final class Symbol {
 
     public void noteDiscardedResult() {
         resultUses--;
+    }
+
+    public void placeInInnerBlock() {
+        inInnerBlock = true;
+    }
+
+    public boolean isInInnerBlock() {
+        return inInnerBlock;
     }
 }
