@@ -1,7 +1,7 @@
 package dev.heddle;
 
 import dev.heddle.engine.auto.AutoEngine;
-import dev.heddle.facts.AddressUses;
+import dev.heddle.facts.addresses.AddressUses;
 import dev.heddle.limits.Deadline;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Expr.Constant;

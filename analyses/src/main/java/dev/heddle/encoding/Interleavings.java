@@ -1,8 +1,8 @@
 package dev.heddle.encoding;
 
-import dev.heddle.terms.Assignment;
-import dev.heddle.terms.Term;
-import dev.heddle.terms.Terms;
+import dev.heddle.terms.bitvector.Assignment;
+import dev.heddle.terms.bitvector.Term;
+import dev.heddle.terms.bitvector.Terms;
 import dev.heddle.unroll.Transition;
 import java.util.ArrayList;
 import java.util.Collection;

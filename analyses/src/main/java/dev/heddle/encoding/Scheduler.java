@@ -1,6 +1,6 @@
 package dev.heddle.encoding;
 
-import dev.heddle.terms.Term;
+import dev.heddle.terms.bitvector.Term;
 import java.util.List;
 
 /** Restricts which thread moves in each step of a synchronous encoding. It sees the steps in order. */

@@ -1,9 +1,9 @@
 package dev.heddle.encoding;
 
 import dev.heddle.limits.Deadline;
-import dev.heddle.terms.Assignment;
-import dev.heddle.terms.Term;
-import dev.heddle.terms.Terms;
+import dev.heddle.terms.bitvector.Assignment;
+import dev.heddle.terms.bitvector.Term;
+import dev.heddle.terms.bitvector.Terms;
 import dev.heddle.unroll.Cell;
 import dev.heddle.unroll.TooLargeException;
 import dev.heddle.unroll.Touch;

@@ -1,5 +1,15 @@
 package dev.heddle.facts;
 
+import dev.heddle.facts.locks.ElementLocks;
+import dev.heddle.facts.locks.Guard;
+import dev.heddle.facts.locks.Locksets;
+import dev.heddle.facts.ownership.Ownership;
+import dev.heddle.facts.pointers.AbstractObject;
+import dev.heddle.facts.pointers.AbstractThread;
+import dev.heddle.facts.pointers.Point;
+import dev.heddle.facts.pointers.PointsTo;
+import dev.heddle.facts.threads.Parallelism;
+import dev.heddle.facts.threads.ThreadPool;
 import dev.heddle.limits.Deadline;
 import dev.heddle.model.Instruction.MemoryAccess;
 import dev.heddle.model.Program;

@@ -1,5 +1,10 @@
 package dev.heddle.facts;
 
+import dev.heddle.facts.pointers.AbstractThread;
+import dev.heddle.facts.pointers.ForwardFlow;
+import dev.heddle.facts.pointers.Point;
+import dev.heddle.facts.pointers.PointsTo;
+import dev.heddle.facts.pointers.Target;
 import dev.heddle.limits.Deadline;
 import dev.heddle.model.ConditionStep;
 import dev.heddle.model.Expr;

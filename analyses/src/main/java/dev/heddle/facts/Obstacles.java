@@ -1,5 +1,8 @@
 package dev.heddle.facts;
 
+import dev.heddle.facts.locks.Locksets;
+import dev.heddle.facts.pointers.Point;
+import dev.heddle.facts.pointers.PointsTo;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.Instruction.Call;
 import dev.heddle.model.Instruction.Join;

@@ -1,6 +1,7 @@
 package dev.heddle.facts;
 
 import dev.heddle.facts.SharedAccess.Manner;
+import dev.heddle.facts.pointers.AbstractObject;
 import dev.heddle.limits.Deadline;
 import dev.heddle.model.Position;
 import dev.heddle.model.Program;

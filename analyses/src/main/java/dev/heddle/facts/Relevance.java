@@ -1,5 +1,12 @@
 package dev.heddle.facts;
 
+import dev.heddle.facts.flow.ControlFlow;
+import dev.heddle.facts.pointers.AbstractObject;
+import dev.heddle.facts.pointers.Context;
+import dev.heddle.facts.pointers.Offsets;
+import dev.heddle.facts.pointers.Point;
+import dev.heddle.facts.pointers.PointsTo;
+import dev.heddle.facts.pointers.Target;
 import dev.heddle.limits.Deadline;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Expr.Register;

@@ -1,5 +1,11 @@
 package dev.heddle.facts;
 
+import dev.heddle.facts.locks.Guard;
+import dev.heddle.facts.locks.Lockset;
+import dev.heddle.facts.pointers.AbstractObject;
+import dev.heddle.facts.pointers.Offsets;
+import dev.heddle.facts.pointers.Point;
+import dev.heddle.facts.threads.Phase;
 import java.util.Set;
 
 /** A statement, in one context, that can touch an object that other threads can reach, once threads exist. */

@@ -1,5 +1,15 @@
 package dev.heddle.facts;
 
+import dev.heddle.facts.locks.Guard;
+import dev.heddle.facts.locks.Lockset;
+import dev.heddle.facts.locks.Locksets;
+import dev.heddle.facts.pointers.AbstractObject;
+import dev.heddle.facts.pointers.Offsets;
+import dev.heddle.facts.pointers.Point;
+import dev.heddle.facts.pointers.PointsTo;
+import dev.heddle.facts.pointers.Target;
+import dev.heddle.facts.threads.Parallelism;
+import dev.heddle.facts.threads.Phase;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.Instruction.Free;
 import dev.heddle.model.Instruction.Load;

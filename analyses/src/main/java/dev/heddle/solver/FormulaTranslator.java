@@ -1,7 +1,7 @@
 package dev.heddle.solver;
 
 import dev.heddle.limits.Deadline;
-import dev.heddle.terms.Term;
+import dev.heddle.terms.bitvector.Term;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.BitSet;

@@ -1,5 +1,8 @@
 package dev.heddle.system;
 
+import dev.heddle.terms.integer.Expression;
+import dev.heddle.terms.integer.Integers;
+import dev.heddle.terms.integer.Variable;
 import java.util.function.UnaryOperator;
 
 /** What an {@link Event} is. */

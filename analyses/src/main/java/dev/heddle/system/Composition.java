@@ -1,6 +1,11 @@
 package dev.heddle.system;
 
 import dev.heddle.limits.Deadline;
+import dev.heddle.terms.integer.Expression;
+import dev.heddle.terms.integer.Integers;
+import dev.heddle.terms.integer.Logic;
+import dev.heddle.terms.integer.Substitution;
+import dev.heddle.terms.integer.Variable;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;

@@ -1,7 +1,7 @@
 package dev.heddle.system;
 
-import dev.heddle.facts.Context;
-import dev.heddle.facts.Point;
+import dev.heddle.facts.pointers.Context;
+import dev.heddle.facts.pointers.Point;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 

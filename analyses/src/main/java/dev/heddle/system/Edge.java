@@ -1,5 +1,7 @@
 package dev.heddle.system;
 
+import dev.heddle.terms.integer.Expression;
+import dev.heddle.terms.integer.Variable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;

@@ -1,6 +1,7 @@
 package dev.heddle.system;
 
 import dev.heddle.model.Site;
+import dev.heddle.terms.integer.Expression;
 import java.util.List;
 import java.util.function.UnaryOperator;
 

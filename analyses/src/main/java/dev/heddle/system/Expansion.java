@@ -1,12 +1,16 @@
 package dev.heddle.system;
 
-import dev.heddle.facts.Context;
 import dev.heddle.facts.Facts;
-import dev.heddle.facts.PointsTo;
+import dev.heddle.facts.pointers.Context;
+import dev.heddle.facts.pointers.PointsTo;
 import dev.heddle.limits.Deadline;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.Program;
 import dev.heddle.model.ScalarType;
+import dev.heddle.terms.integer.Expression;
+import dev.heddle.terms.integer.Interval;
+import dev.heddle.terms.integer.MachineArithmetic;
+import dev.heddle.terms.integer.VariablePool;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;

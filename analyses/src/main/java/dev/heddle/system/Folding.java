@@ -1,6 +1,8 @@
 package dev.heddle.system;
 
 import dev.heddle.limits.Deadline;
+import dev.heddle.terms.integer.Expression;
+import dev.heddle.terms.integer.Logic;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;

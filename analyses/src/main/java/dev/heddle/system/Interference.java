@@ -1,5 +1,6 @@
 package dev.heddle.system;
 
+import dev.heddle.terms.integer.Variable;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;

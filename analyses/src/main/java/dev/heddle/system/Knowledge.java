@@ -1,6 +1,7 @@
 package dev.heddle.system;
 
-import dev.heddle.facts.Point;
+import dev.heddle.facts.pointers.Point;
+import dev.heddle.terms.integer.Expression;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;

@@ -1,6 +1,8 @@
 package dev.heddle.system;
 
 import dev.heddle.model.Site;
+import dev.heddle.terms.integer.Expression;
+import dev.heddle.terms.integer.Variable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;

@@ -2,6 +2,7 @@ package dev.heddle.system;
 
 import dev.heddle.model.Global;
 import dev.heddle.model.Storage;
+import dev.heddle.terms.integer.Expression;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -1,15 +1,19 @@
 package dev.heddle.system;
 
-import dev.heddle.facts.AbstractObject;
-import dev.heddle.facts.Context;
 import dev.heddle.facts.Facts;
-import dev.heddle.facts.Offsets;
-import dev.heddle.facts.Target;
+import dev.heddle.facts.pointers.AbstractObject;
+import dev.heddle.facts.pointers.Context;
+import dev.heddle.facts.pointers.Offsets;
+import dev.heddle.facts.pointers.Target;
 import dev.heddle.model.AddressSpace;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Global;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.Storage;
+import dev.heddle.terms.integer.Expression;
+import dev.heddle.terms.integer.Integers;
+import dev.heddle.terms.integer.Interval;
+import dev.heddle.terms.integer.MachineArithmetic;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;

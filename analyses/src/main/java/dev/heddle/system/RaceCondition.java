@@ -1,6 +1,9 @@
 package dev.heddle.system;
 
 import dev.heddle.facts.SitePair;
+import dev.heddle.terms.integer.Expression;
+import dev.heddle.terms.integer.Integers;
+import dev.heddle.terms.integer.Logic;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;

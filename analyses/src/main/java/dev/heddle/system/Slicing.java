@@ -1,6 +1,7 @@
 package dev.heddle.system;
 
 import dev.heddle.limits.Deadline;
+import dev.heddle.terms.integer.Variable;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;

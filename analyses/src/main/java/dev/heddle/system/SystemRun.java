@@ -2,6 +2,8 @@ package dev.heddle.system;
 
 import dev.heddle.facts.Obstacle;
 import dev.heddle.model.Position;
+import dev.heddle.terms.integer.Substitution;
+import dev.heddle.terms.integer.Variable;
 import dev.heddle.trace.Move;
 import dev.heddle.trace.Witness;
 import java.math.BigInteger;

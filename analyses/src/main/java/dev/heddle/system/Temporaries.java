@@ -1,5 +1,8 @@
 package dev.heddle.system;
 
+import dev.heddle.terms.integer.Expression;
+import dev.heddle.terms.integer.Substitution;
+import dev.heddle.terms.integer.Variable;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;

@@ -1,7 +1,7 @@
 package dev.heddle.system;
 
-import dev.heddle.facts.Context;
-import dev.heddle.facts.Point;
+import dev.heddle.facts.pointers.Context;
+import dev.heddle.facts.pointers.Point;
 import dev.heddle.model.AddressSpace;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Instruction;
@@ -9,6 +9,11 @@ import dev.heddle.model.ScalarType;
 import dev.heddle.model.Undefined;
 import dev.heddle.system.Knowledge.InFrame;
 import dev.heddle.system.LoopRanges.Loop;
+import dev.heddle.terms.integer.Expression;
+import dev.heddle.terms.integer.Integers;
+import dev.heddle.terms.integer.Logic;
+import dev.heddle.terms.integer.MachineArithmetic;
+import dev.heddle.terms.integer.Variable;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;

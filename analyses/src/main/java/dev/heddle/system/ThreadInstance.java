@@ -1,7 +1,12 @@
 package dev.heddle.system;
 
-import dev.heddle.facts.Context;
+import dev.heddle.facts.pointers.Context;
 import dev.heddle.model.Expr;
+import dev.heddle.terms.integer.Expression;
+import dev.heddle.terms.integer.Integers;
+import dev.heddle.terms.integer.Interval;
+import dev.heddle.terms.integer.Variable;
+import dev.heddle.terms.integer.VariablePool;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -4,6 +4,8 @@ import dev.heddle.facts.Facts;
 import dev.heddle.facts.SitePair;
 import dev.heddle.limits.Deadline;
 import dev.heddle.model.Program;
+import dev.heddle.terms.integer.Logic;
+import dev.heddle.terms.integer.Variable;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.BitSet;

@@ -1,6 +1,6 @@
 package dev.heddle.trace;
 
-import dev.heddle.facts.ControlFlow;
+import dev.heddle.facts.flow.ControlFlow;
 import dev.heddle.model.AddressSpace;
 import dev.heddle.model.ConditionStep;
 import dev.heddle.model.Expr;

@@ -1,12 +1,12 @@
 package dev.heddle.unroll;
 
-import dev.heddle.facts.AbstractObject;
-import dev.heddle.facts.Offsets;
-import dev.heddle.facts.Target;
+import dev.heddle.facts.pointers.AbstractObject;
+import dev.heddle.facts.pointers.Offsets;
+import dev.heddle.facts.pointers.Target;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.Storage;
-import dev.heddle.terms.Term;
-import dev.heddle.terms.Terms;
+import dev.heddle.terms.bitvector.Term;
+import dev.heddle.terms.bitvector.Terms;
 import dev.heddle.unroll.Cell.Space;
 import java.util.ArrayList;
 import java.util.HashSet;

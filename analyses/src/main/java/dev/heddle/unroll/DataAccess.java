@@ -1,7 +1,7 @@
 package dev.heddle.unroll;
 
 import dev.heddle.model.Site;
-import dev.heddle.terms.Term;
+import dev.heddle.terms.bitvector.Term;
 
 /**
  * An access of shared bytes that can take part in a race.

@@ -1,8 +1,8 @@
 package dev.heddle.unroll;
 
-import dev.heddle.facts.Point;
-import dev.heddle.facts.Target;
-import dev.heddle.terms.Term;
+import dev.heddle.facts.pointers.Point;
+import dev.heddle.facts.pointers.Target;
+import dev.heddle.terms.bitvector.Term;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

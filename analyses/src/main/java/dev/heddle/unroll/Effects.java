@@ -1,8 +1,8 @@
 package dev.heddle.unroll;
 
-import dev.heddle.facts.AbstractObject;
-import dev.heddle.facts.Context;
-import dev.heddle.facts.Point;
+import dev.heddle.facts.pointers.AbstractObject;
+import dev.heddle.facts.pointers.Context;
+import dev.heddle.facts.pointers.Point;
 import dev.heddle.model.AddressSpace;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Instruction.Acquire;
@@ -40,8 +40,8 @@ import dev.heddle.model.LockMode;
 import dev.heddle.model.Operator;
 import dev.heddle.model.ScalarType;
 import dev.heddle.model.Undefined;
-import dev.heddle.terms.Term;
-import dev.heddle.terms.Terms;
+import dev.heddle.terms.bitvector.Term;
+import dev.heddle.terms.bitvector.Terms;
 import dev.heddle.unroll.Cell.Space;
 import dev.heddle.unroll.Draft.Change;
 import dev.heddle.unroll.Draft.Place;

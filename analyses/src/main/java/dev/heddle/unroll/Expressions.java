@@ -3,8 +3,8 @@ package dev.heddle.unroll;
 import dev.heddle.model.AddressSpace;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Operator;
-import dev.heddle.terms.Term;
-import dev.heddle.terms.Terms;
+import dev.heddle.terms.bitvector.Term;
+import dev.heddle.terms.bitvector.Terms;
 import java.util.function.IntToLongFunction;
 import org.jspecify.annotations.Nullable;
 

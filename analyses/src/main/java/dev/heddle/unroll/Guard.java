@@ -1,7 +1,7 @@
 package dev.heddle.unroll;
 
-import dev.heddle.terms.Term;
-import dev.heddle.terms.Terms;
+import dev.heddle.terms.bitvector.Term;
+import dev.heddle.terms.bitvector.Terms;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 

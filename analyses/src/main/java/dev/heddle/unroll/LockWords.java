@@ -1,12 +1,12 @@
 package dev.heddle.unroll;
 
-import dev.heddle.facts.Point;
-import dev.heddle.facts.PointsTo;
+import dev.heddle.facts.pointers.Point;
+import dev.heddle.facts.pointers.PointsTo;
 import dev.heddle.model.Instruction.Acquire;
 import dev.heddle.model.Instruction.TryAcquire;
 import dev.heddle.model.LockMode;
-import dev.heddle.terms.Term;
-import dev.heddle.terms.Terms;
+import dev.heddle.terms.bitvector.Term;
+import dev.heddle.terms.bitvector.Terms;
 
 /** Encodes a lock as one word: its owner's handle, or 0, and below it the number of holds if any lock can have two. */
 final class LockWords {

@@ -1,12 +1,12 @@
 package dev.heddle.unroll;
 
-import dev.heddle.facts.AbstractObject;
-import dev.heddle.facts.Point;
-import dev.heddle.facts.Target;
+import dev.heddle.facts.pointers.AbstractObject;
+import dev.heddle.facts.pointers.Point;
+import dev.heddle.facts.pointers.Target;
 import dev.heddle.model.Storage;
 import dev.heddle.model.Undefined;
-import dev.heddle.terms.Term;
-import dev.heddle.terms.Terms;
+import dev.heddle.terms.bitvector.Term;
+import dev.heddle.terms.bitvector.Terms;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Predicate;

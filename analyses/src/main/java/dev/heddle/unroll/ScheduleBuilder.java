@@ -1,6 +1,6 @@
 package dev.heddle.unroll;
 
-import dev.heddle.terms.Assignment;
+import dev.heddle.terms.bitvector.Assignment;
 import dev.heddle.trace.Move;
 import java.util.ArrayList;
 import java.util.List;

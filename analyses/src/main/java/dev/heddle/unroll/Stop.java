@@ -1,7 +1,7 @@
 package dev.heddle.unroll;
 
 import dev.heddle.facts.Obstacle;
-import dev.heddle.terms.Term;
+import dev.heddle.terms.bitvector.Term;
 
 /**
  * A way in which a transition ends its run.

@@ -1,19 +1,19 @@
 package dev.heddle.unroll;
 
-import dev.heddle.facts.AbstractObject;
-import dev.heddle.facts.AbstractThread;
-import dev.heddle.facts.Context;
 import dev.heddle.facts.Facts;
-import dev.heddle.facts.Point;
-import dev.heddle.facts.PointsTo;
-import dev.heddle.facts.Target;
+import dev.heddle.facts.pointers.AbstractObject;
+import dev.heddle.facts.pointers.AbstractThread;
+import dev.heddle.facts.pointers.Context;
+import dev.heddle.facts.pointers.Point;
+import dev.heddle.facts.pointers.PointsTo;
+import dev.heddle.facts.pointers.Target;
 import dev.heddle.model.AddressSpace;
 import dev.heddle.model.Global;
 import dev.heddle.model.Instruction.Free;
 import dev.heddle.model.Instruction.MemoryAccess;
 import dev.heddle.model.Program;
-import dev.heddle.terms.Term;
-import dev.heddle.terms.Terms;
+import dev.heddle.terms.bitvector.Term;
+import dev.heddle.terms.bitvector.Terms;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;

@@ -1,9 +1,9 @@
 package dev.heddle.unroll;
 
-import dev.heddle.facts.AbstractObject;
+import dev.heddle.facts.pointers.AbstractObject;
 import dev.heddle.model.Operator;
-import dev.heddle.terms.Term;
-import dev.heddle.terms.Terms;
+import dev.heddle.terms.bitvector.Term;
+import dev.heddle.terms.bitvector.Terms;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,9 +1,9 @@
 package dev.heddle.unroll;
 
-import dev.heddle.facts.Context;
-import dev.heddle.facts.Point;
+import dev.heddle.facts.pointers.Context;
+import dev.heddle.facts.pointers.Point;
 import dev.heddle.model.Undefined;
-import dev.heddle.terms.Term;
+import dev.heddle.terms.bitvector.Term;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;

@@ -1,7 +1,7 @@
 package dev.heddle.unroll;
 
-import dev.heddle.facts.Context;
-import dev.heddle.facts.Point;
+import dev.heddle.facts.pointers.Context;
+import dev.heddle.facts.pointers.Point;
 import dev.heddle.model.AddressSpace;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Instruction;
@@ -12,8 +12,8 @@ import dev.heddle.model.Instruction.Jump;
 import dev.heddle.model.Instruction.Return;
 import dev.heddle.model.Procedure;
 import dev.heddle.model.Undefined;
-import dev.heddle.terms.Term;
-import dev.heddle.terms.Terms;
+import dev.heddle.terms.bitvector.Term;
+import dev.heddle.terms.bitvector.Terms;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;

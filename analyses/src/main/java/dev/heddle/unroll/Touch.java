@@ -1,6 +1,6 @@
 package dev.heddle.unroll;
 
-import dev.heddle.terms.Term;
+import dev.heddle.terms.bitvector.Term;
 import org.jspecify.annotations.Nullable;
 
 /**

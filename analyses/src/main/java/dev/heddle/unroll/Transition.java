@@ -1,7 +1,7 @@
 package dev.heddle.unroll;
 
-import dev.heddle.facts.Point;
-import dev.heddle.terms.Term;
+import dev.heddle.facts.pointers.Point;
+import dev.heddle.terms.bitvector.Term;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

@@ -2,8 +2,8 @@ package dev.heddle.unroll;
 
 import dev.heddle.facts.Facts;
 import dev.heddle.limits.Deadline;
-import dev.heddle.terms.Term;
-import dev.heddle.terms.Terms;
+import dev.heddle.terms.bitvector.Term;
+import dev.heddle.terms.bitvector.Terms;
 import java.util.List;
 import java.util.stream.Stream;
 

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.heddle.engine.Property;
 import dev.heddle.engine.Verdict;
+import dev.heddle.facts.pointers.PointsTo;
 import dev.heddle.model.Program;
 import dev.heddle.testing.Programs;
 import dev.heddle.testing.RandomPrograms;

@@ -5,7 +5,7 @@ import dev.heddle.encoding.Interleavings;
 import dev.heddle.engine.BoundedCheck;
 import dev.heddle.engine.Options;
 import dev.heddle.facts.Facts;
-import dev.heddle.terms.Term;
+import dev.heddle.terms.bitvector.Term;
 import dev.heddle.unroll.UnrolledProgram;
 import java.util.List;
 import java.util.concurrent.TimeUnit;

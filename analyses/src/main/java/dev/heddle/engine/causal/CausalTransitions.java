@@ -2,8 +2,8 @@ package dev.heddle.engine.causal;
 
 import dev.heddle.engine.causal.Decision.Derivation;
 import dev.heddle.engine.causal.Decision.Production;
-import dev.heddle.system.Expression;
-import dev.heddle.system.Logic;
+import dev.heddle.terms.integer.Expression;
+import dev.heddle.terms.integer.Logic;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

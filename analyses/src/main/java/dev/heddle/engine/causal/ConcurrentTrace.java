@@ -1,7 +1,7 @@
 package dev.heddle.engine.causal;
 
-import dev.heddle.system.Expression;
-import dev.heddle.system.Logic;
+import dev.heddle.terms.integer.Expression;
+import dev.heddle.terms.integer.Logic;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;

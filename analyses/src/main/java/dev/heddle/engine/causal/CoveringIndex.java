@@ -1,6 +1,6 @@
 package dev.heddle.engine.causal;
 
-import dev.heddle.system.Expression;
+import dev.heddle.terms.integer.Expression;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;

@@ -1,6 +1,6 @@
 package dev.heddle.engine.causal;
 
-import dev.heddle.system.Variable;
+import dev.heddle.terms.integer.Variable;
 import java.math.BigInteger;
 import java.util.Collection;
 import java.util.List;

@@ -1,8 +1,8 @@
 package dev.heddle.engine.causal;
 
-import dev.heddle.system.Expression;
-import dev.heddle.system.Logic;
-import dev.heddle.system.Substitution;
+import dev.heddle.terms.integer.Expression;
+import dev.heddle.terms.integer.Logic;
+import dev.heddle.terms.integer.Substitution;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;

@@ -2,8 +2,8 @@ package dev.heddle.engine.causal;
 
 import dev.heddle.engine.causal.Decision.Firing;
 import dev.heddle.system.Edge;
-import dev.heddle.system.Expression;
-import dev.heddle.system.Variable;
+import dev.heddle.terms.integer.Expression;
+import dev.heddle.terms.integer.Variable;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;

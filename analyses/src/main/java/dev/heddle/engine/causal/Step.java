@@ -1,6 +1,6 @@
 package dev.heddle.engine.causal;
 
-import dev.heddle.system.Expression;
+import dev.heddle.terms.integer.Expression;
 import java.util.List;
 import java.util.Map;
 

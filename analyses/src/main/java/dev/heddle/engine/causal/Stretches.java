@@ -1,10 +1,10 @@
 package dev.heddle.engine.causal;
 
 import dev.heddle.system.Edge;
-import dev.heddle.system.Expression;
-import dev.heddle.system.Logic;
 import dev.heddle.system.ThreadGraph;
 import dev.heddle.system.TransitionSystem;
+import dev.heddle.terms.integer.Expression;
+import dev.heddle.terms.integer.Logic;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;

@@ -1,8 +1,8 @@
 package dev.heddle.engine.causal;
 
-import dev.heddle.system.Expression;
-import dev.heddle.system.Substitution;
-import dev.heddle.system.Variable;
+import dev.heddle.terms.integer.Expression;
+import dev.heddle.terms.integer.Substitution;
+import dev.heddle.terms.integer.Variable;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;

@@ -1,8 +1,8 @@
 package dev.heddle.engine.mat;
 
 import dev.heddle.encoding.Interleavings;
-import dev.heddle.terms.Term;
-import dev.heddle.terms.Terms;
+import dev.heddle.terms.bitvector.Term;
+import dev.heddle.terms.bitvector.Terms;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.heddle.engine.mat;
 
-import dev.heddle.terms.Term;
-import dev.heddle.terms.Terms;
+import dev.heddle.terms.bitvector.Term;
+import dev.heddle.terms.bitvector.Terms;
 import dev.heddle.unroll.Cell;
 import dev.heddle.unroll.Touch;
 import dev.heddle.unroll.Transition;

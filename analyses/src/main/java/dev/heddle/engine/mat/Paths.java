@@ -1,6 +1,6 @@
 package dev.heddle.engine.mat;
 
-import dev.heddle.terms.Term;
+import dev.heddle.terms.bitvector.Term;
 import dev.heddle.unroll.Transition;
 import java.util.ArrayDeque;
 import java.util.BitSet;

@@ -2,8 +2,8 @@ package dev.heddle.engine.mat;
 
 import dev.heddle.limits.Deadline;
 import dev.heddle.model.Operator;
-import dev.heddle.terms.Term;
-import dev.heddle.terms.Terms;
+import dev.heddle.terms.bitvector.Term;
+import dev.heddle.terms.bitvector.Terms;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

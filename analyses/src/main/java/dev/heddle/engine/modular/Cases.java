@@ -1,10 +1,10 @@
 package dev.heddle.engine.modular;
 
-import dev.heddle.system.Expression;
-import dev.heddle.system.Logic;
-import dev.heddle.system.Variable;
 import dev.heddle.system.templates.Block;
 import dev.heddle.system.templates.Templates;
+import dev.heddle.terms.integer.Expression;
+import dev.heddle.terms.integer.Logic;
+import dev.heddle.terms.integer.Variable;
 import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

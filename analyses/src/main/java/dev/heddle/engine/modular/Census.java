@@ -1,12 +1,12 @@
 package dev.heddle.engine.modular;
 
-import dev.heddle.system.Expression;
-import dev.heddle.system.Integers;
-import dev.heddle.system.Logic;
-import dev.heddle.system.Variable;
 import dev.heddle.system.templates.Block;
 import dev.heddle.system.templates.Template;
 import dev.heddle.system.templates.Templates;
+import dev.heddle.terms.integer.Expression;
+import dev.heddle.terms.integer.Integers;
+import dev.heddle.terms.integer.Logic;
+import dev.heddle.terms.integer.Variable;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashSet;

@@ -15,7 +15,7 @@ import dev.heddle.solver.horn.IntegerSolver;
 import dev.heddle.solver.horn.UndecidedException;
 import dev.heddle.system.Extent;
 import dev.heddle.system.OversizeException;
-import dev.heddle.system.Variable;
+import dev.heddle.terms.integer.Variable;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;

@@ -1,20 +1,20 @@
 package dev.heddle.engine.modular;
 
 import dev.heddle.engine.modular.Views.Stand;
-import dev.heddle.facts.Point;
 import dev.heddle.facts.SharedAccess;
 import dev.heddle.facts.SitePair;
+import dev.heddle.facts.pointers.Point;
 import dev.heddle.limits.Deadline;
 import dev.heddle.solver.horn.Atom;
 import dev.heddle.solver.horn.Clause;
 import dev.heddle.solver.horn.Relation;
-import dev.heddle.system.Expression;
-import dev.heddle.system.Integers;
-import dev.heddle.system.Logic;
-import dev.heddle.system.Variable;
 import dev.heddle.system.templates.Element;
 import dev.heddle.system.templates.Template;
 import dev.heddle.system.templates.Touch;
+import dev.heddle.terms.integer.Expression;
+import dev.heddle.terms.integer.Integers;
+import dev.heddle.terms.integer.Logic;
+import dev.heddle.terms.integer.Variable;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;

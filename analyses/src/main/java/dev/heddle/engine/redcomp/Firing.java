@@ -3,7 +3,7 @@ package dev.heddle.engine.redcomp;
 import dev.heddle.solver.horn.HornAnswer;
 import dev.heddle.system.Edge;
 import dev.heddle.system.SystemRun;
-import dev.heddle.system.Variable;
+import dev.heddle.terms.integer.Variable;
 import java.math.BigInteger;
 import java.util.HashMap;
 import java.util.Map;

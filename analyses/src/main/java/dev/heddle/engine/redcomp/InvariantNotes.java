@@ -1,10 +1,10 @@
 package dev.heddle.engine.redcomp;
 
 import dev.heddle.solver.horn.Relation;
-import dev.heddle.system.Expression;
-import dev.heddle.system.Logic;
-import dev.heddle.system.Substitution;
-import dev.heddle.system.Variable;
+import dev.heddle.terms.integer.Expression;
+import dev.heddle.terms.integer.Logic;
+import dev.heddle.terms.integer.Substitution;
+import dev.heddle.terms.integer.Variable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;

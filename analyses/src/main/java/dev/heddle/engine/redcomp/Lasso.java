@@ -1,9 +1,9 @@
 package dev.heddle.engine.redcomp;
 
-import dev.heddle.system.Expression;
-import dev.heddle.system.Logic;
-import dev.heddle.system.Substitution;
-import dev.heddle.system.Variable;
+import dev.heddle.terms.integer.Expression;
+import dev.heddle.terms.integer.Logic;
+import dev.heddle.terms.integer.Substitution;
+import dev.heddle.terms.integer.Variable;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;

@@ -4,7 +4,7 @@ import dev.heddle.system.Action;
 import dev.heddle.system.Edge;
 import dev.heddle.system.Event;
 import dev.heddle.system.TransitionSystem;
-import dev.heddle.system.Variable;
+import dev.heddle.terms.integer.Variable;
 import java.util.List;
 import java.util.Set;
 

@@ -2,13 +2,13 @@ package dev.heddle.engine.redcomp;
 
 import dev.heddle.limits.Deadline;
 import dev.heddle.system.Edge;
-import dev.heddle.system.Expression;
-import dev.heddle.system.Integers;
 import dev.heddle.system.Location;
-import dev.heddle.system.Logic;
 import dev.heddle.system.ThreadGraph;
 import dev.heddle.system.TransitionSystem;
-import dev.heddle.system.Variable;
+import dev.heddle.terms.integer.Expression;
+import dev.heddle.terms.integer.Integers;
+import dev.heddle.terms.integer.Logic;
+import dev.heddle.terms.integer.Variable;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.BitSet;

@@ -2,9 +2,9 @@ package dev.heddle.engine.redcomp;
 
 import dev.heddle.solver.horn.IntegerSolver;
 import dev.heddle.system.Edge;
-import dev.heddle.system.Expression;
-import dev.heddle.system.Logic;
 import dev.heddle.system.ThreadGraph;
+import dev.heddle.terms.integer.Expression;
+import dev.heddle.terms.integer.Logic;
 import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Deque;

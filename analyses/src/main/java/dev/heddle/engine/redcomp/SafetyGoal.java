@@ -1,11 +1,11 @@
 package dev.heddle.engine.redcomp;
 
 import dev.heddle.facts.SitePair;
-import dev.heddle.system.Expression;
 import dev.heddle.system.Location;
-import dev.heddle.system.Logic;
 import dev.heddle.system.ThreadGraph;
 import dev.heddle.system.TransitionSystem;
+import dev.heddle.terms.integer.Expression;
+import dev.heddle.terms.integer.Logic;
 import dev.heddle.trace.Witness;
 import java.util.ArrayList;
 import java.util.BitSet;

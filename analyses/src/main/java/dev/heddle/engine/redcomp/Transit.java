@@ -2,8 +2,8 @@ package dev.heddle.engine.redcomp;
 
 import dev.heddle.solver.horn.Atom;
 import dev.heddle.system.Edge;
-import dev.heddle.system.Expression;
-import dev.heddle.system.Variable;
+import dev.heddle.terms.integer.Expression;
+import dev.heddle.terms.integer.Variable;
 import java.util.List;
 import java.util.Map;
 

@@ -1,8 +1,8 @@
 package dev.heddle.engine.redcomp;
 
-import dev.heddle.system.Expression;
 import dev.heddle.system.SystemRun;
-import dev.heddle.system.Variable;
+import dev.heddle.terms.integer.Expression;
+import dev.heddle.terms.integer.Variable;
 import dev.heddle.trace.Witness;
 import java.math.BigInteger;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package dev.heddle.engine.sir;
 
-import dev.heddle.terms.Term;
+import dev.heddle.terms.bitvector.Term;
 import dev.heddle.unroll.Touch;
 import java.util.BitSet;
 import java.util.HashMap;

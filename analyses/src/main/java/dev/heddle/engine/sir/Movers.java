@@ -1,10 +1,10 @@
 package dev.heddle.engine.sir;
 
 import dev.heddle.facts.Facts;
-import dev.heddle.facts.Lockset;
-import dev.heddle.facts.Phase;
-import dev.heddle.facts.Point;
-import dev.heddle.facts.Target;
+import dev.heddle.facts.locks.Lockset;
+import dev.heddle.facts.pointers.Point;
+import dev.heddle.facts.pointers.Target;
+import dev.heddle.facts.threads.Phase;
 import dev.heddle.limits.Deadline;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.LockMode;

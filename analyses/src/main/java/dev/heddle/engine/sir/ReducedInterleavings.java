@@ -2,9 +2,9 @@ package dev.heddle.engine.sir;
 
 import dev.heddle.encoding.Interleavings;
 import dev.heddle.limits.Deadline;
-import dev.heddle.terms.Assignment;
-import dev.heddle.terms.Term;
-import dev.heddle.terms.Terms;
+import dev.heddle.terms.bitvector.Assignment;
+import dev.heddle.terms.bitvector.Term;
+import dev.heddle.terms.bitvector.Terms;
 import dev.heddle.unroll.Transition;
 import dev.heddle.unroll.UnrolledProgram;
 import java.util.Collection;

@@ -1,8 +1,8 @@
 package dev.heddle.engine.sir;
 
 import dev.heddle.encoding.TimeFrame;
-import dev.heddle.terms.Term;
-import dev.heddle.terms.Terms;
+import dev.heddle.terms.bitvector.Term;
+import dev.heddle.terms.bitvector.Terms;
 import dev.heddle.unroll.Transition;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

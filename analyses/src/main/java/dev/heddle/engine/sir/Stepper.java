@@ -4,7 +4,7 @@ import dev.heddle.facts.numeric.Conditions;
 import dev.heddle.facts.numeric.Intervals;
 import dev.heddle.facts.numeric.Invariant;
 import dev.heddle.limits.Deadline;
-import dev.heddle.terms.Term;
+import dev.heddle.terms.bitvector.Term;
 import dev.heddle.unroll.Cell;
 import dev.heddle.unroll.Touch;
 import dev.heddle.unroll.Transition;

@@ -1,8 +1,8 @@
 package dev.heddle.engine.sir;
 
 import dev.heddle.facts.numeric.Conditions;
-import dev.heddle.terms.Term;
-import dev.heddle.terms.Terms;
+import dev.heddle.terms.bitvector.Term;
+import dev.heddle.terms.bitvector.Terms;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;

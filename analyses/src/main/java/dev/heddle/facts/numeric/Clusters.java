@@ -1,6 +1,6 @@
 package dev.heddle.facts.numeric;
 
-import dev.heddle.terms.Term;
+import dev.heddle.terms.bitvector.Term;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;

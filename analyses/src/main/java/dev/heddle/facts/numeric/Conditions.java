@@ -1,7 +1,7 @@
 package dev.heddle.facts.numeric;
 
 import dev.heddle.limits.Deadline;
-import dev.heddle.terms.Term;
+import dev.heddle.terms.bitvector.Term;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;

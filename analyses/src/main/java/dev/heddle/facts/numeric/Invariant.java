@@ -1,6 +1,6 @@
 package dev.heddle.facts.numeric;
 
-import dev.heddle.terms.Term;
+import dev.heddle.terms.bitvector.Term;
 import java.util.Optional;
 import java.util.function.Predicate;
 

@@ -2,7 +2,7 @@ package dev.heddle.facts.numeric;
 
 import dev.heddle.facts.numeric.Invariant.Signed;
 import dev.heddle.model.Operator;
-import dev.heddle.terms.Term;
+import dev.heddle.terms.bitvector.Term;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

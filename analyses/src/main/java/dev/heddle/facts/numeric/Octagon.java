@@ -1,7 +1,7 @@
 package dev.heddle.facts.numeric;
 
 import dev.heddle.facts.numeric.Invariant.Signed;
-import dev.heddle.terms.Term;
+import dev.heddle.terms.bitvector.Term;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToLongBiFunction;

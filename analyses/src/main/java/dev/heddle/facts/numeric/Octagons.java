@@ -1,7 +1,7 @@
 package dev.heddle.facts.numeric;
 
 import dev.heddle.model.Operator;
-import dev.heddle.terms.Term;
+import dev.heddle.terms.bitvector.Term;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.heddle.facts.numeric;
 
 import dev.heddle.model.Operator;
-import dev.heddle.terms.Term;
+import dev.heddle.terms.bitvector.Term;
 
 /** What a comparison by {@code <} or {@code <=} says once its truth is known. */
 record Order(Term lesser, Term greater, boolean strict, boolean signed) {

@@ -1,6 +1,6 @@
 package dev.heddle.solver.horn;
 
-import dev.heddle.system.Expression;
+import dev.heddle.terms.integer.Expression;
 import java.util.List;
 
 /** A relation applied to integers. */

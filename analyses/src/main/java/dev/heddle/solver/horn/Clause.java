@@ -1,8 +1,8 @@
 package dev.heddle.solver.horn;
 
-import dev.heddle.system.Expression;
-import dev.heddle.system.Logic;
-import dev.heddle.system.Variable;
+import dev.heddle.terms.integer.Expression;
+import dev.heddle.terms.integer.Logic;
+import dev.heddle.terms.integer.Variable;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;

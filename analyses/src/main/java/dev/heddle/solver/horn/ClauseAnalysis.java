@@ -1,7 +1,7 @@
 package dev.heddle.solver.horn;
 
 import dev.heddle.limits.Deadline;
-import dev.heddle.system.Expression;
+import dev.heddle.terms.integer.Expression;
 
 /** Finds invariants of the relations of some clauses. It can be resumed. */
 interface ClauseAnalysis {

@@ -1,11 +1,11 @@
 package dev.heddle.solver.horn;
 
 import dev.heddle.limits.Deadline;
-import dev.heddle.system.Expression;
-import dev.heddle.system.Integers;
-import dev.heddle.system.Logic;
-import dev.heddle.system.Substitution;
-import dev.heddle.system.Variable;
+import dev.heddle.terms.integer.Expression;
+import dev.heddle.terms.integer.Integers;
+import dev.heddle.terms.integer.Logic;
+import dev.heddle.terms.integer.Substitution;
+import dev.heddle.terms.integer.Variable;
 import java.math.BigInteger;
 import java.util.BitSet;
 import java.util.HashMap;

@@ -2,9 +2,9 @@ package dev.heddle.solver.horn;
 
 import com.microsoft.z3.Expr;
 import com.microsoft.z3.IntNum;
-import dev.heddle.system.Expression;
-import dev.heddle.system.Integers;
-import dev.heddle.system.Logic;
+import dev.heddle.terms.integer.Expression;
+import dev.heddle.terms.integer.Integers;
+import dev.heddle.terms.integer.Logic;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.HashMap;

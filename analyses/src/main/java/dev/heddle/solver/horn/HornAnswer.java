@@ -1,7 +1,7 @@
 package dev.heddle.solver.horn;
 
-import dev.heddle.system.Expression;
-import dev.heddle.system.Variable;
+import dev.heddle.terms.integer.Expression;
+import dev.heddle.terms.integer.Variable;
 import java.math.BigInteger;
 import java.util.IdentityHashMap;
 import java.util.List;

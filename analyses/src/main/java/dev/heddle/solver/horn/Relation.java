@@ -1,7 +1,7 @@
 package dev.heddle.solver.horn;
 
-import dev.heddle.system.Expression;
-import dev.heddle.system.Variable;
+import dev.heddle.terms.integer.Expression;
+import dev.heddle.terms.integer.Variable;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

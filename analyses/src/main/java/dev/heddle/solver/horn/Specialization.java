@@ -1,9 +1,9 @@
 package dev.heddle.solver.horn;
 
 import dev.heddle.limits.Deadline;
-import dev.heddle.system.Expression;
-import dev.heddle.system.Substitution;
-import dev.heddle.system.Variable;
+import dev.heddle.terms.integer.Expression;
+import dev.heddle.terms.integer.Substitution;
+import dev.heddle.terms.integer.Variable;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -1,10 +1,10 @@
 package dev.heddle.solver.horn;
 
 import dev.heddle.limits.Deadline;
-import dev.heddle.system.Expression;
-import dev.heddle.system.Integers;
-import dev.heddle.system.Logic;
-import dev.heddle.system.Variable;
+import dev.heddle.terms.integer.Expression;
+import dev.heddle.terms.integer.Integers;
+import dev.heddle.terms.integer.Logic;
+import dev.heddle.terms.integer.Variable;
 import java.math.BigInteger;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

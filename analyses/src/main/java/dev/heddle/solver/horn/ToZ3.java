@@ -5,7 +5,7 @@ import com.microsoft.z3.Context;
 import com.microsoft.z3.Expr;
 import com.microsoft.z3.IntExpr;
 import com.microsoft.z3.IntSort;
-import dev.heddle.system.Expression;
+import dev.heddle.terms.integer.Expression;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -1,6 +1,6 @@
 package dev.heddle.solver.horn;
 
-import dev.heddle.system.Variable;
+import dev.heddle.terms.integer.Variable;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;

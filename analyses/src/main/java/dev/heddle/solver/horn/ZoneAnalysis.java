@@ -1,8 +1,8 @@
 package dev.heddle.solver.horn;
 
 import dev.heddle.limits.Deadline;
-import dev.heddle.system.Expression;
-import dev.heddle.system.Logic;
+import dev.heddle.terms.integer.Expression;
+import dev.heddle.terms.integer.Logic;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;

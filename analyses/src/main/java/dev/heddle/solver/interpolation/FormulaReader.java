@@ -1,8 +1,8 @@
 package dev.heddle.solver.interpolation;
 
-import dev.heddle.system.Expression;
-import dev.heddle.system.Integers;
-import dev.heddle.system.Logic;
+import dev.heddle.terms.integer.Expression;
+import dev.heddle.terms.integer.Integers;
+import dev.heddle.terms.integer.Logic;
 import java.math.BigInteger;
 import java.util.HashMap;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.heddle.system.templates;
 
-import dev.heddle.system.Expression;
-import dev.heddle.system.Variable;
+import dev.heddle.terms.integer.Expression;
+import dev.heddle.terms.integer.Variable;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;

@@ -1,18 +1,18 @@
 package dev.heddle.system.templates;
 
-import dev.heddle.facts.Point;
+import dev.heddle.facts.pointers.Point;
 import dev.heddle.limits.Deadline;
 import dev.heddle.model.Instruction;
 import dev.heddle.system.Action;
 import dev.heddle.system.Composition;
 import dev.heddle.system.Edge;
 import dev.heddle.system.Event;
-import dev.heddle.system.Expression;
 import dev.heddle.system.Location;
-import dev.heddle.system.Logic;
-import dev.heddle.system.Substitution;
 import dev.heddle.system.ThreadGraph;
-import dev.heddle.system.Variable;
+import dev.heddle.terms.integer.Expression;
+import dev.heddle.terms.integer.Logic;
+import dev.heddle.terms.integer.Substitution;
+import dev.heddle.terms.integer.Variable;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;

@@ -1,10 +1,10 @@
 package dev.heddle.system.templates;
 
 import dev.heddle.model.ScalarType;
-import dev.heddle.system.Expression;
-import dev.heddle.system.Integers;
-import dev.heddle.system.MachineArithmetic;
-import dev.heddle.system.Variable;
+import dev.heddle.terms.integer.Expression;
+import dev.heddle.terms.integer.Integers;
+import dev.heddle.terms.integer.MachineArithmetic;
+import dev.heddle.terms.integer.Variable;
 
 /** A variable that holds some bytes of memory as a value of a type. */
 record Cell(Variable variable, ScalarType type, MachineArithmetic arithmetic) {

@@ -1,9 +1,9 @@
 package dev.heddle.system.templates;
 
-import dev.heddle.facts.AbstractObject;
-import dev.heddle.facts.Offsets;
-import dev.heddle.facts.Point;
-import dev.heddle.facts.PointsTo;
+import dev.heddle.facts.pointers.AbstractObject;
+import dev.heddle.facts.pointers.Offsets;
+import dev.heddle.facts.pointers.Point;
+import dev.heddle.facts.pointers.PointsTo;
 import dev.heddle.model.Expr;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

@@ -1,9 +1,9 @@
 package dev.heddle.system.templates;
 
 import dev.heddle.limits.Deadline;
-import dev.heddle.system.Expression;
-import dev.heddle.system.Integers;
-import dev.heddle.system.Variable;
+import dev.heddle.terms.integer.Expression;
+import dev.heddle.terms.integer.Integers;
+import dev.heddle.terms.integer.Variable;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;

@@ -1,17 +1,17 @@
 package dev.heddle.system.templates;
 
-import dev.heddle.facts.AbstractThread;
 import dev.heddle.facts.Facts;
-import dev.heddle.facts.Point;
-import dev.heddle.facts.PointsTo;
+import dev.heddle.facts.pointers.AbstractThread;
+import dev.heddle.facts.pointers.Point;
+import dev.heddle.facts.pointers.PointsTo;
 import dev.heddle.limits.Deadline;
 import dev.heddle.model.Instruction;
-import dev.heddle.system.Expression;
-import dev.heddle.system.Integers;
-import dev.heddle.system.Logic;
 import dev.heddle.system.OversizeException;
-import dev.heddle.system.Substitution;
-import dev.heddle.system.Variable;
+import dev.heddle.terms.integer.Expression;
+import dev.heddle.terms.integer.Integers;
+import dev.heddle.terms.integer.Logic;
+import dev.heddle.terms.integer.Substitution;
+import dev.heddle.terms.integer.Variable;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -1,16 +1,16 @@
 package dev.heddle.system.templates;
 
-import dev.heddle.facts.AbstractThread;
-import dev.heddle.facts.ControlFlow;
-import dev.heddle.facts.Point;
+import dev.heddle.facts.flow.ControlFlow;
+import dev.heddle.facts.pointers.AbstractThread;
+import dev.heddle.facts.pointers.Point;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.ScalarType;
-import dev.heddle.system.Expression;
-import dev.heddle.system.Integers;
-import dev.heddle.system.Interval;
-import dev.heddle.system.Logic;
-import dev.heddle.system.Variable;
+import dev.heddle.terms.integer.Expression;
+import dev.heddle.terms.integer.Integers;
+import dev.heddle.terms.integer.Interval;
+import dev.heddle.terms.integer.Logic;
+import dev.heddle.terms.integer.Variable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

@@ -1,12 +1,12 @@
 package dev.heddle.system.templates;
 
-import dev.heddle.facts.AbstractThread;
-import dev.heddle.facts.Point;
-import dev.heddle.facts.PointsTo;
+import dev.heddle.facts.pointers.AbstractThread;
+import dev.heddle.facts.pointers.Point;
+import dev.heddle.facts.pointers.PointsTo;
 import dev.heddle.model.Instruction;
-import dev.heddle.system.Expression;
-import dev.heddle.system.Logic;
-import dev.heddle.system.Variable;
+import dev.heddle.terms.integer.Expression;
+import dev.heddle.terms.integer.Logic;
+import dev.heddle.terms.integer.Variable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

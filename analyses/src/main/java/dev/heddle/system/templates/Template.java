@@ -1,9 +1,9 @@
 package dev.heddle.system.templates;
 
-import dev.heddle.facts.AbstractThread;
-import dev.heddle.facts.Point;
-import dev.heddle.system.Substitution;
-import dev.heddle.system.Variable;
+import dev.heddle.facts.pointers.AbstractThread;
+import dev.heddle.facts.pointers.Point;
+import dev.heddle.terms.integer.Substitution;
+import dev.heddle.terms.integer.Variable;
 import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Deque;

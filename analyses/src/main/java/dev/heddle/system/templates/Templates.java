@@ -1,13 +1,13 @@
 package dev.heddle.system.templates;
 
-import dev.heddle.facts.AbstractThread;
 import dev.heddle.facts.Facts;
+import dev.heddle.facts.pointers.AbstractThread;
 import dev.heddle.limits.Deadline;
 import dev.heddle.model.Site;
-import dev.heddle.system.Expression;
-import dev.heddle.system.Integers;
-import dev.heddle.system.Substitution;
-import dev.heddle.system.Variable;
+import dev.heddle.terms.integer.Expression;
+import dev.heddle.terms.integer.Integers;
+import dev.heddle.terms.integer.Substitution;
+import dev.heddle.terms.integer.Variable;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -1,7 +1,7 @@
 package dev.heddle.system.templates;
 
-import dev.heddle.facts.Point;
-import dev.heddle.system.Expression;
+import dev.heddle.facts.pointers.Point;
+import dev.heddle.terms.integer.Expression;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 

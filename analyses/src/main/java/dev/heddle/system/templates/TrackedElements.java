@@ -1,16 +1,16 @@
 package dev.heddle.system.templates;
 
-import dev.heddle.facts.AbstractObject;
-import dev.heddle.facts.Point;
-import dev.heddle.facts.Target;
+import dev.heddle.facts.pointers.AbstractObject;
+import dev.heddle.facts.pointers.Point;
+import dev.heddle.facts.pointers.Target;
 import dev.heddle.model.Global;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.ScalarType;
-import dev.heddle.system.Expression;
-import dev.heddle.system.Integers;
-import dev.heddle.system.Interval;
-import dev.heddle.system.Logic;
-import dev.heddle.system.Variable;
+import dev.heddle.terms.integer.Expression;
+import dev.heddle.terms.integer.Integers;
+import dev.heddle.terms.integer.Interval;
+import dev.heddle.terms.integer.Logic;
+import dev.heddle.terms.integer.Variable;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;

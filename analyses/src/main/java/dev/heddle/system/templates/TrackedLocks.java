@@ -1,15 +1,15 @@
 package dev.heddle.system.templates;
 
-import dev.heddle.facts.Point;
-import dev.heddle.facts.PointsTo;
-import dev.heddle.facts.Target;
+import dev.heddle.facts.pointers.Point;
+import dev.heddle.facts.pointers.PointsTo;
+import dev.heddle.facts.pointers.Target;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.LockMode;
-import dev.heddle.system.Expression;
-import dev.heddle.system.Integers;
-import dev.heddle.system.Interval;
-import dev.heddle.system.Logic;
-import dev.heddle.system.Variable;
+import dev.heddle.terms.integer.Expression;
+import dev.heddle.terms.integer.Integers;
+import dev.heddle.terms.integer.Interval;
+import dev.heddle.terms.integer.Logic;
+import dev.heddle.terms.integer.Variable;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;

@@ -3,11 +3,11 @@ package dev.heddle.engine.causal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.heddle.solver.interpolation.InterpolatingSolver;
-import dev.heddle.system.Expression;
-import dev.heddle.system.Integers;
-import dev.heddle.system.Logic;
-import dev.heddle.system.Substitution;
-import dev.heddle.system.Variable;
+import dev.heddle.terms.integer.Expression;
+import dev.heddle.terms.integer.Integers;
+import dev.heddle.terms.integer.Logic;
+import dev.heddle.terms.integer.Substitution;
+import dev.heddle.terms.integer.Variable;
 import java.math.BigInteger;
 import java.util.Collection;
 import java.util.List;

@@ -3,7 +3,7 @@ package dev.heddle.engine.causal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.heddle.engine.causal.Tableau.Node;
-import dev.heddle.system.Logic;
+import dev.heddle.terms.integer.Logic;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.heddle.limits.Stopwatch;
 import dev.heddle.solver.Solver;
-import dev.heddle.terms.Term;
+import dev.heddle.terms.bitvector.Term;
 import dev.heddle.testing.Tasks;
 import dev.heddle.unroll.Transition;
 import dev.heddle.unroll.UnrolledProgram;

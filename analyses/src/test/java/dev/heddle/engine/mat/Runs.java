@@ -2,8 +2,8 @@ package dev.heddle.engine.mat;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.heddle.terms.Assignment;
-import dev.heddle.terms.Term;
+import dev.heddle.terms.bitvector.Assignment;
+import dev.heddle.terms.bitvector.Term;
 import dev.heddle.unroll.Cell;
 import dev.heddle.unroll.Touch;
 import dev.heddle.unroll.Transition;

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.heddle.limits.Stopwatch;
 import dev.heddle.solver.Solver;
-import dev.heddle.terms.Assignment;
-import dev.heddle.terms.Term;
-import dev.heddle.terms.Terms;
+import dev.heddle.terms.bitvector.Assignment;
+import dev.heddle.terms.bitvector.Term;
+import dev.heddle.terms.bitvector.Terms;
 import dev.heddle.testing.Tasks;
 import dev.heddle.unroll.Transition;
 import java.util.ArrayList;

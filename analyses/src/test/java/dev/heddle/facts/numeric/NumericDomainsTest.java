@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.heddle.facts.numeric.Invariant.Signed;
 import dev.heddle.model.Operator;
-import dev.heddle.terms.Assignment;
-import dev.heddle.terms.Term;
-import dev.heddle.terms.Terms;
+import dev.heddle.terms.bitvector.Assignment;
+import dev.heddle.terms.bitvector.Term;
+import dev.heddle.terms.bitvector.Terms;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.BitSet;

@@ -1,7 +1,7 @@
 package dev.heddle.engine.mat;
 
 import dev.heddle.bench.EncoderBenchmark;
-import dev.heddle.terms.Term;
+import dev.heddle.terms.bitvector.Term;
 import java.util.List;
 import org.openjdk.jmh.annotations.Benchmark;
 

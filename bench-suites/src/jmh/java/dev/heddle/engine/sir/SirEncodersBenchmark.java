@@ -5,7 +5,7 @@ import dev.heddle.bench.Programs;
 import dev.heddle.encoding.SynchronousEncoding;
 import dev.heddle.engine.JobContext;
 import dev.heddle.engine.Options;
-import dev.heddle.terms.Term;
+import dev.heddle.terms.bitvector.Term;
 import java.util.List;
 import org.openjdk.jmh.annotations.Benchmark;
 

@@ -1,10 +1,10 @@
 package dev.heddle.engine.auto.search;
 
-import dev.heddle.facts.AbstractObject;
-import dev.heddle.facts.AbstractThread;
 import dev.heddle.facts.Facts;
-import dev.heddle.facts.Point;
-import dev.heddle.facts.PointsTo;
+import dev.heddle.facts.pointers.AbstractObject;
+import dev.heddle.facts.pointers.AbstractThread;
+import dev.heddle.facts.pointers.Point;
+import dev.heddle.facts.pointers.PointsTo;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Global;
 import dev.heddle.model.Instruction;

@@ -1,6 +1,6 @@
 package dev.heddle.engine.auto.search;
 
-import dev.heddle.facts.ControlFlow;
+import dev.heddle.facts.flow.ControlFlow;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.Procedure;

@@ -1,9 +1,9 @@
 package dev.heddle.engine.pa.threads;
 
-import dev.heddle.facts.AbstractObject;
-import dev.heddle.facts.Point;
-import dev.heddle.facts.PointsTo;
-import dev.heddle.facts.Target;
+import dev.heddle.facts.pointers.AbstractObject;
+import dev.heddle.facts.pointers.Point;
+import dev.heddle.facts.pointers.PointsTo;
+import dev.heddle.facts.pointers.Target;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.skeleton.AtomicSet;

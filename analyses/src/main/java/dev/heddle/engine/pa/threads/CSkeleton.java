@@ -1,13 +1,13 @@
 package dev.heddle.engine.pa.threads;
 
-import dev.heddle.facts.AbstractThread;
-import dev.heddle.facts.Context;
 import dev.heddle.facts.Facts;
-import dev.heddle.facts.Lockset;
-import dev.heddle.facts.Point;
-import dev.heddle.facts.PointsTo;
-import dev.heddle.facts.Target;
-import dev.heddle.facts.Value;
+import dev.heddle.facts.locks.Lockset;
+import dev.heddle.facts.pointers.AbstractThread;
+import dev.heddle.facts.pointers.Context;
+import dev.heddle.facts.pointers.Point;
+import dev.heddle.facts.pointers.PointsTo;
+import dev.heddle.facts.pointers.Target;
+import dev.heddle.facts.pointers.Value;
 import dev.heddle.limits.Deadline;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.LockMode;

@@ -1,0 +1,177 @@
+package dev.heddle.facts.locks;
+
+import dev.heddle.facts.flow.ControlFlow;
+import dev.heddle.facts.pointers.AbstractObject;
+import dev.heddle.facts.pointers.AbstractThread;
+import dev.heddle.facts.pointers.ForwardFlow;
+import dev.heddle.facts.pointers.Point;
+import dev.heddle.facts.pointers.PointsTo;
+import dev.heddle.facts.pointers.Target;
+import dev.heddle.limits.Deadline;
+import dev.heddle.model.Expr;
+import dev.heddle.model.Instruction;
+import dev.heddle.model.Instruction.Acquire;
+import dev.heddle.model.Instruction.Assign;
+import dev.heddle.model.Instruction.AtomicBegin;
+import dev.heddle.model.Instruction.AtomicEnd;
+import dev.heddle.model.Instruction.Branch;
+import dev.heddle.model.Instruction.LockOperation;
+import dev.heddle.model.Instruction.Owns;
+import dev.heddle.model.Instruction.Release;
+import dev.heddle.model.Instruction.TryAcquire;
+import dev.heddle.model.LockMode;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the lockset before each statement. A try-lock, or a test whether the thread owns a lock, counts from the branch that has seen it succeed. */
+public final class Locksets {
+    private static final int MAX_DEFINITION_CHAIN = 8;
+
+    private final PointsTo pointsTo;
+    private final Set<AbstractObject> handedOver = new HashSet<>();
+    private final List<Point> foreignReleases = new ArrayList<>();
+    private final ForwardFlow<Fact> flow;
+
+    /** The {@code attempts} are the try-locks whose lock, if they got it, is still held and is not yet counted. */
+    private record Fact(Lockset held, Set<Point> attempts) {
+        Fact meet(Fact other) {
+            if (equals(other)) {
+                return this;
+            }
+            Set<Point> common = new HashSet<>(attempts);
+            common.retainAll(other.attempts);
+            return new Fact(held.meet(other.held), common);
+        }
+    }
+
+    public Locksets(PointsTo pointsTo, Deadline deadline) {
+        this.pointsTo = pointsTo;
+        findForeignReleases();
+        flow = new ForwardFlow<>(
+                pointsTo, thread -> new Fact(Lockset.EMPTY, Set.of()), this::after, Fact::meet, deadline);
+    }
+
+    public Lockset before(Point point) {
+        Fact fact = flow.before(point);
+        return fact == null ? Lockset.EMPTY : fact.held();
+    }
+
+    /** The unlocks of something that their thread never locks. Such a lock protects nothing. */
+    public List<Point> foreignReleases() {
+        return List.copyOf(foreignReleases);
+    }
+
+    /** The lock that an operation is sure to be on, or null. */
+    public @Nullable Target surelyOneLock(Point point) {
+        List<Target> locks = locks(point);
+        Target lock = locks.size() == 1 ? locks.get(0) : null;
+        return lock != null && lock.offsets().isExact() && lock.object().isSingle() && !isHandedOver(lock)
+                ? lock
+                : null;
+    }
+
+    boolean isHandedOver(Target lock) {
+        return handedOver.contains(lock.object());
+    }
+
+    private void findForeignReleases() {
+        Map<AbstractThread, List<Target>> acquired = new HashMap<>();
+        pointsTo.points()
+                .filter(point -> point.instruction() instanceof Acquire || point.instruction() instanceof TryAcquire)
+                .forEach(point -> acquired.computeIfAbsent(point.context().thread(), unused -> new ArrayList<>())
+                        .addAll(locks(point)));
+        pointsTo.points()
+                .filter(point -> point.instruction() instanceof Release)
+                .forEach(point -> {
+                    List<Target> locks = locks(point);
+                    if (acquired.getOrDefault(point.context().thread(), List.of()).stream()
+                            .noneMatch(lock -> locks.stream().anyMatch(lock::mayBe))) {
+                        foreignReleases.add(point);
+                        locks.forEach(lock -> handedOver.add(lock.object()));
+                    }
+                });
+    }
+
+    private Fact after(Point point, int next, Fact before) {
+        Instruction instruction = point.instruction();
+        if (instruction instanceof Acquire acquire) {
+            Target lock = surelyOneLock(point);
+            return lock == null ? before : new Fact(before.held().acquire(lock, acquire.mode()), before.attempts());
+        } else if (instruction instanceof TryAcquire || (instruction instanceof Owns owns && !owns.anyHold())) {
+            Set<Point> attempts = new HashSet<>(before.attempts());
+            attempts.add(point);
+            return new Fact(before.held(), attempts);
+        } else if (instruction instanceof Release) {
+            List<Target> locks = locks(point);
+            return new Fact(before.held().release(lock -> locks.stream().anyMatch(lock::mayBe)), Set.of());
+        } else if (instruction instanceof AtomicBegin || instruction instanceof AtomicEnd) {
+            return new Fact(before.held().nest(instruction instanceof AtomicBegin ? 1 : -1), before.attempts());
+        } else if (instruction instanceof Branch branch && branch.ifTrue() != branch.ifFalse()) {
+            return afterBranch(point, branch.condition(), next == branch.ifTrue(), before);
+        }
+        return before;
+    }
+
+    private Fact afterBranch(Point point, Expr condition, boolean truth, Fact before) {
+        for (Point attempt : before.attempts()) {
+            Target lock = surelyOneLock(attempt);
+            boolean sameCall = attempt.context().equals(point.context())
+                    && point.context().callers.size() <= 1
+                    && (point.context().callers.isEmpty() || point.context().firstCaller() != null);
+            Long ifFailed = lock != null && sameCall
+                    ? valueIfFailed(attempt, point.index(), condition, MAX_DEFINITION_CHAIN)
+                    : null;
+            if (lock != null && ifFailed != null && (ifFailed != 0) != truth) {
+                Set<Point> others = new HashSet<>(before.attempts());
+                others.remove(attempt);
+                if (attempt.instruction() instanceof TryAcquire taking) {
+                    return new Fact(before.held().acquire(lock, taking.mode()), others);
+                }
+                boolean counted = before.held().holds().containsKey(lock);
+                return new Fact(counted ? before.held() : before.held().acquire(lock, LockMode.EXCLUSIVE), others);
+            }
+        }
+        return before;
+    }
+
+    /** The value that an expression before statement {@code index} has if the attempt failed, or null if unknown. */
+    private static @Nullable Long valueIfFailed(Point attempt, int index, Expr expr, int chain) {
+        if (expr instanceof Expr.Constant constant) {
+            return constant.value();
+        } else if (expr instanceof Expr.Register register) {
+            List<Integer> definitions = attempt.context().flow().definitions(index, register);
+            int definition = definitions.size() == 1 ? definitions.get(0) : ControlFlow.ENTRY;
+            if (definition == attempt.index()) {
+                return 0L;
+            }
+            return definition != ControlFlow.ENTRY
+                            && chain > 0
+                            && attempt.context().procedure().instruction(definition) instanceof Assign assign
+                    ? valueIfFailed(attempt, definition, assign.value(), chain - 1)
+                    : null;
+        }
+        List<Long> operands = new ArrayList<>();
+        for (Expr operand : expr.operands()) {
+            Long value = valueIfFailed(attempt, index, operand, chain);
+            if (value == null) {
+                return null;
+            }
+            operands.add(value);
+        }
+        if (expr instanceof Expr.Binary binary) {
+            return binary.operator().apply(binary.left().type(), operands.get(0), operands.get(1));
+        } else if (expr instanceof Expr.Convert) {
+            return expr.type().wrap(operands.get(0));
+        }
+        return expr instanceof Expr.Select ? operands.get(operands.get(0) != 0 ? 1 : 2) : null;
+    }
+
+    private List<Target> locks(Point point) {
+        return pointsTo.targets(point, ((LockOperation) point.instruction()).lock(), 0);
+    }
+}

@@ -1,0 +1,33 @@
+package dev.heddle.facts.pointers;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a pointer or handle can refer to: one global, one procedure, or all that one statement makes in one context.
+ *
+ * @param index that of the global, of the procedure, or of the statement in {@code context}
+ * @param context where it is made; for a thread-local, its thread's first context
+ */
+public record AbstractObject(Kind kind, int index, @Nullable Context context, String name) {
+    /** What the object is. */
+    public enum Kind {
+        GLOBAL,
+        THREAD_LOCAL,
+        STACK,
+        HEAP,
+        PROCEDURE,
+        THREAD
+    }
+
+    /** Whether no run has two of it. */
+    public boolean isSingle() {
+        if (context == null) {
+            return true;
+        }
+        return kind == Kind.THREAD_LOCAL ? !context.thread().isRepeated() : !context.repeats(index);
+    }
+
+    public boolean isMemory() {
+        return kind != Kind.PROCEDURE && kind != Kind.THREAD;
+    }
+}

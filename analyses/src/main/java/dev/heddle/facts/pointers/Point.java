@@ -1,0 +1,40 @@
+package dev.heddle.facts.pointers;
+
+import dev.heddle.model.Instruction;
+import dev.heddle.model.Site;
+import dev.heddle.model.Statement;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A statement in a context. */
+public record Point(Context context, int index) {
+    public Site site() {
+        return new Site(context.procedureIndex(), index);
+    }
+
+    public Statement statement() {
+        return context.procedure().statements().get(index);
+    }
+
+    public Instruction instruction() {
+        return statement().instruction();
+    }
+
+    /** The one call that leads into this context; null in a thread's first context, or one that several calls share. */
+    @Nullable
+    public Point caller() {
+        return context.isShared() ? null : context.callers.stream().findFirst().orElse(null);
+    }
+
+    /** The statement above, if control comes from nowhere else. */
+    @Nullable
+    public Point onlyPredecessor() {
+        return context.flow().predecessors(index).equals(List.of(index - 1)) ? new Point(context, index - 1) : null;
+    }
+
+    public boolean endsThread() {
+        return instruction() instanceof Instruction.ExitThread
+                || (instruction() instanceof Instruction.Return
+                        && context.equals(context.thread().entry()));
+    }
+}

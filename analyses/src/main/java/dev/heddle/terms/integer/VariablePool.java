@@ -1,0 +1,31 @@
+package dev.heddle.terms.integer;
+
+import java.math.BigInteger;
+import java.util.HashMap;
+import java.util.Map;
+
+/** Makes variables with distinct names. */
+public final class VariablePool {
+    private final Map<String, Integer> uses = new HashMap<>();
+    private final Map<Variable, BigInteger> initial = new HashMap<>();
+    private int inputs;
+
+    public Variable state(String name, Interval range) {
+        String plain = name.replaceAll("[^\\w.#>\\[\\]()*+-]", "_");
+        int count = uses.merge(plain, 1, Integer::sum);
+        return new Variable(count == 1 ? plain : plain + "~" + count, range.low(), range.high(), false);
+    }
+
+    public Variable input(Interval range) {
+        return new Variable("?" + inputs++, range.low(), range.high(), true);
+    }
+
+    /** Without this, a variable starts as 0. */
+    public void initialize(Variable variable, BigInteger value) {
+        initial.put(variable, value);
+    }
+
+    public Map<Variable, BigInteger> initialValues() {
+        return Map.copyOf(initial);
+    }
+}
