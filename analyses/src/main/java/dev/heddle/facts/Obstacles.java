@@ -33,8 +33,8 @@ final class Obstacles {
     private static Optional<String> at(PointsTo pointsTo, Point point) {
         Instruction instruction = point.instruction();
         if (instruction instanceof Unsupported unsupported) {
-            boolean assumedAway = unsupported.construct().startsWith(Undefined.PREFIX) && isAvoidable(pointsTo, point);
-            return assumedAway ? Optional.empty() : Optional.of(unsupported.construct());
+            boolean assumedAway = unsupported.cause().isUndefined() && isAvoidable(pointsTo, point);
+            return assumedAway ? Optional.empty() : Optional.of(unsupported.cause().text());
         } else if (instruction instanceof MemoryAccess access
                 && pointsTo.targets(point, access.address(), access.type().bytes())
                         .isEmpty()) {

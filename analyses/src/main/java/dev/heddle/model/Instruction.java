@@ -12,19 +12,27 @@ import org.jspecify.annotations.Nullable;
 public sealed interface Instruction {
     <R> R accept(Visitor<R> visitor);
 
-    /** The register that this instruction writes. */
+    Effect effect();
+
+    /** The register that this instruction writes: a record's component of this name. */
     default @Nullable Register target() {
         return null;
     }
 
     /** The expressions that this instruction evaluates. */
-    default List<Expr> operands() {
-        return List.of();
-    }
+    List<Expr> operands();
 
     /** Where control can go when this instruction is statement {@code index} of its procedure. */
     default List<Integer> successors(int index) {
         return List.of(index + 1);
+    }
+
+    /** An instruction that evaluates no expression. */
+    sealed interface WithoutOperands extends Instruction {
+        @Override
+        default List<Expr> operands() {
+            return List.of();
+        }
     }
 
     /** An instruction that reads or writes the bytes at an address. */
@@ -56,7 +64,11 @@ public sealed interface Instruction {
     }
 
     /** Does nothing. */
-    record Skip() implements Instruction {
+    record Skip() implements WithoutOperands {
+        @Override
+        public Effect effect() {
+            return Effect.NOTHING;
+        }
 
         @Override
         public <R> R accept(Visitor<R> visitor) {
@@ -65,10 +77,14 @@ public sealed interface Instruction {
     }
 
     record Assign(Register target, Expr value) implements Instruction {
-
         @Override
         public List<Expr> operands() {
             return List.of(value);
+        }
+
+        @Override
+        public Effect effect() {
+            return Effect.ASSIGN;
         }
 
         @Override
@@ -82,9 +98,14 @@ public sealed interface Instruction {
      *
      * @param loose whether it stands for a result that is not modelled, so that no violation may rest on the value
      */
-    record Choose(Register target, boolean loose) implements Instruction {
+    record Choose(Register target, boolean loose) implements WithoutOperands {
         public Choose(Register target) {
             this(target, false);
+        }
+
+        @Override
+        public Effect effect() {
+            return Effect.CHOOSE;
         }
 
         @Override
@@ -93,10 +114,15 @@ public sealed interface Instruction {
         }
     }
 
-    record Jump(int destination) implements Instruction {
+    record Jump(int destination) implements WithoutOperands {
         @Override
         public List<Integer> successors(int index) {
             return List.of(destination);
+        }
+
+        @Override
+        public Effect effect() {
+            return Effect.JUMP;
         }
 
         @Override
@@ -117,6 +143,11 @@ public sealed interface Instruction {
         }
 
         @Override
+        public Effect effect() {
+            return Effect.JUMP;
+        }
+
+        @Override
         public <R> R accept(Visitor<R> visitor) {
             return visitor.visit(this);
         }
@@ -124,10 +155,14 @@ public sealed interface Instruction {
 
     /** If the condition is false the thread stops for ever, and the run counts only as far as it has come. */
     record Assume(Expr condition) implements Instruction {
-
         @Override
         public List<Expr> operands() {
             return List.of(condition);
+        }
+
+        @Override
+        public Effect effect() {
+            return Effect.ASSUME;
         }
 
         @Override
@@ -151,6 +186,11 @@ public sealed interface Instruction {
         }
 
         @Override
+        public Effect effect() {
+            return Effect.CALL;
+        }
+
+        @Override
         public <R> R accept(Visitor<R> visitor) {
             return visitor.visit(this);
         }
@@ -158,10 +198,14 @@ public sealed interface Instruction {
 
     /** From a thread's first procedure it ends the thread; from the program's entry it ends the program. */
     record Return(@Nullable Expr value) implements Terminal {
-
         @Override
         public List<Expr> operands() {
             return value == null ? List.of() : List.of(value);
+        }
+
+        @Override
+        public Effect effect() {
+            return Effect.RETURN;
         }
 
         @Override
@@ -183,6 +227,11 @@ public sealed interface Instruction {
         }
 
         @Override
+        public Effect effect() {
+            return atomic ? Effect.ATOMIC_LOAD : Effect.LOAD;
+        }
+
+        @Override
         public <R> R accept(Visitor<R> visitor) {
             return visitor.visit(this);
         }
@@ -197,6 +246,11 @@ public sealed interface Instruction {
         @Override
         public List<Expr> operands() {
             return List.of(address, value);
+        }
+
+        @Override
+        public Effect effect() {
+            return atomic ? Effect.ATOMIC_STORE : Effect.STORE;
         }
 
         @Override
@@ -229,6 +283,11 @@ public sealed interface Instruction {
         }
 
         @Override
+        public Effect effect() {
+            return enabled.equals(Expr.Constant.TRUE) ? Effect.UPDATE : Effect.BLOCKING_UPDATE;
+        }
+
+        @Override
         public <R> R accept(Visitor<R> visitor) {
             return visitor.visit(this);
         }
@@ -250,6 +309,11 @@ public sealed interface Instruction {
         }
 
         @Override
+        public Effect effect() {
+            return Effect.ALLOCATE;
+        }
+
+        @Override
         public <R> R accept(Visitor<R> visitor) {
             return visitor.visit(this);
         }
@@ -259,10 +323,14 @@ public sealed interface Instruction {
      * Ends the object that starts at the address; null is ignored. On the heap it races like a write of all bytes.
      */
     record Free(Expr address, Storage storage) implements Instruction {
-
         @Override
         public List<Expr> operands() {
             return List.of(address);
+        }
+
+        @Override
+        public Effect effect() {
+            return Effect.FREE;
         }
 
         @Override
@@ -273,6 +341,10 @@ public sealed interface Instruction {
 
     /** Waits until the lock can be had in the given mode, and takes one hold on it. */
     record Acquire(Expr lock, LockMode mode) implements LockOperation {
+        @Override
+        public Effect effect() {
+            return Effect.ACQUIRE;
+        }
 
         @Override
         public <R> R accept(Visitor<R> visitor) {
@@ -282,6 +354,10 @@ public sealed interface Instruction {
 
     /** Takes one hold on the lock if {@link Acquire} would not wait; the one-bit target says whether it did. */
     record TryAcquire(Register target, Expr lock, LockMode mode) implements LockOperation {
+        @Override
+        public Effect effect() {
+            return Effect.TRY_ACQUIRE;
+        }
 
         @Override
         public <R> R accept(Visitor<R> visitor) {
@@ -291,6 +367,10 @@ public sealed interface Instruction {
 
     /** Gives up one of the thread's holds on the lock. Without one, the behaviour is undefined. */
     record Release(Expr lock) implements LockOperation {
+        @Override
+        public Effect effect() {
+            return Effect.RELEASE;
+        }
 
         @Override
         public <R> R accept(Visitor<R> visitor) {
@@ -306,6 +386,10 @@ public sealed interface Instruction {
      *     the holders' reads.
      */
     record Owns(Register target, Expr lock, boolean anyHold) implements LockOperation {
+        @Override
+        public Effect effect() {
+            return Effect.QUERY_LOCK;
+        }
 
         @Override
         public <R> R accept(Visitor<R> visitor) {
@@ -318,10 +402,14 @@ public sealed interface Instruction {
      * {@code AWAIT}, {@link Acquire}. Waits can wake spuriously, so these steps matter only to deadlock and termination.
      */
     record Condition(ConditionStep step, Expr address) implements Instruction {
-
         @Override
         public List<Expr> operands() {
             return List.of(address);
+        }
+
+        @Override
+        public Effect effect() {
+            return step == ConditionStep.AWAIT ? Effect.AWAIT : Effect.NOTIFY_OR_ENLIST;
         }
 
         @Override
@@ -331,7 +419,11 @@ public sealed interface Instruction {
     }
 
     /** Makes the handle of a thread that has not started, so that it can be stored before the thread runs. */
-    record NewThread(Register target) implements Instruction {
+    record NewThread(Register target) implements WithoutOperands {
+        @Override
+        public Effect effect() {
+            return Effect.NEW_THREAD;
+        }
 
         @Override
         public <R> R accept(Visitor<R> visitor) {
@@ -341,10 +433,14 @@ public sealed interface Instruction {
 
     /** Starts the thread of this thread's latest {@link NewThread} with a call of the routine. */
     record Start(Expr handle, Expr routine, Expr argument) implements Instruction {
-
         @Override
         public List<Expr> operands() {
             return List.of(handle, routine, argument);
+        }
+
+        @Override
+        public Effect effect() {
+            return Effect.START;
         }
 
         @Override
@@ -355,10 +451,14 @@ public sealed interface Instruction {
 
     /** Waits until the thread has ended, and takes its result. */
     record Join(Register target, Expr handle) implements Instruction {
-
         @Override
         public List<Expr> operands() {
             return List.of(handle);
+        }
+
+        @Override
+        public Effect effect() {
+            return Effect.JOIN;
         }
 
         @Override
@@ -368,7 +468,11 @@ public sealed interface Instruction {
     }
 
     /** Sets the target to the running thread's handle, which is never 0. */
-    record Self(Register target) implements Instruction {
+    record Self(Register target) implements WithoutOperands {
+        @Override
+        public Effect effect() {
+            return Effect.SELF;
+        }
 
         @Override
         public <R> R accept(Visitor<R> visitor) {
@@ -378,10 +482,14 @@ public sealed interface Instruction {
 
     /** Ends the running thread alone, also the main thread. */
     record ExitThread(Expr value) implements Terminal {
-
         @Override
         public List<Expr> operands() {
             return List.of(value);
+        }
+
+        @Override
+        public Effect effect() {
+            return Effect.EXIT_THREAD;
         }
 
         @Override
@@ -391,7 +499,11 @@ public sealed interface Instruction {
     }
 
     /** Ends the program. Other threads can run before it does, so for safety it only stops its own thread. */
-    record Exit() implements Terminal {
+    record Exit() implements Terminal, WithoutOperands {
+        @Override
+        public Effect effect() {
+            return Effect.EXIT;
+        }
 
         @Override
         public <R> R accept(Visitor<R> visitor) {
@@ -402,7 +514,11 @@ public sealed interface Instruction {
     /**
      * No other thread runs until the matching {@link AtomicEnd}, and the accesses between are atomic. Sections nest.
      */
-    record AtomicBegin() implements Instruction {
+    record AtomicBegin() implements WithoutOperands {
+        @Override
+        public Effect effect() {
+            return Effect.ATOMIC_BEGIN;
+        }
 
         @Override
         public <R> R accept(Visitor<R> visitor) {
@@ -411,7 +527,11 @@ public sealed interface Instruction {
     }
 
     /** Closes the innermost atomic section, if there is one. */
-    record AtomicEnd() implements Instruction {
+    record AtomicEnd() implements WithoutOperands {
+        @Override
+        public Effect effect() {
+            return Effect.ATOMIC_END;
+        }
 
         @Override
         public <R> R accept(Visitor<R> visitor) {
@@ -420,7 +540,11 @@ public sealed interface Instruction {
     }
 
     /** Violates {@code assertion} when reached. Under other properties control goes on. */
-    record Fail(Failure failure, String message) implements Instruction {
+    record Fail(Failure failure, String message) implements WithoutOperands {
+        @Override
+        public Effect effect() {
+            return Effect.FAIL;
+        }
 
         @Override
         public <R> R accept(Visitor<R> visitor) {
@@ -429,7 +553,11 @@ public sealed interface Instruction {
     }
 
     /** A construct that is not modelled, or undefined behaviour. A run that reaches it rules out {@code holds}. */
-    record Unsupported(String construct) implements Terminal {
+    record Unsupported(DeadEnd cause) implements Terminal, WithoutOperands {
+        @Override
+        public Effect effect() {
+            return Effect.DEAD_END;
+        }
 
         @Override
         public <R> R accept(Visitor<R> visitor) {

@@ -1,6 +1,9 @@
 package dev.heddle.model;
 
-/** The undefined behaviour that engines notice as they run a program. A run that has any rules out a proof. */
+/**
+ * The kinds of undefined behaviour. A run that has any rules out a proof. Engines notice the first group as they run a
+ * program; the front end checks the second, by a branch to an {@link Instruction.Unsupported}.
+ */
 public enum Undefined {
     INVALID_ACCESS("an access outside any live object"),
     INVALID_FREE("a free of something that is not a live heap object"),
@@ -10,10 +13,17 @@ public enum Undefined {
     INVALID_JOIN("a join of something that is not a thread"),
     REPEATED_JOIN("a join of a thread that has been joined"),
     OWN_JOIN("a thread joins itself"),
-    AWAITED_CONDITION("a condition variable is destroyed, initialized or copied while a thread waits on it");
+    AWAITED_CONDITION("a condition variable is destroyed, initialized or copied while a thread waits on it"),
 
-    /** How the text of an {@link Instruction.Unsupported} begins when it stands for undefined behaviour. */
-    public static final String PREFIX = "undefined behaviour: ";
+    INVALID_ARGUMENT("an argument for which a library function is not defined"),
+    DEAD_OBJECT("a use of a library object that is destroyed or not initialized"),
+    BUSY_OBJECT("a library object is destroyed, initialized or copied while it is in use"),
+    DETACHED_THREAD("a join or detach of a detached thread"),
+    DIVISION_BY_ZERO("a division by zero"),
+    DIVISION_OVERFLOW("a division whose result overflows"),
+    INVALID_SHIFT("a shift by a negative distance or by the width or more"),
+    INVALID_CONVERSION("a floating value that does not fit the integer type it is converted to"),
+    UNREACHABLE("__builtin_unreachable is reached");
 
     private final String what;
 
@@ -21,7 +31,16 @@ public enum Undefined {
         this.what = what;
     }
 
+    public DeadEnd deadEnd() {
+        return as(what);
+    }
+
+    /** With words that say more than the kind's own. */
+    public DeadEnd as(String particular) {
+        return new DeadEnd(this, particular);
+    }
+
     public String text() {
-        return PREFIX + what;
+        return deadEnd().text();
     }
 }

@@ -253,7 +253,7 @@ final class ThreadExpansion {
                 ? Integers.ZERO
                 : site.valueAs(terminal.operands().get(0), type);
         if (terminal instanceof Instruction.Unsupported unsupported) {
-            site.unsupported(Logic.TRUE, unsupported.construct());
+            site.unsupported(Logic.TRUE, unsupported.cause().text());
         } else if (terminal instanceof Instruction.Return && caller != null) {
             Expr.Register target = caller.point().instruction().target();
             Map<Variable, Expression> updates = new HashMap<>();

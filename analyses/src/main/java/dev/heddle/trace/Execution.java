@@ -371,7 +371,7 @@ final class Execution implements Visitor<Boolean> {
 
     @Override
     public Boolean visit(Unsupported unsupported) {
-        throw new StuckException(unsupported.construct());
+        throw new StuckException(unsupported.cause());
     }
 
     private boolean tryToAcquire(long address, LockMode mode) {

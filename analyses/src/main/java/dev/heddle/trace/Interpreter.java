@@ -88,7 +88,7 @@ public final class Interpreter {
         try {
             return new Execution(this, state, thread, value).step();
         } catch (StuckException stuck) {
-            return new StepResult.Stuck(stuck.construct());
+            return new StepResult.Stuck(stuck.deadEnd());
         }
     }
 

@@ -1,5 +1,7 @@
 package dev.heddle.trace;
 
+import dev.heddle.model.DeadEnd;
+
 import org.jspecify.annotations.Nullable;
 
 /** What comes of scheduling a thread. */
@@ -14,5 +16,5 @@ public sealed interface StepResult {
     record Failed(String message) implements StepResult {}
 
     /** The run cannot be followed further: undefined behaviour, or a construct that is not supported. */
-    record Stuck(String construct) implements StepResult {}
+    record Stuck(DeadEnd cause) implements StepResult {}
 }

@@ -1,20 +1,29 @@
 package dev.heddle.trace;
 
+import dev.heddle.model.DeadEnd;
+
 import dev.heddle.model.Undefined;
 
 /** Ends a step that has undefined behaviour or is not supported. */
 final class StuckException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
+    private final transient DeadEnd deadEnd;
+
+    StuckException(DeadEnd deadEnd) {
+        super(deadEnd.what(), null, false, false);
+        this.deadEnd = deadEnd;
+    }
+
     StuckException(String construct) {
-        super(construct, null, false, false);
+        this(DeadEnd.notModelled(construct));
     }
 
     StuckException(Undefined behaviour) {
-        this(behaviour.text());
+        this(behaviour.deadEnd());
     }
 
-    String construct() {
-        return String.valueOf(getMessage());
+    DeadEnd deadEnd() {
+        return deadEnd;
     }
 }

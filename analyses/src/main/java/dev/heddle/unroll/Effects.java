@@ -332,7 +332,7 @@ final class Effects implements Visitor<Optional<PathState>> {
 
     @Override
     public Optional<PathState> visit(Unsupported unsupported) {
-        thread.halt(state, point, Stop.Kind.UNSUPPORTED, unsupported.construct());
+        thread.halt(state, point, Stop.Kind.UNSUPPORTED, unsupported.cause().text());
         return Optional.empty();
     }
 

@@ -79,7 +79,7 @@ class LibraryCoverageTest {
                     .toList();
             return instructions.stream()
                     .noneMatch(instruction -> instruction instanceof Instruction.Unsupported unsupported
-                            && refusal.matcher(unsupported.construct()).find());
+                            && refusal.matcher(unsupported.cause().text()).find());
         } catch (InputException keyword) {
             return false;
         }

@@ -1,5 +1,7 @@
 package dev.heddle.engine.explicit;
 
+import dev.heddle.model.DeadEnd;
+
 import dev.heddle.engine.Property;
 import dev.heddle.engine.Query;
 import dev.heddle.engine.Result;
@@ -71,7 +73,7 @@ public final class Exploration {
         StepResult result = interpreter.step(state, thread, input);
         if (result instanceof StepResult.Blocked) {
             if (property == Property.DEADLOCK && state.isInAtomicSection(thread)) {
-                findings.unsupported(next(state, thread), "a wait inside an atomic section");
+                findings.unsupported(next(state, thread), DeadEnd.notModelled("a wait inside an atomic section"));
             }
             return null;
         }
@@ -84,7 +86,7 @@ public final class Exploration {
             }
             return new Node(moved.state(), history);
         } else if (result instanceof StepResult.Stuck stuck) {
-            findings.unsupported(next(state, thread), stuck.construct());
+            findings.unsupported(next(state, thread), stuck.cause());
         } else {
             findings.report(new Witness.OfFailure(history.moves()));
         }

@@ -1,5 +1,7 @@
 package dev.heddle.engine.explicit;
 
+import dev.heddle.model.DeadEnd;
+
 import dev.heddle.engine.ProofMethod;
 import dev.heddle.engine.Query;
 import dev.heddle.engine.Reason;
@@ -78,12 +80,11 @@ public final class Findings {
     }
 
     /** Notes that a run cannot be followed past a statement. */
-    public void unsupported(Site site, String construct) {
-        if (undefined == null && construct.startsWith(Undefined.PREFIX)) {
-            undefined = unknown(Reason.UNSUPPORTED, site, construct);
+    public void unsupported(Site site, DeadEnd cause) {
+if (undefined == null && cause.isUndefined()) { undefined = unknown(Reason.UNSUPPORTED, site, cause.text());
         }
         if (gap == null || gap.reason() != Reason.UNSUPPORTED) {
-            gap = unknown(Reason.UNSUPPORTED, site, construct);
+            gap = unknown(Reason.UNSUPPORTED, site, cause.text());
         }
     }
 

@@ -240,7 +240,7 @@ public final class AddressUses {
     private static boolean isCheckForUndefinedBehaviour(Point point) {
         return point.instruction() instanceof Instruction.Branch branch
                 && point.context().procedure().instruction(branch.ifFalse()) instanceof Instruction.Unsupported stop
-                && stop.construct().startsWith(Undefined.PREFIX);
+                && stop.cause().isUndefined();
     }
 
     private static boolean isEquality(Expr.Binary test) {

@@ -1,5 +1,7 @@
 package dev.heddle.frontend.java;
 
+import dev.heddle.model.DeadEnd;
+
 import dev.heddle.frontend.InputException;
 import dev.heddle.frontend.ProgramSource;
 import dev.heddle.frontend.SourceFiles;
@@ -50,7 +52,7 @@ public final class JavaFrontEnd {
         }
         // An engine that reads statements gets no further than this.
         Statement noData = new Statement(
-                new Instruction.Unsupported("the data of a Java program"),
+                new Instruction.Unsupported(DeadEnd.notModelled("the data of a Java program")),
                 mains.get(0).position(0),
                 "");
         Procedure main = new Procedure("main", 0, List.of(), List.of(noData));

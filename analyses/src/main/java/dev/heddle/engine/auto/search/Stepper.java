@@ -444,7 +444,7 @@ final class Stepper implements Visitor<Boolean> {
 
     @Override
     public Boolean visit(Unsupported unsupported) {
-        throw new Stuck(unsupported.construct(), false);
+        throw new Stuck(unsupported.cause(), false);
     }
 
     private void enter(int procedure) {

@@ -1,5 +1,7 @@
 package dev.heddle.engine.auto.search;
 
+import dev.heddle.model.DeadEnd;
+
 import dev.heddle.engine.Property;
 import dev.heddle.engine.explicit.Findings;
 import dev.heddle.facts.SitePair;
@@ -96,13 +98,13 @@ final class Strides {
         try {
             if (!stepper.step(input)) {
                 if (property == Property.DEADLOCK && machine.atomicThread == thread && isReal()) {
-                    findings.unsupported(op.site, "a wait inside an atomic section");
+                    findings.unsupported(op.site, DeadEnd.notModelled("a wait inside an atomic section"));
                 }
                 return false;
             }
         } catch (Stuck stuck) {
             if (!(stuck.outOfRoom && machine.sampled) && isReal()) {
-                findings.unsupported(op.site, stuck.construct);
+                findings.unsupported(op.site, stuck.deadEnd);
             }
             return false;
         }

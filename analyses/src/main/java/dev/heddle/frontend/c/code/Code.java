@@ -1,5 +1,7 @@
 package dev.heddle.frontend.c.code;
 
+import dev.heddle.model.DeadEnd;
+
 import dev.heddle.frontend.InputException;
 import dev.heddle.model.Assumption;
 import dev.heddle.model.DataModel;
@@ -156,22 +158,25 @@ public final class Code {
     }
 
     public void unsupported(String construct) {
-        emit(new Instruction.Unsupported(construct));
+        stop(DeadEnd.notModelled(construct));
+    }
+
+    public void stop(DeadEnd cause) {
+        emit(new Instruction.Unsupported(cause));
     }
 
     /** Makes a run for which the condition is false end in {@link Instruction.Unsupported}. */
     public void require(Expr condition, String construct) {
+        check(condition, DeadEnd.notModelled(construct));
+    }
+
+    public void check(Expr condition, DeadEnd otherwise) {
         Label fails = label();
         Label holds = label();
         branch(condition, holds, fails);
         place(fails);
-        unsupported(construct);
+        stop(otherwise);
         place(holds);
-    }
-
-    /** Makes a run for which the condition is false end in undefined behaviour. */
-    public void undefinedUnless(Expr condition, String what) {
-        require(condition, Undefined.PREFIX + what);
     }
 
     public void assign(Register target, Expr value) {

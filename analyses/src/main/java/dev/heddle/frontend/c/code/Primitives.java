@@ -1,5 +1,7 @@
 package dev.heddle.frontend.c.code;
 
+import dev.heddle.model.Undefined;
+
 import dev.heddle.frontend.c.tree.Primitive;
 import dev.heddle.model.ConditionStep;
 import dev.heddle.model.Expr;
@@ -19,7 +21,7 @@ public final class Primitives {
         } else {
             Register held = code.temporary(ScalarType.BOOL);
             code.emit(new Instruction.Owns(held, address, true));
-            code.undefinedUnless(Exprs.not(held), "a lock is " + action + " while it is held");
+            code.check(Exprs.not(held), Undefined.BUSY_OBJECT.as("a lock is " + action + " while it is held"));
         }
     }
 
@@ -30,7 +32,7 @@ public final class Primitives {
         } else {
             Register taken = code.temporary(ScalarType.BOOL);
             code.emit(new Instruction.TryAcquire(taken, address, LockMode.EXCLUSIVE));
-            code.undefinedUnless(taken, "a lock is copied while it is held");
+            code.check(taken, Undefined.BUSY_OBJECT.as("a lock is copied while it is held"));
             code.emit(new Instruction.Release(address));
         }
     }

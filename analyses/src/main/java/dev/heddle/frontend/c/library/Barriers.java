@@ -1,5 +1,7 @@
 package dev.heddle.frontend.c.library;
 
+import dev.heddle.model.Undefined;
+
 import dev.heddle.frontend.c.code.Code;
 import dev.heddle.frontend.c.code.Exprs;
 import dev.heddle.model.Expr;
@@ -46,16 +48,15 @@ final class Barriers {
         call.writeWord(0, SIZE_OFFSET, LibraryCall.ZERO);
         Register state = call.code().temporary(ScalarType.INT);
         call.update(0, state, nobodyIsLeaving(state), Constant.FALSE, state);
-        call.code().undefinedUnless(Exprs.equal(state, 0), "a barrier is destroyed while a thread waits at it");
+        call.code().check(Exprs.equal(state, 0), Undefined.BUSY_OBJECT.as("a barrier is destroyed while a thread waits at it"));
         return LibraryCall.ZERO;
     }
 
     private static Expr size(LibraryCall call) {
         Expr size = call.loadState(0, SIZE_OFFSET);
         call.code()
-                .undefinedUnless(
-                        Exprs.binary(Operator.LESS, LibraryCall.ZERO, size),
-                        "a use of a barrier that is destroyed or not initialized");
+                .check(
+                        Exprs.binary(Operator.LESS, LibraryCall.ZERO, size), Undefined.DEAD_OBJECT.as("a use of a barrier that is destroyed or not initialized"));
         return size;
     }
 

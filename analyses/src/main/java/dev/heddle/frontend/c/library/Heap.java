@@ -1,5 +1,7 @@
 package dev.heddle.frontend.c.library;
 
+import dev.heddle.model.Undefined;
+
 import dev.heddle.frontend.c.code.Blocks;
 import dev.heddle.frontend.c.code.Code;
 import dev.heddle.frontend.c.code.Exprs;
@@ -110,7 +112,7 @@ final class Heap {
     private static Expr reallocate(LibraryCall call) {
         Code code = call.code();
         Expr size = call.size(1);
-        code.undefinedUnless(Exprs.not(Exprs.and(call.isNonNull(0), Exprs.equal(size, 0))), "a realloc to 0 bytes");
+        code.check(Exprs.not(Exprs.and(call.isNonNull(0), Exprs.equal(size, 0))), Undefined.INVALID_ARGUMENT.as("a realloc to 0 bytes"));
         Expr block = allocate(call, size, false);
         Code.Label end = code.onlyIf(call.isNonNull(0));
         Expr oldSize = code.load(Exprs.offset(call.pointer(0), -header(call)), code.word(), true, "");

@@ -1,5 +1,7 @@
 package dev.heddle.frontend.c.library;
 
+import dev.heddle.model.Undefined;
+
 import dev.heddle.frontend.c.code.Blocks;
 import dev.heddle.frontend.c.code.Code;
 import dev.heddle.frontend.c.code.Exprs;
@@ -119,8 +121,8 @@ public record LibraryCall(
             return new Place.InMemory(pointer(index), type, false, subject(index));
         }
         if (lent.type().bytes() != type.bytes()) {
-            code.unsupported("undefined behaviour: " + name + " accesses " + type.bytes() + " bytes of " + lent.name()
-                    + ", which has " + lent.type().bytes());
+            code.stop(Undefined.INVALID_ACCESS.as(name + " accesses " + type.bytes() + " bytes of " + lent.name()
+                    + ", which has " + lent.type().bytes()));
         }
         return new Place.InRegister(lent);
     }

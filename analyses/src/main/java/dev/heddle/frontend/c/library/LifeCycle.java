@@ -1,5 +1,7 @@
 package dev.heddle.frontend.c.library;
 
+import dev.heddle.model.Undefined;
+
 import dev.heddle.frontend.c.code.Exprs;
 import dev.heddle.frontend.c.code.Features;
 import dev.heddle.frontend.c.code.Primitives;
@@ -65,8 +67,8 @@ enum LifeCycle {
 
     private void expectAlive(LibraryCall call, Expr state) {
         call.code()
-                .undefinedUnless(
-                        Exprs.equal(state, alive()), "a use of a " + noun + " that is destroyed or not initialized");
+                .check(
+                        Exprs.equal(state, alive()), Undefined.DEAD_OBJECT.as("a use of a " + noun + " that is destroyed or not initialized"));
     }
 
     private Expr change(LibraryCall call, int state, String action) {

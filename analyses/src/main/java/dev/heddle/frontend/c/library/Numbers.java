@@ -1,5 +1,7 @@
 package dev.heddle.frontend.c.library;
 
+import dev.heddle.model.Undefined;
+
 import dev.heddle.frontend.c.code.Code;
 import dev.heddle.frontend.c.code.Exprs;
 import dev.heddle.model.Expr;
@@ -60,8 +62,8 @@ final class Numbers {
         }
         Expr value = call.integer(0);
         call.code()
-                .undefinedUnless(
-                        Exprs.between(value, Byte.MIN_VALUE, 0xFF), call.name() + " of a value that is no character");
+                .check(
+                        Exprs.between(value, Byte.MIN_VALUE, 0xFF), Undefined.INVALID_ARGUMENT.as(call.name() + " of a value that is no character"));
         Expr member = within(value, ranges);
         return call.name().startsWith("is")
                 ? call.anyWithSignOf(Exprs.select(member, Exprs.integer(classBit(call.name())), LibraryCall.ZERO))
@@ -105,7 +107,7 @@ final class Numbers {
 
     private static Expr nonzero(LibraryCall call, String stem) {
         Expr value = suffixed(call, stem);
-        call.code().undefinedUnless(Exprs.truth(value), "__builtin_" + call.name() + " of 0");
+        call.code().check(Exprs.truth(value), Undefined.INVALID_ARGUMENT.as("__builtin_" + call.name() + " of 0"));
         return value;
     }
 

@@ -1,5 +1,7 @@
 package dev.heddle.frontend.c.library;
 
+import dev.heddle.model.Undefined;
+
 import dev.heddle.frontend.c.code.Code;
 import dev.heddle.frontend.c.code.Exprs;
 import dev.heddle.frontend.c.tree.Node;
@@ -36,7 +38,7 @@ final class Streams {
         this.call = call;
         this.code = call.code();
         this.state = state;
-        code.undefinedUnless(Exprs.not(Exprs.equal(state, CLOSED)), "a use of a closed stream");
+        code.check(Exprs.not(Exprs.equal(state, CLOSED)), Undefined.DEAD_OBJECT.as("a use of a closed stream"));
     }
 
     /** Uses the stream that an argument points to. */

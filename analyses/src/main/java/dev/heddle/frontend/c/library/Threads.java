@@ -1,5 +1,7 @@
 package dev.heddle.frontend.c.library;
 
+import dev.heddle.model.Undefined;
+
 import dev.heddle.frontend.c.code.Code;
 import dev.heddle.frontend.c.code.Exprs;
 import dev.heddle.frontend.c.tree.Symbol;
@@ -88,7 +90,7 @@ final class Threads {
         if (watchesDetached(call)) {
             Code code = call.code();
             Expr detached = code.load(watched(call), code.word(), true, "");
-            code.undefinedUnless(Exprs.binary(Operator.NOT_EQUAL, detached, call.size(0)), otherwise);
+            code.check(Exprs.binary(Operator.NOT_EQUAL, detached, call.size(0)), Undefined.DETACHED_THREAD.as(otherwise));
         }
     }
 

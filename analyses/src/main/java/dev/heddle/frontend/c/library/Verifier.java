@@ -1,5 +1,7 @@
 package dev.heddle.frontend.c.library;
 
+import dev.heddle.model.Undefined;
+
 import dev.heddle.frontend.c.code.Blocks;
 import dev.heddle.frontend.c.code.Code;
 import dev.heddle.frontend.c.code.Exprs;
@@ -29,7 +31,7 @@ final class Verifier {
                 }
             }
             case "abort", "exit", "_exit", "_Exit", "quick_exit", "trap" -> code.emit(new Instruction.Exit());
-            case "unreachable" -> code.unsupported("undefined behaviour: __builtin_unreachable is reached");
+            case "unreachable" -> code.stop(Undefined.UNREACHABLE.deadEnd());
             case "__assert_fail", "__assert" -> fail(code, Failure.ASSERT, call.literal(0));
             case "__assert_rtn", "__assert_func" -> fail(code, Failure.ASSERT, call.literal(3));
             case "assume_abort_if_not" -> {

@@ -1,5 +1,7 @@
 package dev.heddle.frontend.c.lower;
 
+import dev.heddle.model.Undefined;
+
 import dev.heddle.frontend.c.code.Code;
 import dev.heddle.frontend.c.code.Exprs;
 import dev.heddle.frontend.c.code.Floats;
@@ -241,20 +243,19 @@ final class ExpressionLowering {
         }
         switch (node.operator()) {
             case DIVIDE, REMAINDER -> {
-                code.undefinedUnless(Exprs.truth(right), "a division by zero");
+                code.check(Exprs.truth(right), Undefined.DIVISION_BY_ZERO.deadEnd());
                 if (left.type().isSigned()) {
                     Expr least = Exprs.equal(
                             left, Long.MIN_VALUE >> (Long.SIZE - left.type().bits()));
-                    code.undefinedUnless(
-                            Exprs.not(Exprs.and(least, Exprs.equal(right, -1))), "a division whose result overflows");
+                    code.check(
+                            Exprs.not(Exprs.and(least, Exprs.equal(right, -1))), Undefined.DIVISION_OVERFLOW.deadEnd());
                 }
             }
             case SHIFT_LEFT, SHIFT_RIGHT -> {
                 Expr distance =
                         Exprs.convert(right, ScalarType.unsigned(right.type().bits()));
-                code.undefinedUnless(
-                        Exprs.binary(Operator.LESS, distance, left.type().bits()),
-                        "a shift by a negative distance or by the width or more");
+                code.check(
+                        Exprs.binary(Operator.LESS, distance, left.type().bits()), Undefined.INVALID_SHIFT.deadEnd());
                 right = Exprs.convert(right, left.type());
             }
             default -> {}

@@ -188,7 +188,7 @@ final class Globals {
     private static String obstacle(Code scratch) {
         for (Statement statement : scratch.emitted()) {
             if (statement.instruction() instanceof Instruction.Unsupported unsupported) {
-                return "which needs " + unsupported.construct();
+                return "which needs " + unsupported.cause().text();
             }
         }
         return "which is not constant";

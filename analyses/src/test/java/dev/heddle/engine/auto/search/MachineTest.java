@@ -143,7 +143,7 @@ class MachineTest {
                     .as(story)
                     .isEqualTo(expected.getClass());
         } catch (Stuck stuck) {
-            assertThat(new StepResult.Stuck(stuck.construct)).as(story).isEqualTo(expected);
+            assertThat(new StepResult.Stuck(stuck.deadEnd)).as(story).isEqualTo(expected);
         }
         if (!(expected instanceof StepResult.Moved moved)) {
             return null;
