@@ -47,7 +47,7 @@ public final class SynchronousEncoding implements Interleavings {
         }
     }
 
-    public SynchronousEncoding(UnrolledProgram program, Scheduler scheduler, Deadline deadline) {
+    public SynchronousEncoding(UnrolledProgram program, SchedulingRule scheduler, Deadline deadline) {
         this(program.terms(), Strand.allOf(program), program.cells(), program.definitions(), scheduler, deadline);
     }
 
@@ -57,7 +57,7 @@ public final class SynchronousEncoding implements Interleavings {
             List<Strand> threads,
             List<Cell> cells,
             List<Term> definitions,
-            Scheduler scheduler,
+            SchedulingRule scheduler,
             Deadline deadline) {
         this.terms = terms;
         this.threads = threads;

@@ -1,7 +1,7 @@
 package dev.heddle.facts;
 
+import dev.heddle.facts.locks.AccessGuard;
 import dev.heddle.facts.locks.ElementLocks;
-import dev.heddle.facts.locks.Guard;
 import dev.heddle.facts.locks.Locksets;
 import dev.heddle.facts.ownership.Ownership;
 import dev.heddle.facts.pointers.AbstractObject;
@@ -50,7 +50,7 @@ public record Facts(
         List<ThreadPool> pools = ThreadPool.findAll(pointsTo);
         Parallelism withPools = new Parallelism(pointsTo, pools, deadline);
         ElementLocks elementLocks = new ElementLocks(pointsTo, locksets, deadline);
-        BiFunction<Point, AbstractObject, Set<Guard>> guards =
+        BiFunction<Point, AbstractObject, Set<AccessGuard>> guards =
                 (point, object) -> point.instruction() instanceof MemoryAccess access
                         ? Stream.concat(
                                         elementLocks.guardsOf(point, access, object).stream(),

@@ -34,7 +34,9 @@ final class Obstacles {
         Instruction instruction = point.instruction();
         if (instruction instanceof Unsupported unsupported) {
             boolean assumedAway = unsupported.cause().isUndefined() && isAvoidable(pointsTo, point);
-            return assumedAway ? Optional.empty() : Optional.of(unsupported.cause().text());
+            return assumedAway
+                    ? Optional.empty()
+                    : Optional.of(unsupported.cause().text());
         } else if (instruction instanceof MemoryAccess access
                 && pointsTo.targets(point, access.address(), access.type().bytes())
                         .isEmpty()) {

@@ -1,6 +1,6 @@
 package dev.heddle.facts;
 
-import dev.heddle.facts.locks.Guard;
+import dev.heddle.facts.locks.AccessGuard;
 import dev.heddle.facts.locks.Lockset;
 import dev.heddle.facts.pointers.AbstractObject;
 import dev.heddle.facts.pointers.Offsets;
@@ -22,7 +22,7 @@ public record SharedAccess(Point point, AbstractObject object, Manner manner) {
             boolean atomic,
             boolean exclusive,
             Lockset locks,
-            Set<Guard> guards,
+            Set<AccessGuard> guards,
             Phase phase) {
         boolean isKeptFrom(Manner other) {
             return exclusive

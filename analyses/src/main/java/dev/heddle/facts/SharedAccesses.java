@@ -1,6 +1,6 @@
 package dev.heddle.facts;
 
-import dev.heddle.facts.locks.Guard;
+import dev.heddle.facts.locks.AccessGuard;
 import dev.heddle.facts.locks.Lockset;
 import dev.heddle.facts.locks.Locksets;
 import dev.heddle.facts.pointers.AbstractObject;
@@ -28,7 +28,7 @@ record SharedAccesses(
         Locksets locksets,
         Parallelism parallelism,
         Set<Point> exclusive,
-        BiFunction<Point, AbstractObject, Set<Guard>> guards) {
+        BiFunction<Point, AbstractObject, Set<AccessGuard>> guards) {
     List<SharedAccess> all() {
         return pointsTo.points().flatMap(this::at).toList();
     }

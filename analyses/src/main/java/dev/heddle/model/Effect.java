@@ -111,6 +111,11 @@ public enum Effect {
         return waits;
     }
 
+    /** Whether its result tells who holds a lock. */
+    public boolean polls() {
+        return shared == Shared.LOCK && mover == Mover.NON;
+    }
+
     /** How it commutes with another thread's step on the same state. */
     public Mover mover() {
         return mover;

@@ -45,6 +45,11 @@ public enum Mover {
         return !movesRight();
     }
 
+    /** Whether a transaction that has committed can go on with this step. */
+    public boolean followsCommit(boolean canWait) {
+        return movesLeft() && !canWait;
+    }
+
     private static Mover of(boolean right, boolean left) {
         return right ? (left ? BOTH : RIGHT) : (left ? LEFT : NON);
     }

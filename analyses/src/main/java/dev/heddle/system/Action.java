@@ -1,5 +1,6 @@
 package dev.heddle.system;
 
+import dev.heddle.model.Effect;
 import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Integers;
 import dev.heddle.terms.integer.Variable;
@@ -10,6 +11,11 @@ public sealed interface Action {
     /** Whether the interpreter needs a {@code Move} for it. */
     default boolean isMove() {
         return true;
+    }
+
+    /** What it does to a lock or a thread beyond what the edge's variables show. */
+    default Effect synchronization() {
+        return Effect.NOTHING;
     }
 
     default Action map(UnaryOperator<Expression> change) {
@@ -41,19 +47,39 @@ public sealed interface Action {
      *
      * @param waits false for a try-lock that succeeds
      */
-    record Locks(Variable lock, boolean shared, boolean waits) implements Action {}
+    record Locks(Variable lock, boolean shared, boolean waits) implements Action {
+        @Override
+        public Effect synchronization() {
+            return Effect.ACQUIRE;
+        }
+    }
 
     /** The thread gives up a lock that it is sure to hold, as its owner or as a reader. */
-    record Unlocks(Variable lock) implements Action {}
+    record Unlocks(Variable lock) implements Action {
+        @Override
+        public Effect synchronization() {
+            return Effect.RELEASE;
+        }
+    }
 
     /** The thread makes another's handle. */
     record Creates(int thread) implements Action {}
 
     /** The thread sets another's {@link ThreadGraph#status} to running. */
-    record Starts(int thread) implements Action {}
+    record Starts(int thread) implements Action {
+        @Override
+        public Effect synchronization() {
+            return Effect.START;
+        }
+    }
 
     /** The thread has seen that another has ended. */
-    record Joins(int thread) implements Action {}
+    record Joins(int thread) implements Action {
+        @Override
+        public Effect synchronization() {
+            return Effect.JOIN;
+        }
+    }
 
     /** The thread wakes the one with this index, if that is among those that {@link Waits} has just named. */
     record Signals(Expression thread) implements Action {

@@ -1,19 +1,18 @@
 package dev.heddle.system;
 
+import dev.heddle.graph.Graphs;
 import dev.heddle.terms.integer.Variable;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.Deque;
 import java.util.HashSet;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 
 /** The control-flow graph of one thread. It is at location 0 until it has been started and takes its first edge. */
 public final class ThreadGraph {
@@ -91,16 +90,11 @@ public final class ThreadGraph {
 
     /** These locations and all that paths from them lead to. */
     public BitSet reachableFrom(Collection<Integer> starts) {
-        BitSet reached = new BitSet();
-        Deque<Integer> open = new ArrayDeque<>(starts);
-        while (!open.isEmpty()) {
-            int location = open.pop();
-            if (!reached.get(location)) {
-                reached.set(location);
-                from(location).forEach(edge -> open.push(edge.target()));
-            }
-        }
-        return reached;
+        return Graphs.reachableIndices(starts, this::successors);
+    }
+
+    public List<Integer> successors(int location) {
+        return outgoing.get(location).stream().map(Edge::target).toList();
     }
 
     /** The locations at which it may have started one of these threads. */
@@ -131,29 +125,12 @@ public final class ThreadGraph {
 
     /** Depth-first search that stops at cuts and at what is done; gives the locations in topological order. */
     List<Integer> search(int start, BitSet cuts, BitSet done, Consumer<Integer> loopHead) {
-        record Visit(int location, Iterator<Edge> rest) {}
-        List<Integer> order = new ArrayList<>();
-        Set<Integer> onPath = new HashSet<>();
-        Deque<Visit> path =
-                new ArrayDeque<>(List.of(new Visit(start, from(start).iterator())));
-        while (!path.isEmpty()) {
-            if (!path.element().rest().hasNext()) {
-                int location = path.pop().location();
-                onPath.remove(location);
-                order.add(location);
-                continue;
-            }
-            int next = path.element().rest().next().target();
-            if (onPath.contains(next)) {
-                loopHead.accept(next);
-            } else if (!cuts.get(next) && !done.get(next)) {
-                done.set(next);
-                onPath.add(next);
-                path.push(new Visit(next, from(next).iterator()));
-            }
-        }
-        Collections.reverse(order);
-        return order;
+        Predicate<Integer> enters = next -> {
+            boolean isNew = !cuts.get(next) && !done.get(next);
+            done.set(next);
+            return isNew;
+        };
+        return Graphs.depthFirst(start, this::successors, enters, loopHead);
     }
 
     /** Every state variable that it reads or writes. */

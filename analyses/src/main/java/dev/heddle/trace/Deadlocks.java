@@ -1,5 +1,6 @@
 package dev.heddle.trace;
 
+import dev.heddle.graph.Graphs;
 import dev.heddle.model.ConditionStep;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.Instruction.Acquire;
@@ -7,10 +8,6 @@ import dev.heddle.model.Instruction.Condition;
 import dev.heddle.model.Instruction.Join;
 import dev.heddle.model.Instruction.Update;
 import dev.heddle.trace.ThreadState.Status;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -46,25 +43,9 @@ public final class Deadlocks {
      */
     public static List<Integer> among(Map<Integer, List<Integer>> waitsFor, boolean progress) {
         if (progress) {
-            keepCycles(waitsFor);
+            waitsFor.keySet().retainAll(Graphs.leadingToCycles(waitsFor));
         }
         return List.copyOf(waitsFor.keySet());
-    }
-
-    /** Removes the threads that wait for no waiting thread, until there are none. */
-    private static void keepCycles(Map<Integer, List<Integer>> waitsFor) {
-        Map<Integer, List<Integer>> awaitedBy = new HashMap<>();
-        waitsFor.forEach((thread, blockers) -> blockers.forEach(blocker ->
-                awaitedBy.computeIfAbsent(blocker, unused -> new ArrayList<>()).add(thread)));
-        Deque<Integer> open = new ArrayDeque<>(waitsFor.keySet());
-        while (!open.isEmpty()) {
-            int thread = open.pop();
-            List<Integer> blockers = waitsFor.get(thread);
-            if (blockers != null && blockers.stream().noneMatch(waitsFor::containsKey)) {
-                waitsFor.remove(thread);
-                open.addAll(awaitedBy.getOrDefault(thread, List.of()));
-            }
-        }
     }
 
     private static boolean waits(Interpreter interpreter, State state, int thread) {

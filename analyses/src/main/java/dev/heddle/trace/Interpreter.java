@@ -43,17 +43,17 @@ public final class Interpreter {
     private static final Input NO_INPUT = new Input.OneOf(1);
 
     final Program program;
-    final Layout layout;
+    final ObjectLayout layout;
     final IntFunction<ControlFlow> flows;
     final boolean tracksWaiters;
     final @Nullable Observer observer;
 
     /** With {@code tracksWaiters}, states say who waits on a condition variable, which only deadlocks depend on. */
     public Interpreter(Program program, boolean tracksWaiters) {
-        this(program, new Layout(program), tracksWaiters, null);
+        this(program, new ObjectLayout(program), tracksWaiters, null);
     }
 
-    Interpreter(Program program, Layout layout, boolean tracksWaiters, @Nullable Observer observer) {
+    Interpreter(Program program, ObjectLayout layout, boolean tracksWaiters, @Nullable Observer observer) {
         this.program = program;
         this.layout = layout;
         this.flows = ControlFlow.of(program);
@@ -108,7 +108,7 @@ public final class Interpreter {
         if (instruction instanceof MemoryAccess read) {
             long address = evaluate(read.address(), frame.registers, thread);
             Region region = layout.find(address, read.type().bytes());
-            Block block = region == null ? null : state.memory.get(region.base());
+            ObjectContents block = region == null ? null : state.memory.get(region.base());
             if (region != null
                     && block != null
                     && !block.hasValue(address - region.base(), read.type().bytes())) {

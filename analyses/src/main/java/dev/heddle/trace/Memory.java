@@ -7,15 +7,15 @@ import java.util.Objects;
 
 /** The objects of a state while one step changes them. */
 final class Memory {
-    private final Layout layout;
-    private SharedMap<Block> blocks;
+    private final ObjectLayout layout;
+    private SharedMap<ObjectContents> blocks;
 
-    Memory(Layout layout, SharedMap<Block> blocks) {
+    Memory(ObjectLayout layout, SharedMap<ObjectContents> blocks) {
         this.layout = layout;
         this.blocks = blocks;
     }
 
-    SharedMap<Block> blocks() {
+    SharedMap<ObjectContents> blocks() {
         return blocks;
     }
 
@@ -24,7 +24,7 @@ final class Memory {
     }
 
     void create(Region region, boolean zeroed) {
-        blocks = blocks.with(region.base(), Block.fresh(zeroed));
+        blocks = blocks.with(region.base(), ObjectContents.fresh(zeroed));
     }
 
     Region free(long address, Storage storage) {
@@ -70,7 +70,7 @@ final class Memory {
         return region;
     }
 
-    private Block block(Region region) {
+    private ObjectContents block(Region region) {
         return Objects.requireNonNull(blocks.get(region.base()));
     }
 }

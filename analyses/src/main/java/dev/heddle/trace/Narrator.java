@@ -34,13 +34,13 @@ final class Narrator implements Observer {
     private static final int MAX_LOCAL_NOTES = 12;
 
     private final Program program;
-    private final Layout layout;
+    private final ObjectLayout layout;
     private final List<String> threads = new ArrayList<>(List.of("main"));
     private final Story story = new Story();
     private final BitSet starting = new BitSet();
     private int localNotes;
 
-    Narrator(Program program, Layout layout) {
+    Narrator(Program program, ObjectLayout layout) {
         this.program = program;
         this.layout = layout;
     }

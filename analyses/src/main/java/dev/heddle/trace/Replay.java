@@ -25,7 +25,7 @@ public final class Replay {
         this.program = program;
         this.deadline = deadline;
         loose = Relevance.looseChoices(program, deadline);
-        Layout layout = new Layout(program);
+        ObjectLayout layout = new ObjectLayout(program);
         narrator = new Narrator(program, layout);
         interpreter = new Interpreter(program, layout, tracksWaiters, narrates ? narrator : null);
         state = interpreter.initialState();

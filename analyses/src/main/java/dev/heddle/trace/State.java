@@ -11,12 +11,17 @@ public final class State {
     final SharedMap<ThreadState> threads;
     final int threadCount;
     /** The live objects by base address. */
-    final SharedMap<Block> memory;
+    final SharedMap<ObjectContents> memory;
 
     final int atomicThread;
     final int atomicDepth;
 
-    State(SharedMap<ThreadState> threads, int threadCount, SharedMap<Block> memory, int atomicThread, int atomicDepth) {
+    State(
+            SharedMap<ThreadState> threads,
+            int threadCount,
+            SharedMap<ObjectContents> memory,
+            int atomicThread,
+            int atomicDepth) {
         this.threads = threads;
         this.threadCount = threadCount;
         this.memory = memory;

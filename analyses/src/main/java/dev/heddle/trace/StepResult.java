@@ -1,7 +1,6 @@
 package dev.heddle.trace;
 
 import dev.heddle.model.DeadEnd;
-
 import org.jspecify.annotations.Nullable;
 
 /** What comes of scheduling a thread. */

@@ -1,7 +1,6 @@
 package dev.heddle.trace;
 
 import dev.heddle.model.DeadEnd;
-
 import dev.heddle.model.Undefined;
 
 /** Ends a step that has undefined behaviour or is not supported. */

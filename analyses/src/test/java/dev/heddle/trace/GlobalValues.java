@@ -7,11 +7,11 @@ import dev.heddle.model.ScalarType;
 /** Reads global variables from the interpreter's states. */
 public final class GlobalValues {
     private final Program program;
-    private final Layout layout;
+    private final ObjectLayout layout;
 
     public GlobalValues(Program program) {
         this.program = program;
-        layout = new Layout(program);
+        layout = new ObjectLayout(program);
     }
 
     /** The {@code int} at an offset in a global. */

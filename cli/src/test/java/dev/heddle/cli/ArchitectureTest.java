@@ -21,6 +21,7 @@ class ArchitectureTest {
     /** Each uses only those before it. The empty name is the facade, {@code dev.heddle.Analyses}. */
     private static final List<String> ORDER = List.of(
             "limits",
+            "graph",
             "model",
             "terms",
             "frontend",

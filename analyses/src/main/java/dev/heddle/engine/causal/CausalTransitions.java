@@ -34,7 +34,7 @@ final class CausalTransitions {
 
     static Derivation orderSplit(ConcurrentTrace trace, int first, int second) {
         return new Derivation(
-                new Step.OrderSplit(first, second),
+                new TableauStep.OrderSplit(first, second),
                 List.of(new Fact.Distinct(first, second)),
                 trace.facts(),
                 List.of(
@@ -44,10 +44,10 @@ final class CausalTransitions {
 
     /** Splits by whether the action ends in a state where the formula is true. */
     static Derivation actionSplit(ConcurrentTrace trace, int action, Expression formula) {
-        Transition transition = trace.transition(action).orElseThrow();
+        SystemStep transition = trace.transition(action).orElseThrow();
         List<Expression> cases = List.of(formula, Logic.not(formula));
         return new Derivation(
-                new Step.ActionSplit(action, true, cases),
+                new TableauStep.ActionSplit(action, true, cases),
                 List.of(new Fact.Is(action, transition)),
                 trace.facts(),
                 cases.stream()
@@ -59,7 +59,7 @@ final class CausalTransitions {
     static Derivation errorSplit(SafetyProblem problem) {
         List<Fact> root = problem.initialAbstraction();
         return new Derivation(
-                new Step.ActionSplit(SafetyProblem.ERROR, false, problem.errors()),
+                new TableauStep.ActionSplit(SafetyProblem.ERROR, false, problem.errors()),
                 root,
                 root.stream().filter(fact -> !(fact instanceof Fact.Before)).toList(),
                 problem.errors().stream()
@@ -70,7 +70,7 @@ final class CausalTransitions {
     /** Joins two edges that meet at an action. */
     static Derivation transitivity(ConcurrentTrace trace, Fact.Keeps first, Fact.Keeps second) {
         return new Derivation(
-                Step.Inference.TRANSITIVITY,
+                TableauStep.Inference.TRANSITIVITY,
                 List.of(first, second),
                 trace.facts(),
                 List.of(Production.of(List.of(joined(first, second)))));
@@ -89,7 +89,7 @@ final class CausalTransitions {
                     List<Fact> scope = scope(edge, action);
                     List<Expression> kept = edge.formula().conjuncts();
                     startingIn(action, kept).forEach(fact -> reasons.putIfAbsent(fact, scope));
-                    Transition transition = trace.transition(action).orElseThrow();
+                    SystemStep transition = trace.transition(action).orElseThrow();
                     List<Fact> withStep = new ArrayList<>(scope);
                     withStep.add(new Fact.Is(action, transition));
                     endingIn(action, transition, kept)
@@ -97,7 +97,7 @@ final class CausalTransitions {
                 }
             }
         }
-        return inference(Step.Inference.ACTION_RESTRICTION, trace, reasons);
+        return inference(TableauStep.Inference.ACTION_RESTRICTION, trace, reasons);
     }
 
     /** Gives each labelled edge the labels of the edges around it, if one lacks any. */
@@ -113,7 +113,7 @@ final class CausalTransitions {
                 }
             }
         }
-        return inference(Step.Inference.EDGE_RESTRICTION, trace, reasons);
+        return inference(TableauStep.Inference.EDGE_RESTRICTION, trace, reasons);
     }
 
     static List<Fact> startingIn(int action, List<Expression> literals) {
@@ -123,7 +123,7 @@ final class CausalTransitions {
     }
 
     /** The postconditions, and the preconditions that they come to. */
-    static List<Fact> endingIn(int action, Transition transition, List<Expression> literals) {
+    static List<Fact> endingIn(int action, SystemStep transition, List<Expression> literals) {
         List<Fact> facts = new ArrayList<>();
         for (Expression literal : literals) {
             facts.add(new Fact.After(action, literal));
@@ -141,10 +141,11 @@ final class CausalTransitions {
     }
 
     private static Optional<Derivation> closed(List<Fact> premise) {
-        return Optional.of(new Derivation(new Step.Contradiction(), premise, List.of(), List.of()));
+        return Optional.of(new Derivation(new TableauStep.Contradiction(), premise, List.of(), List.of()));
     }
 
-    private static Optional<Derivation> inference(Step step, ConcurrentTrace trace, Map<Fact, List<Fact>> reasons) {
+    private static Optional<Derivation> inference(
+            TableauStep step, ConcurrentTrace trace, Map<Fact, List<Fact>> reasons) {
         reasons.keySet().removeIf(trace::has);
         return reasons.isEmpty()
                 ? Optional.empty()

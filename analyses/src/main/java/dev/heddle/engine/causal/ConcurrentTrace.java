@@ -26,11 +26,11 @@ final class ConcurrentTrace {
     private final Set<Fact> facts;
     private final Prover prover;
     private final SortedSet<Integer> actions;
-    private final Map<Integer, Transition> transitions = new HashMap<>();
+    private final Map<Integer, SystemStep> transitions = new HashMap<>();
     private final Map<Integer, List<Expression>> preconditions = new HashMap<>();
     private final Map<Integer, List<Integer>> successors = new HashMap<>();
     private final List<Fact.Keeps> labelled = new ArrayList<>();
-    private final Map<Integer, Region> starts = new HashMap<>();
+    private final Map<Integer, StateSet> starts = new HashMap<>();
     private final Map<Integer, BitSet> later = new HashMap<>();
 
     ConcurrentTrace(Collection<Fact> facts, Prover prover) {
@@ -71,7 +71,7 @@ final class ConcurrentTrace {
     }
 
     /** Only the error action, and those of which the trace keeps just the order, have none. */
-    Optional<Transition> transition(int action) {
+    Optional<SystemStep> transition(int action) {
         return Optional.ofNullable(transitions.get(action));
     }
 
@@ -79,7 +79,7 @@ final class ConcurrentTrace {
         return preconditions.getOrDefault(action, List.of());
     }
 
-    Region start(int action) {
+    StateSet start(int action) {
         return starts.computeIfAbsent(action, unused -> prover.region(preconditions(action)));
     }
 
@@ -116,7 +116,7 @@ final class ConcurrentTrace {
         } else if (fact instanceof Fact.Before before) {
             return preconditionsAgainst(before.action(), Logic.not(before.formula()));
         } else if (fact instanceof Fact.After after) {
-            Transition step = transition(after.action()).orElseThrow();
+            SystemStep step = transition(after.action()).orElseThrow();
             List<Fact> reasons = preconditionsAgainst(after.action(), Logic.not(step.before(after.formula())));
             reasons.add(new Fact.Is(after.action(), step));
             return reasons;
@@ -163,8 +163,8 @@ final class ConcurrentTrace {
     }
 
     private Optional<List<Fact>> reasonsToDiffer(int one, int other) {
-        Transition first = transitions.get(one);
-        Transition second = transitions.get(other);
+        SystemStep first = transitions.get(one);
+        SystemStep second = transitions.get(other);
         if (first != null && second != null && !first.equals(second)) {
             return Optional.of(List.of(new Fact.Is(one, first), new Fact.Is(other, second)));
         }

@@ -1,8 +1,8 @@
 package dev.heddle.engine.causal;
 
 import dev.heddle.engine.causal.Decision.Derivation;
-import dev.heddle.engine.causal.Step.Gap;
-import dev.heddle.engine.causal.Step.Kind;
+import dev.heddle.engine.causal.TableauStep.Gap;
+import dev.heddle.engine.causal.TableauStep.Kind;
 import dev.heddle.solver.interpolation.InterpolatingSolver;
 import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Logic;
@@ -157,7 +157,7 @@ final class ConflictRefinement implements Refinement {
 
     private List<Choice> alternatives(ConcurrentTrace trace, Gap gap, boolean neighbours) {
         List<Choice> choices = new ArrayList<>();
-        Transition transition = trace.transition(gap.from()).orElseThrow();
+        SystemStep transition = trace.transition(gap.from()).orElseThrow();
         List<Expression> written = transition.updates().entrySet().stream()
                 .filter(update -> update.getValue().isConstant())
                 .map(update -> Logic.equal(update.getKey().value(), update.getValue()))

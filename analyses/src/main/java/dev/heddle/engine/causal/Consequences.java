@@ -16,7 +16,7 @@ final class Consequences {
     private final Set<Integer> actions;
     private final Prover prover;
     private final Map<Integer, Set<Integer>> later = new HashMap<>();
-    private final Map<Integer, Region> starts = new HashMap<>();
+    private final Map<Integer, StateSet> starts = new HashMap<>();
 
     Consequences(List<Fact> facts, Prover prover) {
         this.facts = facts;
@@ -88,7 +88,7 @@ final class Consequences {
         return isBefore(edge.from(), action) && isBefore(action, edge.to());
     }
 
-    private Optional<Transition> transition(int action) {
+    private Optional<SystemStep> transition(int action) {
         for (Fact fact : facts) {
             if (fact instanceof Fact.Is is && is.action() == action) {
                 return Optional.of(is.transition());
@@ -97,7 +97,7 @@ final class Consequences {
         return Optional.empty();
     }
 
-    private Region start(int action) {
+    private StateSet start(int action) {
         return starts.computeIfAbsent(action, unused -> {
             List<Expression> known = kept(edge -> isBefore(edge.from(), action) && isAtMost(action, edge.to()));
             for (Fact fact : facts) {

@@ -21,7 +21,7 @@ final class CoveringIndex {
 
     /** Only a vertex that adds an action is worth trying: another's first label says next to nothing. */
     void add(Vertex vertex) {
-        if (vertex.step() instanceof Step.Insertion insertion) {
+        if (vertex.step() instanceof TableauStep.Insertion insertion) {
             List<Expression> locations = locations(insertion.gap().entered());
             List<Expression> key = List.copyOf(locations.subList(0, Math.min(2, locations.size())));
             keys.put(vertex, key);

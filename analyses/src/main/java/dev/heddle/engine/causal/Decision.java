@@ -14,7 +14,7 @@ sealed interface Decision {
      * @param premise what of the leaf's trace it needs
      * @param context what of the leaf's trace the children keep
      */
-    record Derivation(Step step, List<Fact> premise, List<Fact> context, List<Production> productions)
+    record Derivation(TableauStep step, List<Fact> premise, List<Fact> context, List<Production> productions)
             implements Decision {}
 
     /**
@@ -37,7 +37,7 @@ sealed interface Decision {
     record Counterexample(List<Firing> firings, Map<Variable, BigInteger> lastInputs) implements Decision {}
 
     /** A step of a run. */
-    record Firing(Transition transition, Map<Variable, BigInteger> inputs) {}
+    record Firing(SystemStep transition, Map<Variable, BigInteger> inputs) {}
 
     /** The ancestor's causal transition cannot lead to a proof, so it is to be a leaf again. */
     record Retraction(Vertex ancestor) implements Decision {}

@@ -47,7 +47,7 @@ sealed interface Fact {
     sealed interface OfEdge extends Fact {}
 
     /** The action is a step of this transition. */
-    record Is(int action, Transition transition) implements OfAction {
+    record Is(int action, SystemStep transition) implements OfAction {
         @Override
         public Fact renamed(IntUnaryOperator names) {
             return new Is(names.applyAsInt(action), transition);

@@ -50,8 +50,8 @@ final class GuidedRefinement implements Refinement {
             return concretize(leaf, start.get());
         }
         List<Expression> entered = interpolant(trace.preconditions(newest));
-        Step.Gap gap = new Step.Gap(SafetyProblem.INITIAL, Insertions.outside(entered), newest, entered);
-        return insertions.insert(Step.Kind.LAST_NECESSARY_ACTION, gap, trace, context);
+        TableauStep.Gap gap = new TableauStep.Gap(SafetyProblem.INITIAL, Insertions.outside(entered), newest, entered);
+        return insertions.insert(TableauStep.Kind.LAST_NECESSARY_ACTION, gap, trace, context);
     }
 
     /** Continues a known run with the actions that the leaf and its ancestors have added, as far as it goes. */

@@ -2,9 +2,9 @@ package dev.heddle.engine.causal;
 
 import dev.heddle.engine.causal.Decision.Derivation;
 import dev.heddle.engine.causal.Decision.Production;
-import dev.heddle.engine.causal.Step.Candidate;
-import dev.heddle.engine.causal.Step.Gap;
-import dev.heddle.engine.causal.Step.Kind;
+import dev.heddle.engine.causal.TableauStep.Candidate;
+import dev.heddle.engine.causal.TableauStep.Gap;
+import dev.heddle.engine.causal.TableauStep.Kind;
 import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Logic;
 import java.util.ArrayList;
@@ -43,7 +43,7 @@ final class Insertions {
     }
 
     /** The transitions that the new action can be. */
-    Stream<Transition> transitions(Kind kind, Gap gap) {
+    Stream<SystemStep> transitions(Kind kind, Gap gap) {
         Label label = Label.of(kind, gap);
         boolean unrolls = kind == Kind.FORWARD_UNROLLING || kind == Kind.BACKWARD_UNROLLING;
         return (unrolls ? problem.transitions() : problem.writersOf(label.end()))
@@ -69,7 +69,7 @@ final class Insertions {
         Label label = Label.of(kind, gap);
         List<Candidate> cases = new ArrayList<>();
         List<Production> productions = new ArrayList<>();
-        for (Transition transition : transitions(kind, gap).toList()) {
+        for (SystemStep transition : transitions(kind, gap).toList()) {
             Set<Fact> ofFresh = facts(kind, gap, label, new Candidate(fresh, transition));
             for (int action : trace.actions()) {
                 if (trace.has(new Fact.Is(action, transition)) && mayLieIn(gap, trace, action)) {
@@ -83,7 +83,8 @@ final class Insertions {
             cases.add(new Candidate(fresh, transition));
             productions.add(Production.of(ofFresh));
         }
-        return new Derivation(new Step.Insertion(kind, gap, fresh, List.copyOf(cases)), premise, context, productions);
+        return new Derivation(
+                new TableauStep.Insertion(kind, gap, fresh, List.copyOf(cases)), premise, context, productions);
     }
 
     private static boolean mayLieIn(Gap gap, ConcurrentTrace trace, int action) {
@@ -93,7 +94,7 @@ final class Insertions {
                 && !trace.precedes(gap.to(), action);
     }
 
-    private boolean canHave(Transition transition, Label label) {
+    private boolean canHave(SystemStep transition, Label label) {
         List<Expression> conjuncts = new ArrayList<>(transition.guard());
         for (Expression literal : label.end()) {
             Expression before = transition.before(literal);

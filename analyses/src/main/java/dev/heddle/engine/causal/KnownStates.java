@@ -170,9 +170,9 @@ final class KnownStates {
     }
 
     private @Nullable Firing enabled(int thread, Reached state) {
-        List<Transition> ahead = simulator.ahead(thread, state);
+        List<SystemStep> ahead = simulator.ahead(thread, state);
         Map<Variable, BigInteger> inputs = new HashMap<>();
-        for (Transition transition : ahead) {
+        for (SystemStep transition : ahead) {
             transition.inputs().forEach(input -> inputs.computeIfAbsent(input, this::smallValue));
             Firing firing = new Firing(transition, inputs);
             if (simulator.isEnabled(firing, state)) {

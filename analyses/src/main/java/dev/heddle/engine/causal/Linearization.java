@@ -39,7 +39,7 @@ final class Linearization {
         states.add(Substitution.of(Map.of()));
         for (int position = 0; position + 1 < order.size(); position++) {
             Substitution before = states.get(position);
-            Transition transition = transition(position);
+            SystemStep transition = transition(position);
             states.add(new Substitution(variable -> before.apply(transition.before(variable.value()))));
         }
     }
@@ -53,7 +53,7 @@ final class Linearization {
     }
 
     /** The last position, the error's, has none. */
-    Transition transition(int position) {
+    SystemStep transition(int position) {
         return trace.transition(action(position)).orElseThrow();
     }
 
@@ -80,7 +80,7 @@ final class Linearization {
         return prover.solve(conditions).map(Substitution::evaluating).map(streams -> {
             List<Decision.Firing> firings = new ArrayList<>();
             for (int position = 1; position < last; position++) {
-                Transition transition = transition(position);
+                SystemStep transition = transition(position);
                 firings.add(new Decision.Firing(transition, inputs(position, transition.inputs(), streams)));
             }
             return new Counterexample(firings, inputs(last, Expression.variablesOf(error), streams));

@@ -11,7 +11,7 @@ import dev.heddle.engine.causal.Decision.Counterexample;
 import dev.heddle.facts.Facts;
 import dev.heddle.facts.SitePair;
 import dev.heddle.limits.OutOfTimeException;
-import dev.heddle.solver.interpolation.UndecidedException;
+import dev.heddle.solver.UndecidedException;
 import dev.heddle.system.Extent;
 import dev.heddle.system.Location;
 import dev.heddle.system.OversizeException;

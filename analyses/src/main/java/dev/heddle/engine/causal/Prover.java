@@ -27,7 +27,7 @@ final class Prover {
     private final InterpolatingSolver solver;
     private final Map<Set<Expression>, Optional<Map<Variable, BigInteger>>> remembered = new HashMap<>();
 
-    private final Map<List<Expression>, Region> regions = new HashMap<>();
+    private final Map<List<Expression>, StateSet> regions = new HashMap<>();
 
     private record Group(Set<Expression> formulas, Set<Variable> variables) {}
 
@@ -35,11 +35,11 @@ final class Prover {
         this.solver = solver;
     }
 
-    Region region(Collection<Expression> conjuncts) {
+    StateSet region(Collection<Expression> conjuncts) {
         if (regions.size() > MAX_REGIONS) {
             regions.clear();
         }
-        return regions.computeIfAbsent(List.copyOf(conjuncts), unused -> new Region(conjuncts, this));
+        return regions.computeIfAbsent(List.copyOf(conjuncts), unused -> new StateSet(conjuncts, this));
     }
 
     boolean isContradictory(Collection<Expression> conjuncts) {

@@ -30,9 +30,9 @@ final class SafetyProblem {
     private final TransitionSystem system;
     private final List<Variable> locations;
     private final Set<Variable> locationSet;
-    private final Transition initialization;
-    private final Map<Transition, Edge> edges = new LinkedHashMap<>();
-    private final Map<Variable, List<Transition>> writers = new HashMap<>();
+    private final SystemStep initialization;
+    private final Map<SystemStep, Edge> edges = new LinkedHashMap<>();
+    private final Map<Variable, List<SystemStep>> writers = new HashMap<>();
     private final List<Expression> errors;
 
     /** The system is in error when one of the formulas is true. */
@@ -44,7 +44,7 @@ final class SafetyProblem {
         Map<Variable, Expression> initial = new LinkedHashMap<>();
         locations.forEach(location -> initial.put(location, Integers.ZERO));
         system.variables().forEach(variable -> initial.put(variable, Integers.of(system.initial(variable))));
-        initialization = new Transition("init", Logic.TRUE, initial, Set.of());
+        initialization = new SystemStep("init", Logic.TRUE, initial, Set.of());
         system.edges().forEach(edge -> add(system.thread(edge.thread()), edge));
     }
 
@@ -67,7 +67,7 @@ final class SafetyProblem {
         Map<Variable, Expression> updates = new LinkedHashMap<>(edge.updates());
         updates.put(locations.get(edge.thread()), Integers.of(edge.target()));
         String name = thread.name() + ": " + edge.source() + " -> " + edge.target();
-        Transition transition = new Transition(name, Logic.all(guard), updates, edge.inputs());
+        SystemStep transition = new SystemStep(name, Logic.all(guard), updates, edge.inputs());
         edges.put(transition, edge);
         Stream.concat(updates.keySet().stream(), transition.inputs().stream())
                 .forEach(variable -> writers.computeIfAbsent(variable, unused -> new ArrayList<>())
@@ -79,15 +79,15 @@ final class SafetyProblem {
     }
 
     /** Its updates are the initial state. It comes before every run, and is none of the {@link #transitions}. */
-    Transition initialization() {
+    SystemStep initialization() {
         return initialization;
     }
 
-    Set<Transition> transitions() {
+    Set<SystemStep> transitions() {
         return edges.keySet();
     }
 
-    Edge edgeOf(Transition transition) {
+    Edge edgeOf(SystemStep transition) {
         return Objects.requireNonNull(edges.get(transition));
     }
 
@@ -104,10 +104,10 @@ final class SafetyProblem {
     }
 
     /** All transitions that can change the value of one of the expressions. */
-    Set<Transition> writersOf(Collection<Expression> expressions) {
-        Set<Transition> found = new LinkedHashSet<>();
+    Set<SystemStep> writersOf(Collection<Expression> expressions) {
+        Set<SystemStep> found = new LinkedHashSet<>();
         Expression.variablesOf(expressions)
-                .forEach(variable -> found.addAll(writers.getOrDefault(Transition.head(variable), List.of())));
+                .forEach(variable -> found.addAll(writers.getOrDefault(SystemStep.head(variable), List.of())));
         return found;
     }
 

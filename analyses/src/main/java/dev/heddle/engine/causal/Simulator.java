@@ -18,7 +18,7 @@ final class Simulator {
     private final SafetyProblem problem;
     private final Map<Variable, Integer> slots = new HashMap<>();
     private final Map<Expression, CompiledExpression> compiled = new HashMap<>();
-    private final Map<Place, List<Transition>> leaving = new HashMap<>();
+    private final Map<Place, List<SystemStep>> leaving = new HashMap<>();
 
     private record Place(int thread, int location) {}
 
@@ -51,7 +51,7 @@ final class Simulator {
     Simulator(SafetyProblem problem) {
         this.problem = problem;
         problem.initialization().updates().keySet().forEach(variable -> slots.put(variable, slots.size()));
-        for (Transition transition : problem.transitions()) {
+        for (SystemStep transition : problem.transitions()) {
             Edge edge = problem.edgeOf(transition);
             leaving.computeIfAbsent(new Place(edge.thread(), edge.source()), unused -> new ArrayList<>())
                     .add(transition);
@@ -76,7 +76,7 @@ final class Simulator {
     }
 
     /** The transitions from where a thread stands. */
-    List<Transition> ahead(int thread, Reached state) {
+    List<SystemStep> ahead(int thread, Reached state) {
         int location = value(problem.locations().get(thread), state).intValue();
         return leaving.getOrDefault(new Place(thread, location), List.of());
     }

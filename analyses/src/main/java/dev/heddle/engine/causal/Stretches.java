@@ -1,17 +1,14 @@
 package dev.heddle.engine.causal;
 
+import dev.heddle.graph.Graphs;
 import dev.heddle.system.Edge;
 import dev.heddle.system.ThreadGraph;
 import dev.heddle.system.TransitionSystem;
 import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Logic;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
 
 /**
  * Sets of locations to interpolate with, like those of the paper's figure 5. A location's stretch has all from which
@@ -36,17 +33,14 @@ final class Stretches {
     private Expression compute(Expression at) {
         ThreadGraph thread =
                 system.thread(problem.locations().indexOf(at.operand(0).variable()));
-        Set<Integer> stretch = new TreeSet<>();
-        Deque<Integer> open = new ArrayDeque<>(List.of(at.number().intValue()));
-        while (!open.isEmpty()) {
-            int location = open.remove();
-            if (stretch.add(location)) {
-                thread.into(location).stream()
-                        .filter(edge -> edge.source() != 0 && !testsAndSets(edge))
-                        .forEach(edge -> open.add(edge.source()));
-            }
-        }
-        return Logic.any(stretch.stream()
+        return Logic.any(Graphs.reachable(
+                        List.of(at.number().intValue()),
+                        (Integer location) -> thread.into(location).stream()
+                                .filter(edge -> edge.source() != 0 && !testsAndSets(edge))
+                                .map(Edge::source)
+                                .toList())
+                .stream()
+                .sorted()
                 .map(location -> SafetyProblem.at(thread, location))
                 .toList());
     }

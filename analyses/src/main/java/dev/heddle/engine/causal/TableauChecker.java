@@ -1,8 +1,8 @@
 package dev.heddle.engine.causal;
 
-import dev.heddle.engine.causal.Step.Candidate;
-import dev.heddle.engine.causal.Step.Gap;
-import dev.heddle.engine.causal.Step.Kind;
+import dev.heddle.engine.causal.TableauStep.Candidate;
+import dev.heddle.engine.causal.TableauStep.Gap;
+import dev.heddle.engine.causal.TableauStep.Kind;
 import dev.heddle.limits.Deadline;
 import dev.heddle.solver.interpolation.InterpolatingSolver;
 import dev.heddle.terms.integer.Expression;
@@ -55,12 +55,12 @@ final class TableauChecker {
     private @Nullable String faultAt(int number) {
         Tableau.Node vertex = tableau.vertices().get(number);
         Consequences known = new Consequences(vertex.trace(), prover);
-        Step step = vertex.step();
-        if (step instanceof Step.Open) {
+        TableauStep step = vertex.step();
+        if (step instanceof TableauStep.Open) {
             return "is an open leaf";
-        } else if (step instanceof Step.Contradiction) {
+        } else if (step instanceof TableauStep.Contradiction) {
             return known.isContradictory() ? null : "is not contradictory";
-        } else if (step instanceof Step.Covering covering) {
+        } else if (step instanceof TableauStep.Covering covering) {
             return faultOf(covering, known);
         }
         List<List<Fact>> cases = cases(step, known);
@@ -88,7 +88,7 @@ final class TableauChecker {
         return tableau.vertices().get(child).trace().stream().allMatch(new Consequences(produced, prover)::include);
     }
 
-    private @Nullable String faultOf(Step.Covering covering, Consequences known) {
+    private @Nullable String faultOf(TableauStep.Covering covering, Consequences known) {
         List<Fact> general = exists(covering.target())
                 ? tableau.vertices().get(covering.target()).trace()
                 : List.of();
@@ -110,24 +110,24 @@ final class TableauChecker {
     }
 
     /** What each child may assume; null unless every run of the trace is in one of the cases. */
-    private @Nullable List<List<Fact>> cases(Step step, Consequences known) {
-        if (step instanceof Step.OrderSplit split) {
+    private @Nullable List<List<Fact>> cases(TableauStep step, Consequences known) {
+        if (step instanceof TableauStep.OrderSplit split) {
             return known.include(new Fact.Distinct(split.first(), split.second()))
                     ? List.of(
                             List.of(new Fact.Order(split.first(), split.second())),
                             List.of(new Fact.Order(split.second(), split.first())))
                     : null;
-        } else if (step instanceof Step.ActionSplit split) {
+        } else if (step instanceof TableauStep.ActionSplit split) {
             Function<Expression, Fact> label = formula ->
                     split.atEnd() ? new Fact.After(split.action(), formula) : new Fact.Before(split.action(), formula);
             return known.include(label.apply(Logic.any(split.cases())))
                     ? split.cases().stream().map(label).map(List::of).toList()
                     : null;
         }
-        return step instanceof Step.Insertion insertion ? cases(insertion, known) : List.of(List.of());
+        return step instanceof TableauStep.Insertion insertion ? cases(insertion, known) : List.of(List.of());
     }
 
-    private @Nullable List<List<Fact>> cases(Step.Insertion insertion, Consequences known) {
+    private @Nullable List<List<Fact>> cases(TableauStep.Insertion insertion, Consequences known) {
         Gap gap = insertion.gap();
         Expression left = Logic.all(gap.left());
         Expression entered = Logic.all(gap.entered());
@@ -150,7 +150,7 @@ final class TableauChecker {
             case FORWARD_UNROLLING -> Logic.TRUE;
         };
         // A step from outside a region into it changes one of the region's variables.
-        for (Transition transition :
+        for (SystemStep transition :
                 start.equals(Logic.not(end)) ? problem.writersOf(List.of(end)) : problem.transitions()) {
             if (!insertion.cases().contains(new Candidate(insertion.fresh(), transition))
                     && isPossible(start, transition, end)) {
@@ -187,7 +187,7 @@ final class TableauChecker {
         return cases;
     }
 
-    private boolean isPossible(Expression start, Transition transition, Expression end) {
+    private boolean isPossible(Expression start, SystemStep transition, Expression end) {
         List<Expression> conjuncts = new ArrayList<>(transition.guard());
         end.conjuncts().forEach(literal -> conjuncts.add(transition.before(literal)));
         conjuncts.add(start);

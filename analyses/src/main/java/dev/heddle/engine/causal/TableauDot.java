@@ -36,7 +36,7 @@ final class TableauDot {
                             + "\"];\n");
                 }
             }
-            if (vertex.step() instanceof Step.Covering covering && covering.target() < shown) {
+            if (vertex.step() instanceof TableauStep.Covering covering && covering.target() < shown) {
                 dot.append("  v" + number + " -> v" + covering.target() + " [style=dashed, constraint=false, label=\""
                         + new TreeMap<>(covering.morphism())
                                 .entrySet().stream()
@@ -48,36 +48,38 @@ final class TableauDot {
         return dot.append("}\n").toString();
     }
 
-    static String name(Step step) {
-        if (step instanceof Step.Insertion insertion) {
+    static String name(TableauStep step) {
+        if (step instanceof TableauStep.Insertion insertion) {
             return words(insertion.kind());
-        } else if (step instanceof Step.Inference inference) {
+        } else if (step instanceof TableauStep.Inference inference) {
             return words(inference);
-        } else if (step instanceof Step.OrderSplit) {
+        } else if (step instanceof TableauStep.OrderSplit) {
             return "order split";
-        } else if (step instanceof Step.ActionSplit) {
+        } else if (step instanceof TableauStep.ActionSplit) {
             return "action split";
-        } else if (step instanceof Step.Covering) {
+        } else if (step instanceof TableauStep.Covering) {
             return "covered";
         }
-        return step instanceof Step.Contradiction ? "contradiction" : "open";
+        return step instanceof TableauStep.Contradiction ? "contradiction" : "open";
     }
 
     private static String words(Enum<?> constant) {
         return constant.name().toLowerCase(Locale.ROOT).replace('_', ' ');
     }
 
-    private static String caseOf(Step step, int index) {
-        if (step instanceof Step.Insertion insertion) {
-            Step.Candidate candidate = insertion.cases().get(index);
+    private static String caseOf(TableauStep step, int index) {
+        if (step instanceof TableauStep.Insertion insertion) {
+            TableauStep.Candidate candidate = insertion.cases().get(index);
             return text(new Fact.Is(candidate.action(), candidate.transition()));
-        } else if (step instanceof Step.OrderSplit split) {
+        } else if (step instanceof TableauStep.OrderSplit split) {
             return text(
                     index == 0
                             ? new Fact.Order(split.first(), split.second())
                             : new Fact.Order(split.second(), split.first()));
         }
-        return step instanceof Step.ActionSplit split ? split.cases().get(index).toString() : "";
+        return step instanceof TableauStep.ActionSplit split
+                ? split.cases().get(index).toString()
+                : "";
     }
 
     private static String text(Fact fact) {

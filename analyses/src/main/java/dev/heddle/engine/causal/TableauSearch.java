@@ -103,8 +103,9 @@ final class TableauSearch {
         List<Tableau.Node> nodes = new ArrayList<>();
         for (Vertex vertex : vertices) {
             Vertex.Cover cover = vertex.cover();
-            Step step =
-                    cover == null ? vertex.step() : new Step.Covering(number.apply(cover.target()), cover.morphism());
+            TableauStep step = cover == null
+                    ? vertex.step()
+                    : new TableauStep.Covering(number.apply(cover.target()), cover.morphism());
             nodes.add(new Tableau.Node(
                     vertex.abstractLabel(),
                     step,

@@ -9,14 +9,14 @@ import org.jspecify.annotations.Nullable;
 
 /** A vertex of a tableau that is being built. */
 final class Vertex {
-    private static final Step OPEN = new Step.Open();
+    private static final TableauStep OPEN = new TableauStep.Open();
 
     private final @Nullable Vertex parent;
     private final List<Fact> context;
     private final Production production;
     private final List<Vertex> covered = new ArrayList<>();
     private List<Fact> abstractLabel = List.of();
-    private Step step = OPEN;
+    private TableauStep step = OPEN;
     private List<Vertex> children = List.of();
     private @Nullable Cover cover;
     private boolean discarded;
@@ -48,7 +48,7 @@ final class Vertex {
 
     /** For a vertex that adds an action, whether its own trace has this one; actions are numbered in the order in which they come in. */
     boolean hasAction(int action) {
-        return step instanceof Step.Insertion insertion && action < insertion.fresh();
+        return step instanceof TableauStep.Insertion insertion && action < insertion.fresh();
     }
 
     boolean descendsFrom(Vertex other) {
@@ -59,7 +59,7 @@ final class Vertex {
         return ancestor != null;
     }
 
-    Step step() {
+    TableauStep step() {
         return step;
     }
 
@@ -73,7 +73,7 @@ final class Vertex {
     }
 
     boolean isOpen() {
-        return !discarded && step instanceof Step.Open && cover == null;
+        return !discarded && step instanceof TableauStep.Open && cover == null;
     }
 
     /** The vertices that it covers now. */

@@ -1,12 +1,11 @@
 package dev.heddle.engine.explicit;
 
-import dev.heddle.model.DeadEnd;
-
 import dev.heddle.engine.Property;
 import dev.heddle.engine.Query;
 import dev.heddle.engine.Result;
 import dev.heddle.facts.RaceWarning;
 import dev.heddle.facts.SitePair;
+import dev.heddle.model.DeadEnd;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Program;
 import dev.heddle.model.Site;

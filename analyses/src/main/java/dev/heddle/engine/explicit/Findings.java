@@ -1,7 +1,5 @@
 package dev.heddle.engine.explicit;
 
-import dev.heddle.model.DeadEnd;
-
 import dev.heddle.engine.ProofMethod;
 import dev.heddle.engine.Query;
 import dev.heddle.engine.Reason;
@@ -11,9 +9,9 @@ import dev.heddle.engine.WarningReport;
 import dev.heddle.facts.RaceWarning;
 import dev.heddle.facts.SitePair;
 import dev.heddle.limits.Deadline;
+import dev.heddle.model.DeadEnd;
 import dev.heddle.model.Program;
 import dev.heddle.model.Site;
-import dev.heddle.model.Undefined;
 import dev.heddle.trace.Trace;
 import dev.heddle.trace.Witness;
 import java.time.Duration;
@@ -81,7 +79,8 @@ public final class Findings {
 
     /** Notes that a run cannot be followed past a statement. */
     public void unsupported(Site site, DeadEnd cause) {
-if (undefined == null && cause.isUndefined()) { undefined = unknown(Reason.UNSUPPORTED, site, cause.text());
+        if (undefined == null && cause.isUndefined()) {
+            undefined = unknown(Reason.UNSUPPORTED, site, cause.text());
         }
         if (gap == null || gap.reason() != Reason.UNSUPPORTED) {
             gap = unknown(Reason.UNSUPPORTED, site, cause.text());

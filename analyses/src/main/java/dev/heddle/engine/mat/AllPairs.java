@@ -6,11 +6,11 @@ import java.util.List;
 import java.util.Map;
 
 /** Step 4 of the paper's Figure 3: the token can pass between any two shared accesses of different threads. */
-record AllPairs(List<Pass> passes, Map<String, Long> counts) {
+record AllPairs(List<TokenPair> passes, Map<String, Long> counts) {
     static AllPairs of(Dependencies dependencies, Deadline deadline) {
         Steps steps = dependencies.steps();
         TokenEncoding.checkSize(steps.allPairs(), dependencies);
-        List<Pass> passes = new ArrayList<>();
+        List<TokenPair> passes = new ArrayList<>();
         for (ThreadPair pair : ThreadPairs.of(dependencies, deadline)) {
             addPasses(pair.lower(), pair.higher(), steps, passes);
             addPasses(pair.higher(), pair.lower(), steps, passes);
@@ -20,10 +20,10 @@ record AllPairs(List<Pass> passes, Map<String, Long> counts) {
         return new AllPairs(passes, Map.of("tokenPairs", tokenPairs, "forkJoinPairs", passes.size() - tokenPairs));
     }
 
-    private static void addPasses(ThreadPair.Side from, ThreadPair.Side to, Steps steps, List<Pass> passes) {
+    private static void addPasses(ThreadPair.Side from, ThreadPair.Side to, Steps steps, List<TokenPair> passes) {
         for (int fromStep = 0; fromStep <= from.last(); fromStep++) {
             for (int toStep = 0; toStep <= to.last(); toStep++) {
-                Pass pass = from.pass(fromStep, to, toStep);
+                TokenPair pass = from.pass(fromStep, to, toStep);
                 if (joinsAccesses(pass, steps) || from.canPass(fromStep, to, toStep)) {
                     passes.add(pass);
                 }
@@ -31,7 +31,7 @@ record AllPairs(List<Pass> passes, Map<String, Long> counts) {
         }
     }
 
-    private static boolean joinsAccesses(Pass pass, Steps steps) {
+    private static boolean joinsAccesses(TokenPair pass, Steps steps) {
         return pass.from(steps).access() != null && pass.to(steps).access() != null;
     }
 }

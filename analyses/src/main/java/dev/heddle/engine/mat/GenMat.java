@@ -31,7 +31,7 @@ final class GenMat {
     private final Queue<Position> open = new ArrayDeque<>();
     private final BitSet queued = new BitSet();
     private final List<Mat> mats = new ArrayList<>();
-    private final Set<Pass> passes = new LinkedHashSet<>();
+    private final Set<TokenPair> passes = new LinkedHashSet<>();
 
     GenMat(ThreadPair pair, Deadline deadline) {
         this.pair = pair;
@@ -68,7 +68,7 @@ final class GenMat {
     }
 
     /** The token-passing pairs that fork and join allow. */
-    List<Pass> passes() {
+    List<TokenPair> passes() {
         return List.copyOf(passes);
     }
 

@@ -24,7 +24,7 @@ final class MatEncoder implements BoundedCheck.Encoder {
     @Override
     public TokenEncoding encode(UnrolledProgram program, Deadline deadline) {
         Dependencies dependencies = new Dependencies(program, deadline);
-        List<Pass> passes = new ArrayList<>();
+        List<TokenPair> passes = new ArrayList<>();
         List<Evidence.PartStats> parts = new ArrayList<>();
         for (ThreadPair pair : ThreadPairs.of(dependencies, deadline)) {
             PairPasses found = jobs.passesOf(pair, deadline);

@@ -72,9 +72,9 @@ final class PairJobs {
     }
 
     /** The limits on threads and steps keep every number within 16 bits. */
-    private static String write(List<Pass> passes) {
+    private static String write(List<TokenPair> passes) {
         ByteBuffer bytes = ByteBuffer.allocate(4 * Character.BYTES * passes.size());
-        for (Pass pass : passes) {
+        for (TokenPair pass : passes) {
             bytes.putChar((char) pass.fromThread())
                     .putChar((char) pass.fromStep())
                     .putChar((char) pass.toThread())
@@ -83,11 +83,11 @@ final class PairJobs {
         return Base64.getEncoder().encodeToString(bytes.array());
     }
 
-    private static List<Pass> read(String text) {
+    private static List<TokenPair> read(String text) {
         ByteBuffer bytes = ByteBuffer.wrap(Base64.getDecoder().decode(text));
-        List<Pass> passes = new ArrayList<>();
+        List<TokenPair> passes = new ArrayList<>();
         while (bytes.hasRemaining()) {
-            passes.add(new Pass(bytes.getChar(), bytes.getChar(), bytes.getChar(), bytes.getChar()));
+            passes.add(new TokenPair(bytes.getChar(), bytes.getChar(), bytes.getChar(), bytes.getChar()));
         }
         return passes;
     }

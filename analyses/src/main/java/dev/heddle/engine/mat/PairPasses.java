@@ -8,13 +8,13 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /** What GenMAT has found for one pair of threads. */
-record PairPasses(List<Pass> passes, Evidence.PartStats counts) {
+record PairPasses(List<TokenPair> passes, Evidence.PartStats counts) {
     /** The counters that add up to those of the task. */
     static final List<String> TOTALS = List.of("mats", "tokenPairs", "forkJoinPairs");
 
     static PairPasses of(ThreadPair pair, Deadline deadline) {
         GenMat generated = new GenMat(pair, deadline);
-        List<Pass> passes = generated.passes();
+        List<TokenPair> passes = generated.passes();
         long tokenPairs = passes.stream()
                 .filter(pass -> pass.fromThread() < pass.toThread()
                         ? pair.areConcurrent(pass.fromStep(), pass.toStep())

@@ -1,10 +1,9 @@
 package dev.heddle.engine.mat;
 
+import dev.heddle.graph.Graphs;
 import dev.heddle.terms.bitvector.Term;
 import dev.heddle.unroll.Transition;
-import java.util.ArrayDeque;
 import java.util.BitSet;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,18 +37,13 @@ final class Paths {
 
     private Conjuncts split(Term guard) {
         Conjuncts conjuncts = new Conjuncts(new BitSet(), new BitSet(), new BitSet());
-        Deque<Term> open = new ArrayDeque<>(List.of(guard));
-        while (!open.isEmpty()) {
-            Term term = open.pop();
-            if (term.isTrue() || conjuncts.implied().get(numberOf(term))) {
+        for (Term term : Graphs.<Term>reachable(
+                List.of(guard), part -> part.kind() == Term.Kind.AND ? part.operands() : List.of())) {
+            if (term.isTrue()) {
                 continue;
             }
             conjuncts.implied().set(numberOf(term));
-            if (term.kind() == Term.Kind.AND) {
-                open.addAll(term.operands());
-            } else {
-                conjuncts.leaves().set(numberOf(term));
-            }
+            conjuncts.leaves().set(numberOf(term), term.kind() != Term.Kind.AND);
             if (term.kind() == Term.Kind.NOT) {
                 conjuncts.denied().set(numberOf(term.operand(0)));
             }

@@ -34,8 +34,8 @@ record ThreadPair(Side lower, Side higher, List<BitSet> conflicts, boolean alone
                     && (otherStep == 0 || !precedes(step, other, otherStep - 1));
         }
 
-        Pass pass(int step, Side other, int otherStep) {
-            return new Pass(thread, step, other.thread, otherStep);
+        TokenPair pass(int step, Side other, int otherStep) {
+            return new TokenPair(thread, step, other.thread, otherStep);
         }
     }
 

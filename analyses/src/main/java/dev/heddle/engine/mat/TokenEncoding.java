@@ -38,7 +38,7 @@ final class TokenEncoding implements Interleavings {
 
     TokenEncoding(
             Dependencies dependencies,
-            List<Pass> passes,
+            List<TokenPair> passes,
             Map<String, Long> counts,
             @Nullable Integer contextBound,
             Deadline deadline) {
@@ -47,7 +47,7 @@ final class TokenEncoding implements Interleavings {
         terms = steps.program().terms();
         stats = new TreeMap<>(steps.stats());
         stats.putAll(counts);
-        for (Pass pass : passes) {
+        for (TokenPair pass : passes) {
             Term happens = terms.symbol(1);
             outgoing.computeIfAbsent(pass.from(steps), unused -> new LinkedHashMap<>())
                     .put(pass.to(steps), happens);

@@ -10,7 +10,7 @@ import dev.heddle.solver.horn.Clause;
 import dev.heddle.solver.horn.Relation;
 import dev.heddle.system.templates.Element;
 import dev.heddle.system.templates.Template;
-import dev.heddle.system.templates.Touch;
+import dev.heddle.system.templates.WatchedAccess;
 import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Integers;
 import dev.heddle.terms.integer.Logic;
@@ -37,7 +37,7 @@ final class RaceQueries {
     private final Map<SideKey, Relation> sides = new HashMap<>();
     private final List<Clause> clauses = new ArrayList<>();
 
-    private record Access(int number, Template template, Touch touch) {
+    private record Access(int number, Template template, WatchedAccess touch) {
         Stand stand() {
             return new Stand(template, touch.location());
         }
@@ -71,7 +71,7 @@ final class RaceQueries {
         return queries.clauses;
     }
 
-    private boolean mayRace(Touch first, Touch second) {
+    private boolean mayRace(WatchedAccess first, WatchedAccess second) {
         return !(first.atomic() && second.atomic())
                 && accesses.getOrDefault(first.point(), List.of()).stream()
                         .anyMatch(one -> accesses.getOrDefault(second.point(), List.of()).stream()
@@ -117,7 +117,7 @@ final class RaceQueries {
     /** The states in which a thread is about to make the access, with its own variables marked by the suffix. */
     private Relation side(Access access, String suffix) {
         return sides.computeIfAbsent(new SideKey(access.number, suffix), key -> {
-            Touch touch = access.touch;
+            WatchedAccess touch = access.touch;
             Map<Variable, Expression> values = new LinkedHashMap<>();
             views.shared.forEach(variable -> values.put(variable, variable.value()));
             Stream.concat(

@@ -1,6 +1,6 @@
 package dev.heddle.engine.pa;
 
-import dev.heddle.engine.pa.decide.Action;
+import dev.heddle.engine.pa.decide.RuleLabel;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -37,18 +37,18 @@ record AccessPattern(String name, List<Step> steps, List<String> variables, bool
      *
      * @param inUnit whether it must lie in a unit of work
      */
-    record Event(int role, Action.Kind kind, int variable, boolean inUnit) {
+    record Event(int role, RuleLabel.Kind kind, int variable, boolean inUnit) {
         boolean isAccess() {
             return variable != NO_LOCATION;
         }
 
         /** Whether an action is of this kind, on whatever location. */
-        boolean describes(Action action) {
-            return (action.kind() == kind || (isAccess() && action.kind() == Action.Kind.UPDATE))
+        boolean describes(RuleLabel action) {
+            return (action.kind() == kind || (isAccess() && action.kind() == RuleLabel.Kind.UPDATE))
                     && (!inUnit || !action.unit().isEmpty());
         }
 
-        boolean matches(Action action) {
+        boolean matches(RuleLabel action) {
             return describes(action) && (!isAccess() || action.subject() == variable);
         }
     }
@@ -76,15 +76,15 @@ record AccessPattern(String name, List<Step> steps, List<String> variables, bool
         for (int index = 0; index < accesses.size(); index++) {
             List<Event> forbidden = new ArrayList<>();
             if (index > 0 && !(mutual && index == accesses.size() - 1)) {
-                forbidden.add(new Event(0, Action.Kind.END, NO_LOCATION, false));
+                forbidden.add(new Event(0, RuleLabel.Kind.END, NO_LOCATION, false));
             }
             if (together && index > 1 && (mutual || index == 2)) {
-                forbidden.add(new Event(1, Action.Kind.BEGIN, NO_LOCATION, false));
-                forbidden.add(new Event(1, Action.Kind.END, NO_LOCATION, false));
+                forbidden.add(new Event(1, RuleLabel.Kind.BEGIN, NO_LOCATION, false));
+                forbidden.add(new Event(1, RuleLabel.Kind.END, NO_LOCATION, false));
             }
             String access = accesses.get(index);
             int role = access.contains("'") ? 1 : 0;
-            Action.Kind kind = access.startsWith("R") ? Action.Kind.READ : Action.Kind.WRITE;
+            RuleLabel.Kind kind = access.startsWith("R") ? RuleLabel.Kind.READ : RuleLabel.Kind.WRITE;
             steps.add(new Step(new Event(role, kind, access.contains("b") ? 1 : 0, role == 0 || mutual), forbidden));
         }
         return new AccessPattern(

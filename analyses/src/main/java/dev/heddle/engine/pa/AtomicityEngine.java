@@ -66,7 +66,7 @@ public final class AtomicityEngine implements Engine {
     @Override
     public Outcome run(Job job, Program program, JobContext context) {
         if (job.part().kind().equals(MERGE)) {
-            return Findings.merge(Objects.requireNonNull(job.part().known()), job.partResults());
+            return AtomicityFindings.merge(Objects.requireNonNull(job.part().known()), job.partResults());
         }
         Options options = job.query().options();
         Deadline deadline = context.deadline();
@@ -99,7 +99,7 @@ public final class AtomicityEngine implements Engine {
         }
         Result known = withoutFindings(skeleton, queries, assumptions).withEvidence(Evidence.NONE.withNotes(notes));
         if (queries.isEmpty()) {
-            return Findings.merge(known, List.of());
+            return AtomicityFindings.merge(known, List.of());
         }
         Duration share = deadline.share(SHARED_TIME / queries.size()).remaining();
         return new Split(

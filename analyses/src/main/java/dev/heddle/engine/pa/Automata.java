@@ -1,7 +1,7 @@
 package dev.heddle.engine.pa;
 
-import dev.heddle.engine.pa.decide.Action;
 import dev.heddle.engine.pa.decide.PhaseAutomaton;
+import dev.heddle.engine.pa.decide.RuleLabel;
 import dev.heddle.model.skeleton.AtomicSet;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -65,18 +65,18 @@ record Automata(
         Draft draft = drafts.get(index);
         AccessPattern.Step step = pattern.steps().get(draft.step());
         boolean mayBeUnpublished = Casting.mayBeUnpublished(pattern, draft.step(), locations);
-        Predicate<Action> trigger = draft.started() != NOBODY
-                ? Action.of(Action.Kind.START, child(draft.actor(), draft.started()))::equals
+        Predicate<RuleLabel> trigger = draft.started() != NOBODY
+                ? RuleLabel.of(RuleLabel.Kind.START, child(draft.actor(), draft.started()))::equals
                 : action -> step.event().matches(action)
                         && (mayBeUnpublished || !action.unpublished())
                         && (draft.actor() != 0 || !knownUnits.contains(action.unit()));
-        List<Set<Action>> earlyJoins = IntStream.range(0, cast.size())
+        List<Set<RuleLabel>> earlyJoins = IntStream.range(0, cast.size())
                 .mapToObj(role -> earlyJoins(drafts, index, role))
                 .toList();
         return new PhaseAutomaton.Phase(
                 draft.actor(),
                 trigger,
-                (role, action) -> (certain && action.kind() == Action.Kind.DOUBT)
+                (role, action) -> (certain && action.kind() == RuleLabel.Kind.DOUBT)
                         || earlyJoins.get(role).contains(action)
                         || step.forbidden().stream().anyMatch(event -> event.role() == role && event.matches(action)),
                 drafts.stream()
@@ -87,8 +87,8 @@ record Automata(
     }
 
     /** The joins that a role cannot pass in a phase, because the thread still has something to do. */
-    private Set<Action> earlyJoins(List<Draft> drafts, int index, int role) {
-        Set<Action> joins = new HashSet<>();
+    private Set<RuleLabel> earlyJoins(List<Draft> drafts, int index, int role) {
+        Set<RuleLabel> joins = new HashSet<>();
         List<Integer> roles = roles(drafts);
         for (int other = 0; other < cast.size(); other++) {
             if (starter(other) == role && order.endsWith(cast.get(other), child(role, other))) {
@@ -96,12 +96,12 @@ record Automata(
                 // A thread that is started and joined between two accesses of a unit of work is a part of that work.
                 boolean helper = pattern.builtIn() && role == 0 && start > 0;
                 if (index > start && index <= (helper ? roles.size() : roles.lastIndexOf(other))) {
-                    joins.add(Action.of(Action.Kind.JOIN, child(role, other)));
+                    joins.add(RuleLabel.of(RuleLabel.Kind.JOIN, child(role, other)));
                 }
             } else if (other != role
                     && index <= roles.lastIndexOf(other)
                     && order.isJoinableBy(cast.get(other), cast.get(role))) {
-                joins.add(Action.of(Action.Kind.JOIN, cast.get(other)));
+                joins.add(RuleLabel.of(RuleLabel.Kind.JOIN, cast.get(other)));
             }
         }
         return joins;

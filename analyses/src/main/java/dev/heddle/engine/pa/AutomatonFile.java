@@ -1,6 +1,6 @@
 package dev.heddle.engine.pa;
 
-import dev.heddle.engine.pa.decide.Action;
+import dev.heddle.engine.pa.decide.RuleLabel;
 import dev.heddle.frontend.task.YamlNode;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -18,8 +18,15 @@ final class AutomatonFile {
     private static final int MAX_PHASES = 12;
     private static final int MAX_THREADS = 4;
     private static final int MAX_LOCATIONS = 3;
-    private static final Map<String, Action.Kind> ACTIONS = Map.of(
-            "read", Action.Kind.READ, "write", Action.Kind.WRITE, "begin", Action.Kind.BEGIN, "end", Action.Kind.END);
+    private static final Map<String, RuleLabel.Kind> ACTIONS = Map.of(
+            "read",
+            RuleLabel.Kind.READ,
+            "write",
+            RuleLabel.Kind.WRITE,
+            "begin",
+            RuleLabel.Kind.BEGIN,
+            "end",
+            RuleLabel.Kind.END);
 
     private final List<String> variables = new ArrayList<>();
 
@@ -71,7 +78,7 @@ final class AutomatonFile {
         if (!thread.matches("[1-" + MAX_THREADS + "]")) {
             throw node.get("thread").error("'thread' must be a number from 1 to " + MAX_THREADS);
         }
-        Action.Kind kind = ACTIONS.get(node.get("action").text());
+        RuleLabel.Kind kind = ACTIONS.get(node.get("action").text());
         if (kind == null) {
             throw node.get("action").error("'action' must be read, write, begin or end");
         }
@@ -80,7 +87,7 @@ final class AutomatonFile {
             throw node.get("unit").error("'unit' must be true or false");
         }
         int variable = AccessPattern.NO_LOCATION;
-        if (kind == Action.Kind.READ || kind == Action.Kind.WRITE) {
+        if (kind == RuleLabel.Kind.READ || kind == RuleLabel.Kind.WRITE) {
             YamlNode location = node.get("location");
             if (trigger && !variables.contains(location.text())) {
                 variables.add(location.text());

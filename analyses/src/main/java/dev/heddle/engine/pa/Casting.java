@@ -1,6 +1,6 @@
 package dev.heddle.engine.pa;
 
-import dev.heddle.engine.pa.decide.Action;
+import dev.heddle.engine.pa.decide.RuleLabel;
 import dev.heddle.engine.pa.threads.Footprint;
 import dev.heddle.limits.Deadline;
 import dev.heddle.model.skeleton.AtomicSet;
@@ -77,12 +77,12 @@ final class Casting {
                 .findFirst()
                 .map(event -> accesses(thread, set, Objects.requireNonNull(locations.get(event.variable())))
                         .filter(event::describes)
-                        .map(Action::unit)
+                        .map(RuleLabel::unit)
                         .collect(Collectors.toSet()))
                 .orElse(Set.of(""));
     }
 
-    Stream<Action> accesses(int thread, AtomicSet set, AtomicSet.Location location) {
+    Stream<RuleLabel> accesses(int thread, AtomicSet set, AtomicSet.Location location) {
         return location.cells().stream().flatMap(cell -> footprint(thread, set).on(cell).stream());
     }
 

@@ -1,8 +1,8 @@
 package dev.heddle.engine.pa;
 
 import dev.heddle.engine.Evidence;
-import dev.heddle.engine.pa.decide.Action;
 import dev.heddle.engine.pa.decide.Rule;
+import dev.heddle.engine.pa.decide.RuleLabel;
 import dev.heddle.engine.pa.decide.Run;
 import dev.heddle.engine.pa.threads.ThreadSystem;
 import dev.heddle.model.Position;
@@ -41,7 +41,7 @@ record Narration(Program program, Skeleton skeleton, List<Integer> cast, List<Th
         return run.steps().stream()
                 .flatMap(step -> step.advances()
                                 && step.rule() instanceof Rule.Move move
-                                && move.action().kind() != Action.Kind.START
+                                && move.action().kind() != RuleLabel.Kind.START
                         ? Stream.of(
                                 origin(step.thread(), move.origin()).position().toString())
                         : Stream.empty())
@@ -52,7 +52,7 @@ record Narration(Program program, Skeleton skeleton, List<Integer> cast, List<Th
     /** The first doubtful place that a run passes. */
     Optional<String> doubt(Run run) {
         for (Run.Step step : run.steps()) {
-            if (step.rule() instanceof Rule.Move move && move.action().kind() == Action.Kind.DOUBT) {
+            if (step.rule() instanceof Rule.Move move && move.action().kind() == RuleLabel.Kind.DOUBT) {
                 ThreadSystem.Origin origin = origin(step.thread(), move.origin());
                 return Optional.of(origin.position() + ": " + origin.text());
             }
@@ -82,7 +82,7 @@ record Narration(Program program, Skeleton skeleton, List<Integer> cast, List<Th
                 stack.push(origin(step.thread(), push.origin()));
             } else if (step.rule() instanceof Rule.Move move) {
                 ThreadSystem.Origin origin = origin(step.thread(), move.origin());
-                boolean matches = step.advances() && move.action().kind() != Action.Kind.START;
+                boolean matches = step.advances() && move.action().kind() != RuleLabel.Kind.START;
                 if (!origin.text().isEmpty()) {
                     append(
                             steps,

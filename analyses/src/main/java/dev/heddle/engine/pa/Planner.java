@@ -1,6 +1,6 @@
 package dev.heddle.engine.pa;
 
-import dev.heddle.engine.pa.decide.Action;
+import dev.heddle.engine.pa.decide.RuleLabel;
 import dev.heddle.model.skeleton.AtomicSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -55,7 +55,7 @@ record Planner(Inquiry inquiry, Casting casting) {
                 "",
                 Stream.of(1, 0, 1)
                         .map(role -> new AccessPattern.Event(
-                                role, role == 0 ? Action.Kind.WRITE : Action.Kind.READ, 0, false))
+                                role, role == 0 ? RuleLabel.Kind.WRITE : RuleLabel.Kind.READ, 0, false))
                         .map(event -> new AccessPattern.Step(event, List.of()))
                         .toList(),
                 List.of(""),

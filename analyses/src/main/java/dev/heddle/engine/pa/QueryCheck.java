@@ -7,8 +7,8 @@ import dev.heddle.engine.pa.decide.Counters;
 import dev.heddle.engine.pa.decide.Decider;
 import dev.heddle.engine.pa.decide.PhaseAutomaton;
 import dev.heddle.engine.pa.decide.Pushdown;
+import dev.heddle.engine.pa.decide.Reachability;
 import dev.heddle.engine.pa.decide.Run;
-import dev.heddle.engine.pa.decide.Search;
 import dev.heddle.engine.pa.threads.NotNestedException;
 import dev.heddle.engine.pa.threads.ThreadSystem;
 import dev.heddle.engine.pa.threads.ThreadSystems;
@@ -53,10 +53,10 @@ final class QueryCheck {
             try {
                 // A procedure that may never end must leave time for the other choices.
                 Deadline own = decider.terminates() ? deadline : deadline.share(1.0 / (choices.size() - index));
-                check(choices.get(index), new Search(decider, counters, own));
+                check(choices.get(index), new Reachability(decider, counters, own));
             } catch (OutOfTimeException timeout) {
                 open = Result.unknown(Reason.TIMEOUT, "the time limit was reached");
-            } catch (NotNestedException | Search.TooManyLocksException beyond) {
+            } catch (NotNestedException | Reachability.TooManyLocksException beyond) {
                 open = Result.unknown(Reason.UNSUPPORTED, String.valueOf(beyond.getMessage()));
             }
         }
@@ -86,7 +86,7 @@ final class QueryCheck {
         return choices;
     }
 
-    private void check(Choice choice, Search search) {
+    private void check(Choice choice, Reachability search) {
         Automata automata = choice.automata();
         // Once the query cannot hold, only a schedule that is beyond doubt changes its answer.
         boolean certainOnly = open != null || !findings.isEmpty();
@@ -138,7 +138,7 @@ final class QueryCheck {
                         + cause);
     }
 
-    private static Optional<Run> anyRun(Search search, List<Pushdown> threads, List<PhaseAutomaton> automata) {
+    private static Optional<Run> anyRun(Reachability search, List<Pushdown> threads, List<PhaseAutomaton> automata) {
         return automata.stream()
                 .flatMap(automaton -> search.run(threads, automaton).stream())
                 .findFirst();

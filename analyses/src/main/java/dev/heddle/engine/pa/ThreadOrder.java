@@ -1,10 +1,10 @@
 package dev.heddle.engine.pa;
 
-import dev.heddle.engine.pa.decide.Action;
 import dev.heddle.engine.pa.decide.Counters;
 import dev.heddle.engine.pa.decide.ExplicitDecider;
 import dev.heddle.engine.pa.decide.PhaseAutomaton;
-import dev.heddle.engine.pa.decide.Search;
+import dev.heddle.engine.pa.decide.Reachability;
+import dev.heddle.engine.pa.decide.RuleLabel;
 import dev.heddle.engine.pa.threads.Focus;
 import dev.heddle.engine.pa.threads.ThreadSystems;
 import dev.heddle.limits.Deadline;
@@ -20,11 +20,11 @@ import java.util.stream.IntStream;
 
 /** What starts and joins say about two threads. Each fact is itself a question to the pushdown system of a parent. */
 final class ThreadOrder {
-    private record Sequence(int parent, Action first, Action second, boolean joinBetween) {}
+    private record Sequence(int parent, RuleLabel first, RuleLabel second, boolean joinBetween) {}
 
     private final List<ThreadKind> threads;
     private final ThreadSystems systems;
-    private final Search search;
+    private final Reachability search;
     private final boolean doubtsJoin;
     private final Map<Sequence, Boolean> known = new HashMap<>();
 
@@ -32,11 +32,11 @@ final class ThreadOrder {
         this(
                 skeleton.threads(),
                 new ThreadSystems(skeleton, Focus.NO_DATA, deadline),
-                new Search(new ExplicitDecider(), new Counters(), deadline),
+                new Reachability(new ExplicitDecider(), new Counters(), deadline),
                 false);
     }
 
-    private ThreadOrder(List<ThreadKind> threads, ThreadSystems systems, Search search, boolean doubtsJoin) {
+    private ThreadOrder(List<ThreadKind> threads, ThreadSystems systems, Reachability search, boolean doubtsJoin) {
         this.threads = threads;
         this.systems = systems;
         this.search = search;
@@ -66,7 +66,7 @@ final class ThreadOrder {
     /** Whether a thread has ended once its ancestor, or it itself, has. */
     boolean endsWith(int thread, int ancestor) {
         return thread == ancestor
-                || (!happens(parent(thread), start(thread), Action.of(Action.Kind.FINISH, 0), false)
+                || (!happens(parent(thread), start(thread), RuleLabel.of(RuleLabel.Kind.FINISH, 0), false)
                         && endsWith(parent(thread), ancestor));
     }
 
@@ -119,16 +119,16 @@ final class ThreadOrder {
         return happens(fork.parent(), start(fork.first()), start(fork.second()), !endsWith(thread, fork.first()));
     }
 
-    private boolean happens(int parent, Action start, Action later, boolean joinBetween) {
+    private boolean happens(int parent, RuleLabel start, RuleLabel later, boolean joinBetween) {
         return known.computeIfAbsent(new Sequence(parent, start, later, joinBetween), unused -> {
-            Action join = Action.of(Action.Kind.JOIN, start.subject());
+            RuleLabel join = RuleLabel.of(RuleLabel.Kind.JOIN, start.subject());
             PhaseAutomaton automaton = new PhaseAutomaton(List.of(
                     new PhaseAutomaton.Phase(0, start::equals, (thread, action) -> false, Set.of()),
                     new PhaseAutomaton.Phase(
                             0,
                             later::equals,
                             (thread, action) -> !joinBetween
-                                    && (action.equals(join) || (doubtsJoin && action.kind() == Action.Kind.DOUBT)),
+                                    && (action.equals(join) || (doubtsJoin && action.kind() == RuleLabel.Kind.DOUBT)),
                             Set.of())));
             return search.run(List.of(systems.of(List.of(parent)).get(0).pushdown()), automaton)
                     .isPresent();
@@ -139,7 +139,7 @@ final class ThreadOrder {
         return threads.get(thread).parent();
     }
 
-    private static Action start(int thread) {
-        return Action.of(Action.Kind.START, thread);
+    private static RuleLabel start(int thread) {
+        return RuleLabel.of(RuleLabel.Kind.START, thread);
     }
 }

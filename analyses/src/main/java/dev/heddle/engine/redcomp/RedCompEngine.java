@@ -19,7 +19,7 @@ import dev.heddle.facts.SitePair;
 import dev.heddle.facts.pointers.AbstractThread;
 import dev.heddle.limits.OutOfTimeException;
 import dev.heddle.model.Program;
-import dev.heddle.solver.horn.UndecidedException;
+import dev.heddle.solver.UndecidedException;
 import dev.heddle.system.Extent;
 import dev.heddle.system.OversizeException;
 import dev.heddle.system.TransitionSystem;

@@ -52,7 +52,7 @@ final class Solving implements AutoCloseable {
 
     /** Infers the blocks; without reduction, every location is outside. */
     ReducedProgram reduce(TransitionSystem system, IntFunction<BitSet> observed) {
-        Movers movers = reduces ? new Movers(system) : null;
+        MoverAnalysis movers = reduces ? new MoverAnalysis(system) : null;
         List<BitSet> outside = new ArrayList<>();
         for (ThreadGraph thread : system.threads()) {
             deadline().check();

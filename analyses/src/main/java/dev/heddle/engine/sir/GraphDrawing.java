@@ -33,7 +33,7 @@ final class GraphDrawing {
         return text.append("}\n").toString();
     }
 
-    private static String label(Stepper stepper, State state) {
+    private static String label(AbstractStepper stepper, State state) {
         List<String> lines = new ArrayList<>();
         for (int thread = 0; thread < state.positions().size(); thread++) {
             int position = state.positions().get(thread);

@@ -1,6 +1,6 @@
 package dev.heddle.engine.sir;
 
-import dev.heddle.encoding.Scheduler;
+import dev.heddle.encoding.SchedulingRule;
 import dev.heddle.encoding.SynchronousEncoding;
 import dev.heddle.encoding.TimeFrame;
 import dev.heddle.terms.bitvector.Term;
@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
  * Concurrent Program Verification": threads move in ascending order unless a dependency chain forces otherwise, which
  * leaves one schedule for each trace.
  */
-final class MonotonicScheduler implements Scheduler {
+final class MonotonicScheduler implements SchedulingRule {
     private final Terms terms;
     private final Filter filter;
     private final int threads;

@@ -35,7 +35,7 @@ final class Reduction {
     /** Of the time that is left, so that the solver gets its turn where each step is slow. */
     private static final double TIME_SHARE = 0.2;
 
-    private final Movers movers;
+    private final SynchronizationReduction movers;
     private final long maxWork;
     private final Deadline deadline;
     private final Consumer<Sensitivity> graphs;
@@ -54,7 +54,7 @@ final class Reduction {
     }
 
     /** Gives no analysis more than {@code maxWork}, and shows each turn's graph to {@code graphs}. */
-    Reduction(Movers movers, long maxWork, Deadline deadline, Consumer<Sensitivity> graphs) {
+    Reduction(SynchronizationReduction movers, long maxWork, Deadline deadline, Consumer<Sensitivity> graphs) {
         this.movers = movers;
         this.maxWork = maxWork;
         this.deadline = deadline;
@@ -99,7 +99,7 @@ final class Reduction {
 
     private Slice byInterference(Slice slice, Domain domain) {
         Slice next = analyse(slice, domain, 1, (stepper, any) -> {
-                    Interference.analyse(stepper, any);
+                    InterferenceAnalysis.analyse(stepper, any);
                     return stepper.findings();
                 })
                 .map(findings -> refine(slice.given(findings), Reduction::everyPair))
@@ -138,14 +138,14 @@ final class Reduction {
 
     /** Empty if the analysis needs more than one of {@code shares} equal parts of the work and time that it can have. */
     private <T> Optional<T> analyse(
-            Slice slice, Domain domain, int shares, BiFunction<Stepper, Invariant, T> analysis) {
+            Slice slice, Domain domain, int shares, BiFunction<AbstractStepper, Invariant, T> analysis) {
         long count = slice.transactions().count();
         long work = Math.min(maxWork, MIN_WORK + WORK_PER_PAIR * count * count)
                 / (domain == Domain.OCTAGONS ? OCTAGON_COST : 1);
         Variables variables = new Variables(slice);
         try {
             return Optional.of(analysis.apply(
-                    new Stepper(slice, variables, work / shares, deadline.share(TIME_SHARE / shares)),
+                    new AbstractStepper(slice, variables, work / shares, deadline.share(TIME_SHARE / shares)),
                     domain.any(variables)));
         } catch (WorkLimitException | OutOfTimeException tooMuch) {
             deadline.check();

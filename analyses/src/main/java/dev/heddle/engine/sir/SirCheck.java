@@ -57,7 +57,8 @@ final class SirCheck {
 
     Interleavings encode(UnrolledProgram program, Deadline deadline) {
         exports.clear();
-        Reduction reduction = new Reduction(new Movers(facts, program, deadline), MAX_WORK, deadline, this::note);
+        Reduction reduction =
+                new Reduction(new SynchronizationReduction(facts, program, deadline), MAX_WORK, deadline, this::note);
         return new ReducedInterleavings(
                 program,
                 slice -> {

@@ -25,7 +25,7 @@ record Slice(Terms terms, List<Cell> cells, List<List<Transaction>> threads, Lis
     /** The whole program without helper symbols, each transition a transaction of its own. */
     static Slice of(UnrolledProgram program, Map<Term, Term> definitions, List<Objective> objectives) {
         Terms terms = program.terms();
-        Substitution inline = Substitution.ofSymbols(terms, definitions);
+        TermSubstitution inline = TermSubstitution.ofSymbols(terms, definitions);
         List<Cell> cells = program.cells().stream()
                 .map(cell -> new Cell(cell.index(), cell.space(), cell.name(), inline.apply(cell.initial())))
                 .toList();
@@ -94,8 +94,8 @@ record Slice(Terms terms, List<Cell> cells, List<List<Transaction>> threads, Lis
     }
 
     /** Without what the invariants rule out, and with a constant for each condition that they decide. */
-    Slice given(Findings findings) {
-        Substitution decided = Substitution.ofAtoms(terms, findings.decided());
+    Slice given(InvariantFindings findings) {
+        TermSubstitution decided = TermSubstitution.ofAtoms(terms, findings.decided());
         return new Slice(terms, cells, threads, rewritten(findings.reachable(), decided))
                 .keeping(
                         step -> !findings.unreachable().contains(step),
@@ -159,7 +159,7 @@ record Slice(Terms terms, List<Cell> cells, List<List<Transaction>> threads, Lis
                 step.touches().stream().flatMap(touch -> Stream.of(touch.reads(), touch.writes())));
     }
 
-    private static List<Objective> rewritten(List<Objective> objectives, Substitution change) {
+    private static List<Objective> rewritten(List<Objective> objectives, TermSubstitution change) {
         return objectives.stream()
                 .map(objective -> new Objective(objective.at(), change.apply(objective.condition())))
                 .filter(objective -> !objective.condition().isFalse())

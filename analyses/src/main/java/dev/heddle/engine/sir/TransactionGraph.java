@@ -18,7 +18,7 @@ import java.util.stream.IntStream;
  * section 5, with an invariant for each state. A state has a position for each thread, and an edge is a transaction.
  */
 final class TransactionGraph {
-    private final Stepper stepper;
+    private final AbstractStepper stepper;
     private final List<State> states = new ArrayList<>();
     private final Set<List<Integer>> roots = new LinkedHashSet<>();
 
@@ -37,7 +37,7 @@ final class TransactionGraph {
     record Edge(int thread, List<Integer> target) {}
 
     /** Builds the graph; the stepper's findings then cover all runs. */
-    TransactionGraph(Stepper stepper, Invariant any) {
+    TransactionGraph(AbstractStepper stepper, Invariant any) {
         this.stepper = stepper;
         int threads = stepper.slice().threads().size();
         Map<List<Integer>, Invariant> starts = Map.of(Collections.nCopies(threads, 0), stepper.initial(any));
@@ -56,7 +56,7 @@ final class TransactionGraph {
         }
     }
 
-    Stepper stepper() {
+    AbstractStepper stepper() {
         return stepper;
     }
 
@@ -84,7 +84,7 @@ final class TransactionGraph {
         stepper.observeRaces(positions, invariant);
         for (int thread = 0; thread < positions.size(); thread++) {
             if (!stepper.hasEnded(thread, positions.get(thread))) {
-                Stepper.Progress progress = stepper.run(thread, positions.get(thread), invariant);
+                AbstractStepper.Progress progress = stepper.run(thread, positions.get(thread), invariant);
                 mayWait.set(thread, progress.mayWait());
                 for (Map.Entry<Integer, Invariant> arrival : progress.arrivals().entrySet()) {
                     List<Integer> target = moved(positions, thread, arrival.getKey());

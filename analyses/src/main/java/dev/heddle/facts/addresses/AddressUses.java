@@ -13,7 +13,6 @@ import dev.heddle.model.Expr;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.Operator;
 import dev.heddle.model.ScalarType;
-import dev.heddle.model.Undefined;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

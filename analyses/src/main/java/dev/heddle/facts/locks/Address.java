@@ -47,7 +47,7 @@ public record Address(Expr base, long displacement, List<Subscript> subscripts, 
     }
 
     /** Where an access of so many bytes at this address lies, seen from another with the same base. */
-    Guard.Span seenFrom(Address origin, int bytes) {
+    AccessGuard.Span seenFrom(Address origin, int bytes) {
         List<Subscript> rest = new ArrayList<>(subscripts);
         boolean isBelow = origin.subscripts.stream()
                 .allMatch(theirs -> rest.stream()
@@ -56,13 +56,13 @@ public record Address(Expr base, long displacement, List<Subscript> subscripts, 
                         .map(rest::remove)
                         .orElse(false));
         if (!isBelow || !rest.stream().allMatch(Subscript::isBounded)) {
-            return Guard.Span.ANY;
+            return AccessGuard.Span.ANY;
         }
         long from = displacement - origin.displacement;
         long reach = rest.stream()
                 .mapToLong(subscript -> (subscript.length - (stepsBack ? 0 : 1)) * subscript.stride)
                 .sum();
-        return new Guard.Span(from, from + reach + bytes);
+        return new AccessGuard.Span(from, from + reach + bytes);
     }
 
     /** The element that the first subscript picks. */

@@ -28,7 +28,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the {@linkplain Guard guards} of each access, for locks that {@link Locksets} cannot name: one for each element
+ * Finds the {@linkplain AccessGuard guards} of each access, for locks that {@link Locksets} cannot name: one for each element
  * of an array, or for each object of a kind. It follows addresses as terms, on a few alternative paths.
  */
 public final class ElementLocks implements ForwardFlow.Transfer<Set<LockedPath>> {
@@ -52,7 +52,7 @@ public final class ElementLocks implements ForwardFlow.Transfer<Set<LockedPath>>
     }
 
     /** The guards that an access has on every path, if it is of that object. */
-    public Set<Guard> guardsOf(Point point, MemoryAccess access, AbstractObject object) {
+    public Set<AccessGuard> guardsOf(Point point, MemoryAccess access, AbstractObject object) {
         Set<LockedPath> paths = flow == null ? null : flow.before(point);
         return Stream.ofNullable(paths)
                 .flatMap(Set::stream)
@@ -145,29 +145,29 @@ public final class ElementLocks implements ForwardFlow.Transfer<Set<LockedPath>>
         return Stream.of(term != null && isUseful ? after.binding(local, term) : after);
     }
 
-    private Set<Guard> guardsOn(LockedPath path, Point point, MemoryAccess access, AbstractObject object) {
+    private Set<AccessGuard> guardsOn(LockedPath path, Point point, MemoryAccess access, AbstractObject object) {
         Expr term = path.holds().isEmpty() ? null : terms.of(point, access.address(), path);
         if (term == null) {
             return Set.of();
         }
         Address address = Address.of(term);
         int bytes = access.type().bytes();
-        Set<Guard> guards = new HashSet<>();
+        Set<AccessGuard> guards = new HashSet<>();
         for (LockedPath.Hold hold : path.holds()) {
             Address lock = Address.of(hold.lock());
             hold.places().stream()
                     .filter(place ->
                             place.object().equals(object) && lock.base().equals(address.base()))
                     .forEach(place -> guards.add(
-                            new Guard.Beside(place.offsets(), address.seenFrom(lock, bytes), hold.shared())));
+                            new AccessGuard.Beside(place.offsets(), address.seenFrom(lock, bytes), hold.shared())));
             if (address.base() instanceof Expr.GlobalAddress
                     && !address.subscripts().isEmpty()) {
                 Address.Subscript first = address.subscripts().get(0);
                 Expr.Register index = new Expr.Register(-1, "", first.index().type());
                 Expr chosen = replace(hold.lock(), first.index(), index);
                 if (!chosen.mentions(leaf -> !leaf.equals(index))) {
-                    Guard.Span span = address.seenFrom(address.outermostElement(), bytes);
-                    guards.add(new Guard.ByIndex(chosen, first.stride(), span, hold.shared()));
+                    AccessGuard.Span span = address.seenFrom(address.outermostElement(), bytes);
+                    guards.add(new AccessGuard.ByIndex(chosen, first.stride(), span, hold.shared()));
                 }
             }
         }

@@ -1,11 +1,10 @@
 package dev.heddle.facts.numeric;
 
+import dev.heddle.graph.Graphs;
 import dev.heddle.terms.bitvector.Term;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -35,12 +34,9 @@ public final class Clusters {
                                 Stream.concat(Stream.of(term), term.operands().stream())
                                         .toList())));
         for (Term start : neighbours.keySet()) {
-            Deque<Term> open = new ArrayDeque<>(List.of(start));
-            while (!open.isEmpty()) {
-                Term term = open.pop();
-                if (numbers.putIfAbsent(term, start.id()) == null) {
-                    open.addAll(neighbours.getOrDefault(term, List.of()));
-                }
+            if (!numbers.containsKey(start)) {
+                Graphs.<Term>reachable(List.of(start), term -> neighbours.getOrDefault(term, List.of()))
+                        .forEach(term -> numbers.put(term, start.id()));
             }
         }
     }

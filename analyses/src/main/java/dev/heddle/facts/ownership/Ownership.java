@@ -5,10 +5,10 @@ import dev.heddle.facts.pointers.AbstractObject;
 import dev.heddle.facts.pointers.AbstractThread;
 import dev.heddle.facts.pointers.Context;
 import dev.heddle.facts.pointers.ForwardFlow;
+import dev.heddle.facts.pointers.GrowingValue;
 import dev.heddle.facts.pointers.Local;
 import dev.heddle.facts.pointers.Point;
 import dev.heddle.facts.pointers.PointsTo;
-import dev.heddle.facts.pointers.Slot;
 import dev.heddle.facts.pointers.Value;
 import dev.heddle.limits.Deadline;
 import dev.heddle.model.Expr;
@@ -116,7 +116,7 @@ public final class Ownership implements ForwardFlow.Transfer<OwnedRegions> {
 
     private OwnedRegions atEntry(AbstractThread thread) {
         Context entry = thread.entry();
-        Slot argument = entry.parameters.get(0);
+        GrowingValue argument = entry.parameters.get(0);
         boolean owns = argument != null && !objectsIn(argument.value()).isEmpty() && !sharedArguments.contains(thread);
         // No statement has this index.
         return owns
@@ -131,7 +131,7 @@ public final class Ownership implements ForwardFlow.Transfer<OwnedRegions> {
         if (instruction instanceof Assign assign) {
             return copy(before, point, assign.value(), local);
         }
-        Slot result = context.results.get(point.index());
+        GrowingValue result = context.results.get(point.index());
         List<AbstractObject> named = result == null ? List.of() : objectsIn(result.value());
         if (instruction instanceof MemoryAccess read && !named.isEmpty()) {
             boolean staysInside = named.stream().allMatch(object -> isAllocated(object) && !strays.contains(object));

@@ -12,8 +12,8 @@ public final class AbstractThread {
     private @Nullable Context entry;
 
     final Set<Point> starts = new LinkedHashSet<>();
-    final Slot handle = new Slot();
-    final Slot result = new Slot();
+    final GrowingValue handle = new GrowingValue();
+    final GrowingValue result = new GrowingValue();
 
     AbstractThread(int id, @Nullable Point start) {
         this.id = id;

@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 
 /** Everything that is ever stored in one abstract object. */
 final class Contents {
-    private final Map<Place, Slot> stored = new LinkedHashMap<>();
+    private final Map<Place, GrowingValue> stored = new LinkedHashMap<>();
     private final Map<Place, Value> initial = new LinkedHashMap<>();
     private final boolean zeroed;
     private long size;
@@ -42,7 +42,7 @@ final class Contents {
     }
 
     boolean store(Offsets offsets, int bytes, Value value) {
-        return stored.computeIfAbsent(new Place(offsets, bytes), unused -> new Slot())
+        return stored.computeIfAbsent(new Place(offsets, bytes), unused -> new GrowingValue())
                 .add(value);
     }
 
@@ -55,14 +55,14 @@ final class Contents {
                 result = result.join(seen(read, entry.getKey(), entry.getValue()));
             }
         }
-        for (Map.Entry<Place, Slot> entry : stored.entrySet()) {
+        for (Map.Entry<Place, GrowingValue> entry : stored.entrySet()) {
             result = result.join(seen(read, entry.getKey(), entry.getValue().value()));
         }
         return result.convert(type);
     }
 
     Stream<AbstractObject> pointees() {
-        return Stream.concat(initial.values().stream(), stored.values().stream().map(Slot::value))
+        return Stream.concat(initial.values().stream(), stored.values().stream().map(GrowingValue::value))
                 .flatMap(value -> value.targets().keySet().stream());
     }
 

@@ -26,9 +26,9 @@ public final class Context {
     private final @Nullable Context firstCaller;
 
     public final BitSet reached = new BitSet();
-    public final Map<Integer, Slot> results = new HashMap<>();
-    public final Map<Integer, Slot> parameters = new HashMap<>();
-    final Slot returned = new Slot();
+    public final Map<Integer, GrowingValue> results = new HashMap<>();
+    public final Map<Integer, GrowingValue> parameters = new HashMap<>();
+    final GrowingValue returned = new GrowingValue();
     boolean returns;
     public boolean repeated;
     public final Set<Point> callers = new LinkedHashSet<>();
@@ -92,8 +92,7 @@ public final class Context {
         return id;
     }
 
-    @Nullable
-    public Context firstCaller() {
+    public @Nullable Context firstCaller() {
         return firstCaller;
     }
 

@@ -90,7 +90,7 @@ public final class Evaluator {
                 && register.index() >= context.procedure().parameterCount()) {
             return Value.of(0);
         }
-        Slot slot = definition == ControlFlow.ENTRY
+        GrowingValue slot = definition == ControlFlow.ENTRY
                 ? context.parameters.get(register.index())
                 : context.results.get(definition);
         return slot == null ? Value.NOTHING : slot.value();

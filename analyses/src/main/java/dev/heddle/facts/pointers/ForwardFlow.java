@@ -1,13 +1,9 @@
 package dev.heddle.facts.pointers;
 
+import dev.heddle.graph.DataFlow;
 import dev.heddle.limits.Deadline;
 import dev.heddle.model.Instruction;
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.NavigableSet;
-import java.util.Objects;
-import java.util.TreeSet;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -29,10 +25,7 @@ public final class ForwardFlow<F> {
         }
     }
 
-    private final Map<Point, F> facts = new HashMap<>();
-    private final BinaryOperator<F> merge;
-    private final NavigableSet<Point> open = new TreeSet<>(
-            Comparator.comparingInt((Point point) -> -point.context().id()).thenComparingInt(Point::index));
+    private final DataFlow<Point, F> flow;
 
     public ForwardFlow(
             PointsTo pointsTo,
@@ -40,11 +33,11 @@ public final class ForwardFlow<F> {
             Transfer<F> transfer,
             BinaryOperator<F> merge,
             Deadline deadline) {
-        this.merge = merge;
+        flow = new DataFlow<>(
+                Comparator.comparingInt((Point point) -> -point.context().id()).thenComparingInt(Point::index), merge);
         pointsTo.threads().forEach(thread -> reach(thread.entry(), 0, initial.apply(thread)));
-        for (Point point = open.pollFirst(); point != null; point = open.pollFirst()) {
+        flow.solve((point, before) -> {
             deadline.check();
-            F before = Objects.requireNonNull(facts.get(point));
             if (point.instruction() instanceof Instruction.Call) {
                 for (Context callee : point.context().enteredAt(point.index())) {
                     reach(callee, 0, transfer.entering(point, callee, before));
@@ -58,22 +51,15 @@ public final class ForwardFlow<F> {
                     reach(point.context(), next, transfer.after(point, next, before));
                 }
             }
-        }
+        });
     }
 
     /** The fact before a point, or null if no path reaches it. */
-    @Nullable
-    public F before(Point point) {
-        return facts.get(point);
+    public @Nullable F before(Point point) {
+        return flow.at(point);
     }
 
     private void reach(Context context, int index, F fact) {
-        Point point = new Point(context, index);
-        F old = facts.get(point);
-        F merged = old == null ? fact : merge.apply(old, fact);
-        if (!merged.equals(old)) {
-            facts.put(point, merged);
-            open.add(point);
-        }
+        flow.reach(new Point(context, index), fact);
     }
 }

@@ -21,14 +21,12 @@ public record Point(Context context, int index) {
     }
 
     /** The one call that leads into this context; null in a thread's first context, or one that several calls share. */
-    @Nullable
-    public Point caller() {
+    public @Nullable Point caller() {
         return context.isShared() ? null : context.callers.stream().findFirst().orElse(null);
     }
 
     /** The statement above, if control comes from nowhere else. */
-    @Nullable
-    public Point onlyPredecessor() {
+    public @Nullable Point onlyPredecessor() {
         return context.flow().predecessors(index).equals(List.of(index - 1)) ? new Point(context, index - 1) : null;
     }
 

@@ -168,7 +168,7 @@ public final class PointsTo {
         Expr.Register target = instruction.target();
         if (target != null
                 && context.results
-                        .computeIfAbsent(point.index(), unused -> new Slot())
+                        .computeIfAbsent(point.index(), unused -> new GrowingValue())
                         .add(result.convert(target.type()))
                 && context.flow().inLoop(point.index())) {
             open.set(context.id());
@@ -290,7 +290,7 @@ public final class PointsTo {
         for (Expr.Register parameter : callee.procedure().parameters()) {
             Value argument = parameter.index() < arguments.size() ? arguments.get(parameter.index()) : Value.of(0);
             changed |= callee.parameters
-                    .computeIfAbsent(parameter.index(), unused -> new Slot())
+                    .computeIfAbsent(parameter.index(), unused -> new GrowingValue())
                     .add(argument.convert(parameter.type()));
         }
         if (changed) {

@@ -35,8 +35,7 @@ public record Value(
     }
 
     /** The one address that it is, unless it is a number, or null. */
-    @Nullable
-    public Target onlyPlace() {
+    public @Nullable Target onlyPlace() {
         return targets.entrySet().stream()
                 .filter(target -> targets.size() == 1
                         && target.getKey().isSingle()

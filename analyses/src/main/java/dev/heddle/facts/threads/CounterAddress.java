@@ -1,8 +1,8 @@
 package dev.heddle.facts.threads;
 
 import dev.heddle.facts.flow.ControlFlow;
+import dev.heddle.facts.locks.AccessGuard;
 import dev.heddle.facts.locks.Address;
-import dev.heddle.facts.locks.Guard;
 import dev.heddle.facts.pointers.AbstractObject;
 import dev.heddle.facts.pointers.Context;
 import dev.heddle.facts.pointers.Point;
@@ -30,8 +30,8 @@ record CounterAddress(AbstractObject object, long displacement, long stride, lon
         return of(new Source(point, address), loop, pointsTo, MAX_DEPTH).filter(found -> found.stride > 0);
     }
 
-    Guard.Span span(int bytes) {
-        return new Guard.Span(displacement, displacement + reach + bytes);
+    AccessGuard.Span span(int bytes) {
+        return new AccessGuard.Span(displacement, displacement + reach + bytes);
     }
 
     private static Optional<CounterAddress> of(Source source, CountedLoop loop, PointsTo pointsTo, int depth) {

@@ -1,6 +1,6 @@
 package dev.heddle.facts.threads;
 
-import dev.heddle.facts.locks.Guard;
+import dev.heddle.facts.locks.AccessGuard;
 import dev.heddle.facts.pointers.AbstractThread;
 import dev.heddle.facts.pointers.Context;
 import dev.heddle.facts.pointers.Point;
@@ -53,10 +53,10 @@ public record ThreadPool(Point start, CountedLoop loop, Map<CountedLoop, Point> 
      * The guard of an access to an element whose index no other running thread of the pool has: by a thread to its own, or
      * by their parent before it starts that thread or after it has joined it.
      */
-    public Optional<Guard> guardOf(Point point, MemoryAccess access, PointsTo pointsTo) {
+    public Optional<AccessGuard> guardOf(Point point, MemoryAccess access, PointsTo pointsTo) {
         return loopThatNumbers(point)
                 .flatMap(numbering -> CounterAddress.of(point, access.address(), numbering, pointsTo))
-                .map(address -> new Guard.OwnElement(
+                .map(address -> new AccessGuard.OwnElement(
                         start, address.stride(), address.span(access.type().bytes())));
     }
 

@@ -27,14 +27,14 @@ import org.objectweb.asm.tree.FieldInsnNode;
 final class Accesses {
     private final Flow flow;
     private final Freshness freshness;
-    private final Ownership ownership;
+    private final HeapOwnership ownership;
     private final References references;
     private final SharedState state;
     private final List<AtomicSet> sets = new ArrayList<>();
     private final Set<AtomicSet.Cell> covered = new HashSet<>();
     private final Set<JavaThread> quietInitializers;
 
-    Accesses(Flow flow, Freshness freshness, Ownership ownership, References references, SharedState state) {
+    Accesses(Flow flow, Freshness freshness, HeapOwnership ownership, References references, SharedState state) {
         this.flow = flow;
         this.state = state;
         this.freshness = freshness;
@@ -148,7 +148,7 @@ final class Accesses {
         String type = thread.initializedClass();
         return type != null
                 && (object.equals(flow.heap().classObject(type))
-                        || (quietInitializers.contains(thread) && Ownership.runsIn(object.site(), thread)));
+                        || (quietInitializers.contains(thread) && HeapOwnership.runsIn(object.site(), thread)));
     }
 
     String fieldName(Spot load) {

@@ -2,8 +2,8 @@ package dev.heddle.frontend.java;
 
 import dev.heddle.frontend.java.classes.Operand;
 import dev.heddle.frontend.java.flow.Activation;
-import dev.heddle.frontend.java.flow.Effect;
 import dev.heddle.frontend.java.flow.Spot;
+import dev.heddle.frontend.java.flow.SpotEffect;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -85,13 +85,13 @@ final class Freshness {
             case Opcodes.PUTFIELD, Opcodes.AASTORE -> use.operand() > 0;
             default ->
                 spot.effects().stream()
-                        .anyMatch(effect -> effect instanceof Effect.Enter enter
+                        .anyMatch(effect -> effect instanceof SpotEffect.Enter enter
                                 ? !enter.direct()
                                         || !leaks(new Value(enter.callee(), use.operand()))
                                                 .isEmpty()
-                                : effect instanceof Effect.Callback
-                                        || effect instanceof Effect.Spawn
-                                        || effect.equals(new Effect.Keep(use.operand())));
+                                : effect instanceof SpotEffect.Callback
+                                        || effect instanceof SpotEffect.Spawn
+                                        || effect.equals(new SpotEffect.Keep(use.operand())));
         };
     }
 

@@ -1,19 +1,19 @@
 package dev.heddle.frontend.java;
 
-import dev.heddle.model.DeadEnd;
-
 import dev.heddle.frontend.InputException;
 import dev.heddle.frontend.ProgramSource;
 import dev.heddle.frontend.SourceFiles;
 import dev.heddle.frontend.java.classes.Body;
 import dev.heddle.frontend.java.classes.Classes;
-import dev.heddle.frontend.java.classes.Inputs;
+import dev.heddle.frontend.java.classes.InputClassFiles;
 import dev.heddle.frontend.java.flow.Activation;
-import dev.heddle.frontend.java.flow.Effect;
 import dev.heddle.frontend.java.flow.Flow;
 import dev.heddle.frontend.java.flow.HeapObject;
 import dev.heddle.frontend.java.flow.Spot;
+import dev.heddle.frontend.java.flow.SpotEffect;
 import dev.heddle.frontend.task.FileNames;
+import dev.heddle.graph.Graphs;
+import dev.heddle.model.DeadEnd;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.Procedure;
 import dev.heddle.model.Program;
@@ -21,10 +21,7 @@ import dev.heddle.model.Statement;
 import dev.heddle.model.skeleton.Routine;
 import dev.heddle.model.skeleton.Skeleton;
 import dev.heddle.model.skeleton.ThreadKind;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -43,7 +40,7 @@ public final class JavaFrontEnd {
 
     /** Throws {@link InputException} if the files are not a program. */
     public static Program load(ProgramSource source, SourceFiles files) {
-        Inputs inputs = new Inputs(source.files(), files);
+        InputClassFiles inputs = new InputClassFiles(source.files(), files);
         Classes classes = new Classes(inputs.classes());
         List<Body> mains = mains(classes, inputs.declaredMains());
         if (mains.isEmpty()) {
@@ -76,7 +73,7 @@ public final class JavaFrontEnd {
 
     private static Skeleton skeleton(Flow flow) {
         Freshness freshness = new Freshness();
-        Ownership ownership = new Ownership(flow, freshness);
+        HeapOwnership ownership = new HeapOwnership(flow, freshness);
         References references = new References(flow, ownership);
         SharedState state = new SharedState(flow, ownership, freshness);
         Accesses accesses = new Accesses(flow, freshness, ownership, references, state);
@@ -128,27 +125,22 @@ public final class JavaFrontEnd {
     }
 
     private static Set<Activation> leadingToJoins(Flow flow) {
-        Deque<Activation> open = flow.activations().stream()
-                .filter(activation -> activation
-                        .spots()
-                        .flatMap(spot -> spot.effects().stream())
-                        .anyMatch(JavaFrontEnd::joins))
-                .collect(Collectors.toCollection(ArrayDeque::new));
-        Set<Activation> found = new HashSet<>(open);
-        while (!open.isEmpty()) {
-            open.pop().callers().stream()
-                    .map(Spot::activation)
-                    .filter(found::add)
-                    .forEach(open::push);
-        }
-        return found;
+        return Graphs.reachable(
+                flow.activations().stream()
+                        .filter(activation -> activation
+                                .spots()
+                                .flatMap(spot -> spot.effects().stream())
+                                .anyMatch(JavaFrontEnd::joins))
+                        .toList(),
+                activation ->
+                        activation.callers().stream().map(Spot::activation).toList());
     }
 
-    private static boolean joins(Effect effect) {
-        return effect instanceof Effect.Sync sync
-                ? sync.verb() == Effect.Verb.JOIN
-                        || sync.verb() == Effect.Verb.CLOSE_EXECUTOR
-                        || sync.verb() == Effect.Verb.AWAIT_TERMINATION
-                : effect instanceof Effect.Spawn spawn && spawn.awaited();
+    private static boolean joins(SpotEffect effect) {
+        return effect instanceof SpotEffect.Sync sync
+                ? sync.verb() == SpotEffect.Verb.JOIN
+                        || sync.verb() == SpotEffect.Verb.CLOSE_EXECUTOR
+                        || sync.verb() == SpotEffect.Verb.AWAIT_TERMINATION
+                : effect instanceof SpotEffect.Spawn spawn && spawn.awaited();
     }
 }

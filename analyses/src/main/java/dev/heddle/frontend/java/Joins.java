@@ -3,11 +3,11 @@ package dev.heddle.frontend.java;
 import dev.heddle.frontend.java.classes.Body;
 import dev.heddle.frontend.java.classes.Operand;
 import dev.heddle.frontend.java.flow.Activation;
-import dev.heddle.frontend.java.flow.Effect;
 import dev.heddle.frontend.java.flow.Flow;
 import dev.heddle.frontend.java.flow.HeapObject;
 import dev.heddle.frontend.java.flow.JavaThread;
 import dev.heddle.frontend.java.flow.Spot;
+import dev.heddle.frontend.java.flow.SpotEffect;
 import dev.heddle.model.skeleton.Operation;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -142,8 +142,8 @@ record Joins(Flow flow) {
                 : start.activation().body().method().name.charAt(0) != '<' && !isCalledBetween(start, made, insertion);
         boolean caught = IntStream.rangeClosed(made.index(), insertion.index())
                 .anyMatch(index -> made.at(index)
-                        .effects(Effect.Throw.class)
-                        .anyMatch(thrown -> thrown.handler() != Effect.Throw.CALLER));
+                        .effects(SpotEffect.Throw.class)
+                        .anyMatch(thrown -> thrown.handler() != SpotEffect.Throw.CALLER));
         return startedLater
                 || (!caught
                         && made.activation().equals(test.activation())
@@ -158,7 +158,7 @@ record Joins(Flow flow) {
 
     private static boolean isOutside(Spot spot, Traversal loop) {
         Spot test = loop.test();
-        return Ownership.runsIn(spot, test.activation().thread())
+        return HeapOwnership.runsIn(spot, test.activation().thread())
                 && !isCalledBetween(spot, test, test.at(loop.exit() - 1));
     }
 
@@ -175,7 +175,7 @@ record Joins(Flow flow) {
     }
 
     private static boolean catchesInside(Spot join, Traversal loop) {
-        return join.effects(Effect.Throw.class)
+        return join.effects(SpotEffect.Throw.class)
                 .anyMatch(thrown -> thrown.handler() > loop.test().index() && thrown.handler() < loop.exit());
     }
 

@@ -1,9 +1,9 @@
 package dev.heddle.frontend.java;
 
 import dev.heddle.frontend.java.flow.Activation;
-import dev.heddle.frontend.java.flow.Effect;
 import dev.heddle.frontend.java.flow.Flow;
 import dev.heddle.frontend.java.flow.JavaThread;
+import dev.heddle.frontend.java.flow.SpotEffect;
 import dev.heddle.model.skeleton.Operation;
 import dev.heddle.model.skeleton.Routine;
 import java.util.ArrayList;
@@ -42,7 +42,7 @@ final class Notes {
                 "Methods that the library is taken to call any number of times: ",
                 flow.activations().stream()
                         .flatMap(Activation::spots)
-                        .flatMap(spot -> spot.effects(Effect.Callback.class))
+                        .flatMap(spot -> spot.effects(SpotEffect.Callback.class))
                         .map(callback -> callback.callee().body())
                         .map(body -> body.has(Opcodes.ACC_SYNTHETIC)
                                 ? body.position(0).toString()

@@ -1,9 +1,9 @@
 package dev.heddle.frontend.java;
 
 import dev.heddle.frontend.java.classes.Operand;
-import dev.heddle.frontend.java.flow.Effect;
 import dev.heddle.frontend.java.flow.HeapObject;
 import dev.heddle.frontend.java.flow.Spot;
+import dev.heddle.frontend.java.flow.SpotEffect;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -15,11 +15,11 @@ final class Origins {
 
     /** The one instruction that returns the result of a call that is not recursive. */
     static Optional<Spot> returnOf(Spot call) {
-        List<Effect> ways = call.effects().stream()
-                .filter(effect -> !(effect instanceof Effect.Throw))
+        List<SpotEffect> ways = call.effects().stream()
+                .filter(effect -> !(effect instanceof SpotEffect.Throw))
                 .toList();
         if (ways.size() != 1
-                || !(ways.get(0) instanceof Effect.Enter enter)
+                || !(ways.get(0) instanceof SpotEffect.Enter enter)
                 || enter.callee().onlyCaller().isEmpty()) {
             return Optional.empty();
         }

@@ -4,11 +4,11 @@ import dev.heddle.frontend.java.classes.Body;
 import dev.heddle.frontend.java.classes.Classes;
 import dev.heddle.frontend.java.classes.Operand;
 import dev.heddle.frontend.java.flow.Activation;
-import dev.heddle.frontend.java.flow.Effect;
 import dev.heddle.frontend.java.flow.Flow;
 import dev.heddle.frontend.java.flow.HeapObject;
 import dev.heddle.frontend.java.flow.Locks;
 import dev.heddle.frontend.java.flow.Spot;
+import dev.heddle.frontend.java.flow.SpotEffect;
 import dev.heddle.model.skeleton.LockUse;
 import dev.heddle.model.skeleton.Reference;
 import java.util.ArrayList;
@@ -30,7 +30,7 @@ import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
 /** Names operands so that equal names are the same object, and with that, locks and the holders of locations. */
-record References(Flow flow, Ownership ownership) {
+record References(Flow flow, HeapOwnership ownership) {
     /** A name of an operand, or of an object that it hangs on, and what that can be. */
     private record Link(Reference reference, Set<HeapObject> objects) {}
 
@@ -150,7 +150,7 @@ record References(Flow flow, Ownership ownership) {
         if (maker != null
                 && maker.calledName().matches("(read|write)Lock")
                 && kind(objects) != LockUse.Kind.MUTEX
-                && maker.effects(Effect.Enter.class).findAny().isEmpty()) {
+                && maker.effects(SpotEffect.Enter.class).findAny().isEmpty()) {
             return chain(maker, 0, use);
         }
         if (maker != null && maker.opcode() == Opcodes.GETFIELD) {

@@ -3,9 +3,9 @@ package dev.heddle.frontend.java;
 import dev.heddle.frontend.java.classes.Body;
 import dev.heddle.frontend.java.classes.Operand;
 import dev.heddle.frontend.java.flow.Activation;
-import dev.heddle.frontend.java.flow.Effect;
 import dev.heddle.frontend.java.flow.JavaThread;
 import dev.heddle.frontend.java.flow.Spot;
+import dev.heddle.frontend.java.flow.SpotEffect;
 import dev.heddle.model.Position;
 import dev.heddle.model.skeleton.LockUse;
 import dev.heddle.model.skeleton.Operation;
@@ -66,7 +66,7 @@ final class RoutineBuilder {
         IntStream.range(0, body.size()).forEach(index -> nodes.reserve(body.position(index)));
         activation
                 .spots()
-                .forEach(spot -> spot.effects(Effect.Sync.class)
+                .forEach(spot -> spot.effects(SpotEffect.Sync.class)
                         .forEach(sync -> synchronizations.put(spot.index(), synchronization(spot, sync.verb()))));
         activation.spots().forEach(spot -> nodes.link(spot.index(), choices(spot)));
         List<Operation> prologue = new ArrayList<>(List.of(new Operation.Skip()));
@@ -112,7 +112,7 @@ final class RoutineBuilder {
             choices.addAll(nodes.sequence(accesses.at(spot).stream().toList(), position, next));
         }
         // A future that throws has ended too.
-        if (spot.effects(Effect.Sync.class).noneMatch(sync -> sync.verb() == Effect.Verb.JOIN)
+        if (spot.effects(SpotEffect.Sync.class).noneMatch(sync -> sync.verb() == SpotEffect.Verb.JOIN)
                 || spot.calledName().equals("join")
                 || joins.flow().interrupts()) {
             choices.addAll(thrown);
@@ -126,13 +126,13 @@ final class RoutineBuilder {
     private List<Integer> call(Spot spot, List<Integer> next, List<Integer> thrown) {
         Position position = spot.position();
         List<Integer> ways = new ArrayList<>();
-        spot.effects(Effect.Enter.class)
+        spot.effects(SpotEffect.Enter.class)
                 .forEach(enter -> ways.add(nodes.add(
                         new Operation.Call(
                                 List.of(enter.callee().id()), enter.direct() ? arguments(spot) : Map.of(), thrown),
                         position,
                         next)));
-        spot.effects(Effect.Start.class)
+        spot.effects(SpotEffect.Start.class)
                 .forEach(start ->
                         ways.add(nodes.add(new Operation.Start(start.thread().id()), position, next)));
         List<Operation> synchronization = synchronizations.get(spot.index());
@@ -145,15 +145,15 @@ final class RoutineBuilder {
                             ? Stream.concat(next.stream(), thrown.stream()).toList()
                             : next));
         }
-        if (spot.effects().contains(new Effect.Library())
-                || (ways.isEmpty() && !spot.effects().contains(new Effect.Halt()))) {
+        if (spot.effects().contains(new SpotEffect.Library())
+                || (ways.isEmpty() && !spot.effects().contains(new SpotEffect.Halt()))) {
             List<Operation> uses = state.at(spot);
             List<Integer> rest = new ArrayList<>(List.of(library(spot, next, thrown)));
             rest.addAll(uses.isEmpty() ? List.of() : thrown);
             ways.addAll(nodes.sequence(uses, position, rest));
         }
         return nodes.sequence(
-                spot.effects(Effect.Doubt.class)
+                spot.effects(SpotEffect.Doubt.class)
                         .<Operation>map(doubt -> new Operation.Doubt(doubt.construct()))
                         .toList(),
                 position,
@@ -164,21 +164,21 @@ final class RoutineBuilder {
     private int library(Spot spot, List<Integer> next, List<Integer> thrown) {
         Position position = spot.position();
         int loop = nodes.reserve(position);
-        List<Operation> awaited = spot.effects(Effect.Spawn.class)
-                .filter(Effect.Spawn::awaited)
+        List<Operation> awaited = spot.effects(SpotEffect.Spawn.class)
+                .filter(SpotEffect.Spawn::awaited)
                 .<Operation>map(spawn -> new Operation.Join(spawn.thread().id()))
                 .toList();
         List<List<Operation>> rounds = new ArrayList<>();
-        spot.effects(Effect.Spawn.class)
+        spot.effects(SpotEffect.Spawn.class)
                 .forEach(spawn ->
                         rounds.add(List.of(new Operation.Start(spawn.thread().id()))));
-        spot.effects(Effect.Touch.class)
+        spot.effects(SpotEffect.Touch.class)
                 .flatMap(touch ->
                         accesses
                                 .access(spot, touch.mode(), Set.of(touch.object()), touch.member(), touch.operand())
                                 .stream())
                 .forEach(access -> rounds.add(List.of(access)));
-        spot.effects(Effect.Callback.class).forEach(callback -> {
+        spot.effects(SpotEffect.Callback.class).forEach(callback -> {
             // The library may catch what a callback throws.
             Operation call = new Operation.Call(
                     List.of(callback.callee().id()),
@@ -193,7 +193,7 @@ final class RoutineBuilder {
                                     call));
         });
         if (spot.effects().stream()
-                .anyMatch(effect -> effect instanceof Effect.Callback || effect instanceof Effect.Spawn)) {
+                .anyMatch(effect -> effect instanceof SpotEffect.Callback || effect instanceof SpotEffect.Spawn)) {
             Optional.of(state.betweenCallbacks(spot))
                     .filter(uses -> !uses.isEmpty())
                     .ifPresent(rounds::add);
@@ -205,12 +205,12 @@ final class RoutineBuilder {
         return loop;
     }
 
-    private List<Operation> synchronization(Spot spot, Effect.Verb verb) {
+    private List<Operation> synchronization(Spot spot, SpotEffect.Verb verb) {
         return switch (verb) {
             case LOCK -> List.of(new Operation.Acquire(references.lockAt(spot, false, spot.index())));
             case UNLOCK -> List.of(new Operation.Release(references.lockAt(spot, false, spot.index()), true));
             case WAIT, AWAIT ->
-                List.of(new Operation.Wait(references.lockAt(spot, verb == Effect.Verb.WAIT, spot.index())));
+                List.of(new Operation.Wait(references.lockAt(spot, verb == SpotEffect.Verb.WAIT, spot.index())));
             case TRY_LOCK ->
                 onSuccess(spot, branch -> List.of(new Operation.Acquire(references.lockAt(spot, false, branch))));
             case AWAIT_TERMINATION -> onSuccess(spot, branch -> joins.onTermination(spot));
@@ -278,13 +278,13 @@ final class RoutineBuilder {
     }
 
     private List<Integer> thrown(Spot spot) {
-        List<Integer> targets = spot.effects(Effect.Throw.class)
+        List<Integer> targets = spot.effects(SpotEffect.Throw.class)
                 .map(thrown -> unwindings.computeIfAbsent(thrown.handler(), handler -> {
-                    Position position = body.position(handler == Effect.Throw.CALLER ? body.size() - 1 : handler);
+                    Position position = body.position(handler == SpotEffect.Throw.CALLER ? body.size() - 1 : handler);
                     return nodes.add(
                             new Operation.Unwind(),
                             position,
-                            handler == Effect.Throw.CALLER ? exit(true, position) : List.of(handler));
+                            handler == SpotEffect.Throw.CALLER ? exit(true, position) : List.of(handler));
                 }))
                 .toList();
         boolean doubted = leadsToJoin && spot.opcode() != Opcodes.ATHROW && !targets.isEmpty();

@@ -2,12 +2,12 @@ package dev.heddle.frontend.java;
 
 import dev.heddle.frontend.java.classes.Classes;
 import dev.heddle.frontend.java.flow.Activation;
-import dev.heddle.frontend.java.flow.Effect;
 import dev.heddle.frontend.java.flow.Flow;
 import dev.heddle.frontend.java.flow.Heap;
 import dev.heddle.frontend.java.flow.HeapObject;
 import dev.heddle.frontend.java.flow.JavaThread;
 import dev.heddle.frontend.java.flow.Spot;
+import dev.heddle.frontend.java.flow.SpotEffect;
 import dev.heddle.model.skeleton.AtomicSet;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -39,12 +39,12 @@ final class SharedState {
     private final Set<HeapObject> shared = new LinkedHashSet<>();
     private final Set<HeapObject> held = new HashSet<>();
 
-    SharedState(Flow flow, Ownership ownership, Freshness freshness) {
+    SharedState(Flow flow, HeapOwnership ownership, Freshness freshness) {
         this.flow = flow;
         Map<HeapObject, Set<JavaThread>> users = new HashMap<>();
         flow.activations().stream()
                 .flatMap(Activation::spots)
-                .forEach(spot -> spot.effects(Effect.UseState.class)
+                .forEach(spot -> spot.effects(SpotEffect.UseState.class)
                         .filter(this::hasOwnState)
                         .forEach(use -> {
                             users.computeIfAbsent(use.object(), unused -> new HashSet<>())
@@ -62,8 +62,8 @@ final class SharedState {
         });
     }
 
-    Stream<Effect.UseState> usesAt(Spot spot) {
-        return spot.effects(Effect.UseState.class).filter(use -> shared.contains(use.object()) && hasOwnState(use));
+    Stream<SpotEffect.UseState> usesAt(Spot spot) {
+        return spot.effects(SpotEffect.UseState.class).filter(use -> shared.contains(use.object()) && hasOwnState(use));
     }
 
     /** The shared state that a field reaches without passing another field of the program, with the arrays in it. */
@@ -146,7 +146,7 @@ final class SharedState {
     }
 
     /** An object that only changes before others can see it is as good as immutable. */
-    private boolean isBeingBuilt(Spot spot, Effect.UseState use, Freshness freshness) {
+    private boolean isBeingBuilt(Spot spot, SpotEffect.UseState use, Freshness freshness) {
         return use.operand() >= 0
                 && spot.objects(use.operand()).stream()
                         .allMatch(
@@ -155,7 +155,7 @@ final class SharedState {
     }
 
     /** A view of a collection has only the state of that collection. */
-    private boolean hasOwnState(Effect.UseState use) {
+    private boolean hasOwnState(SpotEffect.UseState use) {
         return switch (use.guarding()) {
             case STATELESS, VIEW -> false;
             case SCRATCH, CURSOR, MONITOR -> true;

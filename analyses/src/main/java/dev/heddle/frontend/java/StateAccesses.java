@@ -1,11 +1,11 @@
 package dev.heddle.frontend.java;
 
-import dev.heddle.frontend.java.flow.Effect;
 import dev.heddle.frontend.java.flow.Flow;
 import dev.heddle.frontend.java.flow.Guarding;
 import dev.heddle.frontend.java.flow.Heap;
 import dev.heddle.frontend.java.flow.HeapObject;
 import dev.heddle.frontend.java.flow.Spot;
+import dev.heddle.frontend.java.flow.SpotEffect;
 import dev.heddle.model.Position;
 import dev.heddle.model.skeleton.LockUse;
 import dev.heddle.model.skeleton.Operation;
@@ -32,7 +32,7 @@ final class StateAccesses {
     private final SharedState state;
     private final Accesses accesses;
     private final References references;
-    private final Ownership ownership;
+    private final HeapOwnership ownership;
     private final Freshness freshness;
     private final List<Routine> calls = new ArrayList<>();
 
@@ -64,19 +64,19 @@ final class StateAccesses {
                                 use.guarding() != Guarding.CONCURRENT && !(use.operand() == 0 && holdsMonitor(spot))));
     }
 
-    private List<Operation> operations(Spot spot, Stream<Effect.UseState> uses) {
+    private List<Operation> operations(Spot spot, Stream<SpotEffect.UseState> uses) {
         List<Operation> operations = new ArrayList<>();
         uses.filter(use -> !accesses.isBeingInitialized(
                         use.object(), spot.activation().thread()))
                 .collect(Collectors.groupingBy(
                         StateAccesses::kindOf,
                         LinkedHashMap::new,
-                        Collectors.mapping(Effect.UseState::object, Collectors.toSet())))
+                        Collectors.mapping(SpotEffect.UseState::object, Collectors.toSet())))
                 .forEach((kind, objects) -> operations.addAll(operations(spot, kind, objects)));
         return operations;
     }
 
-    private static Kind kindOf(Effect.UseState use) {
+    private static Kind kindOf(SpotEffect.UseState use) {
         boolean safe = use.guarding() == Guarding.CONCURRENT;
         return new Kind(use.operand(), use.writes(), safe, safe && use.atomic());
     }
@@ -157,7 +157,7 @@ final class StateAccesses {
         } else if (maker.opcode() != Opcodes.GETFIELD) {
             // An iterator or another view that a call has just made belongs to whoever owns the call's receiver.
             boolean isViewOfReceiver = maker.operands().size() == 1
-                    && maker.effects(Effect.Enter.class).findAny().isEmpty()
+                    && maker.effects(SpotEffect.Enter.class).findAny().isEmpty()
                     && spot.objects(operand).stream()
                             .allMatch(view -> maker.equals(view.site()) && isView(view) && !objects.contains(view));
             return isViewOfReceiver ? owningLoad(maker, 0, objects) : null;

@@ -2,6 +2,7 @@ package dev.heddle.solver.horn;
 
 import com.microsoft.z3.Expr;
 import com.microsoft.z3.IntNum;
+import dev.heddle.solver.UndecidedException;
 import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Integers;
 import dev.heddle.terms.integer.Logic;

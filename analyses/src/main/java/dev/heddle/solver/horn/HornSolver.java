@@ -3,6 +3,7 @@ package dev.heddle.solver.horn;
 import dev.heddle.limits.Deadline;
 import dev.heddle.limits.OutOfTimeException;
 import dev.heddle.limits.Stopwatch;
+import dev.heddle.solver.UndecidedException;
 import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Logic;
 import dev.heddle.terms.integer.Variable;

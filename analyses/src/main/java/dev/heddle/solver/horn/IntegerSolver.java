@@ -9,7 +9,7 @@ import com.microsoft.z3.Solver;
 import dev.heddle.limits.Deadline;
 import dev.heddle.limits.OutOfTimeException;
 import dev.heddle.limits.Stopwatch;
-import dev.heddle.solver.interpolation.UndecidedException;
+import dev.heddle.solver.UndecidedException;
 import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Variable;
 import java.math.BigInteger;

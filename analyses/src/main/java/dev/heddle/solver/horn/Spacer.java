@@ -12,6 +12,7 @@ import com.microsoft.z3.Quantifier;
 import com.microsoft.z3.Sort;
 import dev.heddle.limits.Deadline;
 import dev.heddle.limits.Stopwatch;
+import dev.heddle.solver.UndecidedException;
 import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Logic;
 import dev.heddle.terms.integer.Variable;

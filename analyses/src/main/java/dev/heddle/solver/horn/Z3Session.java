@@ -7,6 +7,7 @@ import dev.heddle.limits.Deadline;
 import dev.heddle.limits.OutOfTimeException;
 import dev.heddle.limits.Stopwatch;
 import dev.heddle.solver.Alarm;
+import dev.heddle.solver.UndecidedException;
 import dev.heddle.solver.Z3Natives;
 import java.util.function.Function;
 import java.util.function.Supplier;

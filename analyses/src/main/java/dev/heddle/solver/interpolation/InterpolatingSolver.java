@@ -4,6 +4,7 @@ import dev.heddle.limits.Deadline;
 import dev.heddle.limits.OutOfTimeException;
 import dev.heddle.limits.Stopwatch;
 import dev.heddle.solver.Alarm;
+import dev.heddle.solver.UndecidedException;
 import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Variable;
 import java.math.BigInteger;
@@ -141,7 +142,7 @@ public final class InterpolatingSolver implements AutoCloseable {
             if (shutdown.getNotifier().shouldShutdown()) {
                 throw new OutOfTimeException();
             }
-            throw new UndecidedException(failure);
+            throw new UndecidedException("SMTInterpol gave up: " + failure);
         } finally {
             stopwatch.stop();
         }

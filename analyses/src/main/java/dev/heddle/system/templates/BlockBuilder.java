@@ -2,31 +2,31 @@ package dev.heddle.system.templates;
 
 import dev.heddle.facts.pointers.Point;
 import dev.heddle.limits.Deadline;
+import dev.heddle.model.Effect;
 import dev.heddle.model.Instruction;
+import dev.heddle.model.Mover;
 import dev.heddle.system.Action;
 import dev.heddle.system.Composition;
 import dev.heddle.system.Edge;
 import dev.heddle.system.Event;
 import dev.heddle.system.Location;
 import dev.heddle.system.ThreadGraph;
+import dev.heddle.system.Transactions;
 import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Logic;
 import dev.heddle.terms.integer.Substitution;
 import dev.heddle.terms.integer.Variable;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 
 /**
- * Joins steps into blocks by Lipton's reduction: a join and locks, then at most one access or atomic section that
+ * RunningCounts steps into blocks by Lipton's reduction: a join and locks, then at most one access or atomic section that
  * another thread can get in the way of, then unlocks. Uncontested accesses can stand anywhere. A block also ends at a
  * loop's head, after a start, and before a plain access that may race.
  */
@@ -53,7 +53,7 @@ final class BlockBuilder {
         BitSet cuts = cuts();
         SortedMap<Integer, Point> stations = new TreeMap<>();
         List<Block> blocks = new ArrayList<>();
-        List<Touch> touches = new ArrayList<>();
+        List<WatchedAccess> touches = new ArrayList<>();
         cuts.stream().filter(cut -> cut == 0 || cut >= StepGraph.FIRST_NODE).forEach(source -> {
             stations.put(
                     source, steps.node(Math.max(source, StepGraph.FIRST_NODE)).point());
@@ -74,46 +74,32 @@ final class BlockBuilder {
             cuts.set(location, joins || node.started() != null || (steps.isWatched(node) && !StepGraph.isAtomic(node)));
         }
         cuts.or(graph.loopHeads(cuts));
-        BitSet committed = new BitSet();
-        Deque<Integer> open = new ArrayDeque<>();
-        IntStream.range(StepGraph.FIRST_NODE, graph.locations().size())
-                .filter(location -> commits(steps.node(location)))
-                .forEach(open::add);
-        while (!open.isEmpty()) {
-            for (Edge edge : graph.from(open.pop())) {
-                int next = edge.target();
-                if (cuts.get(next) || committed.get(next)) {
-                    continue;
-                }
-                if (needsOwnBlock(steps.node(next))) {
-                    cuts.set(next);
-                } else {
-                    committed.set(next);
-                    open.push(next);
-                }
-            }
-        }
+        Transactions.cutAfterCommits(
+                graph,
+                cuts,
+                edge -> edge.source() < StepGraph.FIRST_NODE ? Mover.BOTH : moverOf(steps.node(edge.source())),
+                location -> false);
         return cuts;
     }
 
-    /** Whether other threads can notice the step at once, so that the block can no longer wait for them. */
-    private boolean commits(StepGraph.Node node) {
-        return node.atomicDepth() > 0 || isContested(node) || node.point().instruction() instanceof Instruction.Release;
-    }
-
-    private boolean needsOwnBlock(StepGraph.Node node) {
-        Instruction instruction = node.point().instruction();
-        return node.atomicDepth() == 0
-                && (isContested(node)
-                        || instruction instanceof Instruction.Acquire
-                        || instruction instanceof Instruction.TryAcquire);
-    }
-
-    private boolean isContested(StepGraph.Node node) {
-        Instruction instruction = node.point().instruction();
-        return (instruction instanceof Instruction.AtomicBegin && !steps.contested.isEmpty())
-                || instruction instanceof Instruction.Update
-                || steps.contested.contains(node.point().site());
+    private Mover moverOf(StepGraph.Node node) {
+        if (node.atomicDepth() > 0) {
+            return Effect.ATOMIC_END.mover();
+        }
+        // In a template a try-lock can fail at any time, so it tells no more than a lock does.
+        Effect declared = node.point().instruction().effect();
+        Effect effect = declared == Effect.TRY_ACQUIRE ? Effect.ACQUIRE : declared;
+        return effect.mover()
+                .ifContested(
+                        switch (effect.shared()) {
+                            case MEMORY ->
+                                (effect.reads() && effect.writes())
+                                        || steps.contested.contains(node.point().site());
+                            case SCHEDULER -> !steps.contested.isEmpty();
+                            case LOCK, THREAD -> true;
+                            // Templates are for safety, and leave the numbers of threads open.
+                            case NOTHING, CONDITION, THREAD_NUMBERS -> false;
+                        });
     }
 
     private Block blockOf(Edge edge) {
@@ -129,10 +115,10 @@ final class BlockBuilder {
         return new Block(edge.source(), edge.target(), edge.guard(), edge.updates(), spawn);
     }
 
-    private Touch touchOf(int location, Event event) {
+    private WatchedAccess touchOf(int location, Event event) {
         Action.Touches action = (Action.Touches) event.action();
-        Touch original = steps.touches.get(action.object());
-        return new Touch(
+        WatchedAccess original = steps.touches.get(action.object());
+        return new WatchedAccess(
                 location,
                 original.point(),
                 original.atomic(),

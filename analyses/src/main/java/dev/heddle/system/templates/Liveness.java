@@ -51,7 +51,7 @@ public final class Liveness {
                 locals.getOrDefault(new Place(template.thread().id(), location), Set.of()));
     }
 
-    static List<Expression> needsOf(Touch touch) {
+    static List<Expression> needsOf(WatchedAccess touch) {
         return List.of(touch.when(), touch.index(), Objects.requireNonNullElse(touch.address(), Integers.ZERO));
     }
 

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 /** What starts, ends and joins do to the variables that say which threads run. */
 final class Starts {
     private final Vocabulary vocabulary;
-    private final Joins joins;
+    private final RunningCounts joins;
     private final Map<AbstractThread, Pool> pools;
     private final Map<AbstractThread, Variable> arguments = new HashMap<>();
 
@@ -29,7 +29,7 @@ final class Starts {
     /** Pools serve only to rule out races. */
     Starts(Vocabulary vocabulary, boolean withPools) {
         this.vocabulary = vocabulary;
-        joins = new Joins(vocabulary);
+        joins = new RunningCounts(vocabulary);
         pools = withPools ? Pool.find(vocabulary) : Map.of();
     }
 

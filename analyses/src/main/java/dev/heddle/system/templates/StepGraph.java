@@ -45,7 +45,7 @@ final class StepGraph {
     final List<Edge> edges = new ArrayList<>();
 
     /** The watched accesses; an event names one by its place here, in place of an object. */
-    final List<Touch> touches = new ArrayList<>();
+    final List<WatchedAccess> touches = new ArrayList<>();
 
     private final Set<Site> watched;
     private final Map<Node, Integer> locations = new HashMap<>();
@@ -340,11 +340,11 @@ final class StepGraph {
 
     private Event touch(Node node) {
         Point point = node.point;
-        Touch touch = new Touch(0, point, isAtomic(node), Logic.TRUE, null, 0, null, Integers.ZERO);
+        WatchedAccess touch = new WatchedAccess(0, point, isAtomic(node), Logic.TRUE, null, 0, null, Integers.ZERO);
         if (point.instruction() instanceof Instruction.MemoryAccess access
                 && !vocabulary.places().isExact(point, access)) {
             Element.Use use = vocabulary.places().uniformElementAt(point, access);
-            touch = new Touch(
+            touch = new WatchedAccess(
                     0,
                     point,
                     touch.atomic(),

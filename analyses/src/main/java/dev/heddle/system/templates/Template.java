@@ -24,7 +24,7 @@ public record Template(
         AbstractThread thread,
         SortedMap<Integer, Point> stations,
         List<Block> blocks,
-        List<Touch> touches,
+        List<WatchedAccess> touches,
         Identity identity) {
     /**
      * The variables, where there are any, that tell its threads apart.
@@ -69,7 +69,7 @@ public record Template(
     }
 
     /** The template with other blocks, and without what no path then reaches. */
-    public Template with(List<Block> newBlocks, List<Touch> newTouches) {
+    public Template with(List<Block> newBlocks, List<WatchedAccess> newTouches) {
         BitSet reached = reachable(0, newBlocks);
         SortedMap<Integer, Point> kept = new TreeMap<>(stations);
         kept.keySet().removeIf(location -> !reached.get(location));

@@ -27,7 +27,8 @@ final class TrackedElements {
     private final Map<Element, Slot> slots = new LinkedHashMap<>();
 
     /** Without {@code filled} the index never changes; with it, the cell means nothing while that is 0. */
-    private record Slot(Cell cell, Variable index, @Nullable Variable filled) {}
+    private record Slot(
+            TrackedCell cell, Variable index, @Nullable Variable filled) {}
 
     /** The value that a read gets, and what is remembered of it. */
     record Reading(Expression value, Map<Variable, Expression> updates) {}
@@ -40,7 +41,7 @@ final class TrackedElements {
             if ((detail == Detail.WATCHED_ELEMENT || detail == Detail.LAST_ELEMENT)
                     && point.instruction() instanceof Instruction.MemoryAccess access) {
                 Optional.ofNullable(places.elementAt(point, access))
-                        .ifPresent(use -> types.merge(use.element(), access.type(), Cell::wider));
+                        .ifPresent(use -> types.merge(use.element(), access.type(), TrackedCell::wider));
             }
         });
         types.forEach((element, type) -> slots.put(element, newSlot(element.object(), type, detail)));
@@ -104,7 +105,7 @@ final class TrackedElements {
     }
 
     private static Map<Variable, Expression> stored(Slot slot, Expression index, Expression value, ScalarType type) {
-        Cell cell = slot.cell;
+        TrackedCell cell = slot.cell;
         return slot.filled == null
                 ? Map.of(cell.variable(), cell.after(Logic.equal(index, slot.index.value()), value, type))
                 : Map.of(
@@ -126,7 +127,7 @@ final class TrackedElements {
         Global global = places.globalOf(array);
         boolean zeroed =
                 global == null || (global.zeroed() && global.initializers().isEmpty());
-        Cell cell = vocabulary.cell(
+        TrackedCell cell = vocabulary.cell(
                 array,
                 "[]",
                 type,

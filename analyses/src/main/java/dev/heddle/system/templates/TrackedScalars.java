@@ -26,7 +26,7 @@ final class TrackedScalars {
 
     private final Vocabulary vocabulary;
     private final Places places;
-    private final Map<AbstractObject, Map<Place, Cell>> cells = new HashMap<>();
+    private final Map<AbstractObject, Map<Place, TrackedCell>> cells = new HashMap<>();
 
     private record Place(AbstractObject object, long offset, int bytes) {}
 
@@ -37,7 +37,7 @@ final class TrackedScalars {
         vocabulary.pointsTo().points().forEach(point -> {
             if (point.instruction() instanceof Instruction.MemoryAccess access) {
                 placesOf(point, access, detail == Detail.SMALL_ARRAYS ? SMALL_ARRAY : 1)
-                        .forEach(place -> types.merge(place, access.type(), Cell::wider));
+                        .forEach(place -> types.merge(place, access.type(), TrackedCell::wider));
             }
         });
         types.forEach((place, type) -> cells.computeIfAbsent(place.object, unused -> new LinkedHashMap<>())
@@ -53,7 +53,7 @@ final class TrackedScalars {
     Expression read(Point point, Instruction.MemoryAccess access) {
         ScalarType type = access.type();
         List<Target> targets = places.targetsOf(point, access);
-        Map<Cell, Expression> candidates = new LinkedHashMap<>();
+        Map<TrackedCell, Expression> candidates = new LinkedHashMap<>();
         for (Target target : targets) {
             overlapping(target, type)
                     .forEach((place, cell) ->
@@ -66,7 +66,7 @@ final class TrackedScalars {
                 .findFirst()
                 .map(cell -> cell.as(type))
                 .orElseGet(() -> vocabulary.arithmetic().anyValue(type));
-        for (Map.Entry<Cell, Expression> candidate : candidates.entrySet()) {
+        for (Map.Entry<TrackedCell, Expression> candidate : candidates.entrySet()) {
             value = Integers.choose(candidate.getValue(), candidate.getKey().as(type), value);
         }
         return value;
@@ -85,7 +85,7 @@ final class TrackedScalars {
 
     Map<Variable, Expression> allocate(AbstractObject object, boolean zeroed) {
         return cells.getOrDefault(object, Map.of()).values().stream()
-                .collect(Collectors.toMap(Cell::variable, cell -> cell.fresh(zeroed)));
+                .collect(Collectors.toMap(TrackedCell::variable, cell -> cell.fresh(zeroed)));
     }
 
     /** When the access is of the place; null if that cannot be told, or if it can meet a part of it. */
@@ -100,8 +100,8 @@ final class TrackedScalars {
                 : null;
     }
 
-    private Map<Place, Cell> overlapping(Target target, ScalarType type) {
-        Map<Place, Cell> met = new LinkedHashMap<>(cells.getOrDefault(target.object(), Map.of()));
+    private Map<Place, TrackedCell> overlapping(Target target, ScalarType type) {
+        Map<Place, TrackedCell> met = new LinkedHashMap<>(cells.getOrDefault(target.object(), Map.of()));
         met.keySet()
                 .removeIf(place -> !target.offsets()
                         .overlaps(type.bytes(), new Offsets(place.offset, place.offset, 0), place.bytes));

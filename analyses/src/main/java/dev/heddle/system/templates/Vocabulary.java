@@ -104,8 +104,8 @@ final class Vocabulary {
         return variable;
     }
 
-    Cell cell(AbstractObject object, String part, ScalarType type, Expression first) {
-        return new Cell(
+    TrackedCell cell(AbstractObject object, String part, ScalarType type, Expression first) {
+        return new TrackedCell(
                 variable(object.name() + part, Interval.of(type), pointsTo().escapes(object), first), type, arithmetic);
     }
 

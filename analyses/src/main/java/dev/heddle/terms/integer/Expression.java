@@ -1,10 +1,8 @@
 package dev.heddle.terms.integer;
 
+import dev.heddle.graph.Graphs;
 import java.math.BigInteger;
-import java.util.ArrayDeque;
 import java.util.Collection;
-import java.util.Deque;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
@@ -147,17 +145,9 @@ public final class Expression implements Comparable<Expression> {
 
     public static Set<Variable> variablesOf(Collection<Expression> expressions) {
         Set<Variable> found = new LinkedHashSet<>();
-        Set<Expression> seen = new HashSet<>(expressions);
-        Deque<Expression> open = new ArrayDeque<>(expressions);
-        while (!open.isEmpty()) {
-            Expression next = open.pop();
-            if (next.variable != null) {
-                found.add(next.variable);
-            }
-            for (Expression operand : next.operands) {
-                if (seen.add(operand)) {
-                    open.add(operand);
-                }
+        for (Expression part : Graphs.<Expression>reachable(expressions, whole -> whole.operands)) {
+            if (part.variable != null) {
+                found.add(part.variable);
             }
         }
         return found;

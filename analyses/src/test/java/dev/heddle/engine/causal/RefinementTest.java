@@ -77,11 +77,11 @@ class RefinementTest {
 
     @ParameterizedTest
     @EnumSource
-    void eachWayToAddAnActionKeepsTheVerdict(Step.Kind kind) {
+    void eachWayToAddAnActionKeepsTheVerdict(TableauStep.Kind kind) {
         String name = kind.name().toLowerCase(Locale.ROOT).replace('_', ' ');
         assertKeepsVerdicts(
                 name,
-                (insertions, trace, usual) -> usual.step() instanceof Step.Insertion insertion
+                (insertions, trace, usual) -> usual.step() instanceof TableauStep.Insertion insertion
                         ? Optional.of(insertions.insert(kind, insertion.gap(), trace, trace.facts()))
                         : Optional.empty());
     }

@@ -20,7 +20,7 @@ class TableauCheckerTest {
         return new Tableau(vertices);
     }
 
-    private static List<Integer> numbersOf(Class<? extends Step> kind) {
+    private static List<Integer> numbersOf(Class<? extends TableauStep> kind) {
         List<Integer> numbers = IntStream.range(0, PROOF.vertices().size())
                 .filter(number -> kind.isInstance(PROOF.vertices().get(number).step()))
                 .boxed()
@@ -44,17 +44,17 @@ class TableauCheckerTest {
         List<Fact> root = PROBLEM.initialAbstraction();
 
         Tableau circular = new Tableau(List.of(
-                new Node(root, Step.Inference.ACTION_RESTRICTION, List.of(1)),
-                new Node(root, new Step.Covering(0, Map.of(0, 0, 1, 1)), List.of())));
+                new Node(root, TableauStep.Inference.ACTION_RESTRICTION, List.of(1)),
+                new Node(root, new TableauStep.Covering(0, Map.of(0, 0, 1, 1)), List.of())));
 
         assertRejected(circular, "vertex 1 has a covering that is not forgetful");
     }
 
     @Test
     void rejectsACoveringWhoseForgottenActionsAreOnNoOneSide() {
-        for (int number : numbersOf(Step.Covering.class)) {
+        for (int number : numbersOf(TableauStep.Covering.class)) {
             Node leaf = PROOF.vertices().get(number);
-            Step.Covering covering = (Step.Covering) leaf.step();
+            TableauStep.Covering covering = (TableauStep.Covering) leaf.step();
             List<Fact> image = PROOF.vertices().get(covering.target()).trace().stream()
                     .map(fact -> fact.renamed(action -> covering.morphism().getOrDefault(action, -1)))
                     .toList();
@@ -70,15 +70,15 @@ class TableauCheckerTest {
     @Test
     void rejectsACoveringByAnEmptyTrace() {
         Tableau vacuous = new Tableau(List.of(
-                new Node(List.of(), Step.Inference.TRANSITIVITY, List.of(1)),
-                new Node(List.of(), new Step.Covering(0, Map.of()), List.of())));
+                new Node(List.of(), TableauStep.Inference.TRANSITIVITY, List.of(1)),
+                new Node(List.of(), new TableauStep.Covering(0, Map.of()), List.of())));
 
         assertRejected(vacuous, "is not included");
     }
 
     @Test
     void rejectsACoveringWithoutInclusion() {
-        int number = numbersOf(Step.Covering.class).get(0);
+        int number = numbersOf(TableauStep.Covering.class).get(0);
         Node leaf = PROOF.vertices().get(number);
         List<Fact> edges =
                 leaf.trace().stream().filter(Fact.Order.class::isInstance).toList();
@@ -88,20 +88,21 @@ class TableauCheckerTest {
 
     @Test
     void rejectsOpenLeavesAndFalseContradictions() {
-        int number = numbersOf(Step.OrderSplit.class).get(0);
+        int number = numbersOf(TableauStep.OrderSplit.class).get(0);
         List<Fact> trace = PROOF.vertices().get(number).trace();
 
-        assertRejected(with(number, new Node(trace, new Step.Open(), List.of())), "is an open leaf");
-        assertRejected(with(number, new Node(trace, new Step.Contradiction(), List.of())), "is not contradictory");
+        assertRejected(with(number, new Node(trace, new TableauStep.Open(), List.of())), "is an open leaf");
+        assertRejected(
+                with(number, new Node(trace, new TableauStep.Contradiction(), List.of())), "is not contradictory");
     }
 
     @Test
     void rejectsEachNecessaryActionThatLeavesOutATransition() {
-        for (int number : numbersOf(Step.Insertion.class)) {
+        for (int number : numbersOf(TableauStep.Insertion.class)) {
             Node vertex = PROOF.vertices().get(number);
-            Step.Insertion step = (Step.Insertion) vertex.step();
+            TableauStep.Insertion step = (TableauStep.Insertion) vertex.step();
             int kept = step.cases().size() - 1;
-            Step fewer = new Step.Insertion(
+            TableauStep fewer = new TableauStep.Insertion(
                     step.kind(), step.gap(), step.fresh(), step.cases().subList(0, kept));
 
             assertRejected(
@@ -114,9 +115,9 @@ class TableauCheckerTest {
 
     @Test
     void rejectsSplitsThatLeaveOutACase() {
-        int number = numbersOf(Step.OrderSplit.class).get(0);
+        int number = numbersOf(TableauStep.OrderSplit.class).get(0);
         Node split = PROOF.vertices().get(number);
-        Step noError = new Step.ActionSplit(SafetyProblem.ERROR, false, List.of());
+        TableauStep noError = new TableauStep.ActionSplit(SafetyProblem.ERROR, false, List.of());
 
         assertRejected(
                 with(
@@ -128,9 +129,11 @@ class TableauCheckerTest {
 
     @Test
     void rejectsAFactThatComesFromNowhere() {
-        int number = numbersOf(Step.Covering.class).get(0);
+        int number = numbersOf(TableauStep.Covering.class).get(0);
         Node closed = new Node(
-                List.of(new Fact.Before(SafetyProblem.INITIAL, Logic.FALSE)), new Step.Contradiction(), List.of());
+                List.of(new Fact.Before(SafetyProblem.INITIAL, Logic.FALSE)),
+                new TableauStep.Contradiction(),
+                List.of());
 
         assertRejected(with(number, closed), "does not lead to its child " + number);
         assertRejected(with(0, closed), "the root");
@@ -139,7 +142,8 @@ class TableauCheckerTest {
     @Test
     void rejectsACycleOfChildren() {
         assertRejected(
-                new Tableau(List.of(new Node(PROBLEM.initialAbstraction(), Step.Inference.TRANSITIVITY, List.of(0)))),
+                new Tableau(List.of(
+                        new Node(PROBLEM.initialAbstraction(), TableauStep.Inference.TRANSITIVITY, List.of(0)))),
                 "does not lead to its child 0");
     }
 }

@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The orders of all steps that keep the fork/join order and change threads only by the given passes. */
-record Schedules(Dependencies dependencies, Set<Pass> passes) {
+record Schedules(Dependencies dependencies, Set<TokenPair> passes) {
     static Schedules ofMat(Dependencies dependencies) {
         return ofMat(dependencies, UnaryOperator.identity());
     }
@@ -78,7 +78,7 @@ record Schedules(Dependencies dependencies, Set<Pass> passes) {
                 Step next = dependencies.steps().of(thread).get(made[thread]);
                 if ((last == null
                                 || last.thread() == thread
-                                || passes.contains(new Pass(last.thread(), last.index(), thread, next.index())))
+                                || passes.contains(new TokenPair(last.thread(), last.index(), thread, next.index())))
                         && IntStream.range(0, made.length)
                                 .allMatch(other -> dependencies.order().preceding(next, other) <= made[other])) {
                     successors.add(next);

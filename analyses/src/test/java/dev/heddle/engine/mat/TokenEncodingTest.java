@@ -25,8 +25,8 @@ class TokenEncodingTest {
     void hasOneSolutionForEachScheduleThatThePassesAllow(String text, boolean allPairs) {
         Dependencies dependencies = SmallPrograms.dependencies(text);
         Schedules schedules = allPairs ? Schedules.ofToken(dependencies) : Schedules.ofMat(dependencies);
-        List<Pass> passes = schedules.passes().stream()
-                .sorted(Comparator.comparing(Pass::toString))
+        List<TokenPair> passes = schedules.passes().stream()
+                .sorted(Comparator.comparing(TokenPair::toString))
                 .toList();
 
         TokenEncoding encoding = new TokenEncoding(dependencies, passes, Map.of(), null, Tasks.ampleTime());

@@ -2,7 +2,7 @@ package dev.heddle.engine.pa;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.heddle.engine.pa.decide.Action;
+import dev.heddle.engine.pa.decide.RuleLabel;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -30,7 +30,7 @@ class AccessPatternTest {
                 AccessPattern.Event second = events.get(later);
                 events.subList(0, later).stream()
                         .filter(first -> first.role() != second.role() && first.variable() == second.variable())
-                        .filter(first -> first.kind() == Action.Kind.WRITE || second.kind() == Action.Kind.WRITE)
+                        .filter(first -> first.kind() == RuleLabel.Kind.WRITE || second.kind() == RuleLabel.Kind.WRITE)
                         .forEach(first -> comesFirstInAConflict.add(first.role()));
             }
             assertThat(comesFirstInAConflict).as(pattern.name()).containsExactlyInAnyOrder(0, 1);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.heddle.facts.Facts;
 import dev.heddle.limits.Stopwatch;
+import dev.heddle.model.Mover;
 import dev.heddle.model.Program;
 import dev.heddle.solver.horn.IntegerSolver;
 import dev.heddle.system.Extent;
@@ -69,7 +70,8 @@ class ReducibleBlocksTest {
 
     private static List<Integer> out(TransitionSystem system, int thread) {
         try (IntegerSolver solver = new IntegerSolver(Tasks.ampleTime(), new Stopwatch())) {
-            return ReducibleBlocks.outside(system.thread(thread), new Movers(system), new BitSet(), solver).stream()
+            return ReducibleBlocks.outside(system.thread(thread), new MoverAnalysis(system), new BitSet(), solver)
+                    .stream()
                     .mapToObj(location -> label(system, thread, location))
                     .sorted()
                     .toList();
@@ -78,7 +80,7 @@ class ReducibleBlocksTest {
 
     /** The locations whose statement is such a mover; one without a shared step commutes with everything. */
     private static List<Integer> movers(TransitionSystem system, int thread, Mover kind) {
-        Movers movers = new Movers(system);
+        MoverAnalysis movers = new MoverAnalysis(system);
         Map<Integer, Set<Mover>> kinds = system.thread(thread).edges().stream()
                 .filter(edge -> edge.source() != 0)
                 .collect(Collectors.groupingBy(

@@ -73,10 +73,10 @@ class InvariantsTest {
         assertThat(atTransitions).isNotEmpty();
 
         for (Reduction.Domain domain : Reduction.Domain.values()) {
-            Invariant always = Interference.analyse(
-                    new Stepper(slice, variables, Long.MAX_VALUE, Tasks.ampleTime()), domain.any(variables));
+            Invariant always = InterferenceAnalysis.analyse(
+                    new AbstractStepper(slice, variables, Long.MAX_VALUE, Tasks.ampleTime()), domain.any(variables));
             TransactionGraph graph = new TransactionGraph(
-                    new Stepper(slice, variables, Long.MAX_VALUE, Tasks.ampleTime()), domain.any(variables));
+                    new AbstractStepper(slice, variables, Long.MAX_VALUE, Tasks.ampleTime()), domain.any(variables));
             Map<List<Site>, List<Invariant>> bySites = graph.states().stream()
                     .collect(Collectors.groupingBy(
                             state -> sitesOf(graph, state),

@@ -2,7 +2,7 @@ package dev.heddle.engine.sir;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.heddle.encoding.Scheduler;
+import dev.heddle.encoding.SchedulingRule;
 import dev.heddle.encoding.SynchronousEncoding;
 import dev.heddle.facts.Facts;
 import dev.heddle.limits.Stopwatch;
@@ -63,7 +63,7 @@ class MonotonicSchedulerTest {
     }
 
     private static void assertOneScheduleForEachTrace(
-            UnrolledProgram program, Scheduler scheduler, BiPredicate<Transition, Transition> dependent) {
+            UnrolledProgram program, SchedulingRule scheduler, BiPredicate<Transition, Transition> dependent) {
         List<Set<List<Transition>>> allowed =
                 completeSchedules(program, new SynchronousEncoding(program, scheduler, Tasks.ampleTime())).stream()
                         .map(schedule -> orderOf(traceOf(schedule), dependent))
@@ -91,7 +91,7 @@ class MonotonicSchedulerTest {
                 "int x; void *t(void *a) { x = 1; return 0; } int main(void) { pthread_t h; pthread_create(&h, 0, t, 0); x = 2; }");
 
         List<List<Transition>> schedules =
-                completeSchedules(program, new SynchronousEncoding(program, Scheduler.FREE, Tasks.ampleTime()));
+                completeSchedules(program, new SynchronousEncoding(program, SchedulingRule.FREE, Tasks.ampleTime()));
 
         assertThat(schedules).hasSize(4);
         assertThat(schedules.stream().map(MonotonicSchedulerTest::traceOf).distinct())

@@ -204,14 +204,18 @@ class ReductionTest {
                         new JobContext(Tasks.ampleTime()),
                         (program, deadline) -> new ReducedInterleavings(
                                 program,
-                                new Reduction(new Movers(facts, program, deadline), work, deadline, turns)::reduce,
+                                new Reduction(
+                                                new SynchronizationReduction(facts, program, deadline),
+                                                work,
+                                                deadline,
+                                                turns)::reduce,
                                 deadline))
                 .run(Options.DEFAULT);
     }
 
     /** A thread's beginning is part of its first transaction. */
     private static String nameInFigureOne(Sensitivity turn, State state) {
-        Stepper stepper = turn.graph().stepper();
+        AbstractStepper stepper = turn.graph().stepper();
         IntFunction<String> place =
                 thread -> stepper.hasEnded(thread, state.positions().get(thread))
                         ? "-"

@@ -3,15 +3,8 @@ package dev.heddle.engine.auto.search;
 import dev.heddle.engine.Property;
 import dev.heddle.facts.Facts;
 import dev.heddle.limits.Deadline;
-import dev.heddle.model.Instruction;
-import dev.heddle.model.Instruction.Acquire;
-import dev.heddle.model.Instruction.AtomicBegin;
-import dev.heddle.model.Instruction.Condition;
-import dev.heddle.model.Instruction.Free;
-import dev.heddle.model.Instruction.MemoryAccess;
+import dev.heddle.model.Effect;
 import dev.heddle.model.Instruction.NewThread;
-import dev.heddle.model.Instruction.Release;
-import dev.heddle.model.Instruction.TryAcquire;
 import dev.heddle.model.Program;
 import dev.heddle.model.Site;
 import java.util.HashSet;
@@ -39,7 +32,7 @@ final class Commutation {
         program = facts.program();
         contested = facts.contestedSites(deadline);
         facts.pointsTo().points().forEach(point -> {
-            triesLocks |= point.instruction() instanceof TryAcquire;
+            triesLocks |= point.instruction().effect().polls();
             if (point.instruction() instanceof NewThread) {
                 onlyMainStarts &= point.context().thread().parent() == null;
                 if (!facts.pointsTo().objectMadeAt(point).isSingle()) {
@@ -50,25 +43,22 @@ final class Commutation {
     }
 
     Kind of(Site site) {
-        Instruction instruction = program.instruction(site);
-        if (instruction instanceof MemoryAccess || instruction instanceof Free) {
-            return contested.contains(site) ? Kind.UNLESS_SHARED : Kind.ALWAYS;
+        Effect effect = program.instruction(site).effect();
+        boolean isContested = switch (effect.shared()) {
+            case MEMORY -> contested.contains(site);
+            case CONDITION -> property == Property.DEADLOCK;
+            // If a loop's starts came at once, a search would never see the runs that have only a few threads.
+            case THREAD_NUMBERS -> !onlyMainStarts || repeatedStarts.contains(site);
+            case LOCK, SCHEDULER -> true;
+            // A thread starts once and ends once, so nothing changes a join that can run.
+            case NOTHING, THREAD -> false;
+        };
+        if (effect.mover()
+                .unlessPolled(triesLocks && effect.shared() == Effect.Shared.LOCK)
+                .ifContested(isContested)
+                .movesLeft()) {
+            return Kind.ALWAYS;
         }
-        return commutes(site, instruction) ? Kind.ALWAYS : Kind.NEVER;
-    }
-
-    private boolean commutes(Site site, Instruction instruction) {
-        if (instruction instanceof Release) {
-            return !triesLocks;
-        } else if (instruction instanceof Condition) {
-            return property != Property.DEADLOCK;
-        } else if (instruction instanceof NewThread) {
-            // Two starting threads race for the next number. And if a loop's starts came at once, a search would
-            // never see the runs that have only a few threads.
-            return onlyMainStarts && !repeatedStarts.contains(site);
-        }
-        return !(instruction instanceof Acquire
-                || instruction instanceof TryAcquire
-                || instruction instanceof AtomicBegin);
+        return effect.shared() == Effect.Shared.MEMORY ? Kind.UNLESS_SHARED : Kind.NEVER;
     }
 }

@@ -82,9 +82,9 @@ final class Handles {
     }
 
     /** A number that a thread can take again, or nobody. The starting thread's registers are given as they are now. */
-    int reusable(int starter, Activation starting) {
+    int reusable(int starter, CallFrame starting) {
         for (int thread = 1; thread < machine.threadCount(); thread++) {
-            if (machine.strand(thread).status == Strand.Status.JOINED
+            if (machine.strand(thread).status == ThreadSnapshot.Status.JOINED
                     && !machine.sharing.mayHoldLock(thread)
                     && !isKept(thread + 1L, starter, starting)) {
                 return thread;
@@ -93,7 +93,7 @@ final class Handles {
         return Machine.NOBODY;
     }
 
-    private boolean isKept(long handle, int starter, Activation starting) {
+    private boolean isKept(long handle, int starter, CallFrame starting) {
         int bytes = machine.routines.program.dataModel().word().bytes();
         machine.work += places.size() + machine.threadCount();
         for (long address : places) {
@@ -103,8 +103,8 @@ final class Handles {
             }
         }
         for (int thread = 0; thread < machine.threadCount(); thread++) {
-            Activation top = thread == starter ? starting : machine.strand(thread).top;
-            for (Activation frame = top; frame != null; frame = frame.caller) {
+            CallFrame top = thread == starter ? starting : machine.strand(thread).top;
+            for (CallFrame frame = top; frame != null; frame = frame.caller) {
                 for (int register : frame.op.liveRegisters()) {
                     if (frame.registers[register] == handle) {
                         return true;

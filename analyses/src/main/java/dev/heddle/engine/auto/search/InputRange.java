@@ -75,7 +75,7 @@ final class InputRange {
     }
 
     void before(Op op) {
-        Activation caller = stepper.caller();
+        CallFrame caller = stepper.caller();
         int depth = caller == null ? 1 : caller.depth + 1;
         Instruction instruction = op.instruction;
         if (!begun) {
@@ -183,11 +183,11 @@ final class InputRange {
     }
 
     private boolean isStillInUse(int thread) {
-        Strand strand = machine.strand(thread);
-        if (strand.status == Strand.Status.HALTED && (machine.isDead() || machine.isAlone(thread))) {
+        ThreadSnapshot strand = machine.strand(thread);
+        if (strand.status == ThreadSnapshot.Status.HALTED && (machine.isDead() || machine.isAlone(thread))) {
             return false;
         }
-        for (Activation frame = strand.top; frame != null; frame = frame.caller) {
+        for (CallFrame frame = strand.top; frame != null; frame = frame.caller) {
             for (int register : frame.op.liveRegisters()) {
                 if (copies(frame.depth).get(register)) {
                     return true;

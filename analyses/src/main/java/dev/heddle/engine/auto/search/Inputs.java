@@ -30,7 +30,7 @@ final class Inputs {
 
     /** Where these are only a sample, the findings are told so. */
     long[] all(int thread) {
-        Activation frame = strides.machine.strand(thread).frame();
+        CallFrame frame = strides.machine.strand(thread).frame();
         Op op = frame.op;
         int count = strides.stepper.inputs(op, frame.registers, thread);
         if (count == 1) {

@@ -35,7 +35,7 @@ final class Machine {
     final Allocations allocations;
     final Sharing sharing = new Sharing();
     /** Kept up only where races or random runs need it. */
-    final Crowd crowd = new Crowd();
+    final ThreadGroups crowd = new ThreadGroups();
 
     int atomicThread = NOBODY;
     int atomicDepth;
@@ -53,9 +53,9 @@ final class Machine {
 
     private final boolean keepsCrowd;
     private final int[] threadLocals;
-    private Strand[] strands = new Strand[16];
+    private ThreadSnapshot[] strands = new ThreadSnapshot[16];
     private int threadCount;
-    private Strand[] replaced = new Strand[256];
+    private ThreadSnapshot[] replaced = new ThreadSnapshot[256];
     private int[] replacedThreads = new int[256];
     private int replacements;
     /** Pairs of a thread, complemented if the move is only local, and an input. */
@@ -104,7 +104,7 @@ final class Machine {
         return threadCount;
     }
 
-    Strand strand(int thread) {
+    ThreadSnapshot strand(int thread) {
         return strands[thread];
     }
 
@@ -127,7 +127,7 @@ final class Machine {
         if (threadCount == strands.length) {
             strands = Arrays.copyOf(strands, 2 * threadCount);
         }
-        strands[threadCount] = new Strand(Strand.Status.NEW, 0);
+        strands[threadCount] = new ThreadSnapshot(ThreadSnapshot.Status.NEW, 0);
         return threadCount++;
     }
 
@@ -141,7 +141,7 @@ final class Machine {
         }
     }
 
-    void replace(int thread, Strand strand) {
+    void replace(int thread, ThreadSnapshot strand) {
         if (replacements == replaced.length) {
             replaced = Arrays.copyOf(replaced, 2 * replacements);
             replacedThreads = Arrays.copyOf(replacedThreads, 2 * replacements);
@@ -238,8 +238,8 @@ final class Machine {
         unjoined = mark.unjoined();
     }
 
-    private void put(int thread, Strand strand) {
-        Activation before = strands[thread].top;
+    private void put(int thread, ThreadSnapshot strand) {
+        CallFrame before = strands[thread].top;
         if (keepsCrowd && before != null) {
             crowd.remove(thread, before);
         }

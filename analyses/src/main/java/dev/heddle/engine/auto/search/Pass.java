@@ -114,7 +114,7 @@ final class Pass {
     /** Whether the stride has left the other threads nothing that they could not do if it had not been made. */
     private boolean isFruitless(Level level) {
         return machine.isDead()
-                || (machine.strand(level.thread).status == Strand.Status.HALTED
+                || (machine.strand(level.thread).status == ThreadSnapshot.Status.HALTED
                         && !machine.tracksWaiters
                         && level.mark.atomicThread() == Machine.NOBODY
                         && machine.sharesAllWith(level.mark));
@@ -130,7 +130,7 @@ final class Pass {
     }
 
     private boolean waitsToJoin(int thread) {
-        Activation frame = machine.strand(thread).frame();
+        CallFrame frame = machine.strand(thread).frame();
         if (!(frame.op.instruction instanceof Instruction.Join)) {
             return false;
         }

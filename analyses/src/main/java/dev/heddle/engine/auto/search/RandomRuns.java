@@ -108,7 +108,7 @@ final class RandomRuns {
                         || !(moveAny(avoidsHalts) || (avoidsHalts && moveAny(false)))) {
                     break;
                 }
-                Activation frame = machine.strand(scheduler.last()).top;
+                CallFrame frame = machine.strand(scheduler.last()).top;
                 int place = frame == null ? -1 : 2 * frame.op.id + (scheduler.last() == 0 ? 1 : 0);
                 if (branchings > 0 && place >= 0 && !reached.get(place)) {
                     reached.set(place);
@@ -160,7 +160,7 @@ final class RandomRuns {
                 drew = false;
                 if (leaveSection(thread, tries > 0)
                         && !(refusesHalt
-                                && machine.strand(thread).status == Strand.Status.HALTED
+                                && machine.strand(thread).status == ThreadSnapshot.Status.HALTED
                                 && machine.unjoined <= mark.unjoined())) {
                     scheduler.noteMove(thread);
                     return true;
@@ -185,7 +185,7 @@ final class RandomRuns {
         }
 
         private long input(int thread, boolean isRetry) {
-            Activation frame = machine.strand(thread).frame();
+            CallFrame frame = machine.strand(thread).frame();
             int count = strides.stepper.inputs(frame.op, frame.registers, thread);
             if (count == 1) {
                 return 0;

@@ -99,10 +99,10 @@ final class Scheduler {
     private void gather() {
         gathered = true;
         count = 0;
-        List<Crowd.Group> groups = machine.crowd.groups();
+        List<ThreadGroups.Group> groups = machine.crowd.groups();
         machine.work += groups.size();
         for (int index = 0; index < groups.size(); index++) {
-            Crowd.Group group = groups.get(index);
+            ThreadGroups.Group group = groups.get(index);
             if (isSelective()) {
                 add(group.threads[random.nextInt(group.size)], group.op);
             } else {

@@ -1,6 +1,7 @@
 package dev.heddle.engine.auto.search;
 
 import dev.heddle.engine.Property;
+import dev.heddle.graph.Graphs;
 import dev.heddle.limits.Deadline;
 import dev.heddle.model.ConditionStep;
 import dev.heddle.model.Instruction;
@@ -78,7 +79,7 @@ final class SingleRun {
             if (end == null && (idleTurns >= machine.threadCount() || machine.fullness() > 1)) {
                 boolean allStopped = IntStream.range(0, machine.threadCount())
                         .allMatch(thread -> machine.strand(thread).top == null);
-                end = new End(allStopped && hasLockOrder(), Optional.empty());
+                end = new End(allStopped && Graphs.leadingToCycles(nestedLocks).isEmpty(), Optional.empty());
             }
         }
         return Optional.ofNullable(end);
@@ -193,14 +194,6 @@ final class SingleRun {
     /** In another run, the thread that it waits for may need what it holds. */
     private void waitsForOthers(int thread) {
         failIf(forDeadlocks && !protections[thread].equals(Protection.NONE));
-    }
-
-    private boolean hasLockOrder() {
-        for (boolean shrinking = true; shrinking; ) {
-            Set<Long> outer = Set.copyOf(nestedLocks.keySet());
-            shrinking = nestedLocks.values().removeIf(inner -> inner.stream().noneMatch(outer::contains));
-        }
-        return nestedLocks.isEmpty();
     }
 
     private Use useOf(Op op) {

@@ -65,10 +65,10 @@ final class Stepper implements Visitor<Boolean> {
     private Op[] ops = new Op[0];
     private int index;
     private long[] registers = new long[0];
-    private @Nullable Activation caller;
+    private @Nullable CallFrame caller;
     private int heapObjects;
     private long awaited;
-    private @Nullable Strand stopped;
+    private @Nullable ThreadSnapshot stopped;
     private long input;
 
     Stepper(Machine machine) {
@@ -87,7 +87,7 @@ final class Stepper implements Visitor<Boolean> {
 
     void begin(int running) {
         thread = running;
-        Strand strand = machine.strand(thread);
+        ThreadSnapshot strand = machine.strand(thread);
         resume(strand.frame());
         heapObjects = strand.heapObjects;
         awaited = strand.awaited;
@@ -99,7 +99,7 @@ final class Stepper implements Visitor<Boolean> {
                 thread,
                 stopped != null
                         ? stopped
-                        : new Strand(new Activation(ops, index, registers, caller), heapObjects, awaited));
+                        : new ThreadSnapshot(new CallFrame(ops, index, registers, caller), heapObjects, awaited));
     }
 
     boolean isRunning() {
@@ -115,7 +115,7 @@ final class Stepper implements Visitor<Boolean> {
     }
 
     @Nullable
-    Activation caller() {
+    CallFrame caller() {
         return caller;
     }
 
@@ -233,7 +233,7 @@ final class Stepper implements Visitor<Boolean> {
         if (caller != null && caller.depth >= Interpreter.MAX_CALL_DEPTH) {
             throw new Stuck("calls nested more than " + Interpreter.MAX_CALL_DEPTH + " deep", false);
         }
-        Activation calling = new Activation(ops, index, registers, caller);
+        CallFrame calling = new CallFrame(ops, index, registers, caller);
         caller = calling;
         enter(callee);
         for (int argument = 1; argument < calling.op.operands.length; argument++) {
@@ -360,9 +360,9 @@ final class Stepper implements Visitor<Boolean> {
             boolean all = condition.step() == ConditionStep.BROADCAST;
             int[] waiters = all || condition.step() == ConditionStep.SIGNAL ? machine.waiters(operand(0)) : new int[0];
             for (int place = 0; place < waiters.length; place++) {
-                Strand waiter = machine.strand(waiters[place]);
+                ThreadSnapshot waiter = machine.strand(waiters[place]);
                 if (all || place == Math.floorMod(input, waiters.length)) {
-                    machine.replace(waiters[place], new Strand(waiter.frame(), waiter.heapObjects, 0));
+                    machine.replace(waiters[place], new ThreadSnapshot(waiter.frame(), waiter.heapObjects, 0));
                 }
             }
         }
@@ -373,11 +373,11 @@ final class Stepper implements Visitor<Boolean> {
     public Boolean visit(NewThread instruction) {
         int number = machine.handles == null
                 ? Machine.NOBODY
-                : machine.handles.reusable(thread, new Activation(ops, index, registers, caller));
+                : machine.handles.reusable(thread, new CallFrame(ops, index, registers, caller));
         if (number == Machine.NOBODY) {
             number = machine.newThread();
         } else {
-            machine.replace(number, new Strand(Strand.Status.NEW, 0));
+            machine.replace(number, new ThreadSnapshot(ThreadSnapshot.Status.NEW, 0));
         }
         return set(number + 1L);
     }
@@ -398,13 +398,13 @@ final class Stepper implements Visitor<Boolean> {
         if (handle < 1 || handle > machine.threadCount()) {
             throw new Stuck(Undefined.INVALID_JOIN);
         }
-        Strand joined = machine.strand((int) handle - 1);
-        if (joined.status == Strand.Status.JOINED) {
+        ThreadSnapshot joined = machine.strand((int) handle - 1);
+        if (joined.status == ThreadSnapshot.Status.JOINED) {
             throw new Stuck(Undefined.REPEATED_JOIN);
         } else if (handle - 1 == thread) {
             throw new Stuck(Undefined.OWN_JOIN);
-        } else if (joined.status == Strand.Status.ENDED) {
-            machine.replace((int) handle - 1, new Strand(Strand.Status.JOINED, joined.result));
+        } else if (joined.status == ThreadSnapshot.Status.ENDED) {
+            machine.replace((int) handle - 1, new ThreadSnapshot(ThreadSnapshot.Status.JOINED, joined.result));
             machine.unjoined -= handle > 1 ? 1 : 0;
         }
         return joined.hasEnded() && set(joined.result);
@@ -462,7 +462,7 @@ final class Stepper implements Visitor<Boolean> {
         }
     }
 
-    private void resume(Activation frame) {
+    private void resume(CallFrame frame) {
         ops = frame.ops;
         index = frame.op.site.index();
         registers = frame.registers.clone();
@@ -493,12 +493,12 @@ final class Stepper implements Visitor<Boolean> {
         if (machine.atomicThread == thread) {
             nest(0);
         }
-        stopped = new Strand(Strand.Status.ENDED, result);
+        stopped = new ThreadSnapshot(ThreadSnapshot.Status.ENDED, result);
         return true;
     }
 
     private boolean halt() {
-        stopped = new Strand(Strand.Status.HALTED, 0);
+        stopped = new ThreadSnapshot(ThreadSnapshot.Status.HALTED, 0);
         return true;
     }
 

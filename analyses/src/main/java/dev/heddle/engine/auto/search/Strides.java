@@ -1,10 +1,9 @@
 package dev.heddle.engine.auto.search;
 
-import dev.heddle.model.DeadEnd;
-
 import dev.heddle.engine.Property;
 import dev.heddle.engine.explicit.Findings;
 import dev.heddle.facts.SitePair;
+import dev.heddle.model.DeadEnd;
 import dev.heddle.model.Instruction;
 import dev.heddle.trace.Move;
 import dev.heddle.trace.Witness;
@@ -53,7 +52,7 @@ final class Strides {
 
     /** Whether running the thread's next statement before anything else, if it can run, loses no violation. */
     boolean commutes(int thread) {
-        Activation frame = machine.strand(thread).frame();
+        CallFrame frame = machine.strand(thread).frame();
         return commutes(thread, frame.op, frame.registers);
     }
 
@@ -124,9 +123,9 @@ final class Strides {
 
     /** Looks for threads that stand before a plain access that conflicts with the one just made. */
     private void checkForRaces(int thread, Op made) {
-        List<Crowd.Group> groups = machine.crowd.groups();
+        List<ThreadGroups.Group> groups = machine.crowd.groups();
         for (int index = 0; index < groups.size(); index++) {
-            Crowd.Group group = groups.get(index);
+            ThreadGroups.Group group = groups.get(index);
             Op waiting = group.op;
             if (!waiting.plain
                     || waiting.commutation == Commutation.Kind.ALWAYS

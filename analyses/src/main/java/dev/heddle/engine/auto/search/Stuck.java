@@ -1,7 +1,6 @@
 package dev.heddle.engine.auto.search;
 
 import dev.heddle.model.DeadEnd;
-
 import dev.heddle.model.Undefined;
 
 /** Ends a step, before it has had any effect, that has undefined behaviour or is not supported. */

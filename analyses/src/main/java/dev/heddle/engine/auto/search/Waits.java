@@ -20,11 +20,11 @@ final class Waits {
         Map<Integer, List<Integer>> waitsFor = new HashMap<>();
         boolean progress = false;
         for (int thread = 0; thread < machine.threadCount(); thread++) {
-            Strand strand = machine.strand(thread);
+            ThreadSnapshot strand = machine.strand(thread);
             if (strand.top != null && waits(machine, stepper, thread)) {
                 waitsFor.put(thread, blockers(machine, thread));
             } else {
-                progress |= strand.top != null || strand.status == Strand.Status.HALTED;
+                progress |= strand.top != null || strand.status == ThreadSnapshot.Status.HALTED;
             }
         }
         return !Deadlocks.among(waitsFor, progress).isEmpty();
@@ -51,7 +51,7 @@ final class Waits {
     }
 
     private static List<Integer> blockers(Machine machine, int thread) {
-        Activation frame = machine.strand(thread).frame();
+        CallFrame frame = machine.strand(thread).frame();
         long operand = frame.op.operands[0].value(frame.registers, machine, thread);
         if (frame.op.instruction instanceof Instruction.Acquire) {
             return machine.allocations

@@ -28,7 +28,7 @@ final class HistoryProduct implements PostStar.Control<List<LockHistory>> {
     }
 
     @Override
-    public List<List<LockHistory>> after(List<LockHistory> tuple, Action action) {
+    public List<List<LockHistory>> after(List<LockHistory> tuple, RuleLabel action) {
         int phase = tuple.size() - 1;
         List<List<LockHistory>> next = new ArrayList<>();
         if (automaton.advances(phase, thread, action)) {

@@ -13,10 +13,10 @@ import java.util.stream.IntStream;
 
 /** Finds the schedule that theorem 1 promises for paths with compatible histories, one phase after the other. */
 final class Interleaving {
-    private final List<List<Action>> actions;
+    private final List<List<RuleLabel>> actions;
     private final List<List<Long>> held = new ArrayList<>();
 
-    private Interleaving(List<List<Action>> actions, long[] heldAtStart) {
+    private Interleaving(List<List<RuleLabel>> actions, long[] heldAtStart) {
         this.actions = actions;
         for (int thread = 0; thread < actions.size(); thread++) {
             List<Long> sets = new ArrayList<>(List.of(heldAtStart[thread]));
@@ -31,10 +31,10 @@ final class Interleaving {
         long[] held = new long[paths.size()];
         int[] done = new int[paths.size()];
         for (int phase = 0; phase < automaton.length(); phase++) {
-            List<List<Action>> actions = new ArrayList<>();
+            List<List<RuleLabel>> actions = new ArrayList<>();
             List<Turn> trigger = new ArrayList<>();
             for (int thread = 0; thread < paths.size(); thread++) {
-                List<Action> own = new ArrayList<>();
+                List<RuleLabel> own = new ArrayList<>();
                 for (boolean ended = false; !ended; ) {
                     PostStar.Taken<List<LockHistory>> taken = paths.get(thread).get(done[thread]++);
                     ended = taken.state().size() > phase + 1;

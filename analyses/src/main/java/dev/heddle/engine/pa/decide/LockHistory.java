@@ -32,13 +32,13 @@ record LockHistory(List<Long> releases, long used, List<Long> acquisitions, long
     }
 
     /** The paper's {@code post}. */
-    LockHistory after(Action action) {
+    LockHistory after(RuleLabel action) {
         if (!action.isOnLock()) {
             return this;
         }
         int lock = action.subject();
         long bit = 1L << lock;
-        if (action.kind() == Action.Kind.ACQUIRE) {
+        if (action.kind() == RuleLabel.Kind.ACQUIRE) {
             List<Long> extended = new ArrayList<>(acquisitions);
             extended.replaceAll(history -> history == 0 ? 0 : history | bit);
             extended.set(lock, bit);

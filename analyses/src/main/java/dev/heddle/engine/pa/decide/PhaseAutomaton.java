@@ -15,20 +15,20 @@ public record PhaseAutomaton(List<Phase> phases) {
      * @param idle the threads that have not been started yet, and cannot even lock
      */
     public record Phase(
-            int thread, Predicate<Action> trigger, BiPredicate<Integer, Action> forbidden, Set<Integer> idle) {}
+            int thread, Predicate<RuleLabel> trigger, BiPredicate<Integer, RuleLabel> forbidden, Set<Integer> idle) {}
 
     public int length() {
         return phases.size();
     }
 
-    boolean loops(int phase, int thread, Action action) {
+    boolean loops(int phase, int thread, RuleLabel action) {
         Phase state = phases.get(phase);
         return action.isSkip()
                 || (!state.idle().contains(thread)
                         && (action.isOnLock() || !state.forbidden().test(thread, action)));
     }
 
-    boolean advances(int phase, int thread, Action action) {
+    boolean advances(int phase, int thread, RuleLabel action) {
         Phase state = phases.get(phase);
         return state.thread() == thread
                 && !action.isSkip()

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 final class PostStar<S> {
     /** How the control state changes. */
     interface Control<S> {
-        List<S> after(S state, Action action);
+        List<S> after(S state, RuleLabel action);
 
         /** The states that can follow without any rule. */
         default List<S> guesses(S state) {

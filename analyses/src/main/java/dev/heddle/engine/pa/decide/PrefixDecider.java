@@ -53,7 +53,7 @@ public final class PrefixDecider implements Decider {
         private record Cause(State before, Turn turn) {}
 
         Optional<List<Turn>> anyWord(boolean approximate) {
-            List<Set<Action>> alphabets =
+            List<Set<RuleLabel>> alphabets =
                     problem.threads().stream().map(Pushdown::alphabet).toList();
             State start = new State(
                     0,
@@ -66,7 +66,7 @@ public final class PrefixDecider implements Decider {
                 deadline.check();
                 State state = open.remove();
                 for (int thread = 0; thread < languages.size(); thread++) {
-                    for (Map.Entry<Action, Integer> next : moves(state, thread, approximate, alphabets.get(thread))
+                    for (Map.Entry<RuleLabel, Integer> next : moves(state, thread, approximate, alphabets.get(thread))
                             .entrySet()) {
                         for (Turn turn : turns(state, thread, next.getKey())) {
                             State after = after(state, turn, next.getValue());
@@ -85,7 +85,7 @@ public final class PrefixDecider implements Decider {
             return open.isEmpty() ? Optional.empty() : Optional.of(List.copyOf(word));
         }
 
-        private Map<Action, Integer> moves(State state, int thread, boolean approximate, Set<Action> alphabet) {
+        private Map<RuleLabel, Integer> moves(State state, int thread, boolean approximate, Set<RuleLabel> alphabet) {
             int words = state.words().get(thread);
             if (words != ANYTHING
                     && !(approximate && languages.get(thread).words(words).cut())) {
@@ -94,9 +94,9 @@ public final class PrefixDecider implements Decider {
             return alphabet.stream().collect(Collectors.toMap(action -> action, action -> ANYTHING));
         }
 
-        private List<Turn> turns(State state, int thread, Action action) {
+        private List<Turn> turns(State state, int thread, RuleLabel action) {
             List<Turn> turns = new ArrayList<>();
-            boolean possible = action.kind() == Action.Kind.RELEASE
+            boolean possible = action.kind() == RuleLabel.Kind.RELEASE
                     ? LockHistory.has(state.held().get(thread), action.subject())
                     : state.held().stream().noneMatch(action::waitsFor);
             if (problem.automaton().advances(state.phase(), thread, action)) {

@@ -23,7 +23,7 @@ final class Prefixes {
      * @param exits by which the procedure can return here
      * @param cut whether a word goes on past the length
      */
-    record Words(Map<Action, Integer> children, Set<Integer> exits, boolean cut) {}
+    record Words(Map<RuleLabel, Integer> children, Set<Integer> exits, boolean cut) {}
 
     private record Both(int left, int right) {}
 
@@ -91,7 +91,7 @@ final class Prefixes {
     /** A callee's words, each that returns followed by the caller's. */
     private int continued(int callee, Rule.Push call, int length) {
         Words words = words(callee);
-        Map<Action, Integer> children = new LinkedHashMap<>();
+        Map<RuleLabel, Integer> children = new LinkedHashMap<>();
         words.children().forEach((action, rest) -> {
             // Shorter lengths are complete, so these results stay valid.
             Continued key = new Continued(rest, call, length - 1);
@@ -118,7 +118,7 @@ final class Prefixes {
         Integer known = unions.get(key);
         if (known == null) {
             deadline.check();
-            Map<Action, Integer> children = new LinkedHashMap<>(words(left).children());
+            Map<RuleLabel, Integer> children = new LinkedHashMap<>(words(left).children());
             words(right).children().forEach((action, rest) -> children.merge(action, rest, this::union));
             Set<Integer> exits = new HashSet<>(words(left).exits());
             exits.addAll(words(right).exits());

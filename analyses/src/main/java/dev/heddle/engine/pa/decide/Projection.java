@@ -1,5 +1,6 @@
 package dev.heddle.engine.pa.decide;
 
+import dev.heddle.graph.Graphs;
 import dev.heddle.limits.Deadline;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -13,24 +14,26 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A pushdown system with its actions renamed, and without the skips and the calls that then do nothing. */
 final class Projection {
     private final Pushdown system;
-    private final UnaryOperator<Action> rename;
+    private final UnaryOperator<RuleLabel> rename;
     private final Deadline deadline;
     private final BitSet eventful = new BitSet();
     private final Map<Integer, Integer> numbers = new HashMap<>();
     private final List<Integer> kept = new ArrayList<>();
 
-    private Projection(Pushdown system, UnaryOperator<Action> rename, Deadline deadline) {
+    private Projection(Pushdown system, UnaryOperator<RuleLabel> rename, Deadline deadline) {
         this.system = system;
         this.rename = rename;
         this.deadline = deadline;
     }
 
     /** Takes for granted that each exit that a call lists can be reached. */
-    static Pushdown of(Pushdown system, UnaryOperator<Action> rename, Deadline deadline) {
+    static Pushdown of(Pushdown system, UnaryOperator<RuleLabel> rename, Deadline deadline) {
         Projection projection = new Projection(system, rename, deadline);
         projection.findEventful();
         projection.number(0);
@@ -43,34 +46,26 @@ final class Projection {
 
     /** Marks the symbols from which an action can follow before their frame ends. */
     private void findEventful() {
-        Map<Integer, List<Integer>> predecessors = new HashMap<>();
-        Deque<Integer> open = new ArrayDeque<>();
-        for (int symbol = 0; symbol < system.rules().size(); symbol++) {
-            for (Rule rule : system.rules().get(symbol)) {
-                List<Integer> successors = new ArrayList<>();
-                if (rule instanceof Rule.Move move
-                        && !rename.apply(move.action()).isSkip()) {
-                    open.add(symbol);
-                } else if (rule instanceof Rule.Move move) {
-                    successors.add(move.to());
-                } else if (rule instanceof Rule.Push push) {
-                    successors.add(push.entry());
-                    successors.addAll(push.returns().values());
-                }
-                for (int successor : successors) {
-                    predecessors
-                            .computeIfAbsent(successor, unused -> new ArrayList<>())
-                            .add(symbol);
-                }
-            }
+        List<Integer> symbols =
+                IntStream.range(0, system.rules().size()).boxed().toList();
+        eventful.or(Graphs.reachableIndices(
+                symbols.stream()
+                        .filter(symbol -> system.rules().get(symbol).stream()
+                                .anyMatch(rule -> rule instanceof Rule.Move move
+                                        && !rename.apply(move.action()).isSkip()))
+                        .toList(),
+                Graphs.reversed(
+                        symbols,
+                        symbol -> system.rules().get(symbol).stream()
+                                .flatMap(Projection::successors)
+                                .toList())));
+    }
+
+    private static Stream<Integer> successors(Rule rule) {
+        if (rule instanceof Rule.Push push) {
+            return Stream.concat(Stream.of(push.entry()), push.returns().values().stream());
         }
-        while (!open.isEmpty()) {
-            int symbol = open.pop();
-            if (!eventful.get(symbol)) {
-                eventful.set(symbol);
-                open.addAll(predecessors.getOrDefault(symbol, List.of()));
-            }
-        }
+        return rule instanceof Rule.Move move ? Stream.of(move.to()) : Stream.empty();
     }
 
     private List<Rule> rulesAfterSkips(int start) {

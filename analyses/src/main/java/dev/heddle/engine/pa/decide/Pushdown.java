@@ -10,8 +10,8 @@ import java.util.Set;
  * @param rules by stack symbol; the stack starts as symbol 0
  */
 public record Pushdown(List<List<Rule>> rules) {
-    public Set<Action> alphabet() {
-        Set<Action> alphabet = new LinkedHashSet<>();
+    public Set<RuleLabel> alphabet() {
+        Set<RuleLabel> alphabet = new LinkedHashSet<>();
         for (List<Rule> ofSymbol : rules) {
             for (Rule rule : ofSymbol) {
                 if (rule instanceof Rule.Move move && !move.action().isSkip()) {

@@ -5,7 +5,7 @@ import java.util.Map;
 /** What a pushdown system can do with the symbol on top of its stack. */
 public sealed interface Rule {
     /** Replaces the symbol; {@code origin} is a number by which the system's builder knows the rule. */
-    record Move(Action action, int to, int origin) implements Rule {}
+    record Move(RuleLabel action, int to, int origin) implements Rule {}
 
     /** Calls a procedure; {@code returns} has the symbol to go on with for each of its exits. */
     record Push(int entry, Map<Integer, Integer> returns, int origin) implements Rule {}

@@ -35,12 +35,12 @@ public record Run(List<Run.Step> steps) {
                 top[thread] = Objects.requireNonNull(
                         stacks.get(thread).pop().returns().get(pop.exit()));
             } else if (step.rule() instanceof Rule.Move move) {
-                Action action = move.action();
+                RuleLabel action = move.action();
                 require(
-                        action.kind() != Action.Kind.ACQUIRE || owners.put(action.subject(), thread) == null,
+                        action.kind() != RuleLabel.Kind.ACQUIRE || owners.put(action.subject(), thread) == null,
                         "a lock is taken");
                 require(
-                        action.kind() != Action.Kind.RELEASE || owners.remove(action.subject(), thread),
+                        action.kind() != RuleLabel.Kind.RELEASE || owners.remove(action.subject(), thread),
                         "a lock is not held");
                 require(
                         step.advances()

@@ -72,7 +72,7 @@ final class WeightedPostStar {
         }
         for (Rule rule : system.rules().get(item.head().symbol())) {
             if (rule instanceof Rule.Move move) {
-                Action action = move.action();
+                RuleLabel action = move.action();
                 if (automaton.loops(phase, thread, action)) {
                     BDD after = action.isOnLock() ? weights.extend(fresh, weights.ofLockAction(action)) : fresh.id();
                     add(item.entry(), new Head(move.to(), phase), after);

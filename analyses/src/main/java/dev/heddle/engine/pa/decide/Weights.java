@@ -29,7 +29,7 @@ final class Weights {
     private final BDDVarSet ends;
     private final BDD identity;
     private final BDD noEvents;
-    private final Map<Action, BDD> ofActions = new HashMap<>();
+    private final Map<RuleLabel, BDD> ofActions = new HashMap<>();
     private final Map<Integer, PhaseEnd> phaseEnds = new HashMap<>();
 
     Weights(HistoryVariables variables) {
@@ -76,10 +76,10 @@ final class Weights {
     }
 
     /** The constant that relates each history to its {@code post}. */
-    BDD ofLockAction(Action action) {
+    BDD ofLockAction(RuleLabel action) {
         return ofActions.computeIfAbsent(action, unused -> {
             int lock = action.subject();
-            if (action.kind() == Action.Kind.ACQUIRE) {
+            if (action.kind() == RuleLabel.Kind.ACQUIRE) {
                 return changing(acquiring(lock));
             }
             BDD matched = before(variables.acquisition(lock, lock));

@@ -1,6 +1,6 @@
 package dev.heddle.engine.pa.threads;
 
-import dev.heddle.engine.pa.decide.Action;
+import dev.heddle.engine.pa.decide.RuleLabel;
 import dev.heddle.model.skeleton.AtomicSet;
 import dev.heddle.model.skeleton.Operation;
 import dev.heddle.model.skeleton.Reference;
@@ -37,8 +37,8 @@ public record Focus(AtomicSet set, List<AtomicSet.Location> locations, Set<Strin
     }
 
     /** What an access can be, a skip included, given the references that are known not to be the isolated object. */
-    List<Action> actions(Operation.Access access, String unit, Set<Reference> others) {
-        List<Action> actions = new ArrayList<>();
+    List<RuleLabel> actions(Operation.Access access, String unit, Set<Reference> others) {
+        List<RuleLabel> actions = new ArrayList<>();
         boolean certain = false;
         Operation.Holder holder = access.holder();
         for (int index = 0; index < locations.size(); index++) {
@@ -46,23 +46,23 @@ public record Focus(AtomicSet set, List<AtomicSet.Location> locations, Set<Strin
             boolean elsewhere =
                     holder != null && holder.location().equals(location.name()) && others.contains(holder.object());
             if (!elsewhere && !Collections.disjoint(location.cells(), access.cells())) {
-                actions.add(new Action(kindOf(access), index, unit, access.unpublished()));
+                actions.add(new RuleLabel(kindOf(access), index, unit, access.unpublished()));
                 certain |= access.cells().size() == 1
                         && location.extent() == AtomicSet.Extent.ONE
                         && (set.single() || !location.isolated());
             }
         }
         if (!certain) {
-            actions.add(Action.SKIP);
+            actions.add(RuleLabel.SKIP);
         }
         return actions;
     }
 
-    static Action.Kind kindOf(Operation.Access access) {
+    static RuleLabel.Kind kindOf(Operation.Access access) {
         return switch (access.mode()) {
-            case READ -> Action.Kind.READ;
-            case WRITE -> Action.Kind.WRITE;
-            case UPDATE -> Action.Kind.UPDATE;
+            case READ -> RuleLabel.Kind.READ;
+            case WRITE -> RuleLabel.Kind.WRITE;
+            case UPDATE -> RuleLabel.Kind.UPDATE;
         };
     }
 }

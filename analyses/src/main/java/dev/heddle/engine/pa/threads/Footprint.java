@@ -1,6 +1,6 @@
 package dev.heddle.engine.pa.threads;
 
-import dev.heddle.engine.pa.decide.Action;
+import dev.heddle.engine.pa.decide.RuleLabel;
 import dev.heddle.model.skeleton.AtomicSet;
 import dev.heddle.model.skeleton.Operation;
 import dev.heddle.model.skeleton.Routine;
@@ -18,7 +18,7 @@ public final class Footprint {
 
     private record Visit(int routine, String unit) {}
 
-    private final Map<AtomicSet.Cell, Set<Action>> actions = new HashMap<>();
+    private final Map<AtomicSet.Cell, Set<RuleLabel>> actions = new HashMap<>();
 
     /** Only the units of the focus matter here. */
     public Footprint(Skeleton skeleton, int thread, Focus focus) {
@@ -33,7 +33,7 @@ public final class Footprint {
                 if (node.operation() instanceof Operation.Call call) {
                     call.routines().forEach(callee -> open.push(new Visit(callee, unit)));
                 } else if (node.operation() instanceof Operation.Access access) {
-                    Action action = new Action(Focus.kindOf(access), 0, unit, access.unpublished());
+                    RuleLabel action = new RuleLabel(Focus.kindOf(access), 0, unit, access.unpublished());
                     access.cells()
                             .forEach(cell -> actions.computeIfAbsent(cell, unused -> new HashSet<>())
                                     .add(action));
@@ -43,7 +43,7 @@ public final class Footprint {
     }
 
     /** The thread's accesses of a cell; their subject says nothing. */
-    public Set<Action> on(AtomicSet.Cell cell) {
+    public Set<RuleLabel> on(AtomicSet.Cell cell) {
         return actions.getOrDefault(cell, Set.of());
     }
 }

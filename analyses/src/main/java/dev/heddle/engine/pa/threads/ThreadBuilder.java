@@ -1,8 +1,8 @@
 package dev.heddle.engine.pa.threads;
 
-import dev.heddle.engine.pa.decide.Action;
 import dev.heddle.engine.pa.decide.Pushdown;
 import dev.heddle.engine.pa.decide.Rule;
+import dev.heddle.engine.pa.decide.RuleLabel;
 import dev.heddle.limits.Deadline;
 import dev.heddle.model.Position;
 import dev.heddle.model.skeleton.AtomicSet;
@@ -47,8 +47,8 @@ final class ThreadBuilder {
 
     private record Caller(Place place, Operation.Call call, Map<Integer, Integer> returns) {}
 
-    private record Labelled(Action action, String text) {
-        static final Labelled SKIP = new Labelled(Action.SKIP, "");
+    private record Labelled(RuleLabel action, String text) {
+        static final Labelled SKIP = new Labelled(RuleLabel.SKIP, "");
     }
 
     private final ThreadSystems systems;
@@ -88,7 +88,7 @@ final class ThreadBuilder {
             connect(
                     procedure.symbol(),
                     first,
-                    bracket(procedure, Action.Kind.BEGIN, "begins "),
+                    bracket(procedure, RuleLabel.Kind.BEGIN, "begins "),
                     List.of(symbol(first)));
             return first.procedure();
         });
@@ -100,7 +100,7 @@ final class ThreadBuilder {
         Position position = node(place).position();
         Holds holds = place.holds();
         if (operation instanceof Operation.Access access) {
-            for (Action action : systems.focus().actions(access, procedure.unit(), others(place))) {
+            for (RuleLabel action : systems.focus().actions(access, procedure.unit(), others(place))) {
                 go(place, List.of(new Labelled(action, describe(action))), holds);
             }
         } else if (operation instanceof Operation.Acquire acquire) {
@@ -120,11 +120,11 @@ final class ThreadBuilder {
         } else if (operation instanceof Operation.Unwind) {
             go(place, List.of(), holds.unwinding());
         } else if (operation instanceof Operation.Start start) {
-            go(place, List.of(onThread(Action.Kind.START, "starts ", start.thread())), holds);
+            go(place, List.of(onThread(RuleLabel.Kind.START, "starts ", start.thread())), holds);
         } else if (operation instanceof Operation.Join join) {
-            go(place, List.of(onThread(Action.Kind.JOIN, "joins ", join.thread())), holds);
+            go(place, List.of(onThread(RuleLabel.Kind.JOIN, "joins ", join.thread())), holds);
         } else if (operation instanceof Operation.Doubt doubt) {
-            go(place, List.of(new Labelled(Action.of(Action.Kind.DOUBT, 0), doubt.construct())), holds);
+            go(place, List.of(new Labelled(RuleLabel.of(RuleLabel.Kind.DOUBT, 0), doubt.construct())), holds);
         } else {
             go(place, List.of(), holds);
         }
@@ -164,7 +164,7 @@ final class ThreadBuilder {
         Holds after = place.holds().acquire(lock, names, other, node(place).position());
         List<Labelled> unsure = identity == null
                 ? List.of(new Labelled(
-                        Action.SKIP, "locks " + lock.label() + ", which need not be another thread's lock"))
+                        RuleLabel.SKIP, "locks " + lock.label() + ", which need not be another thread's lock"))
                 : List.of();
         go(place, both(change(place.holds(), after), unsure), after);
     }
@@ -212,9 +212,9 @@ final class ThreadBuilder {
         }
         int last = newSymbol();
         List<Labelled> steps =
-                both(change(place.holds(), leaving.holds()), bracket(procedure, Action.Kind.END, "ends "));
+                both(change(place.holds(), leaving.holds()), bracket(procedure, RuleLabel.Kind.END, "ends "));
         if (procedure.entry().startsThread()) {
-            steps = both(steps, List.of(new Labelled(Action.of(Action.Kind.FINISH, 0), "")));
+            steps = both(steps, List.of(new Labelled(RuleLabel.of(RuleLabel.Kind.FINISH, 0), "")));
         } else {
             rules.get(last).add(new Rule.Pop(known.indexOf(leaving)));
         }
@@ -250,35 +250,35 @@ final class ThreadBuilder {
         }
         List<Labelled> steps = new ArrayList<>();
         for (int index = from.size() - 1; index >= common; index--) {
-            steps.add(onLock(Action.Kind.RELEASE, "unlocks ", from.get(index), before));
+            steps.add(onLock(RuleLabel.Kind.RELEASE, "unlocks ", from.get(index), before));
         }
-        to.stream().skip(common).forEach(name -> steps.add(onLock(Action.Kind.ACQUIRE, "locks ", name, after)));
+        to.stream().skip(common).forEach(name -> steps.add(onLock(RuleLabel.Kind.ACQUIRE, "locks ", name, after)));
         return steps;
     }
 
-    private Labelled onLock(Action.Kind kind, String verb, String name, Holds holds) {
+    private Labelled onLock(RuleLabel.Kind kind, String verb, String name, Holds holds) {
         Holds.Hold hold = holds.stack().stream()
                 .filter(each -> each.taken().contains(name))
                 .findFirst()
                 .orElseThrow();
         return new Labelled(
-                Action.of(kind, systems.lockNumber(name)),
+                RuleLabel.of(kind, systems.lockNumber(name)),
                 hold.taken().indexOf(name) == 0 ? verb + hold.lock().label() : "");
     }
 
-    private Labelled onThread(Action.Kind kind, String verb, int thread) {
+    private Labelled onThread(RuleLabel.Kind kind, String verb, int thread) {
         return new Labelled(
-                Action.of(kind, thread),
+                RuleLabel.of(kind, thread),
                 verb + systems.skeleton().threads().get(thread).name());
     }
 
-    private static List<Labelled> bracket(Procedure procedure, Action.Kind kind, String verb) {
+    private static List<Labelled> bracket(Procedure procedure, RuleLabel.Kind kind, String verb) {
         return procedure.opensUnit()
-                ? List.of(new Labelled(new Action(kind, 0, procedure.unit(), false), verb + procedure.unit()))
+                ? List.of(new Labelled(new RuleLabel(kind, 0, procedure.unit(), false), verb + procedure.unit()))
                 : List.of();
     }
 
-    private String describe(Action access) {
+    private String describe(RuleLabel access) {
         return access.isSkip()
                 ? ""
                 : access.kind().name().toLowerCase(Locale.ROOT) + "s "

@@ -1,5 +1,6 @@
 package dev.heddle.frontend.c.code;
 
+import dev.heddle.graph.Graphs;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Expr.Register;
 import dev.heddle.model.Instruction;
@@ -67,16 +68,8 @@ final class Cleanup {
     }
 
     private static BitSet reachable(List<Statement> statements) {
-        BitSet seen = new BitSet();
-        Deque<Integer> open = new ArrayDeque<>(List.of(0));
-        while (!open.isEmpty()) {
-            int index = open.pop();
-            if (!seen.get(index)) {
-                seen.set(index);
-                open.addAll(statements.get(index).instruction().successors(index));
-            }
-        }
-        return seen;
+        return Graphs.reachableIndices(
+                List.of(0), index -> statements.get(index).instruction().successors(index));
     }
 
     private static BitSet unreadChoices(List<Statement> statements) {

@@ -1,10 +1,9 @@
 package dev.heddle.frontend.c.code;
 
-import dev.heddle.model.DeadEnd;
-
 import dev.heddle.frontend.InputException;
 import dev.heddle.model.Assumption;
 import dev.heddle.model.DataModel;
+import dev.heddle.model.DeadEnd;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Expr.Constant;
 import dev.heddle.model.Expr.Register;
@@ -15,7 +14,6 @@ import dev.heddle.model.Procedure;
 import dev.heddle.model.ScalarType;
 import dev.heddle.model.Statement;
 import dev.heddle.model.Storage;
-import dev.heddle.model.Undefined;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;

@@ -66,7 +66,8 @@ public final class Floats {
         double end = Math.scalb(1.0, type.isSigned() ? type.bits() - 1 : type.bits());
         double least = type.isSigned() ? -end : 0;
         Expr below = constant(WIDE, Math.min(least - 1, Math.nextDown(least)));
-        code.check(Exprs.and(binary(Operator.LESS, below, exact), binary(Operator.LESS, exact, constant(WIDE, end))),
+        code.check(
+                Exprs.and(binary(Operator.LESS, below, exact), binary(Operator.LESS, exact, constant(WIDE, end))),
                 Undefined.INVALID_CONVERSION.deadEnd());
         return convert(Operator.FLOAT_TO_INTEGER, value, value.type().bits(), type);
     }

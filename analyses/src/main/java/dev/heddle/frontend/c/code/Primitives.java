@@ -1,7 +1,5 @@
 package dev.heddle.frontend.c.code;
 
-import dev.heddle.model.Undefined;
-
 import dev.heddle.frontend.c.tree.Primitive;
 import dev.heddle.model.ConditionStep;
 import dev.heddle.model.Expr;
@@ -9,6 +7,7 @@ import dev.heddle.model.Expr.Register;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.LockMode;
 import dev.heddle.model.ScalarType;
+import dev.heddle.model.Undefined;
 
 /** The checks that a lock or a condition variable is not in use when its bytes are copied or replaced. */
 public final class Primitives {

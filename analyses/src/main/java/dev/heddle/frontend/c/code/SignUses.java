@@ -1,12 +1,11 @@
 package dev.heddle.frontend.c.code;
 
+import dev.heddle.graph.Graphs;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Expr.Register;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.Statement;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -28,12 +27,7 @@ final class SignUses {
                 statement.instruction().operands().forEach(this::use);
             }
         }
-        Deque<Register> open = new ArrayDeque<>(needed);
-        while (!open.isEmpty()) {
-            sources.getOrDefault(open.pop(), List.of()).stream()
-                    .filter(needed::add)
-                    .forEach(open::push);
-        }
+        needed.addAll(Graphs.<Register>reachable(needed, register -> sources.getOrDefault(register, List.of())));
     }
 
     boolean needsValueOf(Register register) {

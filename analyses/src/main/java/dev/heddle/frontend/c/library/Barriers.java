@@ -1,7 +1,5 @@
 package dev.heddle.frontend.c.library;
 
-import dev.heddle.model.Undefined;
-
 import dev.heddle.frontend.c.code.Code;
 import dev.heddle.frontend.c.code.Exprs;
 import dev.heddle.model.Expr;
@@ -10,6 +8,7 @@ import dev.heddle.model.Expr.Register;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.Operator;
 import dev.heddle.model.ScalarType;
+import dev.heddle.model.Undefined;
 import dev.heddle.model.UpdateRole;
 import org.jspecify.annotations.Nullable;
 
@@ -48,7 +47,10 @@ final class Barriers {
         call.writeWord(0, SIZE_OFFSET, LibraryCall.ZERO);
         Register state = call.code().temporary(ScalarType.INT);
         call.update(0, state, nobodyIsLeaving(state), Constant.FALSE, state);
-        call.code().check(Exprs.equal(state, 0), Undefined.BUSY_OBJECT.as("a barrier is destroyed while a thread waits at it"));
+        call.code()
+                .check(
+                        Exprs.equal(state, 0),
+                        Undefined.BUSY_OBJECT.as("a barrier is destroyed while a thread waits at it"));
         return LibraryCall.ZERO;
     }
 
@@ -56,7 +58,8 @@ final class Barriers {
         Expr size = call.loadState(0, SIZE_OFFSET);
         call.code()
                 .check(
-                        Exprs.binary(Operator.LESS, LibraryCall.ZERO, size), Undefined.DEAD_OBJECT.as("a use of a barrier that is destroyed or not initialized"));
+                        Exprs.binary(Operator.LESS, LibraryCall.ZERO, size),
+                        Undefined.DEAD_OBJECT.as("a use of a barrier that is destroyed or not initialized"));
         return size;
     }
 

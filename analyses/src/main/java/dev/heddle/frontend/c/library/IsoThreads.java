@@ -33,11 +33,11 @@ final class IsoThreads {
             case "mtx_timedlock" -> resultOf(new Mutexes(call, 0).timedLock());
             case "mtx_unlock" -> resultOf(new Mutexes(call, 0).unlock());
             case "mtx_destroy" -> LifeCycle.MUTEX.destroy(call);
-            case "cnd_init" -> Conditions.initialize(call, Exprs.integer(Clocks.REAL_TIME));
-            case "cnd_signal" -> Conditions.wake(call, ConditionStep.SIGNAL);
-            case "cnd_broadcast" -> Conditions.wake(call, ConditionStep.BROADCAST);
-            case "cnd_wait" -> resultOf(Conditions.await(call));
-            case "cnd_timedwait" -> resultOf(Conditions.timedAwait(call));
+            case "cnd_init" -> ConditionVariables.initialize(call, Exprs.integer(Clocks.REAL_TIME));
+            case "cnd_signal" -> ConditionVariables.wake(call, ConditionStep.SIGNAL);
+            case "cnd_broadcast" -> ConditionVariables.wake(call, ConditionStep.BROADCAST);
+            case "cnd_wait" -> resultOf(ConditionVariables.await(call));
+            case "cnd_timedwait" -> resultOf(ConditionVariables.timedAwait(call));
             case "cnd_destroy" -> LifeCycle.CONDITION.destroy(call);
             default -> null;
         };

@@ -62,13 +62,13 @@ public final class Library {
     private static @Nullable Expr model(LibraryCall call) {
         String name = call.name();
         if (name.startsWith("pthread_") && name.contains("attr_")) {
-            return Attributes.model(call);
+            return AttributeObjects.model(call);
         } else if (name.startsWith("pthread_mutex") || name.startsWith("pthread_spin_")) {
             return Mutexes.model(call);
         } else if (name.startsWith("pthread_rwlock")) {
             return ReadWriteLocks.model(call);
         } else if (name.startsWith("pthread_cond")) {
-            return Conditions.model(call);
+            return ConditionVariables.model(call);
         } else if (name.startsWith("pthread_barrier")) {
             return Barriers.model(call);
         } else if (name.equals("pthread_once") || name.equals("call_once")) {
@@ -85,7 +85,7 @@ public final class Library {
             return Atomics.model(call);
         }
         Expr result = Verifier.model(call);
-        result = result != null ? result : Heap.model(call);
+        result = result != null ? result : Allocator.model(call);
         result = result != null ? result : Stdio.model(call);
         result = result != null ? result : Strings.model(call);
         result = result != null ? result : Numbers.model(call);

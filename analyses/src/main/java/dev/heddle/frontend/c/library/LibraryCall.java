@@ -1,7 +1,5 @@
 package dev.heddle.frontend.c.library;
 
-import dev.heddle.model.Undefined;
-
 import dev.heddle.frontend.c.code.Blocks;
 import dev.heddle.frontend.c.code.Code;
 import dev.heddle.frontend.c.code.Exprs;
@@ -19,6 +17,7 @@ import dev.heddle.model.Expr.Register;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.Operator;
 import dev.heddle.model.ScalarType;
+import dev.heddle.model.Undefined;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;

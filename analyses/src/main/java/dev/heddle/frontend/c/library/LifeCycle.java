@@ -1,12 +1,11 @@
 package dev.heddle.frontend.c.library;
 
-import dev.heddle.model.Undefined;
-
 import dev.heddle.frontend.c.code.Exprs;
 import dev.heddle.frontend.c.code.Features;
 import dev.heddle.frontend.c.code.Primitives;
 import dev.heddle.frontend.c.tree.Primitive;
 import dev.heddle.model.Expr;
+import dev.heddle.model.Undefined;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,7 +67,8 @@ enum LifeCycle {
     private void expectAlive(LibraryCall call, Expr state) {
         call.code()
                 .check(
-                        Exprs.equal(state, alive()), Undefined.DEAD_OBJECT.as("a use of a " + noun + " that is destroyed or not initialized"));
+                        Exprs.equal(state, alive()),
+                        Undefined.DEAD_OBJECT.as("a use of a " + noun + " that is destroyed or not initialized"));
     }
 
     private Expr change(LibraryCall call, int state, String action) {

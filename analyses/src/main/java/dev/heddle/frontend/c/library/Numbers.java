@@ -1,13 +1,12 @@
 package dev.heddle.frontend.c.library;
 
-import dev.heddle.model.Undefined;
-
 import dev.heddle.frontend.c.code.Code;
 import dev.heddle.frontend.c.code.Exprs;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Expr.Constant;
 import dev.heddle.model.Operator;
 import dev.heddle.model.ScalarType;
+import dev.heddle.model.Undefined;
 import org.jspecify.annotations.Nullable;
 
 /** Functions on integers and characters. */
@@ -63,7 +62,8 @@ final class Numbers {
         Expr value = call.integer(0);
         call.code()
                 .check(
-                        Exprs.between(value, Byte.MIN_VALUE, 0xFF), Undefined.INVALID_ARGUMENT.as(call.name() + " of a value that is no character"));
+                        Exprs.between(value, Byte.MIN_VALUE, 0xFF),
+                        Undefined.INVALID_ARGUMENT.as(call.name() + " of a value that is no character"));
         Expr member = within(value, ranges);
         return call.name().startsWith("is")
                 ? call.anyWithSignOf(Exprs.select(member, Exprs.integer(classBit(call.name())), LibraryCall.ZERO))

@@ -1,7 +1,5 @@
 package dev.heddle.frontend.c.library;
 
-import dev.heddle.model.Undefined;
-
 import dev.heddle.frontend.c.code.Code;
 import dev.heddle.frontend.c.code.Exprs;
 import dev.heddle.frontend.c.tree.Node;
@@ -13,6 +11,7 @@ import dev.heddle.model.Instruction;
 import dev.heddle.model.Operator;
 import dev.heddle.model.ScalarType;
 import dev.heddle.model.Storage;
+import dev.heddle.model.Undefined;
 import java.util.Set;
 import java.util.function.Supplier;
 

@@ -78,7 +78,7 @@ final class Strings {
             }
             case "strdup" -> {
                 Expr size = Exprs.add(length(0, null), 1);
-                Expr copy = Heap.allocate(call, size, false);
+                Expr copy = Allocator.allocate(call, size, false);
                 Blocks.copy(code, new Blocks.Block(copy, call.text()), call.block(0), Types.CHAR, size);
                 yield copy;
             }

@@ -1,7 +1,5 @@
 package dev.heddle.frontend.c.library;
 
-import dev.heddle.model.Undefined;
-
 import dev.heddle.frontend.c.code.Code;
 import dev.heddle.frontend.c.code.Exprs;
 import dev.heddle.frontend.c.tree.Symbol;
@@ -12,6 +10,7 @@ import dev.heddle.model.Expr.Register;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.Operator;
 import dev.heddle.model.ScalarType;
+import dev.heddle.model.Undefined;
 import org.jspecify.annotations.Nullable;
 
 /** Creating, joining and ending POSIX threads. */
@@ -90,7 +89,8 @@ final class Threads {
         if (watchesDetached(call)) {
             Code code = call.code();
             Expr detached = code.load(watched(call), code.word(), true, "");
-            code.check(Exprs.binary(Operator.NOT_EQUAL, detached, call.size(0)), Undefined.DETACHED_THREAD.as(otherwise));
+            code.check(
+                    Exprs.binary(Operator.NOT_EQUAL, detached, call.size(0)), Undefined.DETACHED_THREAD.as(otherwise));
         }
     }
 
@@ -123,7 +123,7 @@ final class Threads {
         Expr policy = call.integer(1);
         call.code().require(Exprs.between(policy, 0, 2), "a scheduling policy other than POSIX's three");
         return Exprs.select(
-                Attributes.suitsPolicy(call.readWord(2, 0), policy),
+                AttributeObjects.suitsPolicy(call.readWord(2, 0), policy),
                 Exprs.status(call.code().choose(ScalarType.BOOL, call.name() + " is permitted"), Errno.EPERM),
                 Exprs.integer(Errno.EINVAL));
     }

@@ -1,7 +1,5 @@
 package dev.heddle.frontend.c.library;
 
-import dev.heddle.model.Undefined;
-
 import dev.heddle.frontend.c.code.Blocks;
 import dev.heddle.frontend.c.code.Code;
 import dev.heddle.frontend.c.code.Exprs;
@@ -10,6 +8,7 @@ import dev.heddle.model.Expr;
 import dev.heddle.model.Failure;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.ScalarType;
+import dev.heddle.model.Undefined;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 

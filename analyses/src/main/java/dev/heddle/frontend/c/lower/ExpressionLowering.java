@@ -1,7 +1,5 @@
 package dev.heddle.frontend.c.lower;
 
-import dev.heddle.model.Undefined;
-
 import dev.heddle.frontend.c.code.Code;
 import dev.heddle.frontend.c.code.Exprs;
 import dev.heddle.frontend.c.code.Floats;
@@ -12,6 +10,7 @@ import dev.heddle.model.Expr.Constant;
 import dev.heddle.model.Expr.Register;
 import dev.heddle.model.Operator;
 import dev.heddle.model.ScalarType;
+import dev.heddle.model.Undefined;
 
 /**
  * Lowers expressions: emits their effects from left to right, and gives their value as a pure tree. The value of a

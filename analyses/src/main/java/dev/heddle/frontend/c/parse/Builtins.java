@@ -79,13 +79,14 @@ final class Builtins {
         if (name.is("__builtin_types_compatible_p")) {
             CType first = parser.specifiers.typeName().plain();
             cursor.expect(",");
-            return Folding.truth(first.isCompatible(parser.specifiers.typeName().plain()), cursor.since(start));
+            return ConstantExpressions.truth(
+                    first.isCompatible(parser.specifiers.typeName().plain()), cursor.since(start));
         }
         Node first = name.is("__builtin_choose_expr") ? parser.expressions.constant() : parser.expressions.assignment();
         Span span = cursor.since(start);
         return switch (name.text()) {
             case "__builtin_constant_p" ->
-                Folding.truth(first instanceof Node.Literal || first instanceof Node.Real, span);
+                ConstantExpressions.truth(first instanceof Node.Literal || first instanceof Node.Real, span);
             case "__builtin_choose_expr" -> {
                 Node ifTrue = nextArgument();
                 Node ifFalse = nextArgument();

@@ -187,7 +187,7 @@ final class Conversions {
     }
 
     private static Node fold(Node value, CType target, Span span) {
-        Node folded = target.isWide() ? null : Folding.convert(value, target, span);
+        Node folded = target.isWide() ? null : ConstantExpressions.convert(value, target, span);
         return folded != null ? folded : new Node.Cast(value, target, span);
     }
 }

@@ -25,7 +25,7 @@ final class Operators {
         if (symbol.equals("!")) {
             Node condition = conversions.condition(operand);
             return condition instanceof Node.Literal literal
-                    ? Folding.truth(literal.value() == 0, span)
+                    ? ConstantExpressions.truth(literal.value() == 0, span)
                     : new Node.Not(condition, Types.INT, span);
         }
         Node value = conversions.promoted(operand);
@@ -91,7 +91,7 @@ final class Operators {
     }
 
     private static Node folded(Node.Binary node) {
-        Node folded = Folding.binary(node);
+        Node folded = ConstantExpressions.binary(node);
         return folded != null ? folded : node;
     }
 
@@ -148,10 +148,10 @@ final class Operators {
     private static Node logical(boolean conjunction, Node left, Node right, Span span) {
         if (left instanceof Node.Literal first) {
             if ((first.value() != 0) != conjunction) {
-                return Folding.truth(!conjunction, span);
+                return ConstantExpressions.truth(!conjunction, span);
             }
             if (right instanceof Node.Literal second) {
-                return Folding.truth(second.value() != 0, span);
+                return ConstantExpressions.truth(second.value() != 0, span);
             }
         }
         return new Node.Logical(conjunction, left, right, Types.INT, span);

@@ -1,12 +1,11 @@
 package dev.heddle.frontend.java.classes;
 
 import dev.heddle.frontend.InputException;
+import dev.heddle.graph.Graphs;
 import dev.heddle.model.Position;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -163,19 +162,13 @@ public final class Body {
 
     /** Whether a path of at least one step, exceptions included, leads to a goal without passing {@code avoided}. */
     public boolean leads(int from, IntPredicate goal, int avoided) {
-        BitSet seen = new BitSet();
-        Deque<Integer> open = new ArrayDeque<>(anySuccessors(from).toList());
-        while (!open.isEmpty()) {
-            int index = open.pop();
-            if (index != avoided && !seen.get(index)) {
-                if (goal.test(index)) {
-                    return true;
-                }
-                seen.set(index);
-                anySuccessors(index).forEach(open::push);
-            }
-        }
-        return false;
+        return Graphs.<Integer>reachable(
+                        anySuccessors(from).toList(),
+                        index -> index == avoided || goal.test(index)
+                                ? List.of()
+                                : anySuccessors(index).toList())
+                .stream()
+                .anyMatch(index -> index != avoided && goal.test(index));
     }
 
     public boolean mayThrow(int index) {

@@ -15,7 +15,7 @@ public final class Activation {
     private final Body body;
     private final JavaThread thread;
     private final Map<Integer, Slot> values = new HashMap<>();
-    final Map<Integer, Set<Effect>> effects = new HashMap<>();
+    final Map<Integer, Set<SpotEffect>> effects = new HashMap<>();
     final Set<Spot> callers = new LinkedHashSet<>();
     final Slot returned = new Slot();
     final Slot thrown = new Slot();
@@ -56,7 +56,7 @@ public final class Activation {
     public Optional<Spot> onlyCaller() {
         return callers.size() == 1 && !calledBack && thread.entry().id != id
                 ? callers.stream()
-                        .filter(call -> call.effects().contains(new Effect.Enter(this, true)))
+                        .filter(call -> call.effects().contains(new SpotEffect.Enter(this, true)))
                         .findFirst()
                 : Optional.empty();
     }

@@ -101,7 +101,7 @@ record Callbacks(Flow flow, Calls calls, Spot spot) {
         thread.guessed = !awaited;
         flow.heap.add(thread.entry().value(0), callable);
         flow.heap.add(thread.entry().value(1), arguments);
-        spot.add(new Effect.Spawn(thread, awaited));
+        spot.add(new SpotEffect.Spawn(thread, awaited));
         return flow.heap.read(spot, thread.entry().returned);
     }
 
@@ -115,7 +115,7 @@ record Callbacks(Flow flow, Calls calls, Spot spot) {
         passed.set(0, Set.of(receiver));
         Activation callee = calls.pass(spot, body, passed, likely);
         callee.calledBack = true;
-        spot.add(new Effect.Callback(callee, likely));
+        spot.add(new SpotEffect.Callback(callee, likely));
         Set<HeapObject> results = flow.heap.read(spot, callee.returned);
         returned.objects().addAll(results);
         if (body.parameters().size() == 1) {

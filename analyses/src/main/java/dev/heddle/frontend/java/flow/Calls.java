@@ -70,7 +70,8 @@ final class Calls {
         }
         String descriptor = "(" + "Ljava/lang/Object;".repeat(arguments.size()) + ")"
                 + Type.getReturnType(instruction.desc).getDescriptor();
-        new LibraryCall(flow, this, new Invocation(spot, "java/lang/String", name, descriptor, false, arguments, false))
+        new UnmodelledCall(
+                        flow, this, new Invocation(spot, "java/lang/String", name, descriptor, false, arguments, false))
                 .apply();
     }
 
@@ -109,7 +110,7 @@ final class Calls {
     private void enter(Invocation call, Body body) {
         Activation callee = pass(call.spot(), body, call.arguments(), true);
         flow.heap.raise(call.spot(), flow.heap.opaque(null, ERROR));
-        call.spot().add(new Effect.Enter(callee, call.direct()));
+        call.spot().add(new SpotEffect.Enter(callee, call.direct()));
         flow.heap.produce(call.spot(), flow.heap.read(call.spot(), callee.returned));
     }
 
@@ -134,7 +135,7 @@ final class Calls {
         if (!new ThreadCall(flow, this, resolved).apply()
                 && !new LockCall(flow, resolved).apply()
                 && !new CoreCall(flow, this, resolved).apply()) {
-            new LibraryCall(flow, this, resolved).apply();
+            new UnmodelledCall(flow, this, resolved).apply();
         }
     }
 

@@ -17,7 +17,7 @@ record CoreCall(Flow flow, Calls calls, Invocation call) {
         Heap heap = flow.heap;
         switch (call.owner().startsWith("java/") ? call.label() : "") {
             case "System.exit", "Runtime.exit", "Runtime.halt" -> {
-                spot.add(new Effect.Halt());
+                spot.add(new SpotEffect.Halt());
                 return true;
             }
             case "Object.getClass" ->
@@ -37,7 +37,7 @@ record CoreCall(Flow flow, Calls calls, Invocation call) {
             }
             case "System.arraycopy" -> {
                 call.arguments().get(0).forEach(from -> {
-                    spot.add(new Effect.Touch(Operation.Mode.READ, from, Heap.ELEMENTS, call.operand(0)));
+                    spot.add(new SpotEffect.Touch(Operation.Mode.READ, from, Heap.ELEMENTS, call.operand(0)));
                     call.arguments()
                             .get(2)
                             .forEach(to ->
@@ -45,15 +45,15 @@ record CoreCall(Flow flow, Calls calls, Invocation call) {
                 });
                 call.arguments()
                         .get(2)
-                        .forEach(to ->
-                                spot.add(new Effect.Touch(Operation.Mode.WRITE, to, Heap.ELEMENTS, call.operand(2))));
+                        .forEach(to -> spot.add(
+                                new SpotEffect.Touch(Operation.Mode.WRITE, to, Heap.ELEMENTS, call.operand(2))));
             }
             case "Objects.requireNonNull" -> {
                 if (call.indexOf("java/util/function/Supplier") >= 0) {
                     return false;
                 }
                 heap.produce(spot, call.arguments().get(0));
-                spot.add(new Effect.Keep(0));
+                spot.add(new SpotEffect.Keep(0));
             }
             case "Enum.valueOf",
                     "Class.getEnumConstants",
@@ -63,7 +63,7 @@ record CoreCall(Flow flow, Calls calls, Invocation call) {
                     "EnumSet.of",
                     "EnumSet.noneOf",
                     "EnumSet.copyOf" -> {
-                new LibraryCall(flow, calls, call).knowing(enumConstants()).apply();
+                new UnmodelledCall(flow, calls, call).knowing(enumConstants()).apply();
             }
             case "Object.hashCode", "Object.equals" -> {
                 if (call.receivers().stream().anyMatch(HeapObject::isStandIn)) {
@@ -84,7 +84,7 @@ record CoreCall(Flow flow, Calls calls, Invocation call) {
                 return false;
             }
         }
-        spot.add(new Effect.Library());
+        spot.add(new SpotEffect.Library());
         return true;
     }
 
@@ -96,7 +96,7 @@ record CoreCall(Flow flow, Calls calls, Invocation call) {
                 .filter(field -> !field.has(Opcodes.ACC_STATIC))
                 .map(Classes.Field::name);
         Stream.concat(Stream.of(Heap.ELEMENTS), fields).forEach(member -> {
-            spot.add(new Effect.Touch(Operation.Mode.READ, original, member, call.operand(0)));
+            spot.add(new SpotEffect.Touch(Operation.Mode.READ, original, member, call.operand(0)));
             flow.heap.store(spot, copy, member, -1, flow.heap.load(spot, original, member));
         });
         flow.heap.produce(spot, List.of(copy));

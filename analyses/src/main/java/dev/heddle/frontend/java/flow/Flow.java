@@ -35,7 +35,7 @@ public final class Flow {
 
     final Classes classes;
     final Heap heap;
-    final CallTree tree;
+    final ActivationTree tree;
     final JdkCatalog catalog;
     final Map<HeapObject, Set<LibraryUse>> libraryUses = new HashMap<>();
     private final Set<String> initialized = new LinkedHashSet<>();
@@ -47,7 +47,7 @@ public final class Flow {
     public Flow(Classes classes, List<Body> mains) {
         this.classes = classes;
         heap = new Heap(classes);
-        tree = new CallTree(heap);
+        tree = new ActivationTree(heap);
         catalog = new JdkCatalog(classes);
         interrupts = classes.all().stream()
                 .flatMap(file -> file.node().methods.stream())
@@ -116,7 +116,7 @@ public final class Flow {
     /** Rules out a proof, and every schedule that passes the spot. */
     void obstacle(Spot spot, String construct) {
         ruleOutProof(spot, construct);
-        spot.add(new Effect.Doubt(construct));
+        spot.add(new SpotEffect.Doubt(construct));
     }
 
     /** For what can do more than the model shows, but does not keep threads from doing what it shows. */

@@ -159,14 +159,14 @@ public final class Heap {
         for (TryCatchBlockNode block : spot.body().handlers(spot.index())) {
             if (block.type == null || mayBe(exception, block.type)) {
                 int handler = spot.body().indexOf(block.handler);
-                spot.add(new Effect.Throw(handler));
+                spot.add(new SpotEffect.Throw(handler));
                 produce(spot.at(handler), List.of(exception));
                 if (block.type == null || classes.isSubtype(exception.type(), block.type)) {
                     return;
                 }
             }
         }
-        spot.add(new Effect.Throw(Effect.Throw.CALLER));
+        spot.add(new SpotEffect.Throw(SpotEffect.Throw.CALLER));
         add(spot.activation().thrown, List.of(exception));
     }
 }

@@ -11,32 +11,32 @@ record LockCall(Flow flow, Invocation call) {
     /** Applies the model, if there is one for this call. */
     boolean apply() {
         if (call.owner().equals(Classes.OBJECT) && call.name().equals("wait")) {
-            return sync(Effect.Verb.WAIT);
+            return sync(SpotEffect.Verb.WAIT);
         } else if (!call.owner().startsWith(LOCKS) || !call.hasReceiver()) {
             return false;
         } else if (call.owner().endsWith("/Condition")) {
-            return call.name().startsWith("await") ? sync(Effect.Verb.AWAIT) : pass();
+            return call.name().startsWith("await") ? sync(SpotEffect.Verb.AWAIT) : pass();
         } else if (call.owner().endsWith("ReadWriteLock") && call.name().matches("(read|write)Lock")) {
             return derive(call.name().equals("readLock") ? Locks.READ : Locks.WRITE);
         } else if (!call.owner().endsWith("Lock") || call.owner().endsWith("StampedLock")) {
             return false;
         }
         return switch (call.name()) {
-            case "lock", "lockInterruptibly" -> sync(Effect.Verb.LOCK);
-            case "tryLock" -> sync(Effect.Verb.TRY_LOCK);
-            case "unlock" -> sync(Effect.Verb.UNLOCK);
+            case "lock", "lockInterruptibly" -> sync(SpotEffect.Verb.LOCK);
+            case "tryLock" -> sync(SpotEffect.Verb.TRY_LOCK);
+            case "unlock" -> sync(SpotEffect.Verb.UNLOCK);
             case "newCondition" -> derive(LOCKS + "Condition");
             default -> !Classes.isReference(call.result()) && pass();
         };
     }
 
-    private boolean sync(Effect.Verb verb) {
-        call.spot().add(new Effect.Sync(verb));
+    private boolean sync(SpotEffect.Verb verb) {
+        call.spot().add(new SpotEffect.Sync(verb));
         return true;
     }
 
     private boolean pass() {
-        call.spot().add(new Effect.Library());
+        call.spot().add(new SpotEffect.Library());
         return true;
     }
 

@@ -55,11 +55,11 @@ public record Spot(Activation activation, int index) {
         return new Spot(activation, other);
     }
 
-    public Set<Effect> effects() {
+    public Set<SpotEffect> effects() {
         return activation.effects.getOrDefault(index, Set.of());
     }
 
-    public <E extends Effect> Stream<E> effects(Class<E> kind) {
+    public <E extends SpotEffect> Stream<E> effects(Class<E> kind) {
         return effects().stream().filter(kind::isInstance).map(kind::cast);
     }
 
@@ -73,7 +73,7 @@ public record Spot(Activation activation, int index) {
         return activation.repeats || body().inLoop(index);
     }
 
-    void add(Effect effect) {
+    void add(SpotEffect effect) {
         activation
                 .effects
                 .computeIfAbsent(index, unused -> new LinkedHashSet<>())

@@ -114,7 +114,8 @@ record StateUse(Flow flow, Invocation call) {
             HeapObject object = open.pop();
             Guarding own = object.equals(target) ? guarding : guarding(object, COLLECTION);
             boolean changes = writes || (index >= 0 && changesWhenRead(object, own));
-            call.spot().add(new Effect.UseState(object, own, changes, atomic, index < 0 ? -1 : call.operand(index)));
+            call.spot()
+                    .add(new SpotEffect.UseState(object, own, changes, atomic, index < 0 ? -1 : call.operand(index)));
             flow.heap.load(call.spot(), object, Heap.BACKING).stream()
                     .filter(seen::add)
                     .forEach(open::push);

@@ -70,8 +70,8 @@ record ThreadCall(Flow flow, Calls calls, Invocation call) {
             case "join" ->
                 add(
                         call.arguments().size() == 1
-                                ? new Effect.Sync(Effect.Verb.JOIN)
-                                : new Effect.Sync(Effect.Verb.WAIT));
+                                ? new SpotEffect.Sync(SpotEffect.Verb.JOIN)
+                                : new SpotEffect.Sync(SpotEffect.Verb.WAIT));
             case "currentThread" -> {
                 flow.heap.produce(call.spot(), List.of(flow.heap.opaque(null, THREAD)));
                 flow.heap.produce(
@@ -85,7 +85,7 @@ record ThreadCall(Flow flow, Calls calls, Invocation call) {
                                                 .entry()
                                                 .value(0)),
                                 call.result()));
-                add(new Effect.Library());
+                add(new SpotEffect.Library());
             }
             case "stop", "suspend", "enumerate", "getAllStackTraces" -> flow.obstacle(call.spot(), call.label());
             default -> {
@@ -96,7 +96,7 @@ record ThreadCall(Flow flow, Calls calls, Invocation call) {
                             call.spot(),
                             List.of(flow.heap.opaque(call.spot(), call.result().getInternalName())));
                 }
-                add(call.name().equals("isAlive") ? new Effect.Doubt(call.label()) : new Effect.Library());
+                add(call.name().equals("isAlive") ? new SpotEffect.Doubt(call.label()) : new SpotEffect.Library());
             }
         }
         return true;
@@ -106,8 +106,8 @@ record ThreadCall(Flow flow, Calls calls, Invocation call) {
         String name = isOwn(handle) ? Classes.dotted(handle.type()) : "thread";
         JavaThread thread = flow.tree.start(call.spot(), name, routine(TASKS.get(0), false), handle);
         flow.heap.add(thread.entry().value(0), List.of(handle));
-        add(new Effect.Start(thread));
-        add(new Effect.Keep(0));
+        add(new SpotEffect.Start(thread));
+        add(new SpotEffect.Keep(0));
     }
 
     private boolean keepTask() {
@@ -121,11 +121,11 @@ record ThreadCall(Flow flow, Calls calls, Invocation call) {
                                 task.type(),
                                 call.operand(index),
                                 call.arguments().get(index)));
-                add(new Effect.Keep(index));
+                add(new SpotEffect.Keep(index));
             }
         }
         keepResult(call.receivers());
-        add(new Effect.Library());
+        add(new SpotEffect.Library());
         return true;
     }
 
@@ -161,7 +161,7 @@ record ThreadCall(Flow flow, Calls calls, Invocation call) {
                     flow.heap.read(spot, spot.activation().value(spot.body().valueOf(spot.index())));
             holders.forEach(each -> flow.heap.store(spot, each, Heap.ELEMENTS, -1, results));
         }
-        add(new Effect.Library());
+        add(new SpotEffect.Library());
         return true;
     }
 
@@ -188,7 +188,7 @@ record ThreadCall(Flow flow, Calls calls, Invocation call) {
         if (factory >= 0) {
             useFactory(call.arguments().get(factory));
         }
-        add(new Effect.Library());
+        add(new SpotEffect.Library());
         return true;
     }
 
@@ -210,15 +210,15 @@ record ThreadCall(Flow flow, Calls calls, Invocation call) {
                 return submit(call.receivers());
             }
             case "invokeAll", "invokeAny" -> invokeAll();
-            case "awaitTermination" -> add(new Effect.Sync(Effect.Verb.AWAIT_TERMINATION));
-            case "isTerminated" -> add(new Effect.Doubt(call.label()));
-            case "close" -> add(new Effect.Sync(Effect.Verb.CLOSE_EXECUTOR));
-            case "shutdown", "isShutdown" -> add(new Effect.Library());
+            case "awaitTermination" -> add(new SpotEffect.Sync(SpotEffect.Verb.AWAIT_TERMINATION));
+            case "isTerminated" -> add(new SpotEffect.Doubt(call.label()));
+            case "close" -> add(new SpotEffect.Sync(SpotEffect.Verb.CLOSE_EXECUTOR));
+            case "shutdown", "isShutdown" -> add(new SpotEffect.Library());
             case "shutdownNow" -> {
                 if (!call.dropsResult()) {
                     return false;
                 }
-                add(new Effect.Library());
+                add(new SpotEffect.Library());
             }
             case "setCorePoolSize", "setMaximumPoolSize" -> flow.obstacle(call.spot(), call.label());
             default -> {
@@ -247,11 +247,11 @@ record ThreadCall(Flow flow, Calls calls, Invocation call) {
                 ownExecutor >= 0 ? call.arguments().get(ownExecutor) : executors,
                 future)) {
             flow.heap.store(spot, future, Heap.ELEMENTS, -1, flow.heap.read(spot, thread.entry().returned));
-            add(new Effect.Start(thread));
+            add(new SpotEffect.Start(thread));
         }
         keepResult(Set.of(future));
         flow.heap.produce(spot, List.of(future));
-        add(new Effect.Keep(index));
+        add(new SpotEffect.Keep(index));
         return true;
     }
 
@@ -268,13 +268,13 @@ record ThreadCall(Flow flow, Calls calls, Invocation call) {
         for (JavaThread thread : tasks(TASKS.get(1), tasks, call.receivers(), null)) {
             thread.startedInBulk = true;
             results.addAll(flow.heap.read(call.spot(), thread.entry().returned));
-            add(new Effect.Spawn(
+            add(new SpotEffect.Spawn(
                     thread, call.name().equals("invokeAll") && call.arguments().size() == 2 && !flow.interrupts()));
         }
         results.add(flow.heap.opaque(call.spot(), Classes.OBJECT));
         flow.heap.store(call.spot(), flow.heap.opaque(call.spot(), Classes.OBJECT), Heap.ELEMENTS, -1, results);
         flow.heap.produce(call.spot(), flow.heap.only(results, call.result()));
-        add(new Effect.Library());
+        add(new SpotEffect.Library());
     }
 
     /** One kind of thread for the executors that run tasks one after the other, and one for the rest. */
@@ -306,7 +306,7 @@ record ThreadCall(Flow flow, Calls calls, Invocation call) {
         for (HeapObject future : call.receivers()) {
             flow.heap.produce(call.spot(), flow.heap.load(call.spot(), future, Heap.ELEMENTS));
         }
-        add(new Effect.Sync(Effect.Verb.JOIN));
+        add(new SpotEffect.Sync(SpotEffect.Verb.JOIN));
         return true;
     }
 
@@ -315,7 +315,7 @@ record ThreadCall(Flow flow, Calls calls, Invocation call) {
         if (index >= 0) {
             futures.forEach(future -> flow.heap.store(
                     call.spot(), future, Heap.ELEMENTS, -1, call.arguments().get(index)));
-            add(new Effect.Keep(index));
+            add(new SpotEffect.Keep(index));
         }
     }
 
@@ -339,7 +339,7 @@ record ThreadCall(Flow flow, Calls calls, Invocation call) {
         return flow.classes.isOwn(object.type());
     }
 
-    private void add(Effect effect) {
+    private void add(SpotEffect effect) {
         call.spot().add(effect);
     }
 }

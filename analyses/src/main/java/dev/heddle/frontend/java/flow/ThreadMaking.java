@@ -24,7 +24,7 @@ record ThreadMaking(Flow flow, ThreadCall threads, Invocation call) {
         } else {
             return false;
         }
-        call.spot().add(new Effect.Library());
+        call.spot().add(new SpotEffect.Library());
         return true;
     }
 
@@ -39,7 +39,7 @@ record ThreadMaking(Flow flow, ThreadCall threads, Invocation call) {
                 call.operand(task),
                 call.arguments().get(task));
         flow.heap.produce(spot, List.of(thread));
-        spot.add(new Effect.Keep(task));
+        spot.add(new SpotEffect.Keep(task));
         return thread;
     }
 }

@@ -26,7 +26,7 @@ class DecidersTest {
 
     /** Every schedule that comes back has been replayed. */
     private static boolean accepts(Decider decider, List<Pushdown> threads, PhaseAutomaton automaton, Duration time) {
-        return new Search(decider, new Counters(), Deadline.after(time))
+        return new Reachability(decider, new Counters(), Deadline.after(time))
                 .run(threads, automaton)
                 .isPresent();
     }
@@ -66,7 +66,7 @@ class DecidersTest {
             accepted += answer ? 1 : 0;
             List<Pushdown> unlocked = threads.stream()
                     .map(thread -> Projection.of(
-                            thread, action -> action.isOnLock() ? Action.SKIP : action, Tasks.ampleTime()))
+                            thread, action -> action.isOnLock() ? RuleLabel.SKIP : action, Tasks.ampleTime()))
                     .toList();
             stoppedByLocks += !answer && accepts(DECIDERS.get(1), unlocked, automaton, Tasks.AMPLE) ? 1 : 0;
         }
@@ -80,9 +80,9 @@ class DecidersTest {
         // Each thread stands inside its own lock, after it has used the next one's.
         IntFunction<List<Pushdown>> ring = size -> IntStream.range(0, 3)
                 .mapToObj(thread -> line(
-                        Action.of(Action.Kind.ACQUIRE, thread),
-                        Action.of(Action.Kind.ACQUIRE, (thread + 1) % size),
-                        Action.of(Action.Kind.RELEASE, (thread + 1) % size),
+                        RuleLabel.of(RuleLabel.Kind.ACQUIRE, thread),
+                        RuleLabel.of(RuleLabel.Kind.ACQUIRE, (thread + 1) % size),
+                        RuleLabel.of(RuleLabel.Kind.RELEASE, (thread + 1) % size),
                         RandomSystems.event(0)))
                 .toList();
         PhaseAutomaton allArrive = new PhaseAutomaton(IntStream.range(0, 3)
@@ -126,7 +126,7 @@ class DecidersTest {
                 Set.of());
     }
 
-    private static Pushdown line(Action... actions) {
+    private static Pushdown line(RuleLabel... actions) {
         return new Pushdown(IntStream.rangeClosed(0, actions.length)
                 .mapToObj(index -> index == actions.length
                         ? List.<Rule>of()

@@ -53,12 +53,12 @@ final class ExhaustiveSearch {
         } else if (rule instanceof Rule.Pop pop) {
             top = stack.remove(stack.size() - 1).returns().get(pop.exit());
         } else {
-            Action action = ((Rule.Move) rule).action();
+            RuleLabel action = ((Rule.Move) rule).action();
             top = ((Rule.Move) rule).to();
-            if (action.kind() == Action.Kind.ACQUIRE) {
+            if (action.kind() == RuleLabel.Kind.ACQUIRE) {
                 stays = state.threads().stream().noneMatch(other -> other.held().contains(action.subject()));
                 held.add(action.subject());
-            } else if (action.kind() == Action.Kind.RELEASE) {
+            } else if (action.kind() == RuleLabel.Kind.RELEASE) {
                 held.remove(action.subject());
             } else if (!action.isSkip()) {
                 stays = !phase.forbidden().test(thread, action);

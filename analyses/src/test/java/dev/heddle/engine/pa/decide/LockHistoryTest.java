@@ -13,7 +13,8 @@ class LockHistoryTest {
     private static LockHistory of(long held, int... word) {
         LockHistory history = LockHistory.holding(LOCKS, held);
         for (int lock : word) {
-            history = history.after(Action.of(lock > 0 ? Action.Kind.ACQUIRE : Action.Kind.RELEASE, Math.abs(lock)));
+            history = history.after(
+                    RuleLabel.of(lock > 0 ? RuleLabel.Kind.ACQUIRE : RuleLabel.Kind.RELEASE, Math.abs(lock)));
         }
         return history;
     }

@@ -54,8 +54,8 @@ final class RandomSystems {
         return new PhaseAutomaton(phases);
     }
 
-    static Action event(int number) {
-        return Action.of(Action.Kind.WRITE, number);
+    static RuleLabel event(int number) {
+        return RuleLabel.of(RuleLabel.Kind.WRITE, number);
     }
 
     /** Adds rules from a symbol, and returns the one where they end. */
@@ -65,18 +65,18 @@ final class RandomSystems {
             int lock = random.nextInt(LOCKS);
             int choice = depth > 2 ? 0 : depth == 0 ? 1 + random.nextInt(10) : random.nextInt(16);
             if (choice >= 1 && choice <= 7 && !LockHistory.has(held, lock)) {
-                int inside =
-                        block(move(at, Action.of(Action.Kind.ACQUIRE, lock)), depth + 1, level, held | (1L << lock));
-                at = move(inside, Action.of(Action.Kind.RELEASE, lock));
+                int inside = block(
+                        move(at, RuleLabel.of(RuleLabel.Kind.ACQUIRE, lock)), depth + 1, level, held | (1L << lock));
+                at = move(inside, RuleLabel.of(RuleLabel.Kind.RELEASE, lock));
             } else if (choice == 8 || choice == 9) {
-                int end = block(move(at, Action.SKIP), depth + 1, level, held);
-                rules.get(choice == 8 ? at : end).add(new Rule.Move(Action.SKIP, choice == 8 ? end : at, 0));
+                int end = block(move(at, RuleLabel.SKIP), depth + 1, level, held);
+                rules.get(choice == 8 ? at : end).add(new Rule.Move(RuleLabel.SKIP, choice == 8 ? end : at, 0));
                 at = end;
             } else if ((choice == 10 || choice == 11) && (level < 1 || recursive)) {
                 int next = symbol();
                 rules.get(at).add(new Rule.Push(entry(new Procedure(1, held)), Map.of(0, next), 0));
                 if (level == 1) {
-                    rules.get(at).add(new Rule.Move(Action.SKIP, next, 0));
+                    rules.get(at).add(new Rule.Move(RuleLabel.SKIP, next, 0));
                 }
                 at = next;
             } else {
@@ -95,7 +95,7 @@ final class RandomSystems {
         return entries.get(procedure);
     }
 
-    private int move(int from, Action action) {
+    private int move(int from, RuleLabel action) {
         int to = symbol();
         rules.get(from).add(new Rule.Move(action, to, 0));
         return to;

@@ -44,21 +44,23 @@ public class PostStarBenchmark {
         for (int lock = 0; lock < locks; lock++) {
             int entry = lock * SYMBOLS;
             rules.add(List.of(
-                    move(Action.Kind.ACQUIRE, lock, entry + 1),
+                    move(RuleLabel.Kind.ACQUIRE, lock, entry + 1),
                     call(entry + SYMBOLS, entry),
-                    move(Action.Kind.SKIP, 0, entry + 3)));
-            rules.add(List.of(call(entry + SYMBOLS, entry + 2), move(Action.Kind.WRITE, 0, entry + 2)));
-            rules.add(List.of(move(Action.Kind.RELEASE, lock, entry)));
+                    move(RuleLabel.Kind.SKIP, 0, entry + 3)));
+            rules.add(List.of(call(entry + SYMBOLS, entry + 2), move(RuleLabel.Kind.WRITE, 0, entry + 2)));
+            rules.add(List.of(move(RuleLabel.Kind.RELEASE, lock, entry)));
             rules.add(List.of(new Rule.Pop(0)));
         }
         int last = locks * SYMBOLS;
-        rules.add(List.of(move(Action.Kind.READ, 0, last), call(last, last), new Rule.Pop(0)));
+        rules.add(List.of(move(RuleLabel.Kind.READ, 0, last), call(last, last), new Rule.Pop(0)));
         Pushdown thread = new Pushdown(rules);
         problem = new Problem(
                 List.of(thread, thread),
                 locks,
-                new PhaseAutomaton(
-                        List.of(phase(0, Action.Kind.READ), phase(1, Action.Kind.WRITE), phase(0, Action.Kind.WRITE))));
+                new PhaseAutomaton(List.of(
+                        phase(0, RuleLabel.Kind.READ),
+                        phase(1, RuleLabel.Kind.WRITE),
+                        phase(0, RuleLabel.Kind.WRITE))));
         if (explicit() == 0 || weighted()) {
             throw new IllegalStateException("the thread never reaches the automaton's end");
         }
@@ -79,15 +81,15 @@ public class PostStarBenchmark {
                 .isZero();
     }
 
-    private static Rule move(Action.Kind kind, int subject, int to) {
-        return new Rule.Move(Action.of(kind, subject), to, 0);
+    private static Rule move(RuleLabel.Kind kind, int subject, int to) {
+        return new Rule.Move(RuleLabel.of(kind, subject), to, 0);
     }
 
     private static Rule call(int entry, int next) {
         return new Rule.Push(entry, Map.of(0, next), 0);
     }
 
-    private static PhaseAutomaton.Phase phase(int thread, Action.Kind trigger) {
+    private static PhaseAutomaton.Phase phase(int thread, RuleLabel.Kind trigger) {
         return new PhaseAutomaton.Phase(thread, action -> action.kind() == trigger, (any, action) -> false, Set.of());
     }
 }

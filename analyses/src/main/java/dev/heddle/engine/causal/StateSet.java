@@ -1,0 +1,62 @@
+package dev.heddle.engine.causal;
+
+import dev.heddle.terms.integer.Expression;
+import dev.heddle.terms.integer.Logic;
+import dev.heddle.terms.integer.Substitution;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The states in which some formulas are all true. */
+final class StateSet {
+    private final Set<Expression> literals = new LinkedHashSet<>();
+    private final Prover prover;
+    private final Map<Expression, Boolean> answers = new HashMap<>();
+    private boolean solved;
+
+    /** One of its states, which refutes most false implications without a query. */
+    private @Nullable Substitution example;
+
+    StateSet(Collection<Expression> conjuncts, Prover prover) {
+        this.prover = prover;
+        conjuncts.forEach(formula -> literals.addAll(formula.conjuncts()));
+    }
+
+    boolean isEmpty() {
+        return example() == null;
+    }
+
+    boolean implies(Expression formula) {
+        for (Expression part : formula.conjuncts()) {
+            if (!literals.contains(part) && !answers.computeIfAbsent(part, this::entails)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private boolean entails(Expression part) {
+        Substitution state = example();
+        if (state == null) {
+            return true;
+        } else if (state.apply(part).isFalse()) {
+            return false;
+        }
+        List<Expression> counterexample = new ArrayList<>(literals);
+        counterexample.add(Logic.not(part));
+        return prover.isContradictory(counterexample);
+    }
+
+    private @Nullable Substitution example() {
+        if (!solved) {
+            example = prover.solve(literals).map(Substitution::evaluating).orElse(null);
+            solved = true;
+        }
+        return example;
+    }
+}

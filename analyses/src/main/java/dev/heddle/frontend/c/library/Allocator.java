@@ -1,0 +1,126 @@
+package dev.heddle.frontend.c.library;
+
+import dev.heddle.frontend.c.code.Blocks;
+import dev.heddle.frontend.c.code.Code;
+import dev.heddle.frontend.c.code.Exprs;
+import dev.heddle.model.Assumption;
+import dev.heddle.model.Expr;
+import dev.heddle.model.Expr.Constant;
+import dev.heddle.model.Expr.Register;
+import dev.heddle.model.Instruction;
+import dev.heddle.model.Operator;
+import dev.heddle.model.Storage;
+import dev.heddle.model.Undefined;
+import org.jspecify.annotations.Nullable;
+
+/** Allocation, which never fails. Only in a program that uses realloc, a header before each block holds its size. */
+final class Allocator {
+    private static final int HEADER_BYTES = 16;
+
+    /** Every object starts at a multiple of this, and a header of this size keeps that. */
+    private static final int PAGE_BYTES = 4096;
+
+    private Allocator() {}
+
+    static @Nullable Expr model(LibraryCall call) {
+        Code code = call.code();
+        return switch (call.name()) {
+            case "malloc" -> allocate(call, call.size(0), false);
+            case "aligned_alloc", "memalign" -> {
+                code.require(isPowerOfTwo(call.size(0)), "an alignment that is no power of two");
+                yield aligned(call, 0);
+            }
+            case "posix_memalign" -> {
+                Expr valid = Exprs.and(
+                        isPowerOfTwo(call.size(1)),
+                        Exprs.not(Exprs.binary(
+                                Operator.LESS, call.size(1), code.pointer().bytes())));
+                Code.Label end = code.onlyIf(valid);
+                call.place(0, code.pointer()).write(code, aligned(call, 1));
+                code.place(end);
+                yield Exprs.status(valid, Errno.EINVAL);
+            }
+            case "calloc" -> allocate(call, product(call), true);
+            case "realloc" -> reallocate(call);
+            case "free" -> free(call);
+            case "alloca" -> {
+                Register block = code.temporary(code.pointer());
+                code.emit(new Instruction.Allocate(block, call.size(0), Storage.STACK, false), call.text());
+                code.freeOnExit(block, call.text());
+                yield block;
+            }
+            default -> null;
+        };
+    }
+
+    private static Expr aligned(LibraryCall call, int alignment) {
+        call.code()
+                .require(
+                        Exprs.binary(Operator.LESS_OR_EQUAL, call.size(alignment), PAGE_BYTES),
+                        "an alignment of more than " + PAGE_BYTES + " bytes");
+        return allocate(call, call.size(alignment + 1), false);
+    }
+
+    private static Expr isPowerOfTwo(Expr value) {
+        return Exprs.and(Exprs.truth(value), Exprs.equal(Exprs.and(value, Exprs.add(value, -1)), 0));
+    }
+
+    private static Expr product(LibraryCall call) {
+        Code code = call.code();
+        boolean firstIsFixed = call.size(0) instanceof Constant;
+        Expr unit = call.size(firstIsFixed ? 0 : 1);
+        Expr count = call.size(firstIsFixed ? 1 : 0);
+        // The real calloc fails here. A run that got a block of the wrapped size would be one that cannot happen.
+        Expr fits = Exprs.binary(Operator.LESS_OR_EQUAL, count, Exprs.binary(Operator.DIVIDE, code.word(-1), unit));
+        if (fits instanceof Constant) {
+            code.require(fits, "a calloc of more bytes than there are addresses");
+        } else {
+            code.emit(new Instruction.Assume(fits));
+        }
+        return Exprs.binary(Operator.MULTIPLY, count, unit);
+    }
+
+    private static int header(LibraryCall call) {
+        if (!call.programMentions("realloc", "__builtin_realloc")) {
+            return 0;
+        }
+        return call.programMentions("aligned_alloc", "memalign", "posix_memalign") ? PAGE_BYTES : HEADER_BYTES;
+    }
+
+    static Expr allocate(LibraryCall call, Expr size, boolean zeroed) {
+        Code code = call.code();
+        int header = header(call);
+        code.assuming(Assumption.ALLOCATION_SUCCEEDS);
+        Register block = code.temporary(code.pointer());
+        code.emit(new Instruction.Allocate(block, Exprs.add(size, header), Storage.HEAP, zeroed, header), call.text());
+        if (header > 0) {
+            code.store(block, size, true, "");
+        }
+        return Exprs.offset(block, header);
+    }
+
+    private static Expr free(LibraryCall call) {
+        Code code = call.code();
+        Code.Label end = code.onlyIf(header(call) > 0 ? call.isNonNull(0) : Constant.TRUE);
+        Expr block = Exprs.offset(call.pointer(0), -header(call));
+        code.emit(new Instruction.Free(block, Storage.HEAP), call.subject(0));
+        code.place(end);
+        return LibraryCall.ZERO;
+    }
+
+    private static Expr reallocate(LibraryCall call) {
+        Code code = call.code();
+        Expr size = call.size(1);
+        code.check(
+                Exprs.not(Exprs.and(call.isNonNull(0), Exprs.equal(size, 0))),
+                Undefined.INVALID_ARGUMENT.as("a realloc to 0 bytes"));
+        Expr block = allocate(call, size, false);
+        Code.Label end = code.onlyIf(call.isNonNull(0));
+        Expr oldSize = code.load(Exprs.offset(call.pointer(0), -header(call)), code.word(), true, "");
+        Expr kept = Exprs.select(Exprs.binary(Operator.LESS, oldSize, size), oldSize, size);
+        Blocks.copy(code, new Blocks.Block(block, call.text()), call.block(0), call.originalPointee(0), kept);
+        free(call);
+        code.place(end);
+        return block;
+    }
+}

@@ -1,0 +1,68 @@
+package dev.heddle.trace;
+
+import dev.heddle.model.AddressSpace;
+import dev.heddle.model.Global;
+import dev.heddle.model.Program;
+import dev.heddle.model.Storage;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where objects lie, for all states of one interpreter. An object's address depends on its thread and its place
+ * among that thread's objects, and not on the schedule, so that equal states look equal.
+ */
+final class ObjectLayout {
+    private final Program program;
+    private final AddressSpace addresses;
+    private final NavigableMap<Long, Region> byBase = new TreeMap<>();
+    private final Map<Slot, Region> bySlot = new HashMap<>();
+    private final List<Region> sharedGlobals = new ArrayList<>();
+
+    private record Slot(
+            int thread,
+            int ordinal,
+            long size,
+            String name,
+            @Nullable Storage storage) {}
+
+    ObjectLayout(Program program) {
+        this.program = program;
+        addresses = new AddressSpace(program.dataModel());
+        for (int index = 0; index < program.globals().size(); index++) {
+            sharedGlobals.add(copyOfGlobal(index, 0));
+        }
+    }
+
+    Region global(int index, int thread) {
+        return program.globals().get(index).threadLocal() ? copyOfGlobal(index, thread) : sharedGlobals.get(index);
+    }
+
+    Region object(int thread, int ordinal, long size, String name, @Nullable Storage storage) {
+        return bySlot.computeIfAbsent(new Slot(thread, ordinal, size, name, storage), slot -> {
+            long base = addresses
+                    .reserve(size)
+                    .orElseThrow(() -> new StuckException(
+                            "an object of " + Long.toUnsignedString(size) + " bytes, which is more than fits"));
+            Region region = new Region(base, size, name, storage);
+            byBase.put(base, region);
+            return region;
+        });
+    }
+
+    /** The region that holds the bytes, live or not. */
+    @Nullable
+    Region find(long address, long bytes) {
+        Map.Entry<Long, Region> below = byBase.floorEntry(address);
+        return below != null && below.getValue().contains(address, bytes) ? below.getValue() : null;
+    }
+
+    private Region copyOfGlobal(int index, int thread) {
+        Global global = program.globals().get(index);
+        return object(thread, index, global.size(), global.name(), null);
+    }
+}
