@@ -10,6 +10,8 @@ import dev.heddle.limits.Deadline;
 import dev.heddle.worker.task.Limits;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -102,7 +104,10 @@ final class ConfirmOptions {
                         + (batch.waitingFor().isEmpty()
                                 ? ""
                                 : "; waiting for a worker that declares " + String.join(", ", batch.waitingFor())));
-                batch = service.api().await(batch.id(), REFRESH);
+                batch = service.api()
+                        .await(
+                                batch.id(),
+                                batch.cancelled() ? REFRESH : Collections.min(List.of(REFRESH, deadline.remaining())));
             }
         }
     }

@@ -137,7 +137,8 @@ class WebPageTest {
         browser.click("More settings");
         browser.find("[name=memoryModel] [value=sc]").click();
         browser.find("button.primary").click();
-        browser.find("[data-column=verdict] a").click();
+        browser.expect("[role=cell][data-column=verdict]", "holds");
+        browser.find(NAMES + " a").click();
 
         browser.expect(
                 ".assumptions li", "no undefined behaviour", "atomic operations with weaker orders act as seq_cst");
