@@ -1,5 +1,13 @@
 package dev.heddle;
 
+import dev.heddle.engine.mat.MatEngine;
+import dev.heddle.engine.redcomp.RedCompEngine;
+import dev.heddle.engine.mat.Baselines;
+import dev.heddle.engine.causal.ProgramCheck;
+import dev.heddle.engine.sir.SirCheck;
+import dev.heddle.engine.sir.MporEngine;
+import dev.heddle.engine.pa.AtomicityEngine;
+
 import dev.heddle.engine.Engine;
 import dev.heddle.engine.Job;
 import dev.heddle.engine.JobContext;
@@ -11,12 +19,7 @@ import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
 import dev.heddle.engine.TraceBudget;
 import dev.heddle.engine.auto.AutoEngine;
-import dev.heddle.engine.causal.CausalEngines;
 import dev.heddle.engine.explicit.ExplicitEngine;
-import dev.heddle.engine.mat.MatEngines;
-import dev.heddle.engine.pa.PaEngines;
-import dev.heddle.engine.redcomp.RedCompEngines;
-import dev.heddle.engine.sir.SirEngines;
 import dev.heddle.frontend.ProgramSource;
 import dev.heddle.frontend.SourceFiles;
 import dev.heddle.frontend.c.CFrontEnd;
@@ -31,17 +34,9 @@ import java.util.stream.Stream;
 
 /** The way into the analysis core: load a program, run a job on it. */
 public final class Analyses {
-    private static final List<Engine> ENGINES = Stream.of(
-                    List.<Engine>of(new AutoEngine(), new ExplicitEngine()),
-                    MatEngines.all(),
-                    SirEngines.all(),
-                    PaEngines.all(),
-                    RedCompEngines.all(),
-                    CausalEngines.all())
-            .flatMap(List::stream)
-            .toList();
+    private static final List<Engine> ENGINES = List.of(AutoEngine.ENGINE, ExplicitEngine.ENGINE, Baselines.TOKEN, MatEngine.ENGINE, Baselines.PEEPHOLE, MporEngine.ENGINE, SirCheck.ENGINE, AtomicityEngine.PA, AtomicityEngine.PA_EXPLICIT, AtomicityEngine.CPDS, RedCompEngine.COMP, RedCompEngine.REDCOMP, ProgramCheck.ENGINE);
 
-    private Analyses() {}
+private Analyses() {}
 
     /** Every engine, {@code auto} first. */
     public static List<Engine> engines() {

@@ -38,7 +38,7 @@ final class FailedAttempts {
             detour.emitIf(isReal, List.of(detour.original()));
         });
         Job job = Job.whole(new Query(Property.RACE, false, "auto", new Options(null, true)));
-        return new AutoEngine().run(job, unreliable, new JobContext(deadline)) instanceof Result result
+        return AutoEngine.ENGINE.run(job, unreliable, new JobContext(deadline)) instanceof Result result
                 && result.verdict() == Verdict.HOLDS;
     }
 }

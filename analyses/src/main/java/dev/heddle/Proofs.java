@@ -114,10 +114,9 @@ final class Proofs {
     }
 
     /** The statements that assume what only the sequential memory model grants. */
-    private List<Site> unlessSequential(Assumption assumption) {
+    private List<Site> unlessSequential(Assumption assumption) { Set<MemoryModel> sound = Analyses.engine(query.engine()).orElseThrow().memoryModels();
         return pointsTo.points()
-                .filter(point -> query.memoryModel() != MemoryModel.SC
-                        && point.statement().assumptions().contains(assumption))
+                .filter(point -> !sound.contains(query.memoryModel()) && point.statement().assumptions().contains(assumption))
                 .map(Point::site)
                 .toList();
     }

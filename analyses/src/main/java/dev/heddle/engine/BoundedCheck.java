@@ -26,6 +26,11 @@ import java.util.TreeMap;
 
 /** Bounded model checking with deepening, on any encoding of the interleavings. */
 public final class BoundedCheck {
+/** Its own counters; an encoding adds more. */
+public static final List<Counter> COUNTERS = List.of(Counter.maximum("unroll"), Counter.maximum("threads"), Counter.maximum("transitions").asCost(),
+ Counter.maximum("formulaSize").asCost(), Counter.sum("solverCalls").asCost(), Counter.sum("solverSteps").asCost(), Counter.maximum("witnessDepth"));
+
+
     private final Facts facts;
     private final Goal goal;
     private final JobContext context;

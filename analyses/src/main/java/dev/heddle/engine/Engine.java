@@ -1,14 +1,28 @@
 package dev.heddle.engine;
 
-import dev.heddle.model.Program;
+import java.util.List;
 import java.util.Set;
 
-/** A verification method. It keeps no state between jobs. */
-public interface Engine {
-    String name();
+import dev.heddle.model.Program;
 
-    Set<Property> properties();
+/**
+ * A verification method with its description. It keeps no state between jobs.
+ *
+ * @param memoryModels those under which its proofs cover every run; under another, a weak memory order rules out a proof
+ * @param options those that it reads
+ * @param parts the kinds of the jobs that it splits a task into
+ * @param counters all that its jobs report
+ */
+public record Engine(String name, Set<Property> properties, Set<MemoryModel> memoryModels, Set<Options.Name> options,
+        List<PartKind<?>> parts, List<Counter> counters, Runner runner) {
+    /** Runs one job of a task for one of the engine's properties, on a program whose failures all count. */
+    @FunctionalInterface
+    public interface Runner {
+        Outcome run(Job job, Program program, JobContext context);
+    }
 
-    /** Runs one job of a task for one of {@link #properties()}, on a program whose failures all count. */
-    Outcome run(Job job, Program program, JobContext context);
+    /** The final job of a split by warning is the same for all engines, so no runner sees it. */
+    public Outcome run(Job job, Program program, JobContext context) {
+        return WarningJobs.isMerge(job) ? WarningJobs.merge(job, counters) : runner.run(job, program, context);
+    }
 }

@@ -26,7 +26,10 @@ public record Options(
         @Nullable MemoryModel memoryModel) {
     public static final Options DEFAULT = new Options(null, false);
 
-    public Options {
+    /** The options that only some engines read. */
+public enum Name { UNROLL, FIRST_RACE, CONTEXT_BOUND, ATOMIC, AUTOMATON, EXPORT, WARNING }
+
+public Options {
         atomic = List.copyOf(atomic);
         checkPositive("unroll", unroll);
         checkPositive("contextBound", contextBound);

@@ -3,7 +3,8 @@ package dev.heddle.engine;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Which piece of a task a job is. Only the engine that made a part reads its argument and what is known.
+ * Which piece of a task a job is. This is its form between processes and in the store; engines make and
+ * read it through a {@link PartKind}.
  *
  * @param kind one of a few fixed words, such as {@code warning}: fit for a metric's label
  * @param label what users see

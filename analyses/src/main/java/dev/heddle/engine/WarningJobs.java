@@ -1,5 +1,8 @@
 package dev.heddle.engine;
 
+import java.util.Set;
+import java.util.EnumSet;
+
 import dev.heddle.encoding.Goal;
 import dev.heddle.facts.Facts;
 import dev.heddle.facts.RaceWarning;
@@ -25,27 +28,36 @@ import java.util.stream.Stream;
  * its warning only if it has also shown that no run reaches an obstacle to the static facts.
  */
 public final class WarningJobs {
-    private static final String WARNING = "warning";
-    private static final String MERGE = "merge";
-    private static final Pattern PAIR = Pattern.compile("(\\d+):(\\d+)-(\\d+):(\\d+)");
+    public static final Counter WARNINGS = Counter.maximum("warnings");
+
+private static final PartKind<List<SitePair>> WARNING = new PartKind<>("warning", WarningJobs::encode, WarningJobs::decode);
+private static final PartKind<Void> MERGE = PartKind.finalJob("merge");
+public static final List<PartKind<?>> PARTS = List.of(WARNING, MERGE);
+
+private static final Pattern PAIR = Pattern.compile("(\\d+):(\\d+)-(\\d+):(\\d+)");
 
     private WarningJobs() {}
 
-    /** Runs any job of a race or an assertion task for an engine that can {@code reach} a goal. */
-    public static Outcome runSafety(
-            Job job, Program program, JobContext context, BiFunction<Facts, Goal, Result> reach) {
-        return job.query().property() == Property.RACE
-                ? run(job, program, context, reach)
-                : reach.apply(Facts.of(program, context.deadline()), new Goal.Failure());
-    }
+/** Decides whether a run reaches a goal. */
+@FunctionalInterface
+public interface Reach {
+    Result decide(Facts facts, Goal goal, Job job, JobContext context);
+}
 
-    /** Runs any job of a race task for an engine that can {@code reach} a goal. */
+/** The engine for {@code assertion} and {@code race} that a sequentially consistent reachability check gives. */
+public static Engine engine(String name, Set<Options.Name> options, List<Counter> counters, Reach reach) {
+    Set<Options.Name> all = EnumSet.of(Options.Name.FIRST_RACE, Options.Name.WARNING);
+    all.addAll(options);
+    return new Engine(name, Set.of(Property.ASSERTION, Property.RACE), Set.of(MemoryModel.SC), all, PARTS, Counter.join(counters, WARNINGS),
+        (job, program, context) -> run(job, program, context, (facts, goal) -> reach.decide(facts, goal, job, context)));
+}
+
+
+    /** Runs an assertion task, or a race task's first job or that of a warning. */
     public static Outcome run(Job job, Program program, JobContext context, BiFunction<Facts, Goal, Result> reach) {
-        if (isMerge(job)) {
-            return merge(job);
-        }
+        
         Facts facts = Facts.of(program, context.deadline());
-        if (isWarning(job)) {
+        if (job.query().property() == Property.ASSERTION) { return reach.apply(facts, new Goal.Failure()); } else if (isWarning(job)) {
             return reach.apply(facts, goalOf(job));
         }
         List<RaceWarning> warnings = facts.raceWarnings(context.deadline());
@@ -88,20 +100,17 @@ public final class WarningJobs {
     }
 
     public static Map<String, Long> count(List<RaceWarning> warnings) {
-        return Map.of("warnings", (long) warnings.size());
+        return Map.of(WARNINGS.name(), (long) warnings.size());
     }
 
     public static boolean isWarning(Job job) {
-        return job.part().kind().equals(WARNING);
+        return WARNING.isOf(job);
     }
 
-    public static boolean isMerge(Job job) {
-        return job.part().kind().equals(MERGE);
-    }
+
 
     /** Whether this is the final job of a split by warning, which {@link #merge} can do without the program. */
-    public static boolean isWarningSplit(Job job) {
-        return isMerge(job) && job.query().property() == Property.RACE;
+    public static boolean isMerge(Job job) { return MERGE.isOf(job) && job.query().property() == Property.RACE;
     }
 
     /** One job for each warning that is not yet {@code settled}. */
@@ -123,45 +132,32 @@ public final class WarningJobs {
             if (warning.verdict() == Verdict.UNKNOWN) {
                 String label = "warning " + warning.id() + ": " + warning.variable() + ", lines "
                         + warning.first().line() + " and " + warning.second().line();
-                parts.add(new Part(
-                        WARNING, label, encode(warnings.get(warning.id() - 1).pairs())));
+                parts.add(WARNING.part(label, warnings.get(warning.id() - 1).pairs()));
             }
         }
         Result known =
                 TraceBudget.fit(overall(report, soFar)).plusStats(soFar.stats()).plusStats(count(warnings));
         Split.Until until = job.query().options().firstRace() ? Split.Until.FIRST_VIOLATED : Split.Until.ALL;
-        return new Split(parts, until, new Part(MERGE, "merge the warnings", "", known), known.stats());
+        return new Split(parts, until, MERGE.finish("merge the warnings", known), known.stats());
     }
 
-    public static Goal.Race goalOf(Job warningJob) {
-        return new Goal.Race(PAIR.matcher(warningJob.part().argument())
-                .results()
-                .map(pair -> new SitePair(site(pair, 1), site(pair, 3)))
-                .toList());
-    }
+public static Goal.Race goalOf(Job warningJob) { return new Goal.Race(WARNING.argumentOf(warningJob)); }
 
-    public static Result merge(Job job) {
+
+    public static Result merge(Job job, List<Counter> described) {
         Result known = Objects.requireNonNull(job.part().known());
         Iterator<Result> results = job.partResults().iterator();
         List<WarningResult> report = new ArrayList<>();
         for (WarningResult warning : known.warnings()) {
             report.add(warning.verdict() == Verdict.UNKNOWN ? WarningReport.with(warning, results.next()) : warning);
         }
-        Map<String, Long> stats = new TreeMap<>(known.stats());
-        // Work adds up over the jobs; sizes are those of the largest.
-        job.partResults()
-                .forEach(part -> part.stats()
-                        .forEach((name, count) -> stats.merge(
-                                name,
-                                count,
-                                name.startsWith("solver") || name.equals("states") || name.endsWith("Millis")
-                                        ? Long::sum
-                                        : Long::max)));
-        List<Evidence> evidence = Stream.concat(Stream.of(known), job.partResults().stream())
+        Counters counters = new Counters(described);
+known.stats().forEach(counters::record);
+job.partResults().forEach(part -> part.stats().forEach(counters::record));
+List<Evidence> evidence = Stream.concat(Stream.of(known), job.partResults().stream())
                 .map(Result::evidence)
                 .toList();
-        Result merged = overall(report, known)
-                .plusStats(stats)
+        Result merged = overall(report, known).plusStats(counters.values())
                 .withEvidence(Evidence.NONE
                         .withNotes(evidence.stream()
                                 .flatMap(part -> part.notes().stream())
@@ -189,7 +185,11 @@ public final class WarningJobs {
                 .collect(Collectors.joining(" "));
     }
 
-    private static Site site(MatchResult pair, int group) {
+    private static List<SitePair> decode(String text) {
+return PAIR.matcher(text).results().map(pair -> new SitePair(site(pair, 1), site(pair, 3))).toList();
+}
+
+private static Site site(MatchResult pair, int group) {
         return new Site(Integer.parseInt(pair.group(group)), Integer.parseInt(pair.group(group + 1)));
     }
 }

@@ -1,5 +1,13 @@
 package dev.heddle.testing;
 
+import dev.heddle.engine.Counter;
+import dev.heddle.engine.Contribution;
+import dev.heddle.engine.Engine;
+import dev.heddle.engine.PartKind;
+import java.util.stream.Stream;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.heddle.Analyses;
 import dev.heddle.engine.Job;
 import dev.heddle.engine.JobContext;
@@ -38,9 +46,8 @@ public final class Tasks {
 
     private static Result finish(Job job, Program program, Deadline deadline) {
         Outcome outcome = Analyses.run(job, program, new JobContext(deadline));
-        if (!(outcome instanceof Split split)) {
-            return (Result) outcome;
-        }
+        checkDescribed(job, outcome);
+if (!(outcome instanceof Split split)) { return outcome instanceof Contribution done ? done.asPartResult() : (Result) outcome; }
         List<Result> results = new ArrayList<>();
         for (Part part : split.parts()) {
             boolean needless = results.stream().anyMatch(result -> split.until().isMetBy(result.verdict()));
@@ -54,4 +61,13 @@ public final class Tasks {
                 program,
                 deadline.hasPassed() ? Deadline.after(Duration.ofSeconds(1)) : deadline);
     }
+
+/** Every job that a test runs must keep to its engine's description. */
+private static void checkDescribed(Job job, Outcome outcome) {
+Engine engine = Analyses.engine(job.query().engine()).orElseThrow();
+assertThat(outcome.stats().keySet()).as("the counters of %s", engine.name()).isSubsetOf(engine.counters().stream().map(Counter::name).toList());
+if (outcome instanceof Split split) {
+assertThat(Stream.concat(split.parts().stream(), Stream.of(split.finish())).map(Part::kind)).as("the parts of %s", engine.name()).isSubsetOf(engine.parts().stream().map(PartKind::name).toList());
+}
+}
 }

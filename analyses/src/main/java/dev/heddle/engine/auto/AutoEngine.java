@@ -1,5 +1,10 @@
 package dev.heddle.engine.auto;
 
+import dev.heddle.engine.MemoryModel;
+import dev.heddle.engine.sir.MporEngine;
+import java.util.stream.Stream;
+import dev.heddle.engine.Counter;
+
 import dev.heddle.engine.Engine;
 import dev.heddle.engine.Job;
 import dev.heddle.engine.JobContext;
@@ -23,32 +28,29 @@ import java.util.Set;
 import java.util.function.Supplier;
 
 /** Picks the methods for each property, the cheapest first. Race warnings that stay open become one job each. */
-public final class AutoEngine implements Engine {
+public final class AutoEngine {
+private static final List<Counter> COUNTERS = Counter.join(
+ Stream.of(MporEngine.ENGINE, RedCompEngine.REDCOMP, AtomicityEngine.PA).flatMap(engine -> engine.counters().stream()).toList(),
+ Counter.sum("states").asCost(), Counter.maximum("randomRuns"), Counter.maximum("singleRunInstructions").asCost());
+
+public static final Engine ENGINE = new Engine("auto", EnumSet.allOf(Property.class), Set.of(MemoryModel.SC), EnumSet.complementOf(EnumSet.of(Options.Name.CONTEXT_BOUND, Options.Name.WARNING)),
+ Stream.concat(WarningJobs.PARTS.stream(), AtomicityEngine.PA.parts().stream()).toList(), Counter.unsteady(COUNTERS), AutoEngine::run);
+
+
     private static final Duration TURN = Duration.ofMillis(100);
 
-    @Override
-    public String name() {
-        return "auto";
-    }
+    private AutoEngine() {}
 
-    @Override
-    public Set<Property> properties() {
-        return EnumSet.allOf(Property.class);
-    }
-
-    @Override
-    public Outcome run(Job job, Program program, JobContext context) {
-        Supplier<Facts> facts = () -> Facts.of(program, context.deadline());
+private static Outcome run(Job job, Program program, JobContext context) {
+Supplier<Facts> facts = () -> Facts.of(program, context.deadline());
         return switch (job.query().property()) {
             case ASSERTION -> new Portfolio(facts.get(), job, context).checkAssertions();
             case RACE ->
-                WarningJobs.isMerge(job)
-                        ? WarningJobs.merge(job)
-                        : checkRaces(job, new Portfolio(facts.get(), job, context));
+                 checkRaces(job, new Portfolio(facts.get(), job, context));
             case DEADLOCK -> new Portfolio(facts.get(), job, context).checkDeadlocks();
             case TERMINATION ->
                 RedCompEngine.terminates(facts.get(), job.query().options(), context);
-            case ATOMICITY -> new AtomicityEngine().run(job, program, context);
+            case ATOMICITY -> AtomicityEngine.PA.run(job, program, context);
         };
     }
 

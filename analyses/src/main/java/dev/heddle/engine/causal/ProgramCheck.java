@@ -1,5 +1,9 @@
 package dev.heddle.engine.causal;
 
+import dev.heddle.engine.Engine;
+import dev.heddle.engine.WarningJobs;
+import dev.heddle.engine.Counter;
+
 import dev.heddle.encoding.Goal;
 import dev.heddle.engine.Evidence;
 import dev.heddle.engine.JobContext;
@@ -37,7 +41,13 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Decides whether a program reaches a goal, on larger and larger transition systems while runs exceed them. */
-final class ProgramCheck {
+public final class ProgramCheck {
+/** The first refinement gets a share of the time, so no counter is steady. */
+public static final Engine ENGINE = WarningJobs.engine("causal", Set.of(Options.Name.UNROLL, Options.Name.EXPORT),
+ Counter.unsteady(List.of(Counter.maximum("vertices").asCost(), Counter.maximum("coverings"), Counter.maximum("discardedVertices"), Counter.maximum("uncoverings"), Counter.maximum("knownStates"), Counter.sum("solverCalls").asCost())),
+ (facts, goal, job, context) -> new ProgramCheck(facts, goal, SafetyCheck.Strategy.DEFAULT, context).run(job.query().options()));
+
+
     private final Facts facts;
     private final Goal goal;
     private final JobContext context;

@@ -1,5 +1,9 @@
 package dev.heddle.engine.explicit;
 
+import dev.heddle.engine.MemoryModel;
+import dev.heddle.engine.Options;
+import dev.heddle.engine.Counter;
+
 import dev.heddle.engine.Engine;
 import dev.heddle.engine.Job;
 import dev.heddle.engine.JobContext;
@@ -15,20 +19,13 @@ import java.util.Map;
 import java.util.Set;
 
 /** Breadth-first search of every interleaving, with no reduction; its counterexamples are as short as can be. */
-public final class ExplicitEngine implements Engine {
-    @Override
-    public String name() {
-        return "explicit";
-    }
+public final class ExplicitEngine {
+public static final Engine ENGINE = new Engine("explicit", Set.of(Property.ASSERTION, Property.RACE, Property.DEADLOCK), Set.of(MemoryModel.SC), Set.of(Options.Name.FIRST_RACE), List.of(), List.of(Counter.sum("states").asCost()), ExplicitEngine::run);
 
-    @Override
-    public Set<Property> properties() {
-        return Set.of(Property.ASSERTION, Property.RACE, Property.DEADLOCK);
-    }
+private ExplicitEngine() {}
 
-    @Override
-    public Result run(Job job, Program program, JobContext context) {
-        Deadline deadline = context.deadline();
+private static Result run(Job job, Program program, JobContext context) {
+Deadline deadline = context.deadline();
         // The warnings only sort the races found: the verdict does not rest on them.
         List<RaceWarning> warnings = job.query().property() == Property.RACE
                 ? Facts.of(program, deadline).raceWarnings(deadline)

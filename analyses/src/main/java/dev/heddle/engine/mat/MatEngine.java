@@ -1,5 +1,9 @@
 package dev.heddle.engine.mat;
 
+import dev.heddle.engine.MemoryModel;
+import dev.heddle.engine.PartKind;
+import dev.heddle.engine.Counter;
+
 import dev.heddle.encoding.Goal;
 import dev.heddle.engine.BoundedCheck;
 import dev.heddle.engine.Engine;
@@ -29,34 +33,26 @@ import java.util.function.BiFunction;
  * The token-passing model with the pairs of mutually atomic transactions: column B+M of the paper's Table 1. A task is
  * one job for each pair of threads in the first unrolling, and a final job that merges their pairs, solves and deepens.
  */
-final class MatEngine implements Engine {
-    private static final Part SOLVE = new Part("solve", "merge the pairs and solve", "");
+public final class MatEngine {
+private static final PartKind<Void> SOLVE = PartKind.finalJob("solve");
 
-    /** Past this many, handing out the jobs costs more than their work. */
+public static final Engine ENGINE = new Engine("mat", Baselines.TOKEN.properties(), Set.of(MemoryModel.SC), Baselines.TOKEN.options(), List.of(PairJobs.PAIR, SOLVE),
+  Counter.join(Baselines.TOKEN.counters(), Counter.maximum("mats"), Counter.maximum("conflicts")), MatEngine::run);
+
+/** Past this many, handing out the jobs costs more than their work. */
     private static final int MAX_PAIR_JOBS = 500;
 
     /** A race warning gets an even share of the time left, but at least this much of it. */
     private static final double MIN_SHARE = 0.25;
 
-    @Override
-    public String name() {
-        return "mat";
-    }
+    private MatEngine() {}
 
-    @Override
-    public Set<Property> properties() {
-        return Set.of(Property.ASSERTION, Property.RACE);
-    }
-
-    @Override
-    public Outcome run(Job job, Program program, JobContext context) {
-        if (PairJobs.isPair(job)) {
-            return PairJobs.run(job, context.deadline());
-        }
-        Facts facts = Facts.of(program, context.deadline());
+private static Outcome run(Job job, Program program, JobContext context) {
+if (PairJobs.PAIR.isOf(job)) { return PairJobs.run(PairJobs.PAIR.argumentOf(job), context.deadline()); }
+Facts facts = Facts.of(program, context.deadline());
         List<Part> parts =
-                job.part().kind().equals(SOLVE.kind()) ? List.of() : pairJobs(job.query(), facts, context.deadline());
-        return parts.isEmpty() ? solve(job, facts, context) : new Split(parts, Split.Until.ALL, SOLVE, Map.of());
+                SOLVE.isOf(job) ? List.of() : pairJobs(job.query(), facts, context.deadline());
+        return parts.isEmpty() ? solve(job, facts, context) : new Split(parts, Split.Until.ALL, SOLVE.finish("merge the pairs and solve", null), Map.of());
     }
 
     private static List<Part> pairJobs(Query query, Facts facts, Deadline deadline) {
@@ -69,7 +65,7 @@ final class MatEngine implements Engine {
             return threads * (threads - 1) / 2 > MAX_PAIR_JOBS
                     ? List.of()
                     : ThreadPairs.of(new Dependencies(unrolled, deadline), deadline).stream()
-                            .map(PairJobs::partFor)
+                            .map(pair -> PairJobs.PAIR.part(pair.label(), pair))
                             .toList();
         } catch (TooLargeException reportedBySolve) {
             return List.of();
@@ -105,6 +101,6 @@ final class MatEngine implements Engine {
                                     WarningJobs.goalOf(new Job(query, warning, List.of())),
                                     context.until(context.deadline().share(share))));
         }
-        return WarningJobs.merge(new Job(query, split.finish(), results));
+        return WarningJobs.merge(new Job(query, split.finish(), results), ENGINE.counters());
     }
 }

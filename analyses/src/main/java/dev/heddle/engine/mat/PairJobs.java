@@ -1,5 +1,9 @@
 package dev.heddle.engine.mat;
 
+import dev.heddle.engine.PartKind;
+import dev.heddle.engine.Outcome;
+import dev.heddle.engine.Contribution;
+
 import dev.heddle.engine.Evidence;
 import dev.heddle.engine.Job;
 import dev.heddle.engine.Part;
@@ -23,7 +27,7 @@ import java.util.Map;
  * problem by a digest, so the final job can never use the answer for another.
  */
 final class PairJobs {
-    private static final String PAIR = "pair";
+    static final PartKind<ThreadPair> PAIR = new PartKind<>("pair", PairText::write, PairText::read);
 
     private final Map<String, Result> answers = new HashMap<>();
 
@@ -37,31 +41,18 @@ final class PairJobs {
         }
     }
 
-    static Part partFor(ThreadPair pair) {
-        return new Part(PAIR, pair.label(), PairText.write(pair));
-    }
+    static Outcome run(ThreadPair pair, Deadline deadline) {
+try {
+PairPasses found = PairPasses.of(pair, deadline);
+return new Contribution("found " + found.passes().size() + " token-passing pairs for the final job", found.counts().stats(), digest(pair) + " " + write(found.passes()));
+} catch (TooLargeException tooLarge) {
+return Result.unknown(Reason.BOUND, String.valueOf(tooLarge.getMessage()));
+}
+}
 
-    static boolean isPair(Job job) {
-        return job.part().kind().equals(PAIR);
-    }
-
-    static Result run(Job job, Deadline deadline) {
-        ThreadPair pair = PairText.read(job.part().argument());
-        PairPasses found;
-        try {
-            found = PairPasses.of(pair, deadline);
-        } catch (TooLargeException tooLarge) {
-            return Result.unknown(Reason.BOUND, String.valueOf(tooLarge.getMessage()));
-        }
-        return Result.unknown(
-                        Reason.INCOMPLETE, "found " + found.passes().size() + " token-passing pairs for the final job")
-                .plusStats(found.counts().stats())
-                .withEvidence(Evidence.NONE.withPayload(digest(job.part().argument()) + " " + write(found.passes())));
-    }
-
-    /** A job's answer for the pair, or else one computed here. */
+/** A job's answer for the pair, or else one computed here. */
     PairPasses passesOf(ThreadPair pair, Deadline deadline) {
-        Result answer = answers.isEmpty() ? null : answers.get(digest(PairText.write(pair)));
+        Result answer = answers.isEmpty() ? null : answers.get(digest(pair));
         if (answer == null) {
             return PairPasses.of(pair, deadline);
         }
@@ -92,11 +83,11 @@ final class PairJobs {
         return passes;
     }
 
-    private static String digest(String problem) {
+    private static String digest(ThreadPair pair) { byte[] problem = PairText.write(pair).getBytes(StandardCharsets.US_ASCII);
         try {
             return HexFormat.of()
                     .formatHex(
-                            MessageDigest.getInstance("SHA-256").digest(problem.getBytes(StandardCharsets.US_ASCII)));
+                            MessageDigest.getInstance("SHA-256").digest(problem));
         } catch (NoSuchAlgorithmException impossible) {
             throw new IllegalStateException("every JVM has SHA-256", impossible);
         }

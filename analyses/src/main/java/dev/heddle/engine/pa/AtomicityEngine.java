@@ -1,5 +1,11 @@
 package dev.heddle.engine.pa;
 
+import dev.heddle.engine.PartKind;
+import dev.heddle.engine.Counter;
+import dev.heddle.engine.pa.decide.PrefixDecider;
+import dev.heddle.engine.pa.decide.ExplicitDecider;
+import dev.heddle.engine.MemoryModel;
+
 import dev.heddle.engine.Engine;
 import dev.heddle.engine.Evidence;
 import dev.heddle.engine.Job;
@@ -26,8 +32,15 @@ import java.util.Objects;
 import java.util.Set;
 
 /** Decides atomicity with one job for each pattern and location, or pair of locations. */
-public final class AtomicityEngine implements Engine {
-    private static final String MERGE = "merge";
+public final class AtomicityEngine {
+private static final PartKind<Void> MERGE = PartKind.finalJob("merge");
+
+/** Another engine can hand this one every job of an atomicity task. */
+public static final Engine PA = new AtomicityEngine(new SymbolicDecider()).named("pa");
+public static final Engine PA_EXPLICIT = new AtomicityEngine(new ExplicitDecider()).named("pa-explicit");
+public static final Engine CPDS = new AtomicityEngine(new PrefixDecider()).named("cpds");
+
+
     private static final int MAX_QUERIES = 20_000;
 
     /** The part of a task's time that queries which may never end share equally; the rest is for handing them out. */
@@ -40,43 +53,29 @@ public final class AtomicityEngine implements Engine {
             Assumption.OUTSIDE_IS_IN_NO_SET,
             Assumption.WHOLE_PROGRAM);
 
-    private final String name;
     private final Decider decider;
 
-    /** The engine {@code pa}. Another engine can hand it every job of an atomicity task. */
-    public AtomicityEngine() {
-        this("pa", new SymbolicDecider());
-    }
+private AtomicityEngine(Decider decider) { this.decider = decider; }
 
-    AtomicityEngine(String name, Decider decider) {
-        this.name = name;
-        this.decider = decider;
-    }
+private Engine named(String name) {
+List<Counter> counters = Counter.join(decider.counters(), Counter.sum("queries"), Counter.sum("queriesDecided"), Counter.sum("queriesViolated"));
+return new Engine(name, Set.of(Property.ATOMICITY), Set.of(MemoryModel.SC), Set.of(Options.Name.ATOMIC, Options.Name.AUTOMATON), List.of(PatternQuery.KIND, MERGE),
+  decider.terminates() ? counters : Counter.unsteady(counters), this::run);
+}
 
-    @Override
-    public String name() {
-        return name;
-    }
-
-    @Override
-    public Set<Property> properties() {
-        return Set.of(Property.ATOMICITY);
-    }
-
-    @Override
-    public Outcome run(Job job, Program program, JobContext context) {
-        if (job.part().kind().equals(MERGE)) {
-            return AtomicityFindings.merge(Objects.requireNonNull(job.part().known()), job.partResults());
-        }
-        Options options = job.query().options();
+private Outcome run(Job job, Program program, JobContext context) {
+if (MERGE.isOf(job)) {
+return AtomicityFindings.merge(Objects.requireNonNull(job.part().known()), job.partResults(), decider.counters());
+}
+Options options = job.query().options();
         Deadline deadline = context.deadline();
         if (program.skeleton() == null && options.atomic().isEmpty() && options.automaton() == null) {
             return Result.unknown(
                     Reason.UNSUPPORTED, "a C program has no units of work until --atomic FUNCTION names one");
         }
         Inquiry inquiry = Inquiry.of(program, options, deadline);
-        if (job.part().kind().equals(PatternQuery.KIND)) {
-            PatternQuery.Timed timed = PatternQuery.of(job.part());
+        if (PatternQuery.KIND.isOf(job)) {
+            PatternQuery.Timed timed = PatternQuery.KIND.argumentOf(job);
             return new QueryCheck(program, inquiry, timed.query(), decider)
                     .run(decider.terminates() ? deadline : deadline.atMost(timed.time()));
         }
@@ -99,13 +98,13 @@ public final class AtomicityEngine implements Engine {
         }
         Result known = withoutFindings(skeleton, queries, assumptions).withEvidence(Evidence.NONE.withNotes(notes));
         if (queries.isEmpty()) {
-            return AtomicityFindings.merge(known, List.of());
+            return AtomicityFindings.merge(known, List.of(), List.of());
         }
         Duration share = deadline.share(SHARED_TIME / queries.size()).remaining();
         return new Split(
                 queries.stream().map(query -> query.asPart(inquiry, share)).toList(),
                 Split.Until.ALL,
-                new Part(MERGE, "group the findings", "", known),
+                MERGE.finish("group the findings", known),
                 Map.of("queries", (long) queries.size()));
     }
 

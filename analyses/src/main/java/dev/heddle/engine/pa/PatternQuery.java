@@ -1,5 +1,7 @@
 package dev.heddle.engine.pa;
 
+import dev.heddle.engine.PartKind;
+
 import dev.heddle.engine.Part;
 import dev.heddle.model.skeleton.AtomicSet;
 import java.nio.charset.StandardCharsets;
@@ -13,7 +15,7 @@ import java.util.TreeMap;
 
 /** One job: a pattern, by its index, on these locations of every atomic set of a name. */
 record PatternQuery(int pattern, String set, List<String> locations) {
-    static final String KIND = "query";
+    static final PartKind<Timed> KIND = new PartKind<>("query", PatternQuery::write, PatternQuery::read);
 
     private static final String SEPARATOR = "\0";
 
@@ -21,16 +23,18 @@ record PatternQuery(int pattern, String set, List<String> locations) {
     record Timed(PatternQuery query, Duration time) {}
 
     Part asPart(Inquiry inquiry, Duration time) {
-        List<String> fields = new ArrayList<>(List.of(Long.toString(time.toMillis()), Integer.toString(pattern), set));
-        fields.addAll(locations);
-        String argument = Base64.getEncoder()
-                .encodeToString(String.join(SEPARATOR, fields).getBytes(StandardCharsets.UTF_8));
-        return new Part(KIND, inquiry.patterns().get(pattern).name() + " on " + String.join(", ", locations), argument);
-    }
+String label = inquiry.patterns().get(pattern).name() + " on " + String.join(", ", locations);
+return KIND.part(label, new Timed(this, time));
+}
 
-    static Timed of(Part part) {
-        String text = new String(Base64.getDecoder().decode(part.argument()), StandardCharsets.UTF_8);
-        List<String> fields = List.of(text.split(SEPARATOR, -1));
+private static String write(Timed timed) {
+String text = timed.time.toMillis() + SEPARATOR + timed.query.pattern + SEPARATOR + timed.query.set + SEPARATOR + String.join(SEPARATOR, timed.query.locations);
+return Base64.getEncoder().encodeToString(text.getBytes(StandardCharsets.UTF_8));
+}
+
+private static Timed read(String argument) {
+String text = new String(Base64.getDecoder().decode(argument), StandardCharsets.UTF_8);
+List<String> fields = List.of(text.split(SEPARATOR, -1));
         return new Timed(
                 new PatternQuery(Integer.parseInt(fields.get(1)), fields.get(2), fields.subList(3, fields.size())),
                 Duration.ofMillis(Long.parseLong(fields.get(0))));

@@ -3,7 +3,7 @@ package dev.heddle.engine.pa;
 import dev.heddle.engine.Evidence;
 import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
-import dev.heddle.engine.pa.decide.Counters;
+import dev.heddle.engine.Counters;
 import dev.heddle.engine.pa.decide.Decider;
 import dev.heddle.engine.pa.decide.PhaseAutomaton;
 import dev.heddle.engine.pa.decide.Pushdown;
@@ -33,7 +33,7 @@ final class QueryCheck {
     private final PatternQuery query;
     private final AccessPattern pattern;
     private final Decider decider;
-    private final Counters counters = new Counters();
+    private final Counters counters;
     private final List<Evidence.Finding> findings = new ArrayList<>();
     private final Set<String> brokenUnits = new HashSet<>();
     private @Nullable Result open;
@@ -44,7 +44,7 @@ final class QueryCheck {
         this.inquiry = inquiry;
         this.query = query;
         this.pattern = inquiry.patterns().get(query.pattern());
-        this.decider = decider;
+        this.decider = decider; counters = new Counters(decider.counters());
     }
 
     Result run(Deadline deadline) {

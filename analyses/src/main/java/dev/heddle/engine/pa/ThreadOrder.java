@@ -1,6 +1,6 @@
 package dev.heddle.engine.pa;
 
-import dev.heddle.engine.pa.decide.Counters;
+import dev.heddle.engine.Counters;
 import dev.heddle.engine.pa.decide.ExplicitDecider;
 import dev.heddle.engine.pa.decide.PhaseAutomaton;
 import dev.heddle.engine.pa.decide.Reachability;
@@ -32,7 +32,7 @@ final class ThreadOrder {
         this(
                 skeleton.threads(),
                 new ThreadSystems(skeleton, Focus.NO_DATA, deadline),
-                new Reachability(new ExplicitDecider(), new Counters(), deadline),
+                new Reachability(new ExplicitDecider(), new Counters(List.of()), deadline),
                 false);
     }
 

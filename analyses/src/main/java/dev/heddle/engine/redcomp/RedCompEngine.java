@@ -1,5 +1,7 @@
 package dev.heddle.engine.redcomp;
 
+import dev.heddle.engine.MemoryModel;
+
 import dev.heddle.encoding.Goal;
 import dev.heddle.engine.Engine;
 import dev.heddle.engine.Job;
@@ -32,7 +34,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The engines {@code redcomp} and, without reducible blocks, {@code comp}. A race task is one job for each warning. */
-public final class RedCompEngine implements Engine {
+public final class RedCompEngine {
+public static final Engine COMP = new RedCompEngine(false).named("comp");
+public static final Engine REDCOMP = new RedCompEngine(true).named("redcomp");
+
+
     private static final int MAX_ROUNDS = 256;
 
     private static final double FIRST_LOOK_SHARE = 0.3;
@@ -40,31 +46,19 @@ public final class RedCompEngine implements Engine {
 
     private final boolean reduces;
 
-    RedCompEngine(boolean reduces) {
-        this.reduces = reduces;
-    }
+    private RedCompEngine(boolean reduces) { this.reduces = reduces; }
 
-    @Override
-    public String name() {
-        return reduces ? "redcomp" : "comp";
-    }
+private Engine named(String name) {
+return new Engine(name, Set.of(Property.ASSERTION, Property.RACE, Property.TERMINATION), Set.of(MemoryModel.SC),
+ Set.of(Options.Name.UNROLL, Options.Name.FIRST_RACE, Options.Name.WARNING, Options.Name.EXPORT), WarningJobs.PARTS, Solving.COUNTERS, this::run);
+}
 
-    @Override
-    public Set<Property> properties() {
-        return Set.of(Property.ASSERTION, Property.RACE, Property.TERMINATION);
-    }
+private Outcome run(Job job, Program program, JobContext context) {
+Options options = job.query().options();
+        return job.query().property() == Property.TERMINATION ? checkTermination(Facts.of(program, context.deadline()), options, context) : checkSafety(job, program, context);
+}
 
-    @Override
-    public Outcome run(Job job, Program program, JobContext context) {
-        Options options = job.query().options();
-        return switch (job.query().property()) {
-            case RACE -> checkRaces(job, program, context);
-            case TERMINATION -> checkTermination(Facts.of(program, context.deadline()), options, context);
-            default -> check(Facts.of(program, context.deadline()), new Goal.Failure(), options, context);
-        };
-    }
-
-    /** Decides with {@code redcomp} whether a run reaches the goal. */
+/** Decides with {@code redcomp} whether a run reaches the goal. */
     public static Result reach(Facts facts, Goal goal, Options options, JobContext context) {
         return new RedCompEngine(true).check(facts, goal, options, context);
     }
@@ -74,7 +68,7 @@ public final class RedCompEngine implements Engine {
         return new RedCompEngine(true).checkTermination(facts, options, context);
     }
 
-    private Outcome checkRaces(Job job, Program program, JobContext context) {
+    private Outcome checkSafety(Job job, Program program, JobContext context) {
         Options options = job.query().options();
         Outcome outcome = WarningJobs.run(job, program, context, (facts, goal) -> check(facts, goal, options, context));
         if (!(outcome instanceof Split) || options.unroll() != null || options.export()) {

@@ -1,5 +1,8 @@
 package dev.heddle.engine.redcomp;
 
+import dev.heddle.engine.Counter;
+import dev.heddle.engine.WarningJobs;
+
 import dev.heddle.engine.Evidence;
 import dev.heddle.engine.JobContext;
 import dev.heddle.engine.Reason;
@@ -28,6 +31,10 @@ import java.util.function.Supplier;
 
 /** What the proofs of one job share: the solvers, the counters, and what is exported. */
 final class Solving implements AutoCloseable {
+static final List<Counter> COUNTERS = List.of(WarningJobs.WARNINGS, Counter.maximum("threads"), Counter.maximum("locations"), Counter.maximum("locationsOutside"), Counter.maximum("variables"),
+ Counter.maximum("clauses").asCost(), Counter.maximum("clausesChecked"), Counter.sum("solverCalls").asCost(), Counter.maximum("refinements"), Counter.maximum("rankingFunctions"));
+
+
     private final JobContext context;
     private final boolean reduces;
     private final boolean exports;

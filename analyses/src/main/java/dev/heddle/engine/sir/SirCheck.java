@@ -1,5 +1,9 @@
 package dev.heddle.engine.sir;
 
+import dev.heddle.engine.Engine;
+import dev.heddle.engine.WarningJobs;
+import dev.heddle.engine.Counter;
+
 import dev.heddle.encoding.Goal;
 import dev.heddle.encoding.Interleavings;
 import dev.heddle.engine.BoundedCheck;
@@ -18,9 +22,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** One goal's check by {@code sir}, over all bounds, with its counters and exports. */
-final class SirCheck {
-    private static final long MAX_WORK = 1_000_000;
+/**
+ * Bounded model checking with schedule insensitivity reduction, after Kahlon, "Exploiting Schedule Insensitivity for
+ * Enhancing Concurrent Program Verification". An instance checks one goal, over all bounds.
+ */
+public final class SirCheck {
+public static final Engine ENGINE = WarningJobs.engine("sir", Set.of(Options.Name.UNROLL, Options.Name.EXPORT),
+ Counter.join(MporEngine.COUNTERS, Counter.maximum("sharedVariables"), Counter.maximum("relevantVariables"), Counter.millis("graphMillis"), Counter.maximum("graphs"),
+  Counter.maximum("graphStates"), Counter.maximum("transactions").asCost(), Counter.maximum("dependentPairs"), Counter.maximum("sensitivePairs")),
+ (facts, goal, job, context) -> new SirCheck(job.part().label(), facts, job.query().options(), context).reach(goal));
+
+private static final long MAX_WORK = 1_000_000;
 
     private final String name;
     private final Facts facts;
@@ -31,9 +43,9 @@ final class SirCheck {
     private long graphs;
     private long mostStates;
 
-    /** The names of its exports begin with {@code name}. */
-    SirCheck(String name, Facts facts, Options options, JobContext context) {
-        this.name = name;
+    /** The names of its exports begin with the job's label. */
+ SirCheck(String label, Facts facts, Options options, JobContext context) {
+        name = label.split(":", 2)[0].replace(' ', '-');
         this.facts = facts;
         this.options = options;
         this.context = context;
@@ -45,7 +57,7 @@ final class SirCheck {
                 .filter(shared::contains)
                 .count();
         Result result =
-                Measurements.of(context, () -> new BoundedCheck(facts, goal, context, this::encode).run(options));
+                MporEngine.measured(facts, goal, options, context, this::encode);
         return result.plusStats(Map.of(
                         "sharedVariables", (long) shared.size(),
                         "relevantVariables", relevant,

@@ -65,7 +65,7 @@ class BoundsTest {
     }
 
     static Stream<String> engines() {
-        return MatEngines.all().stream().map(Engine::name);
+        return Stream.of("token", "mat", "peephole");
     }
 
     private static Result check(String text, String engine, Integer unroll, Integer contextBound) {

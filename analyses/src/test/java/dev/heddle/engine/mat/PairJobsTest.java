@@ -1,5 +1,7 @@
 package dev.heddle.engine.mat;
 
+import dev.heddle.engine.Contribution;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.heddle.Analyses;
@@ -119,7 +121,7 @@ class PairJobsTest {
     private static List<Result> answers(Program program) {
         return ((Split) run(Job.whole(QUERY), program))
                 .parts().stream()
-                        .map(part -> (Result) run(new Job(QUERY, part, List.of()), program))
+                        .map(part -> ((Contribution) run(new Job(QUERY, part, List.of()), program)).asPartResult())
                         .toList();
     }
 

@@ -27,7 +27,7 @@ record Schedules(Dependencies dependencies, Set<TokenPair> passes) {
     static Schedules ofToken(Dependencies dependencies) {
         return new Schedules(
                 dependencies,
-                Set.copyOf(AllPairs.of(dependencies, Tasks.ampleTime()).passes()));
+                Set.copyOf(Baselines.allPasses(dependencies, Tasks.ampleTime())));
     }
 
     List<List<Step>> all() {

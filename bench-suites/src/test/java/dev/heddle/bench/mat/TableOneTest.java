@@ -1,5 +1,7 @@
 package dev.heddle.bench.mat;
 
+import dev.heddle.engine.Contribution;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.heddle.Analyses;
@@ -71,7 +73,7 @@ class TableOneTest {
 
     private static List<Result> runParts(Split split, Program program) {
         return split.parts().stream()
-                .map(part -> (Result) run(new Job(QUERY, part, List.of()), program))
+                .map(part -> ((Contribution) run(new Job(QUERY, part, List.of()), program)).asPartResult())
                 .toList();
     }
 

@@ -1,5 +1,7 @@
 package dev.heddle.coordinator.batch;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+
 import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
 import dev.heddle.engine.Verdict;
@@ -15,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param sequence its place among the batch's jobs, in the order in which they ended
  * @param parts present if it split, as {@code verdict} is if it had a result
+ * @param contributed whether it has computed something for the final job of its split, and so has no verdict
  */
 public record JobSummary(
         long sequence,
@@ -26,7 +29,7 @@ public record JobSummary(
         @Nullable String worker,
         @Nullable Verdict verdict,
         @Nullable Reason reason,
-        @Nullable Integer parts,
+        @Nullable Integer parts, @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean contributed,
         String detail,
         Map<String, Long> stats,
         Usage usage,
@@ -40,7 +43,7 @@ public record JobSummary(
                 : null;
         String detail = result != null
                 ? result.detail()
-                : answer instanceof Answer.Refused refused ? refused.error().message() : "split into further jobs";
+                : answer instanceof Answer.Refused refused ? refused.error().message() : answer instanceof Answer.Contributed done ? done.contribution().detail() : "split into further jobs";
         return new JobSummary(
                 sequence,
                 task,
@@ -51,8 +54,7 @@ public record JobSummary(
                 record.worker(),
                 result == null ? null : result.verdict(),
                 result == null ? null : result.reason(),
-                parts,
-                detail,
+                parts, answer instanceof Answer.Contributed, detail,
                 answer.stats(),
                 record.report().usage(),
                 record.report().platform(),

@@ -629,6 +629,7 @@ components:
         verdict: {$ref: "#/components/schemas/Verdict"}
         reason: {$ref: "#/components/schemas/Reason"}
         parts: {type: integer, description: Present if the job split.}
+        contributed: {type: boolean, description: "Present if the job computed something for the final job of its split, and so has no verdict."}
         detail: {type: string}
         stats: {$ref: "#/components/schemas/Stats"}
         usage: {$ref: "#/components/schemas/Usage"}

@@ -102,7 +102,7 @@ final class Sample implements ResultSource {
                 seconds == null ? null : "worker",
                 result.verdict(),
                 result.reason(),
-                null,
+                null, false,
                 "",
                 Map.of(),
                 seconds == null ? Usage.NONE : usage(seconds),

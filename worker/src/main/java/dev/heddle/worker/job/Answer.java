@@ -1,5 +1,7 @@
 package dev.heddle.worker.job;
 
+import dev.heddle.engine.Contribution;
+
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import dev.heddle.engine.Outcome;
@@ -16,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 @JsonSubTypes({
     @JsonSubTypes.Type(value = Answer.Concluded.class, name = "result"),
     @JsonSubTypes.Type(value = Answer.Divided.class, name = "split"),
+@JsonSubTypes.Type(value = Answer.Contributed.class, name = "contribution"),
     @JsonSubTypes.Type(value = Answer.Refused.class, name = "error")
 })
 public sealed interface Answer {
@@ -23,10 +26,12 @@ public sealed interface Answer {
 
     record Divided(Split split) implements Answer {}
 
-    /** The program is not valid input. */
+    record Contributed(Contribution contribution) implements Answer {}
+
+/** The program is not valid input. */
     record Refused(InputError error) implements Answer {}
 
-    static Answer of(Outcome outcome) {
+    static Answer of(Outcome outcome) { if (outcome instanceof Contribution contribution) { return new Contributed(contribution); }
         return outcome instanceof Split split ? new Divided(split) : new Concluded((Result) outcome);
     }
 
@@ -54,8 +59,7 @@ public sealed interface Answer {
 
     default Map<String, Long> stats() {
         if (this instanceof Concluded concluded) {
-            return concluded.result().stats();
-        }
+            return concluded.result().stats(); } else if (this instanceof Contributed contributed) { return contributed.contribution().stats(); }
         return this instanceof Divided divided ? divided.split().stats() : Map.of();
     }
 }

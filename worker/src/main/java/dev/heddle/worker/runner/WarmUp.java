@@ -84,6 +84,6 @@ final class WarmUp {
                         case TIMEOUT, MEMORY, CRASH, CANCELLED, STALLED -> false;
                     };
         }
-        return answer instanceof Answer.Divided;
+        return !(answer instanceof Answer.Refused);
     }
 }

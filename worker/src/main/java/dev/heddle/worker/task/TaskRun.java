@@ -224,7 +224,7 @@ public final class TaskRun {
     private void apply(JobNode node, Answer answer) {
         if (answer instanceof Answer.Concluded concluded) {
             resolve(node, concluded.result());
-        } else if (answer instanceof Answer.Refused refused) {
+        } else if (answer instanceof Answer.Contributed contributed) { resolve(node, contributed.contribution().asPartResult()); } else if (answer instanceof Answer.Refused refused) {
             if (node.parent == null) {
                 refusal = refused.error();
             }

@@ -109,7 +109,7 @@ class ConfirmedRacesTest implements TaskRun.Listener {
         Part knowing =
                 new Part("merge", "", "", RACE.withWarnings(last.part().known().warnings()));
 
-        assertThat(WarningJobs.merge(new Job(last.query(), knowing, last.partResults()))
+        assertThat(WarningJobs.merge(new Job(last.query(), knowing, last.partResults()), List.of())
                         .trace())
                 .isEqualTo(RACE.trace());
     }
@@ -129,7 +129,7 @@ class ConfirmedRacesTest implements TaskRun.Listener {
             answer(RACE, false);
         }
         Job last = run.next().orElseThrow().job();
-        Result merged = WarningJobs.merge(last);
+        Result merged = WarningJobs.merge(last, List.of());
 
         assertThat(Json.bytes(last).length).isLessThan(3 << 20);
         assertThat(Json.bytes(records).length).isLessThan(3 << 20);

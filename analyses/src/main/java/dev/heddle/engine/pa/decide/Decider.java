@@ -1,5 +1,8 @@
 package dev.heddle.engine.pa.decide;
 
+import dev.heddle.engine.Counter;
+import dev.heddle.engine.Counters;
+
 import dev.heddle.limits.Deadline;
 import java.util.List;
 import java.util.Optional;
@@ -9,7 +12,10 @@ public interface Decider {
     /** A schedule that the automaton accepts, without skips, or nothing if there is none. */
     Optional<List<Turn>> schedule(Problem problem, Counters counters, Deadline deadline);
 
-    /** Whether it ends on every problem. */
+    /** What it and {@link Reachability} record. */
+List<Counter> counters();
+
+/** Whether it ends on every problem. */
     default boolean terminates() {
         return true;
     }

@@ -1,5 +1,8 @@
 package dev.heddle.engine.pa.decide;
 
+import dev.heddle.engine.Counter;
+import dev.heddle.engine.Counters;
+
 import dev.heddle.limits.Deadline;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -19,6 +22,9 @@ import java.util.stream.Collectors;
  * locks and the property. The length grows until the intersection is empty or has a word that is no approximation.
  */
 public final class PrefixDecider implements Decider {
+@Override public List<Counter> counters() { return Counter.join(Reachability.COUNTERS, Counter.maximum("prefixLength"), Counter.sum("productStates").asCost()); }
+
+
     @Override
     public boolean terminates() {
         return false;

@@ -1,5 +1,8 @@
 package dev.heddle.engine.pa.decide;
 
+import dev.heddle.engine.Counter;
+import dev.heddle.engine.Counters;
+
 import dev.heddle.limits.Deadline;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -19,7 +22,9 @@ import java.util.function.UnaryOperator;
  * that the automaton tells apart; its schedule is filled in again, and replayed.
  */
 public record Reachability(Decider decider, Counters counters, Deadline deadline) {
-    /** Thrown for threads that share more locks than a {@link Problem} can have. */
+    static final List<Counter> COUNTERS = List.of(Counter.sum("systems"), Counter.maximum("locks"), Counter.maximum("rules"));
+
+/** Thrown for threads that share more locks than a {@link Problem} can have. */
     public static final class TooManyLocksException extends RuntimeException {
         private static final long serialVersionUID = 1;
 

@@ -1,5 +1,8 @@
 package dev.heddle.engine.pa.decide;
 
+import dev.heddle.engine.Counters;
+import dev.heddle.engine.Counter;
+
 import com.github.javabdd.BDD;
 import dev.heddle.limits.Deadline;
 import java.util.ArrayList;
@@ -12,6 +15,9 @@ import java.util.Optional;
  * Communicating Processes with Locks</i>: one weighted query for each thread, and one compatibility check.
  */
 public final class SymbolicDecider implements Decider {
+@Override public List<Counter> counters() { return Counter.join(Reachability.COUNTERS, Counter.sum("transitions").asCost(), Counter.maximum("bddVariables"), Counter.maximum("bddNodes").asCost()); }
+
+
     @Override
     public Optional<List<Turn>> schedule(Problem problem, Counters counters, Deadline deadline) {
         HistoryVariables variables = new HistoryVariables(problem);

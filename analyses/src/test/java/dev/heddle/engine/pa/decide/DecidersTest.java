@@ -1,5 +1,7 @@
 package dev.heddle.engine.pa.decide;
 
+import dev.heddle.engine.Counters;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.heddle.limits.Deadline;
@@ -26,7 +28,7 @@ class DecidersTest {
 
     /** Every schedule that comes back has been replayed. */
     private static boolean accepts(Decider decider, List<Pushdown> threads, PhaseAutomaton automaton, Duration time) {
-        return new Reachability(decider, new Counters(), Deadline.after(time))
+        return new Reachability(decider, new Counters(decider.counters()), Deadline.after(time))
                 .run(threads, automaton)
                 .isPresent();
     }

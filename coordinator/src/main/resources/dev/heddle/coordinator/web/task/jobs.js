@@ -6,7 +6,12 @@ import {action, problemLine, section, table, verdict} from '../lib/widgets.js';
 
 const PAGE = 200;
 
-const outcome = job => job.parts === undefined ? verdict(job) : h('span.muted', `split into ${job.parts}`);
+function outcome(job) {
+  if (job.contributed) {
+    return h('span.muted', 'done');
+  }
+  return job.parts === undefined ? verdict(job) : h('span.muted', `split into ${job.parts}`);
+}
 
 const COLUMNS = [
   ['Job', job => job.job, 'number'],

@@ -1,0 +1,15 @@
+package dev.heddle.engine;
+
+import java.util.Map;
+
+/**
+ * The end of a part that decides nothing, but has computed something for the final job of its split.
+ *
+ * @param detail one sentence on what it has found
+ */
+public record Contribution(String detail, Map<String, Long> stats, String payload) implements Outcome {
+    /** As the final job gets it, among the results of the parts: without a verdict, so that no proof can rest on it. */
+    public Result asPartResult() {
+        return Result.unknown(Reason.INCOMPLETE, detail).plusStats(stats).withEvidence(Evidence.NONE.withPayload(payload));
+    }
+}

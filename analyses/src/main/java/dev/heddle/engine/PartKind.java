@@ -1,0 +1,31 @@
+package dev.heddle.engine;
+
+import org.jspecify.annotations.Nullable;
+
+import java.util.function.Function;
+/**
+ * One kind of an engine's parts, with an argument of type {@code T}. The argument is text only between processes and in
+ * the store. A stored task goes on in later releases, so they must still read that text.
+ */
+public record PartKind<T>(String name, Function<T, String> write, Function<String, T> read) {
+    /** A kind of final job, which needs nothing but the results of the other parts and what was known before them. */
+    public static PartKind<Void> finalJob(String name) {
+        return new PartKind<>(name, unused -> "", text -> { throw new IllegalArgumentException(name + " has no argument"); });
+    }
+
+    public Part part(String label, T argument) {
+        return new Part(name, label, write.apply(argument));
+    }
+
+    public Part finish(String label, @Nullable Result known) {
+        return new Part(name, label, "", known);
+    }
+
+    public boolean isOf(Job job) {
+        return job.part().kind().equals(name);
+    }
+
+    public T argumentOf(Job job) {
+        return read.apply(job.part().argument());
+    }
+}
