@@ -100,6 +100,7 @@ private Analyses() {}
         }
     }
 
+    /** Always a new program, so that a job pays for its own facts, whatever ran before it. */
     private static Program withCountedFailures(Program program, Query query) {
         return program.mapInstructions(
                 (site, instruction) -> instruction instanceof Instruction.Fail fail && !counts(fail, query)

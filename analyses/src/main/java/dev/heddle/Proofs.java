@@ -42,7 +42,7 @@ final class Proofs {
         this.query = query;
         this.program = program;
         this.deadline = deadline;
-        pointsTo = new PointsTo(program, deadline.withGrace());
+        pointsTo = PointsTo.of(program, deadline.withGrace());
         addresses = new AddressUses(pointsTo, deadline.withGrace());
     }
 

@@ -11,6 +11,7 @@ import dev.heddle.facts.pointers.PointsTo;
 import dev.heddle.facts.threads.Parallelism;
 import dev.heddle.facts.threads.ThreadPool;
 import dev.heddle.limits.Deadline;
+import dev.heddle.model.Derived;
 import dev.heddle.model.Instruction.MemoryAccess;
 import dev.heddle.model.Program;
 import dev.heddle.model.Site;
@@ -23,23 +24,29 @@ import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The static facts of one program that most engines need. */
+/** The static facts of one program that most engines need. Each is computed once, when it is first asked for. */
 public record Facts(
         Program program,
         PointsTo pointsTo,
         Locksets locksets,
         Parallelism parallelism,
-        List<SharedAccess> sharedAccesses) {
+        List<SharedAccess> sharedAccesses,
+        Derived derived) {
+    private record FirstObstacle(Optional<Obstacle> found) {}
+
     public static Facts of(Program program, Deadline deadline) {
-        PointsTo pointsTo = new PointsTo(program, deadline);
-        Locksets locksets = new Locksets(pointsTo, deadline);
-        Parallelism parallelism = new Parallelism(pointsTo, List.of(), deadline);
-        return new Facts(
-                program,
-                pointsTo,
-                locksets,
-                parallelism,
-                new SharedAccesses(pointsTo, locksets, parallelism, Set.of(), (point, object) -> Set.of()).all());
+        return program.derived().get(Facts.class, () -> {
+            PointsTo pointsTo = PointsTo.of(program, deadline);
+            Locksets locksets = new Locksets(pointsTo, deadline);
+            Parallelism parallelism = new Parallelism(pointsTo, List.of(), deadline);
+            return new Facts(
+                    program,
+                    pointsTo,
+                    locksets,
+                    parallelism,
+                    new SharedAccesses(pointsTo, locksets, parallelism, Set.of(), (point, object) -> Set.of()).all(),
+                    new Derived());
+        });
     }
 
     /**
@@ -47,8 +54,12 @@ public record Facts(
      * warning by its number, and the papers' engines start from locksets.
      */
     public Facts sharpened(Deadline deadline) {
+        return derived.get(Facts.class, () -> sharpen(deadline));
+    }
+
+    private Facts sharpen(Deadline deadline) {
         List<ThreadPool> pools = ThreadPool.findAll(pointsTo);
-        Parallelism withPools = new Parallelism(pointsTo, pools, deadline);
+        Parallelism withPools = pools.isEmpty() ? parallelism : new Parallelism(pointsTo, pools, deadline);
         ElementLocks elementLocks = new ElementLocks(pointsTo, locksets, deadline);
         BiFunction<Point, AbstractObject, Set<AccessGuard>> guards =
                 (point, object) -> point.instruction() instanceof MemoryAccess access
@@ -63,12 +74,13 @@ public record Facts(
                 pointsTo,
                 locksets,
                 withPools,
-                new SharedAccesses(pointsTo, locksets, withPools, exclusive, guards).all());
+                new SharedAccesses(pointsTo, locksets, withPools, exclusive, guards).all(),
+                new Derived());
     }
 
     /** Every race of a run that meets no {@link #obstacle} is one of a warning's pairs. */
     public List<RaceWarning> raceWarnings(Deadline deadline) {
-        return RaceWarnings.find(this, deadline);
+        return conflicts(deadline).warnings(deadline);
     }
 
     /** Whether two accesses of one object conflict, and two threads can stand before them at once. */
@@ -80,12 +92,18 @@ public record Facts(
 
     /** The statements whose access, atomic or not, may meet a conflicting one of another thread. */
     public Set<Site> contestedSites(Deadline deadline) {
-        return RaceWarnings.contestedSites(this, deadline);
+        return conflicts(deadline).contestedSites();
+    }
+
+    private RaceWarnings conflicts(Deadline deadline) {
+        return derived.get(RaceWarnings.class, () -> new RaceWarnings(this, deadline));
     }
 
     /** Something that a run may reach and after which these facts say nothing; with none, they cover all runs. */
     public Optional<Obstacle> obstacle() {
-        return Obstacles.first(pointsTo, locksets);
+        return program.derived()
+                .get(FirstObstacle.class, () -> new FirstObstacle(Obstacles.first(pointsTo, locksets)))
+                .found();
     }
 
     /**

@@ -1,13 +1,16 @@
 package dev.heddle.facts;
 
+import dev.heddle.facts.pointers.AbstractObject;
 import dev.heddle.facts.pointers.AbstractThread;
 import dev.heddle.facts.pointers.ForwardFlow;
+import dev.heddle.facts.pointers.PlaceIndex;
+import dev.heddle.facts.pointers.PlaceIndex.Place;
 import dev.heddle.facts.pointers.Point;
 import dev.heddle.facts.pointers.PointsTo;
 import dev.heddle.facts.pointers.Target;
+import dev.heddle.graph.Graphs;
 import dev.heddle.limits.Deadline;
-import dev.heddle.model.ConditionStep;
-import dev.heddle.model.Expr;
+import dev.heddle.model.Effect;
 import dev.heddle.model.Instruction;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -38,11 +41,7 @@ public final class LockOrder {
     private boolean tooMany;
 
     /** A lock, or else the end of a thread. */
-    private record Awaited(@Nullable Target lock, @Nullable AbstractThread thread) {
-        boolean mayBe(Awaited other) {
-            return (lock != null && other.lock != null) ? lock.mayBe(other.lock) : equals(other);
-        }
-    }
+    private record Awaited(@Nullable Target lock, @Nullable AbstractThread thread) {}
 
     /** The holds of a thread on one path, each as the locks that it may be on. */
     private record Holds(List<List<Target>> all) {}
@@ -80,22 +79,23 @@ public final class LockOrder {
 
     /** A path on which a thread unlocks what it does not hold has undefined behaviour, and ends. */
     private Stream<Holds> after(Point point, Holds holds) {
-        Instruction instruction = point.instruction();
-        if (instruction instanceof Instruction.Acquire) {
-            return Stream.of(with(holds, locksAt(point)));
-        } else if (instruction instanceof Instruction.TryAcquire) {
-            return Stream.of(holds, with(holds, locksAt(point)));
-        } else if (instruction instanceof Instruction.Release) {
-            List<Target> released = locksAt(point);
+        Effect effect = point.instruction().effect();
+        if (effect == Effect.RELEASE) {
+            List<Target> released = pointsTo.locks(point);
             return withoutOne(
                     holds,
                     hold -> hold.stream().anyMatch(lock -> released.stream().anyMatch(lock::mayBe)));
-        } else if (instruction instanceof Instruction.AtomicBegin) {
-            return Stream.of(with(holds, SECTION));
-        } else if (instruction instanceof Instruction.AtomicEnd && holds.all.contains(SECTION)) {
-            return withoutOne(holds, SECTION::equals);
+        } else if (effect == Effect.ATOMIC_END) {
+            return holds.all.contains(SECTION) ? withoutOne(holds, SECTION::equals) : Stream.of(holds);
         }
-        return Stream.of(holds);
+        return switch (effect.shared()) {
+            case LOCK ->
+                effect == Effect.ACQUIRE
+                        ? Stream.of(with(holds, pointsTo.locks(point)))
+                        : effect.writes() ? Stream.of(holds, with(holds, pointsTo.locks(point))) : Stream.of(holds);
+            case SCHEDULER -> Stream.of(with(holds, SECTION));
+            case NOTHING, MEMORY, CONDITION, THREAD_NUMBERS, THREAD -> Stream.of(holds);
+        };
     }
 
     /** Notes what the statement waits for; false if it can leave a thread waiting in a way that no order rules out. */
@@ -104,24 +104,31 @@ public final class LockOrder {
         AbstractThread thread = point.context().thread();
         List<List<Target>> held =
                 alternatives.stream().flatMap(holds -> holds.all.stream()).toList();
-        List<Awaited> awaited;
-        if (instruction instanceof Instruction.Acquire) {
-            awaited =
-                    locksAt(point).stream().map(lock -> new Awaited(lock, null)).toList();
-        } else if (instruction instanceof Instruction.Join join) {
-            awaited = pointsTo.threadsOf(pointsTo.value(point, join.handle())).stream()
-                    .map(joined -> new Awaited(null, joined))
-                    .toList();
-        } else {
-            boolean ends = instruction instanceof Instruction.ExitThread
-                    || (instruction instanceof Instruction.Return
-                            && thread.parent() != null
-                            && point.context().equals(thread.entry()));
-            return !(ends && !held.isEmpty())
-                    && !(instruction instanceof Instruction.Condition step && step.step() == ConditionStep.AWAIT)
-                    && !(instruction instanceof Instruction.Update update
-                            && !update.enabled().equals(Expr.Constant.TRUE));
-        }
+        return switch (instruction.effect().waits()) {
+            case FOR_LOCK ->
+                record(
+                        thread,
+                        held,
+                        pointsTo.locks(point).stream()
+                                .map(lock -> new Awaited(lock, null))
+                                .toList());
+            case FOR_THREAD ->
+                record(
+                        thread,
+                        held,
+                        pointsTo.threadsOf(pointsTo.value(point, ((Instruction.Join) instruction).handle())).stream()
+                                .map(joined -> new Awaited(null, joined))
+                                .toList());
+            case FOR_SIGNAL, FOR_VALUE -> false;
+            // When the main thread returns, the program ends.
+            case NEVER, FOR_EVER ->
+                held.isEmpty()
+                        || !point.endsThread()
+                        || (instruction instanceof Instruction.Return && thread.parent() == null);
+        };
+    }
+
+    private boolean record(AbstractThread thread, List<List<Target>> held, List<Awaited> awaited) {
         Stream.concat(
                         Stream.of(new Awaited(null, thread)),
                         held.stream().flatMap(List::stream).map(lock -> new Awaited(lock, null)))
@@ -130,20 +137,28 @@ public final class LockOrder {
         return !held.contains(SECTION);
     }
 
-    /** Takes away what waits only for things whose holders wait for nothing. */
+    /** To wait for a lock is to wait for the holders of all that may be the same. */
     private boolean isAcyclic(Deadline deadline) {
-        for (boolean shrinking = true; shrinking; ) {
-            deadline.check();
-            Set<Awaited> holders = Set.copyOf(waits.keySet());
-            shrinking = waits.values()
-                    .removeIf(awaited ->
-                            awaited.stream().noneMatch(next -> holders.stream().anyMatch(next::mayBe)));
+        Map<AbstractObject, PlaceIndex<Awaited>> held = new HashMap<>();
+        for (Awaited holder : waits.keySet()) {
+            if (holder.lock != null) {
+                held.computeIfAbsent(holder.lock.object(), unused -> new PlaceIndex<>())
+                        .at(new Place(holder.lock.offsets(), 1), () -> holder);
+            }
         }
-        return waits.isEmpty();
-    }
-
-    private List<Target> locksAt(Point point) {
-        return pointsTo.targets(point, ((Instruction.LockOperation) point.instruction()).lock(), 0);
+        Map<Awaited, Set<Awaited>> next = new HashMap<>();
+        waits.forEach((holder, awaited) -> {
+            Set<Awaited> holders = new HashSet<>(awaited);
+            for (Awaited one : awaited) {
+                deadline.check();
+                if (one.lock != null) {
+                    held.getOrDefault(one.lock.object(), new PlaceIndex<>())
+                            .forEachOverlapping(new Place(one.lock.offsets(), 1), (place, same) -> holders.add(same));
+                }
+            }
+            next.put(holder, holders);
+        });
+        return Graphs.leadingToCycles(next).isEmpty();
     }
 
     private static Holds with(Holds holds, List<Target> hold) {

@@ -1,14 +1,12 @@
 package dev.heddle.facts;
 
 import dev.heddle.facts.locks.Locksets;
+import dev.heddle.facts.pointers.AbstractThread;
 import dev.heddle.facts.pointers.Point;
 import dev.heddle.facts.pointers.PointsTo;
+import dev.heddle.model.DeadEnd;
 import dev.heddle.model.Instruction;
-import dev.heddle.model.Instruction.Call;
 import dev.heddle.model.Instruction.Join;
-import dev.heddle.model.Instruction.LockOperation;
-import dev.heddle.model.Instruction.MemoryAccess;
-import dev.heddle.model.Instruction.Start;
 import dev.heddle.model.Instruction.Unsupported;
 import dev.heddle.model.Undefined;
 import java.util.List;
@@ -23,40 +21,51 @@ final class Obstacles {
     static Optional<Obstacle> first(PointsTo pointsTo, Locksets locksets) {
         return Stream.concat(
                         pointsTo.points()
-                                .flatMap(point ->
-                                        at(pointsTo, point).stream().map(construct -> obstacle(construct, point))),
+                                .flatMap(point -> at(pointsTo, point).stream().map(cause -> obstacle(cause, point))),
                         locksets.foreignReleases().stream()
-                                .map(point -> obstacle(Undefined.UNHELD_RELEASE.text(), point)))
+                                .map(point -> obstacle(Undefined.UNHELD_RELEASE.deadEnd(), point)))
                 .findFirst();
     }
 
-    private static Optional<String> at(PointsTo pointsTo, Point point) {
+    private static Optional<DeadEnd> at(PointsTo pointsTo, Point point) {
         Instruction instruction = point.instruction();
-        if (instruction instanceof Unsupported unsupported) {
-            boolean assumedAway = unsupported.cause().isUndefined() && isAvoidable(pointsTo, point);
-            return assumedAway
-                    ? Optional.empty()
-                    : Optional.of(unsupported.cause().text());
-        } else if (instruction instanceof MemoryAccess access
-                && pointsTo.targets(point, access.address(), access.type().bytes())
-                        .isEmpty()) {
-            return Optional.of(Undefined.INVALID_ACCESS.text());
-        } else if (instruction instanceof LockOperation operation
-                && pointsTo.targets(point, operation.lock(), 0).isEmpty()) {
-            return Optional.of(Undefined.INVALID_LOCK.text());
-        } else if ((instruction instanceof Call || instruction instanceof Start)
-                && point.context().enteredAt(point.index()).isEmpty()) {
-            return Optional.of(Undefined.INVALID_CALL.text());
-        } else if (instruction instanceof Join join
-                && pointsTo.threadsOf(pointsTo.value(point, join.handle())).isEmpty()) {
-            return Optional.of(Undefined.INVALID_JOIN.text());
-        } else if (instruction instanceof Join join
-                && !point.context().thread().isRepeated()
-                && pointsTo.threadsOf(pointsTo.value(point, join.handle()))
-                        .equals(List.of(point.context().thread()))) {
-            return Optional.of(Undefined.OWN_JOIN.text());
-        }
-        return Optional.empty();
+        return switch (instruction.effect()) {
+            case DEAD_END ->
+                Optional.of(((Unsupported) instruction).cause())
+                        .filter(cause -> !(cause.isUndefined() && isAvoidable(pointsTo, point)));
+            case LOAD, STORE, ATOMIC_LOAD, ATOMIC_STORE, UPDATE, BLOCKING_UPDATE ->
+                when(pointsTo.accessed(point).isEmpty(), Undefined.INVALID_ACCESS);
+            case ACQUIRE, TRY_ACQUIRE, RELEASE, QUERY_LOCK ->
+                when(pointsTo.locks(point).isEmpty(), Undefined.INVALID_LOCK);
+            case CALL, START -> when(point.context().enteredAt(point.index()).isEmpty(), Undefined.INVALID_CALL);
+            case JOIN -> {
+                AbstractThread own = point.context().thread();
+                List<AbstractThread> joined = pointsTo.threadsOf(pointsTo.value(point, ((Join) instruction).handle()));
+                yield when(joined.isEmpty(), Undefined.INVALID_JOIN)
+                        .or(() -> when(!own.isRepeated() && joined.equals(List.of(own)), Undefined.OWN_JOIN));
+            }
+            case NOTHING,
+                    ASSIGN,
+                    CHOOSE,
+                    JUMP,
+                    RETURN,
+                    SELF,
+                    FAIL,
+                    ASSUME,
+                    ALLOCATE,
+                    FREE,
+                    NOTIFY_OR_ENLIST,
+                    AWAIT,
+                    NEW_THREAD,
+                    EXIT_THREAD,
+                    EXIT,
+                    ATOMIC_BEGIN,
+                    ATOMIC_END -> Optional.empty();
+        };
+    }
+
+    private static Optional<DeadEnd> when(boolean isSure, Undefined behaviour) {
+        return isSure ? Optional.of(behaviour.deadEnd()) : Optional.empty();
     }
 
     /** Whether each statement that leads to this one can also go another way. */
@@ -68,7 +77,7 @@ final class Obstacles {
                                 .equals(List.of(point.index())));
     }
 
-    private static Obstacle obstacle(String construct, Point point) {
-        return new Obstacle(construct, point.statement().position());
+    private static Obstacle obstacle(DeadEnd cause, Point point) {
+        return new Obstacle(cause.text(), point.statement().position());
     }
 }

@@ -2,6 +2,8 @@ package dev.heddle.facts;
 
 import dev.heddle.facts.SharedAccess.Manner;
 import dev.heddle.facts.pointers.AbstractObject;
+import dev.heddle.facts.pointers.PlaceIndex;
+import dev.heddle.facts.pointers.PlaceIndex.Place;
 import dev.heddle.limits.Deadline;
 import dev.heddle.model.Position;
 import dev.heddle.model.Program;
@@ -19,6 +21,7 @@ import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Pairs the accesses that conflict, may happen in parallel, are not both atomic and have no lock in common. */
 final class RaceWarnings {
@@ -32,14 +35,49 @@ final class RaceWarnings {
 
     private record Subject(String variable, Position first, Position second) {}
 
-    private RaceWarnings() {}
+    private final Program program;
+    private final List<Conflict> conflicts = new ArrayList<>();
+    private @Nullable List<RaceWarning> warnings;
 
     /** Two groups of statements, each of which can meet each of the other on one variable. */
     private record Conflict(String variable, Set<Site> left, Set<Site> right, boolean bothAtomic) {}
 
-    static List<RaceWarning> find(Facts facts, Deadline deadline) {
+    RaceWarnings(Facts facts, Deadline deadline) {
+        program = facts.program();
+        Map<AbstractObject, Map<Manner, Set<Site>>> byObject = new LinkedHashMap<>();
+        for (SharedAccess access : facts.sharedAccesses()) {
+            byObject.computeIfAbsent(access.object(), unused -> new LinkedHashMap<>())
+                    .computeIfAbsent(access.manner(), unused -> new TreeSet<>())
+                    .add(access.point().site());
+        }
+        byObject.forEach((object, sites) -> {
+            PlaceIndex<Map<Manner, Set<Site>>> earlier = new PlaceIndex<>();
+            sites.forEach((right, rightSites) -> {
+                deadline.check();
+                Place place = new Place(right.offsets(), right.bytes());
+                earlier.at(place, LinkedHashMap::new).put(right, rightSites);
+                earlier.forEachOverlapping(
+                        place,
+                        (unused, groups) -> groups.forEach((left, leftSites) -> {
+                            if (facts.mayMeet(left, right)) {
+                                conflicts.add(new Conflict(
+                                        object.name(), leftSites, rightSites, left.atomic() && right.atomic()));
+                            }
+                        }));
+            });
+        });
+    }
+
+    List<RaceWarning> warnings(Deadline deadline) {
+        if (warnings == null) {
+            warnings = find(deadline);
+        }
+        return warnings;
+    }
+
+    private List<RaceWarning> find(Deadline deadline) {
         NavigableMap<SitePair, String> variables = new TreeMap<>(IN_ORDER);
-        for (Conflict conflict : conflicts(facts, deadline)) {
+        for (Conflict conflict : conflicts) {
             for (Site left : conflict.bothAtomic() ? Set.<Site>of() : conflict.left()) {
                 deadline.check();
                 conflict.right()
@@ -49,41 +87,14 @@ final class RaceWarnings {
                                 BinaryOperator.minBy(Comparator.naturalOrder())));
             }
         }
-        List<RaceWarning> byLines = group(variables, pair -> subject(facts.program(), pair.getKey(), pair.getValue()));
+        List<RaceWarning> byLines = group(variables, pair -> subject(program, pair.getKey(), pair.getValue()));
         return byLines.size() <= MAX_WARNINGS ? byLines : group(variables, Map.Entry::getValue);
     }
 
-    static Set<Site> contestedSites(Facts facts, Deadline deadline) {
-        return conflicts(facts, deadline).stream()
+    Set<Site> contestedSites() {
+        return conflicts.stream()
                 .flatMap(conflict -> Stream.concat(conflict.left().stream(), conflict.right().stream()))
                 .collect(Collectors.toSet());
-    }
-
-    private static List<Conflict> conflicts(Facts facts, Deadline deadline) {
-        Map<AbstractObject, Map<Manner, Set<Site>>> byObject = new LinkedHashMap<>();
-        for (SharedAccess access : facts.sharedAccesses()) {
-            byObject.computeIfAbsent(access.object(), unused -> new LinkedHashMap<>())
-                    .computeIfAbsent(access.manner(), unused -> new TreeSet<>())
-                    .add(access.point().site());
-        }
-        List<Conflict> conflicts = new ArrayList<>();
-        byObject.forEach((object, sites) -> {
-            List<Map.Entry<Manner, Set<Site>>> groups = List.copyOf(sites.entrySet());
-            for (int index = 0; index < groups.size(); index++) {
-                deadline.check();
-                Map.Entry<Manner, Set<Site>> left = groups.get(index);
-                for (Map.Entry<Manner, Set<Site>> right : groups.subList(index, groups.size())) {
-                    if (facts.mayMeet(left.getKey(), right.getKey())) {
-                        conflicts.add(new Conflict(
-                                object.name(),
-                                left.getValue(),
-                                right.getValue(),
-                                left.getKey().atomic() && right.getKey().atomic()));
-                    }
-                }
-            }
-        });
-        return conflicts;
     }
 
     private static Subject subject(Program program, SitePair pair, String variable) {

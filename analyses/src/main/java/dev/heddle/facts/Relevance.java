@@ -3,7 +3,6 @@ package dev.heddle.facts;
 import dev.heddle.facts.flow.ControlFlow;
 import dev.heddle.facts.pointers.AbstractObject;
 import dev.heddle.facts.pointers.Context;
-import dev.heddle.facts.pointers.Offsets;
 import dev.heddle.facts.pointers.Point;
 import dev.heddle.facts.pointers.PointsTo;
 import dev.heddle.facts.pointers.Target;
@@ -15,7 +14,6 @@ import dev.heddle.model.Instruction.Assign;
 import dev.heddle.model.Instruction.Call;
 import dev.heddle.model.Instruction.ExitThread;
 import dev.heddle.model.Instruction.Join;
-import dev.heddle.model.Instruction.Load;
 import dev.heddle.model.Instruction.MemoryAccess;
 import dev.heddle.model.Instruction.Return;
 import dev.heddle.model.Instruction.Skip;
@@ -24,7 +22,6 @@ import dev.heddle.model.Instruction.Update;
 import dev.heddle.model.Program;
 import dev.heddle.model.Site;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
@@ -43,20 +40,26 @@ public final class Relevance {
     private final Set<Point> stores = new HashSet<>();
     private final Set<Parameter> parameters = new HashSet<>();
     private final Set<Context> returning = new HashSet<>();
-    private final Map<AbstractObject, List<Written>> writers = new HashMap<>();
+
     private final Set<Read> reads = new HashSet<>();
     private final Deque<Use> open = new ArrayDeque<>();
 
-    private record Parameter(Context context, int index) {}
+    private boolean needsResults;
 
-    private record Written(Point point, Offsets offsets, int bytes) {}
+    private record Parameter(Context context, int index) {}
 
     private record Read(Target target, int bytes) {}
 
     private record Use(Point point, Expr expr) {}
 
-    private Relevance(PointsTo pointsTo) {
+    private Relevance(PointsTo pointsTo, Deadline deadline) {
         this.pointsTo = pointsTo;
+        pointsTo.points().forEach(this::seed);
+        while (!open.isEmpty()) {
+            deadline.check();
+            Use use = open.pop();
+            use.expr().forEachRegister(register -> need(use.point(), register));
+        }
     }
 
     /**
@@ -64,12 +67,12 @@ public final class Relevance {
      * the same violations, but fewer states and inputs.
      */
     public static Program withoutIrrelevantData(Facts facts, Deadline deadline) {
-        return of(facts, deadline).slice(facts.program());
+        return of(facts.program(), deadline).slice(facts.program());
     }
 
     /** The objects from which a def-use chain leads to a condition, an address or a synchronization. */
     public static Set<AbstractObject> objects(Facts facts, Deadline deadline) {
-        return of(facts, deadline).reads.stream()
+        return of(facts.program(), deadline).reads.stream()
                 .map(read -> read.target().object())
                 .collect(Collectors.toSet());
     }
@@ -79,7 +82,7 @@ public final class Relevance {
         if (program.sites().noneMatch(site -> isLoose(program.instruction(site)))) {
             return Set.of();
         }
-        return of(Facts.of(program, deadline), deadline).results.stream()
+        return of(program, deadline).results.stream()
                 .filter(point -> isLoose(point.instruction()))
                 .map(Point::site)
                 .collect(Collectors.toSet());
@@ -89,15 +92,8 @@ public final class Relevance {
         return instruction instanceof Instruction.Choose choice && choice.loose();
     }
 
-    private static Relevance of(Facts facts, Deadline deadline) {
-        Relevance relevance = new Relevance(facts.pointsTo());
-        facts.pointsTo().points().forEach(relevance::seed);
-        while (!relevance.open.isEmpty()) {
-            deadline.check();
-            Use use = relevance.open.pop();
-            use.expr().forEachRegister(register -> relevance.need(use.point(), register));
-        }
-        return relevance;
+    private static Relevance of(Program program, Deadline deadline) {
+        return program.derived().get(Relevance.class, () -> new Relevance(PointsTo.of(program, deadline), deadline));
     }
 
     private void seed(Point point) {
@@ -113,13 +109,6 @@ public final class Relevance {
             needed = List.of(update.address(), update.enabled(), update.writes());
         }
         needed.forEach(expr -> open.add(new Use(point, expr)));
-        if (instruction instanceof MemoryAccess write && !(write instanceof Load)) {
-            for (Target target :
-                    pointsTo.targets(point, write.address(), write.type().bytes())) {
-                writers.computeIfAbsent(target.object(), unused -> new ArrayList<>())
-                        .add(new Written(point, target.offsets(), write.type().bytes()));
-            }
-        }
     }
 
     private void need(Point use, Register register) {
@@ -150,11 +139,12 @@ public final class Relevance {
         if (instruction instanceof Assign assign) {
             open.add(new Use(point, assign.value()));
         } else if (instruction instanceof MemoryAccess read) {
-            pointsTo.targets(point, read.address(), read.type().bytes())
+            pointsTo.accessed(point)
                     .forEach(target -> needMemory(new Read(target, read.type().bytes())));
         } else if (instruction instanceof Call) {
             point.context().enteredAt(point.index()).forEach(this::needReturns);
-        } else if (instruction instanceof Join) {
+        } else if (instruction instanceof Join && !needsResults) {
+            needsResults = true;
             pointsTo.threads().forEach(thread -> needReturns(thread.entry()));
             pointsTo.points()
                     .filter(exit -> exit.instruction() instanceof ExitThread)
@@ -163,11 +153,8 @@ public final class Relevance {
     }
 
     private void needMemory(Read read) {
-        for (Written written :
-                reads.add(read) ? writers.getOrDefault(read.target().object(), List.of()) : List.<Written>of()) {
-            if (written.offsets().overlaps(written.bytes(), read.target().offsets(), read.bytes())) {
-                needOperands(written.point());
-            }
+        if (reads.add(read)) {
+            pointsTo.writersOf(read.target(), read.bytes()).forEach(this::needOperands);
         }
     }
 

@@ -12,10 +12,7 @@ import dev.heddle.facts.threads.Parallelism;
 import dev.heddle.facts.threads.Phase;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.Instruction.Free;
-import dev.heddle.model.Instruction.Load;
 import dev.heddle.model.Instruction.MemoryAccess;
-import dev.heddle.model.Instruction.Store;
-import dev.heddle.model.Instruction.Update;
 import dev.heddle.model.Storage;
 import java.util.List;
 import java.util.Set;
@@ -36,20 +33,13 @@ record SharedAccesses(
     /** Ending an object counts as a write: of all its bytes on the heap, and of none, so racing with none, on the stack. */
     private Stream<SharedAccess> at(Point point) {
         Instruction instruction = point.instruction();
-        List<Target> targets;
-        if (instruction instanceof MemoryAccess access) {
-            targets = pointsTo.targets(point, access.address(), access.type().bytes());
-        } else if (instruction instanceof Free free) {
-            targets = pointsTo.targets(point, free.address(), 0);
-        } else {
+        List<Target> targets = pointsTo.accessed(point);
+        if (targets.isEmpty()) {
             return Stream.empty();
         }
         Phase phase = parallelism.before(point);
         Lockset locks = locksets.before(point);
-        boolean atomic = locks.atomicDepth() > 0
-                || instruction instanceof Update
-                || (instruction instanceof Load load && load.atomic())
-                || (instruction instanceof Store store && store.atomic());
+        boolean atomic = locks.atomicDepth() > 0 || !instruction.effect().isPlain();
         boolean racesNever = instruction instanceof Free free && free.storage() == Storage.STACK;
         long bytes = instruction instanceof MemoryAccess access ? access.type().bytes() : racesNever ? 0 : Offsets.FAR;
         return targets.stream()
@@ -60,7 +50,7 @@ record SharedAccesses(
                         new SharedAccess.Manner(
                                 target.offsets(),
                                 bytes,
-                                !(instruction instanceof Load),
+                                instruction.effect().writes(),
                                 atomic,
                                 exclusive.contains(point),
                                 locks,

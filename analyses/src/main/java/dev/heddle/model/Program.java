@@ -20,7 +20,8 @@ public record Program(
         List<Procedure> procedures,
         int entry,
         List<SourceText> sources,
-        @Nullable Skeleton skeleton) {
+        @Nullable Skeleton skeleton,
+        Derived derived) {
     public Program {
         globals = List.copyOf(globals);
         procedures = List.copyOf(procedures);
@@ -33,7 +34,7 @@ public record Program(
             List<Procedure> procedures,
             int entry,
             List<SourceText> sources) {
-        this(dataModel, globals, procedures, entry, sources, null);
+        this(dataModel, globals, procedures, entry, sources, null, new Derived());
     }
 
     public Procedure procedure(int index) {
@@ -56,7 +57,7 @@ public record Program(
                         .mapToObj(index -> new Site(procedure, index)));
     }
 
-    /** This program with each instruction replaced; every site keeps its meaning. */
+    /** This program with each instruction replaced, and nothing derived yet. Every site keeps its meaning. */
     public Program mapInstructions(BiFunction<Site, Instruction, Instruction> change) {
         List<Procedure> changed = new ArrayList<>();
         for (Procedure procedure : procedures) {
@@ -67,7 +68,7 @@ public record Program(
             }
             changed.add(procedure.with(statements));
         }
-        return new Program(dataModel, globals, changed, entry, sources, skeleton);
+        return new Program(dataModel, globals, changed, entry, sources, skeleton, new Derived());
     }
 
     /** The trimmed text of a line, or empty if its file is not among the sources. */

@@ -63,6 +63,6 @@ class LockOrderTest {
     }
 
     private static boolean excludes(Program program) {
-        return LockOrder.excludesDeadlock(new PointsTo(program, Tasks.ampleTime()), Tasks.ampleTime());
+        return LockOrder.excludesDeadlock(PointsTo.of(program, Tasks.ampleTime()), Tasks.ampleTime());
     }
 }

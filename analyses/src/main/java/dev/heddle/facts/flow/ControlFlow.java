@@ -1,14 +1,13 @@
 package dev.heddle.facts.flow;
 
+import dev.heddle.graph.Graphs;
 import dev.heddle.model.Expr.Register;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.Procedure;
 import dev.heddle.model.Program;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -27,7 +26,15 @@ public final class ControlFlow {
     private final BitSet[] liveBefore;
     private final Map<Use, List<Integer>> definitions = new HashMap<>();
 
+    private final Map<Integer, List<Integer>> knownUses = new HashMap<>();
+    private final Map<Integer, List<Integer>> writers = new HashMap<>();
+    private final Map<Search, BitSet> searches = new HashMap<>();
+
     private record Use(int index, int register) {}
+
+    private record Search(int from, int avoided) {}
+
+    private record OfProcedures(Map<Integer, ControlFlow> known) {}
 
     public ControlFlow(Procedure procedure) {
         this.procedure = procedure;
@@ -38,6 +45,11 @@ public final class ControlFlow {
             liveBefore[index] = new BitSet();
         }
         for (int index = 0; index < size; index++) {
+            Register target = procedure.instruction(index).target();
+            if (target != null) {
+                writers.computeIfAbsent(target.index(), unused -> new ArrayList<>(1))
+                        .add(index);
+            }
             for (int successor : successors(index)) {
                 predecessors.get(successor).add(index);
                 if (successor <= index) {
@@ -50,13 +62,10 @@ public final class ControlFlow {
 
     /** Computes each procedure's facts when they are first asked for. */
     public static IntFunction<ControlFlow> of(Program program) {
-        ControlFlow[] known = new ControlFlow[program.procedures().size()];
-        return index -> {
-            if (known[index] == null) {
-                known[index] = new ControlFlow(program.procedure(index));
-            }
-            return known[index];
-        };
+        Map<Integer, ControlFlow> known = program.derived()
+                .get(OfProcedures.class, () -> new OfProcedures(new HashMap<>()))
+                .known();
+        return index -> known.computeIfAbsent(index, unused -> new ControlFlow(program.procedure(index)));
     }
 
     public List<Integer> predecessors(int index) {
@@ -66,6 +75,35 @@ public final class ControlFlow {
     /** Whether the statement may run more than once in one call. */
     public boolean inLoop(int index) {
         return inLoop.get(index);
+    }
+
+    /** Whether a path of at least one step leads from one statement to another, and on its way runs no {@code avoided}. */
+    public boolean leads(int from, int to, int avoided) {
+        return searches.computeIfAbsent(
+                        new Search(from, avoided),
+                        unused -> Graphs.reachableIndices(
+                                from == ENTRY ? List.of(0) : successors(from),
+                                index -> index == avoided ? List.of() : successors(index)))
+                .get(to);
+    }
+
+    public boolean leads(int from, int to) {
+        return leads(from, to, ENTRY);
+    }
+
+    /** Whether every path from the start to the {@code later} statement has run the other before. */
+    public boolean dominates(int earlier, int later) {
+        return !leads(ENTRY, later, earlier);
+    }
+
+    /** The statements that write a register. */
+    public List<Integer> writers(Register register) {
+        return Collections.unmodifiableList(writers.getOrDefault(register.index(), List.of()));
+    }
+
+    /** The statements for which {@link #definitions} has so far given this one. */
+    public List<Integer> knownUses(int definition) {
+        return Collections.unmodifiableList(knownUses.getOrDefault(definition, List.of()));
     }
 
     /** Whether the register's value before the statement may still be read. */
@@ -87,28 +125,39 @@ public final class ControlFlow {
 
     /** The statements, and perhaps {@link #ENTRY}, whose value the register may have before a statement. */
     public List<Integer> definitions(int index, Register register) {
-        return definitions.computeIfAbsent(new Use(index, register.index()), this::searchDefinitions);
+        return definitions.computeIfAbsent(new Use(index, register.index()), use -> {
+            List<Integer> found = searchDefinitions(use, writers(register));
+            found.forEach(definition -> knownUses
+                    .computeIfAbsent(definition, unused -> new ArrayList<>(1))
+                    .add(index));
+            return found;
+        });
     }
 
-    private List<Integer> searchDefinitions(Use use) {
+    /** The two short cuts and the known answers keep a long procedure from being walked once for each use. */
+    private List<Integer> searchDefinitions(Use use, List<Integer> candidates) {
+        if (candidates.isEmpty()) {
+            return List.of(ENTRY);
+        } else if (candidates.size() == 1 && isLive(use.index(), use.register()) && !isLive(0, use.register())) {
+            return candidates;
+        }
         Set<Integer> found = new LinkedHashSet<>();
-        BitSet seen = new BitSet();
-        Deque<Integer> open = new ArrayDeque<>(List.of(use.index()));
-        while (!open.isEmpty()) {
-            int index = open.pop();
+        Graphs.<Integer>reachable(List.of(use.index()), index -> {
+            List<Integer> known = definitions.get(new Use(index, use.register()));
+            if (known != null) {
+                found.addAll(known);
+                return List.of();
+            }
             if (index == 0) {
                 found.add(ENTRY);
             }
+            List<Integer> further = new ArrayList<>();
             for (int predecessor : predecessors.get(index)) {
                 Register target = procedure.instruction(predecessor).target();
-                if (target != null && target.index() == use.register()) {
-                    found.add(predecessor);
-                } else if (!seen.get(predecessor)) {
-                    seen.set(predecessor);
-                    open.push(predecessor);
-                }
+                (target != null && target.index() == use.register() ? found : further).add(predecessor);
             }
-        }
+            return further;
+        });
         return List.copyOf(found);
     }
 

@@ -8,6 +8,7 @@ import dev.heddle.facts.pointers.Point;
 import dev.heddle.facts.pointers.PointsTo;
 import dev.heddle.facts.pointers.Target;
 import dev.heddle.limits.Deadline;
+import dev.heddle.model.Effect;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.Instruction.Acquire;
@@ -95,6 +96,10 @@ public final class ElementLocks implements ForwardFlow.Transfer<Set<LockedPath>>
 
     private Stream<LockedPath> after(Point point, int next, LockedPath path) {
         Instruction instruction = point.instruction();
+        boolean keepsLocks = instruction.effect().shared() != Effect.Shared.LOCK
+                || !instruction.effect().writes()
+                || instruction instanceof Acquire
+                || instruction instanceof Instruction.TryAcquire;
         if (instruction instanceof Acquire acquire && takesUnnamedLock(point)) {
             Expr lock = terms.of(point, acquire.lock(), path);
             List<Target> places = pointsTo.targets(point, acquire.lock(), 0);
@@ -102,8 +107,8 @@ public final class ElementLocks implements ForwardFlow.Transfer<Set<LockedPath>>
                     lock == null || places.stream().anyMatch(locksets::isHandedOver)
                             ? path
                             : path.acquiring(new LockedPath.Hold(lock, places, acquire.mode() == LockMode.SHARED)));
-        } else if (instruction instanceof Release release) {
-            return Stream.of(release(point, release, path));
+        } else if (!keepsLocks) {
+            return Stream.of(release(point, (Release) instruction, path));
         } else if (instruction instanceof Branch branch && branch.ifTrue() != branch.ifFalse()) {
             return path.deciding(terms.verbatim(point.context(), branch.condition()), next == branch.ifTrue());
         }

@@ -4,6 +4,8 @@ import dev.heddle.facts.flow.ControlFlow;
 import dev.heddle.facts.pointers.AbstractObject;
 import dev.heddle.facts.pointers.AbstractThread;
 import dev.heddle.facts.pointers.ForwardFlow;
+import dev.heddle.facts.pointers.PlaceIndex;
+import dev.heddle.facts.pointers.PlaceIndex.Place;
 import dev.heddle.facts.pointers.Point;
 import dev.heddle.facts.pointers.PointsTo;
 import dev.heddle.facts.pointers.Target;
@@ -13,9 +15,7 @@ import dev.heddle.model.Instruction;
 import dev.heddle.model.Instruction.Acquire;
 import dev.heddle.model.Instruction.Assign;
 import dev.heddle.model.Instruction.AtomicBegin;
-import dev.heddle.model.Instruction.AtomicEnd;
 import dev.heddle.model.Instruction.Branch;
-import dev.heddle.model.Instruction.LockOperation;
 import dev.heddle.model.Instruction.Owns;
 import dev.heddle.model.Instruction.Release;
 import dev.heddle.model.Instruction.TryAcquire;
@@ -68,7 +68,7 @@ public final class Locksets {
 
     /** The lock that an operation is sure to be on, or null. */
     public @Nullable Target surelyOneLock(Point point) {
-        List<Target> locks = locks(point);
+        List<Target> locks = pointsTo.locks(point);
         Target lock = locks.size() == 1 ? locks.get(0) : null;
         return lock != null && lock.offsets().isExact() && lock.object().isSingle() && !isHandedOver(lock)
                 ? lock
@@ -80,17 +80,24 @@ public final class Locksets {
     }
 
     private void findForeignReleases() {
-        Map<AbstractThread, List<Target>> acquired = new HashMap<>();
+        record Taken(AbstractThread thread, AbstractObject object) {}
+        Map<Taken, PlaceIndex<Point>> acquired = new HashMap<>();
         pointsTo.points()
                 .filter(point -> point.instruction() instanceof Acquire || point.instruction() instanceof TryAcquire)
-                .forEach(point -> acquired.computeIfAbsent(point.context().thread(), unused -> new ArrayList<>())
-                        .addAll(locks(point)));
+                .forEach(point -> pointsTo.locks(point)
+                        .forEach(lock -> acquired.computeIfAbsent(
+                                        new Taken(point.context().thread(), lock.object()),
+                                        unused -> new PlaceIndex<>())
+                                .at(new Place(lock.offsets(), 1), () -> point)));
         pointsTo.points()
                 .filter(point -> point.instruction() instanceof Release)
                 .forEach(point -> {
-                    List<Target> locks = locks(point);
-                    if (acquired.getOrDefault(point.context().thread(), List.of()).stream()
-                            .noneMatch(lock -> locks.stream().anyMatch(lock::mayBe))) {
+                    List<Target> locks = pointsTo.locks(point);
+                    List<Point> matching = new ArrayList<>();
+                    locks.forEach(lock -> acquired.getOrDefault(
+                                    new Taken(point.context().thread(), lock.object()), new PlaceIndex<>())
+                            .forEachOverlapping(new Place(lock.offsets(), 1), (place, taker) -> matching.add(taker)));
+                    if (matching.isEmpty()) {
                         foreignReleases.add(point);
                         locks.forEach(lock -> handedOver.add(lock.object()));
                     }
@@ -99,6 +106,20 @@ public final class Locksets {
 
     private Fact after(Point point, int next, Fact before) {
         Instruction instruction = point.instruction();
+        return switch (instruction.effect().shared()) {
+            case LOCK -> afterLock(point, before);
+            case SCHEDULER ->
+                new Fact(before.held().nest(instruction instanceof AtomicBegin ? 1 : -1), before.attempts());
+            case NOTHING, MEMORY, CONDITION, THREAD_NUMBERS, THREAD ->
+                instruction instanceof Branch branch && branch.ifTrue() != branch.ifFalse()
+                        ? afterBranch(point, branch.condition(), next == branch.ifTrue(), before)
+                        : before;
+        };
+    }
+
+    /** What is not known to keep a lock may release it. */
+    private Fact afterLock(Point point, Fact before) {
+        Instruction instruction = point.instruction();
         if (instruction instanceof Acquire acquire) {
             Target lock = surelyOneLock(point);
             return lock == null ? before : new Fact(before.held().acquire(lock, acquire.mode()), before.attempts());
@@ -106,15 +127,11 @@ public final class Locksets {
             Set<Point> attempts = new HashSet<>(before.attempts());
             attempts.add(point);
             return new Fact(before.held(), attempts);
-        } else if (instruction instanceof Release) {
-            List<Target> locks = locks(point);
-            return new Fact(before.held().release(lock -> locks.stream().anyMatch(lock::mayBe)), Set.of());
-        } else if (instruction instanceof AtomicBegin || instruction instanceof AtomicEnd) {
-            return new Fact(before.held().nest(instruction instanceof AtomicBegin ? 1 : -1), before.attempts());
-        } else if (instruction instanceof Branch branch && branch.ifTrue() != branch.ifFalse()) {
-            return afterBranch(point, branch.condition(), next == branch.ifTrue(), before);
+        } else if (!instruction.effect().writes()) {
+            return before;
         }
-        return before;
+        List<Target> locks = pointsTo.locks(point);
+        return new Fact(before.held().release(lock -> locks.stream().anyMatch(lock::mayBe)), Set.of());
     }
 
     private Fact afterBranch(Point point, Expr condition, boolean truth, Fact before) {
@@ -169,9 +186,5 @@ public final class Locksets {
             return expr.type().wrap(operands.get(0));
         }
         return expr instanceof Expr.Select ? operands.get(operands.get(0) != 0 ? 1 : 2) : null;
-    }
-
-    private List<Target> locks(Point point) {
-        return pointsTo.targets(point, ((LockOperation) point.instruction()).lock(), 0);
     }
 }

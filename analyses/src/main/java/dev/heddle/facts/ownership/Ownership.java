@@ -76,14 +76,47 @@ public final class Ownership implements ForwardFlow.Transfer<OwnedRegions> {
     public OwnedRegions after(Point point, int next, OwnedRegions before) {
         Context context = point.context();
         Instruction instruction = point.instruction();
-        OwnedRegions after = before;
-        if (instruction instanceof Store store && carriesAddress(point, store.value())) {
-            after = before.storing(context, store.value(), before.regionOf(context, store.address()));
-        } else if (instruction instanceof Update update && carriesAddress(point, update.value())) {
-            after = before.storing(context, update.value(), null);
-        } else if (instruction instanceof Start start && carriesAddress(point, start.argument())) {
-            after = before.giving(point, start.argument());
-        }
+        OwnedRegions after = switch (instruction.effect()) {
+            case STORE, ATOMIC_STORE ->
+                instruction instanceof Store store && carriesAddress(point, store.value())
+                        ? before.storing(context, store.value(), before.regionOf(context, store.address()))
+                        : before;
+            case UPDATE, BLOCKING_UPDATE ->
+                instruction instanceof Update update && carriesAddress(point, update.value())
+                        ? before.storing(context, update.value(), null)
+                        : before;
+            case START ->
+                instruction instanceof Start start && carriesAddress(point, start.argument())
+                        ? before.giving(point, start.argument())
+                        : before;
+            // None of these hands an address to a thread that runs beside this one.
+            case NOTHING,
+                    ASSIGN,
+                    CHOOSE,
+                    JUMP,
+                    CALL,
+                    RETURN,
+                    SELF,
+                    FAIL,
+                    ASSUME,
+                    LOAD,
+                    ATOMIC_LOAD,
+                    ALLOCATE,
+                    FREE,
+                    ACQUIRE,
+                    TRY_ACQUIRE,
+                    RELEASE,
+                    QUERY_LOCK,
+                    NOTIFY_OR_ENLIST,
+                    AWAIT,
+                    NEW_THREAD,
+                    JOIN,
+                    EXIT_THREAD,
+                    EXIT,
+                    DEAD_END,
+                    ATOMIC_BEGIN,
+                    ATOMIC_END -> before;
+        };
         Expr.Register target = instruction.target();
         return live(target == null ? after : define(point, target, after), new Point(context, next));
     }
@@ -214,8 +247,8 @@ public final class Ownership implements ForwardFlow.Transfer<OwnedRegions> {
                 && before.regionOf(point.context(), instruction.operands().get(0)) != null;
     }
 
-    private static OwnedRegions live(OwnedRegions holdings, Point point) {
-        return holdings.map(region -> region.keeping(local -> local.isLiveAt(point)));
+    private static OwnedRegions live(OwnedRegions owned, Point point) {
+        return owned.map(region -> region.keeping(local -> local.isLiveAt(point)));
     }
 
     private static boolean isAllocated(AbstractObject object) {

@@ -1,25 +1,26 @@
 package dev.heddle.facts.pointers;
 
-import dev.heddle.model.ScalarType;
-import java.util.BitSet;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import dev.heddle.facts.pointers.PlaceIndex.Place;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /** Everything that is ever stored in one abstract object. */
 final class Contents {
-    private final Map<Place, GrowingValue> stored = new LinkedHashMap<>();
-    private final Map<Place, Value> initial = new LinkedHashMap<>();
+    private final PlaceIndex<GrowingValue> stored = new PlaceIndex<>();
+    private final PlaceIndex<Value> initial = new PlaceIndex<>();
+    private final PlaceIndex<Set<Point>> readers = new PlaceIndex<>();
     private final boolean zeroed;
     private long size;
 
-    /** The contexts to analyse again when the contents grow. */
-    final BitSet readers = new BitSet();
+    /** The accesses to analyse again if the object turns out larger: they may not have fitted before. */
+    final Set<Point> accesses = new HashSet<>();
 
     /** How many bytes at the start only atomic accesses reach. */
     int header;
-
-    private record Place(Offsets offsets, int bytes) {}
 
     Contents(long size, boolean zeroed) {
         this.size = size;
@@ -38,27 +39,25 @@ final class Contents {
     }
 
     void initialize(long offset, int bytes, Value value) {
-        initial.put(new Place(Offsets.exactly(offset), bytes), value);
+        initial.at(new Place(Offsets.exactly(offset), bytes), () -> value);
     }
 
-    boolean store(Offsets offsets, int bytes, Value value) {
-        return stored.computeIfAbsent(new Place(offsets, bytes), unused -> new GrowingValue())
-                .add(value);
+    /** Hands the loads that may now see more to {@code stale}. */
+    void store(Place written, Value value, Consumer<Point> stale) {
+        if (stored.at(written, GrowingValue::new).add(value)) {
+            readers.forEachOverlapping(written, (place, loads) -> loads.forEach(stale));
+        }
     }
 
-    Value load(Offsets offsets, ScalarType type) {
-        Place read = new Place(offsets, type.bytes());
-        Value result = initial.get(read);
-        if (result == null) {
-            result = zeroed ? Value.of(0) : Value.ANY_NUMBER;
-            for (Map.Entry<Place, Value> entry : initial.entrySet()) {
-                result = result.join(seen(read, entry.getKey(), entry.getValue()));
-            }
+    Value load(Point reader, Place read) {
+        readers.at(read, HashSet::new).add(reader);
+        List<Value> values = new ArrayList<>();
+        if (initial.get(read) == null) {
+            values.add(zeroed ? Value.of(0) : Value.ANY_NUMBER);
         }
-        for (Map.Entry<Place, GrowingValue> entry : stored.entrySet()) {
-            result = result.join(seen(read, entry.getKey(), entry.getValue().value()));
-        }
-        return result.convert(type);
+        initial.forEachOverlapping(read, (place, value) -> values.add(seen(read, place, value)));
+        stored.forEachOverlapping(read, (place, value) -> values.add(seen(read, place, value.value())));
+        return values.stream().reduce(Value.NOTHING, Value::join);
     }
 
     Stream<AbstractObject> pointees() {
@@ -68,9 +67,7 @@ final class Contents {
 
     /** A part of an address still counts as that address, so that pointers survive being copied byte by byte. */
     private static Value seen(Place read, Place written, Value value) {
-        if (!read.offsets().overlaps(read.bytes(), written.offsets(), written.bytes())) {
-            return Value.NOTHING;
-        }
+
         boolean whole =
                 read.bytes() == written.bytes() && read.offsets().neverStraddles(written.offsets(), read.bytes());
         return whole ? value : value.inPieces();

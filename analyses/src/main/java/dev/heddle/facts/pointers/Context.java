@@ -30,6 +30,10 @@ public final class Context {
     public final Map<Integer, GrowingValue> parameters = new HashMap<>();
     final GrowingValue returned = new GrowingValue();
     boolean returns;
+
+    /** The statements that the points-to analysis has to look at again. */
+    final BitSet stale = new BitSet();
+
     public boolean repeated;
     public final Set<Point> callers = new LinkedHashSet<>();
     /** For each call or start, the context that it enters for each procedure. */
@@ -49,6 +53,7 @@ public final class Context {
         this.thread = thread;
         this.firstCaller = firstCaller;
         reached.set(0);
+        stale.set(0);
     }
 
     public int procedureIndex() {

@@ -1,7 +1,11 @@
 package dev.heddle.facts.pointers;
 
+import dev.heddle.facts.flow.ControlFlow;
 import dev.heddle.facts.pointers.AbstractObject.Kind;
+import dev.heddle.facts.pointers.PlaceIndex.Place;
+import dev.heddle.graph.Graphs;
 import dev.heddle.limits.Deadline;
+import dev.heddle.model.Effect;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Global;
 import dev.heddle.model.Instruction;
@@ -10,25 +14,20 @@ import dev.heddle.model.Instruction.Assign;
 import dev.heddle.model.Instruction.Assume;
 import dev.heddle.model.Instruction.Branch;
 import dev.heddle.model.Instruction.Call;
-import dev.heddle.model.Instruction.ExitThread;
 import dev.heddle.model.Instruction.Join;
 import dev.heddle.model.Instruction.MemoryAccess;
-import dev.heddle.model.Instruction.NewThread;
 import dev.heddle.model.Instruction.Return;
-import dev.heddle.model.Instruction.Self;
 import dev.heddle.model.Instruction.Start;
 import dev.heddle.model.Instruction.Store;
 import dev.heddle.model.Instruction.Update;
 import dev.heddle.model.Program;
-import dev.heddle.model.ScalarType;
 import dev.heddle.model.Storage;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -44,11 +43,16 @@ public final class PointsTo {
     private final Program program;
     private final CallTree tree;
     private final Map<AbstractObject, Contents> memory = new HashMap<>();
-    private final Set<AbstractObject> escaped = new HashSet<>();
-    private final BitSet open = new BitSet();
-    private final BitSet joiners = new BitSet();
+    private final Map<AbstractObject, PlaceIndex<Set<Point>>> writers = new HashMap<>();
+    private final Set<AbstractObject> escaped;
 
-    public PointsTo(Program program, Deadline deadline) {
+    /** The contexts that have stale statements. */
+    private final BitSet open = new BitSet();
+
+    /** The statements that read a thread's handle or result. */
+    private final Set<Point> joiners = new HashSet<>();
+
+    private PointsTo(Program program, Deadline deadline) {
         this.program = program;
         tree = new CallTree(program);
         threads().get(0).handle.add(Value.addressOf(new AbstractObject(Kind.THREAD, 0, null, "main")));
@@ -56,13 +60,18 @@ public final class PointsTo {
         while (!open.isEmpty()) {
             Context context = contexts().get(open.length() - 1);
             open.clear(context.id());
-            for (int index = 0; index >= 0; index = context.reached.nextSetBit(index + 1)) {
+            for (int index = context.stale.nextSetBit(0); index >= 0; index = context.stale.nextSetBit(index + 1)) {
                 deadline.check();
+                context.stale.clear(index);
                 analyse(new Point(context, index));
             }
         }
         tree.markRepeated();
-        findEscapes();
+        escaped = findEscapes();
+    }
+
+    public static PointsTo of(Program program, Deadline deadline) {
+        return program.derived().get(PointsTo.class, () -> new PointsTo(program, deadline));
     }
 
     public List<Context> contexts() {
@@ -87,7 +96,7 @@ public final class PointsTo {
         List<Target> targets = new ArrayList<>();
         new Evaluator(program, point).accessed(address).targets().forEach((object, offsets) -> {
             Offsets inside = object.isMemory() ? offsets.within(contents(object).size(), bytes) : null;
-            if (inside != null && bytes > 0 && isPlainAccess(point.instruction())) {
+            if (inside != null && bytes > 0 && point.instruction().effect().isPlain()) {
                 inside = inside.from(contents(object).header);
             }
             if (inside != null) {
@@ -95,6 +104,33 @@ public final class PointsTo {
             }
         });
         return targets;
+    }
+
+    /** Where a statement's access can lie; nowhere, unless its effect is on memory. A free lies at the object's start. */
+    public List<Target> accessed(Point point) {
+        Instruction instruction = point.instruction();
+        if (instruction.effect().shared() != Effect.Shared.MEMORY) {
+            return List.of();
+        }
+        return instruction instanceof Instruction.Free free
+                ? targets(point, free.address(), 0)
+                : targets(
+                        point,
+                        ((MemoryAccess) instruction).address(),
+                        ((MemoryAccess) instruction).type().bytes());
+    }
+
+    /** The locks that a statement with an effect on a lock can be on. */
+    public List<Target> locks(Point point) {
+        return targets(point, ((Instruction.LockOperation) point.instruction()).lock(), 0);
+    }
+
+    /** The statements that can store into some of the bytes. */
+    public List<Point> writersOf(Target target, int bytes) {
+        List<Point> found = new ArrayList<>();
+        writers.getOrDefault(target.object(), new PlaceIndex<>())
+                .forEachOverlapping(new Place(target.offsets(), bytes), (place, stores) -> found.addAll(stores));
+        return found;
     }
 
     /** The object that an {@code Allocate} or a {@code NewThread} makes. */
@@ -156,11 +192,6 @@ public final class PointsTo {
         return program.dataModel().word().bytes();
     }
 
-    private static boolean isPlainAccess(Instruction instruction) {
-        return (instruction instanceof Instruction.Load load && !load.atomic())
-                || (instruction instanceof Store store && !store.atomic());
-    }
-
     private void analyse(Point point) {
         Context context = point.context();
         Instruction instruction = point.instruction();
@@ -169,81 +200,96 @@ public final class PointsTo {
         if (target != null
                 && context.results
                         .computeIfAbsent(point.index(), unused -> new GrowingValue())
-                        .add(result.convert(target.type()))
-                && context.flow().inLoop(point.index())) {
-            open.set(context.id());
+                        .add(result.convert(target.type()))) {
+            markUsesStale(context, point.index());
         }
         if (instruction instanceof Update update) {
-            store(point, update.address(), update.type(), update.value());
+            store(point, update, update.value());
         }
         for (int successor : successors(point)) {
-            if (!context.reached.get(successor) && successor <= point.index()) {
-                open.set(context.id());
+            if (!context.reached.get(successor)) {
+                context.reached.set(successor);
+                markStale(new Point(context, successor));
             }
-            context.reached.set(successor);
         }
+    }
+
+    private void markStale(Point point) {
+        point.context().stale.set(point.index());
+        open.set(point.context().id());
+    }
+
+    private void markUsesStale(Context context, int definition) {
+        context.flow().knownUses(definition).stream()
+                .filter(context.reached::get)
+                .forEach(use -> markStale(new Point(context, use)));
     }
 
     /** Records what the instruction does elsewhere, and gives the value of its target. */
     private Value effect(Point point, Instruction instruction) {
-        Context context = point.context();
-        if (instruction instanceof Assign assign) {
-            return value(point, assign.value());
-        } else if (instruction instanceof Store store) {
-            store(point, store.address(), store.type(), store.value());
-        } else if (instruction instanceof MemoryAccess read) {
-            return load(point, read);
-        } else if (instruction instanceof Allocate allocate) {
-            return allocate(point, allocate);
-        } else if (instruction instanceof Call call) {
-            return call(point, call);
-        } else if (instruction instanceof Return exit) {
-            leave(context, exit.value() == null ? Value.of(0) : value(point, exit.value()));
-        } else if (instruction instanceof ExitThread exit) {
-            end(context.thread(), value(point, exit.value()));
-        } else if (instruction instanceof NewThread) {
-            return Value.addressOf(objectMadeAt(point));
-        } else if (instruction instanceof Start start) {
-            start(point, start);
-        } else if (instruction instanceof Self) {
-            joiners.set(context.id());
-            return context.thread().handle.value();
-        } else if (instruction instanceof Join join) {
-            joiners.set(context.id());
-            return threadsOf(value(point, join.handle())).stream()
-                    .map(thread -> thread.result.value())
-                    .reduce(Value.NOTHING, Value::join);
-        }
-        return Value.ANY_NUMBER;
+        return switch (instruction.effect()) {
+            case ASSIGN -> value(point, ((Assign) instruction).value());
+            case CHOOSE, TRY_ACQUIRE, QUERY_LOCK -> Value.ANY_NUMBER;
+            case LOAD, ATOMIC_LOAD, UPDATE, BLOCKING_UPDATE -> load(point, (MemoryAccess) instruction);
+            case STORE, ATOMIC_STORE -> store(point, (Store) instruction, ((Store) instruction).value());
+            case ALLOCATE -> allocate(point, (Allocate) instruction);
+            case CALL -> call(point, (Call) instruction);
+            case RETURN, EXIT_THREAD -> leave(point);
+            case NEW_THREAD -> Value.addressOf(objectMadeAt(point));
+            case START -> start(point, (Start) instruction);
+            case SELF -> {
+                joiners.add(point);
+                yield point.context().thread().handle.value();
+            }
+            case JOIN -> {
+                joiners.add(point);
+                yield threadsOf(value(point, ((Join) instruction).handle())).stream()
+                        .map(thread -> thread.result.value())
+                        .reduce(Value.NOTHING, Value::join);
+            }
+            case NOTHING,
+                    JUMP,
+                    ASSUME,
+                    FAIL,
+                    FREE,
+                    ACQUIRE,
+                    RELEASE,
+                    NOTIFY_OR_ENLIST,
+                    AWAIT,
+                    EXIT,
+                    DEAD_END,
+                    ATOMIC_BEGIN,
+                    ATOMIC_END -> Value.NOTHING;
+        };
     }
 
     private Value load(Point point, MemoryAccess read) {
-        Value result = Value.NOTHING;
-        watch(point, read.address());
-        for (Target target : targets(point, read.address(), read.type().bytes())) {
-            result = result.join(contents(target.object()).load(target.offsets(), read.type()));
-        }
-        return result;
+        return watched(point, read).stream()
+                .map(target -> contents(target.object())
+                        .load(point, new Place(target.offsets(), read.type().bytes()))
+                        .convert(read.type()))
+                .reduce(Value.NOTHING, Value::join);
     }
 
-    private void store(Point point, Expr address, ScalarType type, Expr stored) {
-        Value value = value(point, stored).convert(type);
-        watch(point, address);
-        for (Target target : targets(point, address, type.bytes())) {
-            Contents contents = contents(target.object());
-            if (contents.store(target.offsets(), type.bytes(), value)) {
-                open.or(contents.readers);
-            }
+    private Value store(Point point, MemoryAccess write, Expr stored) {
+        Value value = value(point, stored).convert(write.type());
+        for (Target target : watched(point, write)) {
+            Place place = new Place(target.offsets(), write.type().bytes());
+            contents(target.object()).store(place, value, this::markStale);
+            writers.computeIfAbsent(target.object(), unused -> new PlaceIndex<>())
+                    .at(place, LinkedHashSet::new)
+                    .add(point);
         }
+        return Value.NOTHING;
     }
 
-    /** Stores watch too: an object that turns out larger can take accesses that did not fit before. */
-    private void watch(Point point, Expr address) {
-        for (AbstractObject object : value(point, address).targets().keySet()) {
-            if (object.isMemory() && (object.kind() != Kind.GLOBAL || !(point.instruction() instanceof Store))) {
-                contents(object).readers.set(point.context().id());
+    private List<Target> watched(Point point, MemoryAccess access) {
+        for (AbstractObject object : value(point, access.address()).targets().keySet()) {
+            if (object.kind() == Kind.HEAP || object.kind() == Kind.STACK) {
+                contents(object).accesses.add(point);
             }
         }
+        return accessed(point);
     }
 
     private Value allocate(Point point, Allocate allocate) {
@@ -253,7 +299,7 @@ public final class PointsTo {
         Contents contents = memory.computeIfAbsent(object, unused -> new Contents(0, allocate.zeroed()));
         contents.header = allocate.header();
         if (!size.isNothing() && contents.growTo(bytes == null || bytes < 0 ? Offsets.FAR : bytes)) {
-            open.or(contents.readers);
+            contents.accesses.forEach(this::markStale);
         }
         return Value.addressOf(object);
     }
@@ -261,11 +307,9 @@ public final class PointsTo {
     private Value call(Point point, Call call) {
         Value result = Value.NOTHING;
         for (int procedure : procedures(point, call.callee())) {
-            int known = contexts().size();
             Context callee = tree.call(point, procedure);
             enter(
                     callee,
-                    known,
                     call.arguments().stream()
                             .map(argument -> value(point, argument))
                             .toList());
@@ -274,44 +318,43 @@ public final class PointsTo {
         return result;
     }
 
-    private void start(Point point, Start start) {
+    private Value start(Point point, Start start) {
         for (int routine : procedures(point, start.routine())) {
-            int known = contexts().size();
             Context entry = tree.start(point, routine);
-            enter(entry, known, List.of(value(point, start.argument())));
+            enter(entry, List.of(value(point, start.argument())));
             if (entry.thread().handle.add(value(point, start.handle()))) {
-                open.or(joiners);
+                joiners.forEach(this::markStale);
             }
         }
+        return Value.NOTHING;
     }
 
-    private void enter(Context callee, int knownContexts, List<Value> arguments) {
-        boolean changed = callee.id() >= knownContexts;
+    private void enter(Context callee, List<Value> arguments) {
         for (Expr.Register parameter : callee.procedure().parameters()) {
             Value argument = parameter.index() < arguments.size() ? arguments.get(parameter.index()) : Value.of(0);
-            changed |= callee.parameters
+            if (callee.parameters
                     .computeIfAbsent(parameter.index(), unused -> new GrowingValue())
-                    .add(argument.convert(parameter.type()));
+                    .add(argument.convert(parameter.type()))) {
+                markUsesStale(callee, ControlFlow.ENTRY);
+            }
         }
-        if (changed) {
+        if (!callee.stale.isEmpty()) {
             open.set(callee.id());
         }
     }
 
-    private void leave(Context context, Value result) {
-        if (context.returned.add(result) || !context.returns) {
+    private Value leave(Point exit) {
+        Context context = exit.context();
+        List<Expr> operands = exit.instruction().operands();
+        Value result = operands.isEmpty() ? Value.of(0) : value(exit, operands.get(0));
+        if (exit.instruction() instanceof Return && (context.returned.add(result) || !context.returns)) {
             context.returns = true;
-            context.callers.forEach(caller -> open.set(caller.context().id()));
+            context.callers.forEach(this::markStale);
         }
-        if (context.equals(context.thread().entry())) {
-            end(context.thread(), result);
+        if (exit.endsThread() && context.thread().result.add(result)) {
+            joiners.forEach(this::markStale);
         }
-    }
-
-    private void end(AbstractThread thread, Value result) {
-        if (thread.result.add(result)) {
-            open.or(joiners);
-        }
+        return Value.NOTHING;
     }
 
     private List<Integer> procedures(Point point, Expr address) {
@@ -339,20 +382,20 @@ public final class PointsTo {
         });
     }
 
-    private void findEscapes() {
-        Deque<AbstractObject> found = new ArrayDeque<>();
-        memory.keySet().stream().filter(object -> object.kind() == Kind.GLOBAL).forEach(found::add);
-        for (AbstractThread thread : threads()) {
-            found.addAll(thread.result.value().targets().keySet());
-            thread.starts.forEach(start -> found.addAll(value(start, ((Start) start.instruction()).argument())
-                    .targets()
-                    .keySet()));
-        }
-        while (!found.isEmpty()) {
-            AbstractObject object = found.pop();
-            if (object.isMemory() && escaped.add(object)) {
-                contents(object).pointees().forEach(found::add);
-            }
-        }
+    private Set<AbstractObject> findEscapes() {
+        Stream<Value> handedOver = threads().stream()
+                .flatMap(thread -> Stream.concat(
+                        Stream.of(thread.result.value()),
+                        thread.starts.stream().map(start -> value(start, ((Start) start.instruction()).argument()))));
+        return Graphs.reachable(
+                Stream.concat(
+                                memory.keySet().stream().filter(object -> object.kind() == Kind.GLOBAL),
+                                handedOver.flatMap(value -> value.targets().keySet().stream()))
+                        .filter(AbstractObject::isMemory)
+                        .toList(),
+                object -> contents(object)
+                        .pointees()
+                        .filter(AbstractObject::isMemory)
+                        .toList());
     }
 }

@@ -5,70 +5,99 @@ import dev.heddle.facts.pointers.Context;
 import dev.heddle.facts.pointers.Point;
 import dev.heddle.facts.pointers.PointsTo;
 import dev.heddle.facts.pointers.Target;
+import dev.heddle.graph.Graphs;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.Instruction.Assign;
 import dev.heddle.model.Instruction.Branch;
 import dev.heddle.model.Instruction.Jump;
 import dev.heddle.model.Instruction.Load;
-import dev.heddle.model.Instruction.MemoryAccess;
 import dev.heddle.model.Operator;
 import dev.heddle.model.Procedure;
 import dev.heddle.model.ScalarType;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.Set;
 
 /**
  * A loop {@code for (i = first; i < bound; i++)}, or with {@code <=}, that a run enters at most once. Each round has a
  * counter of its own, and none is negative.
  *
- * @param head its first statement, which is the test or loads the bound for it
- * @param step the statement that increments the counter, before the jump back
+ * @param head the one statement at which control enters it, which is the test or loads the bound for it
+ * @param step the statement that increments the counter, before the only jump back
  */
 record CountedLoop(Context context, int head, int test, int step, Expr.Register counter, long first) {
-    /** The counted loop that has the statement in its body, outside any other loop. */
+
+    /** The counted loop whose rounds each run the statement at most once, outside any other loop. */
     static Optional<CountedLoop> around(Point point) {
         Context context = point.context();
         Procedure procedure = context.procedure();
-        List<Integer> closing = IntStream.range(
-                        point.index(), procedure.statements().size())
-                .filter(index ->
-                        procedure.instruction(index).successors(index).stream().anyMatch(next -> next <= point.index()))
-                .boxed()
+        ControlFlow flow = context.flow();
+        if (context.repeated || !flow.leads(point.index(), point.index())) {
+            return Optional.empty();
+        }
+        Set<Integer> cycle = Graphs.reachable(
+                List.of(point.index()),
+                (Integer index) -> flow.predecessors(index).stream()
+                        .filter(previous -> flow.leads(point.index(), previous))
+                        .toList());
+        List<Integer> heads = cycle.stream()
+                .filter(index -> index == 0 || !cycle.containsAll(flow.predecessors(index)))
                 .toList();
-        if (context.repeated || closing.size() != 1 || !(procedure.instruction(closing.get(0)) instanceof Jump back)) {
+        int head = heads.size() == 1 ? heads.get(0) : ControlFlow.ENTRY;
+        List<Integer> backJumps = head == ControlFlow.ENTRY
+                ? List.of()
+                : flow.predecessors(head).stream().filter(cycle::contains).toList();
+        if (backJumps.size() != 1 || flow.leads(point.index(), point.index(), head)) {
             return Optional.empty();
         }
-        int head = back.destination();
-        int step = closing.get(0) - 1;
-        int test = procedure.instruction(head) instanceof Load ? head + 1 : head;
-        if (test >= point.index() || !(procedure.instruction(step) instanceof Assign increment)) {
+        Point back = new Point(context, backJumps.get(0));
+        Point step = back.onlyPredecessor();
+        if (!(back.instruction() instanceof Jump)
+                || step == null
+                || !(step.instruction() instanceof Assign increment)) {
             return Optional.empty();
         }
-        List<Integer> initial = context.flow().definitions(head, increment.target()).stream()
-                .filter(index -> index != step)
+        int test = procedure.instruction(head) instanceof Load
+                        && flow.predecessors(head + 1).size() == 1
+                ? head + 1
+                : head;
+        List<Integer> initial = flow.definitions(head, increment.target()).stream()
+                .filter(index -> index != step.index())
                 .toList();
         if (initial.size() == 1
                 && initial.get(0) != ControlFlow.ENTRY
                 && procedure.instruction(initial.get(0)) instanceof Assign start
                 && start.value() instanceof Expr.Constant first
                 && first.value() >= 0) {
-            return Optional.of(new CountedLoop(context, head, test, step, increment.target(), first.value()))
-                    .filter(loop -> loop.isClosed() && loop.countsUp(increment));
+            return Optional.of(new CountedLoop(context, head, test, step.index(), increment.target(), first.value()))
+                    .filter(loop -> loop.countsUp(increment) && loop.hasInBody(point));
         }
         return Optional.empty();
     }
 
+    /** Whether the statement runs only when a round has passed the test, and has not yet incremented the counter. */
     boolean hasInBody(Point point) {
-        return point.context().equals(context) && test < point.index() && point.index() < step;
+        return point.context().equals(context)
+                && (point.index() == branch().ifTrue() || flow().dominates(branch().ifTrue(), point.index()))
+                && point.index() != step
+                && !flow().leads(step, point.index(), head)
+                && point.index() != head;
     }
 
-    /** Whether each round that goes past the statement runs it. */
+    /** Whether each round that comes to its end has run the statement. */
     boolean alwaysRuns(int index) {
-        return IntStream.range(test + 1, index)
-                .allMatch(at -> instruction(at).successors(at).stream().allMatch(next -> next <= index));
+        return flow().dominates(index, step);
+    }
+
+    /** Whether no round runs a statement of the body with or after the other. */
+    boolean precedes(int index, int other) {
+        return index != other && !flow().leads(other, index, head);
+    }
+
+    /** Whether control goes from the test to {@code next} because the counter has reached the bound. */
+    boolean endsAt(Point point, int next) {
+        return point.context().equals(context) && point.index() == test && next == branch().ifFalse();
     }
 
     /** Whether the two run up to the same value, if the other comes later. */
@@ -94,12 +123,12 @@ record CountedLoop(Context context, int head, int test, int step, Expr.Register 
                             new Point(context, later.head),
                             again.address(),
                             again.type().bytes()))
-                    && writersOf(places.get(0), load.type().bytes(), pointsTo).allMatch(this::follows);
+                    && pointsTo.writersOf(places.get(0), load.type().bytes()).stream()
+                            .allMatch(this::follows);
         }
         return bound().equals(later.bound())
-                && IntStream.range(head, context.procedure().statements().size())
-                        .mapToObj(index -> instruction(index).target())
-                        .noneMatch(target -> target != null && bound().mentions(target::equals));
+                && !bound().mentions(register ->
+                        flow().writers(register).stream().anyMatch(writer -> flow().leads(head, writer)));
     }
 
     /** Whether the type has room for every value that the counter has in a round. */
@@ -120,39 +149,12 @@ record CountedLoop(Context context, int head, int test, int step, Expr.Register 
         for (Point own = new Point(context, head); own != null; own = own.caller()) {
             for (Point theirs = earlier; theirs != null; theirs = theirs.caller()) {
                 if (theirs.context().equals(own.context())) {
-                    return theirs.index() < own.index();
+                    return theirs.index() != own.index()
+                            && !own.context().flow().leads(own.index(), theirs.index());
                 }
             }
         }
         return false;
-    }
-
-    static Stream<Point> writersOf(Target place, int bytes, PointsTo pointsTo) {
-        return pointsTo.points()
-                .filter(point -> point.instruction() instanceof MemoryAccess write
-                        && !(write instanceof Load)
-                        && pointsTo.targets(point, write.address(), write.type().bytes()).stream()
-                                .anyMatch(target -> target.object().equals(place.object())
-                                        && target.offsets()
-                                                .overlaps(write.type().bytes(), place.offsets(), bytes)));
-    }
-
-    /** Whether control enters only at the head, from above, and leaves only downwards. */
-    private boolean isClosed() {
-        int end = step + 1;
-        for (int index = 0; index < context.procedure().statements().size(); index++) {
-            for (int next : instruction(index).successors(index)) {
-                boolean isStray = index < head
-                        ? head < next && next <= end
-                        : index > end
-                                ? next <= end
-                                : (next <= test && index > test && index != end) || (next == end && index != step);
-                if (isStray) {
-                    return false;
-                }
-            }
-        }
-        return true;
     }
 
     private boolean countsUp(Assign increment) {
@@ -160,11 +162,12 @@ record CountedLoop(Context context, int head, int test, int step, Expr.Register 
         // A signed counter cannot wrap, and an unsigned one does not while it is below a value of its own type.
         return type.bits() >= Integer.SIZE
                 && increment.value().equals(new Expr.Binary(Operator.ADD, counter, new Expr.Constant(type, 1)))
-                && IntStream.range(head, step)
-                        .noneMatch(index -> counter.equals(instruction(index).target()))
                 && instruction(test) instanceof Branch branch
-                && branch.ifTrue() == test + 1
-                && branch.ifFalse() > step + 1
+                && flow().predecessors(branch.ifTrue()).equals(List.of(test))
+                && branch.ifFalse() != head
+                && !flow().leads(branch.ifFalse(), head)
+                && flow().writers(counter).stream()
+                        .noneMatch(writer -> writer == head || hasInBody(new Point(context, writer)))
                 && branch.condition() instanceof Expr.Binary comparison
                 && !comparison.right().mentions(counter::equals)
                 && (type.isSigned()
@@ -176,7 +179,15 @@ record CountedLoop(Context context, int head, int test, int step, Expr.Register 
     }
 
     private Expr.Binary condition() {
-        return (Expr.Binary) ((Branch) instruction(test)).condition();
+        return (Expr.Binary) branch().condition();
+    }
+
+    private Branch branch() {
+        return (Branch) instruction(test);
+    }
+
+    private ControlFlow flow() {
+        return context.flow();
     }
 
     private Expr bound() {

@@ -199,11 +199,8 @@ final class JoinLoops {
     }
 
     private boolean isWrittenOnlyHere(Target cell) {
-        return pointsTo.points()
-                .noneMatch(point -> !point.context().equals(context)
-                        && point.instruction() instanceof MemoryAccess write
-                        && !(write instanceof Load)
-                        && mayTouch(cell, pointsTo.evaluator(point, Map.of()).accessed(write.address()), write));
+        return pointsTo.writersOf(cell, pointsTo.wordBytes()).stream()
+                .allMatch(writer -> writer.context().equals(context));
     }
 
     private boolean mayTouch(Target cell, Value address, MemoryAccess access) {

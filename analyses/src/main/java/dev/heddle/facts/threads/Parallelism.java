@@ -6,8 +6,8 @@ import dev.heddle.facts.pointers.Point;
 import dev.heddle.facts.pointers.PointsTo;
 import dev.heddle.facts.pointers.Value;
 import dev.heddle.limits.Deadline;
+import dev.heddle.model.Effect;
 import dev.heddle.model.Instruction.Join;
-import dev.heddle.model.Instruction.Start;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -120,7 +120,8 @@ public final class Parallelism {
     }
 
     private Children after(Point point, Children before) {
-        if (point.instruction() instanceof Start) {
+        if (point.instruction().effect().shared() == Effect.Shared.THREAD
+                && !point.context().enteredAt(point.index()).isEmpty()) {
             Set<Integer> ids = point.context().enteredAt(point.index()).stream()
                     .map(entry -> entry.thread().id())
                     .collect(Collectors.toSet());

@@ -41,12 +41,10 @@ public record ThreadPool(Point start, CountedLoop loop, Map<CountedLoop, Point> 
 
     /** Whether all its threads have ended once control goes from the point to the statement {@code next}. */
     boolean endsAt(Point point, int next, PointsTo pointsTo) {
-        return point.context().equals(start.context())
-                && joins.keySet().stream()
-                        .anyMatch(joining -> joining.test() == point.index()
-                                && next > joining.step()
-                                && joining.first() <= loop.first()
-                                && loop.hasBoundOf(joining, pointsTo));
+        return joins.keySet().stream()
+                .anyMatch(joining -> joining.endsAt(point, next)
+                        && joining.first() <= loop.first()
+                        && loop.hasBoundOf(joining, pointsTo));
     }
 
     /**
@@ -65,12 +63,12 @@ public record ThreadPool(Point start, CountedLoop loop, Map<CountedLoop, Point> 
             return Optional.of(loop);
         }
         for (Point outer = point; outer != null; outer = outer.caller()) {
-            if (loop.hasInBody(outer) && outer.index() < start.index()) {
+            if (loop.hasInBody(outer) && loop.precedes(outer.index(), start.index())) {
                 return Optional.of(loop);
             }
             for (Map.Entry<CountedLoop, Point> join : joins.entrySet()) {
                 if (join.getKey().hasInBody(outer)
-                        && outer.index() > join.getValue().index()) {
+                        && outer.context().flow().dominates(join.getValue().index(), outer.index())) {
                     return Optional.of(join.getKey());
                 }
             }
@@ -89,15 +87,15 @@ public record ThreadPool(Point start, CountedLoop loop, Map<CountedLoop, Point> 
         Optional<CounterAddress> handles = CounterAddress.of(before, store.address(), loop, pointsTo)
                 .filter(address -> address.reach() == 0 && address.stride() >= bytes)
                 .filter(address -> pointsTo.targets(before, store.address(), bytes).stream()
-                        .flatMap(cells -> CountedLoop.writersOf(cells, bytes, pointsTo))
+                        .flatMap(cells -> pointsTo.writersOf(cells, bytes).stream())
                         .allMatch(writer -> writer.equals(before) || loop.follows(writer)));
         Map<CountedLoop, Point> joins = new LinkedHashMap<>();
         start.context()
                 .points()
-                .filter(point ->
-                        handles.isPresent() && point.index() > loop.step() && point.instruction() instanceof Join)
+                .filter(point -> handles.isPresent() && point.instruction() instanceof Join)
                 .forEach(join -> CountedLoop.around(join)
-                        .filter(joining -> joining.alwaysRuns(join.index())
+                        .filter(joining -> joining.follows(start)
+                                && joining.alwaysRuns(join.index())
                                 && handles.equals(handleOf(join, joining, bytes, pointsTo)))
                         .ifPresent(joining -> joins.put(joining, join)));
         return joins;

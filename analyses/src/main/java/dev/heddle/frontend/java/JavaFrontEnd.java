@@ -14,6 +14,7 @@ import dev.heddle.frontend.java.flow.SpotEffect;
 import dev.heddle.frontend.task.FileNames;
 import dev.heddle.graph.Graphs;
 import dev.heddle.model.DeadEnd;
+import dev.heddle.model.Derived;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.Procedure;
 import dev.heddle.model.Program;
@@ -54,7 +55,13 @@ public final class JavaFrontEnd {
                 "");
         Procedure main = new Procedure("main", 0, List.of(), List.of(noData));
         return new Program(
-                source.dataModel(), List.of(), List.of(main), 0, inputs.sources(), skeleton(new Flow(classes, mains)));
+                source.dataModel(),
+                List.of(),
+                List.of(main),
+                0,
+                inputs.sources(),
+                skeleton(new Flow(classes, mains)),
+                new Derived());
     }
 
     /** The main methods that jars declare, or else all. */
