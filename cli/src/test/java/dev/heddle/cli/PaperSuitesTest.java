@@ -67,6 +67,7 @@ class PaperSuitesTest {
                         Verdict.UNKNOWN,
                         Reason.TIMEOUT,
                         null,
+                        false,
                         "",
                         Map.of(),
                         Usage.NONE,
