@@ -10,8 +10,14 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import dev.heddle.Analyses;
 import dev.heddle.engine.Engine;
 import dev.heddle.model.Program;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.BiPredicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -37,6 +43,8 @@ class ArchitectureTest {
             "worker",
             "coordinator",
             "cli");
+
+    private static final Path COORDINATOR = Path.of("../coordinator/src/main");
 
     private static final JavaClasses CLASSES = new ClassFileImporter()
             .withImportOption(location -> !location.contains("/test-classes/"))
@@ -108,6 +116,22 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .belongToAnyOf(Analyses.class, Program.class, Engine.class)
                 .check(CLASSES);
+    }
+
+    /** The papers' tables name engines, but they are data files. A paper has the name of its engine. */
+    @Test
+    void theCoordinatorNamesNoEngine() throws IOException {
+        Pattern named = Pattern.compile(
+                Analyses.engines().stream().map(Engine::name).collect(Collectors.joining("|", "[\"'`](", ")[\"'`]")));
+        List<Path> sources;
+        try (Stream<Path> files = Files.walk(COORDINATOR)) {
+            sources = files.filter(file -> file.toString().matches(".*\\.(java|js|html|sql)"))
+                    .toList();
+        }
+        assertThat(sources).hasSizeGreaterThan(100);
+        for (Path source : sources) {
+            assertThat(Files.readString(source)).as("%s", source).doesNotContainPattern(named);
+        }
     }
 
     @ParameterizedTest

@@ -65,7 +65,7 @@ record Run(
         boolean cut = isLimit(result.reason())
                 || interrupted(result)
                 || result.usage().cpuMillis() >= limits.cpuMillis()
-                || (result.reason() == null && openQueries(result) != 0)
+                || (result.reason() == null && result.openQueries() != 0)
                 || result.warnings().stream().anyMatch(warning -> isLimit(warning.reason()));
 
         return new Run(
@@ -80,14 +80,14 @@ record Run(
                 !result.external() && result.platforms().stream().anyMatch(platform -> platform.build() == null),
                 result.usage(),
                 limits,
-                SteadyCounters.of(result),
+                steadyCounters(result),
                 result.warnings().stream()
                         .filter(warning -> !leavesWarningsOpen(result) || warning.verdict() != Verdict.UNKNOWN)
                         .collect(Collectors.toUnmodifiableMap(
                                 Run::titleOf,
                                 WarningResult::verdict,
                                 (one, other) -> one == Verdict.VIOLATED || other == Verdict.HOLDS ? one : other)),
-                openQueries(result));
+                result.openQueries());
     }
 
     private static String titleOf(WarningResult warning) {
@@ -123,9 +123,13 @@ record Run(
         return verdict + (reason != null ? " (" + reason + ")" : wrong() ? " (wrong)" : "");
     }
 
-    /** One violated query decides an atomicity task, even if others ran out of time. */
-    static long openQueries(TaskResult result) {
-        return result.stats().getOrDefault("queries", 0L) - result.stats().getOrDefault("queriesDecided", 0L);
+    /** Which jobs had ended when the others were cancelled or ran out of time is a matter of timing. */
+    private static Map<String, Long> steadyCounters(TaskResult result) {
+        return leavesWarningsOpen(result) || result.openQueries() != 0
+                ? Map.of()
+                : result.steadyCounters().stream()
+                        .collect(Collectors.toUnmodifiableMap(
+                                name -> name, name -> result.stats().getOrDefault(name, 0L)));
     }
 
     static boolean isLimit(@Nullable Reason reason) {

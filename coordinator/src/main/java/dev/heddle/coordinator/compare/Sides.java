@@ -12,7 +12,7 @@ public record Sides(BatchStatus base, BatchStatus candidate, List<String> engine
     /** Throws {@link IllegalArgumentException} unless there are two engines or none. */
     public Sides {
         if (!engines.isEmpty() && engines.size() != 2) {
-            throw new IllegalArgumentException("name two engines, the base's first, such as explicit,auto");
+            throw new IllegalArgumentException("name two engines, the base's first, with a comma between them");
         }
         if (!engines.isEmpty()
                 && base.id().equals(candidate.id())

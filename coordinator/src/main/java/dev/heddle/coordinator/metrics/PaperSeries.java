@@ -18,8 +18,6 @@ import java.util.Locale;
 
 /** The papers' tables, each from the newest batch of its paper. Their rows and columns come with Heddle. */
 final class PaperSeries {
-    private static final List<String> PAPERS = List.of("mat", "sir", "redcomp", "pa", "causal");
-
     private final BatchSearch search;
     private final Reports reports;
     private final Latest latest = new Latest();
@@ -31,7 +29,7 @@ final class PaperSeries {
 
     List<Sample> current() {
         List<Sample> samples = new ArrayList<>();
-        for (String paper : PAPERS) {
+        for (String paper : search.papers().stream().filter(Reports::hasPaper).toList()) {
             search.latestOfPaper(paper)
                     .ifPresent(batch -> samples.addAll(latest.of(paper, batch.id(), () -> samples(paper, batch))));
         }

@@ -55,6 +55,11 @@ public final class BatchSearch {
         } while (page.size() == TASKS_AT_ONCE);
     }
 
+    /** The values that tasks have for the tag {@code paper}. */
+    public List<String> papers() {
+        return database.query("SELECT DISTINCT paper FROM papers ORDER BY paper", row -> row.getString("paper"));
+    }
+
     /** The newest batch that ran to its end and has a task with this value of the tag {@code paper}. */
     public Optional<BatchStatus> latestOfPaper(String paper) {
         return database.first(

@@ -211,7 +211,7 @@ paths:
   /v1/engines:
     get:
       operationId: listEngines
-      summary: List the built-in engines and the properties that each decides
+      summary: List the built-in engines with their properties, options, parts and counters
       responses:
         "200":
           description: The engines, the default one first.
@@ -372,7 +372,7 @@ components:
     ReportEngines: {name: engine, in: query, description: "Only these engines. Two are the scatter plot's x and y.", schema: {type: array, items: {type: string}}}
     Candidate: {name: candidate, in: query, required: true, schema: {type: string}}
     Base: {name: base, in: query, description: "If absent, the baseline; with engines, the candidate.", schema: {type: string}}
-    ComparedEngines: {name: engines, in: query, description: "The base's engine and the candidate's, such as explicit,auto.", schema: {type: string}}
+    ComparedEngines: {name: engines, in: query, description: "The base's engine and the candidate's, with a comma between them.", schema: {type: string}}
     MinEffect: {name: minEffect, in: query, description: The smallest change that matters., schema: {type: number, default: 0.1}}
     Confidence: {name: confidence, in: query, description: Of all intervals together., schema: {type: number, default: 0.95}}
     Task: {name: task, in: path, required: true, schema: {type: integer, minimum: 1}}
@@ -535,6 +535,7 @@ components:
           type: array
           items: {type: object, properties: {name: {type: string}, text: {type: string}}}
         stats: {$ref: "#/components/schemas/Stats"}
+        steadyCounters: {type: array, description: The names of the stats that are steady costs., items: {type: string}}
         usage: {$ref: "#/components/schemas/Usage"}
         jobs: {type: integer, description: Jobs that ran.}
         platforms: {type: array, description: Where they ran., items: {$ref: "#/components/schemas/Platform"}}
@@ -910,7 +911,27 @@ components:
       properties:
         items:
           type: array
-          items: {type: object, properties: {name: {type: string}, properties: {$ref: "#/components/schemas/Strings"}}}
+          items:
+            type: object
+            properties:
+              name: {type: string}
+              properties: {$ref: "#/components/schemas/Strings"}
+              memoryModels: {type: array, description: Those under which its proofs cover every run., items: {type: string}}
+              options:
+                type: array
+                description: Those that it reads.
+                items: {type: string, enum: [unroll, firstRace, contextBound, atomic, automaton, export, warning]}
+              parts: {type: array, description: The kinds of the jobs that it splits a task into., items: {type: string}}
+              counters:
+                type: array
+                items:
+                  type: object
+                  properties:
+                    name: {type: string}
+                    unit: {type: string, enum: [count, milliseconds, mebibytes]}
+                    merge: {type: string, enum: [sum, maximum], description: How the values of a task's jobs give the task's.}
+                    steady: {type: boolean, description: Whether one build gives the same value in each run that no limit cuts short.}
+                    cost: {type: boolean, description: Whether less is better.}
     JobPage:
       type: object
       properties:

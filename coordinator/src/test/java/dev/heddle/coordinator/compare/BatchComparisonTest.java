@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -243,6 +244,22 @@ class BatchComparisonTest {
         assertThat(compare(base, candidate).counters())
                 .extracting(Comparison.CounterRow::finding)
                 .isEqualTo(Stream.ofNullable(expected).toList());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"true, true, 1", "false, true, 0", "true, false, 0"})
+    void aCounterIsComparedIfBothResultsDescribeItAsSteady(boolean before, boolean after, int regressions) {
+        assertThat(compare(counting(100, before), counting(200, after)).counters())
+                .hasSize(regressions)
+                .allMatch(row -> row.finding() == Finding.REGRESSION);
+    }
+
+    private static MadeUpBatch counting(long states, boolean described) {
+        MadeUpBatch batch = new MadeUpBatch();
+        batch.engine = "auto";
+        batch.stats = Map.of("states", states, "solverMillis", states);
+        batch.steadyCounters = described ? Set.of("states") : null;
+        return batch.times("a", 1);
     }
 
     @ParameterizedTest

@@ -28,6 +28,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /** Made-up results, for tasks with a limit of 10 s. A field applies to the results that are added after it is set. */
@@ -44,6 +45,7 @@ final class MadeUpBatch {
     List<String> defines = List.of();
     Verdict expected;
     Map<String, Long> stats = Map.of();
+    Set<String> steadyCounters;
     long megabytes = 200;
     double waitedSeconds;
     double loadSeconds;
@@ -139,6 +141,7 @@ final class MadeUpBatch {
                 Answer.of(result.plusStats(stats)),
                 new Usage(seconds + waitedSeconds, seconds, 0, megabytes << 20, loadSeconds, 0),
                 1,
-                List.of(platform));
+                List.of(platform),
+                steadyCounters);
     }
 }

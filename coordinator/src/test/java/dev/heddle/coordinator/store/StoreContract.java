@@ -249,6 +249,7 @@ abstract class StoreContract {
         BatchStatus status = search.latestOfPaper("mat").orElseThrow();
         assertThat(status.id()).isEqualTo(done.id());
         assertThat(search.latestOfPaper("sir")).isEmpty();
+        assertThat(search.papers()).containsExactly("mat");
         assertThat(search.latestNamedLike(status)).contains(status);
         assertThat(search.wrongVerdictsSince(Instant.EPOCH)).isZero();
         List<Integer> repetitions = new ArrayList<>();

@@ -1,16 +1,43 @@
 package dev.heddle.worker.task;
 
 import dev.heddle.Analyses;
+import dev.heddle.engine.Counter;
+import dev.heddle.engine.MemoryModel;
+import dev.heddle.engine.Options;
+import dev.heddle.engine.PartKind;
 import dev.heddle.engine.Property;
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
 
-/** An engine as a user chooses it: its name, and the properties that it decides. */
-public record EngineOffer(String name, List<Property> properties) {
+/** An engine's description as plain data, for those who choose an engine or read its results. */
+public record EngineOffer(
+        String name,
+        List<Property> properties,
+        List<MemoryModel> memoryModels,
+        List<String> options,
+        List<String> parts,
+        List<Counter> counters) {
     /** The default engine first. */
     public static List<EngineOffer> builtIn() {
         return Analyses.engines().stream()
                 .map(engine -> new EngineOffer(
-                        engine.name(), engine.properties().stream().sorted().toList()))
+                        engine.name(),
+                        engine.properties().stream().sorted().toList(),
+                        engine.memoryModels().stream().sorted().toList(),
+                        engine.options().stream()
+                                .sorted()
+                                .map(EngineOffer::fieldOf)
+                                .toList(),
+                        engine.parts().stream().map(PartKind::name).toList(),
+                        engine.counters()))
                 .toList();
+    }
+
+    /** As a request or a suite file spells it. */
+    private static String fieldOf(Options.Name option) {
+        return Pattern.compile("_(.)")
+                .matcher(option.name().toLowerCase(Locale.ROOT))
+                .replaceAll(start -> start.group(1).toUpperCase(Locale.ROOT));
     }
 }

@@ -29,6 +29,7 @@ import org.jspecify.annotations.Nullable;
  * @param task its number in its batch, from 1
  * @param files the program's files; like {@code limits}, absent for a request that was rejected
  * @param assumptions what a proof rests on, in words
+ * @param steadyCounters the names of those {@code stats} that are costs, and the same in each run that no limit cuts short
  * @param external whether the verdict is an external verifier's claim, which Heddle has not checked
  */
 @JsonIgnoreProperties(value = "key", allowGetters = true)
@@ -51,6 +52,7 @@ public record TaskResult(
         @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Evidence.PartStats> parts,
         @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Evidence.Export> exports,
         Map<String, Long> stats,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> steadyCounters,
         Usage usage,
         int jobs,
         List<Platform> platforms,
@@ -93,6 +95,7 @@ public record TaskResult(
                 evidence.parts(),
                 evidence.exports(),
                 result == null ? Map.of() : result.stats(),
+                query == null ? List.of() : SteadyCounters.of(query.engine(), end),
                 end.usage(),
                 end.jobs(),
                 end.platforms(),
@@ -108,6 +111,11 @@ public record TaskResult(
     @JsonProperty
     public String key() {
         return TaskKey.of(name, property, engine, options, tags);
+    }
+
+    /** One violated query decides an atomicity task, even if others ran out of time. */
+    public long openQueries() {
+        return stats.getOrDefault("queries", 0L) - stats.getOrDefault("queriesDecided", 0L);
     }
 
     /** Its assumptions as a sentence, if it has any. */

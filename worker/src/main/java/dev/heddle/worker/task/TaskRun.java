@@ -207,7 +207,8 @@ public final class TaskRun {
                         stats,
                         result.evidence(),
                         result.assumptions()));
-        return Optional.of(new TaskEnd(answer, usage, jobsRun, List.copyOf(platforms)));
+        Set<String> steady = SteadyCounters.described(task.query().engine(), platforms);
+        return Optional.of(new TaskEnd(answer, usage, jobsRun, List.copyOf(platforms), steady));
     }
 
     private Ticket start(JobNode node, Allowance allowance) {
@@ -224,7 +225,9 @@ public final class TaskRun {
     private void apply(JobNode node, Answer answer) {
         if (answer instanceof Answer.Concluded concluded) {
             resolve(node, concluded.result());
-        } else if (answer instanceof Answer.Contributed contributed) { resolve(node, contributed.contribution().asPartResult()); } else if (answer instanceof Answer.Refused refused) {
+        } else if (answer instanceof Answer.Contributed contributed) {
+            resolve(node, contributed.contribution().asPartResult());
+        } else if (answer instanceof Answer.Refused refused) {
             if (node.parent == null) {
                 refusal = refused.error();
             }

@@ -109,16 +109,22 @@ record PaperDefinition(
         published = orEmpty(published);
     }
 
+    static boolean exists(String id) {
+        return ID.matcher(id).matches() && PaperDefinition.class.getResource(fileOf(id)) != null;
+    }
+
+    private static String fileOf(String id) {
+        return "papers/" + id + ".yml";
+    }
+
     /** The one that a task's tag names, if Heddle comes with it. */
     static Optional<PaperDefinition> named(String id) {
-        if (!ID.matcher(id).matches()) {
+        if (!exists(id)) {
             return Optional.empty();
         }
-        String file = "papers/" + id + ".yml";
+        String file = fileOf(id);
         try (InputStream text = PaperDefinition.class.getResourceAsStream(file)) {
-            return text == null
-                    ? Optional.empty()
-                    : Optional.of(Json.read(Json.bytes(verbatim().load(text)), PaperDefinition.class));
+            return Optional.of(Json.read(Json.bytes(verbatim().load(text)), PaperDefinition.class));
         } catch (IOException | IllegalArgumentException broken) {
             throw new IllegalStateException(file + ": " + broken.getMessage(), broken);
         }

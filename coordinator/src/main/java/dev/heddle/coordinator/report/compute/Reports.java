@@ -37,6 +37,11 @@ public final class Reports {
         this.reader = reader;
     }
 
+    /** Whether Heddle comes with the tables of this paper. */
+    public static boolean hasPaper(String id) {
+        return PaperDefinition.exists(id);
+    }
+
     public Report of(BatchStatus batch) {
         return of(batch, Scope.WHOLE);
     }

@@ -12,7 +12,7 @@ export function storedToken() {
 export function askForToken(lastWasRefused) {
   sessionStorage.removeItem(KEY);
   openQuestion ??= new Promise(resolve => {
-    const input = h('input', {type: 'password', name: 'token', required: true, autocomplete: 'current-password',
+    const input = h('input', {type: 'password', name: 'api-token', required: true, autocomplete: 'current-password',
       pattern: '[ -~\\xA0-\\xFF]+', title: 'A token has only Latin-1 characters.'});
     const dialog = h('dialog', {'aria-labelledby': 'token-title', onclose: finish},
       h('form.stack', {onsubmit: accept},
