@@ -1,5 +1,7 @@
 package dev.heddle.facts;
 
+import dev.heddle.facts.pointers.Local;
+
 import dev.heddle.facts.flow.ControlFlow;
 import dev.heddle.facts.pointers.AbstractObject;
 import dev.heddle.facts.pointers.Context;
@@ -39,7 +41,8 @@ public final class Relevance {
     private final Set<Point> results = new HashSet<>();
     private final Set<Point> stores = new HashSet<>();
     private final Set<Parameter> parameters = new HashSet<>();
-    private final Set<Context> returning = new HashSet<>();
+    private final Set<Local> wholeRegisters = new HashSet<>();
+private final Set<Context> returning = new HashSet<>();
 
     private final Set<Read> reads = new HashSet<>();
     private final Deque<Use> open = new ArrayDeque<>();
@@ -116,7 +119,9 @@ public final class Relevance {
         if (use.instruction() instanceof Update update && update.target().equals(register)) {
             needResult(use);
         }
-        for (int definition : context.flow().definitions(use.index(), register)) {
+        List<Integer> definitions = context.flow().definitions(use.index(), register);
+if (ControlFlow.areMany(definitions) && !wholeRegisters.add(new Local(context, register.index()))) { return; }
+for (int definition : definitions) {
             if (definition != ControlFlow.ENTRY) {
                 needResult(new Point(context, definition));
             } else if (parameters.add(new Parameter(context, register.index()))) {

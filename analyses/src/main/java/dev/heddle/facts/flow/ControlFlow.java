@@ -1,5 +1,7 @@
 package dev.heddle.facts.flow;
 
+import java.util.stream.Stream;
+
 import dev.heddle.graph.Graphs;
 import dev.heddle.model.Expr.Register;
 import dev.heddle.model.Instruction;
@@ -20,6 +22,9 @@ public final class ControlFlow {
     /** Stands for the value that a register has when the procedure starts. */
     public static final int ENTRY = -1;
 
+/** A use that more definitions reach is taken to see all of its register's, or their number would be squared. */
+private static final int MAX_DEFINITIONS = 64;
+
     private final Procedure procedure;
     private final List<List<Integer>> predecessors = new ArrayList<>();
     private final BitSet inLoop = new BitSet();
@@ -28,7 +33,8 @@ public final class ControlFlow {
 
     private final Map<Integer, List<Integer>> knownUses = new HashMap<>();
     private final Map<Integer, List<Integer>> writers = new HashMap<>();
-    private final Map<Search, BitSet> searches = new HashMap<>();
+    private final Map<Register, List<Integer>> allDefinitions = new HashMap<>();
+private final Map<Search, BitSet> searches = new HashMap<>();
 
     private record Use(int index, int register) {}
 
@@ -127,12 +133,17 @@ public final class ControlFlow {
     public List<Integer> definitions(int index, Register register) {
         return definitions.computeIfAbsent(new Use(index, register.index()), use -> {
             List<Integer> found = searchDefinitions(use, writers(register));
-            found.forEach(definition -> knownUses
-                    .computeIfAbsent(definition, unused -> new ArrayList<>(1))
-                    .add(index));
-            return found;
-        });
-    }
+            (areMany(found) ? List.of(ENTRY, summaryOf(register)) : found).forEach(definition -> knownUses.computeIfAbsent(definition, unused -> new ArrayList<>(1)).add(index));
+ return areMany(found) ? allDefinitions.computeIfAbsent(register, unused -> Stream.concat(isLive(0, register.index()) ? Stream.of(ENTRY) : Stream.empty(), writers(register).stream()).toList()) : found; }); }
+
+/** Whether these {@link #definitions} are all of their register's, which {@link #summaryOf} stands for. */
+public static boolean areMany(List<Integer> definitions) { return definitions.size() > MAX_DEFINITIONS; }
+
+/** A number below {@link #ENTRY} that stands for all statements that write the register. */
+public static int summaryOf(Register register) { return ENTRY - 1 - register.index(); }
+
+/** Whether a use of the register can have {@linkplain #areMany many} definitions. */
+public boolean hasSummary(Register register) { return writers(register).size() >= MAX_DEFINITIONS; }
 
     /** The two short cuts and the known answers keep a long procedure from being walked once for each use. */
     private List<Integer> searchDefinitions(Use use, List<Integer> candidates) {
@@ -144,10 +155,7 @@ public final class ControlFlow {
         Set<Integer> found = new LinkedHashSet<>();
         Graphs.<Integer>reachable(List.of(use.index()), index -> {
             List<Integer> known = definitions.get(new Use(index, use.register()));
-            if (known != null) {
-                found.addAll(known);
-                return List.of();
-            }
+            if (known != null || found.size() > MAX_DEFINITIONS) { Stream.ofNullable(known).flatMap(List::stream).limit(MAX_DEFINITIONS + 1).forEach(found::add); return List.of(); }
             if (index == 0) {
                 found.add(ENTRY);
             }

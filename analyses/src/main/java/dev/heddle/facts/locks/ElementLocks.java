@@ -169,7 +169,7 @@ public final class ElementLocks implements ForwardFlow.Transfer<Set<LockedPath>>
                     && !address.subscripts().isEmpty()) {
                 Address.Subscript first = address.subscripts().get(0);
                 Expr.Register index = new Expr.Register(-1, "", first.index().type());
-                Expr chosen = replace(hold.lock(), first.index(), index);
+                Expr chosen = hold.lock().replace( first.index(), index);
                 if (!chosen.mentions(leaf -> !leaf.equals(index))) {
                     AccessGuard.Span span = address.seenFrom(address.outermostElement(), bytes);
                     guards.add(new AccessGuard.ByIndex(chosen, first.stride(), span, hold.shared()));
@@ -200,9 +200,7 @@ public final class ElementLocks implements ForwardFlow.Transfer<Set<LockedPath>>
                 : Set.of(weakest.stream().reduce(LockedPath::meet).orElseThrow());
     }
 
-    private static Expr replace(Expr term, Expr part, Expr replacement) {
-        return term.equals(part) ? replacement : term.mapOperands(operand -> replace(operand, part, replacement));
-    }
+
 
     private static int nodes(Expr term) {
         return 1 + term.operands().stream().mapToInt(ElementLocks::nodes).sum();

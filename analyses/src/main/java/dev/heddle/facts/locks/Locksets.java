@@ -140,10 +140,9 @@ public final class Locksets {
             boolean sameCall = attempt.context().equals(point.context())
                     && point.context().callers.size() <= 1
                     && (point.context().callers.isEmpty() || point.context().firstCaller() != null);
-            Long ifFailed = lock != null && sameCall
-                    ? valueIfFailed(attempt, point.index(), condition, MAX_DEFINITION_CHAIN)
-                    : null;
-            if (lock != null && ifFailed != null && (ifFailed != 0) != truth) {
+            Expr test = ifFailed(attempt, point.index(), condition, MAX_DEFINITION_CHAIN);
+Long ifFailed = sameCall && !test.mentions(register -> true) ? pointsTo.value(point, test).constant() : null;
+if (lock != null && ifFailed != null && (ifFailed != 0) != truth) {
                 Set<Point> others = new HashSet<>(before.attempts());
                 others.remove(attempt);
                 if (attempt.instruction() instanceof TryAcquire taking) {
@@ -156,35 +155,17 @@ public final class Locksets {
         return before;
     }
 
-    /** The value that an expression before statement {@code index} has if the attempt failed, or null if unknown. */
-    private static @Nullable Long valueIfFailed(Point attempt, int index, Expr expr, int chain) {
-        if (expr instanceof Expr.Constant constant) {
-            return constant.value();
-        } else if (expr instanceof Expr.Register register) {
-            List<Integer> definitions = attempt.context().flow().definitions(index, register);
-            int definition = definitions.size() == 1 ? definitions.get(0) : ControlFlow.ENTRY;
-            if (definition == attempt.index()) {
-                return 0L;
-            }
-            return definition != ControlFlow.ENTRY
-                            && chain > 0
-                            && attempt.context().procedure().instruction(definition) instanceof Assign assign
-                    ? valueIfFailed(attempt, definition, assign.value(), chain - 1)
-                    : null;
+    /** An expression before statement {@code index}, with what its registers hold if the attempt failed, where that is known. */
+    private static Expr ifFailed(Point attempt, int index, Expr expr, int chain) {
+        if (!(expr instanceof Expr.Register register)) {
+            return expr.mapOperands(operand -> ifFailed(attempt, index, operand, chain));
         }
-        List<Long> operands = new ArrayList<>();
-        for (Expr operand : expr.operands()) {
-            Long value = valueIfFailed(attempt, index, operand, chain);
-            if (value == null) {
-                return null;
-            }
-            operands.add(value);
+        List<Integer> definitions = attempt.context().flow().definitions(index, register);
+        int definition = definitions.size() == 1 ? definitions.get(0) : ControlFlow.ENTRY;
+        if (definition == attempt.index()) {
+            return new Expr.Constant(register.type(), 0);
         }
-        if (expr instanceof Expr.Binary binary) {
-            return binary.operator().apply(binary.left().type(), operands.get(0), operands.get(1));
-        } else if (expr instanceof Expr.Convert) {
-            return expr.type().wrap(operands.get(0));
-        }
-        return expr instanceof Expr.Select ? operands.get(operands.get(0) != 0 ? 1 : 2) : null;
+        return definition != ControlFlow.ENTRY && chain > 0 && attempt.context().procedure().instruction(definition) instanceof Assign assign
+            ? ifFailed(attempt, definition, assign.value(), chain - 1) : expr;
     }
 }

@@ -1,5 +1,7 @@
 package dev.heddle.facts.pointers;
 
+import java.util.List;
+
 import dev.heddle.facts.flow.ControlFlow;
 import dev.heddle.facts.pointers.AbstractObject.Kind;
 import dev.heddle.model.Expr;
@@ -78,7 +80,9 @@ public final class Evaluator {
 
     private Value reaching(Context context, Expr.Register register) {
         Value result = Value.NOTHING;
-        for (int definition : context.flow().definitions(point.index(), register)) {
+        List<Integer> definitions = context.flow().definitions(point.index(), register);
+// Of many definitions, the first can be that at the entry.
+for (int definition : ControlFlow.areMany(definitions) ? List.of(definitions.get(0), ControlFlow.summaryOf(register)) : definitions) {
             result = result.join(definedAt(definition, register));
         }
         return result;

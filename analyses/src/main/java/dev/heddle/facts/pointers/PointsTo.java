@@ -197,13 +197,11 @@ public final class PointsTo {
         Instruction instruction = point.instruction();
         Value result = effect(point, instruction);
         Expr.Register target = instruction.target();
-        if (target != null
-                && context.results
-                        .computeIfAbsent(point.index(), unused -> new GrowingValue())
-                        .add(result.convert(target.type()))) {
-            markUsesStale(context, point.index());
-        }
-        if (instruction instanceof Update update) {
+        if (target != null) {
+ define(context, point.index(), result.convert(target.type()));
+ if (context.flow().hasSummary(target)) { define(context, ControlFlow.summaryOf(target), result.convert(target.type())); }
+}
+if (instruction instanceof Update update) {
             store(point, update, update.value());
         }
         for (int successor : successors(point)) {
@@ -214,7 +212,11 @@ public final class PointsTo {
         }
     }
 
-    private void markStale(Point point) {
+    private void define(Context context, int definition, Value value) {
+ if (context.results.computeIfAbsent(definition, unused -> new GrowingValue()).add(value)) { markUsesStale(context, definition); }
+}
+
+private void markStale(Point point) {
         point.context().stale.set(point.index());
         open.set(point.context().id());
     }

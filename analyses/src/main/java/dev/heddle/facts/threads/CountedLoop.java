@@ -114,7 +114,7 @@ record CountedLoop(Context context, int head, int test, int step, Expr.Register 
             List<Target> places = pointsTo.targets(
                     new Point(context, head), load.address(), load.type().bytes());
             return uncast(bound()).equals(load.target())
-                    && rename(later.bound(), again.target(), load.target()).equals(bound())
+                    && later.bound().replace( again.target(), load.target()).equals(bound())
                     && again.type().equals(load.type())
                     && places.size() == 1
                     && places.get(0).object().isSingle()
@@ -202,9 +202,7 @@ record CountedLoop(Context context, int head, int test, int step, Expr.Register 
         return expr instanceof Expr.Convert cast ? cast.operand() : expr;
     }
 
-    private static Expr rename(Expr expr, Expr.Register from, Expr.Register to) {
-        return expr.equals(from) ? to : expr.mapOperands(operand -> rename(operand, from, to));
-    }
+
 
     private static int magnitudeBits(ScalarType type) {
         return type.bits() - (type.isSigned() ? 1 : 0);

@@ -11,7 +11,7 @@ import dev.heddle.frontend.java.flow.Flow;
 import dev.heddle.frontend.java.flow.HeapObject;
 import dev.heddle.frontend.java.flow.Spot;
 import dev.heddle.frontend.java.flow.SpotEffect;
-import dev.heddle.frontend.task.FileNames;
+import dev.heddle.frontend.FileNames;
 import dev.heddle.graph.Graphs;
 import dev.heddle.model.DeadEnd;
 import dev.heddle.model.Derived;

@@ -1,5 +1,7 @@
 package dev.heddle.frontend.task;
 
+import dev.heddle.frontend.FileNames;
+
 import dev.heddle.frontend.InputException;
 import dev.heddle.frontend.SourceFiles;
 import dev.heddle.model.DataModel;

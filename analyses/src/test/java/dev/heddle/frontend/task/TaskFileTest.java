@@ -1,5 +1,7 @@
 package dev.heddle.frontend.task;
 
+import dev.heddle.frontend.FileNames;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 

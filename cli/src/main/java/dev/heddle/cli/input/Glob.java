@@ -1,6 +1,6 @@
 package dev.heddle.cli.input;
 
-import dev.heddle.frontend.task.FileNames;
+import dev.heddle.frontend.FileNames;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.FileSystems;

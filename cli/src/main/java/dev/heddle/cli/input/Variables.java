@@ -1,6 +1,6 @@
 package dev.heddle.cli.input;
 
-import dev.heddle.frontend.task.FileNames;
+import dev.heddle.frontend.FileNames;
 import dev.heddle.frontend.task.YamlNode;
 import java.util.HashMap;
 import java.util.HashSet;

@@ -4,7 +4,7 @@ import dev.heddle.frontend.InputException;
 import dev.heddle.frontend.ProgramSource;
 import dev.heddle.frontend.SourceFiles;
 import dev.heddle.frontend.TextDecoder;
-import dev.heddle.frontend.task.FileNames;
+import dev.heddle.frontend.FileNames;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;

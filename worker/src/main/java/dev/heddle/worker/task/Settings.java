@@ -2,7 +2,7 @@ package dev.heddle.worker.task;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.heddle.engine.Options;
-import dev.heddle.frontend.task.FileNames;
+import dev.heddle.frontend.FileNames;
 import dev.heddle.model.DataModel;
 import dev.heddle.worker.job.Json;
 import dev.heddle.worker.job.RunnerUse;

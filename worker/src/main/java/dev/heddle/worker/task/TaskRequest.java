@@ -2,7 +2,7 @@ package dev.heddle.worker.task;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.heddle.engine.Verdict;
-import dev.heddle.frontend.task.FileNames;
+import dev.heddle.frontend.FileNames;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

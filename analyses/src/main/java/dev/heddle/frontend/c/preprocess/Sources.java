@@ -1,5 +1,7 @@
 package dev.heddle.frontend.c.preprocess;
 
+import dev.heddle.frontend.FileNames;
+
 import dev.heddle.frontend.InputException;
 import dev.heddle.frontend.SourceFiles;
 import dev.heddle.frontend.TextDecoder;
@@ -45,7 +47,7 @@ public final class Sources {
     }
 
     File unit(String name) {
-        File file = submitted(normalize(name), name);
+        File file = submitted(FileNames.normalize(name), name);
         if (file == null) {
             throw new InputException(name, 0, "the file does not exist or cannot be read");
         }
@@ -59,17 +61,9 @@ public final class Sources {
             return bundled(name);
         }
         List<String> paths = new ArrayList<>();
-        if (name.startsWith("/")) {
-            paths.add(normalize(name));
-        } else {
-            if (quoted && !next) {
-                paths.add(normalize(from.path().substring(0, from.path().lastIndexOf('/') + 1) + name));
-            }
-            for (String folder : includeDirs) {
-                paths.add(normalize(folder.isEmpty() ? name : folder + "/" + name));
-            }
-        }
-        for (String path : paths.subList(next ? paths.indexOf(from.path()) + 1 : 0, paths.size())) {
+        if (name.startsWith("/") || (quoted && !next)) { paths.add(FileNames.resolve(from.path().substring(0, from.path().lastIndexOf('/') + 1), name)); }
+if (!name.startsWith("/")) { includeDirs.forEach(folder -> paths.add(FileNames.resolve(folder, name))); }
+for (String path : paths.subList(next ? paths.indexOf(from.path()) + 1 : 0, paths.size())) {
             File file = submitted(path, path);
             if (file != null) {
                 return file;
@@ -97,7 +91,7 @@ public final class Sources {
     }
 
     static @Nullable File bundled(String name) {
-        String path = normalize(name);
+        String path = FileNames.normalize(name);
         if (!path.endsWith(".h") || path.contains("..") || path.startsWith("/") || path.contains("%")) {
             return null;
         }
@@ -110,16 +104,5 @@ public final class Sources {
         }
     }
 
-    private static String normalize(String path) {
-        boolean absolute = path.startsWith("/");
-        Deque<String> parts = new ArrayDeque<>();
-        for (String part : path.split("/", -1)) {
-            if (part.equals("..") && !parts.isEmpty() && !parts.getLast().equals("..")) {
-                parts.removeLast();
-            } else if (!part.isEmpty() && !part.equals(".") && !(absolute && part.equals(".."))) {
-                parts.add(part);
-            }
-        }
-        return (absolute ? "/" : "") + String.join("/", parts);
-    }
+
 }

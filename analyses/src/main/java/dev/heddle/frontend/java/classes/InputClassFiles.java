@@ -41,7 +41,7 @@ public final class InputClassFiles {
     public InputClassFiles(List<String> paths, SourceFiles files) {
         for (String path : new LinkedHashSet<>(paths)) {
             byte[] bytes = files.read(path).orElseThrow(() -> new InputException(path, 0, "no such file"));
-            switch (dev.heddle.frontend.task.FileNames.extension(path)) {
+            switch (dev.heddle.frontend.FileNames.extension(path)) {
                 case ".java" -> sources.put(path, TextDecoder.decode(bytes));
                 case ".class" -> addBinary(path, bytes);
                 case ".jar" -> addJar(path, bytes);

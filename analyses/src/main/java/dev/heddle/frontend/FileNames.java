@@ -1,4 +1,4 @@
-package dev.heddle.frontend.task;
+package dev.heddle.frontend;
 
 import java.util.ArrayDeque;
 import java.util.Deque;

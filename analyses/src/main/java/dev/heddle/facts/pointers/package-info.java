@@ -1,0 +1,2 @@
+/** The points-to analysis, the contexts and threads that it finds, and data flow over them. */
+package dev.heddle.facts.pointers;
