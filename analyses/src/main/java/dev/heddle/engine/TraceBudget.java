@@ -14,10 +14,11 @@ import java.util.stream.Stream;
 public final class TraceBudget {
     private static final long ROOM_BYTES = 1L << 20;
 
-    /** About what JSON adds to the texts of a step, and to one value. */
-    private static final int STEP_BYTES = 64;
+    /** About what JSON adds to the texts of a step, to an event or a call with its wording, and to a number. */
+    private static final int STEP_BYTES = 88;
 
-    private static final int VALUE_BYTES = 4;
+    private static final int EVENT_BYTES = 36;
+    private static final int NUMBER_BYTES = 4;
     private static final String NOTE = "Some confirmed warnings come without their schedule, to keep the result small.";
 
     private long usedBytes;
@@ -86,12 +87,12 @@ public final class TraceBudget {
         for (Trace.Step step : steps) {
             bytes += STEP_BYTES + step.file().length() + step.source().length();
             bytes += Stream.concat(step.values().stream(), step.stack().stream())
-                    .mapToLong(text -> VALUE_BYTES + text.length())
+                    .mapToLong(text -> EVENT_BYTES + 2L * text.length())
                     .sum();
             Gap gap = step.gap();
             bytes += gap == null
                     ? 0
-                    : bytes(gap.steps()) + (long) VALUE_BYTES * gap.order().size();
+                    : bytes(gap.steps()) + (long) NUMBER_BYTES * gap.order().size();
         }
         return bytes;
     }

@@ -1,13 +1,21 @@
 package dev.heddle.model;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An object that exists for the whole run, or once for each thread.
  *
  * @param zeroed whether the bytes that no initializer covers are 0; otherwise they are arbitrary
+ * @param type null for an object of the library
  */
-public record Global(String name, long size, boolean threadLocal, boolean zeroed, List<Initializer> initializers) {
+public record Global(
+        String name,
+        long size,
+        boolean threadLocal,
+        boolean zeroed,
+        List<Initializer> initializers,
+        @Nullable ObjectType type) {
     public Global {
         initializers = List.copyOf(initializers);
     }

@@ -1,6 +1,7 @@
 package dev.heddle.model;
 
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An instruction and where it comes from.
@@ -8,18 +9,24 @@ import java.util.Set;
  * @param subject the source text of what is accessed, locked, allocated or chosen, such as {@code a->balance}; empty
  *     for bookkeeping that a reader of a counterexample need not see
  * @param assumptions what must be true for the instruction to stand for its source
+ * @param allocated the type of the object that it makes, if the source gives one
  */
-public record Statement(Instruction instruction, Position position, String subject, Set<Assumption> assumptions) {
+public record Statement(
+        Instruction instruction,
+        Position position,
+        String subject,
+        Set<Assumption> assumptions,
+        @Nullable ObjectType allocated) {
 
     public Statement {
         assumptions = Set.copyOf(assumptions);
     }
 
     public Statement(Instruction instruction, Position position, String subject) {
-        this(instruction, position, subject, Set.of());
+        this(instruction, position, subject, Set.of(), null);
     }
 
     public Statement with(Instruction replacement) {
-        return new Statement(replacement, position, subject, assumptions);
+        return new Statement(replacement, position, subject, assumptions, allocated);
     }
 }

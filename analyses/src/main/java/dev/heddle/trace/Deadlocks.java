@@ -1,12 +1,7 @@
 package dev.heddle.trace;
 
 import dev.heddle.graph.Graphs;
-import dev.heddle.model.ConditionStep;
 import dev.heddle.model.Instruction;
-import dev.heddle.model.Instruction.Acquire;
-import dev.heddle.model.Instruction.Condition;
-import dev.heddle.model.Instruction.Join;
-import dev.heddle.model.Instruction.Update;
 import dev.heddle.trace.ThreadState.Status;
 import java.util.List;
 import java.util.Map;
@@ -49,23 +44,22 @@ public final class Deadlocks {
     }
 
     private static boolean waits(Interpreter interpreter, State state, int thread) {
-        Instruction next = interpreter.nextInstruction(state, thread);
-        if (next instanceof Condition condition && condition.step() == ConditionStep.AWAIT) {
-            return state.thread(thread).awaited() != 0;
-        }
-        return (next instanceof Acquire || next instanceof Join || next instanceof Update)
-                && interpreter.withoutObserver().step(state, thread, 0) instanceof StepResult.Blocked;
+        return switch (interpreter.nextInstruction(state, thread).effect().waits()) {
+            case NEVER, FOR_EVER -> false;
+            case FOR_SIGNAL -> state.thread(thread).awaited() != 0;
+            case FOR_LOCK, FOR_THREAD, FOR_VALUE ->
+                interpreter.withoutObserver().step(state, thread, 0) instanceof StepResult.Blocked;
+        };
     }
 
     private static List<Integer> blockers(Interpreter interpreter, State state, int thread) {
         Instruction next = interpreter.nextInstruction(state, thread);
-        long[] registers = Interpreter.frame(state, thread).registers;
-        if (next instanceof Acquire acquire) {
-            long address = interpreter.evaluate(acquire.lock(), registers, thread);
-            return new Memory(interpreter.layout, state.memory).lock(address).holders();
-        }
-        return next instanceof Join join
-                ? List.of((int) interpreter.evaluate(join.handle(), registers, thread) - 1)
-                : List.of();
+        long awaited = interpreter.evaluate(next.operands().get(0), Interpreter.frame(state, thread).registers, thread);
+        return switch (next.effect().waits()) {
+            case FOR_LOCK ->
+                new Memory(interpreter.layout, state.memory).lock(awaited).holders();
+            case FOR_THREAD -> List.of((int) awaited - 1);
+            case NEVER, FOR_EVER, FOR_SIGNAL, FOR_VALUE -> List.of();
+        };
     }
 }

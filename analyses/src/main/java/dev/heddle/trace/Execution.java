@@ -97,7 +97,7 @@ final class Execution implements Visitor<Boolean> {
 
     StepResult step() {
         if (current() instanceof Fail fail) {
-            observe(site());
+            observe(frameAt(index));
             return new StepResult.Failed(fail.message());
         }
         if (!runOne()) {
@@ -133,12 +133,12 @@ final class Execution implements Visitor<Boolean> {
     }
 
     private boolean runOne() {
-        Site site = interpreter.observer == null ? null : site();
+        Frame frame = interpreter.observer == null ? null : frameAt(index);
         Instruction instruction = current();
         index++;
         boolean ran = instruction.accept(this);
-        if (ran && site != null && !(instruction instanceof Call) && !(instruction instanceof Return)) {
-            observe(site);
+        if (ran && frame != null) {
+            observe(frame);
         }
         return ran;
     }
@@ -203,7 +203,6 @@ final class Execution implements Visitor<Boolean> {
         Register target = current().target();
         if (target != null) {
             set(target, result);
-            observe(site());
         }
         index++;
         return true;
@@ -417,17 +416,14 @@ final class Execution implements Visitor<Boolean> {
         return program.procedure(procedure).instruction(index);
     }
 
-    private Site site() {
-        return new Site(procedure, index);
-    }
-
     private Frame frameAt(int statement) {
         return new Frame(procedure, interpreter.flows.apply(procedure), statement, registers, caller);
     }
 
-    private void observe(Site site) {
+    private void observe(Frame frame) {
         if (interpreter.observer != null) {
-            interpreter.observer.ran(thread, site, this::value);
+            interpreter.observer.ran(
+                    thread, frame, expr -> interpreter.evaluate(expr, frame.registers, thread), access);
         }
     }
 

@@ -15,9 +15,6 @@ public record Gap(List<Trace.Step> steps, List<Integer> order) {
     /** A trace that leaves out more keeps none of them: its witness would have tens of megabytes. */
     public static final int MAX_STEPS = 200_000;
 
-    /** Starts the last value of the step before a gap. */
-    static final String NOTE = "(steps left out here: ";
-
     public Gap {
         steps = List.copyOf(steps);
         order = List.copyOf(order);

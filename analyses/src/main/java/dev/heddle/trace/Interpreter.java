@@ -3,29 +3,21 @@ package dev.heddle.trace;
 import dev.heddle.facts.flow.ControlFlow;
 import dev.heddle.model.AddressSpace;
 import dev.heddle.model.ConditionStep;
+import dev.heddle.model.Effect;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Instruction;
-import dev.heddle.model.Instruction.Assign;
-import dev.heddle.model.Instruction.Assume;
-import dev.heddle.model.Instruction.Branch;
-import dev.heddle.model.Instruction.Call;
 import dev.heddle.model.Instruction.Choose;
 import dev.heddle.model.Instruction.Condition;
-import dev.heddle.model.Instruction.Exit;
-import dev.heddle.model.Instruction.ExitThread;
 import dev.heddle.model.Instruction.Free;
-import dev.heddle.model.Instruction.Jump;
-import dev.heddle.model.Instruction.Load;
 import dev.heddle.model.Instruction.MemoryAccess;
-import dev.heddle.model.Instruction.Return;
-import dev.heddle.model.Instruction.Skip;
-import dev.heddle.model.Instruction.Store;
 import dev.heddle.model.Program;
 import dev.heddle.model.ScalarType;
 import dev.heddle.model.Storage;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +33,17 @@ public final class Interpreter {
     public static final int MAX_CALL_DEPTH = 1_000;
 
     private static final Input NO_INPUT = new Input.OneOf(1);
+
+    /** Other threads can run before any effect that is not listed. */
+    private static final Set<Effect> LOCAL = EnumSet.of(
+            Effect.NOTHING,
+            Effect.ASSIGN,
+            Effect.JUMP,
+            Effect.CALL,
+            Effect.RETURN,
+            Effect.ASSUME,
+            Effect.EXIT_THREAD,
+            Effect.EXIT);
 
     final Program program;
     final ObjectLayout layout;
@@ -63,15 +66,7 @@ public final class Interpreter {
 
     /** Whether the instruction needs no input and concerns only its own thread's registers and stack. */
     public static boolean isLocal(Instruction instruction) {
-        return instruction instanceof Assign
-                || instruction instanceof Branch
-                || instruction instanceof Jump
-                || instruction instanceof Skip
-                || instruction instanceof Call
-                || instruction instanceof Return
-                || instruction instanceof Assume
-                || instruction instanceof ExitThread
-                || instruction instanceof Exit;
+        return LOCAL.contains(instruction.effect());
     }
 
     public State initialState() {
@@ -95,27 +90,32 @@ public final class Interpreter {
     public Input input(State state, int thread) {
         Frame frame = frame(state, thread);
         Instruction instruction = nextInstruction(state, thread);
-        if (instruction instanceof Condition signal && signal.step() == ConditionStep.SIGNAL && tracksWaiters) {
-            long condition = evaluate(signal.address(), frame.registers, thread);
-            return new Input.OneOf(Math.max(1, waiters(state, condition).size()));
-        }
-        if (!flows.apply(frame.procedure).resultIsUsed(frame.index)) {
-            return NO_INPUT;
-        }
-        if (instruction instanceof Choose choose) {
-            return anyOf(choose.target().type());
-        }
-        if (instruction instanceof MemoryAccess read) {
-            long address = evaluate(read.address(), frame.registers, thread);
-            Region region = layout.find(address, read.type().bytes());
-            ObjectContents block = region == null ? null : state.memory.get(region.base());
-            if (region != null
-                    && block != null
-                    && !block.hasValue(address - region.base(), read.type().bytes())) {
-                return anyOf(read.type());
-            }
-        }
-        return NO_INPUT;
+        boolean used = flows.apply(frame.procedure).resultIsUsed(frame.index);
+        return switch (instruction.effect()) {
+            case CHOOSE -> used ? anyOf(((Choose) instruction).target().type()) : NO_INPUT;
+            case LOAD, ATOMIC_LOAD, UPDATE, BLOCKING_UPDATE ->
+                used ? unwritten(state, thread, (MemoryAccess) instruction) : NO_INPUT;
+            case NOTIFY_OR_ENLIST ->
+                instruction instanceof Condition signal && signal.step() == ConditionStep.SIGNAL && tracksWaiters
+                        ? new Input.OneOf(Math.max(
+                                1,
+                                waiters(state, evaluate(signal.address(), frame.registers, thread))
+                                        .size()))
+                        : NO_INPUT;
+            case NOTHING, ASSIGN, JUMP, CALL, RETURN, SELF, FAIL, ASSUME, EXIT, DEAD_END -> NO_INPUT;
+            case STORE, ATOMIC_STORE, ALLOCATE, FREE, ACQUIRE, TRY_ACQUIRE, RELEASE, QUERY_LOCK, AWAIT -> NO_INPUT;
+            case NEW_THREAD, START, JOIN, EXIT_THREAD, ATOMIC_BEGIN, ATOMIC_END -> NO_INPUT;
+        };
+    }
+
+    private Input unwritten(State state, int thread, MemoryAccess read) {
+        long address = evaluate(read.address(), frame(state, thread).registers, thread);
+        int bytes = read.type().bytes();
+        Region region = layout.find(address, bytes);
+        ObjectContents block = region == null ? null : state.memory.get(region.base());
+        return region == null || block == null || block.hasValue(address - region.base(), bytes)
+                ? NO_INPUT
+                : anyOf(read.type());
     }
 
     /** The accesses that other threads stand before and that race with one made from this state. */
@@ -137,17 +137,18 @@ public final class Interpreter {
             return null;
         }
         Instruction instruction = program.procedure(frame.procedure).instruction(frame.index);
-        if ((instruction instanceof Load load && !load.atomic())
-                || (instruction instanceof Store store && !store.atomic())) {
-            MemoryAccess plain = (MemoryAccess) instruction;
+        Effect effect = instruction.effect();
+        if (!effect.isPlain()) {
+            return null;
+        } else if (instruction instanceof MemoryAccess plain) {
             long address = evaluate(plain.address(), frame.registers, thread);
-            return new Access(thread, frame.site(), address, plain.type().bytes(), plain instanceof Store, false);
+            return new Access(thread, frame.site(), address, plain.type().bytes(), effect.writes(), false);
         }
-        if (instruction instanceof Free free && free.storage() == Storage.HEAP) {
-            Region region = layout.find(evaluate(free.address(), frame.registers, thread), 0);
-            return region == null ? null : new Access(thread, frame.site(), region.base(), region.size(), true, false);
-        }
-        return null;
+        Free free = (Free) instruction;
+        Region region = free.storage() == Storage.HEAP
+                ? layout.find(evaluate(free.address(), frame.registers, thread), 0)
+                : null;
+        return region == null ? null : new Access(thread, frame.site(), region.base(), region.size(), true, false);
     }
 
     Interpreter withoutObserver() {

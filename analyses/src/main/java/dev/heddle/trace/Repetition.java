@@ -4,7 +4,6 @@ import dev.heddle.facts.Facts;
 import dev.heddle.facts.Relevance;
 import dev.heddle.limits.Deadline;
 import dev.heddle.model.Program;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -24,7 +23,8 @@ final class Repetition {
      * @throws ReplayException if none does
      */
     static void check(Program program, Witness.OfLasso lasso, Deadline deadline) {
-        Replay replay = Replay.silent(Relevance.withoutIrrelevantData(Facts.of(program, deadline), deadline), deadline);
+        Program relevant = Relevance.withoutIrrelevantData(Facts.of(program, deadline), deadline);
+        Replay replay = Replay.silent(relevant, lasso, deadline);
         lasso.stem().forEach(replay::make);
         Set<Fingerprint> seen = new HashSet<>();
         while (seen.add(replay.state().fingerprint())) {
@@ -51,22 +51,5 @@ final class Repetition {
                                 && !(silent.step(state, thread, 0) instanceof StepResult.Blocked)))
                 .boxed()
                 .toList();
-    }
-
-    /** Marks what follows the stem as the loop; a line that belongs to both is split. */
-    static Trace withLoop(Trace whole, List<Trace.Step> stem) {
-        List<Trace.Step> steps = new ArrayList<>(stem);
-        if (!stem.isEmpty()) {
-            Trace.Step shared = whole.steps().get(stem.size() - 1);
-            List<String> rest = shared.values()
-                    .subList(
-                            stem.get(stem.size() - 1).values().size(),
-                            shared.values().size());
-            if (!rest.isEmpty()) {
-                steps.add(new Trace.Step(shared.thread(), shared.file(), shared.line(), shared.source(), rest));
-            }
-        }
-        steps.addAll(whole.steps().subList(stem.size(), whole.steps().size()));
-        return new Trace(whole.violation(), whole.threads(), steps, stem.size());
     }
 }

@@ -7,27 +7,27 @@ import dev.heddle.model.Instruction;
 import dev.heddle.model.Position;
 import dev.heddle.model.Program;
 import dev.heddle.model.Site;
+import dev.heddle.model.Statement;
 import java.util.List;
 import java.util.Set;
-import java.util.StringJoiner;
-import java.util.stream.Collectors;
 
 /** Checks a witness on the interpreter and tells it as a trace. */
 public final class Replay {
     private final Program program;
     private final Deadline deadline;
-    private final Narrator narrator;
+    private final Recorder recorder;
     private final Interpreter interpreter;
     private final Set<Site> loose;
     private State state;
 
-    private Replay(Program program, boolean tracksWaiters, boolean narrates, Deadline deadline) {
+    private Replay(Program program, Witness witness, boolean records, Deadline deadline) {
         this.program = program;
         this.deadline = deadline;
         loose = Relevance.looseChoices(program, deadline);
         ObjectLayout layout = new ObjectLayout(program);
-        narrator = new Narrator(program, layout);
-        interpreter = new Interpreter(program, layout, tracksWaiters, narrates ? narrator : null);
+        recorder = new Recorder(program, layout, witness instanceof Witness.OfLasso);
+        boolean tracksWaiters = witness instanceof Witness.OfLasso || witness instanceof Witness.OfDeadlock;
+        interpreter = new Interpreter(program, layout, tracksWaiters, records ? recorder : null);
         state = interpreter.initialState();
     }
 
@@ -38,11 +38,11 @@ public final class Replay {
      * @throws InexactException if they make a loose choice that can affect control
      */
     public static Trace of(Program program, Witness witness, Deadline deadline) {
+        Replay replay = new Replay(program, witness, /* records= */ true, deadline);
         if (witness instanceof Witness.OfLasso lasso) {
             Repetition.check(program, lasso, deadline);
-            return new Replay(program, /* tracksWaiters= */ true, /* narrates= */ true, deadline).tell(lasso);
+            return replay.goRound(lasso);
         }
-        Replay replay = new Replay(program, witness instanceof Witness.OfDeadlock, /* narrates= */ true, deadline);
         List<Move> moves = witness.moves();
         if (witness instanceof Witness.OfDeadlock) {
             moves.forEach(replay::make);
@@ -58,9 +58,9 @@ public final class Replay {
                 : replay.endInFailure(last);
     }
 
-    /** A replay that tells nothing, and knows who waits on a condition variable. */
-    static Replay silent(Program program, Deadline deadline) {
-        return new Replay(program, /* tracksWaiters= */ true, /* narrates= */ false, deadline);
+    /** A replay that records nothing. */
+    static Replay silent(Program program, Witness.OfLasso lasso, Deadline deadline) {
+        return new Replay(program, lasso, /* records= */ false, deadline);
     }
 
     State state() {
@@ -74,48 +74,37 @@ public final class Replay {
                 && state.thread(move.thread()).awaited() != 0;
     }
 
-    private Trace tell(Witness.OfLasso lasso) {
-        narrator.tellEveryStep();
+    private Trace goRound(Witness.OfLasso lasso) {
         lasso.stem().forEach(this::make);
-        List<Trace.Step> stem = narrator.finish("").steps();
+        int start = recorder.story.cut();
         lasso.loop().forEach(this::make);
         List<Integer> looping =
                 lasso.loop().stream().map(Move::thread).distinct().sorted().toList();
-        int last = lasso.loop().get(lasso.loop().size() - 1).thread();
-        narrator.note(last, nextOf(last), "goes round again");
-        String names = looping.stream()
-                .map(thread -> narrator.nameOf(thread) + " at " + position(nextOf(thread)))
-                .collect(Collectors.joining(" and "));
-        List<String> passedOver = Repetition.passedOver(interpreter, state, looping).stream()
-                .map(narrator::nameOf)
-                .toList();
-        String unfair =
-                passedOver.isEmpty() ? "" : ", if the scheduler passes over " + String.join(" and ", passedOver);
-        return Repetition.withLoop(narrator.finish("a run never ends: " + names + " can loop for ever" + unfair), stem);
+        looping.forEach(thread -> mark(thread, new Event.Repeat()));
+        List<Integer> passedOver = Repetition.passedOver(interpreter, state, looping);
+        return recorder.story.finish(recorder.threads, at -> new Violation.Lasso(at, start, passedOver));
     }
 
     private Trace endInFailure(Move last) {
         Site site = approach(last.thread());
-        if (!(step(last) instanceof StepResult.Failed failed)) {
+        recorder.expectLastStep();
+        if (!(step(last) instanceof StepResult.Failed)) {
             throw new ReplayException("the last step, at " + position(site) + ", is no failure");
         }
-        return narrator.finish(failed.message() + " at " + position(site) + " in " + narrator.nameOf(last.thread()));
+        return recorder.story.finish(recorder.threads, Violation.Failure::new);
     }
 
     private Trace endInRace(Move last, int waitingThread) {
         approach(waitingThread);
         Site site = approach(last.thread());
         Access waiting = interpreter.pendingPlainAccess(state, waitingThread);
+        recorder.expectLastStep();
         Access made = step(last) instanceof StepResult.Moved moved ? moved.access() : null;
         if (waiting == null || made == null || !waiting.racesWith(made)) {
             throw new ReplayException("the last step, at " + position(site) + ", is in no race");
         }
-        if (program.statement(site).subject().isEmpty()) {
-            narrator.note(last.thread(), site, (made.writes() ? "writes " : "reads ") + narrator.subjectOf(made));
-        }
-        String verb = waiting.writes() ? "write " : "read ";
-        narrator.note(waitingThread, waiting.site(), "can " + verb + narrator.subjectOf(waiting) + " at the same time");
-        return narrator.finish("data race: " + describe(made) + " while " + describe(waiting));
+        mark(waitingThread, new Event.Pending(recorder.objectOf(waiting), waiting.writes()));
+        return recorder.story.finish(recorder.threads, Violation.Race::new);
     }
 
     private Trace endInDeadlock() {
@@ -123,13 +112,16 @@ public final class Replay {
         if (threads.isEmpty()) {
             throw new ReplayException("the schedule ends in no deadlock");
         }
-        StringJoiner waits = new StringJoiner("; ", "deadlock: ", "");
         for (int thread : threads) {
-            Site site = Interpreter.frame(state, thread).site();
-            narrator.note(thread, site, narrator.waitAt(site) + " for ever");
-            waits.add(narrator.nameOf(thread) + " " + narrator.waitAt(site) + " at " + position(site));
+            long[] registers = Interpreter.frame(state, thread).registers;
+            Statement statement = program.statement(nextOf(thread));
+            mark(thread, recorder.blocked(statement, expr -> interpreter.evaluate(expr, registers, thread)));
         }
-        return narrator.finish(waits.toString());
+        return recorder.story.finish(recorder.threads, Violation.Deadlock::new);
+    }
+
+    private void mark(int thread, Event event) {
+        recorder.add(thread, Interpreter.frame(state, thread), event, true);
     }
 
     void make(Move move) {
@@ -173,11 +165,6 @@ public final class Replay {
             return moved.state();
         }
         throw new ReplayException("thread " + thread + " cannot pass " + position(nextOf(thread)) + ": " + result);
-    }
-
-    private String describe(Access access) {
-        return narrator.nameOf(access.thread()) + (access.writes() ? " writes " : " reads ")
-                + narrator.subjectOf(access) + " at " + position(access.site());
     }
 
     private Position position(Site site) {

@@ -1,44 +1,29 @@
 package dev.heddle.trace;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A counterexample that has been replayed.
+ * A counterexample that has been replayed. Its {@code violation}, {@code values} and {@code stack} are the {@link Wording}
+ * of its {@code fault}, {@code events} and {@code calls}, and only for people to read.
  *
- * @param violation what goes wrong at the end, in one sentence
  * @param threads a name for each thread that takes part, the main thread first
  * @param loopStart for a run that never ends, the index of the first of the steps that repeat
+ * @param fault null if there are no steps
  */
 public record Trace(
         String violation,
         List<String> threads,
         List<Step> steps,
-        @Nullable Integer loopStart) {
+        @Nullable Integer loopStart,
+        @Nullable Violation fault) {
     public Trace {
         threads = List.copyOf(threads);
         steps = List.copyOf(steps);
     }
 
     public Trace(String violation, List<String> threads, List<Step> steps) {
-        this(violation, threads, steps, null);
-    }
-
-    /** The steps with those of its gaps, if all are known. */
-    public Optional<List<Step>> wholeRun() {
-        List<Step> run = new ArrayList<>();
-        for (Step step : steps) {
-            run.add(step);
-            Gap gap = step.gap();
-            if (gap != null) {
-                gap.order().forEach(index -> run.add(gap.steps().get(index)));
-            } else if (step.values().stream().anyMatch(value -> value.startsWith(Gap.NOTE))) {
-                return Optional.empty();
-            }
-        }
-        return run.isEmpty() ? Optional.empty() : Optional.of(run);
+        this(violation, threads, steps, null, null);
     }
 
     public Trace withoutSteps() {
@@ -49,8 +34,7 @@ public record Trace(
      * What one thread does on one source line before another line or thread follows.
      *
      * @param thread an index into {@link Trace#threads()}
-     * @param values the effects in order, such as {@code reads hits = 0} or {@code locks m}
-     * @param stack the calls that lead here, innermost first; empty if the engine does not record them
+     * @param calls the call stack, innermost first
      * @param gap the steps that are left out after this one, unless they are too many to keep
      */
     public record Step(
@@ -60,18 +44,10 @@ public record Trace(
             String source,
             List<String> values,
             List<String> stack,
-            @Nullable Gap gap) {
-        public Step {
-            values = List.copyOf(values);
-            stack = List.copyOf(stack);
-        }
+            List<Event> events,
+            List<Call> calls,
+            @Nullable Gap gap) {}
 
-        public Step(int thread, String file, int line, String source, List<String> values, List<String> stack) {
-            this(thread, file, line, source, values, stack, null);
-        }
-
-        public Step(int thread, String file, int line, String source, List<String> values) {
-            this(thread, file, line, source, values, List.of());
-        }
-    }
+    /** A function that is running, and the line that it is at. */
+    public record Call(String function, String file, int line) {}
 }

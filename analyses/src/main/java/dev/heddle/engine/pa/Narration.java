@@ -5,13 +5,14 @@ import dev.heddle.engine.pa.decide.Rule;
 import dev.heddle.engine.pa.decide.RuleLabel;
 import dev.heddle.engine.pa.decide.Run;
 import dev.heddle.engine.pa.threads.ThreadSystem;
-import dev.heddle.model.Position;
 import dev.heddle.model.Program;
 import dev.heddle.model.skeleton.Routine;
 import dev.heddle.model.skeleton.Skeleton;
+import dev.heddle.trace.Event;
+import dev.heddle.trace.Story;
 import dev.heddle.trace.Trace;
+import dev.heddle.trace.Violation;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
@@ -52,9 +53,10 @@ record Narration(Program program, Skeleton skeleton, List<Integer> cast, List<Th
     /** The first doubtful place that a run passes. */
     Optional<String> doubt(Run run) {
         for (Run.Step step : run.steps()) {
-            if (step.rule() instanceof Rule.Move move && move.action().kind() == RuleLabel.Kind.DOUBT) {
-                ThreadSystem.Origin origin = origin(step.thread(), move.origin());
-                return Optional.of(origin.position() + ": " + origin.text());
+            ThreadSystem.Origin origin =
+                    step.rule() instanceof Rule.Move move ? origin(step.thread(), move.origin()) : null;
+            if (origin != null && origin.event() instanceof Event.Doubt doubt) {
+                return Optional.of(origin.position() + ": " + doubt.construct());
             }
         }
         return Optional.empty();
@@ -62,20 +64,18 @@ record Narration(Program program, Skeleton skeleton, List<Integer> cast, List<Th
 
     Evidence.Finding finding(Run run, AccessPattern pattern, List<String> locations) {
         String unit = interruptedUnit(run);
-        String where = String.join(" and ", locations);
-        String violation = pattern.builtIn()
-                ? unit + " is not atomic on " + where + ", by pattern " + pattern.name()
-                : "a schedule matches " + pattern.name() + " on " + where;
-        Trace trace = new Trace(violation, threadNames(), steps(run));
+        Trace trace = story(run)
+                .finish(
+                        threadNames(),
+                        at -> new Violation.Atomicity(at, pattern.name(), pattern.builtIn() ? unit : null, locations));
         return new Evidence.Finding(unit.isEmpty() ? threadName(0) : unit, List.of(pattern.name()), locations, trace);
     }
 
-    private List<Trace.Step> steps(Run run) {
+    private Story story(Run run) {
         List<Deque<ThreadSystem.Origin>> stacks = Stream.<Deque<ThreadSystem.Origin>>generate(ArrayDeque::new)
                 .limit(cast.size())
                 .toList();
-        List<Trace.Step> steps = new ArrayList<>();
-        int matched = 0;
+        Story story = new Story(program, /* keepsAll= */ true);
         for (Run.Step step : run.steps()) {
             Deque<ThreadSystem.Origin> stack = stacks.get(step.thread());
             if (step.rule() instanceof Rule.Push push) {
@@ -83,44 +83,25 @@ record Narration(Program program, Skeleton skeleton, List<Integer> cast, List<Th
             } else if (step.rule() instanceof Rule.Move move) {
                 ThreadSystem.Origin origin = origin(step.thread(), move.origin());
                 boolean matches = step.advances() && move.action().kind() != RuleLabel.Kind.START;
-                if (!origin.text().isEmpty()) {
-                    append(
-                            steps,
-                            step.thread(),
-                            origin,
-                            origin.text() + (matches ? " [" + ++matched + "]" : ""),
-                            stack);
+                if (origin.event() != null) {
+                    int thread = shownRoles().indexOf(step.thread()) + 1;
+                    story.add(thread, origin.position(), calls(origin, stack), origin.event(), matches);
                 }
             } else {
                 stack.pop();
             }
         }
-        return steps;
+        return story;
     }
 
-    private void append(
-            List<Trace.Step> steps,
-            int role,
-            ThreadSystem.Origin origin,
-            String effect,
-            Deque<ThreadSystem.Origin> callers) {
-        List<String> stack = Stream.concat(Stream.of(origin), callers.stream())
+    private static List<Trace.Call> calls(ThreadSystem.Origin origin, Deque<ThreadSystem.Origin> callers) {
+        return Stream.concat(Stream.of(origin), callers.stream())
                 .filter(frame -> frame.routine().standing() != Routine.Standing.GENERATED)
-                .map(frame -> frame.routine().name() + " (" + frame.position() + ")")
+                .map(frame -> new Trace.Call(
+                        frame.routine().name(),
+                        frame.position().file(),
+                        frame.position().line()))
                 .toList();
-        int thread = shownRoles().indexOf(role) + 1;
-        Position position = origin.position();
-        List<String> effects = new ArrayList<>();
-        Trace.Step last = steps.isEmpty() ? null : steps.get(steps.size() - 1);
-        if (last != null
-                && last.thread() == thread
-                && last.line() == position.line()
-                && last.stack().equals(stack)) {
-            effects.addAll(steps.remove(steps.size() - 1).values());
-        }
-        effects.add(effect);
-        steps.add(
-                new Trace.Step(thread, position.file(), position.line(), program.sourceLine(position), effects, stack));
     }
 
     /** A trace lists the main thread first, whether it has a role or not. */

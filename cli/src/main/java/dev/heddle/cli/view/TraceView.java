@@ -1,8 +1,10 @@
 package dev.heddle.cli.view;
 
 import dev.heddle.trace.Trace;
+import dev.heddle.worker.trace.Marks;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -24,6 +26,7 @@ final class TraceView {
     private final Trace trace;
     private final int columns;
     private final boolean full;
+    private final Map<Integer, String> marks;
     private final List<Integer> shown;
     private final List<Integer> lanes;
     private final String mainFile;
@@ -35,10 +38,12 @@ final class TraceView {
         this.trace = trace;
         this.columns = columns;
         this.full = full;
+        this.marks = Marks.of(trace);
         int steps = trace.steps().size();
         boolean whole = full || steps <= FIRST_STEPS + LAST_STEPS + 10;
         this.shown = IntStream.range(0, steps)
-                .filter(index -> whole || index < FIRST_STEPS || index >= steps - LAST_STEPS)
+                .filter(index ->
+                        whole || index < FIRST_STEPS || index >= steps - LAST_STEPS || marks.containsKey(index))
                 .boxed()
                 .toList();
         this.lanes = shown.stream()
@@ -122,6 +127,10 @@ final class TraceView {
         }
         if (step.stack().size() > 1) {
             cell.addAll(Text.wrap("  in ", String.join(" < ", step.stack()), width));
+        }
+        String mark = marks.get(number - 1);
+        if (mark != null) {
+            cell.addAll(Text.wrap("  ^^ ", mark, width));
         }
         for (int row = 0; row < cell.size(); row++) {
             lines.add(

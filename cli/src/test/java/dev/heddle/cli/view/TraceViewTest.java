@@ -22,7 +22,11 @@ class TraceViewTest {
                                 "a.c",
                                 step + 1,
                                 "a_long_name_without_any_space_in_it = other + " + step + ";",
-                                List.of("writes x = " + step)))
+                                List.of("writes x = " + step),
+                                List.of(),
+                                List.of(),
+                                List.of(),
+                                null))
                         .toList());
     }
 
@@ -32,8 +36,26 @@ class TraceViewTest {
                 "x is 1",
                 List.of("main", "worker"),
                 List.of(
-                        new Trace.Step(0, "a.c", 9, "start();", List.of("starts worker")),
-                        new Trace.Step(1, "lib/b.h", 4, "x\t= 1;\u001B\u202E", List.of("writes x = 1"))));
+                        new Trace.Step(
+                                0,
+                                "a.c",
+                                9,
+                                "start();",
+                                List.of("starts worker"),
+                                List.of(),
+                                List.of(),
+                                List.of(),
+                                null),
+                        new Trace.Step(
+                                1,
+                                "lib/b.h",
+                                4,
+                                "x\t= 1;\u001B\u202E",
+                                List.of("writes x = 1"),
+                                List.of(),
+                                List.of(),
+                                List.of(),
+                                null)));
 
         assertThat(new TraceView(trace, 65, false).lines())
                 .map(String::stripTrailing)

@@ -37,9 +37,28 @@ final class Sample implements ResultSource {
             "x == 1 fails",
             List.of("main", "idle", "worker"),
             List.of(
-                    new Trace.Step(0, "src/a b.c", 3, "start();", List.of("starts worker")),
-                    new Trace.Step(2, "src/a b.c", 7, "x = 2;", List.of("writes x = 2")),
-                    new Trace.Step(0, "src/a b.c", 4, "assert(x == 1);", List.of()))));
+                    new Trace.Step(
+                            0,
+                            "src/a b.c",
+                            3,
+                            "start();",
+                            List.of("starts worker"),
+                            List.of(),
+                            List.of(),
+                            List.of(),
+                            null),
+                    new Trace.Step(
+                            2,
+                            "src/a b.c",
+                            7,
+                            "x = 2;",
+                            List.of("writes x = 2"),
+                            List.of(),
+                            List.of(),
+                            List.of(),
+                            null),
+                    new Trace.Step(
+                            0, "src/a b.c", 4, "assert(x == 1);", List.of(), List.of(), List.of(), List.of(), null))));
     static final Result TIMEOUT = Result.unknown(Reason.TIMEOUT, "the time limit was reached");
 
     private final List<TaskResult> results = new ArrayList<>();
@@ -102,7 +121,8 @@ final class Sample implements ResultSource {
                 seconds == null ? null : "worker",
                 result.verdict(),
                 result.reason(),
-                null, false,
+                null,
+                false,
                 "",
                 Map.of(),
                 seconds == null ? Usage.NONE : usage(seconds),

@@ -38,7 +38,10 @@ final class StoredBatches implements AutoCloseable {
     static final Result HOLDS = Result.holds("proved");
     static final Result TIMEOUT = Result.unknown(Reason.TIMEOUT, "out of time");
     static final Result VIOLATED = Result.violated(new Trace(
-            "it fails", List.of("main"), List.of(new Trace.Step(0, "a.c", 1, "int x;", List.of("reads x = 0")))));
+            "it fails",
+            List.of("main"),
+            List.of(new Trace.Step(
+                    0, "a.c", 1, "int x;", List.of("reads x = 0"), List.of(), List.of(), List.of(), null))));
 
     private static final List<Submission.File> FILES = List.of(new Submission.File("a.c", "int x;", null));
 

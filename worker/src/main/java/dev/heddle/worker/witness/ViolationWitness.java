@@ -4,6 +4,8 @@ import dev.heddle.engine.Property;
 import dev.heddle.frontend.SourceFiles;
 import dev.heddle.frontend.task.Specification;
 import dev.heddle.model.DataModel;
+import dev.heddle.trace.Event;
+import dev.heddle.trace.Gap;
 import dev.heddle.trace.Trace;
 import dev.heddle.worker.job.Version;
 import dev.heddle.worker.task.EngineNames;
@@ -14,23 +16,26 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * A replayed trace as a violation witness in SV-COMP's GraphML format, version 1.0: one path, with an edge for each line that
- * a thread runs. It reads thread starts and inputs from the trace's words, so that it serves every stored trace.
+ * a thread runs.
  */
 public final class ViolationWitness {
-    private static final Pattern START = Pattern.compile("starts (.+) #(\\d+)");
-    private static final Pattern CALL = Pattern.compile("(\\w+) is called");
-    /** Values of other types than integers are not told as C would write them. */
-    private static final Pattern INPUT =
-            Pattern.compile("(__VERIFIER_nondet_(?!float|double|pointer|pchar|charp)\\w+) ?\\( ?\\) is (-?\\d{1,20})");
+    /** The calls in a program whose results a witness gives. Values of other types than integers are not as C writes them. */
+    private static final Pattern INPUT_CALL =
+            Pattern.compile("(__VERIFIER_nondet_(?!float|double|pointer|pchar|charp)\\w+) ?\\( ?\\)");
+
+    private static final Pattern INTEGER = Pattern.compile("-?\\d{1,20}");
 
     private final Graph graph = new Graph();
     private final String program;
@@ -55,7 +60,7 @@ public final class ViolationWitness {
     /** The same for a trace that it has: a path with a hole would be no run of the program. */
     public static Optional<String> objection(Task task, Trace trace) {
         return objection(task)
-                .or(() -> trace.wholeRun().isPresent()
+                .or(() -> wholeRun(trace).isPresent()
                         ? Optional.empty()
                         : Optional.of("the run is too long for all its steps to have been kept"));
     }
@@ -74,14 +79,35 @@ public final class ViolationWitness {
         graph.describe(Key.ARCHITECTURE, task.source().dataModel() == DataModel.ILP32 ? "32bit" : "64bit");
         graph.describe(Key.CREATION_TIME, now.truncatedTo(ChronoUnit.SECONDS).toString());
         graph.addEdge(Map.of(Key.THREAD, "0", Key.CREATE_THREAD, "0", Key.ENTER_FUNCTION, "main"));
-        trace.wholeRun().orElseThrow().forEach(witness::add);
+        wholeRun(trace).orElseThrow().forEach(witness::add);
         return graph.xml();
+    }
+
+    /** The steps with those of the gaps, if all are known. A line that only calls is left to the validator. */
+    private static Optional<List<Trace.Step>> wholeRun(Trace trace) {
+        List<Trace.Step> run = new ArrayList<>();
+        for (Trace.Step step : trace.steps()) {
+            if (!step.events().stream()
+                    .allMatch(event -> event instanceof Event.Call || event instanceof Event.Omitted)) {
+                run.add(step);
+            }
+            Gap gap = step.gap();
+            if (gap != null) {
+                gap.order().forEach(index -> run.add(gap.steps().get(index)));
+            } else if (step.events().stream().anyMatch(Event.Omitted.class::isInstance)) {
+                return Optional.empty();
+            }
+        }
+        return run.isEmpty() ? Optional.empty() : Optional.of(run);
     }
 
     /** Heddle's own {@code assertion} also counts a failed {@code assert}, which calls {@code __assert_fail}. */
     private static String specification(Task task, Trace trace) {
-        Matcher call = CALL.matcher(trace.violation());
-        String function = call.lookingAt() ? call.group(1) : "__assert_fail";
+        String function = trace.steps().stream()
+                .flatMap(step -> step.events().stream())
+                .flatMap(event -> Stream.ofNullable(event instanceof Event.Fail fail ? fail.function() : null))
+                .findFirst()
+                .orElse("__assert_fail");
         return Question.of(task.query())
                 .specification()
                 .map(Specification::text)
@@ -96,22 +122,19 @@ public final class ViolationWitness {
             place.put(Key.START_LINE, String.valueOf(step.line()));
         }
         boolean told = false;
-        for (String effect : step.values()) {
-            Matcher start = START.matcher(effect);
-            Matcher input = INPUT.matcher(effect);
-            if (start.matches()) {
-                graph.addEdge(with(place, Map.of(Key.CREATE_THREAD, start.group(2))));
-                graph.addEdge(Map.of(Key.THREAD, start.group(2), Key.ENTER_FUNCTION, start.group(1)));
+        for (Event event : step.events()) {
+            if (event instanceof Event.Start start && start.function() != null) {
+                String started = String.valueOf(start.thread());
+                graph.addEdge(with(place, Map.of(Key.CREATE_THREAD, started)));
+                graph.addEdge(Map.of(Key.THREAD, started, Key.ENTER_FUNCTION, start.function()));
                 told = true;
-            } else if (located && input.matches()) {
-                graph.addEdge(with(
-                        place,
-                        Map.of(
-                                Key.ASSUMPTION,
-                                "\\result == " + literal(input.group(2)) + ";",
-                                Key.RESULT_FUNCTION,
-                                input.group(1))));
-                told = true;
+            } else if (located && event instanceof Event.Input input && input.value() != null) {
+                Matcher call = INPUT_CALL.matcher(input.source());
+                if (call.matches() && INTEGER.matcher(input.value()).matches()) {
+                    String assumption = "\\result == " + literal(input.value()) + ";";
+                    graph.addEdge(with(place, Map.of(Key.ASSUMPTION, assumption, Key.RESULT_FUNCTION, call.group(1))));
+                    told = true;
+                }
             }
         }
         if (located && !told) {

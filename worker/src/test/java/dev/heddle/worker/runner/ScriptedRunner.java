@@ -44,7 +44,8 @@ public final class ScriptedRunner {
         }
         switch (script) {
             case "long-trace" -> {
-                Trace.Step step = new Trace.Step(0, "a.c", 1, "x".repeat(10_000), List.of());
+                Trace.Step step = new Trace.Step(
+                        0, "a.c", 1, "x".repeat(10_000), List.of(), List.of(), List.of(), List.of(), null);
                 return Result.violated(new Trace("a race", List.of("main"), Collections.nCopies(10_000, step)));
             }
             case "echo" -> {

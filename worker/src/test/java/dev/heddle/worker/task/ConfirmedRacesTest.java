@@ -37,7 +37,10 @@ class ConfirmedRacesTest implements TaskRun.Listener {
             Limits.DEFAULT,
             null);
     private static final Result RACE = Result.violated(new Trace(
-            "a race", List.of("main"), Collections.nCopies(1_000, new Trace.Step(0, "t.c", 1, "x = 1;", List.of()))));
+            "a race",
+            List.of("main"),
+            Collections.nCopies(
+                    1_000, new Trace.Step(0, "t.c", 1, "x = 1;", List.of(), List.of(), List.of(), List.of(), null))));
     private static final Result KILLED = Result.unknown(Reason.TIMEOUT, "killed");
 
     private final List<JobRecord> records = new ArrayList<>();

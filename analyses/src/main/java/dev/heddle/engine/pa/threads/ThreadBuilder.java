@@ -10,6 +10,7 @@ import dev.heddle.model.skeleton.LockUse;
 import dev.heddle.model.skeleton.Operation;
 import dev.heddle.model.skeleton.Reference;
 import dev.heddle.model.skeleton.Routine;
+import dev.heddle.trace.Event;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -17,7 +18,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -47,8 +47,8 @@ final class ThreadBuilder {
 
     private record Caller(Place place, Operation.Call call, Map<Integer, Integer> returns) {}
 
-    private record Labelled(RuleLabel action, String text) {
-        static final Labelled SKIP = new Labelled(RuleLabel.SKIP, "");
+    private record Labelled(RuleLabel action, @Nullable Event event) {
+        static final Labelled SKIP = new Labelled(RuleLabel.SKIP, null);
     }
 
     private final ThreadSystems systems;
@@ -85,11 +85,7 @@ final class ThreadBuilder {
             procedures.add(procedure);
             exits.add(new ArrayList<>());
             callers.add(new ArrayList<>());
-            connect(
-                    procedure.symbol(),
-                    first,
-                    bracket(procedure, RuleLabel.Kind.BEGIN, "begins "),
-                    List.of(symbol(first)));
+            connect(procedure.symbol(), first, bracket(procedure, RuleLabel.Kind.BEGIN), List.of(symbol(first)));
             return first.procedure();
         });
     }
@@ -101,7 +97,7 @@ final class ThreadBuilder {
         Holds holds = place.holds();
         if (operation instanceof Operation.Access access) {
             for (RuleLabel action : systems.focus().actions(access, procedure.unit(), others(place))) {
-                go(place, List.of(new Labelled(action, describe(action))), holds);
+                go(place, List.of(new Labelled(action, action.isSkip() ? null : eventOf(action))), holds);
             }
         } else if (operation instanceof Operation.Acquire acquire) {
             acquire(place, acquire.lock());
@@ -120,11 +116,14 @@ final class ThreadBuilder {
         } else if (operation instanceof Operation.Unwind) {
             go(place, List.of(), holds.unwinding());
         } else if (operation instanceof Operation.Start start) {
-            go(place, List.of(onThread(RuleLabel.Kind.START, "starts ", start.thread())), holds);
+            go(place, List.of(onThread(RuleLabel.Kind.START, start.thread())), holds);
         } else if (operation instanceof Operation.Join join) {
-            go(place, List.of(onThread(RuleLabel.Kind.JOIN, "joins ", join.thread())), holds);
+            go(place, List.of(onThread(RuleLabel.Kind.JOIN, join.thread())), holds);
         } else if (operation instanceof Operation.Doubt doubt) {
-            go(place, List.of(new Labelled(RuleLabel.of(RuleLabel.Kind.DOUBT, 0), doubt.construct())), holds);
+            go(
+                    place,
+                    List.of(new Labelled(RuleLabel.of(RuleLabel.Kind.DOUBT, 0), new Event.Doubt(doubt.construct()))),
+                    holds);
         } else {
             go(place, List.of(), holds);
         }
@@ -163,8 +162,7 @@ final class ThreadBuilder {
                 };
         Holds after = place.holds().acquire(lock, names, other, node(place).position());
         List<Labelled> unsure = identity == null
-                ? List.of(new Labelled(
-                        RuleLabel.SKIP, "locks " + lock.label() + ", which need not be another thread's lock"))
+                ? List.of(new Labelled(RuleLabel.SKIP, new Event.Lock(lock.label(), Event.Hold.UNSURE)))
                 : List.of();
         go(place, both(change(place.holds(), after), unsure), after);
     }
@@ -198,7 +196,7 @@ final class ThreadBuilder {
                 callee, holds, passed, procedures.get(place.procedure()).unit(), false));
         Caller caller = new Caller(place, call, new LinkedHashMap<>());
         rules.get(symbol(place))
-                .add(new Rule.Push(procedures.get(procedure).symbol(), caller.returns(), origin(place, "")));
+                .add(new Rule.Push(procedures.get(procedure).symbol(), caller.returns(), origin(place, null)));
         callers.get(procedure).add(caller);
         IntStream.range(0, exits.get(procedure).size()).forEach(exit -> resume(caller, procedure, exit));
     }
@@ -211,10 +209,9 @@ final class ThreadBuilder {
             callers.get(place.procedure()).forEach(caller -> resume(caller, place.procedure(), known.size() - 1));
         }
         int last = newSymbol();
-        List<Labelled> steps =
-                both(change(place.holds(), leaving.holds()), bracket(procedure, RuleLabel.Kind.END, "ends "));
+        List<Labelled> steps = both(change(place.holds(), leaving.holds()), bracket(procedure, RuleLabel.Kind.END));
         if (procedure.entry().startsThread()) {
-            steps = both(steps, List.of(new Labelled(RuleLabel.of(RuleLabel.Kind.FINISH, 0), "")));
+            steps = both(steps, List.of(new Labelled(RuleLabel.of(RuleLabel.Kind.FINISH, 0), null)));
         } else {
             rules.get(last).add(new Rule.Pop(known.indexOf(leaving)));
         }
@@ -250,39 +247,44 @@ final class ThreadBuilder {
         }
         List<Labelled> steps = new ArrayList<>();
         for (int index = from.size() - 1; index >= common; index--) {
-            steps.add(onLock(RuleLabel.Kind.RELEASE, "unlocks ", from.get(index), before));
+            steps.add(onLock(RuleLabel.Kind.RELEASE, from.get(index), before));
         }
-        to.stream().skip(common).forEach(name -> steps.add(onLock(RuleLabel.Kind.ACQUIRE, "locks ", name, after)));
+        to.stream().skip(common).forEach(name -> steps.add(onLock(RuleLabel.Kind.ACQUIRE, name, after)));
         return steps;
     }
 
-    private Labelled onLock(RuleLabel.Kind kind, String verb, String name, Holds holds) {
+    private Labelled onLock(RuleLabel.Kind kind, String name, Holds holds) {
         Holds.Hold hold = holds.stack().stream()
                 .filter(each -> each.taken().contains(name))
                 .findFirst()
                 .orElseThrow();
+        String label = hold.lock().label();
+        Event event =
+                kind == RuleLabel.Kind.ACQUIRE ? new Event.Lock(label, Event.Hold.EXCLUSIVE) : new Event.Unlock(label);
         return new Labelled(
-                RuleLabel.of(kind, systems.lockNumber(name)),
-                hold.taken().indexOf(name) == 0 ? verb + hold.lock().label() : "");
+                RuleLabel.of(kind, systems.lockNumber(name)), hold.taken().indexOf(name) == 0 ? event : null);
     }
 
-    private Labelled onThread(RuleLabel.Kind kind, String verb, int thread) {
-        return new Labelled(
-                RuleLabel.of(kind, thread),
-                verb + systems.skeleton().threads().get(thread).name());
+    private Labelled onThread(RuleLabel.Kind kind, int thread) {
+        String name = systems.skeleton().threads().get(thread).name();
+        Event event = kind == RuleLabel.Kind.START ? new Event.Start(name, null, null) : new Event.Join(name);
+        return new Labelled(RuleLabel.of(kind, thread), event);
     }
 
-    private static List<Labelled> bracket(Procedure procedure, RuleLabel.Kind kind, String verb) {
+    private static List<Labelled> bracket(Procedure procedure, RuleLabel.Kind kind) {
+        Event event = new Event.Unit(procedure.unit(), kind == RuleLabel.Kind.BEGIN);
         return procedure.opensUnit()
-                ? List.of(new Labelled(new RuleLabel(kind, 0, procedure.unit(), false), verb + procedure.unit()))
+                ? List.of(new Labelled(new RuleLabel(kind, 0, procedure.unit(), false), event))
                 : List.of();
     }
 
-    private String describe(RuleLabel access) {
-        return access.isSkip()
-                ? ""
-                : access.kind().name().toLowerCase(Locale.ROOT) + "s "
-                        + systems.focus().locations().get(access.subject()).name();
+    private Event eventOf(RuleLabel access) {
+        String object = systems.focus().locations().get(access.subject()).name();
+        return access.kind() == RuleLabel.Kind.READ
+                ? new Event.Read(object, null)
+                : access.kind() == RuleLabel.Kind.WRITE
+                        ? new Event.Write(object, null)
+                        : new Event.Update(object, null, null);
     }
 
     private Set<Reference> others(Place place) {
@@ -302,7 +304,7 @@ final class ThreadBuilder {
         for (int index = 0; index < chain.size(); index++) {
             // A thread that goes nowhere afterwards still takes the step.
             List<Integer> next = index == chain.size() - 1 && !targets.isEmpty() ? targets : List.of(newSymbol());
-            int number = origin(origin, chain.get(index).text());
+            int number = origin(origin, chain.get(index).event());
             for (int target : next) {
                 rules.get(at).add(new Rule.Move(chain.get(index).action(), target, number));
             }
@@ -310,9 +312,9 @@ final class ThreadBuilder {
         }
     }
 
-    private int origin(Place place, String text) {
+    private int origin(Place place, @Nullable Event event) {
         origins.add(new ThreadSystem.Origin(
-                procedures.get(place.procedure()).routine(), node(place).position(), text));
+                procedures.get(place.procedure()).routine(), node(place).position(), event));
         return origins.size() - 1;
     }
 

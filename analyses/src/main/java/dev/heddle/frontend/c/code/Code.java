@@ -1,6 +1,8 @@
 package dev.heddle.frontend.c.code;
 
 import dev.heddle.frontend.InputException;
+import dev.heddle.frontend.c.tree.CType;
+import dev.heddle.frontend.c.tree.MemberNames;
 import dev.heddle.model.Assumption;
 import dev.heddle.model.DataModel;
 import dev.heddle.model.DeadEnd;
@@ -43,6 +45,7 @@ public final class Code {
     /** For each result of {@link #anyWithSignOf}, the branch that leads to its other values. */
     private final Map<Register, Integer> otherMagnitudes = new HashMap<>();
 
+    private final Map<Register, MemberNames> objectTypes = new HashMap<>();
     private Position position;
     private boolean reachable = true;
     private int lastLabelPlace;
@@ -114,7 +117,7 @@ public final class Code {
         if (statements.size() == MAX_STATEMENTS) {
             throw new InputException(position, "the function is longer than the limit of " + MAX_STATEMENTS + " steps");
         }
-        statements.add(new Statement(instruction, position, subject, nextAssumptions));
+        statements.add(new Statement(instruction, position, subject, nextAssumptions, null));
         // A choice that nothing reads is removed later.
         if (!(instruction instanceof Instruction.Choose)) {
             nextAssumptions.clear();
@@ -139,10 +142,20 @@ public final class Code {
     /** Makes an object that lives as long as the call, and gives its address. */
     public Register stackObject(long size, Position at, String subject, Assumption... assumptions) {
         Register address = temporary(pointer());
-        prologue.add(new Statement(
-                new Instruction.Allocate(address, word(size), Storage.STACK, false), at, subject, Set.of(assumptions)));
+        Instruction allocate = new Instruction.Allocate(address, word(size), Storage.STACK, false);
+        prologue.add(new Statement(allocate, at, subject, Set.of(assumptions), null));
         freeOnExit(address, subject);
         return address;
+    }
+
+    /** Gives a type to the objects that are allocated into the register. */
+    public void declare(Register address, CType type) {
+        objectTypes.put(address, new MemberNames(type));
+    }
+
+    /** A block from the allocator has the type that its address is first converted to. */
+    public void convertBlock(Expr address, CType type) {
+        address.forEachRegister(block -> objectTypes.replace(block, MemberNames.UNTYPED, new MemberNames(type)));
     }
 
     public void freeOnExit(Register address, String subject) {
@@ -355,6 +368,14 @@ public final class Code {
         for (Statement statement : statements) {
             resolved.add(Cleanup.retarget(statement, label -> labelPlaces.get(label) + prologue.size()));
         }
+        resolved.replaceAll(each -> each.instruction() instanceof Instruction.Allocate allocate
+                ? new Statement(
+                        allocate,
+                        each.position(),
+                        each.subject(),
+                        each.assumptions(),
+                        objectTypes.get(allocate.target()))
+                : each);
         return new Procedure(name, parameterCount, registers, Cleanup.of(resolved));
     }
 

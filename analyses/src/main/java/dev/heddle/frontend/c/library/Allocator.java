@@ -3,6 +3,7 @@ package dev.heddle.frontend.c.library;
 import dev.heddle.frontend.c.code.Blocks;
 import dev.heddle.frontend.c.code.Code;
 import dev.heddle.frontend.c.code.Exprs;
+import dev.heddle.frontend.c.tree.Types;
 import dev.heddle.model.Assumption;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Expr.Constant;
@@ -93,6 +94,7 @@ final class Allocator {
         code.assuming(Assumption.ALLOCATION_SUCCEEDS);
         Register block = code.temporary(code.pointer());
         code.emit(new Instruction.Allocate(block, Exprs.add(size, header), Storage.HEAP, zeroed, header), call.text());
+        code.declare(block, Types.VOID);
         if (header > 0) {
             code.store(block, size, true, "");
         }

@@ -50,7 +50,7 @@ final class CallLowering {
         List<Expr> arguments = arguments(call, function.type().signature());
         code.at(call.span().position());
         if (error) {
-            code.emit(new Instruction.Fail(Failure.ERROR_CALL, named.name() + " is called"));
+            code.emit(new Instruction.Fail(Failure.ERROR_CALL, named.name() + " is called"), named.name());
         }
         if (function.body() != null) {
             return emit(call, program.procedure(function, code), arguments, resultIsUsed);

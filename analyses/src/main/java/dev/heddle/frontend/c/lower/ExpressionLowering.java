@@ -276,6 +276,8 @@ final class ExpressionLowering {
         } else if (from.isFloating()) {
             code.at(node.span().position());
             return Floats.toInteger(code, value, to.scalar());
+        } else if (to.isPointer() && node.uncast() instanceof Node.Call) {
+            code.convertBlock(value, to.target());
         }
         return Exprs.convert(value, to.scalar());
     }

@@ -7,6 +7,7 @@ import dev.heddle.frontend.c.library.Errno;
 import dev.heddle.frontend.c.tree.CType;
 import dev.heddle.frontend.c.tree.Field;
 import dev.heddle.frontend.c.tree.Initializer;
+import dev.heddle.frontend.c.tree.MemberNames;
 import dev.heddle.frontend.c.tree.Node;
 import dev.heddle.frontend.c.tree.Symbol;
 import dev.heddle.frontend.c.tree.Types;
@@ -55,7 +56,7 @@ final class Globals {
     }
 
     Expr libraryObject(String name, long size, boolean threadLocal) {
-        return addOnce(new Global(name, size, threadLocal, true, List.of()));
+        return addOnce(new Global(name, size, threadLocal, true, List.of(), null));
     }
 
     Expr libraryText(String name, String text) {
@@ -65,7 +66,7 @@ final class Globals {
                 characters.add(new Global.Initializer(index, new Constant(Types.CHAR.scalar(), text.charAt(index))));
             }
         }
-        return addOnce(new Global(name, text.length() + 1L, false, true, characters));
+        return addOnce(new Global(name, text.length() + 1L, false, true, characters, null));
     }
 
     private Expr addOnce(Global global) {
@@ -129,13 +130,13 @@ final class Globals {
         }
         indices.put(variable, index);
         if (size > AddressSpace.MAX_OBJECT_SIZE) {
-            globals.add(new Global(variable.name(), 1, variable.isThreadLocal(), defined, List.of()));
+            globals.add(new Global(variable.name(), 1, variable.isThreadLocal(), defined, List.of(), null));
             spoil(
                     index,
                     "a use of " + variable.name() + ", which has more than " + AddressSpace.MAX_OBJECT_SIZE + " bytes");
             return index;
         }
-        globals.add(new Global(variable.name(), size, variable.isThreadLocal(), defined, List.of()));
+        globals.add(new Global(variable.name(), size, variable.isThreadLocal(), defined, List.of(), null));
         List<Global.Initializer> values = List.of();
         if (initializer != null) {
             initializing.push(index);
@@ -150,7 +151,8 @@ final class Globals {
                         || (variable.type().isArray() && !variable.type().isComplete()))) {
             spoil(index, "a use of " + variable.name() + ", which is not defined");
         }
-        globals.set(index, new Global(variable.name(), size, variable.isThreadLocal(), defined, values));
+        MemberNames type = new MemberNames(variable.type());
+        globals.set(index, new Global(variable.name(), size, variable.isThreadLocal(), defined, values, type));
         return index;
     }
 

@@ -55,6 +55,7 @@ final class Locals {
 
     void bindAddress(Symbol variable, Register address) {
         addresses.put(variable, address);
+        code.declare(address, variable.type());
     }
 
     Register register(Symbol variable) {
@@ -86,7 +87,7 @@ final class Locals {
             address = variable.isInInnerBlock()
                     ? code.stackObject(size, variable.position(), variable.name(), Assumption.BLOCKS_SHARE_NO_ROOM)
                     : code.stackObject(size, variable.position(), variable.name());
-            addresses.put(variable, address);
+            bindAddress(variable, address);
         }
         return address;
     }

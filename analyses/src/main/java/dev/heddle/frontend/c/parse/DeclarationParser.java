@@ -6,7 +6,6 @@ import dev.heddle.frontend.c.tree.Aggregate;
 import dev.heddle.frontend.c.tree.CType;
 import dev.heddle.frontend.c.tree.Initializer;
 import dev.heddle.frontend.c.tree.Node;
-import dev.heddle.frontend.c.tree.Primitive;
 import dev.heddle.frontend.c.tree.Shape;
 import dev.heddle.frontend.c.tree.Span;
 import dev.heddle.frontend.c.tree.Stmt;
@@ -141,9 +140,8 @@ final class DeclarationParser {
         if (attributes.has("transparent_union") && type.shape() instanceof Aggregate union) {
             union.makeTransparent();
         }
-        Primitive primitive = Primitive.named(declarator.name());
-        if (primitive != null && type.shape() instanceof Aggregate aggregate) {
-            aggregate.standFor(primitive);
+        if (type.shape() instanceof Aggregate aggregate) {
+            aggregate.nameAs(declarator.name());
         }
         if (parser.scope().findHere(declarator.name()) instanceof Scope.Entity) {
             throw redeclared(declarator);

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 public final class Aggregate implements Shape {
     private final String tag;
     private final boolean union;
+    private String typedef = "";
     private List<Field> fields = List.of();
     private long size;
     private int alignment = 1;
@@ -36,8 +37,15 @@ public final class Aggregate implements Shape {
         return transparent;
     }
 
-    public void standFor(Primitive kind) {
-        primitive = kind;
+    /** Notes a typedef of this type, which may be one of the library's. */
+    public void nameAs(String name) {
+        typedef = typedef.isEmpty() ? name : typedef;
+        primitive = primitive == null ? Primitive.named(name) : primitive;
+    }
+
+    /** Its tag, or else its first typedef, or else nothing. */
+    String noun() {
+        return tag.isEmpty() ? typedef : tag;
     }
 
     public @Nullable Primitive primitive() {

@@ -7,13 +7,14 @@ import dev.heddle.engine.Verdict;
 import dev.heddle.trace.Trace;
 import dev.heddle.worker.task.Judgement;
 import dev.heddle.worker.task.TaskResult;
+import dev.heddle.worker.trace.Marks;
 import java.io.Writer;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Collectors;
+import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
 /** One test case for each result. A violation fails unless it was expected, and an unknown verdict is skipped. */
@@ -107,11 +108,18 @@ final class JUnitXml {
     }
 
     private static String schedule(@Nullable Trace trace) {
-        return trace == null
-                ? ""
-                : trace.steps().stream()
-                        .map(step -> trace.threads().get(step.thread()) + "  " + step.file() + ":" + step.line() + "  "
-                                + Results.action(step))
-                        .collect(Collectors.joining("\n"));
+        if (trace == null) {
+            return "";
+        }
+        Map<Integer, String> marks = Marks.of(trace);
+        StringJoiner lines = new StringJoiner("\n");
+        for (int index = 0; index < trace.steps().size(); index++) {
+            Trace.Step step = trace.steps().get(index);
+            lines.add(trace.threads().get(step.thread()) + "  " + step.file() + ":" + step.line() + "  "
+                    + Results.action(step)
+                    + (step.stack().size() > 1 ? "  in " + String.join(" < ", step.stack()) : "")
+                    + (marks.containsKey(index) ? "  <-- " + marks.get(index) : ""));
+        }
+        return lines.toString();
     }
 }

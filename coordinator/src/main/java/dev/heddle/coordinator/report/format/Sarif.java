@@ -15,6 +15,7 @@ import dev.heddle.worker.job.Json;
 import dev.heddle.worker.job.Version;
 import dev.heddle.worker.task.Judgement;
 import dev.heddle.worker.task.TaskResult;
+import dev.heddle.worker.trace.Marks;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
@@ -66,7 +67,15 @@ final class Sarif {
         }
     }
 
-    private record Step(Location location, int executionOrder) {}
+    private record Frame(Location location) {}
+
+    private record Stack(List<Frame> frames) {}
+
+    private record Step(
+            Location location,
+            int executionOrder,
+            @Nullable Stack stack,
+            @Nullable String importance) {}
 
     private record ThreadFlow(String id, Message message, List<Step> locations) {}
 
@@ -178,10 +187,15 @@ final class Sarif {
 
     private static CodeFlow flow(Trace trace) {
         Map<Integer, List<Step>> byThread = new TreeMap<>();
+        Map<Integer, String> marks = Marks.of(trace);
         for (int order = 0; order < trace.steps().size(); order++) {
             Trace.Step step = trace.steps().get(order);
             byThread.computeIfAbsent(step.thread(), thread -> new ArrayList<>())
-                    .add(new Step(location(step, Results.action(step)), order + 1));
+                    .add(new Step(
+                            location(step, Results.action(step)),
+                            order + 1,
+                            stack(step),
+                            marks.containsKey(order) ? "essential" : null));
         }
         List<ThreadFlow> flows = new ArrayList<>();
         byThread.forEach((thread, steps) -> flows.add(new ThreadFlow(
@@ -190,6 +204,14 @@ final class Sarif {
         return new CodeFlow(
                 loop == null ? null : Message.of("The steps from number " + (loop + 1) + " on repeat for ever."),
                 flows);
+    }
+
+    private static @Nullable Stack stack(Trace.Step step) {
+        return step.calls().size() < 2
+                ? null
+                : new Stack(step.calls().stream()
+                        .map(call -> new Frame(Location.of(call.file(), call.line(), "", call.function())))
+                        .toList());
     }
 
     private static Optional<Notification> notification(TaskResult result) {

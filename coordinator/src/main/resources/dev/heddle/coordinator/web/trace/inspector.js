@@ -7,35 +7,32 @@ import {threadName} from './threads.js';
 const MOST_VALUES = 40;
 const MOST_EFFECTS = 200;
 const STEPS_SEARCHED = 2000;
-const SHARED_VALUE = /^(?:(?:reads|writes) (.+) = (.+)|changes (.+) from .+ to (.+))$/;
-const LOCAL_VALUE = /^([\w$]+) = (.+)$/;
+const HOW_SEEN = {read: 'read', write: 'written', update: 'written', assign: 'local'};
 
-/** The newest first. Memory goes by the expression that named it. Of the locals, only the current thread's count. */
+/** The newest first. Of the locals, only those of the current thread and function count. */
 function lastValues(trace, index) {
+  const current = trace.steps[index];
   const values = new Map();
   for (let at = index; at >= Math.max(0, index - STEPS_SEARCHED) && values.size < MOST_VALUES; at--) {
-    const {thread, values: effects} = trace.steps[at];
-    for (const effect of effects.toReversed()) {
-      const shared = SHARED_VALUE.exec(effect);
-      const local = thread === trace.steps[index].thread ? LOCAL_VALUE.exec(effect) : null;
-      const [name, value] = (shared ?? local)?.slice(1).filter(Boolean) ?? [];
-      const key = shared ? name : `local ${name}`;
-      if (name && !values.has(key)) {
-        values.set(key, {name, value, thread, at, how: shared ? effect.startsWith('reads') ? 'read' : 'written' : 'local'});
+    const {thread, calls, events = []} = trace.steps[at];
+    const inScope = thread === current.thread && calls?.[0].function === current.calls?.[0].function;
+    for (const {type, object, variable, value} of events.toReversed()) {
+      const key = object ?? `local ${variable}`;
+      if (HOW_SEEN[type] && value !== undefined && (object || inScope) && !values.has(key)) {
+        values.set(key, {name: object ?? variable, value, thread, at, how: HOW_SEEN[type]});
       }
     }
   }
   return [...values.values()].slice(0, MOST_VALUES);
 }
 
-export function inspector(trace, marks, goTo) {
+export function inspector(trace, marks, goTo, showCall) {
   const now = h('div.now', {'aria-live': 'polite'});
   const seen = h('div.seen');
 
   function valuesTable(values, index) {
     return h('table',
-      h('caption', {title: 'By the expression that the source uses: another name for the same memory has its own row.'},
-        'Last value seen'),
+      h('caption', 'Last value seen'),
       h('tbody', values.map(({name, value, thread, at, how}) => h('tr', {class: at === index && 'fresh'},
         h('th', {scope: 'row'}, h('code', name)), h('td', h('code', value)),
         h('td.muted', how), h('td', threadName(trace, thread)),
@@ -51,7 +48,8 @@ export function inspector(trace, marks, goTo) {
         index >= trace.loopStart && !marks.has(index) && h('span.badge', 'in the loop')),
       h('ul', leftOut > 0 && h('li.muted', `${whole(leftOut)} earlier`),
         step.values.slice(-MOST_EFFECTS).map(value => h('li', h('code', value)))),
-      step.stack?.length > 0 && h('ol.calls.muted', {'aria-label': 'Calls'}, step.stack.map(call => h('li', `in ${call}`))));
+      step.calls && h('ol.calls.muted', {'aria-label': 'Calls'}, step.calls.map((call, depth) =>
+        h('li', 'in ', button(step.stack[depth], () => showCall(call), {class: 'link', title: 'Show this line'})))));
     const values = lastValues(trace, index);
     fill(seen, values.length > 0 && valuesTable(values, index));
   }

@@ -17,6 +17,8 @@ export function lanes(visit, trace, marks, goTo) {
   const threads = [...new Set(trace.steps.map(step => step.thread))].sort((left, right) => left - right);
   const laneOf = new Map(threads.map((thread, lane) => [thread, lane]));
   const placed = thread => ({'--lane': laneOf.get(thread), '--thread': colourOf(thread)});
+  const severalFiles = trace.steps.some(step => step.file !== trace.steps[0].file);
+  const placeOf = ({file, line}) => severalFiles ? `${file.split('/').at(-1)}:${line}` : line;
   let current = 0;
   let pitch = 0;
   let stepWidth = 0;
@@ -31,15 +33,17 @@ export function lanes(visit, trace, marks, goTo) {
 
   function row(index) {
     const step = trace.steps[index];
+    const caller = step.calls?.[1];
     const classes = [marks.has(index) && 'marked', index >= trace.loopStart && 'looping'].filter(Boolean).join(' ');
     return h('div.step', {role: 'option', id: `step-${index + 1}`, class: classes, style: placed(step.thread),
       'aria-selected': String(index === current), 'aria-posinset': index + 1, 'aria-setsize': trace.steps.length,
       onclick: () => goTo(index)},
     h('span.step-number', index + 1),
-    h('div.card', {title: [step.source, ...step.values].join('\n')},
-      h('div', h('span.muted', step.line), h('code', step.source || step.file),
+    h('div.card', {title: [step.source, ...step.values, ...step.stack.map(call => `in ${call}`)].join('\n')},
+      h('div', h('span.muted', placeOf(step)), h('code', step.source || step.file),
         marks.has(index) && h('strong.badge.bad', marks.get(index))),
-      h('div', h('span.owner', trace.threads[step.thread]), h('span.effects', gistOf(step)))));
+      h('div', h('span.owner', trace.threads[step.thread]), h('span.effects', gistOf(trace, index)),
+        caller && h('span.caller.muted', `from ${severalFiles ? '' : 'line '}${placeOf(caller)}`))));
   }
 
   function layOut() {

@@ -1,41 +1,28 @@
-// Which steps of a trace make its violation. A trace says so only in the words of its steps and its violation.
+// Which steps of a trace make its violation, from the events that its fault points at.
 
-const MATCHED_ACCESS = / \[(\d+)]$/;
+const each = word => ({at}) => at.map(({step}) => [step, word]);
 
-function raceMarks({steps, violation}) {
-  // The waiting access comes last, right after the one that was made, unless that one had nothing to tell.
-  const last = steps.length - 1;
-  const made = steps[last - 1];
-  const isTold = made && made.thread !== steps[last].thread && violation.includes(`${made.file}:${made.line} while `);
-  return (isTold ? [last - 1, last] : [last]).map(index => [index, 'race']);
-}
-
-function deadlockMarks({steps}) {
-  return steps.flatMap((step, index) => step.values.at(-1)?.endsWith(' for ever') ? [[index, 'blocked']] : []);
-}
-
-function atomicityMarks({steps}) {
-  return steps.flatMap((step, index) => {
-    const numbers = step.values.flatMap(value => MATCHED_ACCESS.exec(value)?.[1] ?? []);
-    return numbers.length > 0 ? [[index, `access ${numbers.join(', ')}`]] : [];
-  });
+function atomicityMarks({at}) {
+  const numbers = step => at.flatMap((access, index) => access.step === step ? [index + 1] : []);
+  return at.map(({step}) => [step, `access ${numbers(step).join(', ')}`]);
 }
 
 const MARKS = {
-  assertion: ({steps}) => [[steps.length - 1, 'fails']],
-  race: raceMarks,
-  deadlock: deadlockMarks,
+  failure: each('fails'),
+  race: each('race'),
+  deadlock: each('blocked'),
+  lasso: fault => [[fault.start, 'loop starts'], ...each('repeats')(fault)],
   atomicity: atomicityMarks,
-  termination: ({loopStart, steps}) => [[loopStart ?? steps.length - 1, 'loop starts'], [steps.length - 1, 'repeats']],
 };
 
-/** A step's effects on one line. Accesses that match an atomicity pattern hide the rest, which would crowd them out. */
-export function gistOf({values}) {
-  const matched = values.filter(value => MATCHED_ACCESS.test(value));
-  return (matched.length > 0 ? matched : values).join(' · ');
+/** A step's effects on one line. Those that are part of the violation hide the rest, which would crowd them out. */
+export function gistOf({steps, fault}, index) {
+  const {values} = steps[index];
+  const marked = fault.type === 'lasso' ? [] : fault.at.filter(({step}) => step === index);
+  return (marked.length > 0 ? marked.map(({event}) => values[event]) : values).join(' · ');
 }
 
 /** A map from a step's index to a word, in the order of the steps. */
-export function marksOf(trace, property) {
-  return new Map(MARKS[property]?.(trace));
+export function marksOf({fault}) {
+  return new Map(MARKS[fault.type](fault));
 }

@@ -39,10 +39,11 @@ function movesOf({steps}, marks) {
   };
 }
 
-/** Shows beside each line which threads were last there, and marks the lines of the violation. */
-function decorator(trace, marks, index) {
+/** Shows beside each line which threads were last there, and marks the lines of the violation and their callers. */
+function decorator(trace, marks, index, file) {
   const step = trace.steps[index];
-  const isAt = (other, line) => trace.steps[other].line === line && trace.steps[other].file === step.file;
+  const isAt = (other, line) => [trace.steps[other], ...trace.steps[other].calls ?? []]
+    .some(place => place.line === line && place.file === file);
   const latest = [...latestSteps(trace, index)];
   return line => {
     const threads = latest.filter(([, other]) => isAt(other, line)).map(([thread]) => thread);
@@ -55,13 +56,13 @@ function decorator(trace, marks, index) {
   };
 }
 
-export function stepper(visit, trace, property) {
+export function stepper(visit, trace) {
   const last = trace.steps.length - 1;
-  const marks = marksOf(trace, property);
+  const marks = marksOf(trace);
   const moves = movesOf(trace, marks);
   const steps = lanes(visit, trace, marks, goTo);
   const source = sourcePane(visit);
-  const details = inspector(trace, marks, goTo);
+  const details = inspector(trace, marks, goTo, showLine);
   const position = h('span.position');
   const slider = h('input', {type: 'range', min: 1, max: last + 1, 'aria-label': 'Step',
     oninput: () => goTo(slider.valueAsNumber - 1)});
@@ -74,7 +75,11 @@ export function stepper(visit, trace, property) {
     position.textContent = `${whole(current + 1)} of ${whole(last + 1)}`;
     steps.show(current);
     details.show(current);
-    source.show(step.file, step.line, decorator(trace, marks, current));
+    showLine(step);
+  }
+
+  function showLine({file, line}) {
+    source.show(file, line, decorator(trace, marks, current, file));
   }
 
   function goTo(index) {

@@ -35,5 +35,5 @@ export async function counterexampleView(visit) {
     problem,
     result.property === 'atomicity'
       && h('p.muted', 'This schedule was replayed on a model without data, so the program’s values may rule it out.'),
-    stepper(visit, trace, result.property));
+    stepper(visit, trace));
 }

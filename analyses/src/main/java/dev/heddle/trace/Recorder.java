@@ -1,0 +1,172 @@
+package dev.heddle.trace;
+
+import dev.heddle.model.Expr;
+import dev.heddle.model.Instruction;
+import dev.heddle.model.LockMode;
+import dev.heddle.model.Position;
+import dev.heddle.model.Program;
+import dev.heddle.model.Statement;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.ToLongFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the instructions of a replay into the events of a story. */
+final class Recorder implements Observer {
+    /** Keeps a long computation between two shared steps from filling the story. */
+    private static final int MAX_LOCAL_EVENTS = 12;
+
+    /** Of a deep recursion, a step keeps the innermost calls. */
+    private static final int MAX_CALLS = 12;
+
+    final Story story;
+    final ObjectNames names;
+    final List<String> threads = new ArrayList<>(List.of("main"));
+    private final Program program;
+    private final BitSet starting = new BitSet();
+    private int localEvents;
+    private boolean lastStep;
+
+    Recorder(Program program, ObjectLayout layout, boolean keepsAll) {
+        this.program = program;
+        story = new Story(program, keepsAll);
+        names = new ObjectNames(program, layout);
+    }
+
+    /** The next instruction is part of the violation, and the local ones after it are not told. */
+    void expectLastStep() {
+        lastStep = true;
+    }
+
+    @Override
+    public void ran(int thread, Frame frame, ToLongFunction<Expr> values, @Nullable Access access) {
+        Statement statement = program.statement(frame.site());
+        boolean local = Interpreter.isLocal(statement.instruction());
+        Event event = eventOf(thread, statement, values, access);
+        localEvents = local ? localEvents : 0;
+        boolean told = local
+                ? !lastStep && event != null && frame.procedure != program.entry() && localEvents++ < MAX_LOCAL_EVENTS
+                : lastStep || !statement.subject().isEmpty();
+        // What happens between the two halves of a start only stores the handle, whose number means nothing.
+        if (event != null && told && (lastStep || !starting.get(thread))) {
+            add(thread, frame, event, lastStep);
+        }
+    }
+
+    void add(int thread, Frame frame, Event event, boolean marked) {
+        List<Trace.Call> calls = new ArrayList<>();
+        for (Frame at = frame;
+                at != null && at.procedure != program.entry() && calls.size() < MAX_CALLS;
+                at = at.caller) {
+            Position position = program.statement(at.site()).position();
+            calls.add(new Trace.Call(program.procedure(at.procedure).name(), position.file(), position.line()));
+        }
+        story.add(thread, program.statement(frame.site()).position(), List.copyOf(calls), event, marked);
+    }
+
+    /** What a thread that cannot run the statement waits for, which is its first operand. */
+    Event blocked(Statement statement, ToLongFunction<Expr> values) {
+        long awaited = values.applyAsLong(statement.instruction().operands().get(0));
+        return switch (statement.instruction().effect().waits()) {
+            case FOR_LOCK -> new Event.Blocked(Event.Obstacle.LOCK, names.of(awaited, 1, statement));
+            case FOR_THREAD -> new Event.Blocked(Event.Obstacle.THREAD, threads.get((int) awaited - 1));
+            case FOR_SIGNAL, FOR_VALUE -> new Event.Blocked(Event.Obstacle.CONDITION, names.of(awaited, 1, statement));
+            case NEVER, FOR_EVER -> throw new IllegalArgumentException(statement + " is in no deadlock");
+        };
+    }
+
+    /** What is freed is named as a whole. */
+    String objectOf(Access access) {
+        Statement statement = program.statement(access.site());
+        return names.of(
+                access.address(), statement.instruction() instanceof Instruction.Free ? 0 : access.bytes(), statement);
+    }
+
+    private @Nullable Event eventOf(
+            int thread, Statement statement, ToLongFunction<Expr> values, @Nullable Access access) {
+        Instruction instruction = statement.instruction();
+        Expr.Register target = instruction.target();
+        String subject = statement.subject();
+        return switch (instruction.effect()) {
+            case ASSIGN ->
+                target == null || target.name().isEmpty()
+                        ? null
+                        : new Event.Assign(target.name(), format(target, values));
+            case CHOOSE ->
+                instruction instanceof Instruction.Choose choose && !choose.loose()
+                        ? new Event.Input(subject, format(choose.target(), values))
+                        : new Event.Input(subject, null);
+            case CALL -> new Event.Call(format(((Instruction.Call) instruction).callee(), values));
+            case FAIL -> new Event.Fail(((Instruction.Fail) instruction).message(), subject.isEmpty() ? null : subject);
+            case LOAD, ATOMIC_LOAD, STORE, ATOMIC_STORE, UPDATE, BLOCKING_UPDATE, FREE ->
+                access == null ? null : accessOf(instruction, access, values);
+            case ACQUIRE, TRY_ACQUIRE, RELEASE, NOTIFY_OR_ENLIST, AWAIT -> synchronization(statement, values);
+            case JOIN ->
+                new Event.Join(threads.get((int) values.applyAsLong(((Instruction.Join) instruction).handle()) - 1));
+            case START -> {
+                Instruction.Start start = (Instruction.Start) instruction;
+                int started = (int) values.applyAsLong(start.handle()) - 1;
+                String function = format(start.routine(), values);
+                threads.set(started, function + " #" + started);
+                names.addGlobals(started);
+                starting.clear(thread);
+                yield new Event.Start(threads.get(started), started, function);
+            }
+            case NEW_THREAD -> {
+                threads.add("thread #" + threads.size());
+                starting.set(thread);
+                yield null;
+            }
+            case ALLOCATE -> {
+                Instruction.Allocate made = (Instruction.Allocate) instruction;
+                names.add(statement, made, values.applyAsLong(made.target()), values.applyAsLong(made.size()));
+                yield null;
+            }
+            case NOTHING, JUMP, RETURN, SELF, ASSUME, QUERY_LOCK -> null;
+            case EXIT_THREAD, EXIT, DEAD_END, ATOMIC_BEGIN, ATOMIC_END -> null;
+        };
+    }
+
+    private Event accessOf(Instruction instruction, Access access, ToLongFunction<Expr> values) {
+        String object = objectOf(access);
+        if (!access.writes()) {
+            return new Event.Read(object, format(Objects.requireNonNull(instruction.target()), values));
+        } else if (instruction instanceof Instruction.Update update) {
+            return new Event.Update(object, format(update.target(), values), format(update.value(), values));
+        }
+        return instruction instanceof Instruction.Store store
+                ? new Event.Write(object, format(store.value(), values))
+                : new Event.Free(object);
+    }
+
+    private @Nullable Event synchronization(Statement statement, ToLongFunction<Expr> values) {
+        Instruction instruction = statement.instruction();
+        String object = names.of(values.applyAsLong(instruction.operands().get(0)), 1, statement);
+        if (instruction instanceof Instruction.Acquire acquire) {
+            return new Event.Lock(object, holdOf(acquire.mode()));
+        } else if (instruction instanceof Instruction.TryAcquire attempt) {
+            return new Event.Lock(
+                    object, values.applyAsLong(attempt.target()) == 0 ? Event.Hold.NONE : holdOf(attempt.mode()));
+        } else if (instruction instanceof Instruction.Release) {
+            return new Event.Unlock(object);
+        }
+        return switch (((Instruction.Condition) instruction).step()) {
+            case ENLIST -> new Event.Wait(object);
+            case AWAIT, AWAIT_BRIEFLY -> new Event.Wake(object);
+            case SIGNAL -> new Event.Signal(object, false);
+            case BROADCAST -> new Event.Signal(object, true);
+            case EXPECT_NO_WAITER -> null;
+        };
+    }
+
+    private static Event.Hold holdOf(LockMode mode) {
+        return mode == LockMode.SHARED ? Event.Hold.SHARED : Event.Hold.EXCLUSIVE;
+    }
+
+    private String format(Expr expr, ToLongFunction<Expr> values) {
+        long value = values.applyAsLong(expr);
+        return expr.type().isPointer() ? names.pointer(value) : expr.type().format(value);
+    }
+}
