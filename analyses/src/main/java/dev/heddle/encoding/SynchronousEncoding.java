@@ -1,5 +1,6 @@
 package dev.heddle.encoding;
 
+import dev.heddle.graph.Graphs;
 import dev.heddle.limits.Deadline;
 import dev.heddle.terms.bitvector.Assignment;
 import dev.heddle.terms.bitvector.Term;
@@ -10,12 +11,9 @@ import dev.heddle.unroll.Touch;
 import dev.heddle.unroll.Transition;
 import dev.heddle.unroll.UnrolledProgram;
 import dev.heddle.unroll.UnrolledThread;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +26,7 @@ import java.util.Set;
 public final class SynchronousEncoding implements Interleavings {
     private static final long MAX_CHOICES = 400_000;
 
-    private final List<Strand> threads;
+    private final List<UnrolledThread> threads;
     private final Terms terms;
     private final List<Term> constraints = new ArrayList<>();
     private final List<Map<Transition, Term>> steps = new ArrayList<>();
@@ -37,24 +35,14 @@ public final class SynchronousEncoding implements Interleavings {
     private final Term[] cells;
     private final Map<Transition, Term> atEnd = new HashMap<>();
 
-    /** A thread as the encoding needs it; the parts mean what they do in {@link UnrolledThread}. */
-    public record Strand(List<Transition> transitions, int longestPath, int parent, int startedBy) {
-        public static List<Strand> allOf(UnrolledProgram program) {
-            return program.threads().stream()
-                    .map(thread ->
-                            new Strand(thread.transitions(), thread.longestPath(), thread.parent(), thread.startedBy()))
-                    .toList();
-        }
-    }
-
     public SynchronousEncoding(UnrolledProgram program, SchedulingRule scheduler, Deadline deadline) {
-        this(program.terms(), Strand.allOf(program), program.cells(), program.definitions(), scheduler, deadline);
+        this(program.terms(), program.threads(), program.cells(), program.definitions(), scheduler, deadline);
     }
 
     /** Encodes threads that an engine has made from those of an unrolled program. */
     public SynchronousEncoding(
             Terms terms,
-            List<Strand> threads,
+            List<UnrolledThread> threads,
             List<Cell> cells,
             List<Term> definitions,
             SchedulingRule scheduler,
@@ -62,7 +50,7 @@ public final class SynchronousEncoding implements Interleavings {
         this.terms = terms;
         this.threads = threads;
         this.cells = cells.stream().map(Cell::initial).toArray(Term[]::new);
-        int depth = threads.stream().mapToInt(Strand::longestPath).sum();
+        int depth = threads.stream().mapToInt(UnrolledThread::longestPath).sum();
         if (depth
                         * threads.stream()
                                 .flatMap(thread -> thread.transitions().stream())
@@ -121,7 +109,7 @@ public final class SynchronousEncoding implements Interleavings {
 
     /** A transition comes after those that its thread cannot skip on the way to it, and after its thread's start. */
     private void findEarliestSteps() {
-        for (Strand thread : threads) {
+        for (UnrolledThread thread : threads) {
             int start = thread.startedBy() < 0
                     ? 0
                     : 1
@@ -143,15 +131,9 @@ public final class SynchronousEncoding implements Interleavings {
 
     /** The terms that a guard implies by its form, with itself and true. */
     public static Set<Term> conjuncts(Terms terms, Term guard) {
-        Set<Term> implied = new HashSet<>(List.of(terms.truth(true)));
-        Deque<Term> open = new ArrayDeque<>(List.of(guard));
-        while (!open.isEmpty()) {
-            Term conjunct = open.pop();
-            if (implied.add(conjunct) && conjunct.kind() == Term.Kind.AND) {
-                open.addAll(conjunct.operands());
-            }
-        }
-        return implied;
+        return Graphs.reachable(
+                List.of(guard, terms.truth(true)),
+                term -> term.kind() == Term.Kind.AND ? term.operands() : List.<Term>of());
     }
 
     private TimeFrame addStep(int step) {
@@ -192,7 +174,7 @@ public final class SynchronousEncoding implements Interleavings {
     /** For each transition, whether its thread stands before it after the steps so far. */
     private Map<Transition, Term> nextTransitions() {
         Map<Transition, Term> next = new LinkedHashMap<>();
-        for (Strand thread : threads) {
+        for (UnrolledThread thread : threads) {
             Term arrived = terms.truth(true);
             for (Transition transition : thread.transitions()) {
                 Term due = terms.and(transition.guard(), terms.not(takes(transition)));

@@ -49,6 +49,11 @@ public sealed interface Instruction {
     sealed interface LockOperation extends Instruction {
         Expr lock();
 
+        /** How it takes the lock, or null if it takes none. */
+        default @Nullable LockMode mode() {
+            return null;
+        }
+
         @Override
         default List<Expr> operands() {
             return List.of(lock());

@@ -38,10 +38,11 @@ final class CellResolver {
                     transitions,
                     thread.longestPath,
                     thread.parent == null ? -1 : thread.parent.index,
-                    thread.startedBy,
-                    thread.moves));
+                    thread.startedBy));
         }
-        return new UnrolledProgram(terms, threads, table.cells(), List.copyOf(definitions));
+        List<List<GuardedMove>> moves =
+                unroller.threads.stream().map(thread -> thread.moves).toList();
+        return new UnrolledProgram(terms, threads, table.cells(), List.copyOf(definitions), moves);
     }
 
     /** Runs through one draft's items in order. */

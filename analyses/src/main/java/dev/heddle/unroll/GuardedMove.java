@@ -10,4 +10,4 @@ import org.jspecify.annotations.Nullable;
  * @param transition the index of the transition that it belongs to, or -1 if no other thread can notice it
  * @param created the thread that it makes, or -1
  */
-record GuardedMove(Term guard, @Nullable Term value, int transition, int created) {}
+public record GuardedMove(Term guard, @Nullable Term value, int transition, int created) {}

@@ -23,7 +23,7 @@ public final class ScheduleBuilder {
 
     /** Adds a transition's moves, after the private ones that lead up to it. */
     public void take(Transition transition) {
-        List<GuardedMove> own = program.threads().get(transition.thread()).moves;
+        List<GuardedMove> own = program.moves().get(transition.thread());
         int end = own.size();
         while (end > 0
                 && !(own.get(end - 1).transition() == transition.index()
@@ -36,7 +36,7 @@ public final class ScheduleBuilder {
     /** Adds moves of the thread until the first {@code count} of them are dealt with. */
     public void advance(int thread, int count) {
         for (; cursors[thread] < count; cursors[thread]++) {
-            GuardedMove move = program.threads().get(thread).moves.get(cursors[thread]);
+            GuardedMove move = program.moves().get(thread).get(cursors[thread]);
             if (move.value() != null && values.isTrue(move.guard())) {
                 moves.add(new Move(numbers[thread], values.value(move.value())));
                 if (move.created() >= 0) {

@@ -11,8 +11,14 @@ import java.util.stream.Stream;
  * All runs of a program within some bounds. Runs that go beyond them reach a stop of kind {@code BOUND}.
  *
  * @param definitions constraints that give helper symbols their values; they rule out no run
+ * @param moves for each thread, what a {@link ScheduleBuilder} needs
  */
-public record UnrolledProgram(Terms terms, List<UnrolledThread> threads, List<Cell> cells, List<Term> definitions) {
+public record UnrolledProgram(
+        Terms terms,
+        List<UnrolledThread> threads,
+        List<Cell> cells,
+        List<Term> definitions,
+        List<List<GuardedMove>> moves) {
     /**
      * Unrolls a program.
      *

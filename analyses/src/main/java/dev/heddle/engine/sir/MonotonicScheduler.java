@@ -1,13 +1,13 @@
 package dev.heddle.engine.sir;
 
 import dev.heddle.encoding.SchedulingRule;
-import dev.heddle.encoding.SynchronousEncoding;
 import dev.heddle.encoding.TimeFrame;
 import dev.heddle.terms.bitvector.Term;
 import dev.heddle.terms.bitvector.Terms;
 import dev.heddle.unroll.Cell;
 import dev.heddle.unroll.Touch;
 import dev.heddle.unroll.UnrolledProgram;
+import dev.heddle.unroll.UnrolledThread;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -51,13 +51,13 @@ final class MonotonicScheduler implements SchedulingRule {
     }
 
     MonotonicScheduler(UnrolledProgram program) {
-        this(program.terms(), SynchronousEncoding.Strand.allOf(program), Filter.none(program.terms()));
+        this(program.terms(), program.threads(), Filter.none(program.terms()));
     }
 
-    MonotonicScheduler(Terms terms, List<SynchronousEncoding.Strand> strands, Filter filter) {
+    MonotonicScheduler(Terms terms, List<UnrolledThread> unrolled, Filter filter) {
         this.terms = terms;
         this.filter = filter;
-        threads = strands.size();
+        threads = unrolled.size();
         moved = new Term[threads];
         chain = new Term[threads][threads];
         Arrays.fill(moved, terms.truth(false));
@@ -65,7 +65,7 @@ final class MonotonicScheduler implements SchedulingRule {
             Arrays.fill(chain[thread], terms.truth(false));
             lastReads.add(new LinkedHashMap<>());
             lastWrites.add(new LinkedHashMap<>());
-            cellsOf.add(strands.get(thread).transitions().stream()
+            cellsOf.add(unrolled.get(thread).transitions().stream()
                     .flatMap(transition -> transition.touches().stream().map(Touch::cell))
                     .collect(Collectors.toCollection(LinkedHashSet::new)));
         }

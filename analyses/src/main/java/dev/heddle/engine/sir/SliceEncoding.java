@@ -39,12 +39,12 @@ final class SliceEncoding {
     SliceEncoding(UnrolledProgram program, Reduction.Reduced reduced, Deadline deadline) {
         Slice slice = reduced.slice();
         terms = slice.terms();
-        List<SynchronousEncoding.Strand> strands = new ArrayList<>();
+        List<UnrolledThread> threads = new ArrayList<>();
         for (int thread = 0; thread < slice.threads().size(); thread++) {
-            strands.add(strand(program.threads().get(thread), slice, thread));
+            threads.add(ofTransactions(program.threads().get(thread), slice, thread));
         }
-        MonotonicScheduler scheduler = new MonotonicScheduler(terms, strands, filter(reduced, deadline));
-        encoding = new SynchronousEncoding(terms, strands, slice.cells(), definitions, scheduler, deadline);
+        MonotonicScheduler scheduler = new MonotonicScheduler(terms, threads, filter(reduced, deadline));
+        encoding = new SynchronousEncoding(terms, threads, slice.cells(), definitions, scheduler, deadline);
         for (Objective objective : slice.objectives()) {
             objectives.put(
                     objective,
@@ -87,7 +87,7 @@ final class SliceEncoding {
         return Objects.requireNonNull(ways.get(step));
     }
 
-    private SynchronousEncoding.Strand strand(UnrolledThread thread, Slice slice, int number) {
+    private UnrolledThread ofTransactions(UnrolledThread thread, Slice slice, int number) {
         List<Transition> wholes = new ArrayList<>();
         for (Transaction transaction : slice.threads().get(number)) {
             wholes.add(compose(transaction, wholes.size()));
@@ -99,7 +99,7 @@ final class SliceEncoding {
                 .findFirst()
                 .orElse(-1);
         // A thread with several routines can wait at the beginning of one and then run another.
-        return new SynchronousEncoding.Strand(
+        return new UnrolledThread(
                 wholes, Math.min(wholes.size(), thread.longestPath() + 1), thread.parent(), startedBy);
     }
 

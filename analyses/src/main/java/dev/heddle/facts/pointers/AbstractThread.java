@@ -34,6 +34,10 @@ public final class AbstractThread {
         return start;
     }
 
+    public boolean hasOneStart() {
+        return starts.size() == 1;
+    }
+
     public @Nullable AbstractThread parent() {
         return start == null ? null : start.context().thread();
     }

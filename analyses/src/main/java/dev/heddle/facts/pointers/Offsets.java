@@ -1,5 +1,6 @@
 package dev.heddle.facts.pointers;
 
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** The byte offsets {@code low, low + stride, ...} up to {@code high}. The stride is 0 for a single offset. */
@@ -16,12 +17,20 @@ public record Offsets(long low, long high, long stride) {
         stride = low == high ? 0 : stride;
     }
 
-    static Offsets exactly(long offset) {
+    public static Offsets exactly(long offset) {
         return new Offsets(offset, offset, 0);
     }
 
     public boolean isExact() {
         return stride == 0;
+    }
+
+    public long count() {
+        return isExact() ? 1 : (high - low) / stride + 1;
+    }
+
+    public LongStream stream() {
+        return LongStream.range(0, count()).map(index -> low + index * stride);
     }
 
     public boolean areMultiplesOf(long bytes) {

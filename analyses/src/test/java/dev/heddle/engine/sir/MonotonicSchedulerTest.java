@@ -56,9 +56,7 @@ class MonotonicSchedulerTest {
         assertOneScheduleForEachTrace(
                 program,
                 new MonotonicScheduler(
-                        program.terms(),
-                        SynchronousEncoding.Strand.allOf(program),
-                        new SensitivePairs(program.terms(), partners)),
+                        program.terms(), program.threads(), new SensitivePairs(program.terms(), partners)),
                 sensitive);
     }
 
