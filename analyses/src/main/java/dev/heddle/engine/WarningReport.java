@@ -2,7 +2,6 @@ package dev.heddle.engine;
 
 import dev.heddle.facts.RaceWarning;
 import dev.heddle.facts.SitePair;
-import dev.heddle.model.Instruction;
 import dev.heddle.model.Program;
 import dev.heddle.model.Site;
 import dev.heddle.model.Statement;
@@ -82,7 +81,7 @@ public final class WarningReport {
                 statement.position().file(),
                 statement.position().line(),
                 program.procedure(site.procedure()).name(),
-                !(statement.instruction() instanceof Instruction.Load),
+                statement.instruction().effect().writes(),
                 program.sourceLine(statement.position()));
     }
 

@@ -1,9 +1,9 @@
 package dev.heddle.engine.causal;
 
+import dev.heddle.graph.Graphs;
 import dev.heddle.terms.integer.Expression;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -29,7 +29,8 @@ final class Consequences {
     }
 
     boolean isBefore(int first, int second) {
-        return later.computeIfAbsent(first, this::reachedFrom).contains(second);
+        return later.computeIfAbsent(first, action -> Graphs.reachable(successors(action), this::successors))
+                .contains(second);
     }
 
     boolean isContradictory() {
@@ -67,17 +68,11 @@ final class Consequences {
         return fact instanceof Fact.Order && isBefore(from, to);
     }
 
-    private Set<Integer> reachedFrom(int action) {
-        Set<Integer> reached = new HashSet<>();
-        for (int size = -1; size < reached.size(); ) {
-            size = reached.size();
-            for (Fact fact : facts) {
-                if (fact instanceof Fact.OfEdge && (fact.from() == action || reached.contains(fact.from()))) {
-                    reached.add(fact.to());
-                }
-            }
-        }
-        return reached;
+    private List<Integer> successors(int action) {
+        return facts.stream()
+                .filter(fact -> fact instanceof Fact.OfEdge && fact.from() == action)
+                .map(Fact::to)
+                .toList();
     }
 
     private boolean isAtMost(int first, int second) {

@@ -1,24 +1,21 @@
 package dev.heddle.engine.causal;
 
-import dev.heddle.engine.Engine;
-import dev.heddle.engine.WarningJobs;
-import dev.heddle.engine.Counter;
-
 import dev.heddle.encoding.Goal;
+import dev.heddle.engine.Counter;
+import dev.heddle.engine.Engine;
 import dev.heddle.engine.Evidence;
 import dev.heddle.engine.JobContext;
 import dev.heddle.engine.Options;
 import dev.heddle.engine.ProofMethod;
 import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
+import dev.heddle.engine.SystemChecks;
+import dev.heddle.engine.WarningJobs;
 import dev.heddle.engine.causal.Decision.Counterexample;
 import dev.heddle.facts.Facts;
 import dev.heddle.facts.SitePair;
-import dev.heddle.limits.OutOfTimeException;
-import dev.heddle.solver.UndecidedException;
 import dev.heddle.system.Extent;
 import dev.heddle.system.Location;
-import dev.heddle.system.OversizeException;
 import dev.heddle.system.RaceCondition;
 import dev.heddle.system.SystemRun;
 import dev.heddle.system.TransitionSystem;
@@ -35,18 +32,24 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Decides whether a program reaches a goal, on larger and larger transition systems while runs exceed them. */
 public final class ProgramCheck {
-/** The first refinement gets a share of the time, so no counter is steady. */
-public static final Engine ENGINE = WarningJobs.engine("causal", Set.of(Options.Name.UNROLL, Options.Name.EXPORT),
- Counter.unsteady(List.of(Counter.maximum("vertices").asCost(), Counter.maximum("coverings"), Counter.maximum("discardedVertices"), Counter.maximum("uncoverings"), Counter.maximum("knownStates"), Counter.sum("solverCalls").asCost())),
- (facts, goal, job, context) -> new ProgramCheck(facts, goal, SafetyCheck.Strategy.DEFAULT, context).run(job.query().options()));
-
+    /** The first refinement gets a share of the time, so no counter is steady. */
+    public static final Engine ENGINE = WarningJobs.engine(
+            "causal",
+            Set.of(Options.Name.UNROLL, Options.Name.EXPORT),
+            Counter.unsteady(List.of(
+                    Counter.maximum("vertices").asCost(),
+                    Counter.maximum("coverings"),
+                    Counter.maximum("discardedVertices"),
+                    Counter.maximum("uncoverings"),
+                    Counter.maximum("knownStates"),
+                    Counter.sum("solverCalls").asCost())),
+            (facts, goal, job, context) -> new ProgramCheck(facts, goal, SafetyCheck.Strategy.DEFAULT, context)
+                    .run(job.query().options()));
 
     private final Facts facts;
     private final Goal goal;
@@ -61,39 +64,28 @@ public static final Engine ENGINE = WarningJobs.engine("causal", Set.of(Options.
     }
 
     Result run(Options options) {
-        Result result = deepen(options.unroll()).plusStats(check.stats());
-        if (!options.export() || check.tableau().vertices().isEmpty()) {
-            return result;
-        }
-        Evidence.Export graph = new Evidence.Export(exportName(), TableauDot.of(check.tableau()));
-        return result.withEvidence(Evidence.NONE.withExports(List.of(graph)));
-    }
-
-    private Result deepen(@Nullable Integer unroll) {
-        Extent extent = (unroll == null ? Extent.FIRST : new Extent(unroll, unroll, Set.of(), false)).watching(pairs());
-        String reached = "";
+        Result result;
         try {
-            Result result = decide(extent);
-            while (result.reason() == Reason.BOUND && unroll == null) {
-                reached = "; there is no violation within the bounds before, but " + result.detail();
-                extent = extent.deeper();
-                result = decide(extent);
-            }
-            return result;
-        } catch (OversizeException oversize) {
-            return Result.unknown(Reason.BOUND, oversize.getMessage() + reached);
-        } catch (OutOfTimeException timeout) {
-            return Result.unknown(Reason.TIMEOUT, timeout.getMessage() + reached);
-        } catch (UndecidedException undecided) {
-            return Result.unknown(Reason.INCOMPLETE, String.valueOf(undecided.getMessage()));
+            result = SystemChecks.deepen(
+                    facts,
+                    Extent.FIRST.watching(pairs()),
+                    Integer.MAX_VALUE,
+                    options,
+                    context.deadline(),
+                    this::decide);
         } catch (SafetyCheck.RejectedException rejected) {
-            return Result.unknown(Reason.CRASH, String.valueOf(rejected.getMessage()));
+            result = Result.unknown(Reason.CRASH, String.valueOf(rejected.getMessage()));
         }
+        if (options.export() && !check.tableau().vertices().isEmpty()) {
+            String name = "tableau" + SystemChecks.nameOf(facts.program(), pairs(), "-") + ".dot";
+            result = result.withEvidence(
+                    Evidence.NONE.withExports(List.of(new Evidence.Export(name, TableauDot.of(check.tableau())))));
+        }
+        return result.plusStats(check.stats());
     }
 
     /** A proof has to show that no run stops, too. Once one does, only a violation is still of interest. */
-    private Result decide(Extent extent) {
-        TransitionSystem system = TransitionSystem.of(facts, extent, context.deadline());
+    private Result decide(TransitionSystem system) {
         List<RaceCondition> races = system.races(pairs());
         List<Expression> violations = goal instanceof Goal.Race
                 ? races.stream().map(race -> formula(system, race)).toList()
@@ -126,19 +118,8 @@ public static final Engine ENGINE = WarningJobs.engine("causal", Set.of(Options.
         }
         Optional<Witness> witness =
                 goal instanceof Goal.Race ? race(run, races, counterexample.lastInputs()) : run.failure();
-        if (witness.isEmpty()) {
-            boolean bounded = system.threads().stream()
-                    .anyMatch(thread ->
-                            thread.location(run.location(thread.index())).kind() == Location.Kind.BOUND);
-            return run.stop()
-                    .map(stop -> Result.unknown(bounded ? Reason.BOUND : Reason.UNSUPPORTED, stop.toString()))
-                    .orElseGet(() -> Result.unknown(Reason.CRASH, "internal error: a counterexample ends in no error"));
-        }
-        Result replayed = Result.replayed(facts.program(), witness.get(), context.deadline());
-        return run.approximation()
-                .filter(unused -> !replayed.decisive())
-                .map(cause -> Result.unknown(Reason.INCOMPLETE, "a counterexample rests on an approximation: " + cause))
-                .orElse(replayed);
+        return witness.map(found -> SystemChecks.replay(system, run, found, context.deadline()))
+                .orElseGet(() -> SystemChecks.stopped(system, run));
     }
 
     private static Optional<Witness> race(SystemRun run, List<RaceCondition> races, Map<Variable, BigInteger> inputs) {
@@ -172,16 +153,5 @@ public static final Engine ENGINE = WarningJobs.engine("causal", Set.of(Options.
 
     private List<SitePair> pairs() {
         return goal instanceof Goal.Race race ? race.pairs() : List.of();
-    }
-
-    /** Warnings can share their lines, but not their first pair of statements. */
-    private String exportName() {
-        if (pairs().isEmpty()) {
-            return "tableau.dot";
-        }
-        SitePair pair = pairs().get(0);
-        return Stream.of(pair.first(), pair.second())
-                .map(site -> facts.program().statement(site).position().line() + "." + site.index())
-                .collect(Collectors.joining("-", "tableau-", ".dot"));
     }
 }

@@ -2,6 +2,7 @@ package dev.heddle.engine.causal;
 
 import dev.heddle.engine.causal.Decision.Counterexample;
 import dev.heddle.engine.causal.Decision.Derivation;
+import dev.heddle.graph.Graphs;
 import dev.heddle.limits.Deadline;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -45,12 +46,7 @@ final class TableauSearch {
         expand(root, CausalTransitions.errorSplit(problem));
     }
 
-    /** Gives up once the vertices made and the coverings undone exceed the budget. */
-    End run(long budget) {
-        return run(budget, () -> false);
-    }
-
-    /** Also gives up when it is told to. */
+    /** Gives up once the vertices made and the coverings undone exceed the budget, or when it is told to. */
     End run(long budget, BooleanSupplier enough) {
         while (!queue.isEmpty()) {
             deadline.check();
@@ -199,10 +195,6 @@ final class TableauSearch {
     }
 
     private static List<Vertex> subtree(Vertex top) {
-        List<Vertex> vertices = new ArrayList<>(List.of(top));
-        for (int next = 0; next < vertices.size(); next++) {
-            vertices.addAll(vertices.get(next).children());
-        }
-        return vertices;
+        return List.copyOf(Graphs.reachable(List.of(top), Vertex::children));
     }
 }

@@ -134,9 +134,12 @@ final class Steps {
             case END -> Kind.SIGNAL;
             case ATOMIC_SECTION, DEAD_END -> Kind.ACCESS;
             case STATEMENT ->
-                isJoin(transition)
-                        ? Kind.WAIT
-                        : transition.point().instruction() instanceof Instruction.Start ? Kind.SIGNAL : Kind.ACCESS;
+                switch (transition.point().instruction().effect()) {
+                    case JOIN -> Kind.WAIT;
+                    case START -> Kind.SIGNAL;
+                    // The token can pass before and after an access, so this loses no schedule.
+                    default -> Kind.ACCESS;
+                };
         };
     }
 }

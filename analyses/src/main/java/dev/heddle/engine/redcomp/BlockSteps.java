@@ -1,5 +1,6 @@
 package dev.heddle.engine.redcomp;
 
+import dev.heddle.graph.Graphs;
 import dev.heddle.solver.horn.Atom;
 import dev.heddle.solver.horn.Relation;
 import dev.heddle.system.Edge;
@@ -9,12 +10,9 @@ import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Logic;
 import dev.heddle.terms.integer.Substitution;
 import dev.heddle.terms.integer.Variable;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -111,16 +109,18 @@ final class BlockSteps {
         ThreadGraph thread = system.thread(head.thread());
         Set<Variable> used = new TreeSet<>();
         Set<Variable> changed = new TreeSet<>();
-        Set<Integer> seen = new HashSet<>(Set.of(head.location()));
-        for (Deque<Integer> open = new ArrayDeque<>(seen); !open.isEmpty(); ) {
-            for (Edge edge : thread.into(open.pop())) {
-                used.addAll(edge.reads());
-                changed.addAll(edge.updates().keySet());
-                if (!program.isOutside(head.thread(), edge.source()) && seen.add(edge.source())) {
-                    open.add(edge.source());
-                }
-            }
-        }
+        Graphs.reachable(
+                        List.of(head.location()),
+                        location -> thread.into(location).stream()
+                                .map(Edge::source)
+                                .filter(source -> !program.isOutside(head.thread(), source))
+                                .toList())
+                .stream()
+                .flatMap(location -> thread.into(location).stream())
+                .forEach(edge -> {
+                    used.addAll(edge.reads());
+                    changed.addAll(edge.updates().keySet());
+                });
         changed.removeIf(variable -> variable.low().equals(variable.high())
                 || (!system.isShared(variable)
                         && !system.live(head.thread(), head.location()).contains(variable)));

@@ -1,5 +1,6 @@
 package dev.heddle.engine.redcomp;
 
+import dev.heddle.graph.Graphs;
 import dev.heddle.solver.horn.Clause;
 import dev.heddle.solver.horn.HornAnswer;
 import dev.heddle.solver.horn.Relation;
@@ -12,12 +13,9 @@ import dev.heddle.terms.integer.Logic;
 import dev.heddle.terms.integer.Substitution;
 import dev.heddle.terms.integer.Variable;
 import java.math.BigInteger;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -77,14 +75,11 @@ final class LoopClosure {
     }
 
     private static boolean returnsTo(ThreadGraph graph, int location, IntPredicate barred) {
-        Set<Integer> seen = new HashSet<>();
-        for (Deque<Integer> open = new ArrayDeque<>(List.of(location)); !open.isEmpty(); ) {
-            graph.from(open.pop()).stream()
-                    .map(Edge::target)
-                    .filter(next -> !barred.test(next) && seen.add(next))
-                    .forEach(open::add);
-        }
-        return seen.contains(location);
+        return !barred.test(location)
+                && Graphs.<Integer>reachable(
+                                graph.successors(location),
+                                next -> barred.test(next) ? List.of() : graph.successors(next))
+                        .contains(location);
     }
 
     /** An endless run leaves loops that are known to end only finitely often, so the closure can do without them. */

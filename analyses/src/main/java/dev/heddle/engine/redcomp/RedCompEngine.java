@@ -1,17 +1,17 @@
 package dev.heddle.engine.redcomp;
 
-import dev.heddle.engine.MemoryModel;
-
 import dev.heddle.encoding.Goal;
 import dev.heddle.engine.Engine;
 import dev.heddle.engine.Job;
 import dev.heddle.engine.JobContext;
+import dev.heddle.engine.MemoryModel;
 import dev.heddle.engine.Options;
 import dev.heddle.engine.Outcome;
 import dev.heddle.engine.Property;
 import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
 import dev.heddle.engine.Split;
+import dev.heddle.engine.SystemChecks;
 import dev.heddle.engine.Verdict;
 import dev.heddle.engine.WarningJobs;
 import dev.heddle.engine.WarningReport;
@@ -19,25 +19,19 @@ import dev.heddle.facts.Facts;
 import dev.heddle.facts.RaceWarning;
 import dev.heddle.facts.SitePair;
 import dev.heddle.facts.pointers.AbstractThread;
-import dev.heddle.limits.OutOfTimeException;
 import dev.heddle.model.Program;
-import dev.heddle.solver.UndecidedException;
 import dev.heddle.system.Extent;
-import dev.heddle.system.OversizeException;
 import dev.heddle.system.TransitionSystem;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** The engines {@code redcomp} and, without reducible blocks, {@code comp}. A race task is one job for each warning. */
 public final class RedCompEngine {
-public static final Engine COMP = new RedCompEngine(false).named("comp");
-public static final Engine REDCOMP = new RedCompEngine(true).named("redcomp");
-
+    public static final Engine COMP = new RedCompEngine(false).named("comp");
+    public static final Engine REDCOMP = new RedCompEngine(true).named("redcomp");
 
     private static final int MAX_ROUNDS = 256;
 
@@ -46,19 +40,29 @@ public static final Engine REDCOMP = new RedCompEngine(true).named("redcomp");
 
     private final boolean reduces;
 
-    private RedCompEngine(boolean reduces) { this.reduces = reduces; }
+    private RedCompEngine(boolean reduces) {
+        this.reduces = reduces;
+    }
 
-private Engine named(String name) {
-return new Engine(name, Set.of(Property.ASSERTION, Property.RACE, Property.TERMINATION), Set.of(MemoryModel.SC),
- Set.of(Options.Name.UNROLL, Options.Name.FIRST_RACE, Options.Name.WARNING, Options.Name.EXPORT), WarningJobs.PARTS, Solving.COUNTERS, this::run);
-}
+    private Engine named(String name) {
+        return new Engine(
+                name,
+                Set.of(Property.ASSERTION, Property.RACE, Property.TERMINATION),
+                Set.of(MemoryModel.SC),
+                Set.of(Options.Name.UNROLL, Options.Name.FIRST_RACE, Options.Name.WARNING, Options.Name.EXPORT),
+                WarningJobs.PARTS,
+                Solving.COUNTERS,
+                this::run);
+    }
 
-private Outcome run(Job job, Program program, JobContext context) {
-Options options = job.query().options();
-        return job.query().property() == Property.TERMINATION ? checkTermination(Facts.of(program, context.deadline()), options, context) : checkSafety(job, program, context);
-}
+    private Outcome run(Job job, Program program, JobContext context) {
+        Options options = job.query().options();
+        return job.query().property() == Property.TERMINATION
+                ? checkTermination(Facts.of(program, context.deadline()), options, context)
+                : checkSafety(job, program, context);
+    }
 
-/** Decides with {@code redcomp} whether a run reaches the goal. */
+    /** Decides with {@code redcomp} whether a run reaches the goal. */
     public static Result reach(Facts facts, Goal goal, Options options, JobContext context) {
         return new RedCompEngine(true).check(facts, goal, options, context);
     }
@@ -101,7 +105,7 @@ Options options = job.query().options();
     private Result check(Facts facts, Goal goal, Options options, JobContext context) {
         List<SitePair> pairs = goal instanceof Goal.Race race ? race.pairs() : List.of();
         SafetyGoal safety = goal instanceof Goal.Race
-                ? new SafetyGoal.NoRace(pairs, nameOf(facts.program(), pairs))
+                ? new SafetyGoal.NoRace(pairs, "race" + SystemChecks.nameOf(facts.program(), pairs, "-line"))
                 : new SafetyGoal.NoFailure();
         return deepening(
                 facts,
@@ -117,40 +121,15 @@ Options options = job.query().options();
                 facts, extent, options, context, (solving, system) -> new TerminationProof(solving, system).decide());
     }
 
-    /** Only recursion, and loops that start threads or allocate, have a bound. */
     private Result deepening(
             Facts facts,
             Extent first,
             Options options,
             JobContext context,
             BiFunction<Solving, TransitionSystem, Result> decide) {
-        Integer fixed = options.unroll();
-        Extent extent = fixed == null ? first : new Extent(fixed, fixed, first.watched(), first.tracksWaiters());
-        String reached = "";
         try (Solving solving = new Solving(context, reduces, options.export())) {
-            try {
-                Result result = decide.apply(solving, TransitionSystem.of(facts, extent, context.deadline()));
-                while (result.reason() == Reason.BOUND && fixed == null && extent.rounds() < MAX_ROUNDS) {
-                    reached = "; " + result.detail();
-                    extent = extent.deeper();
-                    result = decide.apply(solving, TransitionSystem.of(facts, extent, context.deadline()));
-                }
-                return solving.finish(result);
-            } catch (OversizeException tooLarge) {
-                return solving.finish(Result.unknown(Reason.BOUND, tooLarge.getMessage() + reached));
-            } catch (OutOfTimeException timeout) {
-                return solving.finish(Result.unknown(Reason.TIMEOUT, timeout.getMessage() + reached));
-            } catch (UndecidedException undecided) {
-                return solving.finish(Result.unknown(Reason.INCOMPLETE, undecided.getMessage() + reached));
-            }
+            return solving.finish(SystemChecks.deepen(
+                    facts, first, MAX_ROUNDS, options, context.deadline(), system -> decide.apply(solving, system)));
         }
-    }
-
-    private static String nameOf(Program program, List<SitePair> pairs) {
-        return pairs.stream()
-                .limit(1)
-                .flatMap(pair -> Stream.of(pair.first(), pair.second()))
-                .map(site -> "-line" + program.statement(site).position().line() + "." + site.index())
-                .collect(Collectors.joining("", "race", ""));
     }
 }

@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /**
@@ -97,6 +98,12 @@ final class ReducedProgram {
         return Logic.any(outside(thread).stream()
                 .filter(locations::test)
                 .map(location -> at(thread, location))
+                .toList());
+    }
+
+    Expression anyThreadAt(Predicate<Location> wanted) {
+        return Logic.any(system.threads().stream()
+                .map(thread -> atAny(thread.index(), location -> wanted.test(thread.location(location))))
                 .toList());
     }
 

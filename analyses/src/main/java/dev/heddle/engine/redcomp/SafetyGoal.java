@@ -31,11 +31,7 @@ sealed interface SafetyGoal {
 
         @Override
         public List<Violation> violations(ReducedProgram program) {
-            Expression failed = Logic.any(program.system().threads().stream()
-                    .map(thread -> program.atAny(
-                            thread.index(),
-                            location -> thread.location(location).kind() == Location.Kind.FAILED))
-                    .toList());
+            Expression failed = program.anyThreadAt(location -> location.kind() == Location.Kind.FAILED);
             return List.of(new Violation(failed, (run, inputs) -> run.failure().orElseThrow()));
         }
 

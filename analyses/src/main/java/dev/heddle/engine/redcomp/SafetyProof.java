@@ -4,6 +4,7 @@ import dev.heddle.engine.Evidence;
 import dev.heddle.engine.ProofMethod;
 import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
+import dev.heddle.engine.SystemChecks;
 import dev.heddle.solver.horn.Clause;
 import dev.heddle.solver.horn.HornAnswer;
 import dev.heddle.solver.horn.Relation;
@@ -11,8 +12,8 @@ import dev.heddle.system.Location;
 import dev.heddle.system.SystemRun;
 import dev.heddle.system.TransitionSystem;
 import dev.heddle.terms.integer.Expression;
-import dev.heddle.terms.integer.Logic;
 import dev.heddle.terms.integer.Substitution;
+import dev.heddle.trace.Witness;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -41,10 +42,7 @@ final class SafetyProof {
     }
 
     Result decide() {
-        Expression stopped = Logic.any(program.system().threads().stream()
-                .map(thread -> program.atAny(
-                        thread.index(), location -> thread.location(location).isStop()))
-                .toList());
+        Expression stopped = program.anyThreadAt(Location::isStop);
         List<Expression> violated = violations.stream().map(Violation::when).toList();
         List<Expression> errors =
                 Stream.concat(violated.stream(), Stream.of(stopped)).toList();
@@ -77,9 +75,7 @@ final class SafetyProof {
 
     private Result confirm(Map<Relation, Expression> solution, List<Expression> errors) {
         List<Clause> clauses = rule.asPublished(errors);
-        return solving.firstInvalid(clauses, solution)
-                .map(clause -> Result.unknown(
-                        Reason.INCOMPLETE, "Spacer's solution fails the check of a clause " + clause.label()))
+        return solving.objection(clauses, solution)
                 .orElseGet(() -> Result.holds(
                                 ProofMethod.INTEGERS,
                                 "an invariant of all runs excludes a violation, and each of its " + clauses.size()
@@ -94,18 +90,10 @@ final class SafetyProof {
         Substitution last = Substitution.evaluating(derivation.values());
         for (Violation violation : violations) {
             if (last.apply(violation.when()).isTrue()) {
-                return solving.replay(program.system(), run, violation.witness().apply(run, derivation.values()));
+                Witness witness = violation.witness().apply(run, derivation.values());
+                return SystemChecks.replay(program.system(), run, witness, solving.deadline());
             }
         }
-        boolean unsupported = program.system().threads().stream()
-                .anyMatch(
-                        thread -> thread.location(run.location(thread.index())).kind() == Location.Kind.UNSUPPORTED);
-        String stop = run.stop().orElseThrow().toString();
-        if (!unsupported) {
-            return Result.unknown(Reason.BOUND, stop);
-        }
-        return run.approximation()
-                .map(cause -> Result.unknown(Reason.UNSUPPORTED, stop + " cannot be ruled out; " + cause))
-                .orElse(Result.unknown(Reason.UNSUPPORTED, stop));
+        return SystemChecks.stopped(program.system(), run);
     }
 }

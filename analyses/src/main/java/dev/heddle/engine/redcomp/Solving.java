@@ -1,12 +1,11 @@
 package dev.heddle.engine.redcomp;
 
 import dev.heddle.engine.Counter;
-import dev.heddle.engine.WarningJobs;
-
 import dev.heddle.engine.Evidence;
 import dev.heddle.engine.JobContext;
 import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
+import dev.heddle.engine.WarningJobs;
 import dev.heddle.limits.Deadline;
 import dev.heddle.limits.OutOfTimeException;
 import dev.heddle.solver.horn.ChcFormat;
@@ -15,11 +14,9 @@ import dev.heddle.solver.horn.HornAnswer;
 import dev.heddle.solver.horn.HornSolver;
 import dev.heddle.solver.horn.IntegerSolver;
 import dev.heddle.solver.horn.Relation;
-import dev.heddle.system.SystemRun;
 import dev.heddle.system.ThreadGraph;
 import dev.heddle.system.TransitionSystem;
 import dev.heddle.terms.integer.Expression;
-import dev.heddle.trace.Witness;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -31,9 +28,17 @@ import java.util.function.Supplier;
 
 /** What the proofs of one job share: the solvers, the counters, and what is exported. */
 final class Solving implements AutoCloseable {
-static final List<Counter> COUNTERS = List.of(WarningJobs.WARNINGS, Counter.maximum("threads"), Counter.maximum("locations"), Counter.maximum("locationsOutside"), Counter.maximum("variables"),
- Counter.maximum("clauses").asCost(), Counter.maximum("clausesChecked"), Counter.sum("solverCalls").asCost(), Counter.maximum("refinements"), Counter.maximum("rankingFunctions"));
-
+    static final List<Counter> COUNTERS = List.of(
+            WarningJobs.WARNINGS,
+            Counter.maximum("threads"),
+            Counter.maximum("locations"),
+            Counter.maximum("locationsOutside"),
+            Counter.maximum("variables"),
+            Counter.maximum("clauses").asCost(),
+            Counter.maximum("clausesChecked"),
+            Counter.sum("solverCalls").asCost(),
+            Counter.maximum("refinements"),
+            Counter.maximum("rankingFunctions"));
 
     private final JobContext context;
     private final boolean reduces;
@@ -104,10 +109,14 @@ static final List<Counter> COUNTERS = List.of(WarningJobs.WARNINGS, Counter.maxi
         }
     }
 
-    /** The first clause that a plain SMT query finds not to be valid. */
-    Optional<Clause> firstInvalid(List<Clause> clauses, Map<Relation, Expression> solution) {
+    /** The objection to a solution, if a plain SMT query finds one of the clauses not to be valid. */
+    Optional<Result> objection(List<Clause> clauses, Map<Relation, Expression> solution) {
         count("clausesChecked", clauses.size());
-        return clauses.stream().filter(clause -> !smt.isValid(clause, solution)).findFirst();
+        return clauses.stream()
+                .filter(clause -> !smt.isValid(clause, solution))
+                .findFirst()
+                .map(clause -> Result.unknown(
+                        Reason.INCOMPLETE, "Spacer's solution fails the check of a clause " + clause.label()));
     }
 
     void export(String name, Supplier<List<Clause>> clauses) {
@@ -118,17 +127,6 @@ static final List<Counter> COUNTERS = List.of(WarningJobs.WARNINGS, Counter.maxi
 
     void count(String name, long amount) {
         stats.merge(name, amount, Long::sum);
-    }
-
-    /** A failed replay is an internal error only if the run is one that the program is claimed to have. */
-    Result replay(TransitionSystem system, SystemRun run, Witness witness) {
-        Result result = Result.replayed(system.program(), witness, deadline());
-        return result.decisive()
-                ? result
-                : run.approximation()
-                        .map(cause -> Result.unknown(
-                                Reason.INCOMPLETE, cause + ", and the counterexample that this allows is none"))
-                        .orElse(result);
     }
 
     Result finish(Result result) {

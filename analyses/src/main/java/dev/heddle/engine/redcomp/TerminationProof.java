@@ -4,6 +4,7 @@ import dev.heddle.engine.Evidence;
 import dev.heddle.engine.ProofMethod;
 import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
+import dev.heddle.engine.SystemChecks;
 import dev.heddle.engine.Verdict;
 import dev.heddle.solver.horn.Clause;
 import dev.heddle.solver.horn.HornAnswer;
@@ -111,13 +112,10 @@ final class TerminationProof {
     private Result confirm(LoopClosure loop, Rankings rankings, List<Clause> clauses, HornAnswer.Solution solution) {
         Map<Relation, Expression> formulas = rule.publish(solution.formulas());
 
-        Optional<Clause> invalid = solving.firstInvalid(rule.asPublished(List.of()), formulas)
-                .or(() -> solving.firstInvalid(clauses, formulas));
-        if (invalid.isPresent()) {
-            return Result.unknown(
-                    Reason.INCOMPLETE,
-                    "Spacer's solution fails the check of a clause "
-                            + invalid.get().label());
+        Optional<Result> objection =
+                solving.objection(rule.asPublished(List.of()), formulas).or(() -> solving.objection(clauses, formulas));
+        if (objection.isPresent()) {
+            return objection.get();
         }
         solving.count("rankingFunctions", rankings.functions().size());
         notes.add(loop + ": " + rankings);
@@ -133,6 +131,6 @@ final class TerminationProof {
         if (moves.size() == loopStart) {
             moves.add(new Move(run.numberOf(lasso.loop().get(0).edge().thread()), 0, true));
         }
-        return solving.replay(system, run, new Witness.OfLasso(moves, loopStart));
+        return SystemChecks.replay(system, run, new Witness.OfLasso(moves, loopStart), solving.deadline());
     }
 }

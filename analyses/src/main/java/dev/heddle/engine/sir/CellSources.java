@@ -1,5 +1,6 @@
 package dev.heddle.engine.sir;
 
+import dev.heddle.graph.Graphs;
 import dev.heddle.terms.bitvector.Term;
 import dev.heddle.unroll.Touch;
 import java.util.BitSet;
@@ -30,16 +31,13 @@ final class CellSources {
 
     /** The indices of the cells; the caller must not change the set. */
     BitSet of(Term condition) {
-        return closed.computeIfAbsent(condition, unused -> {
-            BitSet cells = (BitSet) readIn(condition).clone();
-            for (int count = 0; count != cells.cardinality(); ) {
-                count = cells.cardinality();
-                for (int cell : cells.stream().toArray()) {
-                    cells.or(writtenFrom.getOrDefault(cell, cells));
-                }
-            }
-            return cells;
-        });
+        return closed.computeIfAbsent(
+                condition,
+                unused -> Graphs.reachableIndices(
+                        readIn(condition).stream().boxed().toList(),
+                        cell -> writtenFrom.getOrDefault(cell, new BitSet()).stream()
+                                .boxed()
+                                .toList()));
     }
 
     private BitSet readIn(Term root) {

@@ -63,7 +63,7 @@ final class Examples {
             Prover prover = new Prover(solver);
             TableauSearch search = new TableauSearch(
                     problem, new ConflictRefinement(problem, prover, solver), prover, Tasks.ampleTime());
-            assertThat(search.run(1_000)).isEqualTo(TableauSearch.End.COMPLETE);
+            assertThat(search.run(1_000, () -> false)).isEqualTo(TableauSearch.End.COMPLETE);
             return search.tableau();
         }
     }

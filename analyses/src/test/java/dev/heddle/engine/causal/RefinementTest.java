@@ -137,7 +137,7 @@ class RefinementTest {
                 }
             };
             TableauSearch search = new TableauSearch(problem, detouring, prover, Tasks.ampleTime());
-            assertThat(search.run(5_000)).isEqualTo(expected);
+            assertThat(search.run(5_000, () -> false)).isEqualTo(expected);
             return search.tableau();
         }
     }

@@ -4,7 +4,7 @@ import dev.heddle.facts.pointers.AbstractObject;
 import dev.heddle.facts.pointers.Point;
 import dev.heddle.facts.pointers.PointsTo;
 import dev.heddle.facts.pointers.Target;
-import dev.heddle.model.Expr;
+import dev.heddle.model.Effect;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.skeleton.AtomicSet;
 import java.util.ArrayList;
@@ -32,7 +32,7 @@ final class CMemory {
     CMemory(PointsTo pointsTo) {
         this.pointsTo = pointsTo;
         Set<Piece> synchronizers = pointsTo.points()
-                .filter(point -> blocks(point.instruction()) || isBookkeeping(point))
+                .filter(point -> isSynchronization(point))
                 .flatMap(this::pieces)
                 .collect(Collectors.toSet());
         Map<String, Integer> namesakes = new HashMap<>();
@@ -54,16 +54,11 @@ final class CMemory {
                         }));
     }
 
-    /** Whether it is the wait of a semaphore, a barrier or a once. */
-    static boolean blocks(Instruction instruction) {
-        return instruction instanceof Instruction.Update update && !(update.enabled() instanceof Expr.Constant);
-    }
-
-    /** Whether it is the library's own look at a state such as that of a mutex. */
-    private static boolean isBookkeeping(Point point) {
-        return point.statement().subject().isEmpty()
-                && (point.instruction() instanceof Instruction.Update
-                        || (point.instruction() instanceof Instruction.Load load && load.atomic()));
+    /** Whether it is the wait of a semaphore, a barrier or a once, or the library's own look at a state such as a mutex's. */
+    private static boolean isSynchronization(Point point) {
+        Effect effect = point.instruction().effect();
+        return effect.waits() == Effect.Wait.FOR_VALUE
+                || (point.statement().subject().isEmpty() && effect.reads() && !effect.isPlain());
     }
 
     Set<AtomicSet.Cell> cellsAt(Point point) {

@@ -8,7 +8,9 @@ import dev.heddle.facts.pointers.Point;
 import dev.heddle.facts.pointers.PointsTo;
 import dev.heddle.facts.pointers.Target;
 import dev.heddle.facts.pointers.Value;
+import dev.heddle.graph.Graphs;
 import dev.heddle.limits.Deadline;
+import dev.heddle.model.Effect;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.LockMode;
 import dev.heddle.model.Position;
@@ -19,18 +21,16 @@ import dev.heddle.model.skeleton.Operation;
 import dev.heddle.model.skeleton.Routine;
 import dev.heddle.model.skeleton.Skeleton;
 import dev.heddle.model.skeleton.ThreadKind;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.IntFunction;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -133,40 +133,59 @@ public final class CSkeleton {
     private List<List<Operation>> alternatives(Point point, int threadExit) {
         Instruction instruction = point.instruction();
         Collection<Context> entered = point.context().enteredAt(point.index());
-        if (instruction instanceof Instruction.Start) {
-            return entered.stream()
-                    .map(entry -> List.<Operation>of(
-                            new Operation.Start(entry.thread().id())))
-                    .toList();
-        }
-        List<Operation> operations = new ArrayList<>();
-        if (CMemory.blocks(instruction) || instruction instanceof Instruction.AtomicBegin) {
-            operations.add(new Operation.Doubt("a semaphore, barrier, once or atomic section"));
-        } else if (instruction instanceof Instruction.MemoryAccess) {
-            Operation.Mode mode = instruction instanceof Instruction.Load
-                    ? Operation.Mode.READ
-                    : instruction instanceof Instruction.Store ? Operation.Mode.WRITE : Operation.Mode.UPDATE;
-            operations.add(new Operation.Access(mode, memory.cellsAt(point), null, false));
-        } else if (instruction instanceof Instruction.Acquire) {
-            LockUse lock = lockUse(point);
-            if (lock.identity() == null) {
-                operations.add(new Operation.Doubt("a lock that can be one of several"));
+        return switch (instruction.effect()) {
+            case LOAD, ATOMIC_LOAD -> only(access(Operation.Mode.READ, point));
+            case STORE, ATOMIC_STORE -> only(access(Operation.Mode.WRITE, point));
+            case UPDATE -> only(access(Operation.Mode.UPDATE, point));
+            case BLOCKING_UPDATE, ATOMIC_BEGIN ->
+                only(new Operation.Doubt("a semaphore, barrier, once or atomic section"));
+            case ACQUIRE -> {
+                LockUse lock = lockUse(point);
+                yield lock.identity() == null
+                        ? only(new Operation.Doubt("a lock that can be one of several"), new Operation.Acquire(lock))
+                        : only(new Operation.Acquire(lock));
             }
-            operations.add(new Operation.Acquire(lock));
-        } else if (instruction instanceof Instruction.Release) {
-            operations.add(new Operation.Release(lockUse(point), false));
-        } else if (instruction instanceof Instruction.Call) {
-            operations.add(
-                    new Operation.Call(entered.stream().map(this::number).toList(), Map.of(), List.of(threadExit)));
-        } else if (instruction instanceof Instruction.Return || instruction instanceof Instruction.ExitThread) {
-            operations.add(new Operation.Exit(instruction instanceof Instruction.ExitThread));
-        } else if (instruction instanceof Instruction.Join) {
-            operations.addAll(
-                    isUnsureJoin(point)
-                            ? List.of(new Operation.Doubt("a join of one of several threads"))
-                            : joins(point));
-        }
-        return operations.isEmpty() ? List.of() : List.of(operations);
+            case RELEASE -> only(new Operation.Release(lockUse(point), false));
+            case CALL ->
+                only(new Operation.Call(entered.stream().map(this::number).toList(), Map.of(), List.of(threadExit)));
+            case RETURN, EXIT_THREAD -> only(new Operation.Exit(instruction.effect() == Effect.EXIT_THREAD));
+            case START ->
+                entered.stream()
+                        .map(entry -> List.<Operation>of(
+                                new Operation.Start(entry.thread().id())))
+                        .toList();
+            case JOIN ->
+                isUnsureJoin(point)
+                        ? only(new Operation.Doubt("a join of one of several threads"))
+                        : List.of(joins(point));
+            // These touch no location. To leave out a wait only adds schedules, and a try-lock counts where it
+            // succeeds.
+            case NOTHING,
+                    ASSIGN,
+                    CHOOSE,
+                    JUMP,
+                    SELF,
+                    FAIL,
+                    ASSUME,
+                    ALLOCATE,
+                    FREE,
+                    TRY_ACQUIRE,
+                    QUERY_LOCK,
+                    NOTIFY_OR_ENLIST,
+                    AWAIT,
+                    NEW_THREAD,
+                    EXIT,
+                    DEAD_END,
+                    ATOMIC_END -> List.of();
+        };
+    }
+
+    private static List<List<Operation>> only(Operation... sequence) {
+        return List.of(List.of(sequence));
+    }
+
+    private Operation access(Operation.Mode mode, Point point) {
+        return new Operation.Access(mode, memory.cellsAt(point), null, false);
     }
 
     private List<Operation> joins(Point point) {
@@ -194,12 +213,8 @@ public final class CSkeleton {
         return loops;
     }
 
-    private static Set<Integer> closure(int start, IntFunction<List<Integer>> neighbours) {
-        Set<Integer> seen = new HashSet<>();
-        for (Deque<Integer> open = new ArrayDeque<>(List.of(start)); !open.isEmpty(); ) {
-            neighbours.apply(open.pop()).stream().filter(seen::add).forEach(open::push);
-        }
-        return seen;
+    private static Set<Integer> closure(int start, Function<Integer, List<Integer>> neighbours) {
+        return Graphs.reachable(neighbours.apply(start), neighbours);
     }
 
     /** A try-lock counts from the branch that has seen it succeed. */

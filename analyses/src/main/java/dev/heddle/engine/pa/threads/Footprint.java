@@ -1,12 +1,12 @@
 package dev.heddle.engine.pa.threads;
 
 import dev.heddle.engine.pa.decide.RuleLabel;
+import dev.heddle.graph.Graphs;
 import dev.heddle.model.skeleton.AtomicSet;
 import dev.heddle.model.skeleton.Operation;
 import dev.heddle.model.skeleton.Routine;
 import dev.heddle.model.skeleton.Skeleton;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -22,16 +22,13 @@ public final class Footprint {
 
     /** Only the units of the focus matter here. */
     public Footprint(Skeleton skeleton, int thread, Focus focus) {
-        Set<Visit> seen = new HashSet<>();
-        Deque<Visit> open = new ArrayDeque<>(
-                List.of(new Visit(skeleton.threads().get(thread).routine(), "")));
-        while (!open.isEmpty()) {
-            Visit visit = open.pop();
+        Graphs.reachable(List.of(new Visit(skeleton.threads().get(thread).routine(), "")), visit -> {
             Routine routine = skeleton.routines().get(visit.routine());
             String unit = focus.unitInside(routine, visit.unit());
-            for (Routine.Node node : seen.add(visit) ? routine.nodes() : List.<Routine.Node>of()) {
+            List<Visit> callees = new ArrayList<>();
+            for (Routine.Node node : routine.nodes()) {
                 if (node.operation() instanceof Operation.Call call) {
-                    call.routines().forEach(callee -> open.push(new Visit(callee, unit)));
+                    call.routines().forEach(callee -> callees.add(new Visit(callee, unit)));
                 } else if (node.operation() instanceof Operation.Access access) {
                     RuleLabel action = new RuleLabel(Focus.kindOf(access), 0, unit, access.unpublished());
                     access.cells()
@@ -39,7 +36,8 @@ public final class Footprint {
                                     .add(action));
                 }
             }
-        }
+            return callees;
+        });
     }
 
     /** The thread's accesses of a cell; their subject says nothing. */

@@ -124,8 +124,10 @@ final class ThreadBuilder {
                     place,
                     List.of(new Labelled(RuleLabel.of(RuleLabel.Kind.DOUBT, 0), new Event.Doubt(doubt.construct()))),
                     holds);
-        } else {
+        } else if (operation instanceof Operation.Skip) {
             go(place, List.of(), holds);
+        } else {
+            throw new IllegalStateException("no rule for " + operation);
         }
     }
 
