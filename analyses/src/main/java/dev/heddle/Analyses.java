@@ -1,13 +1,5 @@
 package dev.heddle;
 
-import dev.heddle.engine.mat.MatEngine;
-import dev.heddle.engine.redcomp.RedCompEngine;
-import dev.heddle.engine.mat.Baselines;
-import dev.heddle.engine.causal.ProgramCheck;
-import dev.heddle.engine.sir.SirCheck;
-import dev.heddle.engine.sir.MporEngine;
-import dev.heddle.engine.pa.AtomicityEngine;
-
 import dev.heddle.engine.Engine;
 import dev.heddle.engine.Job;
 import dev.heddle.engine.JobContext;
@@ -19,7 +11,14 @@ import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
 import dev.heddle.engine.TraceBudget;
 import dev.heddle.engine.auto.AutoEngine;
+import dev.heddle.engine.causal.CausalEngine;
 import dev.heddle.engine.explicit.ExplicitEngine;
+import dev.heddle.engine.mat.BaselineEngines;
+import dev.heddle.engine.mat.MatEngine;
+import dev.heddle.engine.pa.AtomicityEngine;
+import dev.heddle.engine.redcomp.RedCompEngine;
+import dev.heddle.engine.sir.MporEngine;
+import dev.heddle.engine.sir.SirEngine;
 import dev.heddle.frontend.ProgramSource;
 import dev.heddle.frontend.SourceFiles;
 import dev.heddle.frontend.c.CFrontEnd;
@@ -30,13 +29,25 @@ import dev.heddle.model.Instruction;
 import dev.heddle.model.Program;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** The way into the analysis core: load a program, run a job on it. */
 public final class Analyses {
-    private static final List<Engine> ENGINES = List.of(AutoEngine.ENGINE, ExplicitEngine.ENGINE, Baselines.TOKEN, MatEngine.ENGINE, Baselines.PEEPHOLE, MporEngine.ENGINE, SirCheck.ENGINE, AtomicityEngine.PA, AtomicityEngine.PA_EXPLICIT, AtomicityEngine.CPDS, RedCompEngine.COMP, RedCompEngine.REDCOMP, ProgramCheck.ENGINE);
+    private static final List<Engine> ENGINES = List.of(
+            AutoEngine.ENGINE,
+            ExplicitEngine.ENGINE,
+            BaselineEngines.TOKEN,
+            MatEngine.ENGINE,
+            BaselineEngines.PEEPHOLE,
+            MporEngine.ENGINE,
+            SirEngine.ENGINE,
+            AtomicityEngine.PA,
+            AtomicityEngine.PA_EXPLICIT,
+            AtomicityEngine.CPDS,
+            RedCompEngine.COMP,
+            RedCompEngine.REDCOMP,
+            CausalEngine.ENGINE);
 
-private Analyses() {}
+    private Analyses() {}
 
     /** Every engine, {@code auto} first. */
     public static List<Engine> engines() {

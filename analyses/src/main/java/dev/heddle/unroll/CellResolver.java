@@ -9,6 +9,7 @@ import dev.heddle.terms.bitvector.Terms;
 import dev.heddle.unroll.Cell.Space;
 import dev.heddle.unroll.CellTable.Candidate;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +22,7 @@ final class CellResolver {
     private final Terms terms;
     private final CellTable table;
     private final List<Term> definitions = new ArrayList<>();
+    private final Map<Term, Term> helpers = new HashMap<>();
 
     CellResolver(Unroller unroller) {
         this.unroller = unroller;
@@ -42,7 +44,7 @@ final class CellResolver {
         }
         List<List<GuardedMove>> moves =
                 unroller.threads.stream().map(thread -> thread.moves).toList();
-        return new UnrolledProgram(terms, threads, table.cells(), List.copyOf(definitions), moves);
+        return new UnrolledProgram(terms, threads, table.cells(), List.copyOf(definitions), Map.copyOf(helpers), moves);
     }
 
     /** Runs through one draft's items in order. */
@@ -177,6 +179,7 @@ final class CellResolver {
             }
             if (result != null && !result.equals(old)) {
                 definitions.add(terms.equal(old, result));
+                helpers.put(old, result);
             }
         }
 

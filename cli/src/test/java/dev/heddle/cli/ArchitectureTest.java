@@ -85,6 +85,17 @@ class ArchitectureTest {
     }
 
     @Test
+    void theTableauCheckerUsesNothingOfTheSearch() {
+        noClasses()
+                .that()
+                .resideInAPackage("dev.heddle.engine.causal.proof")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("dev.heddle.engine.causal")
+                .check(CLASSES);
+    }
+
+    @Test
     void onlyTheSolverPackageUsesSolvers() {
         noClasses()
                 .that()

@@ -2,6 +2,10 @@ package dev.heddle.engine.causal;
 
 import dev.heddle.engine.causal.Decision.Derivation;
 import dev.heddle.engine.causal.Decision.Production;
+import dev.heddle.engine.causal.proof.Fact;
+import dev.heddle.engine.causal.proof.SafetyProblem;
+import dev.heddle.engine.causal.proof.SystemStep;
+import dev.heddle.engine.causal.proof.TableauStep;
 import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Logic;
 import java.util.ArrayList;

@@ -1,5 +1,9 @@
 package dev.heddle.engine.causal;
 
+import dev.heddle.engine.causal.proof.Fact;
+import dev.heddle.engine.causal.proof.Prover;
+import dev.heddle.engine.causal.proof.StateSet;
+import dev.heddle.engine.causal.proof.SystemStep;
 import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Logic;
 import java.util.ArrayDeque;

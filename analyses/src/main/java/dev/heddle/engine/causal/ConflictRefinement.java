@@ -1,8 +1,12 @@
 package dev.heddle.engine.causal;
 
 import dev.heddle.engine.causal.Decision.Derivation;
-import dev.heddle.engine.causal.TableauStep.Gap;
-import dev.heddle.engine.causal.TableauStep.Kind;
+import dev.heddle.engine.causal.proof.Fact;
+import dev.heddle.engine.causal.proof.Prover;
+import dev.heddle.engine.causal.proof.SafetyProblem;
+import dev.heddle.engine.causal.proof.SystemStep;
+import dev.heddle.engine.causal.proof.TableauStep.Gap;
+import dev.heddle.engine.causal.proof.TableauStep.Kind;
 import dev.heddle.solver.interpolation.InterpolatingSolver;
 import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Logic;

@@ -1,5 +1,7 @@
 package dev.heddle.engine.causal;
 
+import dev.heddle.engine.causal.proof.SafetyProblem;
+import dev.heddle.engine.causal.proof.TableauStep;
 import dev.heddle.terms.integer.Expression;
 import java.util.ArrayList;
 import java.util.HashMap;

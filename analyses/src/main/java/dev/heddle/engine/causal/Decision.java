@@ -1,5 +1,8 @@
 package dev.heddle.engine.causal;
 
+import dev.heddle.engine.causal.proof.Fact;
+import dev.heddle.engine.causal.proof.SystemStep;
+import dev.heddle.engine.causal.proof.TableauStep;
 import dev.heddle.terms.integer.Variable;
 import java.math.BigInteger;
 import java.util.Collection;

@@ -1,6 +1,10 @@
 package dev.heddle.engine.causal;
 
 import dev.heddle.engine.causal.Decision.Derivation;
+import dev.heddle.engine.causal.proof.Fact;
+import dev.heddle.engine.causal.proof.Prover;
+import dev.heddle.engine.causal.proof.SafetyProblem;
+import dev.heddle.engine.causal.proof.TableauStep;
 import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Integers;
 import dev.heddle.terms.integer.Logic;

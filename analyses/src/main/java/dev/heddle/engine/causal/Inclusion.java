@@ -1,5 +1,6 @@
 package dev.heddle.engine.causal;
 
+import dev.heddle.engine.causal.proof.Fact;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;

@@ -2,6 +2,10 @@ package dev.heddle.engine.causal;
 
 import dev.heddle.engine.causal.Decision.Firing;
 import dev.heddle.engine.causal.Simulator.Reached;
+import dev.heddle.engine.causal.proof.CompiledExpression;
+import dev.heddle.engine.causal.proof.Prover;
+import dev.heddle.engine.causal.proof.SafetyProblem;
+import dev.heddle.engine.causal.proof.SystemStep;
 import dev.heddle.limits.Deadline;
 import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Integers;

@@ -1,6 +1,9 @@
 package dev.heddle.engine.causal;
 
 import dev.heddle.engine.causal.Decision.Counterexample;
+import dev.heddle.engine.causal.proof.Prover;
+import dev.heddle.engine.causal.proof.SafetyProblem;
+import dev.heddle.engine.causal.proof.SystemStep;
 import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Substitution;
 import dev.heddle.terms.integer.Variable;

@@ -1,7 +1,13 @@
 package dev.heddle.engine.causal;
 
 import dev.heddle.engine.JobContext;
+import dev.heddle.engine.Reason;
+import dev.heddle.engine.Result;
 import dev.heddle.engine.causal.Decision.Counterexample;
+import dev.heddle.engine.causal.proof.Prover;
+import dev.heddle.engine.causal.proof.SafetyProblem;
+import dev.heddle.engine.causal.proof.Tableau;
+import dev.heddle.engine.causal.proof.TableauChecker;
 import dev.heddle.limits.Deadline;
 import dev.heddle.solver.interpolation.InterpolatingSolver;
 import java.util.List;
@@ -9,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Decides a safety problem: with the paper's Refine while the tableau stays small, and then with the guided one. */
@@ -32,33 +39,22 @@ final class SafetyCheck {
         static final Strategy DEFAULT = new Strategy(500, true);
     }
 
-    /** Neither a proof nor a run. */
-    static final class RejectedException extends RuntimeException {
-        private static final long serialVersionUID = 1;
-
-        RejectedException(String fault) {
-            super("internal error: the checker rejects the tableau: " + fault);
-        }
-    }
-
     SafetyCheck(Strategy strategy, JobContext context) {
         this.strategy = strategy;
         this.context = context;
         Stream.of("vertices", "coverings", "solverCalls").forEach(name -> stats.put(name, 0L));
     }
 
-    /** A run to an error, or else nothing, once the checker has accepted a tableau. */
-    Optional<Counterexample> decide(SafetyProblem problem) {
+    /** What {@code explain} makes of a run to an error, or else nothing, once the checker has accepted a tableau. */
+    Optional<Result> decide(SafetyProblem problem, Function<Counterexample, Result> explain) {
         Deadline deadline = context.deadline();
         try (InterpolatingSolver solver = new InterpolatingSolver(deadline, context.solverTime())) {
             try {
-                Optional<Counterexample> run = search(problem, solver);
-                if (run.isEmpty()) {
-                    TableauChecker.fault(problem, tableau, solver, deadline).ifPresent(fault -> {
-                        throw new RejectedException(fault);
-                    });
-                }
-                return run;
+                return search(problem, solver)
+                        .map(explain)
+                        .or(() -> TableauChecker.fault(problem, tableau, solver, deadline)
+                                .map(fault -> Result.unknown(
+                                        Reason.CRASH, "internal error: the checker rejects the tableau: " + fault)));
             } finally {
                 stats.merge("solverCalls", solver.calls(), Long::sum);
             }

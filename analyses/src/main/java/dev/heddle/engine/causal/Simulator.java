@@ -1,6 +1,9 @@
 package dev.heddle.engine.causal;
 
 import dev.heddle.engine.causal.Decision.Firing;
+import dev.heddle.engine.causal.proof.CompiledExpression;
+import dev.heddle.engine.causal.proof.SafetyProblem;
+import dev.heddle.engine.causal.proof.SystemStep;
 import dev.heddle.system.Edge;
 import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Variable;
@@ -22,22 +25,11 @@ final class Simulator {
 
     private record Place(int thread, int location) {}
 
-    /** A state, and the run to it. Two are the same only if they are one object. */
-    static final class Reached {
-        private final List<BigInteger> values;
-        private final @Nullable Reached previous;
-        private final @Nullable Firing firing;
-
-        private Reached(List<BigInteger> values, @Nullable Reached previous, @Nullable Firing firing) {
-            this.values = values;
-            this.previous = previous;
-            this.firing = firing;
-        }
-
-        List<BigInteger> values() {
-            return values;
-        }
-
+    /** A state, and the run to it. */
+    record Reached(
+            List<BigInteger> values,
+            @Nullable Reached previous,
+            @Nullable Firing firing) {
         List<Firing> run() {
             List<Firing> run = new ArrayList<>();
             for (Reached state = this; state != null && state.firing != null; state = state.previous) {

@@ -1,5 +1,6 @@
 package dev.heddle.engine.causal;
 
+import dev.heddle.engine.causal.proof.SafetyProblem;
 import dev.heddle.graph.Graphs;
 import dev.heddle.system.Edge;
 import dev.heddle.system.ThreadGraph;

@@ -1,5 +1,8 @@
 package dev.heddle.engine.causal;
 
+import dev.heddle.engine.causal.proof.Fact;
+import dev.heddle.engine.causal.proof.Tableau;
+import dev.heddle.engine.causal.proof.TableauStep;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.TreeMap;

@@ -2,6 +2,11 @@ package dev.heddle.engine.causal;
 
 import dev.heddle.engine.causal.Decision.Counterexample;
 import dev.heddle.engine.causal.Decision.Derivation;
+import dev.heddle.engine.causal.proof.Fact;
+import dev.heddle.engine.causal.proof.Prover;
+import dev.heddle.engine.causal.proof.SafetyProblem;
+import dev.heddle.engine.causal.proof.Tableau;
+import dev.heddle.engine.causal.proof.TableauStep;
 import dev.heddle.graph.Graphs;
 import dev.heddle.limits.Deadline;
 import java.util.ArrayDeque;

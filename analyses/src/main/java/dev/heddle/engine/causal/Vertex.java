@@ -1,6 +1,9 @@
 package dev.heddle.engine.causal;
 
 import dev.heddle.engine.causal.Decision.Production;
+import dev.heddle.engine.causal.proof.Fact;
+import dev.heddle.engine.causal.proof.Prover;
+import dev.heddle.engine.causal.proof.TableauStep;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;

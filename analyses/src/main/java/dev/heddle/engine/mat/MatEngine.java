@@ -1,17 +1,16 @@
 package dev.heddle.engine.mat;
 
-import dev.heddle.engine.MemoryModel;
-import dev.heddle.engine.PartKind;
-import dev.heddle.engine.Counter;
-
 import dev.heddle.encoding.Goal;
 import dev.heddle.engine.BoundedCheck;
+import dev.heddle.engine.Counter;
 import dev.heddle.engine.Engine;
 import dev.heddle.engine.Job;
 import dev.heddle.engine.JobContext;
+import dev.heddle.engine.MemoryModel;
 import dev.heddle.engine.Options;
 import dev.heddle.engine.Outcome;
 import dev.heddle.engine.Part;
+import dev.heddle.engine.PartKind;
 import dev.heddle.engine.Property;
 import dev.heddle.engine.Query;
 import dev.heddle.engine.Reason;
@@ -34,12 +33,18 @@ import java.util.function.BiFunction;
  * one job for each pair of threads in the first unrolling, and a final job that merges their pairs, solves and deepens.
  */
 public final class MatEngine {
-private static final PartKind<Void> SOLVE = PartKind.finalJob("solve");
+    private static final PartKind<Void> SOLVE = PartKind.finalJob("solve");
 
-public static final Engine ENGINE = new Engine("mat", Baselines.TOKEN.properties(), Set.of(MemoryModel.SC), Baselines.TOKEN.options(), List.of(PairJobs.PAIR, SOLVE),
-  Counter.join(Baselines.TOKEN.counters(), Counter.maximum("mats"), Counter.maximum("conflicts")), MatEngine::run);
+    public static final Engine ENGINE = new Engine(
+            "mat",
+            BaselineEngines.TOKEN.properties(),
+            Set.of(MemoryModel.SC),
+            BaselineEngines.TOKEN.options(),
+            List.of(PairJobs.PAIR, SOLVE),
+            Counter.join(BaselineEngines.TOKEN.counters(), Counter.maximum("mats"), Counter.maximum("conflicts")),
+            MatEngine::run);
 
-/** Past this many, handing out the jobs costs more than their work. */
+    /** Past this many, handing out the jobs costs more than their work. */
     private static final int MAX_PAIR_JOBS = 500;
 
     /** A race warning gets an even share of the time left, but at least this much of it. */
@@ -47,12 +52,15 @@ public static final Engine ENGINE = new Engine("mat", Baselines.TOKEN.properties
 
     private MatEngine() {}
 
-private static Outcome run(Job job, Program program, JobContext context) {
-if (PairJobs.PAIR.isOf(job)) { return PairJobs.run(PairJobs.PAIR.argumentOf(job), context.deadline()); }
-Facts facts = Facts.of(program, context.deadline());
-        List<Part> parts =
-                SOLVE.isOf(job) ? List.of() : pairJobs(job.query(), facts, context.deadline());
-        return parts.isEmpty() ? solve(job, facts, context) : new Split(parts, Split.Until.ALL, SOLVE.finish("merge the pairs and solve", null), Map.of());
+    private static Outcome run(Job job, Program program, JobContext context) {
+        if (PairJobs.PAIR.isOf(job)) {
+            return PairJobs.run(PairJobs.PAIR.argumentOf(job), context.deadline());
+        }
+        Facts facts = Facts.of(program, context.deadline());
+        List<Part> parts = SOLVE.isOf(job) ? List.of() : pairJobs(job.query(), facts, context.deadline());
+        return parts.isEmpty()
+                ? solve(job, facts, context)
+                : new Split(parts, Split.Until.ALL, SOLVE.finish("merge the pairs and solve", null), Map.of());
     }
 
     private static List<Part> pairJobs(Query query, Facts facts, Deadline deadline) {

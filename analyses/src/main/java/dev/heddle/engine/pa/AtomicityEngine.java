@@ -1,23 +1,21 @@
 package dev.heddle.engine.pa;
 
-import dev.heddle.engine.PartKind;
 import dev.heddle.engine.Counter;
-import dev.heddle.engine.pa.decide.PrefixDecider;
-import dev.heddle.engine.pa.decide.ExplicitDecider;
-import dev.heddle.engine.MemoryModel;
-
 import dev.heddle.engine.Engine;
 import dev.heddle.engine.Evidence;
 import dev.heddle.engine.Job;
 import dev.heddle.engine.JobContext;
+import dev.heddle.engine.MemoryModel;
 import dev.heddle.engine.Options;
 import dev.heddle.engine.Outcome;
-import dev.heddle.engine.Part;
+import dev.heddle.engine.PartKind;
 import dev.heddle.engine.Property;
 import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
 import dev.heddle.engine.Split;
 import dev.heddle.engine.pa.decide.Decider;
+import dev.heddle.engine.pa.decide.ExplicitDecider;
+import dev.heddle.engine.pa.decide.PrefixDecider;
 import dev.heddle.engine.pa.decide.SymbolicDecider;
 import dev.heddle.engine.pa.threads.NotNestedException;
 import dev.heddle.limits.Deadline;
@@ -33,13 +31,13 @@ import java.util.Set;
 
 /** Decides atomicity with one job for each pattern and location, or pair of locations. */
 public final class AtomicityEngine {
-private static final PartKind<Void> MERGE = PartKind.finalJob("merge");
+    private static final PartKind<Void> MERGE = PartKind.finalJob("merge");
 
-/** Another engine can hand this one every job of an atomicity task. */
-public static final Engine PA = new AtomicityEngine(new SymbolicDecider()).named("pa");
-public static final Engine PA_EXPLICIT = new AtomicityEngine(new ExplicitDecider()).named("pa-explicit");
-public static final Engine CPDS = new AtomicityEngine(new PrefixDecider()).named("cpds");
+    /** Another engine can hand this one every job of an atomicity task. */
+    public static final Engine PA = new AtomicityEngine(new SymbolicDecider()).named("pa");
 
+    public static final Engine PA_EXPLICIT = new AtomicityEngine(new ExplicitDecider()).named("pa-explicit");
+    public static final Engine CPDS = new AtomicityEngine(new PrefixDecider()).named("cpds");
 
     private static final int MAX_QUERIES = 20_000;
 
@@ -55,45 +53,58 @@ public static final Engine CPDS = new AtomicityEngine(new PrefixDecider()).named
 
     private final Decider decider;
 
-private AtomicityEngine(Decider decider) { this.decider = decider; }
+    private AtomicityEngine(Decider decider) {
+        this.decider = decider;
+    }
 
-private Engine named(String name) {
-List<Counter> counters = Counter.join(decider.counters(), Counter.sum("queries"), Counter.sum("queriesDecided"), Counter.sum("queriesViolated"));
-return new Engine(name, Set.of(Property.ATOMICITY), Set.of(MemoryModel.SC), Set.of(Options.Name.ATOMIC, Options.Name.AUTOMATON), List.of(PatternQuery.KIND, MERGE),
-  decider.terminates() ? counters : Counter.unsteady(counters), this::run);
-}
+    private Engine named(String name) {
+        List<Counter> counters = Counter.join(
+                decider.counters(),
+                Counter.sum("queries"),
+                Counter.sum("queriesDecided"),
+                Counter.sum("queriesViolated"));
+        return new Engine(
+                name,
+                Set.of(Property.ATOMICITY),
+                Set.of(MemoryModel.SC),
+                Set.of(Options.Name.ATOMIC, Options.Name.AUTOMATON),
+                List.of(PatternQuery.KIND, MERGE),
+                decider.terminates() ? counters : Counter.unsteady(counters),
+                this::run);
+    }
 
-private Outcome run(Job job, Program program, JobContext context) {
-if (MERGE.isOf(job)) {
-return AtomicityFindings.merge(Objects.requireNonNull(job.part().known()), job.partResults(), decider.counters());
-}
-Options options = job.query().options();
+    private Outcome run(Job job, Program program, JobContext context) {
+        if (MERGE.isOf(job)) {
+            return AtomicityFindings.merge(
+                    Objects.requireNonNull(job.part().known()), job.partResults(), decider.counters());
+        }
+        Options options = job.query().options();
         Deadline deadline = context.deadline();
         if (program.skeleton() == null && options.atomic().isEmpty() && options.automaton() == null) {
             return Result.unknown(
                     Reason.UNSUPPORTED, "a C program has no units of work until --atomic FUNCTION names one");
         }
-        Inquiry inquiry = Inquiry.of(program, options, deadline);
+        AtomicityTask task = AtomicityTask.of(program, options, deadline);
         if (PatternQuery.KIND.isOf(job)) {
             PatternQuery.Timed timed = PatternQuery.KIND.argumentOf(job);
-            return new QueryCheck(program, inquiry, timed.query(), decider)
+            return new QueryCheck(program, task, timed.query(), decider)
                     .run(decider.terminates() ? deadline : deadline.atMost(timed.time()));
         }
         try {
-            return split(inquiry, program.skeleton() == null ? List.of() : JAVA_ASSUMPTIONS, deadline);
+            return split(task, program.skeleton() == null ? List.of() : JAVA_ASSUMPTIONS, deadline);
         } catch (NotNestedException notNested) {
             return Result.unknown(Reason.UNSUPPORTED, String.valueOf(notNested.getMessage()));
         }
     }
 
-    private static Outcome split(Inquiry inquiry, List<Assumption> assumptions, Deadline deadline) {
-        Skeleton skeleton = inquiry.skeleton();
+    private static Outcome split(AtomicityTask task, List<Assumption> assumptions, Deadline deadline) {
+        Skeleton skeleton = task.skeleton();
         ThreadOrder order = new ThreadOrder(skeleton, deadline);
         order.requireNestedLocks();
-        Planner planner = new Planner(inquiry, new Casting(inquiry, order, deadline));
+        Planner planner = new Planner(task, new RoleAssignments(task, order, deadline));
         List<PatternQuery> queries = planner.queries(MAX_QUERIES);
         List<String> notes = new ArrayList<>(skeleton.notes());
-        if (inquiry.patterns().get(0).builtIn()) {
+        if (task.patterns().get(0).builtIn()) {
             planner.uncovered().ifPresent(note -> notes.add(0, note));
         }
         Result known = withoutFindings(skeleton, queries, assumptions).withEvidence(Evidence.NONE.withNotes(notes));
@@ -102,7 +113,7 @@ Options options = job.query().options();
         }
         Duration share = deadline.share(SHARED_TIME / queries.size()).remaining();
         return new Split(
-                queries.stream().map(query -> query.asPart(inquiry, share)).toList(),
+                queries.stream().map(query -> query.asPart(task, share)).toList(),
                 Split.Until.ALL,
                 MERGE.finish("group the findings", known),
                 Map.of("queries", (long) queries.size()));

@@ -64,7 +64,7 @@ record Automata(
     private PhaseAutomaton.Phase phase(List<Draft> drafts, int index, Set<String> knownUnits, boolean certain) {
         Draft draft = drafts.get(index);
         AccessPattern.Step step = pattern.steps().get(draft.step());
-        boolean mayBeUnpublished = Casting.mayBeUnpublished(pattern, draft.step(), locations);
+        boolean mayBeUnpublished = RoleAssignments.mayBeUnpublished(pattern, draft.step(), locations);
         Predicate<RuleLabel> trigger = draft.started() != NOBODY
                 ? RuleLabel.of(RuleLabel.Kind.START, child(draft.actor(), draft.started()))::equals
                 : action -> step.event().matches(action)

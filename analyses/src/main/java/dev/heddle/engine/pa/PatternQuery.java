@@ -1,12 +1,10 @@
 package dev.heddle.engine.pa;
 
-import dev.heddle.engine.PartKind;
-
 import dev.heddle.engine.Part;
+import dev.heddle.engine.PartKind;
 import dev.heddle.model.skeleton.AtomicSet;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
@@ -22,19 +20,25 @@ record PatternQuery(int pattern, String set, List<String> locations) {
     /** A query with the time that it may take. */
     record Timed(PatternQuery query, Duration time) {}
 
-    Part asPart(Inquiry inquiry, Duration time) {
-String label = inquiry.patterns().get(pattern).name() + " on " + String.join(", ", locations);
-return KIND.part(label, new Timed(this, time));
-}
+    Part asPart(AtomicityTask task, Duration time) {
+        String label = task.patterns().get(pattern).name() + " on " + String.join(", ", locations);
+        return KIND.part(label, new Timed(this, time));
+    }
 
-private static String write(Timed timed) {
-String text = timed.time.toMillis() + SEPARATOR + timed.query.pattern + SEPARATOR + timed.query.set + SEPARATOR + String.join(SEPARATOR, timed.query.locations);
-return Base64.getEncoder().encodeToString(text.getBytes(StandardCharsets.UTF_8));
-}
+    private static String write(Timed timed) {
+        String text = timed.time.toMillis()
+                + SEPARATOR
+                + timed.query.pattern
+                + SEPARATOR
+                + timed.query.set
+                + SEPARATOR
+                + String.join(SEPARATOR, timed.query.locations);
+        return Base64.getEncoder().encodeToString(text.getBytes(StandardCharsets.UTF_8));
+    }
 
-private static Timed read(String argument) {
-String text = new String(Base64.getDecoder().decode(argument), StandardCharsets.UTF_8);
-List<String> fields = List.of(text.split(SEPARATOR, -1));
+    private static Timed read(String argument) {
+        String text = new String(Base64.getDecoder().decode(argument), StandardCharsets.UTF_8);
+        List<String> fields = List.of(text.split(SEPARATOR, -1));
         return new Timed(
                 new PatternQuery(Integer.parseInt(fields.get(1)), fields.get(2), fields.subList(3, fields.size())),
                 Duration.ofMillis(Long.parseLong(fields.get(0))));

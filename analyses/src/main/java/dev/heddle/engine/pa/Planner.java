@@ -13,16 +13,16 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Lists the queries of a task. It leaves out those for which no threads that can meet have the accesses. */
-record Planner(Inquiry inquiry, Casting casting) {
+record Planner(AtomicityTask task, RoleAssignments assignments) {
     private static final int MAX_UNCOVERED = 10;
 
     /** The first {@code limit} queries. Those on the state of a library come last, since they can show no violation. */
     List<PatternQuery> queries(int limit) {
         Set<PatternQuery> queries = new LinkedHashSet<>();
         Set<PatternQuery> onLibrary = new LinkedHashSet<>();
-        for (int index = 0; index < inquiry.patterns().size(); index++) {
-            AccessPattern pattern = inquiry.patterns().get(index);
-            for (AtomicSet set : inquiry.skeleton().atomicSets()) {
+        for (int index = 0; index < task.patterns().size(); index++) {
+            AccessPattern pattern = task.patterns().get(index);
+            for (AtomicSet set : task.skeleton().atomicSets()) {
                 for (List<AtomicSet.Location> choice : choices(pattern, set)) {
                     PatternQuery query = new PatternQuery(
                             index,
@@ -37,8 +37,8 @@ record Planner(Inquiry inquiry, Casting casting) {
                             && (pattern.builtIn() || !set.isInLibrary())
                             && list.size() < limit
                             && !list.contains(query)
-                            && casting.casts(
-                                            pattern, set, query.locationsIn(set).orElseThrow())
+                            && assignments
+                                    .casts(pattern, set, query.locationsIn(set).orElseThrow())
                                     .findAny()
                                     .isPresent()) {
                         list.add(query);
@@ -61,12 +61,14 @@ record Planner(Inquiry inquiry, Casting casting) {
                 List.of(""),
                 false);
         Set<String> names = new TreeSet<>();
-        for (AtomicSet set : inquiry.skeleton().atomicSets()) {
+        for (AtomicSet set : task.skeleton().atomicSets()) {
             for (AtomicSet.Location location : set.locations()) {
-                boolean inUnit = IntStream.range(0, inquiry.skeleton().threads().size())
-                        .anyMatch(thread -> casting.accesses(thread, set, location)
+                boolean inUnit = IntStream.range(0, task.skeleton().threads().size())
+                        .anyMatch(thread -> assignments
+                                .accesses(thread, set, location)
                                 .anyMatch(access -> !access.unit().isEmpty()));
-                if (!inUnit && casting.casts(conflict, set, Map.of(0, location)).anyMatch(cast -> !cast.contains(0))) {
+                if (!inUnit
+                        && assignments.casts(conflict, set, Map.of(0, location)).anyMatch(cast -> !cast.contains(0))) {
                     names.add(location.name());
                 }
             }
@@ -87,8 +89,9 @@ record Planner(Inquiry inquiry, Casting casting) {
             String wanted = pattern.variables().get(variable);
             List<AtomicSet.Location> fitting = set.locations().stream()
                     .filter(location -> pattern.builtIn() || !location.isInLibrary())
-                    .filter(location -> wanted.isEmpty() || Inquiry.isCalled(location.name(), wanted))
-                    .filter(location -> casting.casts(pattern, set, Map.of(variable, location))
+                    .filter(location -> wanted.isEmpty() || AtomicityTask.isCalled(location.name(), wanted))
+                    .filter(location -> assignments
+                            .casts(pattern, set, Map.of(variable, location))
                             .findAny()
                             .isPresent())
                     .toList();

@@ -1,9 +1,9 @@
 package dev.heddle.engine.pa;
 
+import dev.heddle.engine.Counters;
 import dev.heddle.engine.Evidence;
 import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
-import dev.heddle.engine.Counters;
 import dev.heddle.engine.pa.decide.Decider;
 import dev.heddle.engine.pa.decide.PhaseAutomaton;
 import dev.heddle.engine.pa.decide.Pushdown;
@@ -29,7 +29,7 @@ final class QueryCheck {
     private record Choice(ThreadSystems systems, Automata automata, Set<String> units, boolean surelyMeet) {}
 
     private final Program program;
-    private final Inquiry inquiry;
+    private final AtomicityTask task;
     private final PatternQuery query;
     private final AccessPattern pattern;
     private final Decider decider;
@@ -39,12 +39,13 @@ final class QueryCheck {
     private @Nullable Result open;
     private boolean finished;
 
-    QueryCheck(Program program, Inquiry inquiry, PatternQuery query, Decider decider) {
+    QueryCheck(Program program, AtomicityTask task, PatternQuery query, Decider decider) {
         this.program = program;
-        this.inquiry = inquiry;
+        this.task = task;
         this.query = query;
-        this.pattern = inquiry.patterns().get(query.pattern());
-        this.decider = decider; counters = new Counters(decider.counters());
+        this.pattern = task.patterns().get(query.pattern());
+        this.decider = decider;
+        counters = new Counters(decider.counters());
     }
 
     Result run(Deadline deadline) {
@@ -67,20 +68,21 @@ final class QueryCheck {
     }
 
     private List<Choice> choices(Deadline deadline) {
-        ThreadOrder order = new ThreadOrder(inquiry.skeleton(), deadline);
+        ThreadOrder order = new ThreadOrder(task.skeleton(), deadline);
         ThreadOrder strictest = order.strictest();
-        Casting casting = new Casting(inquiry, order, deadline);
+        RoleAssignments assignments = new RoleAssignments(task, order, deadline);
         List<Choice> choices = new ArrayList<>();
-        for (AtomicSet set : inquiry.skeleton().atomicSets()) {
+        for (AtomicSet set : task.skeleton().atomicSets()) {
             query.locationsIn(set).ifPresent(locations -> {
-                ThreadSystems systems = new ThreadSystems(
-                        inquiry.skeleton(), inquiry.focus(set, List.copyOf(locations.values())), deadline);
-                casting.casts(pattern, set, locations)
+                ThreadSystems systems =
+                        new ThreadSystems(task.skeleton(), task.focus(set, List.copyOf(locations.values())), deadline);
+                assignments
+                        .casts(pattern, set, locations)
                         .forEach(cast -> choices.add(new Choice(
                                 systems,
                                 new Automata(pattern, cast, locations, order),
-                                casting.unitsAtRisk(pattern, cast.get(0), set, locations),
-                                Casting.isInOrder(pattern, cast, strictest))));
+                                assignments.unitsAtRisk(pattern, cast.get(0), set, locations),
+                                RoleAssignments.isInOrder(pattern, cast, strictest))));
             });
         }
         return choices;
@@ -95,7 +97,7 @@ final class QueryCheck {
         }
         List<ThreadSystem> threads = choice.systems().of(automata.cast());
         List<Pushdown> pushdowns = threads.stream().map(ThreadSystem::pushdown).toList();
-        Narration narration = new Narration(program, inquiry.skeleton(), automata.cast(), threads);
+        Narration narration = new Narration(program, task.skeleton(), automata.cast(), threads);
         while (!finished && !brokenUnits.containsAll(choice.units())) {
             Optional<Run> run = anyRun(search, pushdowns, automata.all(brokenUnits, certainOnly));
             Optional<String> objection = run.flatMap(any -> objection(choice, narration, any));

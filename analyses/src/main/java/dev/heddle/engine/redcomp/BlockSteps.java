@@ -29,9 +29,9 @@ final class BlockSteps {
 
     private final ReducedProgram program;
     private final Map<InnerLocation, Summary> summaries = new LinkedHashMap<>();
-    private final List<Transit> entering = new ArrayList<>();
-    private final List<Transit> inner = new ArrayList<>();
-    private final List<Transit> interfering = new ArrayList<>();
+    private final List<ClauseStep> entering = new ArrayList<>();
+    private final List<ClauseStep> inner = new ArrayList<>();
+    private final List<ClauseStep> interfering = new ArrayList<>();
 
     record InnerLocation(int thread, int location) {}
 
@@ -44,23 +44,23 @@ final class BlockSteps {
             for (Edge edge : program.edges(thread.index())) {
                 boolean fromOutside = program.isOutside(thread.index(), edge.source());
                 (program.isOutside(thread.index(), edge.target()) ? interfering : fromOutside ? entering : inner)
-                        .add(transit(edge));
+                        .add(clauseStep(edge));
             }
         }
     }
 
     /** From outside into a block; {@code next} is over the parameters of the target's LStep. */
-    List<Transit> entering() {
+    List<ClauseStep> entering() {
         return Collections.unmodifiableList(entering);
     }
 
     /** Within a block, likewise. */
-    List<Transit> inner() {
+    List<ClauseStep> inner() {
         return Collections.unmodifiableList(inner);
     }
 
     /** Those that others see: whole blocks, and steps outside. Here {@code next} is over the state. */
-    List<Transit> interfering() {
+    List<ClauseStep> interfering() {
         return Collections.unmodifiableList(interfering);
     }
 
@@ -76,11 +76,13 @@ final class BlockSteps {
         return summaries.computeIfAbsent(new InnerLocation(thread, location), this::summarize);
     }
 
-    Atom after(Transit transit) {
-        return summary(transit.thread(), transit.edge().target()).relation().with(transit.next());
+    Atom after(ClauseStep clauseStep) {
+        return summary(clauseStep.thread(), clauseStep.edge().target())
+                .relation()
+                .with(clauseStep.next());
     }
 
-    private Transit transit(Edge edge) {
+    private ClauseStep clauseStep(Edge edge) {
         int thread = edge.thread();
         Summary before = program.isOutside(thread, edge.source()) ? null : summary(thread, edge.source());
         Map<Variable, Expression> values = new HashMap<>(before == null ? Map.of() : before.current());
@@ -100,8 +102,8 @@ final class BlockSteps {
         }
         Expression constraint = Variable.bounding(seen.guard(), seen.updates().values());
         return before == null
-                ? new Transit(edge, List.of(), Logic.and(program.at(thread, edge.source()), constraint), next)
-                : new Transit(edge, List.of(before.relation().asIs()), constraint, next);
+                ? new ClauseStep(edge, List.of(), Logic.and(program.at(thread, edge.source()), constraint), next)
+                : new ClauseStep(edge, List.of(before.relation().asIs()), constraint, next);
     }
 
     private Summary summarize(InnerLocation head) {

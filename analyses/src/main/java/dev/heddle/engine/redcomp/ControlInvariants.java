@@ -48,7 +48,7 @@ final class ControlInvariants {
 
     private void guess() {
         TransitionSystem system = program.system();
-        LocksHeld locks = new LocksHeld(system);
+        MustLocksets locks = new MustLocksets(system);
         Lifetimes lifetimes = new Lifetimes(system);
         for (ThreadGraph thread : system.threads()) {
             int index = thread.index();
@@ -91,7 +91,7 @@ final class ControlInvariants {
         }
     }
 
-    private void dropBrokenBy(Transit step) {
+    private void dropBrokenBy(ClauseStep step) {
         Substitution next = Substitution.of(step.next());
         while (true) {
             List<Expression> touched = guesses.stream()

@@ -183,21 +183,21 @@ final class LoopClosure {
         List<Clause> clauses = rule.unified();
         String label = inside ? "T1" : "T3";
 
-        for (Transit step : inside
+        for (ClauseStep step : inside
                 ? steps.inner().stream().filter(own -> own.thread() == thread).toList()
                 : steps.interfering()) {
             Relation target = round(step.edge().target(), saved);
             // Inside a block, the closure stands in for LStep once it has begun.
             Expression open = Logic.all(
                     ending.stream().map(loop -> Logic.not(loop.isLeftBy(step))).toList());
-            Transit later = new Transit(
+            ClauseStep later = new ClauseStep(
                     step.edge(), inside ? List.of() : step.premises(), Logic.and(step.constraint(), open), step.next());
             clauses.add(rule.taking(
                     label, List.of(round(step.edge().source(), saved).asIs()), later, target.with(step.next())));
             if (!isLeftBy(step).isFalse()) {
                 Map<Variable, Expression> first = new HashMap<>(step.next());
                 kept.forEach(variable -> first.put(saved(variable), atHead.apply(variable.value())));
-                Transit leaving = new Transit(
+                ClauseStep leaving = new ClauseStep(
                         step.edge(), step.premises(), Logic.and(step.constraint(), isLeftBy(step)), step.next());
                 clauses.add(rule.taking(
                         label + ", " + FIRST, List.of(rule.reachable().asIs()), leaving, target.with(first)));
@@ -211,7 +211,7 @@ final class LoopClosure {
         return clauses;
     }
 
-    private Expression isLeftBy(Transit step) {
+    private Expression isLeftBy(ClauseStep step) {
         if (step.thread() != thread) {
             return Logic.FALSE;
         }

@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 /** Classifies edges (section V-A), by their effects and by the conflicts that no lock, start or join orders. */
 final class MoverAnalysis {
     private final TransitionSystem system;
-    private final LocksHeld locks;
+    private final MustLocksets locks;
     private final Lifetimes lifetimes;
 
     /** The variables that threads only wait for, so that the direction of an edge says all about them. */
@@ -34,7 +34,7 @@ final class MoverAnalysis {
 
     MoverAnalysis(TransitionSystem system) {
         this.system = system;
-        locks = new LocksHeld(system);
+        locks = new MustLocksets(system);
         lifetimes = new Lifetimes(system);
         system.threads().forEach(thread -> synchronizing.add(thread.status()));
         Set<Variable> allLocks =
@@ -87,7 +87,7 @@ final class MoverAnalysis {
     private boolean conflict(Use one, Use other) {
         return one.thread() != other.thread()
                 && (one.writes() || other.writes())
-                && !LocksHeld.exclude(
+                && !MustLocksets.exclude(
                         locks.at(one.thread(), one.location()), locks.at(other.thread(), other.location()))
                 && mayRunDuring(one, other.thread())
                 && mayRunDuring(other, one.thread());

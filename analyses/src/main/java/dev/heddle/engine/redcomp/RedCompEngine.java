@@ -51,7 +51,7 @@ public final class RedCompEngine {
                 Set.of(MemoryModel.SC),
                 Set.of(Options.Name.UNROLL, Options.Name.FIRST_RACE, Options.Name.WARNING, Options.Name.EXPORT),
                 WarningJobs.PARTS,
-                Solving.COUNTERS,
+                HornSession.COUNTERS,
                 this::run);
     }
 
@@ -112,13 +112,13 @@ public final class RedCompEngine {
                 Extent.FIRST.watching(pairs),
                 options,
                 context,
-                (solving, system) -> new SafetyProof(solving, system, safety).decide());
+                (session, system) -> new SafetyProof(session, system, safety).decide());
     }
 
     private Result checkTermination(Facts facts, Options options, JobContext context) {
         Extent extent = new Extent(Extent.FIRST.rounds(), Extent.FIRST.countedRounds(), Set.of(), true);
         return deepening(
-                facts, extent, options, context, (solving, system) -> new TerminationProof(solving, system).decide());
+                facts, extent, options, context, (session, system) -> new TerminationProof(session, system).decide());
     }
 
     private Result deepening(
@@ -126,10 +126,10 @@ public final class RedCompEngine {
             Extent first,
             Options options,
             JobContext context,
-            BiFunction<Solving, TransitionSystem, Result> decide) {
-        try (Solving solving = new Solving(context, reduces, options.export())) {
-            return solving.finish(SystemChecks.deepen(
-                    facts, first, MAX_ROUNDS, options, context.deadline(), system -> decide.apply(solving, system)));
+            BiFunction<HornSession, TransitionSystem, Result> decide) {
+        try (HornSession session = new HornSession(context, reduces, options.export())) {
+            return session.finish(SystemChecks.deepen(
+                    facts, first, MAX_ROUNDS, options, context.deadline(), system -> decide.apply(session, system)));
         }
     }
 }

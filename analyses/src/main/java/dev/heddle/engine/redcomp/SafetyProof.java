@@ -23,19 +23,19 @@ final class SafetyProof {
     /** When some run is too long for this system, the part of the time spent on the runs that are not. */
     private static final double SHARE_WITHIN_BOUNDS = 0.4;
 
-    private final Solving solving;
+    private final HornSession session;
     private final SafetyGoal goal;
     private final ReducedProgram program;
     private final BlockSteps steps;
     private final SafetyRule rule;
     private final List<Violation> violations;
 
-    SafetyProof(Solving solving, TransitionSystem system, SafetyGoal goal) {
-        this.solving = solving;
+    SafetyProof(HornSession session, TransitionSystem system, SafetyGoal goal) {
+        this.session = session;
         this.goal = goal;
-        program = solving.reduce(system, thread -> goal.observed(system, thread));
+        program = session.reduce(system, thread -> goal.observed(system, thread));
         steps = new BlockSteps(program);
-        rule = new SafetyRule(program, steps, solving.smt());
+        rule = new SafetyRule(program, steps, session.smt());
         violations = goal.violations(program).stream()
                 .filter(violation -> !violation.when().isFalse())
                 .toList();
@@ -46,9 +46,9 @@ final class SafetyProof {
         List<Expression> violated = violations.stream().map(Violation::when).toList();
         List<Expression> errors =
                 Stream.concat(violated.stream(), Stream.of(stopped)).toList();
-        solving.export(goal.name(), () -> rule.asPublished(errors));
+        session.export(goal.name(), () -> rule.asPublished(errors));
 
-        HornAnswer answer = solving.solve(excluding(errors), rule.hints(), solving.deadline());
+        HornAnswer answer = session.solve(excluding(errors), rule.hints(), session.deadline());
         if (answer instanceof HornAnswer.Solution solution) {
             return confirm(rule.publish(solution.formulas()), errors);
         }
@@ -56,7 +56,7 @@ final class SafetyProof {
         boolean stops = result.reason() == Reason.BOUND || result.reason() == Reason.UNSUPPORTED;
         if (stops
                 && !violations.isEmpty()
-                && solving.attempt(
+                && session.attempt(
                                         excluding(violated),
                                         rule.hints(),
                                         result.reason() == Reason.BOUND ? SHARE_WITHIN_BOUNDS : 0.9)
@@ -75,7 +75,7 @@ final class SafetyProof {
 
     private Result confirm(Map<Relation, Expression> solution, List<Expression> errors) {
         List<Clause> clauses = rule.asPublished(errors);
-        return solving.objection(clauses, solution)
+        return session.objection(clauses, solution)
                 .orElseGet(() -> Result.holds(
                                 ProofMethod.INTEGERS,
                                 "an invariant of all runs excludes a violation, and each of its " + clauses.size()
@@ -91,7 +91,7 @@ final class SafetyProof {
         for (Violation violation : violations) {
             if (last.apply(violation.when()).isTrue()) {
                 Witness witness = violation.witness().apply(run, derivation.values());
-                return SystemChecks.replay(program.system(), run, witness, solving.deadline());
+                return SystemChecks.replay(program.system(), run, witness, session.deadline());
             }
         }
         return SystemChecks.stopped(program.system(), run);

@@ -76,7 +76,7 @@ final class SafetyRule {
                 .forEach(step -> clauses.add(
                         taking("S2", List.of(reachableBy(step.thread()).asIs()), step, steps.after(step))));
         steps.inner().forEach(step -> clauses.add(taking("S3", List.of(), step, steps.after(step))));
-        for (Transit step : steps.interfering()) {
+        for (ClauseStep step : steps.interfering()) {
             Relation own = reachableBy(step.thread());
             Map<Variable, Expression> next = new HashMap<>();
             program.state()
@@ -121,7 +121,7 @@ final class SafetyRule {
     }
 
     /** A clause that takes a step; a derivation that uses it takes that step's edge. */
-    Clause taking(String label, List<Atom> before, Transit step, Atom head) {
+    Clause taking(String label, List<Atom> before, ClauseStep step, Atom head) {
         Clause clause = new Clause(
                 label, Stream.concat(before.stream(), step.premises().stream()).toList(), step.constraint(), head);
         edges.put(clause, step.edge());
@@ -145,7 +145,7 @@ final class SafetyRule {
         return List.copyOf(firings);
     }
 
-    private static String ruleOf(Transit step) {
+    private static String ruleOf(ClauseStep step) {
         return step.premises().isEmpty() ? "S5" : "S4";
     }
 

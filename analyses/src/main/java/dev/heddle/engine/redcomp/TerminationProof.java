@@ -33,23 +33,23 @@ final class TerminationProof {
 
     private static final double LASSO_SHARE = 0.4;
 
-    private final Solving solving;
+    private final HornSession session;
     private final TransitionSystem system;
     private final ReducedProgram program;
     private final BlockSteps steps;
     private final SafetyRule rule;
     private final List<String> notes = new ArrayList<>();
 
-    TerminationProof(Solving solving, TransitionSystem system) {
-        this.solving = solving;
+    TerminationProof(HornSession session, TransitionSystem system) {
+        this.session = session;
         this.system = system;
-        program = solving.reduce(system, thread -> new BitSet());
+        program = session.reduce(system, thread -> new BitSet());
         steps = new BlockSteps(program);
-        rule = new SafetyRule(program, steps, solving.smt());
+        rule = new SafetyRule(program, steps, session.smt());
     }
 
     Result decide() {
-        Result result = new SafetyProof(solving, system, new SafetyGoal.NoDeadlock()).decide();
+        Result result = new SafetyProof(session, system, new SafetyGoal.NoDeadlock()).decide();
         List<LoopClosure> proved = new ArrayList<>();
         for (LoopClosure loop :
                 result.verdict() == Verdict.VIOLATED ? List.<LoopClosure>of() : LoopClosure.all(program, steps, rule)) {
@@ -76,8 +76,8 @@ final class TerminationProof {
         boolean searched = false;
         for (int round = 0; round < MAX_REFINEMENTS; round++) {
             List<Clause> clauses = loop.outside(rankings);
-            solving.export("termination-" + loop.name(), () -> clauses);
-            HornAnswer answer = solving.solve(clauses, rule.hints(), solving.deadline());
+            session.export("termination-" + loop.name(), () -> clauses);
+            HornAnswer answer = session.solve(clauses, rule.hints(), session.deadline());
             if (answer instanceof HornAnswer.Solution solution) {
                 return confirm(loop, rankings, clauses, solution);
             }
@@ -86,11 +86,11 @@ final class TerminationProof {
                 return replay(lasso);
             }
             RankingSynthesis synthesis =
-                    new RankingSynthesis(lasso, rankings, loop.variables(), loop.ownVariables(), solving.smt());
+                    new RankingSynthesis(lasso, rankings, loop.variables(), loop.ownVariables(), session.smt());
             Optional<Rankings> refined = synthesis.general().map(rankings::with);
             if (!searched && (refined.isEmpty() || round >= REFINEMENTS_BEFORE_LASSO_SEARCH)) {
                 searched = true;
-                if (solving.attempt(loop.repeating(), rule.hints(), LASSO_SHARE).orElse(null)
+                if (session.attempt(loop.repeating(), rule.hints(), LASSO_SHARE).orElse(null)
                         instanceof HornAnswer.Derivation repeating) {
                     return replay(loop.lasso(repeating));
                 }
@@ -103,7 +103,7 @@ final class TerminationProof {
             if (rankings.equals(before)) {
                 break;
             }
-            solving.count("refinements", 1);
+            session.count("refinements", 1);
         }
         return Result.unknown(
                 Reason.INCOMPLETE, "neither linear ranking functions nor a lasso that repeats were found for " + loop);
@@ -113,11 +113,11 @@ final class TerminationProof {
         Map<Relation, Expression> formulas = rule.publish(solution.formulas());
 
         Optional<Result> objection =
-                solving.objection(rule.asPublished(List.of()), formulas).or(() -> solving.objection(clauses, formulas));
+                session.objection(rule.asPublished(List.of()), formulas).or(() -> session.objection(clauses, formulas));
         if (objection.isPresent()) {
             return objection.get();
         }
-        solving.count("rankingFunctions", rankings.functions().size());
+        session.count("rankingFunctions", rankings.functions().size());
         notes.add(loop + ": " + rankings);
         return Result.holds(ProofMethod.INTEGERS, loop + " ends");
     }
@@ -131,6 +131,6 @@ final class TerminationProof {
         if (moves.size() == loopStart) {
             moves.add(new Move(run.numberOf(lasso.loop().get(0).edge().thread()), 0, true));
         }
-        return SystemChecks.replay(system, run, new Witness.OfLasso(moves, loopStart), solving.deadline());
+        return SystemChecks.replay(system, run, new Witness.OfLasso(moves, loopStart), session.deadline());
     }
 }

@@ -27,7 +27,7 @@ import java.util.stream.Stream;
  */
 final class AbstractStepper {
     private final Slice slice;
-    private final Variables variables;
+    private final SliceVariables variables;
     private final Outcomes outcomes = new Outcomes();
     private final Conditions conditions;
     private final List<List<Transition>> steps = new ArrayList<>();
@@ -39,7 +39,7 @@ final class AbstractStepper {
     /** Where a transaction can leave its thread, and whether it may also have to wait. */
     record Progress(NavigableMap<Integer, Invariant> arrivals, boolean mayWait) {}
 
-    AbstractStepper(Slice slice, Variables variables, long work, Deadline deadline) {
+    AbstractStepper(Slice slice, SliceVariables variables, long work, Deadline deadline) {
         this.slice = slice;
         this.variables = variables;
         conditions = new Conditions(outcomes::add, work, deadline);
@@ -59,7 +59,7 @@ final class AbstractStepper {
         return slice;
     }
 
-    Variables variables() {
+    SliceVariables variables() {
         return variables;
     }
 

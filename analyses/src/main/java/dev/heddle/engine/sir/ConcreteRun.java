@@ -16,7 +16,7 @@ import java.util.Set;
 /** Runs the whole unrolled program on given inputs, which gives values to all that a slice has left out. */
 final class ConcreteRun {
     private final UnrolledProgram program;
-    private final Map<Term, Term> definitions;
+
     private final Assignment inputs;
     private final int[] next;
     private final Map<Cell, Long> cells = new HashMap<>();
@@ -25,9 +25,9 @@ final class ConcreteRun {
     private final List<Transition> order = new ArrayList<>();
     private Assignment values = new Assignment(this::valueOf);
 
-    ConcreteRun(UnrolledProgram program, Map<Term, Term> definitions, Assignment inputs) {
+    ConcreteRun(UnrolledProgram program, Assignment inputs) {
         this.program = program;
-        this.definitions = definitions;
+
         this.inputs = inputs;
         next = new int[program.threads().size()];
     }
@@ -77,7 +77,7 @@ final class ConcreteRun {
 
     private long valueOf(Term symbol) {
         asked.add(symbol);
-        Term definition = definitions.get(symbol);
+        Term definition = program.helpers().get(symbol);
         return definition != null ? values.value(definition) : bound.getOrDefault(symbol, inputs.value(symbol));
     }
 }

@@ -31,7 +31,7 @@ final class InterferenceAnalysis {
     }
 
     private static Invariant runAlone(AbstractStepper stepper, int thread, Invariant shared, Invariant written) {
-        Variables variables = stepper.variables();
+        SliceVariables variables = stepper.variables();
         Invariant all = written;
         NavigableMap<Integer, Invariant> waiting = stepper.enter(thread, Intervals.ANY);
         while (!waiting.isEmpty() && !stepper.hasEnded(thread, waiting.firstKey())) {

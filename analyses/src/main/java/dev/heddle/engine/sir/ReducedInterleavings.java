@@ -23,7 +23,7 @@ import java.util.function.UnaryOperator;
  */
 final class ReducedInterleavings implements Interleavings {
     private final UnrolledProgram program;
-    private final Map<Term, Term> definitions;
+
     private final Function<Slice, Reduction.Reduced> reduction;
     private final Deadline deadline;
     private final Map<Transition, Term> symbols = new HashMap<>();
@@ -36,7 +36,6 @@ final class ReducedInterleavings implements Interleavings {
         this.program = program;
         this.reduction = reduction;
         this.deadline = deadline;
-        definitions = Definitions.of(program);
     }
 
     /** None are common to all searches. */
@@ -82,7 +81,6 @@ final class ReducedInterleavings implements Interleavings {
     private Slice sliceFor(Collection<Term> alternatives) {
         return Slice.of(
                 program,
-                definitions,
                 alternatives.stream()
                         .filter(term -> !term.isFalse())
                         .map(this::objectiveOf)
@@ -103,7 +101,7 @@ final class ReducedInterleavings implements Interleavings {
     }
 
     private Assignment complete(SliceEncoding encoding, Assignment solution) {
-        ConcreteRun run = new ConcreteRun(program, definitions, solution);
+        ConcreteRun run = new ConcreteRun(program, solution);
         encoding.order(solution).forEach(transaction -> run.advance(transaction.thread(), transaction.end()));
         List<Transition> last = encoding.reached(solution).at();
         last.forEach(transition -> run.advance(transition.thread(), transition.index()));

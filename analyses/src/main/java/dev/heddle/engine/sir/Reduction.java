@@ -48,7 +48,7 @@ final class Reduction {
         INTERVALS,
         OCTAGONS;
 
-        Invariant any(Variables variables) {
+        Invariant any(SliceVariables variables) {
             return this == INTERVALS ? Intervals.ANY : Octagons.any(variables.clusters());
         }
     }
@@ -112,7 +112,7 @@ final class Reduction {
      * slice's, so it shows what is unreachable but not whether a thread has to wait.
      */
     private Slice byClusters(Slice slice) {
-        Variables variables = new Variables(slice);
+        SliceVariables variables = new SliceVariables(slice);
         Clusters clusters = variables.clusters();
         Collection<Set<Cell>> groups = dataCells(slice).stream()
                 .collect(Collectors.groupingBy(
@@ -142,7 +142,7 @@ final class Reduction {
         long count = slice.transactions().count();
         long work = Math.min(maxWork, MIN_WORK + WORK_PER_PAIR * count * count)
                 / (domain == Domain.OCTAGONS ? OCTAGON_COST : 1);
-        Variables variables = new Variables(slice);
+        SliceVariables variables = new SliceVariables(slice);
         try {
             return Optional.of(analysis.apply(
                     new AbstractStepper(slice, variables, work / shares, deadline.share(TIME_SHARE / shares)),

@@ -8,7 +8,6 @@ import dev.heddle.unroll.Transition;
 import dev.heddle.unroll.UnrolledProgram;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -23,9 +22,9 @@ import org.jspecify.annotations.Nullable;
  */
 record Slice(Terms terms, List<Cell> cells, List<List<Transaction>> threads, List<Objective> objectives) {
     /** The whole program without helper symbols, each transition a transaction of its own. */
-    static Slice of(UnrolledProgram program, Map<Term, Term> definitions, List<Objective> objectives) {
+    static Slice of(UnrolledProgram program, List<Objective> objectives) {
         Terms terms = program.terms();
-        TermSubstitution inline = TermSubstitution.ofSymbols(terms, definitions);
+        TermSubstitution inline = TermSubstitution.ofSymbols(terms, program.helpers());
         List<Cell> cells = program.cells().stream()
                 .map(cell -> new Cell(cell.index(), cell.space(), cell.name(), inline.apply(cell.initial())))
                 .toList();

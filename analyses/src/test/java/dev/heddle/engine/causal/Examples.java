@@ -2,6 +2,10 @@ package dev.heddle.engine.causal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.heddle.engine.causal.proof.Prover;
+import dev.heddle.engine.causal.proof.SafetyProblem;
+import dev.heddle.engine.causal.proof.Tableau;
+import dev.heddle.engine.causal.proof.TableauChecker;
 import dev.heddle.facts.Facts;
 import dev.heddle.facts.SitePair;
 import dev.heddle.limits.Deadline;
@@ -18,7 +22,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** Programs, and the ways to run the engine's parts on them. */
-final class Examples {
+public final class Examples {
     /** Three threads with test-and-set locks; the first two write {@code data} under the same one. */
     static final String THREE_THREADS = """
             int l1, l2, l3, data;
@@ -48,12 +52,12 @@ final class Examples {
                 .toList();
         TransitionSystem system = TransitionSystem.of(facts, Extent.FIRST.watching(pairs), deadline);
         List<Expression> errors =
-                new ArrayList<>(ProgramCheck.locations(system, location -> location.kind() == Location.Kind.FAILED));
-        system.races(pairs).forEach(race -> errors.add(ProgramCheck.formula(system, race)));
+                new ArrayList<>(CausalEngine.locations(system, location -> location.kind() == Location.Kind.FAILED));
+        system.races(pairs).forEach(race -> errors.add(CausalEngine.formula(system, race)));
         return new SafetyProblem(system, errors);
     }
 
-    static InterpolatingSolver solver() {
+    public static InterpolatingSolver solver() {
         return new InterpolatingSolver(Tasks.ampleTime(), new Stopwatch());
     }
 

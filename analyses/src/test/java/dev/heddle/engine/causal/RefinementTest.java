@@ -9,6 +9,11 @@ import dev.heddle.engine.Property;
 import dev.heddle.engine.Result;
 import dev.heddle.engine.Verdict;
 import dev.heddle.engine.causal.Decision.Derivation;
+import dev.heddle.engine.causal.proof.Fact;
+import dev.heddle.engine.causal.proof.Prover;
+import dev.heddle.engine.causal.proof.SafetyProblem;
+import dev.heddle.engine.causal.proof.Tableau;
+import dev.heddle.engine.causal.proof.TableauStep;
 import dev.heddle.facts.Facts;
 import dev.heddle.model.Program;
 import dev.heddle.solver.interpolation.InterpolatingSolver;
@@ -58,7 +63,7 @@ class RefinementTest {
         for (int seed = first; seed < first + Integer.getInteger("heddle.seeds", 12); seed++) {
             String text = RandomPrograms.text(seed, EnumSet.allOf(RandomPrograms.Feature.class));
             Program program = Programs.ofText(text);
-            Result result = new ProgramCheck(
+            Result result = new CausalEngine(
                             Facts.of(program, Tasks.ampleTime()),
                             new Goal.Failure(),
                             new SafetyCheck.Strategy(0, false),

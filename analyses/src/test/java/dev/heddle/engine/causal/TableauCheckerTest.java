@@ -2,7 +2,11 @@ package dev.heddle.engine.causal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.heddle.engine.causal.Tableau.Node;
+import dev.heddle.engine.causal.proof.Fact;
+import dev.heddle.engine.causal.proof.SafetyProblem;
+import dev.heddle.engine.causal.proof.Tableau;
+import dev.heddle.engine.causal.proof.Tableau.Node;
+import dev.heddle.engine.causal.proof.TableauStep;
 import dev.heddle.terms.integer.Logic;
 import java.util.ArrayList;
 import java.util.List;

@@ -25,9 +25,7 @@ record Schedules(Dependencies dependencies, Set<TokenPair> passes) {
     }
 
     static Schedules ofToken(Dependencies dependencies) {
-        return new Schedules(
-                dependencies,
-                Set.copyOf(Baselines.allPasses(dependencies, Tasks.ampleTime())));
+        return new Schedules(dependencies, Set.copyOf(BaselineEngines.allPasses(dependencies, Tasks.ampleTime())));
     }
 
     List<List<Step>> all() {

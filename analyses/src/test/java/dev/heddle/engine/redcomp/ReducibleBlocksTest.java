@@ -110,7 +110,7 @@ class ReducibleBlocksTest {
     @Test
     void findsTheLocksOfExample3() {
         TransitionSystem system = system("", "x != 11 && y > 2");
-        LocksHeld locks = new LocksHeld(system);
+        MustLocksets locks = new MustLocksets(system);
 
         assertThat(IntStream.range(0, system.thread(1).locations().size())
                         .filter(location -> locks.at(1, location).size() == 2)

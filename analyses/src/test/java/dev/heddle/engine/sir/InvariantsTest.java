@@ -56,8 +56,8 @@ class InvariantsTest {
                         instruction instanceof Instruction.Fail ? new Instruction.Skip() : instruction);
         UnrolledProgram unrolled =
                 UnrolledProgram.of(Facts.of(program, Tasks.ampleTime()), Bounds.exactly(3), Tasks.ampleTime());
-        Slice slice = Slice.of(unrolled, Definitions.of(unrolled), List.of());
-        Variables variables = new Variables(slice);
+        Slice slice = Slice.of(unrolled, List.of());
+        SliceVariables variables = new SliceVariables(slice);
         Set<Seen> states = explore(
                 program,
                 variables.cells().stream()
@@ -145,7 +145,7 @@ class InvariantsTest {
         return step.role() == Transition.Role.STATEMENT || step.role() == Transition.Role.ATOMIC_SECTION;
     }
 
-    private static boolean holds(Invariant invariant, Seen state, Variables variables) {
+    private static boolean holds(Invariant invariant, Seen state, SliceVariables variables) {
         Map<Signed, Long> values = new HashMap<>();
         state.values().forEach((cell, value) -> {
             values.put(new Signed(variables.of(cell), false), value);

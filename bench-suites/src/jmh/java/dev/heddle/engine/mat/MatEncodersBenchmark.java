@@ -9,7 +9,7 @@ import org.openjdk.jmh.annotations.Benchmark;
 public class MatEncodersBenchmark extends EncoderBenchmark {
     @Benchmark
     public List<Term> token() {
-        return constraints((program, deadline) -> Baselines.allPairs(program, null, deadline));
+        return constraints((program, deadline) -> BaselineEngines.allPairs(program, null, deadline));
     }
 
     /** With GenMAT, since no pair job has run before. */

@@ -21,6 +21,6 @@ public class SirEncodersBenchmark extends EncoderBenchmark {
     @Benchmark
     public List<Term> sir() {
         return constraints(
-                new SirCheck("benchmark", facts, Options.DEFAULT, new JobContext(Programs.deadline()))::encode);
+                new SirEngine("benchmark", facts, Options.DEFAULT, new JobContext(Programs.deadline()))::encode);
     }
 }

@@ -2,7 +2,6 @@ package dev.heddle.engine.pa.decide;
 
 import dev.heddle.engine.Counter;
 import dev.heddle.engine.Counters;
-
 import dev.heddle.limits.Deadline;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,11 +10,16 @@ import java.util.stream.IntStream;
 
 /** Algorithm 1 of Kidd, Lammich, Touili and Reps: list each thread's tuples of lock histories, and try them together. */
 public final class ExplicitDecider implements Decider {
-@Override public List<Counter> counters() { return Counter.join(Reachability.COUNTERS, Counter.sum("transitions").asCost(), Counter.sum("historyTuples").asCost()); }
-
+    @Override
+    public List<Counter> counters() {
+        return Counter.join(
+                Reachability.COUNTERS,
+                Counter.sum("transitions").asCost(),
+                Counter.sum("historyTuples").asCost());
+    }
 
     @Override
-    public Optional<List<Turn>> schedule(Problem problem, Counters counters, Deadline deadline) {
+    public Optional<List<Turn>> schedule(ReachabilityProblem problem, Counters counters, Deadline deadline) {
         List<PostStar<List<LockHistory>>> searches = new ArrayList<>();
         for (int thread = 0; thread < problem.threads().size(); thread++) {
             PostStar<List<LockHistory>> search = HistoryProduct.search(problem, thread, null, deadline);

@@ -19,7 +19,7 @@ final class HistoryProduct implements PostStar.Control<List<LockHistory>> {
 
     /** Searches all paths of a thread, or only those whose phases end with the {@code wanted} histories. */
     static PostStar<List<LockHistory>> search(
-            Problem problem, int thread, @Nullable List<LockHistory> wanted, Deadline deadline) {
+            ReachabilityProblem problem, int thread, @Nullable List<LockHistory> wanted, Deadline deadline) {
         return new PostStar<>(
                 problem.threads().get(thread),
                 List.of(LockHistory.holding(problem.locks(), 0)),

@@ -30,7 +30,7 @@ final class HistoryVariables {
     private final int threads;
     private final int copies;
 
-    HistoryVariables(Problem problem) {
+    HistoryVariables(ReachabilityProblem problem) {
         locks = problem.locks();
         phases = problem.automaton().length();
         threads = problem.threads().size();

@@ -2,7 +2,6 @@ package dev.heddle.engine.pa.decide;
 
 import dev.heddle.engine.Counter;
 import dev.heddle.engine.Counters;
-
 import dev.heddle.limits.Deadline;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -22,8 +21,13 @@ import java.util.stream.Collectors;
  * locks and the property. The length grows until the intersection is empty or has a word that is no approximation.
  */
 public final class PrefixDecider implements Decider {
-@Override public List<Counter> counters() { return Counter.join(Reachability.COUNTERS, Counter.maximum("prefixLength"), Counter.sum("productStates").asCost()); }
-
+    @Override
+    public List<Counter> counters() {
+        return Counter.join(
+                Reachability.COUNTERS,
+                Counter.maximum("prefixLength"),
+                Counter.sum("productStates").asCost());
+    }
 
     @Override
     public boolean terminates() {
@@ -31,7 +35,7 @@ public final class PrefixDecider implements Decider {
     }
 
     @Override
-    public Optional<List<Turn>> schedule(Problem problem, Counters counters, Deadline deadline) {
+    public Optional<List<Turn>> schedule(ReachabilityProblem problem, Counters counters, Deadline deadline) {
         List<Prefixes> languages = problem.threads().stream()
                 .map(thread -> new Prefixes(thread, deadline))
                 .toList();
@@ -50,7 +54,7 @@ public final class PrefixDecider implements Decider {
 
     /** The product of the automata, built as far as a search needs it. */
     private record Intersection(
-            Problem problem, List<Prefixes> languages, int length, Counters counters, Deadline deadline) {
+            ReachabilityProblem problem, List<Prefixes> languages, int length, Counters counters, Deadline deadline) {
         /** In place of a set of words: the thread is past the length. */
         private static final int ANYTHING = -1;
 

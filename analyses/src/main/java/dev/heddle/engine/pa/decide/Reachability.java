@@ -2,7 +2,6 @@ package dev.heddle.engine.pa.decide;
 
 import dev.heddle.engine.Counter;
 import dev.heddle.engine.Counters;
-
 import dev.heddle.limits.Deadline;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -22,14 +21,15 @@ import java.util.function.UnaryOperator;
  * that the automaton tells apart; its schedule is filled in again, and replayed.
  */
 public record Reachability(Decider decider, Counters counters, Deadline deadline) {
-    static final List<Counter> COUNTERS = List.of(Counter.sum("systems"), Counter.maximum("locks"), Counter.maximum("rules"));
+    static final List<Counter> COUNTERS =
+            List.of(Counter.sum("systems"), Counter.maximum("locks"), Counter.maximum("rules"));
 
-/** Thrown for threads that share more locks than a {@link Problem} can have. */
+    /** Thrown for threads that share more locks than a {@link ReachabilityProblem} can have. */
     public static final class TooManyLocksException extends RuntimeException {
         private static final long serialVersionUID = 1;
 
         TooManyLocksException() {
-            super("threads share more than " + Problem.MAX_LOCKS + " locks");
+            super("threads share more than " + ReachabilityProblem.MAX_LOCKS + " locks");
         }
     }
 
@@ -51,7 +51,8 @@ public record Reachability(Decider decider, Counters counters, Deadline deadline
                         .flatMap(thread -> thread.rules().stream())
                         .mapToLong(List::size)
                         .sum());
-        Optional<Run> found = decider.schedule(new Problem(projected, locks.size(), automaton), counters, deadline)
+        Optional<Run> found = decider.schedule(
+                        new ReachabilityProblem(projected, locks.size(), automaton), counters, deadline)
                 .map(schedule -> fillIn(schedule, threads, views));
         found.ifPresent(run -> run.replay(threads, automaton));
         return found;
@@ -67,7 +68,7 @@ public record Reachability(Decider decider, Counters counters, Deadline deadline
                 }
             }
         }
-        if (shared.size() > Problem.MAX_LOCKS) {
+        if (shared.size() > ReachabilityProblem.MAX_LOCKS) {
             throw new TooManyLocksException();
         }
         return List.copyOf(shared);

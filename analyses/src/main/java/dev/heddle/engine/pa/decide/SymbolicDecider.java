@@ -1,9 +1,8 @@
 package dev.heddle.engine.pa.decide;
 
-import dev.heddle.engine.Counters;
-import dev.heddle.engine.Counter;
-
 import com.github.javabdd.BDD;
+import dev.heddle.engine.Counter;
+import dev.heddle.engine.Counters;
 import dev.heddle.limits.Deadline;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -15,11 +14,17 @@ import java.util.Optional;
  * Communicating Processes with Locks</i>: one weighted query for each thread, and one compatibility check.
  */
 public final class SymbolicDecider implements Decider {
-@Override public List<Counter> counters() { return Counter.join(Reachability.COUNTERS, Counter.sum("transitions").asCost(), Counter.maximum("bddVariables"), Counter.maximum("bddNodes").asCost()); }
-
+    @Override
+    public List<Counter> counters() {
+        return Counter.join(
+                Reachability.COUNTERS,
+                Counter.sum("transitions").asCost(),
+                Counter.maximum("bddVariables"),
+                Counter.maximum("bddNodes").asCost());
+    }
 
     @Override
-    public Optional<List<Turn>> schedule(Problem problem, Counters counters, Deadline deadline) {
+    public Optional<List<Turn>> schedule(ReachabilityProblem problem, Counters counters, Deadline deadline) {
         HistoryVariables variables = new HistoryVariables(problem);
         Weights weights = new Weights(variables);
         int threads = problem.threads().size();
@@ -40,7 +45,8 @@ public final class SymbolicDecider implements Decider {
     }
 
     /** Weights forget their paths, so each thread is searched again for one with the histories of one answer. */
-    private static List<Turn> witness(Problem problem, HistoryVariables variables, BDD compatible, Deadline deadline) {
+    private static List<Turn> witness(
+            ReachabilityProblem problem, HistoryVariables variables, BDD compatible, Deadline deadline) {
         BitSet answer = variables.anyMember(compatible);
         List<List<PostStar.Taken<List<LockHistory>>>> paths = new ArrayList<>();
         for (int thread = 0; thread < problem.threads().size(); thread++) {

@@ -34,7 +34,7 @@ final class WeightedPostStar {
     private final Map<Head, Set<Caller>> callers = new LinkedHashMap<>();
     private final Map<Head, Set<Exit>> exits = new HashMap<>();
 
-    WeightedPostStar(Problem problem, int thread, Weights weights, Deadline deadline) {
+    WeightedPostStar(ReachabilityProblem problem, int thread, Weights weights, Deadline deadline) {
         this.system = problem.threads().get(thread);
         this.automaton = problem.automaton();
         this.thread = thread;

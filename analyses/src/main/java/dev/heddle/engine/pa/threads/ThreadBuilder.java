@@ -32,7 +32,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class ThreadBuilder {
     /** How a routine is entered; {@code callerUnit} is empty outside any unit of work. */
-    private record Entry(int routine, Holds holds, Set<Reference> others, String callerUnit, boolean startsThread) {}
+    private record Entry(
+            int routine, LockStack holds, Set<Reference> others, String callerUnit, boolean startsThread) {}
 
     /** A routine with one entry. */
     private record Procedure(int symbol, Entry entry, Routine routine, String unit) {
@@ -41,9 +42,9 @@ final class ThreadBuilder {
         }
     }
 
-    private record Place(int procedure, int node, Holds holds) {}
+    private record Place(int procedure, int node, LockStack holds) {}
 
-    private record Leaving(boolean throwing, Holds holds) {}
+    private record Leaving(boolean throwing, LockStack holds) {}
 
     private record Caller(Place place, Operation.Call call, Map<Integer, Integer> returns) {}
 
@@ -68,7 +69,7 @@ final class ThreadBuilder {
     }
 
     ThreadSystem build(Deadline deadline) {
-        enter(new Entry(systems.skeleton().threads().get(seat.thread()).routine(), Holds.NONE, Set.of(), "", true));
+        enter(new Entry(systems.skeleton().threads().get(seat.thread()).routine(), LockStack.NONE, Set.of(), "", true));
         while (!open.isEmpty()) {
             deadline.check();
             expand(open.pop());
@@ -94,7 +95,7 @@ final class ThreadBuilder {
         Procedure procedure = procedures.get(place.procedure());
         Operation operation = node(place).operation();
         Position position = node(place).position();
-        Holds holds = place.holds();
+        LockStack holds = place.holds();
         if (operation instanceof Operation.Access access) {
             for (RuleLabel action : systems.focus().actions(access, procedure.unit(), others(place))) {
                 go(place, List.of(new Labelled(action, action.isSkip() ? null : eventOf(action))), holds);
@@ -102,10 +103,10 @@ final class ThreadBuilder {
         } else if (operation instanceof Operation.Acquire acquire) {
             acquire(place, acquire.lock());
         } else if (operation instanceof Operation.Release release) {
-            Holds after = holds.release(release, position);
+            LockStack after = holds.release(release, position);
             go(place, change(holds, after), after);
         } else if (operation instanceof Operation.Wait wait) {
-            Holds during = holds.duringWait(wait.lock(), position);
+            LockStack during = holds.duringWait(wait.lock(), position);
             go(place, both(change(holds, during), change(during, holds)), holds);
         } else if (operation instanceof Operation.Call call) {
             call.routines().forEach(callee -> call(place, call, callee));
@@ -162,7 +163,7 @@ final class ThreadBuilder {
                                 .mapToObj(index -> identity + "/" + index)
                                 .toList();
                 };
-        Holds after = place.holds().acquire(lock, names, other, node(place).position());
+        LockStack after = place.holds().acquire(lock, names, other, node(place).position());
         List<Labelled> unsure = identity == null
                 ? List.of(new Labelled(RuleLabel.SKIP, new Event.Lock(lock.label(), Event.Hold.UNSURE)))
                 : List.of();
@@ -193,7 +194,7 @@ final class ThreadBuilder {
                     .forEach((parameter, argument) ->
                             other.after(argument).ifPresent(fields -> passed.add(new Reference(parameter, fields))));
         }
-        Holds holds = place.holds().entering(systems.isRecursion(callee));
+        LockStack holds = place.holds().entering(systems.isRecursion(callee));
         int procedure = enter(new Entry(
                 callee, holds, passed, procedures.get(place.procedure()).unit(), false));
         Caller caller = new Caller(place, call, new LinkedHashMap<>());
@@ -224,7 +225,7 @@ final class ThreadBuilder {
         Place place = caller.place();
         Leaving leaving = exits.get(callee).get(exit);
         boolean recursion = systems.isRecursion(procedures.get(callee).entry().routine());
-        Holds holds =
+        LockStack holds =
                 place.holds().resuming(leaving.holds(), recursion, node(place).position());
         int back = newSymbol();
         caller.returns().put(exit, back);
@@ -240,7 +241,7 @@ final class ThreadBuilder {
                         holds));
     }
 
-    private List<Labelled> change(Holds before, Holds after) {
+    private List<Labelled> change(LockStack before, LockStack after) {
         List<String> from = before.taken();
         List<String> to = after.taken();
         int common = 0;
@@ -255,8 +256,8 @@ final class ThreadBuilder {
         return steps;
     }
 
-    private Labelled onLock(RuleLabel.Kind kind, String name, Holds holds) {
-        Holds.Hold hold = holds.stack().stream()
+    private Labelled onLock(RuleLabel.Kind kind, String name, LockStack holds) {
+        LockStack.Hold hold = holds.stack().stream()
                 .filter(each -> each.taken().contains(name))
                 .findFirst()
                 .orElseThrow();
@@ -296,7 +297,7 @@ final class ThreadBuilder {
                 .collect(Collectors.toSet());
     }
 
-    private void go(Place place, List<Labelled> steps, Holds after) {
+    private void go(Place place, List<Labelled> steps, LockStack after) {
         connect(symbol(place), place, steps, symbols(place, node(place).next(), after));
     }
 
@@ -320,7 +321,7 @@ final class ThreadBuilder {
         return origins.size() - 1;
     }
 
-    private List<Integer> symbols(Place beside, List<Integer> nodes, Holds holds) {
+    private List<Integer> symbols(Place beside, List<Integer> nodes, LockStack holds) {
         return nodes.stream()
                 .map(node -> symbol(new Place(beside.procedure(), node, holds)))
                 .toList();

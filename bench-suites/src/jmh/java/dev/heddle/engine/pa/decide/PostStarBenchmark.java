@@ -36,7 +36,7 @@ public class PostStarBenchmark {
     @Param({"1", "2"})
     public int locks;
 
-    private Problem problem;
+    private ReachabilityProblem problem;
 
     @Setup
     public void build() {
@@ -54,7 +54,7 @@ public class PostStarBenchmark {
         int last = locks * SYMBOLS;
         rules.add(List.of(move(RuleLabel.Kind.READ, 0, last), call(last, last), new Rule.Pop(0)));
         Pushdown thread = new Pushdown(rules);
-        problem = new Problem(
+        problem = new ReachabilityProblem(
                 List.of(thread, thread),
                 locks,
                 new PhaseAutomaton(List.of(

@@ -12,6 +12,7 @@ import dev.heddle.engine.Result;
 import dev.heddle.engine.SystemChecks;
 import dev.heddle.engine.WarningJobs;
 import dev.heddle.engine.causal.Decision.Counterexample;
+import dev.heddle.engine.causal.proof.SafetyProblem;
 import dev.heddle.facts.Facts;
 import dev.heddle.facts.SitePair;
 import dev.heddle.system.Extent;
@@ -35,8 +36,8 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Decides whether a program reaches a goal, on larger and larger transition systems while runs exceed them. */
-public final class ProgramCheck {
+/** Causality-based verification. An instance decides whether a program reaches one goal. */
+public final class CausalEngine {
     /** The first refinement gets a share of the time, so no counter is steady. */
     public static final Engine ENGINE = WarningJobs.engine(
             "causal",
@@ -48,7 +49,7 @@ public final class ProgramCheck {
                     Counter.maximum("uncoverings"),
                     Counter.maximum("knownStates"),
                     Counter.sum("solverCalls").asCost())),
-            (facts, goal, job, context) -> new ProgramCheck(facts, goal, SafetyCheck.Strategy.DEFAULT, context)
+            (facts, goal, job, context) -> new CausalEngine(facts, goal, SafetyCheck.Strategy.DEFAULT, context)
                     .run(job.query().options()));
 
     private final Facts facts;
@@ -56,7 +57,7 @@ public final class ProgramCheck {
     private final JobContext context;
     private final SafetyCheck check;
 
-    ProgramCheck(Facts facts, Goal goal, SafetyCheck.Strategy strategy, JobContext context) {
+    CausalEngine(Facts facts, Goal goal, SafetyCheck.Strategy strategy, JobContext context) {
         this.facts = facts;
         this.goal = goal;
         this.context = context;
@@ -64,18 +65,8 @@ public final class ProgramCheck {
     }
 
     Result run(Options options) {
-        Result result;
-        try {
-            result = SystemChecks.deepen(
-                    facts,
-                    Extent.FIRST.watching(pairs()),
-                    Integer.MAX_VALUE,
-                    options,
-                    context.deadline(),
-                    this::decide);
-        } catch (SafetyCheck.RejectedException rejected) {
-            result = Result.unknown(Reason.CRASH, String.valueOf(rejected.getMessage()));
-        }
+        Result result = SystemChecks.deepen(
+                facts, Extent.FIRST.watching(pairs()), Integer.MAX_VALUE, options, context.deadline(), this::decide);
         if (options.export() && !check.tableau().vertices().isEmpty()) {
             String name = "tableau" + SystemChecks.nameOf(facts.program(), pairs(), "-") + ".dot";
             result = result.withEvidence(
@@ -105,7 +96,7 @@ public final class ProgramCheck {
 
     private Optional<Result> reach(TransitionSystem system, List<RaceCondition> races, List<Expression> errors) {
         SafetyProblem problem = new SafetyProblem(system, errors);
-        return check.decide(problem).map(counterexample -> explain(system, races, problem, counterexample));
+        return check.decide(problem, counterexample -> explain(system, races, problem, counterexample));
     }
 
     private Result explain(

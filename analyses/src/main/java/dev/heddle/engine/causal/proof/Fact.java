@@ -1,4 +1,4 @@
-package dev.heddle.engine.causal;
+package dev.heddle.engine.causal.proof;
 
 import dev.heddle.terms.integer.Expression;
 import java.util.Collection;
@@ -10,7 +10,7 @@ import java.util.function.IntUnaryOperator;
  * One conjunct of the label of an action or an edge; a concurrent trace is a set of them. An action is a number that
  * stands for a position in a run, and a run has the trace if some positions make all its facts true.
  */
-sealed interface Fact {
+public sealed interface Fact {
     /** The source of the edge, or the action. */
     int from();
 
@@ -29,7 +29,7 @@ sealed interface Fact {
     }
 
     /** A part of an action's label. */
-    sealed interface OfAction extends Fact {
+    public sealed interface OfAction extends Fact {
         int action();
 
         @Override
@@ -44,7 +44,7 @@ sealed interface Fact {
     }
 
     /** An edge, which puts its source strictly before its target. */
-    sealed interface OfEdge extends Fact {}
+    public sealed interface OfEdge extends Fact {}
 
     /** The action is a step of this transition. */
     record Is(int action, SystemStep transition) implements OfAction {

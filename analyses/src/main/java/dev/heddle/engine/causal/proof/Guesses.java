@@ -1,4 +1,4 @@
-package dev.heddle.engine.causal;
+package dev.heddle.engine.causal.proof;
 
 import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Variable;

@@ -1,4 +1,4 @@
-package dev.heddle.engine.causal;
+package dev.heddle.engine.causal.proof;
 
 import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Substitution;
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * head of an endless stream of arbitrary values, which a step that reads it shifts. So a step is a function on states,
  * and a precondition needs no quantifier.
  */
-final class SystemStep {
+public final class SystemStep {
     private static final String LATER = "+";
 
     private final String name;
@@ -22,7 +22,7 @@ final class SystemStep {
     private final Set<Variable> inputs;
     private final Substitution regression;
 
-    SystemStep(String name, Expression guard, Map<Variable, Expression> updates, Set<Variable> inputs) {
+    public SystemStep(String name, Expression guard, Map<Variable, Expression> updates, Set<Variable> inputs) {
         this.name = name;
         this.guard = guard.conjuncts();
         this.updates = updates;
@@ -42,24 +42,24 @@ final class SystemStep {
         return new Variable(name, variable.low(), variable.high(), true);
     }
 
-    List<Expression> guard() {
+    public List<Expression> guard() {
         return guard;
     }
 
-    Map<Variable, Expression> updates() {
+    public Map<Variable, Expression> updates() {
         return updates;
     }
 
-    Set<Variable> inputs() {
+    public Set<Variable> inputs() {
         return inputs;
     }
 
     /** What has, before the step, the value that the expression has after it. */
-    Expression before(Expression after) {
+    public Expression before(Expression after) {
         return regression.apply(after);
     }
 
-    boolean changes(Expression expression) {
+    public boolean changes(Expression expression) {
         return !before(expression).equals(expression);
     }
 

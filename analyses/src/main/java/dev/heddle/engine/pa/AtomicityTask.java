@@ -17,9 +17,9 @@ import java.util.TreeSet;
  *
  * @param namedUnits the qualified names of the methods that {@code --atomic} names
  */
-record Inquiry(Skeleton skeleton, List<AccessPattern> patterns, Set<String> namedUnits) {
+record AtomicityTask(Skeleton skeleton, List<AccessPattern> patterns, Set<String> namedUnits) {
     /** Throws {@link InputException} for options that do not fit the program. */
-    static Inquiry of(Program program, Options options, Deadline deadline) {
+    static AtomicityTask of(Program program, Options options, Deadline deadline) {
         Skeleton skeleton = program.skeleton() != null ? program.skeleton() : CSkeleton.of(program, deadline);
         Set<String> units = new TreeSet<>();
         for (String name : options.atomic()) {
@@ -32,7 +32,7 @@ record Inquiry(Skeleton skeleton, List<AccessPattern> patterns, Set<String> name
             units.addAll(named);
         }
         if (options.automaton() == null) {
-            return new Inquiry(skeleton, AccessPattern.BUILT_IN, units);
+            return new AtomicityTask(skeleton, AccessPattern.BUILT_IN, units);
         }
         AccessPattern pattern = AutomatonFile.read(options.automaton());
         for (String name : pattern.variables()) {
@@ -43,7 +43,7 @@ record Inquiry(Skeleton skeleton, List<AccessPattern> patterns, Set<String> name
                 throw new InputException(AutomatonFile.FILE, 0, "the program uses no location '" + name + "'");
             }
         }
-        return new Inquiry(skeleton, List.of(pattern), units);
+        return new AtomicityTask(skeleton, List.of(pattern), units);
     }
 
     /** Users can leave out any leading packages and classes. */

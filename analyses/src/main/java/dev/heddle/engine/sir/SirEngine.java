@@ -1,16 +1,14 @@
 package dev.heddle.engine.sir;
 
-import dev.heddle.engine.Engine;
-import dev.heddle.engine.WarningJobs;
-import dev.heddle.engine.Counter;
-
 import dev.heddle.encoding.Goal;
 import dev.heddle.encoding.Interleavings;
-import dev.heddle.engine.BoundedCheck;
+import dev.heddle.engine.Counter;
+import dev.heddle.engine.Engine;
 import dev.heddle.engine.Evidence;
 import dev.heddle.engine.JobContext;
 import dev.heddle.engine.Options;
 import dev.heddle.engine.Result;
+import dev.heddle.engine.WarningJobs;
 import dev.heddle.facts.Facts;
 import dev.heddle.facts.Relevance;
 import dev.heddle.facts.pointers.AbstractObject;
@@ -26,13 +24,24 @@ import java.util.Set;
  * Bounded model checking with schedule insensitivity reduction, after Kahlon, "Exploiting Schedule Insensitivity for
  * Enhancing Concurrent Program Verification". An instance checks one goal, over all bounds.
  */
-public final class SirCheck {
-public static final Engine ENGINE = WarningJobs.engine("sir", Set.of(Options.Name.UNROLL, Options.Name.EXPORT),
- Counter.join(MporEngine.COUNTERS, Counter.maximum("sharedVariables"), Counter.maximum("relevantVariables"), Counter.millis("graphMillis"), Counter.maximum("graphs"),
-  Counter.maximum("graphStates"), Counter.maximum("transactions").asCost(), Counter.maximum("dependentPairs"), Counter.maximum("sensitivePairs")),
- (facts, goal, job, context) -> new SirCheck(job.part().label(), facts, job.query().options(), context).reach(goal));
+public final class SirEngine {
+    public static final Engine ENGINE = WarningJobs.engine(
+            "sir",
+            Set.of(Options.Name.UNROLL, Options.Name.EXPORT),
+            Counter.join(
+                    MporEngine.COUNTERS,
+                    Counter.maximum("sharedVariables"),
+                    Counter.maximum("relevantVariables"),
+                    Counter.millis("graphMillis"),
+                    Counter.maximum("graphs"),
+                    Counter.maximum("graphStates"),
+                    Counter.maximum("transactions").asCost(),
+                    Counter.maximum("dependentPairs"),
+                    Counter.maximum("sensitivePairs")),
+            (facts, goal, job, context) ->
+                    new SirEngine(job.part().label(), facts, job.query().options(), context).reach(goal));
 
-private static final long MAX_WORK = 1_000_000;
+    private static final long MAX_WORK = 1_000_000;
 
     private final String name;
     private final Facts facts;
@@ -44,7 +53,7 @@ private static final long MAX_WORK = 1_000_000;
     private long mostStates;
 
     /** The names of its exports begin with the job's label. */
- SirCheck(String label, Facts facts, Options options, JobContext context) {
+    SirEngine(String label, Facts facts, Options options, JobContext context) {
         name = label.split(":", 2)[0].replace(' ', '-');
         this.facts = facts;
         this.options = options;
@@ -56,8 +65,7 @@ private static final long MAX_WORK = 1_000_000;
         long relevant = Relevance.objects(facts, context.deadline()).stream()
                 .filter(shared::contains)
                 .count();
-        Result result =
-                MporEngine.measured(facts, goal, options, context, this::encode);
+        Result result = MporEngine.measured(facts, goal, options, context, this::encode);
         return result.plusStats(Map.of(
                         "sharedVariables", (long) shared.size(),
                         "relevantVariables", relevant,

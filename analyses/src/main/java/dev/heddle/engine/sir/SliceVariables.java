@@ -19,7 +19,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /** The terms that the invariants of a slice speak of: one symbol for each cell, and each thread's own while it needs them. */
-final class Variables {
+final class SliceVariables {
     private static final int NOBODY = 0;
     private static final int EVERYBODY = -1;
 
@@ -36,7 +36,7 @@ final class Variables {
     /** For each thread, its choices between values, by the index of the last step whose read they depend on. */
     private final List<NavigableMap<Integer, List<Term>>> choices = new ArrayList<>();
 
-    Variables(Slice slice) {
+    SliceVariables(Slice slice) {
         this.slice = slice;
         slice.usedCells()
                 .forEach(cell ->

@@ -1,40 +1,50 @@
 package dev.heddle.engine.mat;
 
-import dev.heddle.engine.Engine;
 import dev.heddle.encoding.Interleavings;
+import dev.heddle.engine.BoundedCheck;
 import dev.heddle.engine.Counter;
-import java.util.List;
+import dev.heddle.engine.Engine;
 import dev.heddle.engine.Options;
-import org.jspecify.annotations.Nullable;
 import dev.heddle.engine.WarningJobs;
 import dev.heddle.limits.Deadline;
 import dev.heddle.unroll.UnrolledProgram;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.ArrayList;
-import dev.heddle.engine.BoundedCheck;
+import org.jspecify.annotations.Nullable;
 
 /** The two engines that the paper compares with. A race task is one job for each warning. */
-public final class Baselines {
+public final class BaselineEngines {
     private static final Set<Options.Name> OPTIONS = Set.of(Options.Name.UNROLL, Options.Name.CONTEXT_BOUND);
-    private static final List<Counter> COUNTERS = Counter.join(BoundedCheck.COUNTERS, Counter.maximum("sharedAccesses"), Counter.maximum("sharedVariables"), Counter.maximum("allPairs"));
+    private static final List<Counter> COUNTERS = Counter.join(
+            BoundedCheck.COUNTERS,
+            Counter.maximum("sharedAccesses"),
+            Counter.maximum("sharedVariables"),
+            Counter.maximum("allPairs"));
 
     /** The token-passing model with constraints between all pairs of accesses: column B of the paper's Table 1. */
-    public static final Engine TOKEN = WarningJobs.engine("token", OPTIONS, Counter.join(COUNTERS, Counter.maximum("tokenPairs").asCost(), Counter.maximum("forkJoinPairs")), checking(Baselines::allPairs));
+    public static final Engine TOKEN = WarningJobs.engine(
+            "token",
+            OPTIONS,
+            Counter.join(COUNTERS, Counter.maximum("tokenPairs").asCost(), Counter.maximum("forkJoinPairs")),
+            checking(BaselineEngines::allPairs));
 
     /** The synchronous model with peephole partial-order reduction: column Ext. */
-    public static final Engine PEEPHOLE = WarningJobs.engine("peephole", OPTIONS, Counter.join(COUNTERS, Counter.maximum("depth")), checking(PeepholeEncoding::new));
+    public static final Engine PEEPHOLE = WarningJobs.engine(
+            "peephole", OPTIONS, Counter.join(COUNTERS, Counter.maximum("depth")), checking(PeepholeEncoding::new));
 
     private interface Encoder {
         Interleavings encode(UnrolledProgram program, @Nullable Integer contextBound, Deadline deadline);
     }
 
-    private Baselines() {}
+    private BaselineEngines() {}
 
     private static WarningJobs.Reach checking(Encoder encoder) {
         return (facts, goal, job, context) -> {
             Options options = job.query().options();
-            BoundedCheck.Encoder bounded = (program, deadline) -> encoder.encode(program, options.contextBound(), deadline);
+            BoundedCheck.Encoder bounded =
+                    (program, deadline) -> encoder.encode(program, options.contextBound(), deadline);
             return new BoundedCheck(facts, goal, context, bounded).run(options);
         };
     }
@@ -42,7 +52,9 @@ public final class Baselines {
     static TokenEncoding allPairs(UnrolledProgram program, @Nullable Integer contextBound, Deadline deadline) {
         Dependencies dependencies = new Dependencies(program, deadline);
         List<TokenPair> passes = allPasses(dependencies, deadline);
-        long tokenPairs = passes.stream().filter(pass -> joinsAccesses(pass, dependencies.steps())).count();
+        long tokenPairs = passes.stream()
+                .filter(pass -> joinsAccesses(pass, dependencies.steps()))
+                .count();
         Map<String, Long> counts = Map.of("tokenPairs", tokenPairs, "forkJoinPairs", passes.size() - tokenPairs);
         return new TokenEncoding(dependencies, passes, counts, contextBound, deadline);
     }

@@ -9,14 +9,14 @@ import java.util.List;
 import java.util.Set;
 
 /** The locks that each thread is sure to hold at each location (section V-A). */
-final class LocksHeld {
+final class MustLocksets {
     private final List<List<Set<HeldLock>>> held;
 
     record HeldLock(Variable lock, boolean shared) {}
 
-    LocksHeld(TransitionSystem system) {
+    MustLocksets(TransitionSystem system) {
         held = system.threads().stream()
-                .map(thread -> MustFlow.solve(thread, Set.of(), LocksHeld::after))
+                .map(thread -> MustFlow.solve(thread, Set.of(), MustLocksets::after))
                 .toList();
     }
 

@@ -16,16 +16,16 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the threads that could take the roles of a pattern, from what they access and when they live. */
-final class Casting {
+final class RoleAssignments {
     private record Viewpoint(int thread, Set<String> unitOwners) {}
 
-    private final Inquiry inquiry;
+    private final AtomicityTask task;
     private final ThreadOrder order;
     private final Deadline deadline;
     private final Map<Viewpoint, Footprint> footprints = new HashMap<>();
 
-    Casting(Inquiry inquiry, ThreadOrder order, Deadline deadline) {
-        this.inquiry = inquiry;
+    RoleAssignments(AtomicityTask task, ThreadOrder order, Deadline deadline) {
+        this.task = task;
         this.order = order;
         this.deadline = deadline;
     }
@@ -154,10 +154,10 @@ final class Casting {
     private Footprint footprint(int thread, AtomicSet set) {
         return footprints.computeIfAbsent(
                 new Viewpoint(thread, set.unitOwners()),
-                unused -> new Footprint(inquiry.skeleton(), thread, inquiry.focus(set, List.of())));
+                unused -> new Footprint(task.skeleton(), thread, task.focus(set, List.of())));
     }
 
     private List<ThreadKind> threads() {
-        return inquiry.skeleton().threads();
+        return task.skeleton().threads();
     }
 }

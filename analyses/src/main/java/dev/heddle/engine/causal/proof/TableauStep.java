@@ -1,11 +1,11 @@
-package dev.heddle.engine.causal;
+package dev.heddle.engine.causal.proof;
 
 import dev.heddle.terms.integer.Expression;
 import java.util.List;
 import java.util.Map;
 
 /** What a tableau does with the trace of a vertex: a causal transition, or the reason why it is a leaf. */
-sealed interface TableauStep {
+public sealed interface TableauStep {
     /** Nothing yet. */
     record Open() implements TableauStep {}
 
@@ -25,7 +25,7 @@ sealed interface TableauStep {
     record ActionSplit(int action, boolean atEnd, List<Expression> cases) implements TableauStep {}
 
     /** The only child spells out something that the trace implies. */
-    enum Inference implements TableauStep {
+    public enum Inference implements TableauStep {
         ACTION_RESTRICTION,
         EDGE_RESTRICTION,
         TRANSITIVITY

@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
  * The holds that a thread has on locks, the latest last. Only the outermost hold on a lock takes it, which turns
  * reentrant locks into plain ones. Wherever this is unsure it lets a lock go early, which only adds schedules.
  */
-record Holds(List<Holds.Hold> stack) {
-    static final Holds NONE = new Holds(List.of());
+record LockStack(List<LockStack.Hold> stack) {
+    static final LockStack NONE = new LockStack(List.of());
 
     private static final int MAX_OWN = 16;
 
@@ -69,14 +69,14 @@ record Holds(List<Holds.Hold> stack) {
         return stack.stream().map(Hold::other).filter(Objects::nonNull);
     }
 
-    Holds acquire(LockUse lock, List<String> names, @Nullable Reference other, Position position) {
-        Holds base = dropAbandoned(hold -> hold.lock().equals(lock));
+    LockStack acquire(LockUse lock, List<String> names, @Nullable Reference other, Position position) {
+        LockStack base = dropAbandoned(hold -> hold.lock().equals(lock));
         List<String> held = base.taken();
         List<String> taken = names.stream().filter(name -> !held.contains(name)).toList();
         return base.with(List.of(new Hold(lock, taken, lock.reference(), other, Owner.SELF, false)), position);
     }
 
-    Holds release(Operation.Release release, Position position) {
+    LockStack release(Operation.Release release, Position position) {
         LockUse lock = release.lock();
         if (stack.stream().noneMatch(hold -> hold.mayBeReleasedBy(lock))) {
             if (release.checked()) {
@@ -98,11 +98,11 @@ record Holds(List<Holds.Hold> stack) {
         } else if (top.owner() == Owner.OUTER) {
             throw new NotNestedException(position, "a recursive call releases its caller's " + lock.label());
         }
-        return new Holds(List.copyOf(below));
+        return new LockStack(List.copyOf(below));
     }
 
     /** What stays held during a wait on the lock. */
-    Holds duringWait(LockUse lock, Position position) {
+    LockStack duringWait(LockUse lock, Position position) {
         int first = 0;
         while (first < stack.size()
                 && (stack.get(first).taken().isEmpty()
@@ -117,10 +117,10 @@ record Holds(List<Holds.Hold> stack) {
                                 + later.lock().label() + ", taken later, is held");
             }
         }
-        return new Holds(stack.subList(0, first));
+        return new LockStack(stack.subList(0, first));
     }
 
-    Holds redefining(int root) {
+    LockStack redefining(int root) {
         UnaryOperator<@Nullable Reference> kept =
                 reference -> reference == null || reference.root() == root ? null : reference;
         return map(hold -> new Hold(
@@ -132,22 +132,22 @@ record Holds(List<Holds.Hold> stack) {
                 hold.abandoned()));
     }
 
-    Holds unwinding() {
+    LockStack unwinding() {
         return map(hold -> hold.owner() == Owner.SELF && hold.lock().kind() != LockUse.Kind.MONITOR
                 ? new Hold(hold.lock(), hold.taken(), hold.reference(), hold.other(), Owner.SELF, true)
                 : hold);
     }
 
     /** What a callee starts with. A recursion gets only what has taken a lock, so that it has finitely many entries. */
-    Holds entering(boolean recursion) {
-        return new Holds(stack.stream()
+    LockStack entering(boolean recursion) {
+        return new LockStack(stack.stream()
                 .filter(hold -> !recursion || !hold.taken().isEmpty())
                 .map(hold -> hold.handedTo(recursion || hold.owner() == Owner.OUTER ? Owner.OUTER : Owner.CALLER))
                 .toList());
     }
 
-    Holds leaving(Position position) {
-        Holds left = dropAbandoned(hold -> hold.owner() == Owner.SELF);
+    LockStack leaving(Position position) {
+        LockStack left = dropAbandoned(hold -> hold.owner() == Owner.SELF);
         if (left.own().stream().anyMatch(hold -> hold.lock().kind() == LockUse.Kind.MONITOR)) {
             throw new NotNestedException(position, "a method ends inside a monitor that it has entered");
         }
@@ -155,7 +155,7 @@ record Holds(List<Holds.Hold> stack) {
     }
 
     /** The caller's holds once a callee has left with {@code left}. */
-    Holds resuming(Holds left, boolean recursion, Position position) {
+    LockStack resuming(LockStack left, boolean recursion, Position position) {
         List<Hold> gained = left.own();
         if (recursion && !gained.isEmpty()) {
             throw new NotNestedException(
@@ -163,15 +163,18 @@ record Holds(List<Holds.Hold> stack) {
                     "a recursive call can return holding "
                             + gained.get(0).lock().label());
         }
-        return recursion ? this : new Holds(stack.subList(0, left.stack.size() - gained.size())).with(gained, position);
+        return recursion
+                ? this
+                : new LockStack(stack.subList(0, left.stack.size() - gained.size())).with(gained, position);
     }
 
     private List<Hold> own() {
         return stack.stream().filter(hold -> hold.owner() == Owner.SELF).toList();
     }
 
-    private Holds with(List<Hold> more, Position position) {
-        Holds all = new Holds(Stream.concat(stack.stream(), more.stream()).toList());
+    private LockStack with(List<Hold> more, Position position) {
+        LockStack all =
+                new LockStack(Stream.concat(stack.stream(), more.stream()).toList());
         if (all.own().size() > MAX_OWN) {
             throw new NotNestedException(
                     position,
@@ -181,7 +184,7 @@ record Holds(List<Holds.Hold> stack) {
         return all;
     }
 
-    private Holds dropAbandoned(Predicate<Hold> inTheWay) {
+    private LockStack dropAbandoned(Predicate<Hold> inTheWay) {
         int size = stack.size();
         while (size > 0
                 && stack.get(size - 1).abandoned()
@@ -189,10 +192,10 @@ record Holds(List<Holds.Hold> stack) {
                 && inTheWay.test(stack.get(size - 1))) {
             size--;
         }
-        return new Holds(stack.subList(0, size));
+        return new LockStack(stack.subList(0, size));
     }
 
-    private Holds map(UnaryOperator<Hold> change) {
-        return new Holds(stack.stream().map(change).toList());
+    private LockStack map(UnaryOperator<Hold> change) {
+        return new LockStack(stack.stream().map(change).toList());
     }
 }

@@ -1,4 +1,4 @@
-package dev.heddle.engine.causal;
+package dev.heddle.engine.causal.proof;
 
 import dev.heddle.solver.interpolation.InterpolatingSolver;
 import dev.heddle.terms.integer.Expression;
@@ -20,7 +20,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Decides conjunctions. Most of a tableau's are equations and bounds on single variables, which need no solver. */
-final class Prover {
+public final class Prover {
     private static final int MAX_REMEMBERED = 100_000;
     private static final int MAX_REGIONS = 4_000;
 
@@ -31,23 +31,23 @@ final class Prover {
 
     private record Group(Set<Expression> formulas, Set<Variable> variables) {}
 
-    Prover(InterpolatingSolver solver) {
+    public Prover(InterpolatingSolver solver) {
         this.solver = solver;
     }
 
-    StateSet region(Collection<Expression> conjuncts) {
+    public StateSet region(Collection<Expression> conjuncts) {
         if (regions.size() > MAX_REGIONS) {
             regions.clear();
         }
         return regions.computeIfAbsent(List.copyOf(conjuncts), unused -> new StateSet(conjuncts, this));
     }
 
-    boolean isContradictory(Collection<Expression> conjuncts) {
+    public boolean isContradictory(Collection<Expression> conjuncts) {
         return solve(conjuncts).isEmpty();
     }
 
     /** A minimal part of the candidates that contradicts the background; all of them together must. */
-    List<Expression> core(Collection<Expression> candidates, Expression background) {
+    public List<Expression> core(Collection<Expression> candidates, Expression background) {
         List<Expression> kept = new ArrayList<>(candidates);
         kept.add(background);
         for (int index = kept.size() - 2; index >= 0; index--) {
@@ -60,7 +60,7 @@ final class Prover {
     }
 
     /** Values that make all formulas true; a variable that has none can have any. */
-    Optional<Map<Variable, BigInteger>> solve(Collection<Expression> conjuncts) {
+    public Optional<Map<Variable, BigInteger>> solve(Collection<Expression> conjuncts) {
         Map<Variable, BigInteger> values = new HashMap<>();
         List<Expression> open = new ArrayList<>();
         conjuncts.forEach(formula -> open.addAll(formula.conjuncts()));

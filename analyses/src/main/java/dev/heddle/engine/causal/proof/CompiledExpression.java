@@ -1,4 +1,4 @@
-package dev.heddle.engine.causal;
+package dev.heddle.engine.causal.proof;
 
 import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Variable;
@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 
 /** An expression as a list of operations, for evaluation in many states. A formula has the value 1 or 0. */
-final class CompiledExpression {
+public final class CompiledExpression {
     private final List<Operation> operations = new ArrayList<>();
     private boolean readsInputs;
 
@@ -17,20 +17,20 @@ final class CompiledExpression {
     private record Operation(Expression node, List<Integer> operands, int slot) {}
 
     /** A state is a list of values, and {@code slots} says where each variable is. */
-    CompiledExpression(Expression expression, Map<Variable, Integer> slots) {
+    public CompiledExpression(Expression expression, Map<Variable, Integer> slots) {
         add(expression, slots, new HashMap<>());
     }
 
-    boolean readsInputs() {
+    public boolean readsInputs() {
         return readsInputs;
     }
 
-    boolean holds(List<BigInteger> state, Map<Variable, BigInteger> inputs) {
+    public boolean holds(List<BigInteger> state, Map<Variable, BigInteger> inputs) {
         return value(state, inputs).signum() != 0;
     }
 
     /** An input without a value gets the one nearest to 0. */
-    BigInteger value(List<BigInteger> state, Map<Variable, BigInteger> inputs) {
+    public BigInteger value(List<BigInteger> state, Map<Variable, BigInteger> inputs) {
         BigInteger[] results = new BigInteger[operations.size()];
         for (int index = 0; index < results.length; index++) {
             Operation operation = operations.get(index);

@@ -12,7 +12,7 @@ import java.util.Map;
  *
  * @param premises the block so far, if the edge leaves a location inside one
  */
-record Transit(Edge edge, List<Atom> premises, Expression constraint, Map<Variable, Expression> next) {
+record ClauseStep(Edge edge, List<Atom> premises, Expression constraint, Map<Variable, Expression> next) {
     int thread() {
         return edge.thread();
     }

@@ -1,4 +1,4 @@
-package dev.heddle.engine.causal;
+package dev.heddle.engine.causal.proof;
 
 import dev.heddle.system.Edge;
 import dev.heddle.system.ThreadGraph;
@@ -21,11 +21,11 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** A transition system in the paper's form: transitions, an initial state, and error states. */
-final class SafetyProblem {
+public final class SafetyProblem {
     /** The actions of the initial abstraction. */
-    static final int INITIAL = 0;
+    public static final int INITIAL = 0;
 
-    static final int ERROR = 1;
+    public static final int ERROR = 1;
 
     private final TransitionSystem system;
     private final List<Variable> locations;
@@ -36,7 +36,7 @@ final class SafetyProblem {
     private final List<Expression> errors;
 
     /** The system is in error when one of the formulas is true. */
-    SafetyProblem(TransitionSystem system, List<Expression> errors) {
+    public SafetyProblem(TransitionSystem system, List<Expression> errors) {
         this.system = system;
         this.errors = List.copyOf(new LinkedHashSet<>(errors));
         locations = system.threads().stream().map(SafetyProblem::locationOf).toList();
@@ -48,7 +48,7 @@ final class SafetyProblem {
         system.edges().forEach(edge -> add(system.thread(edge.thread()), edge));
     }
 
-    static Expression at(ThreadGraph thread, int location) {
+    public static Expression at(ThreadGraph thread, int location) {
         return Logic.equal(locationOf(thread).value(), location);
     }
 
@@ -74,49 +74,49 @@ final class SafetyProblem {
                         .add(transition));
     }
 
-    TransitionSystem system() {
+    public TransitionSystem system() {
         return system;
     }
 
     /** Its updates are the initial state. It comes before every run, and is none of the {@link #transitions}. */
-    SystemStep initialization() {
+    public SystemStep initialization() {
         return initialization;
     }
 
-    Set<SystemStep> transitions() {
+    public Set<SystemStep> transitions() {
         return edges.keySet();
     }
 
-    Edge edgeOf(SystemStep transition) {
+    public Edge edgeOf(SystemStep transition) {
         return Objects.requireNonNull(edges.get(transition));
     }
 
     /** The location variable of each thread. */
-    List<Variable> locations() {
+    public List<Variable> locations() {
         return locations;
     }
 
     /** Whether the formula says that a thread is at one location. */
-    boolean isLocation(Expression formula) {
+    public boolean isLocation(Expression formula) {
         return formula.kind() == Expression.Kind.EQUAL
                 && formula.operand(0).kind() == Expression.Kind.VARIABLE
                 && locationSet.contains(formula.operand(0).variable());
     }
 
     /** All transitions that can change the value of one of the expressions. */
-    Set<SystemStep> writersOf(Collection<Expression> expressions) {
+    public Set<SystemStep> writersOf(Collection<Expression> expressions) {
         Set<SystemStep> found = new LinkedHashSet<>();
         Expression.variablesOf(expressions)
                 .forEach(variable -> found.addAll(writers.getOrDefault(SystemStep.head(variable), List.of())));
         return found;
     }
 
-    List<Expression> errors() {
+    public List<Expression> errors() {
         return errors;
     }
 
     /** The trace that every run to an error has. */
-    List<Fact> initialAbstraction() {
+    public List<Fact> initialAbstraction() {
         return List.of(
                 new Fact.Is(INITIAL, initialization),
                 new Fact.Order(INITIAL, ERROR),

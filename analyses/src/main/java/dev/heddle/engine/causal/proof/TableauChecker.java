@@ -1,8 +1,8 @@
-package dev.heddle.engine.causal;
+package dev.heddle.engine.causal.proof;
 
-import dev.heddle.engine.causal.TableauStep.Candidate;
-import dev.heddle.engine.causal.TableauStep.Gap;
-import dev.heddle.engine.causal.TableauStep.Kind;
+import dev.heddle.engine.causal.proof.TableauStep.Candidate;
+import dev.heddle.engine.causal.proof.TableauStep.Gap;
+import dev.heddle.engine.causal.proof.TableauStep.Kind;
 import dev.heddle.limits.Deadline;
 import dev.heddle.solver.interpolation.InterpolatingSolver;
 import dev.heddle.terms.integer.Expression;
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * a child, and the actions span no more of the run. A covering leads to a trace that spans strictly less. So the run
  * would come to a contradictory leaf.
  */
-final class TableauChecker {
+public final class TableauChecker {
     private final SafetyProblem problem;
     private final Tableau tableau;
     private final Prover prover;
@@ -36,7 +36,7 @@ final class TableauChecker {
     }
 
     /** The first thing that is wrong with the tableau. */
-    static Optional<String> fault(
+    public static Optional<String> fault(
             SafetyProblem problem, Tableau tableau, InterpolatingSolver solver, Deadline deadline) {
         TableauChecker checker = new TableauChecker(problem, tableau, new Prover(solver));
         if (tableau.vertices().isEmpty() || !checker.leadsTo(problem.initialAbstraction(), List.of(), 0)) {

@@ -1,4 +1,4 @@
-package dev.heddle.engine.causal;
+package dev.heddle.engine.causal.proof;
 
 import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Logic;
@@ -13,7 +13,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The states in which some formulas are all true. */
-final class StateSet {
+public final class StateSet {
     private final Set<Expression> literals = new LinkedHashSet<>();
     private final Prover prover;
     private final Map<Expression, Boolean> answers = new HashMap<>();
@@ -22,16 +22,16 @@ final class StateSet {
     /** One of its states, which refutes most false implications without a query. */
     private @Nullable Substitution example;
 
-    StateSet(Collection<Expression> conjuncts, Prover prover) {
+    public StateSet(Collection<Expression> conjuncts, Prover prover) {
         this.prover = prover;
         conjuncts.forEach(formula -> literals.addAll(formula.conjuncts()));
     }
 
-    boolean isEmpty() {
+    public boolean isEmpty() {
         return example() == null;
     }
 
-    boolean implies(Expression formula) {
+    public boolean implies(Expression formula) {
         for (Expression part : formula.conjuncts()) {
             if (!literals.contains(part) && !answers.computeIfAbsent(part, this::entails)) {
                 return false;

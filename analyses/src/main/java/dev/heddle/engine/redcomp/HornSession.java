@@ -27,7 +27,7 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 
 /** What the proofs of one job share: the solvers, the counters, and what is exported. */
-final class Solving implements AutoCloseable {
+final class HornSession implements AutoCloseable {
     static final List<Counter> COUNTERS = List.of(
             WarningJobs.WARNINGS,
             Counter.maximum("threads"),
@@ -47,7 +47,7 @@ final class Solving implements AutoCloseable {
     private final Map<String, Long> stats = new TreeMap<>();
     private final Map<String, String> files = new TreeMap<>();
 
-    Solving(JobContext context, boolean reduces, boolean exports) {
+    HornSession(JobContext context, boolean reduces, boolean exports) {
         this.context = context;
         this.reduces = reduces;
         this.exports = exports;

@@ -1,7 +1,8 @@
-package dev.heddle.engine.causal;
+package dev.heddle.engine.causal.proof;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.heddle.engine.causal.Examples;
 import dev.heddle.solver.interpolation.InterpolatingSolver;
 import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Integers;
