@@ -43,4 +43,11 @@ public final class DataFlow<N, F> {
     public @Nullable F at(N node) {
         return facts.get(node);
     }
+
+    /** The merge of an analysis that finds what is sure: the entries that both maps have. */
+    public static <K, V> Map<K, V> agreement(Map<K, V> one, Map<K, V> other) {
+        Map<K, V> common = new HashMap<>(one);
+        common.entrySet().retainAll(other.entrySet());
+        return common;
+    }
 }

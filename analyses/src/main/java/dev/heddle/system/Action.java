@@ -24,7 +24,7 @@ public sealed interface Action {
 
     /** Any move that has no kind of its own, with the value that it chooses or reads. */
     record Plain(Expression input) implements Action {
-        static final Plain WITHOUT_INPUT = new Plain(Integers.ZERO);
+        public static final Plain WITHOUT_INPUT = new Plain(Integers.ZERO);
 
         @Override
         public Action map(UnaryOperator<Expression> change) {

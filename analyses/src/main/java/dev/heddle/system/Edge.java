@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 
 /**
@@ -50,10 +49,19 @@ public record Edge(
         return new Edge(thread, source, target, change.apply(guard), changed, possible);
     }
 
-    Edge keeping(Predicate<Variable> updated) {
-        Map<Variable, Expression> kept = new HashMap<>(updates);
-        kept.keySet().removeIf(updated.negate());
-        return kept.size() == updates.size() ? this : new Edge(thread, source, target, guard, kept, events);
+    public Edge with(Map<Variable, Expression> newUpdates) {
+        return new Edge(thread, source, target, guard, newUpdates, events);
+    }
+
+    public boolean has(Class<? extends Action> kind) {
+        return events.stream().anyMatch(event -> kind.isInstance(event.action()));
+    }
+
+    /** Its guard, and what decides the course of its events. */
+    List<Expression> tests() {
+        List<Expression> tests = new ArrayList<>(List.of(guard));
+        events.forEach(event -> tests.addAll(event.needs()));
+        return tests;
     }
 
     Edge between(int from, int to) {
@@ -62,8 +70,7 @@ public record Edge(
 
     private Set<Variable> mentioned() {
         List<Expression> expressions = new ArrayList<>(updates.values());
-        expressions.add(guard);
-        events.forEach(event -> expressions.addAll(event.needs()));
+        expressions.addAll(tests());
         return Expression.variablesOf(expressions);
     }
 }

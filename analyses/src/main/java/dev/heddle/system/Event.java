@@ -11,7 +11,7 @@ import java.util.function.UnaryOperator;
  * @param when whether it happens, given that the edge is taken
  */
 public record Event(Site site, Expression when, Action action) {
-    Event map(UnaryOperator<Expression> change) {
+    public Event map(UnaryOperator<Expression> change) {
         return new Event(site, change.apply(when), action.map(change));
     }
 

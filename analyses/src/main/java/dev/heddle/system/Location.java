@@ -2,10 +2,8 @@ package dev.heddle.system;
 
 import dev.heddle.model.Site;
 import dev.heddle.terms.integer.Expression;
-import dev.heddle.terms.integer.Variable;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 
 /**
  * A place between the edges of one thread.
@@ -33,10 +31,10 @@ public record Location(Kind kind, Site site, Expression blocked, List<Event> ahe
         return kind == Kind.BOUND || kind == Kind.UNSUPPORTED;
     }
 
-    /** The variables that {@code blocked} and {@code ahead} depend on. */
-    Set<Variable> observed() {
+    /** The expressions in {@code blocked} and {@code ahead} that a run must get right. */
+    List<Expression> observed() {
         List<Expression> expressions = new ArrayList<>(List.of(blocked));
         ahead.forEach(event -> expressions.addAll(event.needs()));
-        return Expression.variablesOf(expressions);
+        return expressions;
     }
 }

@@ -1,7 +1,7 @@
 package dev.heddle.system;
 
-/** The locations without a way out that every thread has before folding. They follow location 0. */
-enum Sink {
+/** The locations without a way out that every thread has before path compression. They follow location 0. */
+public enum Sink {
     ENDED(1, Location.Kind.ENDED),
     HALTED(2, Location.Kind.HALTED),
     FAILED(3, Location.Kind.FAILED),
@@ -12,7 +12,7 @@ enum Sink {
     /** A step that leads here is never taken: its guard says when the thread has to wait. */
     WAITING(8, Location.Kind.HALTED);
 
-    static final int COUNT = 8;
+    public static final int COUNT = 8;
 
     private final int location;
     private final Location.Kind kind;
@@ -22,11 +22,11 @@ enum Sink {
         this.kind = kind;
     }
 
-    int location() {
+    public int location() {
         return location;
     }
 
-    Location.Kind kind() {
+    public Location.Kind kind() {
         return kind;
     }
 }

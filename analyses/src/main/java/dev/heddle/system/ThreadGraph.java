@@ -1,6 +1,7 @@
 package dev.heddle.system;
 
 import dev.heddle.graph.Graphs;
+import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Variable;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -140,17 +141,17 @@ public final class ThreadGraph {
             variables.addAll(edge.reads());
             variables.addAll(edge.updates().keySet());
         }
-        locations.forEach(location -> variables.addAll(location.observed()));
+        locations.forEach(location -> variables.addAll(Expression.variablesOf(location.observed())));
         variables.removeIf(Variable::input);
         return variables;
     }
 
-    ThreadGraph with(List<Location> newLocations, List<Edge> newEdges) {
+    public ThreadGraph with(List<Location> newLocations, List<Edge> newEdges) {
         return new ThreadGraph(index, name, parent, status, newLocations, newEdges);
     }
 
     /** Without the locations that no path reaches; the others keep their order. */
-    ThreadGraph compacted() {
+    public ThreadGraph compacted() {
         BitSet reached = reachableFrom(List.of(0));
         int[] numbers = new int[locations.size()];
         List<Location> kept = new ArrayList<>();

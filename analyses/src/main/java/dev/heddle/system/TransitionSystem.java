@@ -4,12 +4,17 @@ import dev.heddle.facts.Facts;
 import dev.heddle.facts.SitePair;
 import dev.heddle.limits.Deadline;
 import dev.heddle.model.Program;
+import dev.heddle.system.Liveness.Command;
+import dev.heddle.system.Liveness.Place;
+import dev.heddle.system.expansion.SystemBuilder;
+import dev.heddle.system.passes.Coalescing;
 import dev.heddle.terms.integer.Logic;
 import dev.heddle.terms.integer.Variable;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -26,15 +31,21 @@ public final class TransitionSystem {
     private final Program program;
     private final List<ThreadGraph> threads;
     private final Map<Variable, BigInteger> initial;
-    private final Slicing slicing;
+    private final Set<Variable> shared = new HashSet<>();
+    private final Liveness liveness;
     private final List<Variable> variables;
 
-    TransitionSystem(
+    /** Slices the threads: it drops the updates whose values can reach no guard and no event. */
+    public TransitionSystem(
             Program program, List<ThreadGraph> unsliced, Map<Variable, BigInteger> initial, Deadline deadline) {
         this.program = program;
         this.initial = initial;
-        slicing = new Slicing(unsliced, deadline);
-        threads = slicing.threads();
+        Set<Variable> seen = new HashSet<>();
+        unsliced.forEach(thread -> thread.variables().stream()
+                .filter(variable -> !seen.add(variable))
+                .forEach(shared::add));
+        liveness = new Liveness(commandsOf(unsliced), shared::contains, deadline);
+        threads = unsliced.stream().map(this::sliced).toList();
         variables = threads.stream()
                 .flatMap(thread -> thread.variables().stream())
                 .distinct()
@@ -49,12 +60,7 @@ public final class TransitionSystem {
      * @throws OversizeException if it would be too large
      */
     public static TransitionSystem of(Facts facts, Extent extent, Deadline deadline) {
-        Expansion expansion = new Expansion(facts, extent, deadline);
-        List<ThreadGraph> steps = new Lowering(expansion).threads();
-        Map<Variable, BigInteger> initial = expansion.pool().initialValues();
-        TransitionSystem fine =
-                ConstantFolding.simplify(new TransitionSystem(facts.program(), steps, initial, deadline), deadline);
-        return fine.with(new Folding(fine, expansion, deadline).threads(), deadline);
+        return SystemBuilder.build(facts, extent, deadline);
     }
 
     public Program program() {
@@ -80,12 +86,12 @@ public final class TransitionSystem {
 
     /** Whether several threads use the variable; if not, it is a local of the one that does. */
     public boolean isShared(Variable variable) {
-        return slicing.isShared(variable);
+        return shared.contains(variable);
     }
 
     /** The locals of a thread whose values at a location can matter. */
     public Set<Variable> live(int thread, int location) {
-        return slicing.live(thread, location);
+        return liveness.at(new Place(thread, location));
     }
 
     /** There is one initial state, with every thread at location 0. */
@@ -123,15 +129,38 @@ public final class TransitionSystem {
     /** The same system with fewer variables: temporaries that are never live together share one. */
     public TransitionSystem withMergedTemporaries(Deadline deadline) {
         return with(
-                threads.stream().map(thread -> Temporaries.merge(this, thread)).toList(), deadline);
+                threads.stream().map(thread -> Coalescing.merge(this, thread)).toList(), deadline);
     }
 
-    TransitionSystem with(List<ThreadGraph> replacement, Deadline deadline) {
+    public TransitionSystem with(List<ThreadGraph> replacement, Deadline deadline) {
         return new TransitionSystem(program, replacement, initial, deadline);
     }
 
     @Override
     public String toString() {
         return threads.stream().map(ThreadGraph::toString).collect(Collectors.joining("\n"));
+    }
+
+    private static List<Command> commandsOf(List<ThreadGraph> threads) {
+        List<Command> commands = new ArrayList<>();
+        for (ThreadGraph thread : threads) {
+            for (int location = 0; location < thread.locations().size(); location++) {
+                Place here = new Place(thread.index(), location);
+                commands.add(Command.observing(here, thread.location(location).observed()));
+                for (Edge edge : thread.from(location)) {
+                    commands.add(
+                            new Command(here, new Place(edge.thread(), edge.target()), edge.tests(), edge.updates()));
+                }
+            }
+        }
+        return commands;
+    }
+
+    private ThreadGraph sliced(ThreadGraph thread) {
+        return thread.with(
+                thread.locations(),
+                thread.edges().stream()
+                        .map(edge -> edge.with(liveness.slice(edge.updates(), new Place(edge.thread(), edge.target()))))
+                        .toList());
     }
 }

@@ -154,9 +154,7 @@ final class CellTable {
         for (Target target : place.targets()) {
             for (SymbolicObject object : unroller.memory.objectsOf(target, thread)) {
                 Offsets offsets = offsetsIn(object, target, operation);
-                long count = offsets == null
-                        ? 0
-                        : offsets.isExact() ? 1 : (offsets.high() - offsets.low()) / offsets.stride() + 1;
+                long count = offsets == null ? 0 : offsets.count();
                 for (int element = 0; offsets != null && element < Math.min(count, limit); element++) {
                     long at = object.base + offsets.low() + element * offsets.stride();
                     Term when = terms.and(
@@ -178,10 +176,10 @@ final class CellTable {
         if (operation.point().instruction() instanceof Instruction.Free free) {
             AbstractObject.Kind kind =
                     free.storage() == Storage.HEAP ? AbstractObject.Kind.HEAP : AbstractObject.Kind.STACK;
-            return object.origin.kind() == kind ? new Offsets(0, 0, 0) : null;
+            return object.origin.kind() == kind ? Offsets.START : null;
         }
         long offset = place.address().value() - object.base;
-        return (place.address().isConstant() ? new Offsets(offset, offset, 0) : target.offsets())
+        return (place.address().isConstant() ? Offsets.exactly(offset) : target.offsets())
                 .within(object.capacity, place.bytes());
     }
 }

@@ -1,5 +1,6 @@
 package dev.heddle.unroll;
 
+import dev.heddle.facts.calls.Invocation;
 import dev.heddle.facts.pointers.AbstractObject;
 import dev.heddle.facts.pointers.Context;
 import dev.heddle.facts.pointers.Point;
@@ -11,23 +12,18 @@ import dev.heddle.model.Instruction.Assign;
 import dev.heddle.model.Instruction.Assume;
 import dev.heddle.model.Instruction.AtomicBegin;
 import dev.heddle.model.Instruction.AtomicEnd;
-import dev.heddle.model.Instruction.Branch;
-import dev.heddle.model.Instruction.Call;
 import dev.heddle.model.Instruction.Choose;
 import dev.heddle.model.Instruction.Condition;
 import dev.heddle.model.Instruction.Exit;
-import dev.heddle.model.Instruction.ExitThread;
 import dev.heddle.model.Instruction.Fail;
 import dev.heddle.model.Instruction.Free;
 import dev.heddle.model.Instruction.Join;
-import dev.heddle.model.Instruction.Jump;
 import dev.heddle.model.Instruction.Load;
 import dev.heddle.model.Instruction.LockOperation;
 import dev.heddle.model.Instruction.MemoryAccess;
 import dev.heddle.model.Instruction.NewThread;
 import dev.heddle.model.Instruction.Owns;
 import dev.heddle.model.Instruction.Release;
-import dev.heddle.model.Instruction.Return;
 import dev.heddle.model.Instruction.Self;
 import dev.heddle.model.Instruction.Skip;
 import dev.heddle.model.Instruction.Start;
@@ -54,15 +50,18 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Executes one statement that is no jump, call or return. Each visit gives the state after it, if control goes on. */
-final class Effects implements Visitor<Optional<PathState>> {
+/**
+ * Executes one statement. Each visit gives the state after it, if control goes on to the next one. Jumps, calls and
+ * returns are left to the {@link ThreadUnroller}.
+ */
+abstract class Effects implements Visitor<Optional<PathState>> {
     private final Unroller unroller;
     private final Terms terms;
     private final ThreadDraft thread;
-    private final Point point;
-    private final PathState state;
-    private final @Nullable Term[] registers;
-    private final Expressions expressions;
+    final Point point;
+    final PathState state;
+    final @Nullable Term[] registers;
+    final Expressions expressions;
 
     Effects(Unroller unroller, ThreadDraft thread, Point point, PathState state, @Nullable Term[] registers) {
         this.unroller = unroller;
@@ -246,8 +245,9 @@ final class Effects implements Visitor<Optional<PathState>> {
         }
         ThreadDraft child = unroller.threads.get((int) handle.value() - 1);
         List<Term> known = new ArrayList<>();
-        for (Context entry : point.context().enteredAt(point.index())) {
-            Term chosen = terms.equalTo(term(start.routine()), AddressSpace.ofProcedure(entry.procedureIndex()));
+        for (Invocation routine : Invocation.at(point)) {
+            Context entry = routine.callee();
+            Term chosen = term(routine.condition());
             known.add(chosen);
             PathState first = new PathState(state.guard().and(chosen), null, 0, true, 0);
             if (thread.generationsOf(entry.procedureIndex()) > unroller.bounds.rounds()) {
@@ -336,31 +336,6 @@ final class Effects implements Visitor<Optional<PathState>> {
         return Optional.empty();
     }
 
-    @Override
-    public Optional<PathState> visit(Jump jump) {
-        throw controlFlow();
-    }
-
-    @Override
-    public Optional<PathState> visit(Branch branch) {
-        throw controlFlow();
-    }
-
-    @Override
-    public Optional<PathState> visit(Call call) {
-        throw controlFlow();
-    }
-
-    @Override
-    public Optional<PathState> visit(Return exit) {
-        throw controlFlow();
-    }
-
-    @Override
-    public Optional<PathState> visit(ExitThread exit) {
-        throw controlFlow();
-    }
-
     /** The change is built from the bytes that were there, after they have been put into the target. */
     private Optional<PathState> access(MemoryAccess access, boolean atomic, Function<Term, Change> changeOf) {
         Place place = place(Space.DATA, access.address(), access.type().bytes());
@@ -446,15 +421,11 @@ final class Effects implements Visitor<Optional<PathState>> {
         return terms.truth(true);
     }
 
-    private Term term(Expr expr) {
+    Term term(Expr expr) {
         return expressions.term(expr, registers);
     }
 
     private void set(Expr.Register target, Term value) {
         registers[target.index()] = terms.resize(value, false, target.type().bits());
-    }
-
-    private static IllegalStateException controlFlow() {
-        return new IllegalStateException("control flow is the thread unroller's job");
     }
 }

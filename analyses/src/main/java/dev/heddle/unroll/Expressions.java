@@ -44,17 +44,19 @@ record Expressions(Terms terms, IntToLongFunction globalAddress) {
                 term(binary.right(), registers));
     }
 
-    /** Whether the expression has a floating operator whose operands are not constant, for which there is no term. */
-    boolean needsFloatingPoint(Expr expr, @Nullable Term[] registers) {
+    /** Whether the expression has a floating operator whose operands are not constant, for which there is no term. With
+     * {@code anyOperands}, any floating operator counts. */
+    boolean needsFloatingPoint(Expr expr, @Nullable Term[] registers, boolean anyOperands) {
         for (Expr operand : expr.operands()) {
-            if (needsFloatingPoint(operand, registers)) {
+            if (needsFloatingPoint(operand, registers, anyOperands)) {
                 return true;
             }
         }
         return expr instanceof Expr.Binary binary
                 && binary.operator().isFloating()
-                && !(term(binary.left(), registers).isConstant()
-                        && term(binary.right(), registers).isConstant());
+                && (anyOperands
+                        || !term(binary.left(), registers).isConstant()
+                        || !term(binary.right(), registers).isConstant());
     }
 
     Term resized(Expr expr, int bits, @Nullable Term[] registers) {

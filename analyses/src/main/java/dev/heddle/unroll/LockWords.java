@@ -1,9 +1,7 @@
 package dev.heddle.unroll;
 
-import dev.heddle.facts.pointers.Point;
 import dev.heddle.facts.pointers.PointsTo;
-import dev.heddle.model.Instruction.Acquire;
-import dev.heddle.model.Instruction.TryAcquire;
+import dev.heddle.model.Instruction.LockOperation;
 import dev.heddle.model.LockMode;
 import dev.heddle.terms.bitvector.Term;
 import dev.heddle.terms.bitvector.Terms;
@@ -19,10 +17,9 @@ final class LockWords {
     LockWords(Terms terms, PointsTo pointsTo) {
         this.terms = terms;
         counted = pointsTo.points()
-                .map(Point::instruction)
-                .anyMatch(
-                        instruction -> (instruction instanceof Acquire acquire && acquire.mode() != LockMode.EXCLUSIVE)
-                                || (instruction instanceof TryAcquire attempt && attempt.mode() != LockMode.EXCLUSIVE));
+                .anyMatch(point -> point.instruction() instanceof LockOperation operation
+                        && operation.mode() != null
+                        && operation.mode() != LockMode.EXCLUSIVE);
     }
 
     int bits() {

@@ -8,6 +8,7 @@ import dev.heddle.facts.pointers.Point;
 import dev.heddle.facts.pointers.PointsTo;
 import dev.heddle.facts.pointers.Target;
 import dev.heddle.model.AddressSpace;
+import dev.heddle.model.Effect;
 import dev.heddle.model.Global;
 import dev.heddle.model.Instruction.Free;
 import dev.heddle.model.Instruction.MemoryAccess;
@@ -125,9 +126,12 @@ final class SymbolicMemory {
     }
 
     private static List<AbstractObject> accessedObjects(PointsTo pointsTo, Point point) {
+        if (point.instruction().effect().shared() != Effect.Shared.MEMORY) {
+            return List.of();
+        }
         List<Target> targets = point.instruction() instanceof MemoryAccess access
                 ? pointsTo.targets(point, access.address(), access.type().bytes())
-                : point.instruction() instanceof Free free ? pointsTo.targets(point, free.address(), 0) : List.of();
+                : pointsTo.targets(point, ((Free) point.instruction()).address(), 0);
         return targets.stream().map(Target::object).toList();
     }
 }

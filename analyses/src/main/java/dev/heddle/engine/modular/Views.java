@@ -5,8 +5,8 @@ import dev.heddle.facts.pointers.Point;
 import dev.heddle.limits.Deadline;
 import dev.heddle.solver.horn.HornSolver;
 import dev.heddle.solver.horn.Relation;
+import dev.heddle.system.Liveness;
 import dev.heddle.system.templates.Block;
-import dev.heddle.system.templates.Liveness;
 import dev.heddle.system.templates.Template;
 import dev.heddle.system.templates.Templates;
 import dev.heddle.terms.integer.Expression;
@@ -55,7 +55,7 @@ final class Views implements HornSolver.Hints {
                         block,
                         variable -> control.test(variable) || original.shared().contains(variable)));
         counters = Cases.counters(templates);
-        liveness = new Liveness(templates, deadline);
+        liveness = templates.liveness(deadline);
         boolean usesIndices = templates.shared().contains(templates.watchedIndex())
                 || templates.all().stream()
                         .flatMap(template -> template.touches().stream())
@@ -89,7 +89,7 @@ final class Views implements HornSolver.Hints {
 
     Relation of(Stand stand) {
         List<Variable> parameters = new ArrayList<>(shared);
-        parameters.addAll(liveness.localsAt(stand.template, stand.location));
+        parameters.addAll(new TreeSet<>(liveness.at(stand.template.placeOf(stand.location))));
         claimsOf(stand.template).forEach(claim -> claim.variables().forEach(parameters::add));
         return new Relation(stand.template.name() + "@" + stand.location, parameters);
     }

@@ -47,6 +47,10 @@ public record ControlPoint(@Nullable ControlPoint caller, Point point, Map<Integ
         return at(point.index() + 1);
     }
 
+    public ControlPoint withRounds(Map<Integer, Integer> newRounds) {
+        return new ControlPoint(caller, point, newRounds, atomicDepth);
+    }
+
     public ControlPoint withAtomicDepth(int depth) {
         return new ControlPoint(caller, point, rounds, depth);
     }

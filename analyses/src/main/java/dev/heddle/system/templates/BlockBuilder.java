@@ -26,7 +26,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 
 /**
- * RunningCounts steps into blocks by Lipton's reduction: a join and locks, then at most one access or atomic section that
+ * Joins steps into blocks by Lipton's reduction: a join and locks, then at most one access or atomic section that
  * another thread can get in the way of, then unlocks. Uncontested accesses can stand anywhere. A block also ends at a
  * loop's head, after a start, and before a plain access that may race.
  */
@@ -61,7 +61,7 @@ final class BlockBuilder {
             composition.edges().forEach(edge -> blocks.add(blockOf(edge)));
             composition.events().forEach(event -> touches.add(touchOf(source, event)));
         });
-        Template.Identity identity = steps.vocabulary.starts().identityOf(steps.thread);
+        Template.Identity identity = steps.vocabulary.starts.identityOf(steps.thread);
         return new Template(steps.thread, stations, blocks, touches, identity).with(blocks, touches);
     }
 
@@ -70,8 +70,8 @@ final class BlockBuilder {
         cuts.set(0, StepGraph.FIRST_NODE);
         for (int location = StepGraph.FIRST_NODE; location < graph.locations().size(); location++) {
             StepGraph.Node node = steps.node(location);
-            boolean joins = node.atomicDepth() == 0 && node.point().instruction() instanceof Instruction.Join;
-            cuts.set(location, joins || node.started() != null || (steps.isWatched(node) && !StepGraph.isAtomic(node)));
+            boolean joins = node.control().atomicDepth() == 0 && node.point().instruction() instanceof Instruction.Join;
+            cuts.set(location, joins || node.started() != null || (steps.isWatched(node) && !node.isAtomic()));
         }
         cuts.or(graph.loopHeads(cuts));
         Transactions.cutAfterCommits(
@@ -83,7 +83,7 @@ final class BlockBuilder {
     }
 
     private Mover moverOf(StepGraph.Node node) {
-        if (node.atomicDepth() > 0) {
+        if (node.control().atomicDepth() > 0) {
             return Effect.ATOMIC_END.mover();
         }
         // In a template a try-lock can fail at any time, so it tells no more than a lock does.
@@ -109,7 +109,7 @@ final class BlockBuilder {
         Block.Spawn spawn = null;
         if (child != null) {
             Map<Variable, Expression> locals = new HashMap<>(child.locals());
-            locals.put(steps.vocabulary.starts().argumentOf(child.thread()), steps.passed.value());
+            locals.put(steps.vocabulary.starts.argumentOf(child.thread()), steps.passed.value());
             spawn = new Block.Spawn(child.thread().id(), locals).map(Substitution.of(edge.updates()));
         }
         return new Block(edge.source(), edge.target(), edge.guard(), edge.updates(), spawn);

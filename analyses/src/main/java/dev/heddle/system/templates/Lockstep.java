@@ -4,7 +4,9 @@ import dev.heddle.facts.Facts;
 import dev.heddle.facts.pointers.AbstractThread;
 import dev.heddle.facts.pointers.Point;
 import dev.heddle.facts.pointers.PointsTo;
+import dev.heddle.graph.Graphs;
 import dev.heddle.limits.Deadline;
+import dev.heddle.model.Effect;
 import dev.heddle.model.Instruction;
 import dev.heddle.system.OversizeException;
 import dev.heddle.terms.integer.Expression;
@@ -12,12 +14,9 @@ import dev.heddle.terms.integer.Integers;
 import dev.heddle.terms.integer.Logic;
 import dev.heddle.terms.integer.Substitution;
 import dev.heddle.terms.integer.Variable;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -50,11 +49,7 @@ public final class Lockstep {
     public static boolean fits(Facts facts, Deadline deadline) {
         PointsTo pointsTo = facts.pointsTo();
         return pointsTo.threads().stream().noneMatch(AbstractThread::isRepeated)
-                && pointsTo.points()
-                        .allMatch(point -> point.instruction() instanceof Instruction.Join join
-                                ? namesOneChild(pointsTo.threadsOf(pointsTo.value(point, join.handle())), point)
-                                : !(point.instruction() instanceof Instruction.LockOperation
-                                        || point.instruction() instanceof Instruction.Update))
+                && pointsTo.points().allMatch(point -> isIndependent(pointsTo, point))
                 && facts.contestedSites(deadline).isEmpty();
     }
 
@@ -80,9 +75,19 @@ public final class Lockstep {
         return Pruning.of(product.templates.with(List.of(whole), Set.of()), deadline);
     }
 
-    private static boolean namesOneChild(List<AbstractThread> threads, Point join) {
-        return threads.size() == 1
-                && join.context().thread().equals(threads.get(0).parent());
+    private static boolean isIndependent(PointsTo pointsTo, Point point) {
+        Effect effect = point.instruction().effect();
+        if (point.instruction() instanceof Instruction.Join join) {
+            List<AbstractThread> joined = pointsTo.threadsOf(pointsTo.value(point, join.handle()));
+            return joined.size() == 1
+                    && point.context().thread().equals(joined.get(0).parent());
+        }
+        return switch (effect.shared()) {
+            case LOCK -> false;
+            case MEMORY, THREAD -> effect.waits() == Effect.Wait.NEVER && !(effect.reads() && effect.writes());
+            // In a template these neither wait nor tell a thread anything about the others.
+            case NOTHING, CONDITION, THREAD_NUMBERS, SCHEDULER -> true;
+        };
     }
 
     private void expand(List<Integer> state) {
@@ -148,13 +153,11 @@ public final class Lockstep {
 
     private List<Block> towardsFailure() {
         Map<Integer, List<Block>> byTarget = blocks.stream().collect(Collectors.groupingBy(Block::target));
-        Set<Integer> useful = new HashSet<>(Set.of(Template.FAILED));
-        for (Deque<Integer> open = new ArrayDeque<>(useful); !open.isEmpty(); ) {
-            byTarget.getOrDefault(open.pop(), List.of()).stream()
-                    .map(Block::source)
-                    .filter(useful::add)
-                    .forEach(open::add);
-        }
+        Set<Integer> useful = Graphs.reachable(
+                List.of(Template.FAILED),
+                location -> byTarget.getOrDefault(location, List.of()).stream()
+                        .map(Block::source)
+                        .toList());
         return blocks.stream().filter(block -> useful.contains(block.target())).toList();
     }
 

@@ -28,8 +28,8 @@ final class Places {
 
     Places(Vocabulary vocabulary) {
         this.vocabulary = vocabulary;
-        pointsTo = vocabulary.pointsTo();
-        space = new AddressSpace(vocabulary.program().dataModel());
+        pointsTo = vocabulary.pointsTo;
+        space = new AddressSpace(vocabulary.program.dataModel());
     }
 
     /** Whether a thread can reach at most one live object of the kind. */
@@ -98,7 +98,7 @@ final class Places {
     @Nullable
     Global globalOf(AbstractObject object) {
         return object.kind() == AbstractObject.Kind.GLOBAL || object.kind() == AbstractObject.Kind.THREAD_LOCAL
-                ? vocabulary.program().globals().get(object.index())
+                ? vocabulary.program.globals().get(object.index())
                 : null;
     }
 

@@ -11,7 +11,6 @@ import dev.heddle.terms.integer.Integers;
 import dev.heddle.terms.integer.Interval;
 import dev.heddle.terms.integer.Logic;
 import dev.heddle.terms.integer.Variable;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -55,7 +54,7 @@ final class Pool {
         this.vocabulary = vocabulary;
         this.store = store;
         String name = "(" + Template.nameOf(thread) + ")";
-        Interval addresses = Interval.of(vocabulary.program().dataModel().pointer());
+        Interval addresses = Interval.of(vocabulary.program.dataModel().pointer());
         status = vocabulary.variable("status" + name, Interval.of(NOT_STARTED, ENDED), true, Integers.ZERO);
         handle = vocabulary.variable("handle" + name, addresses, true, Integers.ZERO);
         origin = vocabulary.variable("origin" + name, addresses, true, Integers.ZERO);
@@ -67,34 +66,24 @@ final class Pool {
 
     /** The repeated threads whose one start comes right after a store to an array with a watched element. */
     static Map<AbstractThread, Pool> find(Vocabulary vocabulary) {
-        Map<AbstractThread, List<Point>> starts = new LinkedHashMap<>();
-        vocabulary
-                .pointsTo()
-                .points()
-                .filter(point -> point.instruction() instanceof Instruction.Start)
-                .forEach(start -> start.context()
-                        .enteredAt(start.index())
-                        .forEach(entry -> starts.computeIfAbsent(entry.thread(), unused -> new ArrayList<>())
-                                .add(start)));
         Map<AbstractThread, Pool> pools = new LinkedHashMap<>();
-        starts.forEach((thread, points) -> {
-            Point start = points.get(0);
-            Point before = new Point(start.context(), start.index() - 1);
-            if (thread.isRepeated()
-                    && points.size() == 1
-                    && start.context().flow().predecessors(start.index()).equals(List.of(before.index()))
+        for (AbstractThread thread : vocabulary.pointsTo.threads()) {
+            Point before = thread.isRepeated() && thread.hasOneStart()
+                    ? Objects.requireNonNull(thread.start()).onlyPredecessor()
+                    : null;
+            if (before != null
                     && before.instruction() instanceof Instruction.Store store
-                    && vocabulary.elements().watchedIndexAt(before, store) != null) {
+                    && vocabulary.elements.watchedIndexAt(before, store) != null) {
                 pools.put(thread, new Pool(vocabulary, thread, before));
             }
-        });
+        }
         return pools;
     }
 
     /** When the thread that is being started lies on that side. */
     Expression startsOn(Side side) {
         Expression index = index();
-        Expression watchedIndex = vocabulary.watchedIndex().value();
+        Expression watchedIndex = vocabulary.watchedIndex.value();
         return switch (side) {
             case BELOW -> Logic.less(index, watchedIndex);
             case AT -> Logic.equal(index, watchedIndex);
@@ -140,7 +129,7 @@ final class Pool {
 
     private Expression index() {
         return Objects.requireNonNull(
-                vocabulary.elements().watchedIndexAt(store, (Instruction.Store) store.instruction()));
+                vocabulary.elements.watchedIndexAt(store, (Instruction.Store) store.instruction()));
     }
 
     private Expression originOf(Point point, Instruction.Start start) {

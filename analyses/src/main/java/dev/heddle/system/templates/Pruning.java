@@ -1,6 +1,7 @@
 package dev.heddle.system.templates;
 
 import dev.heddle.limits.Deadline;
+import dev.heddle.system.Liveness;
 import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Substitution;
 import dev.heddle.terms.integer.Variable;
@@ -12,6 +13,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -22,15 +24,29 @@ final class Pruning {
     static Templates of(Templates original, Deadline deadline) {
         Templates templates = withoutConstants(original, deadline);
         templates = templates.with(templates.all(), usedBySeveral(templates));
-        Liveness liveness = new Liveness(templates, deadline);
+        Liveness liveness = templates.liveness(deadline);
         List<Template> sliced = templates.all().stream()
                 .map(template -> template.with(
                         template.blocks().stream()
-                                .map(block -> liveness.slice(template, block))
+                                .map(block -> sliced(template, block, liveness))
                                 .toList(),
                         template.touches()))
                 .toList();
-        return templates.with(sliced, liveness.shared());
+        return templates.with(sliced, new TreeSet<>(liveness.shared()));
+    }
+
+    private static Block sliced(Template template, Block block, Liveness liveness) {
+        Block.Spawn spawn = block.spawn();
+        return new Block(
+                block.source(),
+                block.target(),
+                block.guard(),
+                liveness.slice(block.updates(), template.placeOf(block.target())),
+                spawn == null
+                        ? null
+                        : new Block.Spawn(
+                                spawn.template(),
+                                liveness.slice(spawn.locals(), new Liveness.Place(spawn.template(), 0))));
     }
 
     /** Supposes that all variables keep their first values, and gives that up for those that a block then changes. */
@@ -83,7 +99,7 @@ final class Pruning {
             Optional.ofNullable(block.spawn())
                     .ifPresent(spawn -> expressions.addAll(spawn.locals().values()));
         }
-        template.touches().forEach(touch -> expressions.addAll(Liveness.needsOf(touch)));
+        template.touches().forEach(touch -> expressions.addAll(touch.expressions()));
         return Expression.variablesOf(expressions);
     }
 }

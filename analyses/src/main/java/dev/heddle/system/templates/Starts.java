@@ -1,22 +1,28 @@
 package dev.heddle.system.templates;
 
+import dev.heddle.facts.flow.ControlFlow;
 import dev.heddle.facts.pointers.AbstractThread;
 import dev.heddle.facts.pointers.Point;
-import dev.heddle.facts.pointers.PointsTo;
+import dev.heddle.model.Expr;
 import dev.heddle.model.Instruction;
 import dev.heddle.terms.integer.Expression;
+import dev.heddle.terms.integer.Integers;
+import dev.heddle.terms.integer.Interval;
 import dev.heddle.terms.integer.Logic;
 import dev.heddle.terms.integer.Variable;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Stream;
 
-/** What starts, ends and joins do to the variables that say which threads run. */
+/**
+ * What starts, ends and joins do to the variables that say which threads run. A join waits for the only running thread
+ * of a template, or for the watched one of a {@link Pool}. Any other join does not wait, which only adds runs.
+ */
 final class Starts {
     private final Vocabulary vocabulary;
-    private final RunningCounts joins;
+    private final Map<AbstractThread, Count> counts = new HashMap<>();
     private final Map<AbstractThread, Pool> pools;
     private final Map<AbstractThread, Variable> arguments = new HashMap<>();
 
@@ -26,10 +32,20 @@ final class Starts {
     /** One way for a start to go. */
     record Case(Expression guard, Map<Variable, Expression> updates, Child child) {}
 
+    /** How many threads of a template run, and the handle of the one that was started last. */
+    private record Count(Variable running, Variable latestHandle) {}
+
     /** Pools serve only to rule out races. */
     Starts(Vocabulary vocabulary, boolean withPools) {
         this.vocabulary = vocabulary;
-        joins = new RunningCounts(vocabulary);
+        vocabulary
+                .pointsTo
+                .points()
+                .flatMap(point -> point.instruction() instanceof Instruction.Join join && isTraceable(point, join)
+                        ? joinedAt(point, join).stream()
+                        : Stream.empty())
+                .filter(thread -> thread.parent() != null)
+                .forEach(thread -> counts.computeIfAbsent(thread, this::newCount));
         pools = withPools ? Pool.find(vocabulary) : Map.of();
     }
 
@@ -37,19 +53,29 @@ final class Starts {
         return arguments.computeIfAbsent(
                 thread,
                 unused -> vocabulary.local(
-                        thread, "argument", vocabulary.program().dataModel().pointer()));
+                        thread, "argument", vocabulary.program.dataModel().pointer()));
     }
 
     Template.Identity identityOf(AbstractThread thread) {
+        Count count = counts.get(thread);
+        Variable running = count == null ? null : count.running;
         Pool pool = pools.get(thread);
         return pool == null
-                ? new Template.Identity(joins.running(thread), null, List.of(), null)
+                ? new Template.Identity(running, null, List.of(), null)
                 : new Template.Identity(
-                        joins.running(thread), pool.watched, List.of(pool.watched, pool.above, pool.slot), pool.origin);
+                        running, pool.watched, List.of(pool.watched, pool.above, pool.slot), pool.origin);
     }
 
     List<Case> cases(Point point, Instruction.Start start, AbstractThread thread) {
-        Map<Variable, Expression> counted = joins.start(thread, vocabulary.value(point, start.handle()));
+        Expression handle = vocabulary.value(point, start.handle());
+        Count count = counts.get(thread);
+        Map<Variable, Expression> counted = count == null
+                ? Map.of()
+                : Map.of(
+                        count.running,
+                        changed(thread, count, Template.NONE_RUNS, Template.ONE_RUNS),
+                        count.latestHandle,
+                        handle);
         Pool pool = pools.get(thread);
         if (pool == null) {
             return List.of(new Case(Logic.TRUE, counted, new Child(thread, Map.of())));
@@ -69,19 +95,66 @@ final class Starts {
     }
 
     Map<Variable, Expression> end(AbstractThread thread) {
+        Count count = counts.get(thread);
         Pool pool = pools.get(thread);
-        return both(joins.end(thread), pool == null ? Map.of() : pool.end());
+        return both(
+                count == null
+                        ? Map.of()
+                        : Map.of(count.running, changed(thread, count, Template.ONE_RUNS, Template.NONE_RUNS)),
+                pool == null ? Map.of() : pool.end());
     }
 
     /** When the join does not have to wait. */
     Expression passes(Point point, Instruction.Join join) {
-        PointsTo pointsTo = vocabulary.pointsTo();
-        Stream<Expression> pooled = pointsTo.threadsOf(pointsTo.value(point, join.handle())).stream()
-                .map(pools::get)
-                .filter(Objects::nonNull)
-                .map(pool -> pool.passes(point, join));
-        return Logic.all(
-                Stream.concat(Stream.of(joins.passes(point, join)), pooled).toList());
+        List<AbstractThread> candidates = joinedAt(point, join);
+        List<Expression> waits = new ArrayList<>();
+        List<Expression> passes = new ArrayList<>();
+        for (AbstractThread thread : candidates) {
+            Count count = counts.get(thread);
+            if (count != null) {
+                Expression named = candidates.size() == 1 && !thread.isRepeated()
+                        ? Logic.TRUE
+                        : Logic.equal(vocabulary.value(point, join.handle()), count.latestHandle.value());
+                waits.add(Logic.and(named, Logic.equal(count.running.value(), Template.ONE_RUNS)));
+            }
+            Pool pool = pools.get(thread);
+            passes.add(pool == null ? Logic.TRUE : pool.passes(point, join));
+        }
+        return Logic.and(Logic.not(Logic.any(waits)), Logic.all(passes));
+    }
+
+    /** A count that is not what is expected becomes "many", and stays so. */
+    private static Expression changed(AbstractThread thread, Count count, int expected, int next) {
+        Expression asExpected = thread.isRepeated() ? Logic.equal(count.running.value(), expected) : Logic.TRUE;
+        return Integers.choose(asExpected, Integers.of(next), Integers.of(Template.MANY_RUN));
+    }
+
+    private Count newCount(AbstractThread thread) {
+        String name = "(" + Template.nameOf(thread) + ")";
+        Interval handles = Interval.of(vocabulary.program.dataModel().pointer());
+        return new Count(
+                vocabulary.variable(
+                        "running" + name, Interval.of(Template.NONE_RUNS, Template.MANY_RUN), true, Integers.ZERO),
+                vocabulary.variable("latest" + name, handles, true, Integers.ZERO));
+    }
+
+    private List<AbstractThread> joinedAt(Point point, Instruction.Join join) {
+        return vocabulary.pointsTo.threadsOf(vocabulary.pointsTo.value(point, join.handle()));
+    }
+
+    private boolean isTraceable(Point point, Instruction.Join join) {
+        List<AbstractThread> candidates = joinedAt(point, join);
+        return (candidates.size() == 1 && !candidates.get(0).isRepeated()) || !isFromArray(point, join);
+    }
+
+    /** Nothing would be known about such a handle. */
+    private boolean isFromArray(Point point, Instruction.Join join) {
+        return join.handle() instanceof Expr.Register handle
+                && point.context().flow().definitions(point.index(), handle).stream()
+                        .filter(index -> index != ControlFlow.ENTRY)
+                        .map(index -> new Point(point.context(), index))
+                        .anyMatch(definition -> definition.instruction() instanceof Instruction.Load load
+                                && !vocabulary.places.isExact(definition, load));
     }
 
     private static Map<Variable, Expression> both(Map<Variable, Expression> one, Map<Variable, Expression> other) {

@@ -2,11 +2,11 @@ package dev.heddle.system.templates;
 
 import dev.heddle.facts.pointers.AbstractThread;
 import dev.heddle.facts.pointers.Point;
+import dev.heddle.graph.Graphs;
+import dev.heddle.system.Liveness;
 import dev.heddle.terms.integer.Substitution;
 import dev.heddle.terms.integer.Variable;
-import java.util.ArrayDeque;
 import java.util.BitSet;
-import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -64,6 +64,10 @@ public record Template(
         return thread.parent() == null ? "main" : thread.entry().procedure().name() + "#" + thread.id();
     }
 
+    public Liveness.Place placeOf(int location) {
+        return new Liveness.Place(thread.id(), location);
+    }
+
     public Point station(int location) {
         return Objects.requireNonNull(stations.get(location));
     }
@@ -100,15 +104,8 @@ public record Template(
     }
 
     private static BitSet reachable(int start, List<Block> blocks) {
-        Map<Integer, List<Block>> bySource = blocks.stream().collect(Collectors.groupingBy(Block::source));
-        BitSet reached = new BitSet();
-        for (Deque<Integer> open = new ArrayDeque<>(List.of(start)); !open.isEmpty(); ) {
-            int location = open.pop();
-            if (!reached.get(location)) {
-                reached.set(location);
-                bySource.getOrDefault(location, List.of()).forEach(block -> open.push(block.target()));
-            }
-        }
-        return reached;
+        Map<Integer, List<Integer>> bySource = blocks.stream()
+                .collect(Collectors.groupingBy(Block::source, Collectors.mapping(Block::target, Collectors.toList())));
+        return Graphs.reachableIndices(List.of(start), location -> bySource.getOrDefault(location, List.of()));
     }
 }

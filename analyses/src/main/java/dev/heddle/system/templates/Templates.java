@@ -4,6 +4,9 @@ import dev.heddle.facts.Facts;
 import dev.heddle.facts.pointers.AbstractThread;
 import dev.heddle.limits.Deadline;
 import dev.heddle.model.Site;
+import dev.heddle.system.Liveness;
+import dev.heddle.system.Liveness.Command;
+import dev.heddle.system.Liveness.Place;
 import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Integers;
 import dev.heddle.terms.integer.Substitution;
@@ -47,11 +50,11 @@ public record Templates(
         return Pruning.of(
                 new Templates(
                         all,
-                        vocabulary.shared(),
-                        vocabulary.initial(),
-                        vocabulary.locks().variables(),
-                        vocabulary.elements().reminders(),
-                        vocabulary.watchedIndex()),
+                        vocabulary.shared,
+                        vocabulary.initial,
+                        vocabulary.locks.variables(),
+                        vocabulary.elements.reminders(),
+                        vocabulary.watchedIndex),
                 deadline);
     }
 
@@ -60,6 +63,31 @@ public record Templates(
         Substitution forgetting = new Substitution(variable -> reminders.contains(variable) ? Integers.ZERO : null);
         return Pruning.of(
                 with(all.stream().map(template -> template.map(forgetting)).toList(), shared), deadline);
+    }
+
+    /** The variables whose values can reach a guard or a touch, or tell threads apart. */
+    public Liveness liveness(Deadline deadline) {
+        List<Command> commands = new ArrayList<>();
+        for (Template template : all) {
+            List<Expression> identity =
+                    template.identity().locals().stream().map(Variable::value).toList();
+            template.stations()
+                    .keySet()
+                    .forEach(location -> commands.add(Command.observing(template.placeOf(location), identity)));
+            template.touches()
+                    .forEach(touch ->
+                            commands.add(Command.observing(template.placeOf(touch.location()), touch.expressions())));
+            for (Block block : template.blocks()) {
+                Place source = template.placeOf(block.source());
+                commands.add(
+                        new Command(source, template.placeOf(block.target()), List.of(block.guard()), block.updates()));
+                Block.Spawn spawn = block.spawn();
+                if (spawn != null) {
+                    commands.add(new Command(source, new Place(spawn.template(), 0), List.of(), spawn.locals()));
+                }
+            }
+        }
+        return new Liveness(commands, shared::contains, deadline);
     }
 
     public Expression initialValue(Variable variable) {

@@ -30,14 +30,11 @@ final class TrackedElements {
     private record Slot(
             TrackedCell cell, Variable index, @Nullable Variable filled) {}
 
-    /** The value that a read gets, and what is remembered of it. */
-    record Reading(Expression value, Map<Variable, Expression> updates) {}
-
     TrackedElements(Vocabulary vocabulary, Detail detail) {
         this.vocabulary = vocabulary;
-        places = vocabulary.places();
+        places = vocabulary.places;
         Map<Element, ScalarType> types = new LinkedHashMap<>();
-        vocabulary.pointsTo().points().forEach(point -> {
+        vocabulary.pointsTo.points().forEach(point -> {
             if ((detail == Detail.WATCHED_ELEMENT || detail == Detail.LAST_ELEMENT)
                     && point.instruction() instanceof Instruction.MemoryAccess access) {
                 Optional.ofNullable(places.elementAt(point, access))
@@ -63,11 +60,13 @@ final class TrackedElements {
         return use == null || slot == null || slot.filled != null ? null : vocabulary.value(point, use.index());
     }
 
-    Reading read(Point point, Instruction.MemoryAccess access, Expression otherwise) {
+    /** The value that a read gets. Adds to the updates what is remembered of it. */
+    Expression read(
+            Point point, Instruction.MemoryAccess access, Expression otherwise, Map<Variable, Expression> updates) {
         Element.Use use = places.elementAt(point, access);
         Slot slot = use == null ? null : slots.get(use.element());
         if (use == null || slot == null) {
-            return new Reading(otherwise, Map.of());
+            return otherwise;
         }
         Expression index = vocabulary.value(point, use.index());
         Expression hit = Logic.and(
@@ -76,7 +75,8 @@ final class TrackedElements {
         Expression value = Integers.choose(hit, slot.cell.as(access.type()), otherwise);
         boolean whole =
                 slot.filled != null && access.type().bits() == slot.cell.type().bits();
-        return new Reading(value, whole ? stored(slot, index, value, access.type()) : Map.of());
+        updates.putAll(whole ? stored(slot, index, value, access.type()) : Map.of());
+        return value;
     }
 
     Map<Variable, Expression> write(Point point, Instruction.MemoryAccess access, Expression value) {
@@ -127,15 +127,12 @@ final class TrackedElements {
         Global global = places.globalOf(array);
         boolean zeroed =
                 global == null || (global.zeroed() && global.initializers().isEmpty());
-        TrackedCell cell = vocabulary.cell(
-                array,
-                "[]",
-                type,
-                zeroed ? Integers.ZERO : vocabulary.arithmetic().anyValue(type));
+        TrackedCell cell =
+                vocabulary.cell(array, "[]", type, zeroed ? Integers.ZERO : vocabulary.arithmetic.anyValue(type));
         if (detail == Detail.WATCHED_ELEMENT) {
-            return new Slot(cell, vocabulary.watchedIndex(), null);
+            return new Slot(cell, vocabulary.watchedIndex, null);
         }
-        boolean shared = vocabulary.pointsTo().escapes(array);
+        boolean shared = vocabulary.pointsTo.escapes(array);
         return new Slot(
                 cell,
                 vocabulary.variable("index(" + array.name() + ")", Vocabulary.UNBOUNDED, shared, Integers.ZERO),

@@ -18,7 +18,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
-import org.jspecify.annotations.Nullable;
+import java.util.TreeSet;
 
 /**
  * The locks with a variable, which is 1 while a writer has them. A lock that can be taken twice, or through an address
@@ -30,15 +30,15 @@ final class TrackedLocks {
     private final Map<Target, Variable> locks = new LinkedHashMap<>();
 
     TrackedLocks(Vocabulary vocabulary) {
-        pointsTo = vocabulary.pointsTo();
-        places = vocabulary.places();
+        pointsTo = vocabulary.pointsTo;
+        places = vocabulary.places;
         Set<Target> found = new LinkedHashSet<>();
         List<Target> untracked = new ArrayList<>();
         pointsTo.points().forEach(point -> {
             if (point.instruction() instanceof Instruction.LockOperation operation) {
                 List<Target> targets = pointsTo.targets(point, operation.lock(), 0);
                 for (Target target : targets) {
-                    if (modeOf(operation) == LockMode.REENTRANT
+                    if (operation.mode() == LockMode.REENTRANT
                             || !(Places.areOnePlace(targets)
                                     || places.addressOf(target.object()).isConstant())) {
                         untracked.add(target);
@@ -59,7 +59,7 @@ final class TrackedLocks {
     }
 
     Set<Variable> variables() {
-        return Set.copyOf(locks.values());
+        return new TreeSet<>(locks.values());
     }
 
     /** When the operation can take its lock. Readers are not counted. */
@@ -71,7 +71,7 @@ final class TrackedLocks {
     }
 
     Map<Variable, Expression> after(Point point, Instruction.LockOperation operation) {
-        Expression value = Integers.of(modeOf(operation) == LockMode.EXCLUSIVE ? 1 : 0);
+        Expression value = Integers.of(operation.mode() == LockMode.EXCLUSIVE ? 1 : 0);
         Map<Variable, Expression> updates = named(point, operation);
         updates.replaceAll((lock, named) -> Integers.choose(named, value, lock.value()));
         return updates;
@@ -94,12 +94,5 @@ final class TrackedLocks {
             }
         });
         return named;
-    }
-
-    private static @Nullable LockMode modeOf(Instruction.LockOperation operation) {
-        if (operation instanceof Instruction.Acquire acquire) {
-            return acquire.mode();
-        }
-        return operation instanceof Instruction.TryAcquire attempt ? attempt.mode() : null;
     }
 }

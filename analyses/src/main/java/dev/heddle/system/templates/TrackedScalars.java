@@ -4,6 +4,7 @@ import dev.heddle.facts.pointers.AbstractObject;
 import dev.heddle.facts.pointers.Offsets;
 import dev.heddle.facts.pointers.Point;
 import dev.heddle.facts.pointers.Target;
+import dev.heddle.model.Expr;
 import dev.heddle.model.Global;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.ScalarType;
@@ -16,7 +17,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
-import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -32,9 +32,9 @@ final class TrackedScalars {
 
     TrackedScalars(Vocabulary vocabulary, Detail detail) {
         this.vocabulary = vocabulary;
-        places = vocabulary.places();
+        places = vocabulary.places;
         Map<Place, ScalarType> types = new LinkedHashMap<>();
-        vocabulary.pointsTo().points().forEach(point -> {
+        vocabulary.pointsTo.points().forEach(point -> {
             if (point.instruction() instanceof Instruction.MemoryAccess access) {
                 placesOf(point, access, detail == Detail.SMALL_ARRAYS ? SMALL_ARRAY : 1)
                         .forEach(place -> types.merge(place, access.type(), TrackedCell::wider));
@@ -60,12 +60,14 @@ final class TrackedScalars {
                             candidates.compute(cell, (key, none) -> hits(point, access, target, place)));
         }
         boolean complete = candidates.size()
-                == targets.stream().mapToLong(TrackedScalars::placesIn).sum();
+                == targets.stream()
+                        .mapToLong(target -> target.offsets().count())
+                        .sum();
         Expression value = candidates.keySet().stream()
                 .filter(cell -> complete)
                 .findFirst()
                 .map(cell -> cell.as(type))
-                .orElseGet(() -> vocabulary.arithmetic().anyValue(type));
+                .orElseGet(() -> vocabulary.arithmetic.anyValue(type));
         for (Map.Entry<TrackedCell, Expression> candidate : candidates.entrySet()) {
             value = Integers.choose(candidate.getValue(), candidate.getKey().as(type), value);
         }
@@ -103,25 +105,17 @@ final class TrackedScalars {
     private Map<Place, TrackedCell> overlapping(Target target, ScalarType type) {
         Map<Place, TrackedCell> met = new LinkedHashMap<>(cells.getOrDefault(target.object(), Map.of()));
         met.keySet()
-                .removeIf(place -> !target.offsets()
-                        .overlaps(type.bytes(), new Offsets(place.offset, place.offset, 0), place.bytes));
+                .removeIf(
+                        place -> !target.offsets().overlaps(type.bytes(), Offsets.exactly(place.offset), place.bytes));
         return met;
     }
 
     private Stream<Place> placesOf(Point point, Instruction.MemoryAccess access, int most) {
         return places.targetsOf(point, access).stream()
-                .filter(target -> placesIn(target) <= most && places.isUnique(target.object()))
-                .flatMap(target -> LongStream.range(0, placesIn(target))
-                        .mapToObj(index -> new Place(
-                                target.object(),
-                                target.offsets().low()
-                                        + index * target.offsets().stride(),
-                                access.type().bytes())));
-    }
-
-    private static long placesIn(Target target) {
-        Offsets offsets = target.offsets();
-        return offsets.isExact() ? 1 : (offsets.high() - offsets.low()) / offsets.stride() + 1;
+                .filter(target -> target.offsets().count() <= most && places.isUnique(target.object()))
+                .flatMap(target -> target.offsets().stream()
+                        .mapToObj(offset ->
+                                new Place(target.object(), offset, access.type().bytes())));
     }
 
     private Expression firstValue(Place place, ScalarType type) {
@@ -138,12 +132,12 @@ final class TrackedScalars {
         }
         Global.Initializer only = covering.size() == 1 ? covering.get(0) : null;
         if (only == null || only.offset() != place.offset || only.value().type().bytes() != place.bytes) {
-            return vocabulary.arithmetic().anyValue(type);
+            return vocabulary.arithmetic.anyValue(type);
         }
         Point start = new Point(
                 Objects.requireNonNullElse(
-                        place.object.context(), vocabulary.pointsTo().contexts().get(0)),
+                        place.object.context(), vocabulary.pointsTo.contexts().get(0)),
                 0);
-        return vocabulary.valueAs(start, only.value(), type);
+        return vocabulary.value(start, new Expr.Convert(type, only.value()));
     }
 }

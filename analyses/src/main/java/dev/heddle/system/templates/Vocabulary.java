@@ -25,23 +25,28 @@ import java.util.TreeSet;
 final class Vocabulary {
     static final Interval UNBOUNDED = new Interval(Variable.FAR.negate(), Variable.FAR);
 
-    private final Facts facts;
     private final VariablePool pool = new VariablePool();
-    private final MachineArithmetic arithmetic = new MachineArithmetic(pool, false, (when, cause) -> {});
-    private final Set<Variable> shared = new TreeSet<>();
-    private final Map<Variable, Expression> initial = new HashMap<>();
     private final Map<RegisterKey, Variable> registers = new HashMap<>();
-    private final Variable watchedIndex;
-    private final Places places;
-    private final TrackedScalars scalars;
-    private final TrackedElements elements;
-    private final TrackedLocks locks;
-    private final Starts starts;
+
+    final Facts facts;
+    final Program program;
+    final PointsTo pointsTo;
+    final MachineArithmetic arithmetic = new MachineArithmetic(pool, false, (when, cause) -> {});
+    final Set<Variable> shared = new TreeSet<>();
+    final Map<Variable, Expression> initial = new HashMap<>();
+    final Variable watchedIndex;
+    final Places places;
+    final TrackedScalars scalars;
+    final TrackedElements elements;
+    final TrackedLocks locks;
+    final Starts starts;
 
     private record RegisterKey(Context context, int register) {}
 
     Vocabulary(Facts facts, Detail detail, boolean forRaces) {
         this.facts = facts;
+        program = facts.program();
+        pointsTo = facts.pointsTo();
         watchedIndex =
                 variable("watched", UNBOUNDED, true, pool.input(UNBOUNDED).value());
         places = new Places(this);
@@ -49,50 +54,6 @@ final class Vocabulary {
         elements = new TrackedElements(this, detail);
         locks = new TrackedLocks(this);
         starts = new Starts(this, forRaces);
-    }
-
-    Program program() {
-        return facts.program();
-    }
-
-    PointsTo pointsTo() {
-        return facts.pointsTo();
-    }
-
-    MachineArithmetic arithmetic() {
-        return arithmetic;
-    }
-
-    Places places() {
-        return places;
-    }
-
-    TrackedScalars scalars() {
-        return scalars;
-    }
-
-    TrackedElements elements() {
-        return elements;
-    }
-
-    TrackedLocks locks() {
-        return locks;
-    }
-
-    Starts starts() {
-        return starts;
-    }
-
-    Set<Variable> shared() {
-        return shared;
-    }
-
-    Map<Variable, Expression> initial() {
-        return initial;
-    }
-
-    Variable watchedIndex() {
-        return watchedIndex;
     }
 
     Variable variable(String name, Interval range, boolean isShared, Expression first) {
@@ -106,7 +67,7 @@ final class Vocabulary {
 
     TrackedCell cell(AbstractObject object, String part, ScalarType type, Expression first) {
         return new TrackedCell(
-                variable(object.name() + part, Interval.of(type), pointsTo().escapes(object), first), type, arithmetic);
+                variable(object.name() + part, Interval.of(type), pointsTo.escapes(object), first), type, arithmetic);
     }
 
     Variable local(AbstractThread thread, String name, ScalarType type) {
@@ -114,17 +75,17 @@ final class Vocabulary {
     }
 
     Variable register(Context context, Expr.Register register) {
-        return registers.computeIfAbsent(
-                new RegisterKey(context, register.index()),
-                key -> local(
-                        context.thread(),
-                        register.name().isEmpty() ? "tmp" + register.index() : register.name(),
-                        register.type()));
+        return registers.computeIfAbsent(new RegisterKey(context, register.index()), key -> {
+            Variable variable =
+                    pool.register(Template.nameOf(context.thread()), register, Interval.of(register.type()));
+            initial.put(variable, Integers.ZERO);
+            return variable;
+        });
     }
 
     /** An address or a handle of which nothing is known but that it is not null. */
     Expression anyAddress() {
-        Interval range = Interval.of(program().dataModel().pointer());
+        Interval range = Interval.of(program.dataModel().pointer());
         return pool.input(new Interval(BigInteger.ONE, range.high())).value();
     }
 
@@ -138,15 +99,11 @@ final class Vocabulary {
                 expr,
                 register -> fresh.containsKey(register) ? fresh.get(register) : valueOf(point, register),
                 global -> places.addressOf(
-                        pointsTo().global(global.global(), point.context().thread())));
-    }
-
-    Expression valueAs(Point point, Expr expr, ScalarType type) {
-        return arithmetic.convert(value(point, expr), expr.type(), type);
+                        pointsTo.global(global.global(), point.context().thread())));
     }
 
     private Expression valueOf(Point point, Expr.Register register) {
-        Long constant = pointsTo().value(point, register).constant();
+        Long constant = pointsTo.value(point, register).constant();
         return constant == null
                 ? register(point.context(), register).value()
                 : MachineArithmetic.constant(register.type(), constant);

@@ -2,6 +2,9 @@ package dev.heddle.system.templates;
 
 import dev.heddle.facts.pointers.Point;
 import dev.heddle.terms.integer.Expression;
+import dev.heddle.terms.integer.Integers;
+import java.util.List;
+import java.util.Objects;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +24,10 @@ public record WatchedAccess(
         int bytes,
         @Nullable Element element,
         Expression index) {
+    List<Expression> expressions() {
+        return List.of(when, index, Objects.requireNonNullElse(address, Integers.ZERO));
+    }
+
     WatchedAccess map(UnaryOperator<Expression> change) {
         return new WatchedAccess(
                 location,

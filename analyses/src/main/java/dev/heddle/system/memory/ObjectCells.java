@@ -1,4 +1,4 @@
-package dev.heddle.system;
+package dev.heddle.system.memory;
 
 import dev.heddle.model.Expr;
 import dev.heddle.model.Global;
@@ -18,13 +18,14 @@ import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 
 /**
  * The variables that hold one object's contents: one for each range of bytes that accesses do not cut. An object with
  * too many, or of unknown size, has none, and reads as any value.
  */
-final class ObjectCells {
+public final class ObjectCells {
     private static final int MAX_SPOTS = 128;
 
     private final MemoryObject object;
@@ -44,28 +45,30 @@ final class ObjectCells {
         }
     }
 
-    ObjectCells(MemoryObject object) {
+    public ObjectCells(MemoryObject object) {
         this.object = object;
         tracked = object.size() != MemoryObject.UNKNOWN_SIZE;
     }
 
-    static boolean areFew(ObjectTable.Spots spots) {
-        return spots.count() <= MAX_SPOTS;
+    public static boolean areFew(ObjectTable.Spots spots) {
+        return spots.offsets().count() <= MAX_SPOTS;
     }
 
-    void note(ObjectTable.Spots spots, ScalarType type, String subject) {
+    public void note(ObjectTable.Spots spots, ScalarType type, String subject) {
         tracked &= areFew(spots);
         if (tracked) {
-            spots.each().forEach(offset -> uses.add(new Use(offset, type, subject, spots.count() == 1)));
+            spots.offsets().stream()
+                    .forEach(offset -> uses.add(
+                            new Use(offset, type, subject, spots.offsets().count() == 1)));
         }
     }
 
-    boolean isTracked() {
+    public boolean isTracked() {
         return tracked;
     }
 
     /** Makes the cells once all accesses are noted. Single bytes, as of a {@code memset}, do not cut a wider cell. */
-    void layOut(Expansion expansion) {
+    public void layOut(BiFunction<String, ScalarType, Variable> variables) {
         NavigableSet<Long> cuts = new TreeSet<>();
         uses.stream()
                 .filter(use -> use.type().bytes() > 1)
@@ -81,16 +84,13 @@ final class ObjectCells {
                     long end = Math.min(use.end(), Objects.requireNonNullElse(cuts.higher(at), Long.MAX_VALUE));
                     int bytes = Integer.highestOneBit((int) (end - at));
                     ScalarType type = bytes == use.type().bytes() ? use.type() : typeOfPart(at, bytes);
-                    cells.put(
-                            at,
-                            new MemoryCell(
-                                    at, type, expansion.pool().state(nameOf(at, type), expansion.rangeOf(type))));
+                    cells.put(at, new MemoryCell(at, type, variables.apply(nameOf(at, type), type)));
                 }
             }
         }
     }
 
-    Expression read(long offset, ScalarType type, MachineArithmetic arithmetic) {
+    public Expression read(long offset, ScalarType type, MachineArithmetic arithmetic) {
         MemoryCell first = cellAt(offset);
         if (first.offset() == offset && first.type().bytes() == type.bytes()) {
             return arithmetic.convert(first.variable().value(), first.type(), type);
@@ -103,7 +103,8 @@ final class ObjectCells {
         return MachineArithmetic.wrap(sum, type);
     }
 
-    Map<Variable, Expression> write(long offset, ScalarType type, Expression value, MachineArithmetic arithmetic) {
+    public Map<Variable, Expression> write(
+            long offset, ScalarType type, Expression value, MachineArithmetic arithmetic) {
         Map<Variable, Expression> updates = new HashMap<>();
         for (MemoryCell cell : overlapping(offset, type)) {
             updates.put(cell.variable(), written(cell, cell.variable().value(), offset, type, value, arithmetic));
@@ -112,7 +113,7 @@ final class ObjectCells {
     }
 
     /** The contents of the new object, given the values of initializers. */
-    Map<Variable, Expression> fresh(Function<Expr, Expression> values, MachineArithmetic arithmetic) {
+    public Map<Variable, Expression> fresh(Function<Expr, Expression> values, MachineArithmetic arithmetic) {
         Map<Variable, Expression> contents = new HashMap<>();
         cells.values()
                 .forEach(cell -> contents.put(

@@ -1,8 +1,13 @@
-package dev.heddle.system;
+package dev.heddle.system.passes;
 
+import dev.heddle.system.Edge;
+import dev.heddle.system.Location;
+import dev.heddle.system.ThreadGraph;
+import dev.heddle.system.TransitionSystem;
 import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Substitution;
 import dev.heddle.terms.integer.Variable;
+import dev.heddle.terms.integer.VariablePool;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -12,14 +17,14 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** Lets the temporaries of a thread that are never live together share one variable. */
-final class Temporaries {
-    private Temporaries() {}
+public final class Coalescing {
+    private Coalescing() {}
 
-    static ThreadGraph merge(TransitionSystem system, ThreadGraph thread) {
+    public static ThreadGraph merge(TransitionSystem system, ThreadGraph thread) {
         Map<Variable, BitSet> liveAt = new TreeMap<>();
         for (int location = 0; location < thread.locations().size(); location++) {
             for (Variable local : system.live(thread.index(), location)) {
-                if (ThreadInstance.isTemporary(local)) {
+                if (VariablePool.isTemporary(local)) {
                     liveAt.computeIfAbsent(local, unused -> new BitSet()).set(location);
                 }
             }
@@ -46,7 +51,7 @@ final class Temporaries {
             Edge edge = original.map(renaming);
             Map<Variable, Expression> updates = new HashMap<>();
             edge.updates().forEach((variable, value) -> updates.put(slotOf.getOrDefault(variable, variable), value));
-            edges.add(new Edge(edge.thread(), edge.source(), edge.target(), edge.guard(), updates, edge.events()));
+            edges.add(edge.with(updates));
         }
         List<Location> locations = thread.locations().stream()
                 .map(old -> new Location(

@@ -1,10 +1,13 @@
-package dev.heddle.system;
+package dev.heddle.system.expansion;
 
 import dev.heddle.model.Expr;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.LockMode;
 import dev.heddle.model.Undefined;
-import dev.heddle.system.ObjectTable.Spots;
+import dev.heddle.system.Action;
+import dev.heddle.system.memory.MemoryObject;
+import dev.heddle.system.memory.ObjectCells;
+import dev.heddle.system.memory.ObjectTable.Spots;
 import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Integers;
 import dev.heddle.terms.integer.Interval;
@@ -26,7 +29,7 @@ import java.util.function.UnaryOperator;
  * as a reader. Where that count is constant, the check that an unlock is allowed folds away.
  */
 final class LockSteps {
-    private final Expansion expansion;
+
     private final MemorySteps memory;
     private final Map<LockPlace, Variable> locks = new LinkedHashMap<>();
     private final Map<Holder, Variable> holds = new HashMap<>();
@@ -36,31 +39,27 @@ final class LockSteps {
     private record Holder(Variable lock, int thread) {}
 
     LockSteps(Expansion expansion, MemorySteps memory, List<StepSite> sites) {
-        this.expansion = expansion;
+
         this.memory = memory;
         Map<LockPlace, Set<LockMode>> modes = new LinkedHashMap<>();
         for (StepSite site : sites) {
             if (site.instruction() instanceof Instruction.LockOperation operation) {
                 places(site, operation)
                         .forEach(place -> modes.computeIfAbsent(place, unused -> EnumSet.noneOf(LockMode.class))
-                                .add(modeOf(operation)));
+                                .add(Objects.requireNonNullElse(operation.mode(), LockMode.EXCLUSIVE)));
             }
         }
         modes.forEach((place, used) -> {
             String name = place.object().name() + (place.offset() == 0 ? "" : "+" + place.offset());
             BigInteger low = used.contains(LockMode.SHARED) ? Variable.FAR.negate() : BigInteger.ZERO;
-            Variable lock = expansion
-                    .pool()
-                    .state(
-                            "owner(" + name + ")",
-                            new Interval(
-                                    low, BigInteger.valueOf(expansion.threads().size())));
+            Variable lock = expansion.pool.state(
+                    "owner(" + name + ")", new Interval(low, BigInteger.valueOf(expansion.threads.size())));
             locks.put(place, lock);
             Interval range = new Interval(low, used.contains(LockMode.REENTRANT) ? Variable.FAR : BigInteger.ONE);
-            for (ThreadInstance thread : expansion.threads()) {
+            for (ThreadExpansion thread : expansion.threads) {
                 holds.put(
                         new Holder(lock, thread.index),
-                        expansion.pool().state(thread.name + ".holds(" + name + ")", range));
+                        expansion.pool.state(thread.name + ".holds(" + name + ")", range));
             }
         });
     }
@@ -89,7 +88,7 @@ final class LockSteps {
             } else if (operation instanceof Instruction.Release) {
                 release(site, here, lock, own);
             } else {
-                acquire(site, here, lock, own, modeOf(operation));
+                acquire(site, here, lock, own, Objects.requireNonNull(operation.mode()));
             }
         }
         site.unsupported(Logic.not(Logic.any(guards)), "a lock that is in no live object, or in a large array");
@@ -145,18 +144,11 @@ final class LockSteps {
 
     private List<LockPlace> places(StepSite site, Instruction.LockOperation operation) {
         List<LockPlace> places = new ArrayList<>();
-        for (Spots spots : expansion.objects().spots(site, operation.lock(), 0)) {
+        for (Spots spots : site.spots(operation.lock(), 0)) {
             if (ObjectCells.areFew(spots) && spots.object().size() != MemoryObject.UNKNOWN_SIZE) {
-                spots.each().forEach(offset -> places.add(new LockPlace(spots.object(), offset)));
+                spots.offsets().stream().forEach(offset -> places.add(new LockPlace(spots.object(), offset)));
             }
         }
         return places.stream().distinct().toList();
-    }
-
-    private static LockMode modeOf(Instruction.LockOperation operation) {
-        if (operation instanceof Instruction.Acquire acquire) {
-            return acquire.mode();
-        }
-        return operation instanceof Instruction.TryAcquire attempt ? attempt.mode() : LockMode.EXCLUSIVE;
     }
 }

@@ -1,16 +1,20 @@
-package dev.heddle.system;
+package dev.heddle.system.passes;
 
+import dev.heddle.graph.DataFlow;
 import dev.heddle.limits.Deadline;
+import dev.heddle.system.Action;
+import dev.heddle.system.Edge;
+import dev.heddle.system.Event;
+import dev.heddle.system.ThreadGraph;
+import dev.heddle.system.TransitionSystem;
 import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Integers;
 import dev.heddle.terms.integer.Substitution;
 import dev.heddle.terms.integer.Variable;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 
@@ -18,7 +22,7 @@ import java.util.TreeMap;
  * Replaces variables by their values where these are known, and drops the edges that cannot be taken. That resolves
  * most handles and pointers that pass through memory.
  */
-final class ConstantFolding {
+public final class ConstantPropagation {
     private static final int MAX_PASSES = 5;
 
     private final TransitionSystem system;
@@ -26,7 +30,7 @@ final class ConstantFolding {
     private final Deadline deadline;
     private final Map<Integer, Map<Variable, Expression>> atStart = new HashMap<>();
 
-    private ConstantFolding(TransitionSystem system, Deadline deadline) {
+    private ConstantPropagation(TransitionSystem system, Deadline deadline) {
         this.system = system;
         this.deadline = deadline;
         interference = new Interference(system);
@@ -38,12 +42,12 @@ final class ConstantFolding {
     }
 
     /** An edge that is dropped no longer interferes, so a further pass can find more. */
-    static TransitionSystem simplify(TransitionSystem original, Deadline deadline) {
+    public static TransitionSystem simplify(TransitionSystem original, Deadline deadline) {
         TransitionSystem system = original;
         long size = Long.MAX_VALUE;
         for (int pass = 0; pass < MAX_PASSES && sizeOf(system) < size; pass++) {
             size = sizeOf(system);
-            ConstantFolding folding = new ConstantFolding(system, deadline);
+            ConstantPropagation folding = new ConstantPropagation(system, deadline);
             List<ThreadGraph> threads = new ArrayList<>();
             system.threads().forEach(thread -> threads.add(folding.fold(thread)));
             system = system.with(threads, deadline);
@@ -64,26 +68,20 @@ final class ConstantFolding {
         // The first edge has to go on waiting for the start.
         first.remove(thread.status());
         system.live(thread.index(), 0).forEach(local -> first.put(local, Integers.of(system.initial(local))));
-        Map<Integer, Map<Variable, Expression>> known = new HashMap<>(Map.of(0, lasting(first, thread.index(), 0)));
+        DataFlow<Integer, Map<Variable, Expression>> known = new DataFlow<>(Integer::compare, DataFlow::agreement);
         Map<Integer, List<Edge>> folded = new TreeMap<>();
-        BitSet open = new BitSet();
-        open.set(0);
-        for (int location = 0; location >= 0; location = open.nextSetBit(0)) {
+        known.reach(0, lasting(first, thread.index(), 0));
+        known.solve((location, before) -> {
             deadline.check();
-            open.clear(location);
-            Map<Variable, Expression> before = Map.copyOf(Objects.requireNonNull(known.get(location)));
             Substitution values = Substitution.of(before);
             List<Edge> edges = thread.from(location).stream()
                     .filter(edge -> !values.apply(edge.guard()).isFalse())
                     .map(edge -> edge.map(values))
                     .toList();
             folded.put(location, edges);
-            for (Edge edge : edges) {
-                if (meet(known, edge.target(), lasting(after(before, edge), thread.index(), edge.target()))) {
-                    open.set(edge.target());
-                }
-            }
-        }
+            edges.forEach(
+                    edge -> known.reach(edge.target(), lasting(after(before, edge), thread.index(), edge.target())));
+        });
         return thread.with(
                 thread.locations(),
                 folded.values().stream().flatMap(List::stream).toList());
@@ -95,7 +93,7 @@ final class ConstantFolding {
         after.values().removeIf(value -> !value.isConstant());
         for (Event event : edge.events()) {
             if (event.action() instanceof Action.Starts start) {
-                meet(atStart, start.thread(), new HashMap<>(after));
+                atStart.merge(start.thread(), new HashMap<>(after), DataFlow::agreement);
             }
         }
         return after;
@@ -109,12 +107,5 @@ final class ConstantFolding {
                         ? !alone && interference.isForeign(thread, variable)
                         : !live.contains(variable));
         return values;
-    }
-
-    /** Keeps what the old and the new knowledge agree on, and says whether that is news. */
-    private static boolean meet(
-            Map<Integer, Map<Variable, Expression>> known, int key, Map<Variable, Expression> values) {
-        Map<Variable, Expression> old = known.putIfAbsent(key, values);
-        return old == null || old.entrySet().removeIf(entry -> !entry.getValue().equals(values.get(entry.getKey())));
     }
 }

@@ -1,10 +1,22 @@
-package dev.heddle.system;
+package dev.heddle.system.expansion;
 
+import dev.heddle.facts.Facts;
+import dev.heddle.limits.Deadline;
 import dev.heddle.model.ConditionStep;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.Site;
 import dev.heddle.model.Undefined;
+import dev.heddle.system.Action;
+import dev.heddle.system.Edge;
+import dev.heddle.system.Event;
+import dev.heddle.system.Extent;
+import dev.heddle.system.Location;
+import dev.heddle.system.Sink;
+import dev.heddle.system.ThreadGraph;
+import dev.heddle.system.TransitionSystem;
+import dev.heddle.system.passes.ConstantPropagation;
+import dev.heddle.system.passes.PathCompression;
 import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Integers;
 import dev.heddle.terms.integer.Interval;
@@ -18,23 +30,24 @@ import java.util.Map;
 import java.util.function.Function;
 
 /** The second stage of building a system: makes the steps that need all threads and objects to be known. */
-final class Lowering {
-    private final Expansion expansion;
-    private final MemorySteps memory;
-    private final LockSteps locks;
-    private final List<ThreadInstance> waiters;
+public final class SystemBuilder {
+    final MemorySteps memory;
+    final LockSteps locks;
 
-    Lowering(Expansion expansion) {
+    private final Expansion expansion;
+    private final List<ThreadExpansion> waiters;
+
+    private SystemBuilder(Expansion expansion) {
         this.expansion = expansion;
-        List<StepSite> sites = expansion.threads().stream()
-                .flatMap(thread -> thread.sites.stream())
+        List<StepSite> sites = expansion.threads.stream()
+                .flatMap(thread -> thread.sites.values().stream())
                 .toList();
         // A global gets its address when an expression first names it.
         sites.forEach(site -> site.instruction()
                 .operands()
                 .forEach(operand -> operand.forEachNode(node -> {
                     if (node instanceof Expr.GlobalAddress global) {
-                        expansion.objects().global(global.global(), site.thread);
+                        expansion.objects.global(global.global(), site.thread.owner);
                     }
                 })));
         memory = new MemorySteps(expansion, sites);
@@ -47,25 +60,38 @@ final class Lowering {
                 .toList();
     }
 
+    public static TransitionSystem build(Facts facts, Extent extent, Deadline deadline) {
+        Expansion expansion = new Expansion(facts, extent, deadline);
+        List<ThreadGraph> steps = new SystemBuilder(expansion).threads();
+        TransitionSystem fine = ConstantPropagation.simplify(
+                new TransitionSystem(facts.program(), steps, expansion.pool.initialValues(), deadline), deadline);
+        PathCompression compression = new PathCompression(fine, extent.tracksWaiters(), deadline);
+        return fine.with(
+                fine.threads().stream()
+                        .map(thread -> compression.compress(thread, expansion.threads.get(thread.index())::isAtomic))
+                        .toList(),
+                deadline);
+    }
+
     /** Each thread with a step for each instruction. */
-    List<ThreadGraph> threads() {
+    private List<ThreadGraph> threads() {
         Map<Variable, Expression> openGlobals = memory.initializeGlobals();
         List<ThreadGraph> graphs = new ArrayList<>();
-        for (ThreadInstance thread : expansion.threads()) {
+        for (ThreadExpansion thread : expansion.threads) {
             Site first = thread.sites.isEmpty()
-                    ? new Site(expansion.program().entry(), 0)
-                    : thread.sites.get(0).site();
+                    ? new Site(expansion.program.entry(), 0)
+                    : thread.sites.firstEntry().getValue().site();
             List<Location> locations = new ArrayList<>(List.of(location(Location.Kind.RUNNING, first)));
             Arrays.stream(Sink.values()).forEach(sink -> locations.add(location(sink.kind(), first)));
             List<Edge> steps = new ArrayList<>();
             for (Edge step : thread.firstSteps) {
                 Map<Variable, Expression> updates = new HashMap<>(step.updates());
                 updates.putAll(thread.parent == null ? openGlobals : Map.of());
-                steps.add(new Edge(step.thread(), step.source(), step.target(), step.guard(), updates, step.events()));
+                steps.add(step.with(updates));
             }
-            for (StepSite site : thread.sites) {
-                expansion.deadline().check();
-                lower(site);
+            for (StepSite site : thread.sites.values()) {
+                expansion.deadline.check();
+                site.deferred.accept(this);
                 locations.add(location(Location.Kind.RUNNING, site.site()));
                 steps.addAll(site.steps);
             }
@@ -84,29 +110,10 @@ final class Lowering {
         return new Location(kind, site, Logic.FALSE, List.of());
     }
 
-    private void lower(StepSite site) {
-        Instruction instruction = site.instruction();
-        if (instruction instanceof Instruction.MemoryAccess access) {
-            memory.access(site, access);
-        } else if (instruction instanceof Instruction.Allocate allocate) {
-            memory.allocate(site, allocate, locks::allFreeIn);
-        } else if (instruction instanceof Instruction.Free free) {
-            memory.free(site, free);
-        } else if (instruction instanceof Instruction.LockOperation operation) {
-            locks.lower(site, operation);
-        } else if (instruction instanceof Instruction.Join join) {
-            join(site, join);
-        } else if (instruction instanceof Instruction.Condition condition) {
-            condition(site, condition);
-        } else if (site.steps.isEmpty() && site.next >= 0) {
-            throw new IllegalStateException("no step stands for " + instruction);
-        }
-    }
-
-    private void join(StepSite site, Instruction.Join join) {
+    void join(StepSite site, Instruction.Join join) {
         Expression handle = site.value(join.handle());
         List<Expression> guards = new ArrayList<>();
-        for (ThreadInstance joined : expansion.threads()) {
+        for (ThreadExpansion joined : expansion.threads) {
             Expression named = Logic.equal(handle, joined.handle());
             if (joined.index == site.thread.index) {
                 guards.add(named);
@@ -116,7 +123,7 @@ final class Lowering {
                 Expression ended = Logic.equal(joined.status.value(), ThreadGraph.ENDED);
                 Expression result = site.arithmetic.convert(
                         joined.result.value(),
-                        expansion.program().dataModel().pointer(),
+                        expansion.program.dataModel().pointer(),
                         join.target().type());
                 site.step(
                         Logic.and(named, ended),
@@ -128,13 +135,13 @@ final class Lowering {
         site.unsupported(Logic.not(Logic.any(guards)), Undefined.INVALID_JOIN.text());
     }
 
-    private void condition(StepSite site, Instruction.Condition condition) {
+    void condition(StepSite site, Instruction.Condition condition) {
         Action move = Action.Plain.WITHOUT_INPUT;
-        if (!expansion.extent().tracksWaiters()) {
+        if (!expansion.extent.tracksWaiters()) {
             site.step(Logic.TRUE, Map.of(), move);
             return;
         }
-        ThreadInstance thread = site.thread;
+        ThreadExpansion thread = site.thread;
         Expression address = site.value(condition.address());
         switch (condition.step()) {
             case ENLIST -> site.step(Logic.TRUE, Map.of(thread.awaited, address), move);
@@ -167,26 +174,24 @@ final class Lowering {
 
     /** A signal wakes the waiter that an input names, or else the first. */
     private void wake(StepSite site, Expression address, boolean all) {
-        List<ThreadInstance> others = waiters.stream()
+        List<ThreadExpansion> others = waiters.stream()
                 .filter(waiter -> waiter.index != site.thread.index)
                 .toList();
-        Function<ThreadInstance, Expression> waits =
+        Function<ThreadExpansion, Expression> waits =
                 waiter -> Logic.and(Logic.nonZero(address), Logic.equal(waiter.awaited.value(), address));
-        Expression input = expansion
-                .pool()
-                .input(Interval.of(0, expansion.threads().size()))
-                .value();
+        Expression input =
+                expansion.pool.input(Interval.of(0, expansion.threads.size())).value();
         Expression woken = Integers.ZERO;
-        for (ThreadInstance waiter : others) {
+        for (ThreadExpansion waiter : others) {
             woken = Integers.choose(waits.apply(waiter), Integers.of(waiter.index), woken);
         }
-        for (ThreadInstance waiter : others.size() > 1 ? others : List.<ThreadInstance>of()) {
+        for (ThreadExpansion waiter : others.size() > 1 ? others : List.<ThreadExpansion>of()) {
             woken = Integers.choose(
                     Logic.and(waits.apply(waiter), Logic.equal(input, waiter.index)), Integers.of(waiter.index), woken);
         }
         Map<Variable, Expression> updates = new HashMap<>();
         List<Event> events = new ArrayList<>();
-        for (ThreadInstance waiter : others) {
+        for (ThreadExpansion waiter : others) {
             Expression chosen = Logic.and(waits.apply(waiter), all ? Logic.TRUE : Logic.equal(woken, waiter.index));
             updates.put(waiter.awaited, Integers.choose(chosen, Integers.ZERO, waiter.awaited.value()));
             events.add(new Event(site.site(), waits.apply(waiter), new Action.Waits(waiter.index)));

@@ -1,18 +1,21 @@
-package dev.heddle.system;
+package dev.heddle.system.expansion;
 
 import dev.heddle.facts.Facts;
 import dev.heddle.facts.pointers.Context;
+import dev.heddle.facts.pointers.Point;
 import dev.heddle.facts.pointers.PointsTo;
 import dev.heddle.limits.Deadline;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.Program;
 import dev.heddle.model.ScalarType;
+import dev.heddle.system.Extent;
+import dev.heddle.system.OversizeException;
+import dev.heddle.system.memory.ObjectTable;
 import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Interval;
 import dev.heddle.terms.integer.MachineArithmetic;
 import dev.heddle.terms.integer.VariablePool;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -23,13 +26,15 @@ final class Expansion {
     private static final int MAX_THREADS = 256;
     private static final int MAX_SITES = 200_000;
 
-    private final Facts facts;
-    private final Extent extent;
-    private final Deadline deadline;
-    private final VariablePool pool = new VariablePool();
+    final Facts facts;
+    final Program program;
+    final Extent extent;
+    final Deadline deadline;
+    final VariablePool pool = new VariablePool();
+    final ObjectTable objects;
+    final List<ThreadExpansion> threads = new ArrayList<>();
+
     private final boolean farAddresses;
-    private final ObjectTable objects;
-    private final List<ThreadInstance> threads = new ArrayList<>();
     private final Map<Context, LoopRanges> loops = new HashMap<>();
     private int sites;
 
@@ -37,44 +42,17 @@ final class Expansion {
         this.facts = facts;
         this.extent = extent;
         this.deadline = deadline;
-        farAddresses = pointsTo()
-                .points()
+        program = facts.program();
+        PointsTo pointsTo = facts.pointsTo();
+        farAddresses = pointsTo.points()
                 .anyMatch(point -> point.instruction() instanceof Instruction.Allocate allocate
-                        && pointsTo().value(point, allocate.size()).constant() == null);
+                        && pointsTo.value(point, allocate.size()).constant() == null);
         objects = new ObjectTable(facts);
-        threads.add(new ThreadInstance(
-                this, 0, null, List.of(pointsTo().threads().get(0).entry())));
+        threads.add(new ThreadExpansion(
+                this, 0, null, List.of(pointsTo.threads().get(0).entry())));
         for (int index = 0; index < threads.size(); index++) {
-            new ThreadExpansion(this, threads.get(index)).run();
+            threads.get(index).run();
         }
-    }
-
-    Program program() {
-        return facts.program();
-    }
-
-    PointsTo pointsTo() {
-        return facts.pointsTo();
-    }
-
-    Extent extent() {
-        return extent;
-    }
-
-    Deadline deadline() {
-        return deadline;
-    }
-
-    VariablePool pool() {
-        return pool;
-    }
-
-    ObjectTable objects() {
-        return objects;
-    }
-
-    List<ThreadInstance> threads() {
-        return Collections.unmodifiableList(threads);
     }
 
     Interval rangeOf(ScalarType type) {
@@ -85,15 +63,15 @@ final class Expansion {
         return new MachineArithmetic(pool, farAddresses, approximation);
     }
 
-    LoopRanges loops(Context context) {
-        return loops.computeIfAbsent(context, LoopRanges::new);
+    List<LoopRanges.Loop> loopsAround(Point point) {
+        return loops.computeIfAbsent(point.context(), LoopRanges::new).around(point.index());
     }
 
-    ThreadInstance newThread(ThreadInstance parent, List<Context> entries) {
+    ThreadExpansion newThread(ThreadExpansion parent, List<Context> entries) {
         if (threads.size() > MAX_THREADS) {
             throw new OversizeException("it starts more than " + MAX_THREADS + " threads");
         }
-        threads.add(new ThreadInstance(this, threads.size(), parent, entries));
+        threads.add(new ThreadExpansion(this, threads.size(), parent, entries));
         return threads.get(threads.size() - 1);
     }
 

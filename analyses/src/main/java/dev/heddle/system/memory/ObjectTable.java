@@ -1,15 +1,18 @@
-package dev.heddle.system;
+package dev.heddle.system.memory;
 
 import dev.heddle.facts.Facts;
+import dev.heddle.facts.calls.ControlPoint;
 import dev.heddle.facts.pointers.AbstractObject;
 import dev.heddle.facts.pointers.Context;
 import dev.heddle.facts.pointers.Offsets;
+import dev.heddle.facts.pointers.Point;
 import dev.heddle.facts.pointers.Target;
 import dev.heddle.model.AddressSpace;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Global;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.Storage;
+import dev.heddle.system.OversizeException;
 import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Integers;
 import dev.heddle.terms.integer.Interval;
@@ -22,10 +25,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import java.util.stream.LongStream;
 
 /** Gives each global, each thread's copy of a thread-local and each allocation an address, and finds them again. */
-final class ObjectTable {
+public final class ObjectTable {
     private final Facts facts;
     private final AddressSpace addresses;
     private final Map<GlobalKey, MemoryObject> globals = new LinkedHashMap<>();
@@ -38,22 +40,17 @@ final class ObjectTable {
     private record AllocationKey(int thread, ControlPoint control, long size) {}
 
     /** Where in an object an address can point. */
-    record Spots(MemoryObject object, Offsets offsets) {
-        long count() {
-            return offsets.isExact() ? 1 : (offsets.high() - offsets.low()) / offsets.stride() + 1;
-        }
+    public record Spots(MemoryObject object, Offsets offsets) {}
 
-        LongStream each() {
-            return LongStream.range(0, count()).map(index -> offsets.low() + index * offsets.stride());
-        }
-    }
+    /** A thread, with the routines that it may run. */
+    public record Owner(int index, String name, List<Context> entries) {}
 
-    ObjectTable(Facts facts) {
+    public ObjectTable(Facts facts) {
         this.facts = facts;
         addresses = new AddressSpace(facts.program().dataModel());
     }
 
-    MemoryObject global(int index, ThreadInstance thread) {
+    public MemoryObject global(int index, Owner thread) {
         Global global = facts.program().globals().get(index);
         GlobalKey key = new GlobalKey(index, global.threadLocal() ? thread.index : 0);
         MemoryObject object = globals.get(key);
@@ -83,17 +80,17 @@ final class ObjectTable {
         return object;
     }
 
-    MemoryObject allocatedAt(StepSite site, Instruction.Allocate allocate) {
-        Expression bytes = site.value(allocate.size());
+    public MemoryObject allocatedAt(
+            Owner thread, ControlPoint control, Instruction.Allocate allocate, Expression bytes) {
         if (bytes.isConstant() && !Interval.of(0, AddressSpace.MAX_OBJECT_SIZE).contains(bytes.number())) {
             throw new OversizeException("it has an object of " + bytes + " bytes");
         }
         long size = bytes.isConstant() ? bytes.number().longValue() : MemoryObject.UNKNOWN_SIZE;
-        return allocations.computeIfAbsent(new AllocationKey(site.thread.index, site.control, size), key -> {
-            AbstractObject summary = facts.pointsTo().objectMadeAt(site.control.point());
+        return allocations.computeIfAbsent(new AllocationKey(thread.index, control, size), key -> {
+            AbstractObject summary = facts.pointsTo().objectMadeAt(control.point());
             String name = allocate.storage() == Storage.HEAP
-                    ? "heap(" + site.control.point().statement().position().line() + ")"
-                    : site.thread.name + "." + summary.name();
+                    ? "heap(" + control.point().statement().position().line() + ")"
+                    : thread.name + "." + summary.name();
             MemoryObject object = add(new MemoryObject(
                     byAddress.size(),
                     name,
@@ -108,9 +105,8 @@ final class ObjectTable {
         });
     }
 
-    /** Where {@code bytes} at an address of a statement can lie. */
-    List<Spots> spots(StepSite site, Expr address, int bytes) {
-        Expression value = site.value(address);
+    /** Where {@code bytes} at an address of a statement can lie, given its value. */
+    public List<Spots> spots(Point point, Expr address, Expression value, int bytes) {
         List<Spots> spots = new ArrayList<>();
         if (value.isConstant()) {
             Map.Entry<BigInteger, MemoryObject> below = byAddress.floorEntry(value.number());
@@ -119,11 +115,11 @@ final class ObjectTable {
                         .subtract(below.getKey())
                         .min(BigInteger.valueOf(Long.MAX_VALUE / 2))
                         .longValue();
-                addInside(spots, below.getValue(), new Offsets(offset, offset, 0), bytes);
+                addInside(spots, below.getValue(), Offsets.exactly(offset), bytes);
             }
             return spots;
         }
-        for (Target target : facts.pointsTo().targets(site.control.point(), address, bytes)) {
+        for (Target target : facts.pointsTo().targets(point, address, bytes)) {
             instances
                     .getOrDefault(target.object(), List.of())
                     .forEach(object -> addInside(spots, object, target.offsets(), bytes));

@@ -1,5 +1,8 @@
-package dev.heddle.system;
+package dev.heddle.system.passes;
 
+import dev.heddle.system.Edge;
+import dev.heddle.system.ThreadGraph;
+import dev.heddle.system.TransitionSystem;
 import dev.heddle.terms.integer.Variable;
 import java.util.ArrayList;
 import java.util.BitSet;

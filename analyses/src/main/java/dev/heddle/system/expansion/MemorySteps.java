@@ -1,10 +1,14 @@
-package dev.heddle.system;
+package dev.heddle.system.expansion;
 
+import dev.heddle.model.Expr;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.ScalarType;
 import dev.heddle.model.Storage;
 import dev.heddle.model.Undefined;
-import dev.heddle.system.ObjectTable.Spots;
+import dev.heddle.system.Action;
+import dev.heddle.system.memory.MemoryObject;
+import dev.heddle.system.memory.ObjectCells;
+import dev.heddle.system.memory.ObjectTable.Spots;
 import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Integers;
 import dev.heddle.terms.integer.Interval;
@@ -32,9 +36,7 @@ final class MemorySteps {
         this.expansion = expansion;
         for (StepSite site : sites) {
             if (site.instruction() instanceof Instruction.MemoryAccess access) {
-                for (Spots spots : expansion
-                        .objects()
-                        .spots(site, access.address(), access.type().bytes())) {
+                for (Spots spots : site.spots(access.address(), access.type().bytes())) {
                     cellsOf(spots.object())
                             .note(
                                     spots,
@@ -45,10 +47,12 @@ final class MemorySteps {
                 freedBy(site, free)
                         .forEach(object -> alive.computeIfAbsent(
                                 object,
-                                unused -> expansion.pool().state("alive(" + object.name() + ")", Interval.TRUTH)));
+                                unused -> expansion.pool.state("alive(" + object.name() + ")", Interval.TRUTH)));
             }
         }
-        cells.values().forEach(contents -> contents.layOut(expansion));
+        cells.values()
+                .forEach(contents ->
+                        contents.layOut((name, type) -> expansion.pool.state(name, expansion.rangeOf(type))));
     }
 
     /** Sets the initial values of the globals, and gives those that are not constant. */
@@ -56,10 +60,15 @@ final class MemorySteps {
         Map<Variable, Expression> open = new HashMap<>();
         cells.forEach((object, contents) -> {
             if (object.storage() == null) {
-                StepSite site = expansion.threads().get(object.thread()).sites.get(0);
+                StepSite site = expansion
+                        .threads
+                        .get(object.thread())
+                        .sites
+                        .firstEntry()
+                        .getValue();
                 contents.fresh(site::value, site.arithmetic).forEach((variable, value) -> {
                     if (value.isConstant()) {
-                        expansion.pool().initialize(variable, value.number());
+                        expansion.pool.initialize(variable, value.number());
                     } else {
                         open.put(variable, value);
                     }
@@ -78,27 +87,25 @@ final class MemorySteps {
     void access(StepSite site, Instruction.MemoryAccess access) {
         List<Hit> hits = hits(site, access);
         for (Hit hit : hits) {
-            if (access instanceof Instruction.Store store) {
-                site.step(
-                        hit.guard(),
-                        write(site, hit, store.type(), site.value(store.value())),
-                        action(site, hit, true, store.atomic(), Integers.ZERO));
-            } else if (access instanceof Instruction.Load load) {
-                Expression value = read(site, hit, load.type());
-                site.step(
-                        hit.guard(),
-                        Map.of(site.variable(load.target()), value),
-                        action(site, hit, false, load.atomic(), value));
-            } else {
-                update(site, hit, (Instruction.Update) access);
+            Expr.Register target = access.target();
+            Expression old = target == null ? Integers.ZERO : read(site, hit, access.type());
+            InstructionSteps.Change change = site.changeOf(access, old);
+            Expression enabled = Logic.and(hit.guard(), change.enabled());
+            Map<Variable, Expression> updates =
+                    new HashMap<>(target == null ? Map.of() : Map.of(site.variable(target), old));
+            site.step(Logic.and(enabled, Logic.not(change.writes())), updates, action(site, access, hit, false, old));
+            if (!change.writes().isFalse()) {
+                updates.putAll(write(site, hit, access.type(), change.value()));
+                site.step(Logic.and(enabled, change.writes()), updates, action(site, access, hit, true, old));
             }
+            site.waitWhile(Logic.and(hit.guard(), Logic.not(change.enabled())));
         }
         site.unsupported(Logic.not(Logic.any(hits.stream().map(Hit::guard).toList())), Undefined.INVALID_ACCESS.text());
     }
 
     /** The locks in a stack object that is used again must be free, which {@code reusable} says. */
     void allocate(StepSite site, Instruction.Allocate allocate, Function<MemoryObject, Expression> reusable) {
-        MemoryObject object = expansion.objects().allocatedAt(site, allocate);
+        MemoryObject object = site.objectOf(allocate);
         Map<Variable, Expression> updates = cellsOf(object).fresh(site::value, site.arithmetic);
         updates.put(site.variable(allocate.target()), object.address());
         if (object.size() == MemoryObject.UNKNOWN_SIZE) {
@@ -130,28 +137,14 @@ final class MemorySteps {
         site.unsupported(Logic.not(Logic.any(guards)), Undefined.INVALID_FREE.text());
     }
 
-    private void update(StepSite site, Hit hit, Instruction.Update update) {
-        Expression old = read(site, hit, update.type());
-        Expression enabled = Logic.nonZero(site.value(update.enabled(), update.target(), old));
-        Expression writes = Logic.nonZero(site.value(update.writes(), update.target(), old));
-        Expression value = site.arithmetic.convert(
-                site.value(update.value(), update.target(), old), update.value().type(), update.type());
-        Map<Variable, Expression> updates = new HashMap<>(Map.of(site.variable(update.target()), old));
-        site.step(Logic.and(hit.guard(), enabled, Logic.not(writes)), updates, action(site, hit, false, true, old));
-        updates.putAll(write(site, hit, update.type(), value));
-        site.step(Logic.and(hit.guard(), enabled, writes), updates, action(site, hit, true, true, old));
-        site.waitWhile(Logic.and(hit.guard(), Logic.not(enabled)));
-    }
-
     private List<Hit> hits(StepSite site, Instruction.MemoryAccess access) {
         Expression address = site.value(access.address());
         Map<Expression, Hit> hits = new LinkedHashMap<>();
-        for (Spots spots :
-                expansion.objects().spots(site, access.address(), access.type().bytes())) {
+        for (Spots spots : site.spots(access.address(), access.type().bytes())) {
             MemoryObject object = spots.object();
             Expression offset = Integers.minus(address, object.address());
             if (cellsOf(object).isTracked()) {
-                spots.each()
+                spots.offsets().stream()
                         .forEach(at -> hits.put(
                                 Integers.plus(object.address(), at),
                                 new Hit(object, Integers.of(at), Logic.and(Logic.equal(offset, at), isAlive(object)))));
@@ -180,21 +173,20 @@ final class MemorySteps {
                 : Map.of();
     }
 
-    private Action action(StepSite site, Hit hit, boolean writes, boolean atomic, Expression input) {
-        Expression bytes = Integers.of(
-                ((Instruction.MemoryAccess) site.instruction()).type().bytes());
+    private Action action(StepSite site, Instruction.MemoryAccess access, Hit hit, boolean writes, Expression input) {
+        Expression bytes = Integers.of(access.type().bytes());
+        boolean atomic = !access.effect().isPlain() || site.isAtomic();
         return isWatched(site)
-                ? new Action.Touches(
-                        hit.object().index(), hit.offset(), bytes, writes, atomic || site.isAtomic(), input)
+                ? new Action.Touches(hit.object().index(), hit.offset(), bytes, writes, atomic, input)
                 : new Action.Plain(input);
     }
 
     private boolean isWatched(StepSite site) {
-        return expansion.extent().watched().contains(site.site());
+        return expansion.extent.watched().contains(site.site());
     }
 
     private List<MemoryObject> freedBy(StepSite site, Instruction.Free free) {
-        return expansion.objects().spots(site, free.address(), 0).stream()
+        return site.spots(free.address(), 0).stream()
                 .map(Spots::object)
                 .filter(object -> object.storage() == free.storage())
                 .distinct()
@@ -205,8 +197,8 @@ final class MemorySteps {
         if (object.size() != MemoryObject.UNKNOWN_SIZE) {
             return Integers.of(object.size());
         }
-        Interval range = Interval.of(expansion.program().dataModel().word());
-        return sizes.computeIfAbsent(object, unused -> expansion.pool().state("size(" + object.name() + ")", range))
+        Interval range = Interval.of(expansion.program.dataModel().word());
+        return sizes.computeIfAbsent(object, unused -> expansion.pool.state("size(" + object.name() + ")", range))
                 .value();
     }
 

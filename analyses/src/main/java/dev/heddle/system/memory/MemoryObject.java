@@ -1,4 +1,4 @@
-package dev.heddle.system;
+package dev.heddle.system.memory;
 
 import dev.heddle.model.Global;
 import dev.heddle.model.Storage;
@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param storage null for a global
  * @param initial the values that it starts with, by their offsets
  */
-record MemoryObject(
+public record MemoryObject(
         int index,
         String name,
         Expression address,
@@ -22,7 +22,7 @@ record MemoryObject(
         boolean zeroed,
         List<Global.Initializer> initial,
         int thread) {
-    static final long UNKNOWN_SIZE = -1;
+    public static final long UNKNOWN_SIZE = -1;
 
     @Override
     public int hashCode() {

@@ -1,51 +1,56 @@
-package dev.heddle.system;
+package dev.heddle.system.passes;
 
 import dev.heddle.limits.Deadline;
+import dev.heddle.system.Action;
+import dev.heddle.system.Composition;
+import dev.heddle.system.Edge;
+import dev.heddle.system.Event;
+import dev.heddle.system.Location;
+import dev.heddle.system.Sink;
+import dev.heddle.system.ThreadGraph;
+import dev.heddle.system.TransitionSystem;
 import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Logic;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 
-/** Folds single instructions into edges that each begin with the one step that other threads can notice. */
-final class Folding {
+/** Joins single instructions into edges that each begin with the one step that other threads can notice. */
+public final class PathCompression {
     private final TransitionSystem system;
-    private final Expansion expansion;
+    private final boolean tracksWaiters;
     private final Interference interference;
     private final Deadline deadline;
 
-    Folding(TransitionSystem system, Expansion expansion, Deadline deadline) {
+    public PathCompression(TransitionSystem system, boolean tracksWaiters, Deadline deadline) {
         this.system = system;
-        this.expansion = expansion;
+        this.tracksWaiters = tracksWaiters;
         this.deadline = deadline;
         interference = new Interference(system);
     }
 
-    List<ThreadGraph> threads() {
-        return system.threads().stream().map(this::fold).toList();
-    }
-
-    private ThreadGraph fold(ThreadGraph original) {
-        ThreadInstance instance = expansion.threads().get(original.index());
+    /** {@code isAtomic} says which locations of the thread lie inside atomic sections. */
+    public ThreadGraph compress(ThreadGraph original, IntPredicate isAtomic) {
         BitSet cuts = new BitSet();
         cuts.set(0, Sink.COUNT + 1);
         for (int location = Sink.COUNT + 1; location < original.locations().size(); location++) {
             cuts.set(
                     location,
-                    !instance.isAtomic(location)
-                            && original.from(location).stream().anyMatch(step -> isNoticed(step, instance)));
+                    !isAtomic.test(location)
+                            && original.from(location).stream().anyMatch(step -> isNoticed(step, isAtomic)));
         }
         BitSet heads = original.loopHeads(cuts);
         List<Edge> steps = new ArrayList<>();
         for (Edge step : original.edges()) {
-            boolean loopsInSection = heads.get(step.source()) && instance.isAtomic(step.source());
+            boolean loopsInSection = heads.get(step.source()) && isAtomic.test(step.source());
             if (!loopsInSection && step.target() != Sink.WAITING.location()) {
                 steps.add(step);
             }
         }
         heads.stream().forEach(head -> {
-            if (instance.isAtomic(head)) {
+            if (isAtomic.test(head)) {
                 Event stop = new Event(
                         original.location(head).site(),
                         Logic.TRUE,
@@ -69,9 +74,11 @@ final class Folding {
         List<Edge> edges = new ArrayList<>();
         cuts.stream().forEach(source -> {
             Composition composition = new Composition(thread, source, cuts, deadline);
-            composition.edges().stream().map(Folding::withoutHalfSection).forEach(edges::add);
+            composition.edges().stream()
+                    .map(PathCompression::withoutHalfSection)
+                    .forEach(edges::add);
             Expression blocked = Logic.any(original.from(source).stream()
-                    .filter(step -> expansion.extent().tracksWaiters() && step.target() == Sink.WAITING.location())
+                    .filter(step -> tracksWaiters && step.target() == Sink.WAITING.location())
                     .map(Edge::guard)
                     .toList());
             List<Event> ahead = new ArrayList<>(composition.events());
@@ -85,15 +92,14 @@ final class Folding {
     }
 
     /** Starts and ends only ever let others go on, so they can be made as early as possible. */
-    private boolean isNoticed(Edge step, ThreadInstance instance) {
-        if (step.target() == Sink.WAITING.location() || instance.isAtomic(step.target())) {
+    private boolean isNoticed(Edge step, IntPredicate isAtomic) {
+        if (step.target() == Sink.WAITING.location() || isAtomic.test(step.target())) {
             return true;
         } else if (interference.isAlone(step.thread(), step.source())) {
             return false;
         }
-        boolean startsOrEnds = step.target() == Sink.ENDED.location()
-                || step.events().stream().anyMatch(event -> event.action() instanceof Action.Starts);
-        return step.events().stream().anyMatch(event -> event.action() instanceof Action.Touches)
+        boolean startsOrEnds = step.target() == Sink.ENDED.location() || step.has(Action.Starts.class);
+        return step.has(Action.Touches.class)
                 || step.reads().stream().anyMatch(variable -> interference.isForeign(step.thread(), variable))
                 || (!startsOrEnds && step.updates().keySet().stream().anyMatch(system::isShared));
     }

@@ -1,6 +1,9 @@
-package dev.heddle.system;
+package dev.heddle.system.expansion;
 
+import dev.heddle.facts.calls.ControlPoint;
 import dev.heddle.facts.pointers.Point;
+import dev.heddle.graph.DataFlow;
+import dev.heddle.model.Expr;
 import dev.heddle.terms.integer.Expression;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -20,20 +23,23 @@ record Knowledge(Map<InFrame, Expression> constants, Set<InFrame> counted, boole
     record InFrame(int depth, int index) {}
 
     Knowledge meet(Knowledge other) {
-        Map<InFrame, Expression> common = new HashMap<>(constants);
-        common.entrySet().retainAll(other.constants.entrySet());
+
         Set<InFrame> both = new HashSet<>(counted);
         both.retainAll(other.counted);
-        return new Knowledge(common, both, alone && other.alone);
+        return new Knowledge(DataFlow.agreement(constants, other.constants), both, alone && other.alone);
     }
 
-    Knowledge with(InFrame register, @Nullable Expression value) {
+    @Nullable
+    Expression valueOf(ControlPoint frame, Expr.Register register) {
+        return constants.get(new InFrame(frame.depth(), register.index()));
+    }
+
+    /** After assignments; null stands for a value that is not known yet. */
+    Knowledge with(ControlPoint frame, Map<Expr.Register, ? extends @Nullable Expression> assigned) {
         Map<InFrame, Expression> changed = new HashMap<>(constants);
-        if (value != null && value.isConstant()) {
-            changed.put(register, value);
-        } else {
-            changed.remove(register);
-        }
+        assigned.forEach((register, value) -> changed.compute(
+                new InFrame(frame.depth(), register.index()),
+                (key, old) -> value != null && value.isConstant() ? value : null));
         return new Knowledge(changed, counted, alone);
     }
 

@@ -1,12 +1,14 @@
-package dev.heddle.system;
+package dev.heddle.system.expansion;
 
+import dev.heddle.facts.calls.Invocation;
 import dev.heddle.facts.pointers.Context;
 import dev.heddle.facts.pointers.Point;
+import dev.heddle.graph.Graphs;
+import dev.heddle.model.Effect;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.Procedure;
 import dev.heddle.model.Storage;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -45,14 +47,16 @@ final class LoopRanges {
             for (Map.Entry<Integer, Integer> inner : ends.tailMap(head).entrySet()) {
                 end = inner.getKey() <= end ? Math.max(end, inner.getValue()) : end;
             }
-            List<Point> body = pointsRunBy(IntStream.rangeClosed(head, end)
-                    .mapToObj(index -> new Point(context, index))
-                    .toList());
+            Set<Point> body = Graphs.reachable(
+                    IntStream.rangeClosed(head, end)
+                            .mapToObj(index -> new Point(context, index))
+                            .toList(),
+                    LoopRanges::calledAt);
             loops.add(new Loop(
                     head,
                     end,
                     body.stream().anyMatch(LoopRanges::creates),
-                    body.stream().anyMatch(point -> point.instruction() instanceof Instruction.Join)));
+                    body.stream().anyMatch(point -> point.instruction().effect().waits() == Effect.Wait.FOR_THREAD)));
         }
     }
 
@@ -62,23 +66,23 @@ final class LoopRanges {
 
     /** A stack object is gone when its call returns, so the next call can have the same one. */
     private static boolean creates(Point point) {
-        return point.instruction() instanceof Instruction.NewThread
-                || (point.instruction() instanceof Instruction.Allocate allocate
-                        && (allocate.storage() == Storage.HEAP
-                                || point.context().flow().inLoop(point.index())));
+        return switch (point.instruction().effect()) {
+            case NEW_THREAD -> true;
+            case ALLOCATE ->
+                ((Instruction.Allocate) point.instruction()).storage() == Storage.HEAP
+                        || point.context().flow().inLoop(point.index());
+            case NOTHING, ASSIGN, CHOOSE, JUMP, CALL, RETURN, SELF, FAIL, ASSUME, EXIT, DEAD_END -> false;
+            case LOAD, STORE, ATOMIC_LOAD, ATOMIC_STORE, UPDATE, BLOCKING_UPDATE, FREE -> false;
+            case ACQUIRE, TRY_ACQUIRE, RELEASE, QUERY_LOCK, NOTIFY_OR_ENLIST, AWAIT -> false;
+            case START, JOIN, EXIT_THREAD, ATOMIC_BEGIN, ATOMIC_END -> false;
+        };
     }
 
-    private static List<Point> pointsRunBy(List<Point> own) {
-        List<Point> points = new ArrayList<>(own);
-        Set<Context> seen = new HashSet<>();
-        for (int next = 0; next < points.size(); next++) {
-            Point point = points.get(next);
-            if (point.instruction() instanceof Instruction.Call) {
-                point.context().enteredAt(point.index()).stream()
-                        .filter(seen::add)
-                        .forEach(callee -> callee.points().forEach(points::add));
-            }
-        }
-        return points;
+    private static List<Point> calledAt(Point point) {
+        return point.instruction() instanceof Instruction.Call
+                ? Invocation.at(point).stream()
+                        .flatMap(call -> call.callee().points())
+                        .toList()
+                : List.of();
     }
 }
