@@ -103,7 +103,11 @@ public final class Analyses {
                         exact -> engine.run(
                                 job,
                                 exact,
-                                new JobContext(context.deadline(), context.solverTime(), new Progress(found -> {}))));
+                                new JobContext(
+                                        context.deadline(),
+                                        context.heapBytes(),
+                                        context.solverTime(),
+                                        new Progress(found -> {}))));
             }
             return TraceBudget.fit(Proofs.review(result, job, counted, context.deadline()));
         } catch (OutOfTimeException timeout) {

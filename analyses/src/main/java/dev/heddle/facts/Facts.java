@@ -80,7 +80,7 @@ public record Facts(
 
     /** Every race of a run that meets no {@link #obstacle} is one of a warning's pairs. */
     public List<RaceWarning> raceWarnings(Deadline deadline) {
-        return conflicts(deadline).warnings(deadline);
+        return conflicts(deadline).warnings(deadline.inRealTime());
     }
 
     /** Whether two accesses of one object conflict, and two threads can stand before them at once. */
@@ -96,7 +96,7 @@ public record Facts(
     }
 
     private RaceWarnings conflicts(Deadline deadline) {
-        return derived.get(RaceWarnings.class, () -> new RaceWarnings(this, deadline));
+        return derived.get(RaceWarnings.class, () -> new RaceWarnings(this, deadline.inRealTime()));
     }
 
     /** Something that a run may reach and after which these facts say nothing; with none, they cover all runs. */

@@ -4,7 +4,7 @@ import com.microsoft.z3.Z3Exception;
 import dev.heddle.limits.Deadline;
 import java.util.concurrent.locks.LockSupport;
 
-/** Interrupts a solver from another thread, again and again, once a deadline has passed. */
+/** Interrupts a solver from another thread, again and again, once a deadline's time is up. */
 public final class Alarm {
     private static final long POLL_NANOS = 20_000_000;
 
@@ -12,9 +12,10 @@ public final class Alarm {
     private boolean cancelled;
 
     public Alarm(Deadline deadline, Runnable interrupt) {
+        Deadline time = deadline.inRealTime();
         watcher = new Thread(
                 () -> {
-                    while (ringIfDue(deadline, interrupt)) {
+                    while (ringIfDue(time, interrupt)) {
                         LockSupport.parkNanos(POLL_NANOS);
                     }
                 },

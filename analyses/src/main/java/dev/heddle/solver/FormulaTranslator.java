@@ -19,6 +19,8 @@ import org.sosy_lab.java_smt.api.FormulaManager;
 
 /** Turns terms into JavaSMT formulas, each term once. */
 final class FormulaTranslator {
+    private static final long TERM_NANOS = 4_000;
+
     private final BooleanFormulaManager booleans;
     private final BitvectorFormulaManager vectors;
     private final Deadline deadline;
@@ -34,7 +36,7 @@ final class FormulaTranslator {
 
     BooleanFormula translate(Term constraint) {
         constraint.visitNew(translated, term -> {
-            deadline.check();
+            deadline.check(TERM_NANOS);
             formulas.put(term, build(term));
         });
         return truth(constraint);

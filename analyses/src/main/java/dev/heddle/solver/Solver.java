@@ -26,6 +26,9 @@ import org.sosy_lab.java_smt.basicimpl.AbstractFormulaManager;
 
 /** Decides the terms of one {@code Terms} with Z3, until a deadline. Not thread-safe. */
 public final class Solver implements AutoCloseable {
+    private static final long STEP_NANOS = 400;
+    private static final long START_NANOS = 10_000_000;
+
     private final Deadline deadline;
     private final Stopwatch stopwatch;
     private final ShutdownManager shutdown = ShutdownManager.create();
@@ -37,7 +40,7 @@ public final class Solver implements AutoCloseable {
     private int calls;
     private long steps;
 
-    private record Z3(SolverContext context, FormulaTranslator translator) {}
+    private record Z3(SolverContext context, long handle, Z3Meter meter, FormulaTranslator translator) {}
 
     public Solver(Deadline deadline, Stopwatch stopwatch) {
         this.deadline = deadline;
@@ -66,23 +69,20 @@ public final class Solver implements AutoCloseable {
         stopwatch.start();
         try (ProverEnvironment prover =
                 z3.context().newProverEnvironment(SolverContext.ProverOptions.GENERATE_MODELS)) {
-            Alarm alarm = new Alarm(deadline, interrupter(z3.context()));
+            Alarm alarm = new Alarm(deadline, interrupter(z3.handle()));
             try {
                 for (BooleanFormula formula : formulas) {
                     prover.addConstraint(formula);
                 }
-                Optional<Assignment> answer =
-                        prover.isUnsat() ? Optional.empty() : Optional.of(assignment(prover, translator));
-                // An interrupt can make Z3 skip work without saying so.
-                shutdown.getNotifier().shutdownIfNecessary();
-                steps = stepsSoFar(prover);
-                return answer;
+                z3.meter().limitNextQuery();
+                return prover.isUnsat() ? Optional.empty() : Optional.of(assignment(prover, translator));
             } finally {
                 alarm.cancel();
+                z3.meter().charge(() -> stepsSoFar(prover));
+                steps = stepsSoFar(prover);
             }
         } catch (InterruptedException | org.sosy_lab.java_smt.api.SolverException | RuntimeException failure) {
-            deadline.check();
-            if (shutdown.getNotifier().shouldShutdown()) {
+            if (deadline.remaining().isZero()) {
                 throw new OutOfTimeException();
             }
             throw new SolverException("Z3 gave up: " + failure.getMessage(), failure);
@@ -118,8 +118,7 @@ public final class Solver implements AutoCloseable {
     }
 
     /** JavaSMT interrupts only once, and Z3 forgets an interrupt that comes just before its search begins. */
-    private Runnable interrupter(SolverContext context) {
-        long handle = (Long) ((AbstractFormulaManager<?, ?, ?, ?>) context.getFormulaManager()).getEnvironment();
+    private Runnable interrupter(long handle) {
         return () -> {
             shutdown.requestShutdown("deadline");
             Native.interrupt(handle);
@@ -127,6 +126,7 @@ public final class Solver implements AutoCloseable {
     }
 
     private Z3 start() {
+        deadline.check(START_NANOS);
         Z3Natives.load();
         try {
             // Without this JavaSMT frees no formula, and Z3 then takes quadratic time to close the context.
@@ -136,7 +136,12 @@ public final class Solver implements AutoCloseable {
             SolverContext context = new SolverContextFactory(
                             configuration, LogManager.createNullLogManager(), shutdown.getNotifier(), library -> {})
                     .generateContext(SolverContextFactory.Solvers.Z3);
-            return new Z3(context, new FormulaTranslator(context.getFormulaManager(), deadline));
+            long handle = (Long) ((AbstractFormulaManager<?, ?, ?, ?>) context.getFormulaManager()).getEnvironment();
+            return new Z3(
+                    context,
+                    handle,
+                    new Z3Meter(handle, deadline, STEP_NANOS),
+                    new FormulaTranslator(context.getFormulaManager(), deadline));
         } catch (InvalidConfigurationException invalid) {
             throw new SolverException("Z3 cannot be started", invalid);
         }

@@ -1,13 +1,10 @@
 package dev.heddle.engine.auto;
 
-import dev.heddle.engine.MemoryModel;
-import dev.heddle.engine.sir.MporEngine;
-import java.util.stream.Stream;
 import dev.heddle.engine.Counter;
-
 import dev.heddle.engine.Engine;
 import dev.heddle.engine.Job;
 import dev.heddle.engine.JobContext;
+import dev.heddle.engine.MemoryModel;
 import dev.heddle.engine.Options;
 import dev.heddle.engine.Outcome;
 import dev.heddle.engine.Property;
@@ -16,56 +13,57 @@ import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
 import dev.heddle.engine.Verdict;
 import dev.heddle.engine.WarningJobs;
+import dev.heddle.engine.auto.search.Search;
 import dev.heddle.engine.pa.AtomicityEngine;
 import dev.heddle.engine.redcomp.RedCompEngine;
-import dev.heddle.facts.Facts;
+import dev.heddle.engine.sir.MporEngine;
 import dev.heddle.limits.Deadline;
 import dev.heddle.model.Program;
 import java.time.Duration;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** Picks the methods for each property, the cheapest first. Race warnings that stay open become one job each. */
 public final class AutoEngine {
-private static final List<Counter> COUNTERS = Counter.join(
- Stream.of(MporEngine.ENGINE, RedCompEngine.REDCOMP, AtomicityEngine.PA).flatMap(engine -> engine.counters().stream()).toList(),
- Counter.sum("states").asCost(), Counter.maximum("randomRuns"), Counter.maximum("singleRunInstructions").asCost());
+    private static final List<Counter> COUNTERS = Counter.join(
+            Stream.of(MporEngine.ENGINE, RedCompEngine.REDCOMP, AtomicityEngine.PA)
+                    .flatMap(engine -> engine.counters().stream())
+                    .toList(),
+            Turns.WORK,
+            Counter.sum("states").asCost(),
+            Counter.maximum("randomRuns"),
+            Counter.maximum("singleRunInstructions").asCost());
 
-public static final Engine ENGINE = new Engine("auto", EnumSet.allOf(Property.class), Set.of(MemoryModel.SC), EnumSet.complementOf(EnumSet.of(Options.Name.CONTEXT_BOUND, Options.Name.WARNING)),
- Stream.concat(WarningJobs.PARTS.stream(), AtomicityEngine.PA.parts().stream()).toList(), Counter.unsteady(COUNTERS), AutoEngine::run);
-
+    public static final Engine ENGINE = new Engine(
+            "auto",
+            EnumSet.allOf(Property.class),
+            Set.of(MemoryModel.SC),
+            EnumSet.complementOf(EnumSet.of(Options.Name.CONTEXT_BOUND, Options.Name.WARNING)),
+            Stream.concat(WarningJobs.PARTS.stream(), AtomicityEngine.PA.parts().stream())
+                    .toList(),
+            COUNTERS,
+            AutoEngine::run);
 
     private static final Duration TURN = Duration.ofMillis(100);
 
     private AutoEngine() {}
 
-private static Outcome run(Job job, Program program, JobContext context) {
-Supplier<Facts> facts = () -> Facts.of(program, context.deadline());
-        return switch (job.query().property()) {
-            case ASSERTION -> new Portfolio(facts.get(), job, context).checkAssertions();
-            case RACE ->
-                 checkRaces(job, new Portfolio(facts.get(), job, context));
-            case DEADLOCK -> new Portfolio(facts.get(), job, context).checkDeadlocks();
-            case TERMINATION ->
-                RedCompEngine.terminates(facts.get(), job.query().options(), context);
-            case ATOMICITY -> AtomicityEngine.PA.run(job, program, context);
-        };
+    private static Outcome run(Job job, Program program, JobContext context) {
+        return job.query().property() == Property.ATOMICITY
+                ? AtomicityEngine.PA.run(job, program, context)
+                : new Portfolio(new Problem(job, program, context)).decide();
     }
 
     /** Whether a search shows that no run has undefined behaviour. The program has no failures. */
     public static boolean showsAllRunsDefined(Program program, Deadline deadline) {
         Query query = new Query(Property.ASSERTION, false, "auto", Options.DEFAULT);
-        Searches searches = new Searches(Facts.of(program, deadline), query, List.of(), new JobContext(deadline));
+        Search search = new Problem(Job.whole(query), program, new JobContext(deadline)).search();
         Result result;
         do {
-            result = searches.run(deadline.atMost(TURN));
-        } while (result.reason() == Reason.TIMEOUT && searches.mayProve() && !deadline.hasPassed());
+            result = search.run(deadline.afterWork(TURN), () -> {});
+        } while (result.reason() == Reason.TIMEOUT && search.mayProve() && !deadline.hasPassed());
         return result.verdict() == Verdict.HOLDS;
-    }
-
-    private static Outcome checkRaces(Job job, Portfolio portfolio) {
-        return WarningJobs.isWarning(job) ? portfolio.checkWarning() : portfolio.checkRaces();
     }
 }

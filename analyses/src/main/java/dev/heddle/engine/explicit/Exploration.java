@@ -2,7 +2,6 @@ package dev.heddle.engine.explicit;
 
 import dev.heddle.engine.Property;
 import dev.heddle.engine.Query;
-import dev.heddle.engine.Result;
 import dev.heddle.facts.RaceWarning;
 import dev.heddle.facts.SitePair;
 import dev.heddle.model.DeadEnd;
@@ -18,9 +17,7 @@ import dev.heddle.trace.StepResult;
 import dev.heddle.trace.Witness;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
@@ -37,14 +34,11 @@ public final class Exploration {
     /** A state and how it was reached. */
     public record Node(State state, History history) {}
 
-    /**
-     * Prepares to explore {@code program}, which makes the same moves as the {@code original} that traces are told in.
-     * A search for races goes on until each of the {@code warnings} is confirmed.
-     */
-    public Exploration(Program program, Program original, Query query, List<RaceWarning> warnings) {
+    /** A search for races goes on until each of the {@code warnings} is confirmed. */
+    public Exploration(Program program, Query query, List<RaceWarning> warnings) {
         property = query.property();
         interpreter = new Interpreter(program, property == Property.DEADLOCK);
-        findings = new Findings(original, query, warnings);
+        findings = new Findings(program, query, warnings);
         samples = samples(program);
     }
 
@@ -99,32 +93,8 @@ public final class Exploration {
         }
     }
 
-    /** Whether there is nothing left to look for. */
-    public boolean isFinished() {
-        return findings.isFinished();
-    }
-
-    public Optional<Result> violation() {
-        return findings.violation();
-    }
-
-    /** The first undefined behaviour that a step has met. */
-    public Optional<Result> undefinedBehaviour() {
-        return findings.undefinedBehaviour();
-    }
-
-    public Map<RaceWarning, Result> confirmed() {
-        return findings.settled();
-    }
-
-    /** What a search that has run out of states shows about everything that it has not found. */
-    public Result exhausted() {
-        return findings.exhausted();
-    }
-
-    /** The task's result, given what the search's end shows about all that it has not found. */
-    public Result result(Result end, List<RaceWarning> warnings) {
-        return findings.result(end, warnings);
+    public Findings findings() {
+        return findings;
     }
 
     private void confirmRace(History history, Access waiting, Access made) {

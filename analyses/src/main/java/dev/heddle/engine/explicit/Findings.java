@@ -1,5 +1,6 @@
 package dev.heddle.engine.explicit;
 
+import dev.heddle.engine.Progress;
 import dev.heddle.engine.ProofMethod;
 import dev.heddle.engine.Query;
 import dev.heddle.engine.Reason;
@@ -29,7 +30,7 @@ public final class Findings {
     private final Program program;
     private final boolean firstRace;
     private final Map<SitePair, RaceWarning> warningOf = new HashMap<>();
-    private final int warningCount;
+    private final List<RaceWarning> warnings;
     private final Map<RaceWarning, Result> settled = new HashMap<>();
     private final TraceBudget traces = new TraceBudget();
     private @Nullable Result violation;
@@ -43,7 +44,7 @@ public final class Findings {
         this.program = program;
         firstRace = query.options().firstRace();
         warnings.forEach(warning -> warning.pairs().forEach(pair -> warningOf.put(pair, warning)));
-        warningCount = warnings.size();
+        this.warnings = warnings;
     }
 
     /** Replays a violation and keeps the first. */
@@ -107,7 +108,7 @@ public final class Findings {
 
     /** Whether there is nothing left to look for. */
     public boolean isFinished() {
-        return violation != null && (firstRace || unwarned || settled.size() == warningCount);
+        return violation != null && (firstRace || unwarned || settled.size() == warnings.size());
     }
 
     public Optional<Result> violation() {
@@ -129,8 +130,15 @@ public final class Findings {
     }
 
     /** The task's result, given what the search's end shows about all that it has not found. */
-    public Result result(Result end, List<RaceWarning> warnings) {
+    public Result result(Result end) {
         return violation().orElse(end).withWarnings(WarningReport.of(program, warnings, settled, end));
+    }
+
+    /** Passes on the violations so far, if there is news. */
+    public void tell(Progress progress) {
+        if (violation != null && violation.decisive()) {
+            progress.update(1 + settled.size(), () -> result(WarningReport.OPEN));
+        }
     }
 
     private Result unknown(Reason reason, Site site, String why) {

@@ -1,32 +1,25 @@
 package dev.heddle.engine.explicit;
 
+import dev.heddle.engine.JobContext;
 import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
 import dev.heddle.engine.explicit.Exploration.Node;
 import dev.heddle.limits.Deadline;
-import dev.heddle.trace.State;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Queue;
 import org.jspecify.annotations.Nullable;
 
-/** Breadth-first search that moves every thread, with every input, from every state. It can be resumed. */
+/** Breadth-first search that moves every thread, with every input, from every state.  */
 public final class StateSearch {
     /** A cautious estimate of the heap that one state takes while it waits in the queue. */
     private static final long BYTES_PER_STATE = 500;
 
     private final Exploration exploration;
-    private final Inputs inputs;
+
     private final Mover mover;
     private final VisitedStates visited = new VisitedStates();
     private final Queue<Node> open = new ArrayDeque<>();
-    private Runnable betweenStates = () -> {};
-
-    /** The inputs to try for a thread's next step. */
-    @FunctionalInterface
-    public interface Inputs {
-        List<Long> of(State state, int thread);
-    }
 
     /** Gives the node after a thread has moved, or null if it cannot. */
     @FunctionalInterface
@@ -35,42 +28,33 @@ public final class StateSearch {
         Node move(Node node, int thread, long input);
     }
 
-    public StateSearch(Exploration exploration, Inputs inputs, Mover mover) {
+    public StateSearch(Exploration exploration, Mover mover) {
         this.exploration = exploration;
-        this.inputs = inputs;
+
         this.mover = mover;
         open.add(exploration.start());
         visited.add(open.element().state());
-    }
-
-    /** Sets what is called after each state. */
-    public void betweenStates(Runnable action) {
-        betweenStates = action;
     }
 
     public int states() {
         return visited.size();
     }
 
-    /** Searches on, and says what that shows about every violation that the exploration has not found. */
-    public Result run(Deadline deadline) {
-        return run(deadline, Runtime.getRuntime().maxMemory() / BYTES_PER_STATE);
-    }
-
-    /** Like {@link #run(Deadline)}, with room for {@code maxStates}. */
-    public Result run(Deadline deadline, long maxStates) {
+    /** Searches, and says what that shows about every violation that the exploration has not found. */
+    public Result run(JobContext context, Runnable betweenStates) {
+        long maxStates = context.heapBytes() / BYTES_PER_STATE;
         while (!open.isEmpty()) {
-            if (exploration.isFinished()) {
+            if (exploration.findings().isFinished()) {
                 return Result.unknown(Reason.CANCELLED, "the search ended at another violation");
             } else if (visited.size() > maxStates) {
                 return Result.unknown(Reason.MEMORY, "more than " + maxStates + " states do not fit into memory");
-            } else if (!expand(open.element(), deadline)) {
+            } else if (!expand(open.element(), context.deadline())) {
                 return Result.unknown(Reason.TIMEOUT, "the time limit was reached after " + visited.size() + " states");
             }
             open.remove();
             betweenStates.run();
         }
-        return exploration.exhausted();
+        return exploration.findings().exhausted();
     }
 
     /** Says whether there was time for all successors. */
@@ -79,7 +63,8 @@ public final class StateSearch {
             if (deadline.hasPassed()) {
                 return false;
             }
-            for (long input : node.state().canBeScheduled(thread) ? inputs.of(node.state(), thread) : List.<Long>of()) {
+            for (long input :
+                    node.state().canBeScheduled(thread) ? exploration.inputs(node.state(), thread) : List.<Long>of()) {
                 Node next = mover.move(node, thread, input);
                 if (next != null && visited.add(next.state())) {
                     exploration.checkForDeadlock(next);

@@ -16,8 +16,8 @@ import dev.heddle.solver.horn.IntegerSolver;
 import dev.heddle.system.Extent;
 import dev.heddle.system.OversizeException;
 import dev.heddle.terms.integer.Variable;
+import java.util.EnumMap;
 import java.util.EnumSet;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -34,7 +34,7 @@ public final class ModularProof {
 
     private final Facts facts;
     private final List<SitePair> pairs;
-    private final Map<Strength, Problem> problems = new HashMap<>();
+    private final Map<Strength, Problem> problems = new EnumMap<>(Strength.class);
     private final Set<Strength> ruledOut = EnumSet.noneOf(Strength.class);
     private final Set<Strength> needSpacer = EnumSet.noneOf(Strength.class);
 
@@ -54,6 +54,11 @@ public final class ModularProof {
         if (facts.obstacle().isPresent()) {
             ruledOut.addAll(List.of(Strength.values()));
         }
+    }
+
+    /** Whether every strength has been shown to fail. */
+    public boolean isExhausted() {
+        return ruledOut.size() == Strength.values().length;
     }
 
     /** Gives {@code holds}, if it finds a proof in time. A further call skips what has been shown to fail. */

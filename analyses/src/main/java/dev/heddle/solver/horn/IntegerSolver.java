@@ -29,6 +29,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Plain SMT queries on expressions, which share nothing with Spacer. Not thread-safe. */
 public final class IntegerSolver implements AutoCloseable {
+    private static final long STEP_NANOS = 300;
+
     private final Deadline deadline;
     private final Stopwatch stopwatch;
     private @Nullable Open open;
@@ -53,9 +55,9 @@ public final class IntegerSolver implements AutoCloseable {
         Open current = open();
         Set<BoolExpr> negation = current.session().run(z3 -> {
             Set<BoolExpr> parts = new LinkedHashSet<>(List.of(current.terms().formula(clause.constraint())));
-            clause.body().forEach(atom -> parts.add(meaning(current.terms(), atom, solution)));
+            clause.body().forEach(atom -> parts.add(current.terms().keep(meaning(current.terms(), atom, solution))));
             if (clause.head() != null) {
-                parts.add(z3.mkNot(meaning(current.terms(), clause.head(), solution)));
+                parts.add(current.terms().keep(z3.mkNot(meaning(current.terms(), clause.head(), solution))));
             }
             return parts;
         });
@@ -114,7 +116,7 @@ public final class IntegerSolver implements AutoCloseable {
         if (open != null) {
             return open;
         }
-        Z3Session session = new Z3Session(deadline, stopwatch);
+        Z3Session session = new Z3Session(deadline, STEP_NANOS, stopwatch);
         try {
             open = session.run(z3 -> new Open(session, z3.mkSimpleSolver(), new ToZ3(z3)));
             return open;
@@ -131,13 +133,21 @@ public final class IntegerSolver implements AutoCloseable {
 
         return current.session().run(z3 -> {
             solver.push();
-            solver.add(parts.apply(z3, current.terms()).toArray(BoolExpr[]::new));
+            solver.add(parts.apply(z3, current.terms()).stream()
+                    .map(current.terms()::keep)
+                    .toArray(BoolExpr[]::new));
             Map<Variable, BigInteger> values = new HashMap<>();
-            boolean satisfiable = current.session().isSatisfiable(solver.check(), solver::getReasonUnknown);
+            boolean satisfiable = current.session().isSatisfiable(solver::check, solver::getReasonUnknown);
             if (satisfiable && !wanted.isEmpty()) {
-                Model model = solver.getModel();
+                Model model = current.terms().keep(solver.getModel());
                 wanted.forEach(variable -> values.put(
-                        variable, ((IntNum) model.eval(z3.mkIntConst(variable.name()), true)).getBigInteger()));
+                        variable,
+                        ((IntNum) model.eval(
+                                        current.terms()
+                                                .integer(Variable.unbounded(variable.name())
+                                                        .value()),
+                                        true))
+                                .getBigInteger()));
             }
             solver.pop();
             return satisfiable ? Optional.of(values) : Optional.empty();

@@ -41,6 +41,7 @@ final class Spacer {
             "xform.tail_simplifier_pve",
             "datalog.subsumption");
 
+    private static final long STEP_NANOS = 500;
     private static final Relation FALSE = new Relation("refuted", List.of());
 
     private final Context z3;
@@ -67,7 +68,7 @@ final class Spacer {
      */
     static HornAnswer solve(List<Clause> clauses, IntegerSolver solver, Deadline deadline, Stopwatch stopwatch) {
         Reply reply;
-        try (Z3Session session = new Z3Session(deadline, stopwatch)) {
+        try (Z3Session session = new Z3Session(deadline, STEP_NANOS, stopwatch)) {
             reply = session.run(z3 -> new Spacer(z3, clauses).query(session));
         }
         return reply.refutation() == null
@@ -85,8 +86,9 @@ final class Spacer {
                 .distinct()
                 .forEach(relation -> engine.registerRelation(declare(relation)));
         ToZ3 terms = new ToZ3(z3);
-        clauses.forEach(clause -> engine.addRule(rule(clause, terms), null));
-        if (!session.isSatisfiable(engine.query(apply(FALSE.asIs(), terms)), engine::getReasonUnknown)) {
+        clauses.forEach(clause -> engine.addRule(terms.keep(rule(clause, terms)), null));
+        BoolExpr refuted = terms.keep(apply(FALSE.asIs(), terms));
+        if (!session.isSatisfiable(() -> engine.query(refuted), engine::getReasonUnknown)) {
             return new Reply(solution(engine.getAnswer()), null);
         }
         List<Fact> facts = facts(engine.getAnswer(), new HashMap<>());
@@ -115,9 +117,9 @@ final class Spacer {
                         Stream.of(terms.formula(clause.constraint())))
                 .toArray(BoolExpr[]::new));
         BoolExpr implication =
-                z3.mkImplies(body, apply(Objects.requireNonNullElse(clause.head(), FALSE.asIs()), terms));
+                terms.keep(z3.mkImplies(body, apply(Objects.requireNonNullElse(clause.head(), FALSE.asIs()), terms)));
         Expr<?>[] bound = clause.variables().stream()
-                .map(variable -> z3.mkIntConst(variable.name()))
+                .map(variable -> terms.keep(z3.mkIntConst(variable.name())))
                 .toArray(Expr<?>[]::new);
         return bound.length == 0 ? implication : z3.mkForall(bound, implication, 1, null, null, null, null);
     }

@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
 final class Specialization {
     private static final int MAX_SPLIT_INPUTS = 4;
     private static final int MAX_PATHS_TRIED = 4;
+    private static final long VERSION_NANOS = 80_000;
+    private static final long RULE_NANOS = 1_000;
 
     private final Predicate<Variable> splits;
     private final List<Version> versions = new ArrayList<>();
@@ -73,7 +75,7 @@ final class Specialization {
             if (isComplete() || versions.size() > maxVersions) {
                 return Optional.empty();
             }
-            deadline.check();
+            deadline.check(VERSION_NANOS + RULE_NANOS * rules.size());
             int newest = next++;
             Relation relation = versions.get(newest).relation();
             expanded.computeIfAbsent(relation, unused -> new ArrayList<>()).add(newest);

@@ -1,18 +1,16 @@
 package dev.heddle.solver.horn;
 
+import dev.heddle.graph.Graphs;
 import dev.heddle.limits.Deadline;
 import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Integers;
 import dev.heddle.terms.integer.Logic;
 import dev.heddle.terms.integer.Variable;
 import java.math.BigInteger;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -120,13 +118,11 @@ final class SplitClauses {
 
     private static List<Instance> leadingToFalse(List<Instance> instances) {
         Map<Integer, List<Instance>> byHead = instances.stream().collect(Collectors.groupingBy(Instance::head));
-        Set<Integer> heads = new HashSet<>(Set.of(Instance.FALSE));
-        for (Deque<Integer> open = new ArrayDeque<>(heads); !open.isEmpty(); ) {
-            byHead.getOrDefault(open.pop(), List.of()).stream()
-                    .flatMap(instance -> instance.body().stream())
-                    .filter(heads::add)
-                    .forEach(open::add);
-        }
+        Set<Integer> heads = Graphs.reachable(
+                List.of(Instance.FALSE),
+                head -> byHead.getOrDefault(head, List.of()).stream()
+                        .flatMap(instance -> instance.body().stream())
+                        .toList());
         return instances.stream()
                 .filter(instance -> heads.contains(instance.head()))
                 .toList();

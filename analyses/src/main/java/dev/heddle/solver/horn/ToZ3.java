@@ -5,6 +5,7 @@ import com.microsoft.z3.Context;
 import com.microsoft.z3.Expr;
 import com.microsoft.z3.IntExpr;
 import com.microsoft.z3.IntSort;
+import com.microsoft.z3.Z3Object;
 import dev.heddle.terms.integer.Expression;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -19,8 +20,19 @@ final class ToZ3 {
     private final Map<Expression, Expr<IntSort>> integers = new HashMap<>();
     private final Map<Expression, BoolExpr> formulas = new HashMap<>();
 
+    private final List<Z3Object> kept = new ArrayList<>();
+
     ToZ3(Context z3) {
         this.z3 = z3;
+    }
+
+    /**
+     * Keeps an object and its parts for as long as the translations. Z3 gives a freed term's number to a later one and orders
+     * its search by these numbers, so its work would otherwise depend on when the garbage collector runs.
+     */
+    <T extends Z3Object> T keep(T object) {
+        kept.add(object);
+        return object;
     }
 
     BoolExpr formula(Expression node) {

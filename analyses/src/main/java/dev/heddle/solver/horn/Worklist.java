@@ -11,6 +11,8 @@ import java.util.function.IntFunction;
 
 /** The clauses that an analysis has to look at again. It sweeps them in order. */
 final class Worklist {
+    private static final long CLAUSE_NANOS = 25_000;
+
     private final Map<Relation, List<Integer>> readers = new HashMap<>();
     private final BitSet open = new BitSet();
     private int position;
@@ -27,7 +29,7 @@ final class Worklist {
 
     /** Takes clauses until none is left or the deadline has passed; {@code visit} gives the relation that it has grown. */
     boolean drain(Deadline deadline, IntFunction<Optional<Relation>> visit) {
-        while (!open.isEmpty() && !deadline.hasPassed()) {
+        while (!open.isEmpty() && !deadline.spend(CLAUSE_NANOS)) {
             position = open.nextSetBit(open.nextSetBit(position) < 0 ? 0 : position);
             open.clear(position);
             visit.apply(position)

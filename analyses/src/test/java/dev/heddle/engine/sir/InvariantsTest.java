@@ -2,6 +2,7 @@ package dev.heddle.engine.sir;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.heddle.engine.JobContext;
 import dev.heddle.engine.Options;
 import dev.heddle.engine.Property;
 import dev.heddle.engine.Query;
@@ -104,11 +105,11 @@ class InvariantsTest {
     }
 
     private static Set<Seen> explore(Program program, List<Cell> cells) {
-        Exploration exploration = new Exploration(
-                program, program, new Query(Property.ASSERTION, false, "explicit", Options.DEFAULT), List.of());
+        Exploration exploration =
+                new Exploration(program, new Query(Property.ASSERTION, false, "explicit", Options.DEFAULT), List.of());
         GlobalValues globals = new GlobalValues(program);
         Set<Seen> seen = new HashSet<>();
-        Result end = new StateSearch(exploration, exploration::inputs, (node, thread, input) -> {
+        Result end = new StateSearch(exploration, (node, thread, input) -> {
                     State state = node.state();
                     if (state.threadCount() > 1 && !state.isInAtomicSection(thread)) {
                         seen.add(new Seen(
@@ -127,7 +128,7 @@ class InvariantsTest {
                     }
                     return exploration.step(node, thread, input);
                 })
-                .run(Tasks.ampleTime());
+                .run(new JobContext(Tasks.ampleTime()), () -> {});
         assertThat(end.verdict()).as(end.detail()).isEqualTo(Verdict.HOLDS);
         return seen;
     }

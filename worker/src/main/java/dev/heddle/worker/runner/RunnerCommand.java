@@ -17,9 +17,13 @@ record RunnerCommand(String mainClass) {
     /** The heap never shrinks below its first size, and a job would get those pages from an earlier one for nothing. */
     private static final long INITIAL_HEAP_BYTES = 64L << 20;
 
+    /** A heap below the limit makes the collector work harder before the slot has to kill. */
+    static long heapBytes(long memoryBytes) {
+        return memoryBytes - Math.max(MIN_OVERHEAD_BYTES, memoryBytes / 10);
+    }
+
     List<String> line(long memoryBytes) {
-        // A heap below the limit makes the collector work harder before the slot has to kill.
-        long heap = memoryBytes - Math.max(MIN_OVERHEAD_BYTES, memoryBytes / 10);
+        long heap = heapBytes(memoryBytes);
         long initial = Math.min(INITIAL_HEAP_BYTES, heap / 2);
         List<String> line = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),

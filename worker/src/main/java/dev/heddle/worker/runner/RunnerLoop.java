@@ -141,6 +141,7 @@ final class RunnerLoop {
         JobClocks clocks = new JobClocks(order.allowance().runner(), () -> stopped);
         JobContext context = new JobContext(
                 Deadline.after(slice, clocks::chargedNanos),
+                RunnerCommand.heapBytes(order.allowance().memoryBytes()),
                 new Stopwatch(),
                 new Progress(found -> write(AnswerLines.found(found))));
         watch(context.solverTime());

@@ -95,7 +95,7 @@ class KeptViolationTest {
                         name -> name.equals("input.c")
                                 ? Optional.of(text.getBytes(StandardCharsets.UTF_8))
                                 : Optional.empty()),
-                new JobContext(Deadline.after(Duration.ofMinutes(1)), new Stopwatch(), killing));
+                new JobContext(Deadline.after(Duration.ofMinutes(1)), 1L << 30, new Stopwatch(), killing));
 
         assertThat(told.get(0).warnings())
                 .extracting(WarningResult::verdict)

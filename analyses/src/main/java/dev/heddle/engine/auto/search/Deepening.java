@@ -3,7 +3,11 @@ package dev.heddle.engine.auto.search;
 import dev.heddle.engine.ProofMethod;
 import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
+import dev.heddle.engine.auto.inputs.Inputs;
+import dev.heddle.engine.auto.machine.Machine;
+import dev.heddle.engine.auto.reduction.Strides;
 import dev.heddle.engine.explicit.Findings;
+import dev.heddle.limits.Deadline;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -19,10 +23,9 @@ final class Deepening {
 
     private static final int MAX_JOINED_THREADS = 1_000;
     private static final int MAX_DEPTH = 400_000;
-    /** A place takes 16 bytes, a third of the places can be taken, and growing needs the old table too. */
-    private static final long MAX_STATES =
-            Math.min(1 << 28, Runtime.getRuntime().maxMemory() / 160);
+    private static final long INSTRUCTION_NANOS = 35;
 
+    private final long maxStates;
     private final Strides strides;
     private final Machine machine;
     private final Inputs inputs;
@@ -46,6 +49,8 @@ final class Deepening {
         this.findings = findings;
         machine = strides.machine;
         start = machine.mark();
+        // A place takes 16 bytes, a third of the places can be taken, and growing needs the old table too.
+        maxStates = Math.min(1 << 28, machine.heapBytes / 160);
         pass = new Pass(strides, inputs, bound, true);
     }
 
@@ -69,23 +74,21 @@ final class Deepening {
         return endlessThreads;
     }
 
-    /** Goes on for about so many instructions. */
-    void run(long work, long maxStates) {
-        for (long limit = machine.work + work; machine.work < limit && end == null && !findings.isFinished(); ) {
-            if (pass.states() > Math.min(maxStates, MAX_STATES)) {
-                end = pass.states() > MAX_STATES
-                        ? Result.unknown(Reason.MEMORY, "more than " + MAX_STATES + " states do not fit into memory")
-                        : null;
-                return;
-            }
-            boolean outdated = machine.sharing.discoveries() != discoveries;
+    /** Goes on for about so many instructions, or until a pass has so many states, and charges that to the deadline. */
+    void run(long work, long states, Deadline deadline) {
+        long overhead = 0;
+        for (long limit = machine.work + work;
+                machine.work < limit && pass.states() <= states && end == null && !findings.isFinished(); ) {
+            boolean outdated = strides.contention.discoveries() != discoveries;
             if (outdated && restartAt == Long.MAX_VALUE) {
                 restartAt = 2L * pass.states() + LARGE_PASS;
             }
             boolean isFull = machine.fullness() > 1;
             int joined = machine.threadCount() - machine.unjoined;
             endlessThreads |= joined > MAX_THREADS;
-            if (machine.lost) {
+            if (pass.states() > maxStates) {
+                end = Result.unknown(Reason.MEMORY, "more than " + maxStates + " states do not fit into memory");
+            } else if (machine.lost) {
                 end = Result.unknown(Reason.INCOMPLETE, "the values that were left open matter");
             } else if (pass.isDone() && !pass.isCut() && !outdated) {
                 end = machine.abstracts
@@ -104,9 +107,11 @@ final class Deepening {
             } else if (unbounded && pass.states() > restartAt) {
                 restart();
             } else {
-                pass.advance();
+                overhead += pass.advance();
             }
         }
+        machine.charge(deadline, INSTRUCTION_NANOS);
+        deadline.spend(overhead);
     }
 
     private void deepen() {
@@ -120,7 +125,7 @@ final class Deepening {
 
     private void restart() {
         earlierStates = states();
-        discoveries = machine.sharing.discoveries();
+        discoveries = strides.contention.discoveries();
         restartAt = Long.MAX_VALUE;
         machine.undo(start);
         pass = new Pass(strides, inputs, unbounded ? MAX_DEPTH : bound, !unbounded);

@@ -1,5 +1,10 @@
 package dev.heddle.engine.auto.search;
 
+import dev.heddle.engine.auto.inputs.Inputs;
+import dev.heddle.engine.auto.machine.CallFrame;
+import dev.heddle.engine.auto.machine.Machine;
+import dev.heddle.engine.auto.machine.ThreadSnapshot;
+import dev.heddle.engine.auto.reduction.Strides;
 import dev.heddle.model.Instruction;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,6 +17,11 @@ import java.util.List;
 final class Pass {
     /** Within a bound, after so many states in a row at which one thread alone has moved, all get a turn. */
     private static final int MAX_PREFERENCES = 8;
+
+    private static final long SUCCESSOR_NANOS = 150;
+
+    /** A fingerprint has a part for each thread. */
+    private static final long THREAD_NANOS = 15;
 
     private final Strides strides;
     private final Machine machine;
@@ -74,16 +84,17 @@ final class Pass {
         return cut;
     }
 
-    /** Tries one more successor. */
-    void advance() {
+    /** Tries one more successor, and gives the price of that apart from its instructions. */
+    long advance() {
         Level level = path.get(path.size() - 1);
         machine.undo(level.mark);
         if (level.nextInput == level.inputs.length && !turnToNextThread(level)) {
             path.remove(path.size() - 1);
-            return;
+            return 0;
         }
         boolean moved = strides.take(level.thread, level.inputs[level.nextInput++]) && !isFruitless(level);
         level.needsAll |= !(moved && arrive(level.thread == level.preferred ? level.preferences + 1 : 0));
+        return SUCCESSOR_NANOS + (moved ? THREAD_NANOS * machine.threadCount() : 0);
     }
 
     /** Goes on from the machine's state if that is new. Says false if it is on the path. */
@@ -114,7 +125,7 @@ final class Pass {
     /** Whether the stride has left the other threads nothing that they could not do if it had not been made. */
     private boolean isFruitless(Level level) {
         return machine.isDead()
-                || (machine.strand(level.thread).status == ThreadSnapshot.Status.HALTED
+                || (machine.snapshot(level.thread).status == ThreadSnapshot.Status.HALTED
                         && !machine.tracksWaiters
                         && level.mark.atomicThread() == Machine.NOBODY
                         && machine.sharesAllWith(level.mark));
@@ -130,14 +141,14 @@ final class Pass {
     }
 
     private boolean waitsToJoin(int thread) {
-        CallFrame frame = machine.strand(thread).frame();
+        CallFrame frame = machine.snapshot(thread).frame();
         if (!(frame.op.instruction instanceof Instruction.Join)) {
             return false;
         }
         long handle = frame.op.operands[0].value(frame.registers, machine, thread);
         return handle >= 1
                 && handle <= machine.threadCount()
-                && !machine.strand((int) handle - 1).hasEnded();
+                && !machine.snapshot((int) handle - 1).hasEnded();
     }
 
     private boolean turnToNextThread(Level level) {

@@ -1,10 +1,17 @@
 package dev.heddle.engine.auto.search;
 
+import dev.heddle.engine.auto.inputs.InputClasses;
+import dev.heddle.engine.auto.inputs.Samples;
+import dev.heddle.engine.auto.machine.CallFrame;
+import dev.heddle.engine.auto.machine.Machine;
+import dev.heddle.engine.auto.machine.ThreadSnapshot;
+import dev.heddle.engine.auto.reduction.Strides;
 import dev.heddle.engine.explicit.Findings;
 import dev.heddle.limits.Deadline;
 import java.util.BitSet;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Seeded random runs, which reach violations behind long loops and many threads. A run takes back a stride that would
@@ -25,6 +32,8 @@ final class RandomRuns {
     /** Objects keep their addresses from run to run, so a machine that has had many is replaced. */
     private static final int MAX_PAGES = 400_000;
 
+    private static final long INSTRUCTION_NANOS = 55;
+
     private final Supplier<Strides> machines;
     private final Samples samples;
     private final InputClasses classes;
@@ -34,6 +43,12 @@ final class RandomRuns {
     private Strides strides;
     private Machine.Mark start;
     private long runs;
+
+    /** A run that the end of a turn has interrupted. It goes on in the next, so that turns change no run. */
+    private @Nullable Run current;
+
+    private int currentLength;
+
     /** How far the last runs have gone beyond their turns. */
     private long debt;
 
@@ -52,22 +67,33 @@ final class RandomRuns {
 
     /** Makes runs of about so many instructions in all. */
     void run(long work, Deadline deadline) {
-        for (debt -= work; debt < 0 && !findings.isFinished() && !deadline.hasPassed(); runs++) {
-            int length = 0;
-            for (int other = 1; other < LENGTHS; other++) {
-                length = due(other) < due(length) ? other : length;
-            }
-            Machine machine = strides.machine;
-            long before = machine.work++;
-            new Run(machine, limit(length)).make(deadline, true);
-            workByLength[length] += machine.work - before;
-            debt += machine.work - before;
-            machine.undo(start);
-            if (machine.allocations.pages() > MAX_PAGES || machine.fullness() > 0.5) {
-                strides = machines.get();
-                start = strides.machine.mark();
+        for (debt -= work; (debt < 0 || current != null) && !mustStop(deadline); ) {
+            if (current == null) {
+                currentLength = 0;
+                for (int other = 1; other < LENGTHS; other++) {
+                    currentLength = due(other) < due(currentLength) ? other : currentLength;
+                }
+                current = new Run(strides.machine, limit(currentLength), MAX_BRANCHINGS);
+            } else if (!current.advance()) {
+                finish(current);
             }
         }
+    }
+
+    private void finish(Run run) {
+        Machine machine = strides.machine;
+        workByLength[currentLength] += machine.work - run.begunAt;
+        debt += machine.work - run.begunAt;
+        current = null;
+        machine.undo(start);
+        if (machine.allocations.pages() > MAX_PAGES || machine.fullness() > 0.5) {
+            strides = machines.get();
+            start = strides.machine.mark();
+        }
+    }
+
+    private boolean mustStop(Deadline deadline) {
+        return strides.machine.charge(deadline, INSTRUCTION_NANOS) || findings.isFinished();
     }
 
     /** A length comes up well before the shorter ones have had as much, since a long set-up needs one long run. */
@@ -82,7 +108,14 @@ final class RandomRuns {
     private final class Run {
         private final Machine machine;
         private final long length;
+        private final long begunAt;
+        private final BitSet reached = new BitSet();
         private long end;
+        private int branchings;
+
+        /** The work that short runs from the present state still get. */
+        private long branchWork;
+
         private final Scheduler scheduler;
         private final Samples.Source source = samples.new Source(random);
         private final boolean avoidsHalts = random.nextInt(8) > 0;
@@ -90,47 +123,51 @@ final class RandomRuns {
         /** Whether the last try has drawn an input, so that another try can go differently. */
         private boolean drew;
 
-        Run(Machine machine, long length) {
+        Run(Machine machine, long length, int branchings) {
             this.machine = machine;
             this.length = length;
+            this.branchings = branchings;
+            begunAt = machine.work++;
             end = machine.work + length;
             scheduler = new Scheduler(machine, random);
             machine.sampled = true;
+            runs++;
         }
 
-        void make(Deadline deadline, boolean branches) {
-            BitSet reached = new BitSet();
-            int branchings = branches ? MAX_BRANCHINGS : 0;
-            while (machine.work < end && machine.threadCount() < MAX_THREADS && machine.fullness() < 1) {
-                strides.hurriesStarts = hurriesStarts;
-                if (findings.isFinished()
-                        || deadline.hasPassed()
-                        || !(moveAny(avoidsHalts) || (avoidsHalts && moveAny(false)))) {
-                    break;
-                }
-                CallFrame frame = machine.strand(scheduler.last()).top;
-                int place = frame == null ? -1 : 2 * frame.op.id + (scheduler.last() == 0 ? 1 : 0);
-                if (branchings > 0 && place >= 0 && !reached.get(place)) {
-                    reached.set(place);
-                    long way = length - (end - machine.work);
-                    if (way > LONG_WAY) {
-                        branchings--;
-                        branchOff(way / 2, deadline);
-                    }
+        /** Makes one move or one short run that branches off, and says whether this run goes on. */
+        boolean advance() {
+            if (branchWork > 0) {
+                branchOff();
+                return true;
+            }
+            strides.hurriesStarts = hurriesStarts;
+            boolean hasRoom = machine.work < end && machine.threadCount() < MAX_THREADS && machine.fullness() < 1;
+            if (!hasRoom || findings.isFinished() || !(moveAny(avoidsHalts) || (avoidsHalts && moveAny(false)))) {
+                strides.checkForDeadlock();
+                return false;
+            }
+            CallFrame frame = machine.snapshot(scheduler.last()).top;
+            int place = frame == null ? -1 : 2 * frame.op.id + (scheduler.last() == 0 ? 1 : 0);
+            if (branchings > 0 && place >= 0 && !reached.get(place)) {
+                reached.set(place);
+                long way = length - (end - machine.work);
+                if (way > LONG_WAY) {
+                    branchings--;
+                    branchWork = way / 2;
                 }
             }
-            strides.checkForDeadlock();
+            return true;
         }
 
-        private void branchOff(long work, Deadline deadline) {
+        private void branchOff() {
             Machine.Mark mark = machine.mark();
-            long before = machine.work;
-            for (; machine.work < before + work && !findings.isFinished() && !deadline.hasPassed(); runs++) {
-                machine.work++;
-                new Run(machine, limit(random.nextInt(2))).make(deadline, false);
-                machine.undo(mark);
+            Run branch = new Run(machine, limit(random.nextInt(2)), 0);
+            while (branch.advance()) {
+                // It is too short to be worth interrupting.
             }
-            end += machine.work - before;
+            machine.undo(mark);
+            branchWork -= machine.work - branch.begunAt;
+            end += machine.work - branch.begunAt;
         }
 
         private boolean moveAny(boolean refusesHalt) {
@@ -160,7 +197,7 @@ final class RandomRuns {
                 drew = false;
                 if (leaveSection(thread, tries > 0)
                         && !(refusesHalt
-                                && machine.strand(thread).status == ThreadSnapshot.Status.HALTED
+                                && machine.snapshot(thread).status == ThreadSnapshot.Status.HALTED
                                 && machine.unjoined <= mark.unjoined())) {
                     scheduler.noteMove(thread);
                     return true;
@@ -185,7 +222,7 @@ final class RandomRuns {
         }
 
         private long input(int thread, boolean isRetry) {
-            CallFrame frame = machine.strand(thread).frame();
+            CallFrame frame = machine.snapshot(thread).frame();
             int count = strides.stepper.inputs(frame.op, frame.registers, thread);
             if (count == 1) {
                 return 0;

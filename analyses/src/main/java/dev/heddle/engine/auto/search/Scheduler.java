@@ -1,5 +1,9 @@
 package dev.heddle.engine.auto.search;
 
+import dev.heddle.engine.auto.machine.Machine;
+import dev.heddle.engine.auto.machine.Op;
+import dev.heddle.engine.auto.machine.ThreadGroups;
+import dev.heddle.engine.auto.memory.Hashing;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -81,7 +85,7 @@ final class Scheduler {
 
     /** Whether the offers leave out some threads. */
     boolean isSelective() {
-        return machine.crowd.size() > FEW_THREADS;
+        return machine.running.size() > FEW_THREADS;
     }
 
     /** The thread that has moved last. */
@@ -99,7 +103,7 @@ final class Scheduler {
     private void gather() {
         gathered = true;
         count = 0;
-        List<ThreadGroups.Group> groups = machine.crowd.groups();
+        List<ThreadGroups.Group> groups = machine.running.groups();
         machine.work += groups.size();
         for (int index = 0; index < groups.size(); index++) {
             ThreadGroups.Group group = groups.get(index);

@@ -3,28 +3,35 @@ package dev.heddle.engine.auto.search;
 import dev.heddle.engine.Property;
 import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
-import dev.heddle.engine.auto.search.Machine.Purpose;
+import dev.heddle.engine.auto.inputs.InputClasses;
+import dev.heddle.engine.auto.inputs.Inputs;
+import dev.heddle.engine.auto.inputs.Samples;
+import dev.heddle.engine.auto.machine.HandleReuse;
+import dev.heddle.engine.auto.machine.Machine.Purpose;
+import dev.heddle.engine.auto.machine.MachineSpec;
+import dev.heddle.engine.auto.reduction.Strides;
 import dev.heddle.engine.explicit.Findings;
 import dev.heddle.facts.Facts;
 import dev.heddle.limits.Deadline;
-import dev.heddle.model.Program;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The searches on one program: of all states, of all states with the inputs left open, and by random runs. They take
- * turns that are measured in instructions, so that what they find does not depend on the speed of the computer.
+ * turns that are measured in instructions.
  */
 public final class Search {
     private static final long TURN = 30_000;
     /** What the others get while a search may give a proof. */
     private static final long SHORT_TURN = 5_000;
-    /** What random runs get to try further inputs, once the states for the sampled ones are all known. */
+    /** What random runs get in each of their last turns to try further inputs, once the states for the sampled ones are all known. */
     private static final long LAST_RUNS = 3_000_000;
 
+    private static final int LAST_TURNS = 4;
+
     private final Facts facts;
-    private final Routines routines;
+    private final MachineSpec spec;
     private final Samples samples;
     private final InputClasses classes;
     private final Property property;
@@ -32,39 +39,28 @@ public final class Search {
     private final Deepening exact;
     private @Nullable Deepening abstracted;
     private boolean triedHandles;
+    private int lastTurns;
     private @Nullable RandomRuns randomRuns;
 
-    /** Prepares to search {@code program}, which makes the same moves as the one that the facts are of. */
-    public Search(Program program, Facts facts, Property property, Findings findings, Deadline deadline) {
+    /** Prepares to search a program that makes the same moves as the one that the facts are of. */
+    public Search(MachineSpec spec, Facts facts, Property property, Findings findings) {
+        this.spec = spec;
         this.facts = facts;
         this.property = property;
         this.findings = findings;
-        routines = new Routines(program, new Commutation(facts, property, deadline));
-        samples = new Samples(program);
-        classes = new InputClasses(program);
+        samples = new Samples(spec.program());
+        classes = new InputClasses(spec.program());
         exact = deepening(strides(Purpose.ALL_STATES));
     }
 
     /** Looks at the first states only. */
-    public void glance(int states) {
-        exact.run(TURN, states);
-    }
-
-    /** Looks for a failed assertion at the end of one long run, which the other searches are slow to reach. */
-    public void runToTheEnd(Deadline deadline) {
-        if (property == Property.ASSERTION && Determinacy.allThreadsCanEnd(facts)) {
-            FairRun.findFailure(routines, deadline).ifPresent(findings::report);
-        }
+    public void glance(int states, Deadline deadline) {
+        exact.run(TURN, states, deadline);
     }
 
     /** Searches on, and says what that shows about every violation that has not been found. */
-    public Result run(Deadline deadline) {
-        return run(deadline, () -> {});
-    }
-
-    /** The same, with a call between any two turns. */
     public Result run(Deadline deadline, Runnable betweenTurns) {
-        exact.run(TURN, Long.MAX_VALUE);
+        exact.run(TURN, Long.MAX_VALUE, deadline);
         while (!findings.isFinished()) {
             betweenTurns.run();
             Result end = exact.end().orElse(null);
@@ -74,6 +70,7 @@ public final class Search {
             if (proof.isPresent()) {
                 return proof.get();
             } else if (end != null && end.reason() != Reason.MEMORY && !mayProve()) {
+                lastTurns++;
                 if (findings.hasSampled()) {
                     randomRuns().run(LAST_RUNS, deadline);
                 }
@@ -93,6 +90,11 @@ public final class Search {
         return exact.mayProve() || (abstracted != null && abstracted.mayProve());
     }
 
+    /** Whether more work can show nothing new. */
+    public boolean isExhausted() {
+        return findings.isFinished() || lastTurns >= (findings.hasSampled() ? LAST_TURNS : 1);
+    }
+
     public Map<String, Long> stats() {
         return Map.of("states", states(), "randomRuns", randomRuns == null ? 0 : randomRuns.runs());
     }
@@ -103,9 +105,9 @@ public final class Search {
             abstracted = deepening(strides(Purpose.ABSTRACT_STATES));
         } else if (!triedHandles && finest.hasEndlessThreads()) {
             triedHandles = true;
-            Handles.storesIfReusable(facts).ifPresent(stores -> {
+            HandleReuse.storesIfReusable(facts).ifPresent(stores -> {
                 Strides strides = strides(Purpose.ABSTRACT_STATES);
-                strides.machine.handles = new Handles(strides.machine, stores);
+                strides.machine.handles = new HandleReuse(strides.machine, stores);
                 abstracted = deepening(strides);
             });
         }
@@ -113,9 +115,9 @@ public final class Search {
 
     private void takeTurns(Deadline deadline) {
         randomRuns().run(mayProve() ? SHORT_TURN : TURN, deadline);
-        exact.run(exact.mayProve() ? TURN : mayProve() ? SHORT_TURN : TURN / 4, Long.MAX_VALUE);
+        exact.run(exact.mayProve() ? TURN : mayProve() ? SHORT_TURN : TURN / 4, Long.MAX_VALUE, deadline);
         if (abstracted != null && abstracted.mayProve()) {
-            abstracted.run(TURN, Long.MAX_VALUE);
+            abstracted.run(TURN, Long.MAX_VALUE, deadline);
         }
     }
 
@@ -128,7 +130,7 @@ public final class Search {
     }
 
     private Strides strides(Purpose purpose) {
-        return new Strides(routines, findings, property, purpose);
+        return new Strides(spec, findings, property, purpose);
     }
 
     private RandomRuns randomRuns() {

@@ -1,6 +1,2 @@
-/**
- * The searches of {@code auto}, on a machine that changes one state in place and can take its changes back. The
- * interpreter in {@code trace} defines what a program means: it replays every violation, and tests hold the machine to
- * it step by step.
- */
+/** The searches of {@code auto}: of all states, by random runs, and by one plain run. */
 package dev.heddle.engine.auto.search;

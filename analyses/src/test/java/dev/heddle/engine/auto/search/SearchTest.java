@@ -8,7 +8,14 @@ import dev.heddle.engine.Query;
 import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
 import dev.heddle.engine.Verdict;
-import dev.heddle.engine.auto.search.Machine.Purpose;
+import dev.heddle.engine.auto.inputs.InputClasses;
+import dev.heddle.engine.auto.inputs.Inputs;
+import dev.heddle.engine.auto.inputs.Samples;
+import dev.heddle.engine.auto.machine.HandleReuse;
+import dev.heddle.engine.auto.machine.Machine.Purpose;
+import dev.heddle.engine.auto.machine.Machines;
+import dev.heddle.engine.auto.memory.Allocation;
+import dev.heddle.engine.auto.reduction.Strides;
 import dev.heddle.engine.explicit.Findings;
 import dev.heddle.facts.Facts;
 import dev.heddle.facts.RaceWarning;
@@ -137,7 +144,7 @@ class SearchTest {
         // Contention that is known from the start makes the stride end between the two halves of the second start.
         Allocation shared = strides.machine.allocations.global(
                 program.globals().stream().map(Global::name).toList().indexOf("shared"), 0);
-        strides.machine.sharing.staysCalm(1, shared, shared.base, shared.size, false);
+        strides.contention.staysCalm(1, shared, shared.base, shared.size, false);
 
         assertThat(setting.allStates(strides).verdict()).isEqualTo(Verdict.VIOLATED);
     }
@@ -214,10 +221,9 @@ class SearchTest {
 
     private static Result search(String text, Property property) {
         Setting setting = new Setting(Programs.ofText(text), property);
-        Search search = new Search(setting.sliced, setting.facts, property, setting.findings, setting.deadline);
-        return setting.findings
-                .result(search.run(setting.deadline), setting.warnings)
-                .plusStats(search.stats());
+        Search search = new Search(
+                Machines.of(setting.sliced, setting.facts, property), setting.facts, property, setting.findings);
+        return setting.findings.result(search.run(setting.deadline, () -> {})).plusStats(search.stats());
     }
 
     private static final class Setting {
@@ -242,14 +248,13 @@ class SearchTest {
         }
 
         Strides strides(Purpose purpose) {
-            return new Strides(
-                    new Routines(sliced, new Commutation(facts, property, deadline)), findings, property, purpose);
+            return new Strides(Machines.of(sliced, facts, property), findings, property, purpose);
         }
 
         Verdict withReusedHandles() {
             Strides strides = strides(Purpose.ABSTRACT_STATES);
-            strides.machine.handles = Handles.storesIfReusable(facts)
-                    .map(stores -> new Handles(strides.machine, stores))
+            strides.machine.handles = HandleReuse.storesIfReusable(facts)
+                    .map(stores -> new HandleReuse(strides.machine, stores))
                     .orElse(null);
             return strides.machine.handles == null
                     ? Verdict.UNKNOWN
@@ -263,8 +268,8 @@ class SearchTest {
         Result allStates(Strides strides) {
             Deepening deepening = new Deepening(
                     strides, new Inputs(strides, new Samples(sliced), new InputClasses(sliced), findings), findings);
-            deepening.run(Integer.MAX_VALUE, Long.MAX_VALUE);
-            return findings.result(deepening.end().or(findings::violation).orElseThrow(), warnings);
+            deepening.run(Integer.MAX_VALUE, Long.MAX_VALUE, deadline);
+            return findings.result(deepening.end().or(findings::violation).orElseThrow());
         }
     }
 }

@@ -1,0 +1,142 @@
+package dev.heddle.engine.auto;
+
+import dev.heddle.encoding.Goal;
+import dev.heddle.engine.Options;
+import dev.heddle.engine.Property;
+import dev.heddle.engine.Reason;
+import dev.heddle.engine.Result;
+import dev.heddle.engine.WarningJobs;
+import dev.heddle.engine.auto.Method.Attempt;
+import dev.heddle.engine.auto.search.PlainRun;
+import dev.heddle.engine.auto.search.Search;
+import dev.heddle.engine.auto.singlerun.Determinacy;
+import dev.heddle.engine.modular.ModularProof;
+import dev.heddle.engine.redcomp.RedCompEngine;
+import dev.heddle.engine.sir.MporEngine;
+import dev.heddle.facts.LockOrder;
+import dev.heddle.facts.pointers.PointsTo;
+import dev.heddle.limits.Deadline;
+import dev.heddle.model.Instruction;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+import java.util.function.Supplier;
+
+/** Starts each {@link Method} on a problem. */
+final class Attempts {
+    static final Result KEPT_APART =
+            Result.holds("ownership, the locks of elements, or the indices of a pool keep the accesses apart");
+
+    private static final int GLANCE_STATES = 300;
+
+    private Attempts() {}
+
+    private record Resumable(Function<Deadline, Optional<Result>> step, BooleanSupplier exhausted) implements Attempt {
+        @Override
+        public Optional<Result> advance(Deadline work) {
+            return step.apply(work);
+        }
+
+        @Override
+        public boolean isExhausted() {
+            return exhausted.getAsBoolean();
+        }
+    }
+
+    /** A solver cannot be resumed, so it starts again with each turn, which is larger than the last. */
+    private static final class Restarting implements Attempt {
+        private final Function<Deadline, Result> solve;
+        private boolean exhausted;
+
+        Restarting(Function<Deadline, Result> solve) {
+            this.solve = solve;
+        }
+
+        @Override
+        public Optional<Result> advance(Deadline work) {
+            // A solver gives some steps a share of its work, but none less than this.
+            Deadline smallestShare = work.share(1.0 / 3);
+            Result result = solve.apply(work);
+            exhausted = result.decisive() || (result.reason() != Reason.TIMEOUT && !smallestShare.hasPassed());
+            return Optional.of(result);
+        }
+
+        @Override
+        public boolean isExhausted() {
+            return exhausted;
+        }
+    }
+
+    /** Looks at the first states for a run that breaks what a static proof assumes, and otherwise gives the proof. */
+    static Attempt byFacts(Problem problem) {
+        return new Resumable(
+                work -> staticProof(problem).map(proof -> {
+                    problem.search().glance(GLANCE_STATES, work);
+                    return problem.findings
+                            .violation()
+                            .orElse(proof)
+                            .plusStats(problem.search().stats());
+                }),
+                () -> true);
+    }
+
+    static Attempt search(Problem problem) {
+        Search search = problem.search();
+        Runnable tell = () -> problem.findings.tell(problem.context.progress());
+        return new Resumable(
+                work -> Optional.of(
+                        problem.findings.result(search.run(work, tell)).plusStats(search.stats())),
+                search::isExhausted);
+    }
+
+    static Attempt singleRun(Problem problem) {
+        Determinacy runs = new Determinacy(problem.machines(), problem.query.property());
+        return new Resumable(runs::attempt, runs::isExhausted);
+    }
+
+    static Attempt plainRun(Problem problem) {
+        PlainRun run = new PlainRun(problem.machines());
+        return new Resumable(work -> run.run(work).map(problem.findings::report), run::isOver);
+    }
+
+    /** The goal shrinks as the search confirms warnings, and each goal needs an invariant of its own. */
+    static Attempt invariants(Problem problem) {
+        Map<Goal, ModularProof> proofs = new HashMap<>();
+        Supplier<ModularProof> current =
+                () -> proofs.computeIfAbsent(problem.goal(), goal -> new ModularProof(problem.facts, goal));
+        return new Resumable(
+                work -> current.get().attempt(problem.context.until(work)),
+                () -> current.get().isExhausted());
+    }
+
+    static Attempt mpor(Problem problem) {
+        return new Restarting(work ->
+                MporEngine.reach(problem.facts, problem.goal(), problem.query.options(), problem.context.until(work)));
+    }
+
+    static Attempt redComp(Problem problem) {
+        Options options = problem.query.options();
+        return new Restarting(work -> problem.query.property() == Property.TERMINATION
+                ? RedCompEngine.terminates(problem.facts, options, problem.context.until(work))
+                : RedCompEngine.reach(problem.facts, problem.goal(), options, problem.context.until(work)));
+    }
+
+    private static Optional<Result> staticProof(Problem problem) {
+        PointsTo pointsTo = problem.facts.pointsTo();
+        return switch (problem.query.property()) {
+            case ASSERTION ->
+                Optional.of(Result.holds("no path leads to a failing assertion"))
+                        .filter(proof ->
+                                pointsTo.points().noneMatch(point -> point.instruction() instanceof Instruction.Fail));
+            case RACE ->
+                Optional.of(problem.warnings.isEmpty() ? WarningJobs.withoutWarnings() : KEPT_APART)
+                        .filter(proof -> problem.warnings.stream().noneMatch(problem::isPossible));
+            case DEADLOCK ->
+                Optional.of(Result.holds("threads wait only for locks and joins, and in one order"))
+                        .filter(proof -> LockOrder.excludesDeadlock(pointsTo, problem.context.deadline()));
+            case TERMINATION, ATOMICITY -> Optional.empty();
+        };
+    }
+}

@@ -1,0 +1,81 @@
+package dev.heddle.engine.auto;
+
+import dev.heddle.engine.MemoryModel;
+import dev.heddle.engine.ProofMethod;
+import dev.heddle.engine.Property;
+import dev.heddle.engine.Result;
+import dev.heddle.limits.Deadline;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+
+/**
+ * A row of the table of {@code auto}'s methods.
+ *
+ * @param proof what its proofs assume
+ * @param memoryModels those for which it is sound
+ * @param precondition asked before each turn, since what other methods find can rule this one out
+ */
+record Method(
+        ProofMethod proof,
+        Set<MemoryModel> memoryModels,
+        Set<Property> properties,
+        Predicate<Problem> precondition,
+        Function<Problem, Attempt> start) {
+    private static final Set<MemoryModel> SC = Set.of(MemoryModel.SC);
+    private static final Set<Property> SAFETY = Set.of(Property.ASSERTION, Property.RACE);
+    private static final Set<Property> OF_STATES = Set.of(Property.ASSERTION, Property.RACE, Property.DEADLOCK);
+
+    static final Method FACTS = new Method(
+            ProofMethod.FACTS,
+            SC,
+            OF_STATES,
+            problem -> problem.facts.obstacle().isEmpty(),
+            Attempts::byFacts);
+    static final Method SEARCH = new Method(ProofMethod.SEARCH, SC, OF_STATES, problem -> true, Attempts::search);
+    static final Method SINGLE_RUN = new Method(
+            ProofMethod.SEARCH,
+            SC,
+            OF_STATES,
+            problem -> problem.findings
+                            .violation()
+                            .or(problem.findings::undefinedBehaviour)
+                            .isEmpty()
+                    && problem.allThreadsCanEnd(),
+            Attempts::singleRun);
+    static final Method PLAIN_RUN = new Method(
+            ProofMethod.SEARCH, SC, Set.of(Property.ASSERTION), Problem::allThreadsCanEnd, Attempts::plainRun);
+    static final Method INVARIANTS = new Method(
+            ProofMethod.INTEGERS,
+            SC,
+            SAFETY,
+            problem -> problem.findings.undefinedBehaviour().isEmpty(),
+            Attempts::invariants);
+    static final Method MPOR = new Method(ProofMethod.BIT_VECTORS, SC, SAFETY, problem -> true, Attempts::mpor);
+    static final Method REDCOMP = new Method(
+            ProofMethod.INTEGERS,
+            SC,
+            Set.of(Property.ASSERTION, Property.RACE, Property.TERMINATION),
+            problem -> true,
+            Attempts::redComp);
+
+    /** Where no method has a verdict, the later ones give the reason. */
+    static final List<Method> ALL = List.of(FACTS, SEARCH, SINGLE_RUN, PLAIN_RUN, INVARIANTS, MPOR, REDCOMP);
+
+    /** A method at work on one problem. */
+    interface Attempt {
+        /** Goes on until the work is used up, and says what it has shown, if anything. */
+        Optional<Result> advance(Deadline work);
+
+        /** Whether more work can show nothing new. */
+        boolean isExhausted();
+    }
+
+    boolean suits(Problem problem) {
+        return memoryModels.contains(problem.memoryModel)
+                && properties.contains(problem.query.property())
+                && precondition.test(problem);
+    }
+}

@@ -1,0 +1,66 @@
+package dev.heddle.engine.auto;
+
+import dev.heddle.engine.Reason;
+import dev.heddle.engine.Result;
+import dev.heddle.engine.Verdict;
+import dev.heddle.engine.explicit.Findings;
+import dev.heddle.model.Assumption;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/** The latest result of each method, and what they show together. */
+final class Verdicts {
+    private static final Result NO_METHOD = Result.unknown(Reason.CANCELLED, "no method has had a turn");
+
+    private final Findings findings;
+    private final Map<Method, Result> latest = new HashMap<>();
+
+    Verdicts(Findings findings) {
+        this.findings = findings;
+    }
+
+    void note(Method method, Result result) {
+        latest.put(
+                method,
+                result.verdict() == Verdict.HOLDS
+                        ? result.withAssumptions(method.proof().assumptions())
+                        : result);
+    }
+
+    /** A proof that assumes that there is no undefined behaviour falls once a run has met some. */
+    Optional<Result> of(Method method) {
+        return Optional.ofNullable(latest.get(method))
+                .map(result -> result.assumptions().contains(Assumption.NO_UNDEFINED_BEHAVIOUR)
+                        ? findings.undefinedBehaviour()
+                                .map(undefined -> undefined.plusStats(result.stats()))
+                                .orElse(result)
+                        : result);
+    }
+
+    /** What the methods besides the search have shown about all that it has not found. */
+    Result rest() {
+        return Method.ALL.stream()
+                .filter(method -> !method.equals(Method.SEARCH))
+                .flatMap(method -> of(method).stream())
+                .reduce(Verdicts::better)
+                .orElse(NO_METHOD);
+    }
+
+    Result merged() {
+        return Method.ALL.stream()
+                .flatMap(method -> of(method).stream())
+                .reduce(Verdicts::better)
+                .orElse(NO_METHOD);
+    }
+
+    /** A verdict comes first. An unsupported construct that a run has reached says more than a limit met later. */
+    private static Result better(Result earlier, Result later) {
+        boolean keepsEarlier = earlier.decisive() || (!later.decisive() && earlier.reason() == Reason.UNSUPPORTED);
+        Result kept = keepsEarlier ? earlier : later;
+        Map<String, Long> others = new TreeMap<>((keepsEarlier ? later : earlier).stats());
+        others.keySet().removeAll(kept.stats().keySet());
+        return kept.plusStats(others);
+    }
+}

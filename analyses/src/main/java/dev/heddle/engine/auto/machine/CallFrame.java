@@ -1,0 +1,53 @@
+package dev.heddle.engine.auto.machine;
+
+import dev.heddle.engine.auto.memory.Hashing;
+import org.jspecify.annotations.Nullable;
+
+/** One call on a thread's stack. Its registers are never changed. */
+public final class CallFrame {
+    final Op[] ops;
+    /** The statement that runs next or, in a caller, the call. */
+    public final Op op;
+
+    public final long[] registers;
+    public final @Nullable CallFrame caller;
+    public final int depth;
+    /** The procedure that the thread began with. */
+    final int routine;
+
+    private boolean hashed;
+    private long high;
+    private long low;
+
+    public CallFrame(Op[] ops, int index, long[] registers, @Nullable CallFrame caller) {
+        this.ops = ops;
+        this.registers = registers;
+        this.caller = caller;
+        op = ops[index];
+        depth = caller == null ? 1 : caller.depth + 1;
+        routine = caller == null ? op.site.procedure() : caller.routine;
+    }
+
+    long high() {
+        hash();
+        return high;
+    }
+
+    long low() {
+        hash();
+        return low;
+    }
+
+    /** Leaves out the registers that will not be read again. */
+    private void hash() {
+        if (!hashed) {
+            high = Hashing.high(caller == null ? 0 : caller.high(), op.id);
+            low = Hashing.low(caller == null ? 0 : caller.low(), op.id);
+            for (int register : op.liveRegisters()) {
+                high = Hashing.high(high, registers[register]);
+                low = Hashing.low(low, registers[register]);
+            }
+            hashed = true;
+        }
+    }
+}

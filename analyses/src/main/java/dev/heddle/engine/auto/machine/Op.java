@@ -1,0 +1,107 @@
+package dev.heddle.engine.auto.machine;
+
+import dev.heddle.facts.flow.ControlFlow;
+import dev.heddle.model.Effect;
+import dev.heddle.model.Expr;
+import dev.heddle.model.Instruction;
+import dev.heddle.model.Instruction.MemoryAccess;
+import dev.heddle.model.Procedure;
+import dev.heddle.model.ScalarType;
+import dev.heddle.model.Site;
+import dev.heddle.model.Statement;
+import dev.heddle.model.Storage;
+import dev.heddle.trace.Interpreter;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A statement with all that a machine needs to know of it at once. */
+public final class Op {
+    /** Whether running a statement at once, if it can run, loses no violation. */
+    public enum Commutes {
+        ALWAYS,
+        /** An access that does, unless the search has seen threads contend for its bytes. */
+        UNLESS_CONTENDED,
+        NEVER
+    }
+
+    public final Site site;
+    /** Counts from 0 over all routines. */
+    public final int id;
+
+    public final Instruction instruction;
+    public final Effect effect;
+    final String subject;
+    /** In the order of {@link Instruction#operands()}. */
+    public final Formula[] operands;
+    /** The register that it writes, or -1. */
+    public final int target;
+    /** That of the memory access, or else of the target. */
+    public final ScalarType type;
+
+    final boolean local;
+    final boolean resultIsUsed;
+    public final boolean accessesMemory;
+    public final boolean writes;
+    /** Whether it works on shared state, and is no access. */
+    final boolean synchronizes;
+    /** Whether it is an access that is not atomic, outside an atomic section. */
+    public final boolean plain;
+
+    /** Whether it is a branch around nothing but changes of registers by their own values, such as {@code n++}. */
+    public final boolean onlyCounts;
+
+    public final Commutes commutes;
+
+    private final ControlFlow flow;
+    private int @Nullable [] live;
+
+    public Op(Site site, int id, Procedure procedure, ControlFlow flow, long[] globals, Commutes commutes) {
+        this.site = site;
+        this.id = id;
+        this.flow = flow;
+        this.commutes = commutes;
+        Statement statement = procedure.statements().get(site.index());
+        instruction = statement.instruction();
+        subject = statement.subject();
+        operands = Formula.of(instruction.operands(), globals);
+        Expr.Register written = instruction.target();
+        target = written == null ? -1 : written.index();
+        type = instruction instanceof MemoryAccess access
+                ? access.type()
+                : written == null ? ScalarType.BOOL : written.type();
+        local = Interpreter.isLocal(instruction);
+        resultIsUsed = flow.resultIsUsed(site.index());
+        accessesMemory = instruction instanceof MemoryAccess;
+        effect = instruction.effect();
+        writes = effect.writes();
+        synchronizes = effect.shared() != Effect.Shared.NOTHING && !accessesMemory;
+        // The end of a scope races with nothing: a later access is undefined.
+        plain = effect.isPlain() && !(instruction instanceof Instruction.Free free && free.storage() != Storage.HEAP);
+        onlyCounts = instruction instanceof Instruction.Branch branch
+                && branch.ifTrue() == site.index() + 1
+                && branch.ifFalse() > branch.ifTrue()
+                && allCount(procedure, branch.ifTrue(), branch.ifFalse());
+    }
+
+    private static boolean allCount(Procedure procedure, int from, int to) {
+        for (int index = from; index < to; index++) {
+            if (!(procedure.instruction(index) instanceof Instruction.Assign assign
+                    && assign.value().operands().contains(assign.target()))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** The registers whose values before this statement may still be read. */
+    public int[] liveRegisters() {
+        if (live == null) {
+            live = IntStream.iterate(
+                            flow.nextLive(site.index(), 0),
+                            register -> register >= 0,
+                            register -> flow.nextLive(site.index(), register + 1))
+                    .toArray();
+        }
+        return live;
+    }
+}

@@ -1,0 +1,139 @@
+package dev.heddle.engine.auto.memory;
+
+import dev.heddle.model.Storage;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The bytes and locks of one object, in cells. It outlasts the object, so that later runs find it again. */
+public final class Allocation {
+    public static final int PAGE_BITS = 12;
+    public static final int PAGE_BYTES = 1 << PAGE_BITS;
+
+    private static final int UNWRITTEN = 1;
+    private static final int ZEROED = 2;
+
+    public final long base;
+    public final long size;
+    /** Null for a global. */
+    final @Nullable Storage storage;
+
+    /** Counts from 0 in its machine. */
+    final int number;
+
+    private final Cells cells;
+    /** Holds 0 while the object is not live. */
+    private final int status;
+    /** Each page's first cell, or 0. Eight bytes take two cells: their bits, and a bit for each
+     * that has a value in an object that began without, or the other way round. */
+    private final int[] pages;
+
+    private @Nullable Map<Long, Lock> locks;
+
+    public Allocation(int number, long base, long size, @Nullable Storage storage, Cells cells) {
+        this.number = number;
+        this.base = base;
+        this.size = size;
+        this.storage = storage;
+        this.cells = cells;
+        status = cells.reserve(1);
+        pages = new int[(int) ((size + PAGE_BYTES - 1) >> PAGE_BITS)];
+    }
+
+    boolean contains(long address, long bytes) {
+        return address - base <= size - bytes;
+    }
+
+    public boolean isLive() {
+        return cells.get(status) != 0;
+    }
+
+    public void create(boolean zeroed) {
+        cells.set(status, zeroed ? ZEROED : UNWRITTEN);
+    }
+
+    void end() {
+        cells.set(status, 0);
+        for (int page = 0; page < pages.length; page++) {
+            for (int cell = pages[page] == 0 ? 0 : cellsOfPage(page); cell > 0; cell--) {
+                cells.set(pages[page] + cell - 1, 0);
+            }
+        }
+        if (locks != null) {
+            locks.values().forEach(Lock::clear);
+        }
+    }
+
+    boolean hasValue(long address, int bytes) {
+        int place = (int) (address & 7);
+        int here = Math.min(bytes, 8 - place);
+        return (valueless(cell(address)) >>> place & ((1 << here) - 1)) == 0
+                && (here == bytes || hasValue(address + here, bytes - here));
+    }
+
+    /** Reads the bytes, taking those without a value from {@code fallback}. */
+    public long read(long address, int bytes, long fallback) {
+        int place = (int) (address & 7);
+        int here = Math.min(bytes, 8 - place);
+        int cell = cell(address);
+        long value = cells.get(cell) >>> (8 * place) & (-1L >>> (64 - 8 * here));
+        for (int index = 0; fallback != 0 && index < here; index++) {
+            value |= (valueless(cell) >> (place + index) & 1) == 0 ? 0 : fallback & (0xFFL << (8 * index));
+        }
+        return here == bytes
+                ? value
+                : value | read(address + here, bytes - here, fallback >>> (8 * here)) << (8 * here);
+    }
+
+    public void write(long address, int bytes, long value) {
+        change(address, bytes, value, true);
+    }
+
+    /** Leaves the bytes without a value. */
+    public void forget(long address, int bytes) {
+        change(address, bytes, 0, false);
+    }
+
+    private void change(long address, int bytes, long value, boolean hasValue) {
+        int place = (int) (address & 7);
+        int here = Math.min(bytes, 8 - place);
+        int cell = cell(address);
+        long mask = -1L >>> (64 - 8 * here) << (8 * place);
+        cells.set(cell, (cells.get(cell) & ~mask) | ((value << (8 * place)) & mask));
+        long marks = ((1L << here) - 1) << place;
+        boolean asAtFirst = hasValue == (cells.get(status) == ZEROED);
+        cells.set(cell + 1, asAtFirst ? cells.get(cell + 1) & ~marks : cells.get(cell + 1) | marks);
+        if (here < bytes) {
+            change(address + here, bytes - here, value >>> (8 * here), hasValue);
+        }
+    }
+
+    private long valueless(int cell) {
+        return cells.get(status) == ZEROED ? cells.get(cell + 1) : ~cells.get(cell + 1);
+    }
+
+    Lock lock(long address) {
+        if (locks == null) {
+            locks = new HashMap<>();
+        }
+        Lock lock = locks.get(address - base);
+        if (lock == null) {
+            lock = new Lock(cells);
+            locks.put(address - base, lock);
+        }
+        return lock;
+    }
+
+    private int cell(long address) {
+        int offset = (int) (address - base);
+        int page = offset >> PAGE_BITS;
+        if (pages[page] == 0) {
+            pages[page] = cells.reserve(cellsOfPage(page));
+        }
+        return pages[page] + ((offset & (PAGE_BYTES - 1)) >> 3 << 1);
+    }
+
+    private int cellsOfPage(int page) {
+        return (int) (Math.min(PAGE_BYTES, size - ((long) page << PAGE_BITS)) + 7) >> 3 << 1;
+    }
+}
