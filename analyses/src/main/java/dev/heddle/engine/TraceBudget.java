@@ -5,7 +5,6 @@ import dev.heddle.trace.Trace;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 
 /**
  * Room for the traces of one result. A thousand warnings with a trace each would make a result of hundreds of megabytes, so
@@ -14,11 +13,9 @@ import java.util.stream.Stream;
 public final class TraceBudget {
     private static final long ROOM_BYTES = 1L << 20;
 
-    /** About what JSON adds to the texts of a step, to an event or a call with its wording, and to a number. */
-    private static final int STEP_BYTES = 88;
+    /** About what JSON needs for a step, an event or a call, besides files and sources. It has a call twice, once in words. */
+    private static final int ITEM_BYTES = 80;
 
-    private static final int EVENT_BYTES = 36;
-    private static final int NUMBER_BYTES = 4;
     private static final String NOTE = "Some confirmed warnings come without their schedule, to keep the result small.";
 
     private long usedBytes;
@@ -38,24 +35,6 @@ public final class TraceBudget {
         return keeping(result, trace -> !trace.steps().isEmpty() && budget.admits(trace));
     }
 
-    /** Ever smaller forms of a result that is too large to hand in. Each has its verdict. */
-    public static List<Result> reductions(Result result) {
-        Result plain = keeping(result, trace -> false);
-        plain = noted(
-                plain.withEvidence(plain.evidence().withExports(List.of())),
-                "The result was too large, so exports and further schedules are left out.");
-        Result bare = noted(
-                withoutSteps(result)
-                        .withWarnings(List.of())
-                        .withEvidence(result.evidence()
-                                .withExports(List.of())
-                                .withFindings(List.of())
-                                .withParts(List.of())
-                                .withNotes(List.of())),
-                "The result was too large, so its evidence is left out.");
-        return List.of(plain, bare);
-    }
-
     /** The result with a trace that only names the violation. */
     public static Result withoutSteps(Result result) {
         Trace trace = result.trace();
@@ -67,7 +46,8 @@ public final class TraceBudget {
                         .withEvidence(result.evidence());
     }
 
-    private static Result keeping(Result result, Predicate<Trace> kept) {
+    /** The result with those traces of its warnings that are kept. */
+    public static Result keeping(Result result, Predicate<Trace> kept) {
         List<WarningResult> warnings = new ArrayList<>();
         boolean dropped = false;
         for (WarningResult warning : result.warnings()) {
@@ -75,24 +55,22 @@ public final class TraceBudget {
             warnings.add(drops ? warning.withoutTrace() : warning);
             dropped |= drops;
         }
-        return dropped ? noted(result.withWarnings(warnings), NOTE) : result;
-    }
-
-    private static Result noted(Result result, String note) {
-        return result.withEvidence(result.evidence().plusNote(note));
+        return dropped
+                ? result.withWarnings(warnings).withEvidence(result.evidence().plusNote(NOTE))
+                : result;
     }
 
     private static long bytes(List<Trace.Step> steps) {
         long bytes = 0;
         for (Trace.Step step : steps) {
-            bytes += STEP_BYTES + step.file().length() + step.source().length();
-            bytes += Stream.concat(step.values().stream(), step.stack().stream())
-                    .mapToLong(text -> EVENT_BYTES + 2L * text.length())
+            bytes += ITEM_BYTES * (1L + step.events().size())
+                    + step.file().length()
+                    + step.source().length();
+            bytes += step.calls().stream()
+                    .mapToLong(call -> ITEM_BYTES + 2L * call.file().length())
                     .sum();
             Gap gap = step.gap();
-            bytes += gap == null
-                    ? 0
-                    : bytes(gap.steps()) + (long) NUMBER_BYTES * gap.order().size();
+            bytes += gap == null ? 0 : bytes(gap.steps()) + 4L * gap.order().size();
         }
         return bytes;
     }

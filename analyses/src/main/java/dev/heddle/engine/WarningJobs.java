@@ -1,8 +1,5 @@
 package dev.heddle.engine;
 
-import java.util.Set;
-import java.util.EnumSet;
-
 import dev.heddle.encoding.Goal;
 import dev.heddle.facts.Facts;
 import dev.heddle.facts.RaceWarning;
@@ -12,11 +9,12 @@ import dev.heddle.model.Program;
 import dev.heddle.model.Site;
 import dev.heddle.trace.Trace;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -30,34 +28,43 @@ import java.util.stream.Stream;
 public final class WarningJobs {
     public static final Counter WARNINGS = Counter.maximum("warnings");
 
-private static final PartKind<List<SitePair>> WARNING = new PartKind<>("warning", WarningJobs::encode, WarningJobs::decode);
-private static final PartKind<Void> MERGE = PartKind.finalJob("merge");
-public static final List<PartKind<?>> PARTS = List.of(WARNING, MERGE);
+    private static final PartKind<List<SitePair>> WARNING =
+            new PartKind<>("warning", WarningJobs::encode, WarningJobs::decode);
+    private static final PartKind<Void> MERGE = PartKind.finalJob("merge");
+    public static final List<PartKind<?>> PARTS = List.of(WARNING, MERGE);
 
-private static final Pattern PAIR = Pattern.compile("(\\d+):(\\d+)-(\\d+):(\\d+)");
+    private static final Pattern PAIR = Pattern.compile("(\\d+):(\\d+)-(\\d+):(\\d+)");
 
     private WarningJobs() {}
 
-/** Decides whether a run reaches a goal. */
-@FunctionalInterface
-public interface Reach {
-    Result decide(Facts facts, Goal goal, Job job, JobContext context);
-}
+    /** Decides whether a run reaches a goal. */
+    @FunctionalInterface
+    public interface Reach {
+        Result decide(Facts facts, Goal goal, Job job, JobContext context);
+    }
 
-/** The engine for {@code assertion} and {@code race} that a sequentially consistent reachability check gives. */
-public static Engine engine(String name, Set<Options.Name> options, List<Counter> counters, Reach reach) {
-    Set<Options.Name> all = EnumSet.of(Options.Name.FIRST_RACE, Options.Name.WARNING);
-    all.addAll(options);
-    return new Engine(name, Set.of(Property.ASSERTION, Property.RACE), Set.of(MemoryModel.SC), all, PARTS, Counter.join(counters, WARNINGS),
-        (job, program, context) -> run(job, program, context, (facts, goal) -> reach.decide(facts, goal, job, context)));
-}
-
+    /** The engine for {@code assertion} and {@code race} that a sequentially consistent reachability check gives. */
+    public static Engine engine(String name, Set<Options.Name> options, List<Counter> counters, Reach reach) {
+        Set<Options.Name> all = EnumSet.of(Options.Name.FIRST_RACE, Options.Name.WARNING);
+        all.addAll(options);
+        return new Engine(
+                name,
+                Set.of(Property.ASSERTION, Property.RACE),
+                Set.of(MemoryModel.SC),
+                all,
+                PARTS,
+                Counter.join(counters, WARNINGS),
+                (job, program, context) ->
+                        run(job, program, context, (facts, goal) -> reach.decide(facts, goal, job, context)));
+    }
 
     /** Runs an assertion task, or a race task's first job or that of a warning. */
     public static Outcome run(Job job, Program program, JobContext context, BiFunction<Facts, Goal, Result> reach) {
-        
+
         Facts facts = Facts.of(program, context.deadline());
-        if (job.query().property() == Property.ASSERTION) { return reach.apply(facts, new Goal.Failure()); } else if (isWarning(job)) {
+        if (job.query().property() == Property.ASSERTION) {
+            return reach.apply(facts, new Goal.Failure());
+        } else if (isWarning(job)) {
             return reach.apply(facts, goalOf(job));
         }
         List<RaceWarning> warnings = facts.raceWarnings(context.deadline());
@@ -107,10 +114,9 @@ public static Engine engine(String name, Set<Options.Name> options, List<Counter
         return WARNING.isOf(job);
     }
 
-
-
     /** Whether this is the final job of a split by warning, which {@link #merge} can do without the program. */
-    public static boolean isMerge(Job job) { return MERGE.isOf(job) && job.query().property() == Property.RACE;
+    public static boolean isMerge(Job job) {
+        return MERGE.isOf(job) && job.query().property() == Property.RACE;
     }
 
     /** One job for each warning that is not yet {@code settled}. */
@@ -130,7 +136,7 @@ public static Engine engine(String name, Set<Options.Name> options, List<Counter
         List<Part> parts = new ArrayList<>();
         for (WarningResult warning : report) {
             if (warning.verdict() == Verdict.UNKNOWN) {
-                String label = "warning " + warning.id() + ": " + warning.variable() + ", lines "
+                String label = "warning " + warning.id() + ": " + warning.memory() + ", lines "
                         + warning.first().line() + " and " + warning.second().line();
                 parts.add(WARNING.part(label, warnings.get(warning.id() - 1).pairs()));
             }
@@ -141,8 +147,9 @@ public static Engine engine(String name, Set<Options.Name> options, List<Counter
         return new Split(parts, until, MERGE.finish("merge the warnings", known), known.stats());
     }
 
-public static Goal.Race goalOf(Job warningJob) { return new Goal.Race(WARNING.argumentOf(warningJob)); }
-
+    public static Goal.Race goalOf(Job warningJob) {
+        return new Goal.Race(WARNING.argumentOf(warningJob));
+    }
 
     public static Result merge(Job job, List<Counter> described) {
         Result known = Objects.requireNonNull(job.part().known());
@@ -152,12 +159,13 @@ public static Goal.Race goalOf(Job warningJob) { return new Goal.Race(WARNING.ar
             report.add(warning.verdict() == Verdict.UNKNOWN ? WarningReport.with(warning, results.next()) : warning);
         }
         Counters counters = new Counters(described);
-known.stats().forEach(counters::record);
-job.partResults().forEach(part -> part.stats().forEach(counters::record));
-List<Evidence> evidence = Stream.concat(Stream.of(known), job.partResults().stream())
+        known.stats().forEach(counters::record);
+        job.partResults().forEach(part -> part.stats().forEach(counters::record));
+        List<Evidence> evidence = Stream.concat(Stream.of(known), job.partResults().stream())
                 .map(Result::evidence)
                 .toList();
-        Result merged = overall(report, known).plusStats(counters.values())
+        Result merged = overall(report, known)
+                .plusStats(counters.values())
                 .withEvidence(Evidence.NONE
                         .withNotes(evidence.stream()
                                 .flatMap(part -> part.notes().stream())
@@ -186,10 +194,13 @@ List<Evidence> evidence = Stream.concat(Stream.of(known), job.partResults().stre
     }
 
     private static List<SitePair> decode(String text) {
-return PAIR.matcher(text).results().map(pair -> new SitePair(site(pair, 1), site(pair, 3))).toList();
-}
+        return PAIR.matcher(text)
+                .results()
+                .map(pair -> new SitePair(site(pair, 1), site(pair, 3)))
+                .toList();
+    }
 
-private static Site site(MatchResult pair, int group) {
+    private static Site site(MatchResult pair, int group) {
         return new Site(Integer.parseInt(pair.group(group)), Integer.parseInt(pair.group(group + 1)));
     }
 }

@@ -2,9 +2,11 @@ package dev.heddle.engine;
 
 import dev.heddle.facts.RaceWarning;
 import dev.heddle.facts.SitePair;
+import dev.heddle.model.Instruction;
 import dev.heddle.model.Program;
 import dev.heddle.model.Site;
 import dev.heddle.model.Statement;
+import dev.heddle.model.Storage;
 import dev.heddle.trace.Trace;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -12,6 +14,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** The race warnings of a task and what is known about each, on the way to the task's result. */
 public final class WarningReport {
@@ -23,13 +27,19 @@ public final class WarningReport {
     public static List<WarningResult> of(
             Program program, List<RaceWarning> warnings, Map<RaceWarning, Result> results, Result others) {
         List<WarningResult> report = new ArrayList<>();
+        Set<String> heap = program.sites()
+                .map(program::statement)
+                .filter(maker ->
+                        maker.instruction() instanceof Instruction.Allocate block && block.storage() == Storage.HEAP)
+                .map(Statement::subject)
+                .collect(Collectors.toSet());
         for (RaceWarning warning : warnings) {
             SitePair pair = warning.pairs().get(0);
             WarningResult open = new WarningResult(
                     report.size() + 1,
                     warning.variable(),
-                    side(program, pair.first()),
-                    side(program, pair.second()),
+                    side(program, pair.first(), heap.contains(warning.variable())),
+                    side(program, pair.second(), heap.contains(warning.variable())),
                     OPEN.verdict(),
                     OPEN.reason(),
                     OPEN.detail(),
@@ -75,14 +85,15 @@ public final class WarningReport {
         return Result.unknown(Objects.requireNonNull(first.reason()), detail).withWarnings(warnings);
     }
 
-    private static WarningResult.Access side(Program program, Site site) {
+    private static WarningResult.Access side(Program program, Site site, boolean onHeap) {
         Statement statement = program.statement(site);
         return new WarningResult.Access(
                 statement.position().file(),
                 statement.position().line(),
                 program.procedure(site.procedure()).name(),
                 statement.instruction().effect().writes(),
-                program.sourceLine(statement.position()));
+                program.sourceLine(statement.position()),
+                onHeap && !statement.subject().isEmpty() ? statement.subject() : null);
     }
 
     /** The result with nothing said to hold, neither the task nor a warning. */

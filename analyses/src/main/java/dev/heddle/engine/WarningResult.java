@@ -23,6 +23,17 @@ public record WarningResult(
         return new WarningResult(id, variable, first, second, verdict, reason, detail, null);
     }
 
-    /** One side of a warning. */
-    public record Access(String file, int line, String function, boolean writes, String source) {}
+    /** What people call the memory: a heap block's {@code variable} is the call that allocates it, which says little. */
+    public String memory() {
+        return first.field() != null ? first.field() : second.field() != null ? second.field() : variable;
+    }
+
+    /** One side of a warning; on the heap, with the {@code field} as its source names it. */
+    public record Access(
+            String file,
+            int line,
+            String function,
+            boolean writes,
+            String source,
+            @Nullable String field) {}
 }

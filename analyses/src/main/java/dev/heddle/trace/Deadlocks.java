@@ -48,7 +48,7 @@ public final class Deadlocks {
             case NEVER, FOR_EVER -> false;
             case FOR_SIGNAL -> state.thread(thread).awaited() != 0;
             case FOR_LOCK, FOR_THREAD, FOR_VALUE ->
-                interpreter.withoutObserver().step(state, thread, 0) instanceof StepResult.Blocked;
+                interpreter.withoutRecorder().step(state, thread, 0) instanceof StepResult.Blocked;
         };
     }
 

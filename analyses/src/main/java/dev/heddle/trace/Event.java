@@ -79,6 +79,10 @@ public sealed interface Event {
     enum Obstacle {
         LOCK,
         THREAD,
-        CONDITION
+        CONDITION;
+
+        public String verb() {
+            return this == CONDITION ? "waits on" : this == LOCK ? "waits to lock" : "waits to join";
+        }
     }
 }

@@ -39,6 +39,7 @@ import dev.heddle.model.LockMode;
 import dev.heddle.model.Procedure;
 import dev.heddle.model.Program;
 import dev.heddle.model.Site;
+import dev.heddle.model.Statement;
 import dev.heddle.model.Storage;
 import dev.heddle.model.Undefined;
 import dev.heddle.trace.ThreadState.Status;
@@ -96,9 +97,9 @@ final class Execution implements Visitor<Boolean> {
     }
 
     StepResult step() {
-        if (current() instanceof Fail fail) {
-            observe(frameAt(index));
-            return new StepResult.Failed(fail.message());
+        if (current() instanceof Fail) {
+            record(frameAt(index));
+            return new StepResult.Failed();
         }
         if (!runOne()) {
             return new StepResult.Blocked();
@@ -133,12 +134,12 @@ final class Execution implements Visitor<Boolean> {
     }
 
     private boolean runOne() {
-        Frame frame = interpreter.observer == null ? null : frameAt(index);
+        Frame frame = interpreter.recorder == null ? null : frameAt(index);
         Instruction instruction = current();
         index++;
         boolean ran = instruction.accept(this);
         if (ran && frame != null) {
-            observe(frame);
+            record(frame);
         }
         return ran;
     }
@@ -240,13 +241,13 @@ final class Execution implements Visitor<Boolean> {
     @Override
     public Boolean visit(Allocate allocate) {
         long size = value(allocate.size());
-        String name = program.procedure(procedure).statements().get(index - 1).subject();
+        Statement statement = program.procedure(procedure).statements().get(index - 1);
         // Heap addresses are never used twice, so that a use after free is noticed; stack addresses are, so that
         // a loop around a call has finitely many states.
         int ordinal = allocate.storage() == Storage.HEAP ? heapObjects++ : 0;
         Region region;
         do {
-            region = interpreter.layout.object(thread, ordinal++, size, name, allocate.storage());
+            region = interpreter.layout.object(thread, ordinal++, size, statement, allocate);
         } while (memory.isLive(region));
         memory.create(region, allocate.zeroed());
         return set(allocate.target(), region.base());
@@ -420,9 +421,9 @@ final class Execution implements Visitor<Boolean> {
         return new Frame(procedure, interpreter.flows.apply(procedure), statement, registers, caller);
     }
 
-    private void observe(Frame frame) {
-        if (interpreter.observer != null) {
-            interpreter.observer.ran(
+    private void record(Frame frame) {
+        if (interpreter.recorder != null) {
+            interpreter.recorder.ran(
                     thread, frame, expr -> interpreter.evaluate(expr, frame.registers, thread), access);
         }
     }

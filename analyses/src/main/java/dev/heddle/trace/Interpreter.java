@@ -49,19 +49,19 @@ public final class Interpreter {
     final ObjectLayout layout;
     final IntFunction<ControlFlow> flows;
     final boolean tracksWaiters;
-    final @Nullable Observer observer;
+    final @Nullable Recorder recorder;
 
     /** With {@code tracksWaiters}, states say who waits on a condition variable, which only deadlocks depend on. */
     public Interpreter(Program program, boolean tracksWaiters) {
         this(program, new ObjectLayout(program), tracksWaiters, null);
     }
 
-    Interpreter(Program program, ObjectLayout layout, boolean tracksWaiters, @Nullable Observer observer) {
+    Interpreter(Program program, ObjectLayout layout, boolean tracksWaiters, @Nullable Recorder recorder) {
         this.program = program;
         this.layout = layout;
         this.flows = ControlFlow.of(program);
         this.tracksWaiters = tracksWaiters;
-        this.observer = observer;
+        this.recorder = recorder;
     }
 
     /** Whether the instruction needs no input and concerns only its own thread's registers and stack. */
@@ -151,8 +151,8 @@ public final class Interpreter {
         return region == null ? null : new Access(thread, frame.site(), region.base(), region.size(), true, false);
     }
 
-    Interpreter withoutObserver() {
-        return observer == null ? this : new Interpreter(program, layout, tracksWaiters, null);
+    Interpreter withoutRecorder() {
+        return recorder == null ? this : new Interpreter(program, layout, tracksWaiters, null);
     }
 
     Instruction nextInstruction(State state, int thread) {

@@ -2,7 +2,10 @@ package dev.heddle.trace;
 
 import dev.heddle.model.AddressSpace;
 import dev.heddle.model.Global;
+import dev.heddle.model.Instruction;
+import dev.heddle.model.ObjectType;
 import dev.heddle.model.Program;
+import dev.heddle.model.Statement;
 import dev.heddle.model.Storage;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -23,11 +26,14 @@ final class ObjectLayout {
     private final Map<Slot, Region> bySlot = new HashMap<>();
     private final List<Region> sharedGlobals = new ArrayList<>();
 
+    private final Map<String, Integer> heapBlocks = new HashMap<>();
+
     private record Slot(
             int thread,
             int ordinal,
             long size,
             String name,
+            @Nullable ObjectType type,
             @Nullable Storage storage) {}
 
     ObjectLayout(Program program) {
@@ -42,13 +48,24 @@ final class ObjectLayout {
         return program.globals().get(index).threadLocal() ? copyOfGlobal(index, thread) : sharedGlobals.get(index);
     }
 
-    Region object(int thread, int ordinal, long size, String name, @Nullable Storage storage) {
-        return bySlot.computeIfAbsent(new Slot(thread, ordinal, size, name, storage), slot -> {
+    /** A heap block is named by its type and its number among the blocks of that type, as in {@code account#2}. */
+    Region object(int thread, int ordinal, long size, Statement maker, Instruction.Allocate allocate) {
+        return region(
+                new Slot(thread, ordinal, size, maker.subject(), maker.allocated(), allocate.storage()),
+                allocate.header());
+    }
+
+    private Region region(Slot wanted, int header) {
+        long size = wanted.size();
+        return bySlot.computeIfAbsent(wanted, slot -> {
             long base = addresses
                     .reserve(size)
                     .orElseThrow(() -> new StuckException(
                             "an object of " + Long.toUnsignedString(size) + " bytes, which is more than fits"));
-            Region region = new Region(base, size, name, storage);
+            String name = slot.storage() == Storage.HEAP && slot.type() != null
+                    ? slot.type().noun() + "#" + heapBlocks.merge(slot.type().noun(), 1, Integer::sum)
+                    : slot.name();
+            Region region = new Region(base, size, slot.storage(), name, slot.type(), header);
             byBase.put(base, region);
             return region;
         });
@@ -63,6 +80,6 @@ final class ObjectLayout {
 
     private Region copyOfGlobal(int index, int thread) {
         Global global = program.globals().get(index);
-        return object(thread, index, global.size(), global.name(), null);
+        return region(new Slot(thread, index, global.size(), global.name(), global.type(), null), 0);
     }
 }

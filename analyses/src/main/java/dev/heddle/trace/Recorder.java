@@ -1,5 +1,6 @@
 package dev.heddle.trace;
 
+import dev.heddle.model.AddressSpace;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.LockMode;
@@ -10,11 +11,13 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.ToLongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the instructions of a replay into the events of a story. */
-final class Recorder implements Observer {
+final class Recorder {
     /** Keeps a long computation between two shared steps from filling the story. */
     private static final int MAX_LOCAL_EVENTS = 12;
 
@@ -22,9 +25,10 @@ final class Recorder implements Observer {
     private static final int MAX_CALLS = 12;
 
     final Story story;
-    final ObjectNames names;
+
     final List<String> threads = new ArrayList<>(List.of("main"));
     private final Program program;
+    private final ObjectLayout layout;
     private final BitSet starting = new BitSet();
     private int localEvents;
     private boolean lastStep;
@@ -32,7 +36,7 @@ final class Recorder implements Observer {
     Recorder(Program program, ObjectLayout layout, boolean keepsAll) {
         this.program = program;
         story = new Story(program, keepsAll);
-        names = new ObjectNames(program, layout);
+        this.layout = layout;
     }
 
     /** The next instruction is part of the violation, and the local ones after it are not told. */
@@ -40,8 +44,8 @@ final class Recorder implements Observer {
         lastStep = true;
     }
 
-    @Override
-    public void ran(int thread, Frame frame, ToLongFunction<Expr> values, @Nullable Access access) {
+    /** Sees an instruction after it has run, with the registers as it left them, and the access of its step. */
+    void ran(int thread, Frame frame, ToLongFunction<Expr> values, @Nullable Access access) {
         Statement statement = program.statement(frame.site());
         boolean local = Interpreter.isLocal(statement.instruction());
         Event event = eventOf(thread, statement, values, access);
@@ -70,9 +74,9 @@ final class Recorder implements Observer {
     Event blocked(Statement statement, ToLongFunction<Expr> values) {
         long awaited = values.applyAsLong(statement.instruction().operands().get(0));
         return switch (statement.instruction().effect().waits()) {
-            case FOR_LOCK -> new Event.Blocked(Event.Obstacle.LOCK, names.of(awaited, 1, statement));
+            case FOR_LOCK -> new Event.Blocked(Event.Obstacle.LOCK, nameOf(awaited, 1, statement));
             case FOR_THREAD -> new Event.Blocked(Event.Obstacle.THREAD, threads.get((int) awaited - 1));
-            case FOR_SIGNAL, FOR_VALUE -> new Event.Blocked(Event.Obstacle.CONDITION, names.of(awaited, 1, statement));
+            case FOR_SIGNAL, FOR_VALUE -> new Event.Blocked(Event.Obstacle.CONDITION, nameOf(awaited, 1, statement));
             case NEVER, FOR_EVER -> throw new IllegalArgumentException(statement + " is in no deadlock");
         };
     }
@@ -80,7 +84,7 @@ final class Recorder implements Observer {
     /** What is freed is named as a whole. */
     String objectOf(Access access) {
         Statement statement = program.statement(access.site());
-        return names.of(
+        return nameOf(
                 access.address(), statement.instruction() instanceof Instruction.Free ? 0 : access.bytes(), statement);
     }
 
@@ -110,7 +114,7 @@ final class Recorder implements Observer {
                 int started = (int) values.applyAsLong(start.handle()) - 1;
                 String function = format(start.routine(), values);
                 threads.set(started, function + " #" + started);
-                names.addGlobals(started);
+
                 starting.clear(thread);
                 yield new Event.Start(threads.get(started), started, function);
             }
@@ -119,12 +123,7 @@ final class Recorder implements Observer {
                 starting.set(thread);
                 yield null;
             }
-            case ALLOCATE -> {
-                Instruction.Allocate made = (Instruction.Allocate) instruction;
-                names.add(statement, made, values.applyAsLong(made.target()), values.applyAsLong(made.size()));
-                yield null;
-            }
-            case NOTHING, JUMP, RETURN, SELF, ASSUME, QUERY_LOCK -> null;
+            case NOTHING, JUMP, RETURN, SELF, ASSUME, QUERY_LOCK, ALLOCATE -> null;
             case EXIT_THREAD, EXIT, DEAD_END, ATOMIC_BEGIN, ATOMIC_END -> null;
         };
     }
@@ -143,7 +142,7 @@ final class Recorder implements Observer {
 
     private @Nullable Event synchronization(Statement statement, ToLongFunction<Expr> values) {
         Instruction instruction = statement.instruction();
-        String object = names.of(values.applyAsLong(instruction.operands().get(0)), 1, statement);
+        String object = nameOf(values.applyAsLong(instruction.operands().get(0)), 1, statement);
         if (instruction instanceof Instruction.Acquire acquire) {
             return new Event.Lock(object, holdOf(acquire.mode()));
         } else if (instruction instanceof Instruction.TryAcquire attempt) {
@@ -167,6 +166,25 @@ final class Recorder implements Observer {
 
     private String format(Expr expr, ToLongFunction<Expr> values) {
         long value = values.applyAsLong(expr);
-        return expr.type().isPointer() ? names.pointer(value) : expr.type().format(value);
+        return expr.type().isPointer() ? pointer(value) : expr.type().format(value);
+    }
+
+    /** The bytes by their object and its member, or else as the statement that uses them calls them. */
+    private String nameOf(long address, long bytes, Statement user) {
+        return Optional.ofNullable(layout.find(address, bytes))
+                .flatMap(region -> region.nameOf(address, bytes))
+                .orElseGet(() -> user.subject().isEmpty() ? pointer(address).replaceFirst("^&", "") : user.subject());
+    }
+
+    private String pointer(long address) {
+        Region region = layout.find(address, 0);
+        if (region != null) {
+            long offset = address - region.base() - region.header();
+            return "&"
+                    + region.nameOf(address, 0).orElse(region.name() + (offset == 0 ? "" : " + " + offset + " bytes"));
+        }
+        OptionalInt procedure = AddressSpace.procedureAt(address, program);
+        String number = address == 0 ? "NULL" : Long.toUnsignedString(address);
+        return procedure.isPresent() ? program.procedure(procedure.getAsInt()).name() : number;
     }
 }

@@ -42,7 +42,7 @@ final class Repetition {
 
     /** The threads besides the looping ones that could move, or end the program. */
     static List<Integer> passedOver(Interpreter interpreter, State state, List<Integer> looping) {
-        Interpreter silent = interpreter.withoutObserver();
+        Interpreter silent = interpreter.withoutRecorder();
         return IntStream.range(0, state.threadCount())
                 .filter(thread ->
                         !looping.contains(thread) && state.thread(thread).awaited() == 0)

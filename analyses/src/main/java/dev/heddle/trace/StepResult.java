@@ -12,7 +12,7 @@ public sealed interface StepResult {
     record Blocked() implements StepResult {}
 
     /** The thread has reached a failure. */
-    record Failed(String message) implements StepResult {}
+    record Failed() implements StepResult {}
 
     /** The run cannot be followed further: undefined behaviour, or a construct that is not supported. */
     record Stuck(DeadEnd cause) implements StepResult {}

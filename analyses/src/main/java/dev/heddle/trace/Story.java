@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Gathers events into a trace. Of a very long run it keeps the beginning, the end, and the starts of threads. */
 public final class Story {
@@ -37,6 +38,10 @@ public final class Story {
             this.thread = thread;
             this.position = position;
             this.calls = calls;
+        }
+
+        Trace.Step step(String source, List<Event> told, List<Trace.Call> stack, @Nullable Gap after) {
+            return new Trace.Step(thread, position.file(), position.line(), source, List.copyOf(told), stack, after);
         }
     }
 
@@ -73,35 +78,17 @@ public final class Story {
     public Trace finish(List<String> threads, Function<List<Violation.At>, Violation> ofMarked) {
         beginning.addAll(end);
         List<Violation.At> at = new ArrayList<>();
-        for (int index = 0; index < beginning.size(); index++) {
-            for (int event : beginning.get(index).marked) {
-                at.add(new Violation.At(index, event));
-            }
-        }
-        Violation fault = ofMarked.apply(List.copyOf(at));
-        List<Violation.At> numbered = fault instanceof Violation.Atomicity ? at : List.of();
         List<Trace.Step> steps = new ArrayList<>();
         for (Line line : beginning) {
+            line.marked.forEach(event -> at.add(new Violation.At(steps.size(), event)));
             if (line.leftOutAfter > 0) {
                 line.events.add(new Event.Omitted(line.leftOutAfter));
             }
-            List<String> values = new ArrayList<>();
-            for (Event event : line.events) {
-                values.add(Wording.of(event, numbered.indexOf(new Violation.At(steps.size(), values.size())) + 1));
-            }
-            steps.add(new Trace.Step(
-                    line.thread,
-                    line.position.file(),
-                    line.position.line(),
-                    program.sourceLine(line.position),
-                    List.copyOf(values),
-                    line.calls.stream().map(Wording::of).toList(),
-                    List.copyOf(line.events),
-                    line.calls,
-                    line.leftOutAfter > 0 && leftOut <= Gap.MAX_STEPS ? Gap.of(line.gap) : null));
+            Gap gap = line.leftOutAfter > 0 && leftOut <= Gap.MAX_STEPS ? Gap.of(line.gap) : null;
+            steps.add(line.step(program.sourceLine(line.position), line.events, line.calls, gap));
         }
-        Integer loopStart = fault instanceof Violation.Lasso lasso ? lasso.start() : null;
-        return new Trace(Wording.of(fault, threads, steps), threads, steps, loopStart, fault);
+        Violation fault = ofMarked.apply(List.copyOf(at));
+        return new Trace(Summary.of(fault, threads, steps), List.copyOf(threads), List.copyOf(steps), fault);
     }
 
     private void retire(Line line) {
@@ -114,10 +101,7 @@ public final class Story {
         if (!line.events.stream().allMatch(Event.Call.class::isInstance) && ++leftOut <= Gap.MAX_STEPS) {
             List<Event> inputs =
                     line.events.stream().filter(Event.Input.class::isInstance).toList();
-            List<String> values = inputs.stream().map(Wording::of).toList();
-            String file = line.position.file();
-            before.gap.add(new Trace.Step(
-                    line.thread, file, line.position.line(), "", values, List.of(), inputs, List.of(), null));
+            before.gap.add(line.step("", inputs, List.of(), null));
         }
     }
 }

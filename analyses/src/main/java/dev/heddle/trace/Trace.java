@@ -4,30 +4,20 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A counterexample that has been replayed. Its {@code violation}, {@code values} and {@code stack} are the {@link Wording}
- * of its {@code fault}, {@code events} and {@code calls}, and only for people to read.
+ * A counterexample that has been replayed.
  *
+ * @param violation the fault in one sentence, only for people to read
  * @param threads a name for each thread that takes part, the main thread first
- * @param loopStart for a run that never ends, the index of the first of the steps that repeat
  * @param fault null if there are no steps
  */
 public record Trace(
         String violation,
         List<String> threads,
         List<Step> steps,
-        @Nullable Integer loopStart,
         @Nullable Violation fault) {
-    public Trace {
-        threads = List.copyOf(threads);
-        steps = List.copyOf(steps);
-    }
-
-    public Trace(String violation, List<String> threads, List<Step> steps) {
-        this(violation, threads, steps, null, null);
-    }
-
-    public Trace withoutSteps() {
-        return new Trace(violation, threads, List.of());
+    /** A violation whose schedule is not kept. */
+    public Trace(String violation, List<String> threads) {
+        this(violation, threads, List.of(), null);
     }
 
     /**
@@ -42,12 +32,14 @@ public record Trace(
             String file,
             int line,
             String source,
-            List<String> values,
-            List<String> stack,
             List<Event> events,
             List<Call> calls,
             @Nullable Gap gap) {}
 
     /** A function that is running, and the line that it is at. */
     public record Call(String function, String file, int line) {}
+
+    public Trace withoutSteps() {
+        return new Trace(violation, threads);
+    }
 }

@@ -7,6 +7,7 @@ import dev.heddle.model.Program;
 import dev.heddle.testing.Programs;
 import dev.heddle.testing.Tasks;
 import java.util.Collections;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class RepetitionTest {
@@ -22,9 +23,9 @@ class RepetitionTest {
         Trace trace = replay("x = 1; while (x) {}", 1, 2).trace();
 
         assertThat(trace.steps())
-                .extracting(step -> step.values().get(0))
-                .containsExactly("writes x = 1", "reads x = 1");
-        assertThat(trace.loopStart()).isEqualTo(1);
+                .extracting(step -> step.events().get(0))
+                .containsExactly(new Event.Write("x", "1"), new Event.Read("x", "1"));
+        assertThat(trace.fault()).isEqualTo(new Violation.Lasso(List.of(new Violation.At(1, 1)), 1, List.of()));
     }
 
     @Test

@@ -38,9 +38,11 @@ class ReplayTest {
                 .extracting(
                         Trace.Step::thread,
                         Trace.Step::line,
-                        step -> step.values().get(0))
+                        step -> step.events().get(0))
                 .containsSubsequence(
-                        tuple(0, 5, "starts setter #1"), tuple(1, 2, "writes x = 7"), tuple(0, 6, "reads x = 7"));
+                        tuple(0, 5, new Event.Start("setter #1", 1, "setter")),
+                        tuple(1, 2, new Event.Write("x", "7")),
+                        tuple(0, 6, new Event.Read("x", "7")));
         assertThat(trace.steps().get(trace.steps().size() - 1).source()).isEqualTo("assert(seen != 7);");
     }
 

@@ -21,6 +21,7 @@ import dev.heddle.model.Program;
 import dev.heddle.testing.JavaPrograms;
 import dev.heddle.testing.Programs;
 import dev.heddle.testing.Tasks;
+import dev.heddle.trace.Event;
 import dev.heddle.trace.Trace;
 import java.util.EnumSet;
 import java.util.List;
@@ -51,16 +52,21 @@ class AtomicityEngineTest {
             assertThat(finding.patterns()).contains("1: R(a) W'(a) W(a)", "2: R(a) W'(a) R(a)");
             assertThat(finding.fields()).containsExactly("CheckThenTake.Shelf.count", "CheckThenTake.Shelf.last");
         });
-        List<Trace.Step> matched = result.trace().steps().stream()
-                .filter(step -> step.values().stream().anyMatch(value -> value.endsWith("]")))
+        List<Trace.Step> matched = result.trace().fault().at().stream()
+                .map(at -> result.trace().steps().get(at.step()))
                 .toList();
         assertThat(matched).extracting(Trace.Step::line).containsExactly(7, 9, 9);
         assertThat(matched).extracting(Trace.Step::thread).containsExactly(1, 2, 1);
         assertThat(matched.get(0).source()).startsWith("synchronized boolean isEmpty()");
-        assertThat(matched.get(0).stack())
+        assertThat(matched.get(0).calls())
                 .startsWith(
-                        "CheckThenTake.Shelf.isEmpty (cases/CheckThenTake.java:7)",
-                        "CheckThenTake.Shelf.takeIfAny (cases/CheckThenTake.java:11)");
+                        new Trace.Call("CheckThenTake.Shelf.isEmpty", "cases/CheckThenTake.java", 7),
+                        new Trace.Call("CheckThenTake.Shelf.takeIfAny", "cases/CheckThenTake.java", 11));
+        assertThat(matched.get(0).events())
+                .containsExactly(
+                        new Event.Lock("this Shelf", Event.Hold.EXCLUSIVE),
+                        new Event.Read("CheckThenTake.Shelf.count", null),
+                        new Event.Unlock("this Shelf"));
         assertThat(result.evidence().notes()).anyMatch(note -> note.contains("without data"));
     }
 

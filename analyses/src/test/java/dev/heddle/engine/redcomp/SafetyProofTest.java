@@ -12,6 +12,7 @@ import dev.heddle.engine.WarningResult;
 import dev.heddle.model.Program;
 import dev.heddle.testing.Programs;
 import dev.heddle.testing.Tasks;
+import dev.heddle.trace.Event;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -66,7 +67,7 @@ class SafetyProofTest {
                 "pthread_mutex_lock(&m); for (int i = 0; i < n; i++) sum++; pthread_mutex_unlock(&m);", "sum + n != 9");
 
         assertThat(result.verdict()).as(result.detail()).isEqualTo(Verdict.VIOLATED);
-        assertThat(result.trace().steps()).anyMatch(step -> step.values().contains("writes sum = 6"));
+        assertThat(result.trace().steps()).anyMatch(step -> step.events().contains(new Event.Write("sum", "6")));
     }
 
     @ParameterizedTest

@@ -15,6 +15,7 @@ import dev.heddle.trace.Interpreter;
 import dev.heddle.trace.State;
 import dev.heddle.trace.StepResult;
 import dev.heddle.trace.Trace;
+import dev.heddle.trace.Violation;
 import java.util.HashMap;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -77,7 +78,10 @@ class TerminationProofTest {
         Trace trace = Tasks.check(Programs.ofResource("cases/tug_of_war.c"), Property.TERMINATION, "redcomp")
                 .trace();
 
-        assertThat(trace.steps().subList(trace.loopStart(), trace.steps().size()))
+        assertThat(trace.steps()
+                        .subList(
+                                ((Violation.Lasso) trace.fault()).start(),
+                                trace.steps().size()))
                 .extracting(Trace.Step::thread)
                 .containsOnly(1, 2);
     }

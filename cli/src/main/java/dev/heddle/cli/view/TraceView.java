@@ -1,7 +1,9 @@
 package dev.heddle.cli.view;
 
 import dev.heddle.trace.Trace;
+import dev.heddle.trace.Violation;
 import dev.heddle.worker.trace.Marks;
+import dev.heddle.worker.trace.Wording;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -87,11 +89,10 @@ final class TraceView {
             previous = index;
         }
         lines.add("");
-        Integer loopStart = trace.loopStart();
-        if (loopStart != null) {
+        if (trace.fault() instanceof Violation.Lasso lasso) {
             lines.addAll(Text.wrap(
                     " ".repeat(gutter),
-                    "steps " + (loopStart + 1) + " to " + trace.steps().size() + " repeat forever",
+                    "steps " + (lasso.start() + 1) + " to " + trace.steps().size() + " repeat forever",
                     columns));
         }
         lines.addAll(Text.wrap(Text.padLeft("=> ", gutter), trace.violation(), columns));
@@ -117,7 +118,7 @@ final class TraceView {
             cell = new ArrayList<>(cell.subList(0, MAX_SOURCE_LINES));
             cell.set(MAX_SOURCE_LINES - 1, Text.cut(cell.get(MAX_SOURCE_LINES - 1) + " ...", width));
         }
-        List<String> values = step.values();
+        List<String> values = Wording.values(trace, number - 1);
         int skipped = full ? 0 : Math.max(0, values.size() - MAX_VALUES);
         if (skipped > 0) {
             cell.addAll(Text.wrap("  > ", "... " + skipped + " earlier", width));
@@ -125,8 +126,8 @@ final class TraceView {
         for (String value : values.subList(skipped, values.size())) {
             cell.addAll(Text.wrap("  > ", value, width));
         }
-        if (step.stack().size() > 1) {
-            cell.addAll(Text.wrap("  in ", String.join(" < ", step.stack()), width));
+        if (step.calls().size() > 1) {
+            cell.addAll(Text.wrap("  in ", String.join(" < ", Wording.stack(step)), width));
         }
         String mark = marks.get(number - 1);
         if (mark != null) {

@@ -116,7 +116,7 @@ public final class VerdictView {
             String lead = Text.padLeft(String.valueOf(warning.id()), 4) + "  " + Text.pad(word(warning.verdict()), 11);
             lines.addAll(Text.wrap(
                     lead,
-                    warning.variable() + ": " + access(warning.first()) + " and " + access(warning.second())
+                    warning.memory() + ": " + access(warning.first()) + " and " + access(warning.second())
                             + (warning.reason() == null ? "" : " (" + warning.reason() + ")"),
                     columns));
         }

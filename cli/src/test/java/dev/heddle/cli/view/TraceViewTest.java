@@ -2,12 +2,31 @@ package dev.heddle.cli.view;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.heddle.Analyses;
+import dev.heddle.engine.Job;
+import dev.heddle.engine.JobContext;
+import dev.heddle.engine.Options;
+import dev.heddle.engine.Property;
+import dev.heddle.engine.Query;
+import dev.heddle.engine.Result;
+import dev.heddle.frontend.ProgramSource;
+import dev.heddle.limits.Deadline;
+import dev.heddle.model.DataModel;
+import dev.heddle.model.Program;
+import dev.heddle.trace.Event;
 import dev.heddle.trace.Trace;
+import dev.heddle.trace.Violation;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class TraceViewTest {
     private static Trace roundRobin(int threads, int steps) {
@@ -22,12 +41,11 @@ class TraceViewTest {
                                 "a.c",
                                 step + 1,
                                 "a_long_name_without_any_space_in_it = other + " + step + ";",
-                                List.of("writes x = " + step),
-                                List.of(),
-                                List.of(),
+                                List.of(new Event.Write("x", String.valueOf(step))),
                                 List.of(),
                                 null))
-                        .toList());
+                        .toList(),
+                new Violation.Failure(List.of(new Violation.At(steps / 3, 0))));
     }
 
     @Test
@@ -41,9 +59,7 @@ class TraceViewTest {
                                 "a.c",
                                 9,
                                 "start();",
-                                List.of("starts worker"),
-                                List.of(),
-                                List.of(),
+                                List.of(new Event.Start("worker", 1, "work")),
                                 List.of(),
                                 null),
                         new Trace.Step(
@@ -51,11 +67,10 @@ class TraceViewTest {
                                 "lib/b.h",
                                 4,
                                 "x\t= 1;\u001B\u202E",
-                                List.of("writes x = 1"),
+                                List.of(new Event.Write("x", "1")),
                                 List.of(),
-                                List.of(),
-                                List.of(),
-                                null)));
+                                null)),
+                new Violation.Failure(List.of(new Violation.At(1, 0))));
 
         assertThat(new TraceView(trace, 65, false).lines())
                 .map(String::stripTrailing)
@@ -66,6 +81,7 @@ class TraceViewTest {
                         "       > starts worker",
                         "  2                                4: (b.h) x = 1;",
                         "                                     > writes x = 1",
+                        "                                     ^^ fails",
                         "",
                         "  => x is 1");
     }
@@ -80,12 +96,55 @@ class TraceViewTest {
     }
 
     @Test
-    void leavesOutTheMiddleOfALongTraceUnlessAskedForAll() {
+    void leavesOutTheUnmarkedMiddleOfALongTraceUnlessAskedForAll() {
         Trace trace = roundRobin(2, 1_000);
 
         assertThat(String.join("\n", new TraceView(trace, 100, false).lines()))
-                .contains("writes x = 0", "920 steps left out", "writes x = 999")
+                .contains(
+                        "writes x = 0", "313 steps left out", "writes x = 333", "606 steps left out", "writes x = 999")
                 .doesNotContain("writes x = 500");
         assertThat(String.join("\n", new TraceView(trace, 100, true).lines())).contains("writes x = 500");
+    }
+
+    private static final String INPUTS = "../analyses/src/test/resources/cases/inputs/";
+
+    /** The view of a real counterexample, with single spaces between its words. */
+    private static String view(Property property, String folder, String... files) {
+        Program program = Analyses.load(
+                new ProgramSource(List.of(files), List.of(), List.of(), DataModel.LP64),
+                name -> read(Path.of(INPUTS, folder, name)));
+        Result result = (Result) Analyses.run(
+                Job.whole(new Query(property, false, "auto", Options.DEFAULT)),
+                program,
+                new JobContext(Deadline.after(Duration.ofMinutes(2))));
+        return String.join(" ", new TraceView(result.trace(), 200, false).lines())
+                .replaceAll(" +", " ");
+    }
+
+    private static Optional<byte[]> read(Path file) {
+        try {
+            return Optional.of(Files.readAllBytes(file));
+        } catch (IOException missing) {
+            return Optional.empty();
+        }
+    }
+
+    @Test
+    void marksBothAccessesOfARaceInALoop() {
+        assertThat(view(Property.RACE, "", "race_in_loop.c"))
+                .containsPattern(
+                        "8: counter\\+\\+;[^:]* \\^\\^ race \\d+ 8: counter\\+\\+; > can \\w+ counter at the same time \\^\\^ race =>");
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"DEADLOCK", "TERMINATION"})
+    void namesTheLocksAndCallersOfBlockedThreads(Property property) {
+        assertThat(view(property, "lock_helper", "main.c", "payer.c", "auditor.c", "sync.c"))
+                .contains(
+                        "> locks accounts in acquire (sync.c:4) < payer (payer.c:3)",
+                        "> locks journal in acquire (sync.c:4) < auditor (auditor.c:3)",
+                        "> waits to lock journal for ever in acquire (sync.c:4) < payer (payer.c:4) ^^ blocked",
+                        "> waits to lock accounts for ever in acquire (sync.c:4) < auditor (auditor.c:4) ^^ blocked")
+                .doesNotContain("repeat");
     }
 }

@@ -571,29 +571,84 @@ components:
         function: {type: string}
         writes: {type: boolean}
         source: {type: string}
+        field: {type: string, description: "For heap memory, what this access calls it, such as a->balance."}
     Trace:
       type: object
+      description: Programs read fault, events and calls. The texts in violation, values and stack are for people.
       properties:
         violation: {type: string}
         threads: {$ref: "#/components/schemas/Strings"}
         loopStart: {type: integer, description: "For a run that never ends, the index of the first step that repeats."}
-        steps:
+        steps: {type: array, items: {$ref: "#/components/schemas/Step"}}
+        fault: {$ref: "#/components/schemas/Violation"}
+    Step:
+      type: object
+      properties:
+        thread: {type: integer, description: An index into threads.}
+        file: {type: string}
+        line: {type: integer}
+        source: {type: string}
+        values: {type: array, items: {type: string}, description: A phrase for each event.}
+        stack: {type: array, items: {type: string}, description: A phrase for each call.}
+        events: {type: array, items: {$ref: "#/components/schemas/Event"}, description: Absent if there are none.}
+        calls:
           type: array
+          description: The call stack, innermost first. Absent if it is empty.
           items:
             type: object
             properties:
-              thread: {type: integer, description: An index into threads.}
+              function: {type: string}
               file: {type: string}
               line: {type: integer}
-              source: {type: string}
-              values: {$ref: "#/components/schemas/Strings"}
-              stack: {$ref: "#/components/schemas/Strings"}
-              gap:
-                type: object
-                description: The steps left out after this one, for witnesses.
-                properties:
-                  steps: {type: array, items: {type: object, description: A step.}}
-                  order: {type: array, items: {type: integer}}
+        gap:
+          type: object
+          description: The steps left out after this one, for witnesses.
+          properties:
+            steps: {type: array, items: {type: object, description: A step.}}
+            order: {type: array, items: {type: integer}}
+    Event:
+      type: object
+      required: [type]
+      properties:
+        type:
+          type: string
+          enum: [read, write, update, free, pending, assign, input, call, lock, unlock, wait, wake, signal, start, join,
+                 unit, doubt, fail, blocked, repeat, omitted]
+        object: {type: string, description: "The memory, lock or condition variable; of blocked, also a thread."}
+        value: {type: string, description: "Of read, write, update, assign and input. Absent if it is not computed."}
+        old: {type: string, description: What an update has read.}
+        writes: {type: boolean, description: Whether a pending access is a write.}
+        variable: {type: string, description: The local variable of an assign.}
+        source: {type: string, description: The source text that an input stands for.}
+        function: {type: string, description: "The function of a call or a start, or the error function of a fail."}
+        hold: {type: string, enum: [exclusive, shared, none, unsure], description: What a lock event gets of its lock.}
+        all: {type: boolean, description: Whether a signal is a broadcast.}
+        name: {type: string, description: "The thread of a start or a join, or a unit of work."}
+        thread: {type: integer, description: The index in threads of the thread that a start starts.}
+        begins: {type: boolean, description: Whether a unit of work begins or ends.}
+        construct: {type: string, description: The synchronization of a doubt that is not modelled.}
+        message: {type: string, description: A fail in words.}
+        "on": {type: string, enum: [lock, thread, condition], description: What a blocked thread waits for.}
+        steps: {type: integer, format: int64, description: How many steps are omitted.}
+    Violation:
+      type: object
+      description: Absent from a trace without steps.
+      required: [type, at]
+      properties:
+        type: {type: string, enum: [failure, race, deadlock, lasso, atomicity]}
+        at:
+          type: array
+          description: The events that make the violation, in order.
+          items:
+            type: object
+            properties:
+              step: {type: integer, description: An index into steps.}
+              event: {type: integer, description: An index into that step's events.}
+        start: {type: integer, description: The first step of a lasso's loop.}
+        passedOver: {type: array, items: {type: integer}, description: The threads that could move during a lasso's loop.}
+        pattern: {type: string, description: The atomicity pattern that the accesses match.}
+        unit: {type: string, description: The unit of work that a built-in pattern interrupts.}
+        objects: {type: array, items: {type: string}, description: The memory on which the pattern matches.}
     Usage:
       type: object
       properties:

@@ -274,7 +274,7 @@ class BatchComparisonTest {
     }
 
     private static MadeUpBatch withWarning(Verdict verdict) {
-        WarningResult.Access access = new WarningResult.Access("a.c", 3, "main", true, "");
+        WarningResult.Access access = new WarningResult.Access("a.c", 3, "main", true, "", null);
         Result result = Result.violated(Json.read("{\"violation\": \"\"}", Trace.class))
                 .withWarnings(List.of(new WarningResult(1, "x", access, access, verdict, null, "", null)));
         return new MadeUpBatch().with(batch -> batch.add("a", result, 1));

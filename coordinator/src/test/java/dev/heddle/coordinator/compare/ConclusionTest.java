@@ -215,7 +215,7 @@ class ConclusionTest {
     }
 
     private static MadeUpBatch withWarning(String engine, Verdict verdict, Reason reason, double seconds) {
-        WarningResult.Access access = new WarningResult.Access("in/" + verdict + "/a.c", 3, "main", true, "");
+        WarningResult.Access access = new WarningResult.Access("in/" + verdict + "/a.c", 3, "main", true, "", null);
         Result result = MadeUpBatch.violated()
                 .withWarnings(List.of(new WarningResult(1, "x", access, access, verdict, reason, "", null)));
         return batch().with(batch -> batch.engine = engine)

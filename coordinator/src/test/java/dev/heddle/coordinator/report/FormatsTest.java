@@ -145,7 +145,9 @@ class FormatsTest {
         assertThat(select(xml, "//testcase[not(*)]/@name")).containsExactly("proof", "known bug");
         assertThat(select(xml, "//testsuite[@tests=7 and @failures=3 and @errors=1 and @skipped=1]"))
                 .hasSize(1);
-        assertThat(select(xml, "//failure").get(0)).contains("worker  src/a b.c:7  writes x = 2");
+        assertThat(select(xml, "//failure").get(0))
+                .contains("worker  src/a b.c:7  writes x = 2  in set (src/a b.c:7) < work (src/work.c:12) main")
+                .endsWith("x == 1 fails  <-- fails");
         assertThat(select(hostile.write(Format.JUNIT), "//testcase/@name")).containsOnly(SHOWN);
     }
 
@@ -179,6 +181,11 @@ class FormatsTest {
         assertThat(flows)
                 .map(flow -> flow.at("/message/text").asText() + flow.findValuesAsText("executionOrder"))
                 .containsExactly("main[1, 3]", "worker[2]");
+        assertThat(flows.at("/0/locations"))
+                .map(step -> step.path("importance").asText())
+                .containsExactly("", "essential");
+        assertThat(flows.at("/1/locations/0/stack/frames").findValuesAsText("uri"))
+                .containsExactly("src/a%20b.c", "src/work.c");
         assertThat(run.at("/results/0/locations/0/physicalLocation").toString())
                 .contains("\"uri\":\"src/a%20b.c\"", "\"startLine\":4");
         assertThat(run.at("/invocations/0/toolExecutionNotifications").findValuesAsText("level"))
@@ -190,12 +197,13 @@ class FormatsTest {
     void sarifHasEachConfirmedRaceOnceAndAnExternalClaimAsAWarning() throws IOException {
         List<WarningResult> warnings = new ArrayList<>();
         for (Result verdict : List.of(VIOLATED, HOLDS, VIOLATED)) {
-            WarningResult.Access access = new WarningResult.Access("a.c", 10 + warnings.size(), "f", true, "x++;");
+            WarningResult.Access access =
+                    new WarningResult.Access("a.c", 10 + warnings.size(), "f", true, "x++;", null);
             warnings.add(new WarningResult(
                     warnings.size() + 1, "x", access, access, verdict.verdict(), null, "race on {x}", verdict.trace()));
         }
         Sample batch = new Sample().about(Property.RACE);
-        batch.add("p", "external:peer", Result.violated(new Trace("it says so", List.of(), List.of())), 1);
+        batch.add("p", "external:peer", Result.violated(new Trace("it says so", List.of())), 1);
         for (int run = 1; run <= 2; run++) {
             batch.repetition(run).add("p", "a", VIOLATED.withWarnings(warnings), 1);
         }

@@ -14,7 +14,9 @@ import dev.heddle.engine.Result;
 import dev.heddle.engine.Verdict;
 import dev.heddle.frontend.ProgramSource;
 import dev.heddle.model.DataModel;
+import dev.heddle.trace.Event;
 import dev.heddle.trace.Trace;
+import dev.heddle.trace.Violation;
 import dev.heddle.worker.job.Answer;
 import dev.heddle.worker.job.InputError;
 import dev.heddle.worker.job.Usage;
@@ -42,9 +44,7 @@ final class Sample implements ResultSource {
                             "src/a b.c",
                             3,
                             "start();",
-                            List.of("starts worker"),
-                            List.of(),
-                            List.of(),
+                            List.of(new Event.Start("worker", 2, "work")),
                             List.of(),
                             null),
                     new Trace.Step(
@@ -52,13 +52,18 @@ final class Sample implements ResultSource {
                             "src/a b.c",
                             7,
                             "x = 2;",
-                            List.of("writes x = 2"),
-                            List.of(),
-                            List.of(),
-                            List.of(),
+                            List.of(new Event.Write("x", "2")),
+                            List.of(new Trace.Call("set", "src/a b.c", 7), new Trace.Call("work", "src/work.c", 12)),
                             null),
                     new Trace.Step(
-                            0, "src/a b.c", 4, "assert(x == 1);", List.of(), List.of(), List.of(), List.of(), null))));
+                            0,
+                            "src/a b.c",
+                            4,
+                            "assert(x == 1);",
+                            List.of(new Event.Fail("x == 1 fails", null)),
+                            List.of(),
+                            null)),
+            new Violation.Failure(List.of(new Violation.At(2, 0)))));
     static final Result TIMEOUT = Result.unknown(Reason.TIMEOUT, "the time limit was reached");
 
     private final List<TaskResult> results = new ArrayList<>();

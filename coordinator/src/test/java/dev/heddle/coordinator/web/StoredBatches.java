@@ -16,7 +16,9 @@ import dev.heddle.engine.Result;
 import dev.heddle.engine.Verdict;
 import dev.heddle.frontend.ProgramSource;
 import dev.heddle.model.DataModel;
+import dev.heddle.trace.Event;
 import dev.heddle.trace.Trace;
+import dev.heddle.trace.Violation;
 import dev.heddle.worker.job.Answer;
 import dev.heddle.worker.job.Usage;
 import dev.heddle.worker.task.Limits;
@@ -40,8 +42,8 @@ final class StoredBatches implements AutoCloseable {
     static final Result VIOLATED = Result.violated(new Trace(
             "it fails",
             List.of("main"),
-            List.of(new Trace.Step(
-                    0, "a.c", 1, "int x;", List.of("reads x = 0"), List.of(), List.of(), List.of(), null))));
+            List.of(new Trace.Step(0, "a.c", 1, "int x;", List.of(new Event.Fail("it fails", null)), List.of(), null)),
+            new Violation.Failure(List.of(new Violation.At(0, 0)))));
 
     private static final List<Submission.File> FILES = List.of(new Submission.File("a.c", "int x;", null));
 

@@ -14,9 +14,11 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.assertj.core.api.InstanceOfAssertFactories;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -24,6 +26,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.openqa.selenium.Keys;
 
 /** The page in Chromium, against a coordinator with a token and a real runner. */
@@ -33,6 +37,7 @@ class WebPageTest {
     private static final String MARKUP = "<img src=x onerror=alert(1)><b>&amp;";
     private static final String CURRENT_STEP = ".step[aria-selected=true] ";
     private static final String CURRENT_LINE = ".line[aria-current] ";
+    private static final Path INPUTS = Path.of("../analyses/src/test/resources/cases/inputs");
     private static final String MARKS = ".step .badge";
     private static final String FIRST_ROWS = ".grid .windowed .row:nth-child(-n+3) ";
     private static final String NAMES = "[role=cell][data-column=name]";
@@ -168,7 +173,7 @@ class WebPageTest {
         browser.expect(CURRENT_LINE + "code", "    x = 7;");
         browser.expect(".seen code", "x", "7");
         browser.press(Keys.DOWN);
-        browser.expect(".now li", "starts other #1");
+        browser.expect(".now ul li", "starts other #1");
         browser.expectAddressEnd("/tasks/1/trace?step=2");
 
         browser.click("Witness");
@@ -233,6 +238,52 @@ class WebPageTest {
         openCounterexample("a.c", Programs.DEADLOCK, "deadlock", "explicit");
         browser.expect(MARKS, "blocked", "blocked");
         browser.expect(".line.marked .line-number", "5", "14");
+    }
+
+    @Test
+    void bothAccessesOfARaceInALoopAreMarkedWhateverTheWording() throws Exception {
+        openCounterexample("race_in_loop.c", Files.readString(INPUTS.resolve("race_in_loop.c")), "race", "auto");
+        browser.expect(MARKS, "race", "race");
+        browser.expect(".step.marked code", "counter++;", "counter++;");
+        assertThat(browser.texts(".step.marked .owner")).containsExactlyInAnyOrder("worker #1", "worker #2");
+        List<String> marked = browser.texts(".step.marked .step-number");
+        List<String> seen = browser.texts(".seen td, .seen th");
+
+        browser.run("""
+                const scramble = (name, value) => name === 'violation' ? 'deadlock: scrambled'
+                  : name === 'values' || name === 'stack' ? value.map(() => 'writes y = 1 for ever [1]') : value;
+                Response.prototype.json = async function() { return JSON.parse(await this.text(), scramble); };""");
+        browser.click("Result");
+        browser.click("Step through the counterexample");
+        browser.expect(".violation p", "deadlock: scrambled");
+        browser.expect(MARKS, "race", "race");
+        assertThat(browser.texts(".step.marked .step-number")).isEqualTo(marked);
+        assertThat(browser.texts(".seen td, .seen th")).contains("counter").isEqualTo(seen);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"deadlock", "termination"})
+    void threadsThatWaitInAHelperAreBlockedAndShowTheirLocksAndCallers(String property) throws Exception {
+        List<String> units = List.of("main.c", "payer.c", "auditor.c", "sync.c");
+        Map<String, String> files = new HashMap<>();
+        for (String file : Stream.concat(units.stream(), Stream.of("sync.h")).toList()) {
+            files.put(file, Files.readString(INPUTS.resolve("lock_helper").resolve(file)));
+        }
+        String batch = api.submit(files, new TaskRequest(null, units, List.of(property), null, Settings.NONE));
+        open("/batches/" + api.done(batch).get("id").asText() + "/tasks/1/trace");
+
+        browser.expect(MARKS, "blocked", "blocked", "blocked");
+        assertThat(browser.texts(".step:has(.caller) :is(.effects, .caller)"))
+                .containsSequence("locks accounts", "from payer.c:3")
+                .containsSequence("locks journal", "from auditor.c:3")
+                .endsWith(
+                        "waits to lock journal for ever",
+                        "from payer.c:4",
+                        "waits to lock accounts for ever",
+                        "from auditor.c:4");
+        browser.expect(".calls li", "in acquire (sync.c:4)", "in auditor (auditor.c:4)");
+        browser.click("auditor (auditor.c:4)");
+        browser.expect(".line.marked[aria-current] code", "  acquire(&accounts);");
     }
 
     @Test

@@ -112,7 +112,6 @@ public record Verifier(
         }
         return matched.contains(Verdict.HOLDS)
                 ? Result.holds("claimed by " + title() + ", not checked by Heddle")
-                : Result.violated(
-                        new Trace("claimed by " + title() + ", not replayed by Heddle", List.of(), List.of()));
+                : Result.violated(new Trace("claimed by " + title() + ", not replayed by Heddle", List.of()));
     }
 }

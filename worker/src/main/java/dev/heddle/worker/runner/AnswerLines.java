@@ -8,6 +8,7 @@ import dev.heddle.worker.job.Answer;
 import dev.heddle.worker.job.Json;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 
@@ -43,7 +44,7 @@ final class AnswerLines {
 
     private static byte[] fitting(Result result, Function<Result, FromRunner> message) {
         return ifFits(message.apply(result))
-                .or(() -> TraceBudget.reductions(result).stream()
+                .or(() -> reductions(result).stream()
                         .flatMap(smaller -> ifFits(message.apply(smaller)).stream())
                         .findFirst())
                 .orElseGet(() -> of(message.apply(TOO_LARGE)));
@@ -58,5 +59,27 @@ final class AnswerLines {
         System.arraycopy(json, 0, line, START.length, json.length);
         line[line.length - 1] = '\n';
         return line;
+    }
+
+    /** Ever smaller forms of a result that is too large to hand in. Each has its verdict. */
+    private static List<Result> reductions(Result result) {
+        Result plain = TraceBudget.keeping(result, trace -> false);
+        plain = noted(
+                plain.withEvidence(plain.evidence().withExports(List.of())),
+                "The result was too large, so exports and further schedules are left out.");
+        Result bare = noted(
+                TraceBudget.withoutSteps(result)
+                        .withWarnings(List.of())
+                        .withEvidence(result.evidence()
+                                .withExports(List.of())
+                                .withFindings(List.of())
+                                .withParts(List.of())
+                                .withNotes(List.of())),
+                "The result was too large, so its evidence is left out.");
+        return List.of(plain, bare);
+    }
+
+    private static Result noted(Result result, String note) {
+        return result.withEvidence(result.evidence().plusNote(note));
     }
 }

@@ -1,6 +1,5 @@
 package dev.heddle.worker.trace;
 
-import com.fasterxml.jackson.databind.util.StdConverter;
 import dev.heddle.trace.Event;
 import dev.heddle.trace.Event.Hold;
 import dev.heddle.trace.Event.Obstacle;
@@ -18,10 +17,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Gives events, calls and a fault to a trace that an earlier release has stored in words alone, and keeps those words.
- * No other code may read a trace's wording. The phrases here are those releases', and do not follow today's.
+ * Gives events, calls and a fault to a trace that an earlier release has stored in words alone. No other code may read a
+ * trace's wording.
  */
-final class LegacyTraces extends StdConverter<Trace, Trace> {
+final class LegacyTraces {
     private static final Pattern CALL = Pattern.compile("(.+?) \\((.+):(\\d{1,9})\\)");
     private static final Pattern NUMBERED = Pattern.compile("(.*) \\[\\d+]");
     private static final Pattern NOT_ATOMIC = Pattern.compile("(.*) is not atomic on (.*), by pattern (.*)");
@@ -50,9 +49,9 @@ final class LegacyTraces extends StdConverter<Trace, Trace> {
             new Phrase(
                     "can (read|write) (.+) at the same time",
                     words -> new Event.Pending(words.group(2), words.group(1).equals("write"))),
-            new Phrase("waits to lock ?(.*) for ever", words -> new Event.Blocked(Obstacle.LOCK, words.group(1))),
-            new Phrase("waits to join ?(.*) for ever", words -> new Event.Blocked(Obstacle.THREAD, words.group(1))),
-            new Phrase("waits on ?(.*) for ever", words -> new Event.Blocked(Obstacle.CONDITION, words.group(1))),
+            new Phrase("waits to lock (.*) for ever", words -> new Event.Blocked(Obstacle.LOCK, words.group(1))),
+            new Phrase("waits to join (.*) for ever", words -> new Event.Blocked(Obstacle.THREAD, words.group(1))),
+            new Phrase("waits on (.*) for ever", words -> new Event.Blocked(Obstacle.CONDITION, words.group(1))),
             new Phrase(
                     "locks (.+), which need not be another thread's lock",
                     words -> new Event.Lock(words.group(1), Hold.UNSURE)),
@@ -80,24 +79,20 @@ final class LegacyTraces extends StdConverter<Trace, Trace> {
             new Phrase("(.+) is not computed", words -> new Event.Input(words.group(1), null)),
             new Phrase("(.+) is (.+)", words -> new Event.Input(words.group(1), words.group(2))));
 
-    @Override
-    public Trace convert(Trace stored) {
-        if (stored.fault() != null || stored.steps().isEmpty()) {
-            return stored;
-        }
+    private LegacyTraces() {}
+
+    static Trace upgrade(TraceJson stored) {
         List<Trace.Step> steps = stored.steps().stream().map(LegacyTraces::step).toList();
-        return new Trace(stored.violation(), stored.threads(), steps, stored.loopStart(), fault(stored, steps));
+        return new Trace(stored.violation(), stored.threads(), steps, fault(stored, steps));
     }
 
-    private static Trace.Step step(Trace.Step stored) {
-        Gap gap = stored.gap();
+    private static Trace.Step step(TraceJson.Step stored) {
+        TraceJson.LeftOut gap = stored.gap();
         return new Trace.Step(
                 stored.thread(),
                 stored.file(),
                 stored.line(),
                 stored.source(),
-                stored.values(),
-                stored.stack(),
                 stored.values().stream().map(LegacyTraces::event).toList(),
                 stored.stack().stream()
                         .map(CALL::matcher)
@@ -109,6 +104,7 @@ final class LegacyTraces extends StdConverter<Trace, Trace> {
                         : new Gap(gap.steps().stream().map(LegacyTraces::step).toList(), gap.order()));
     }
 
+    /** A phrase that is not known becomes a doubt, which is shown in the words that it has. */
     private static Event event(String value) {
         Matcher numbered = NUMBERED.matcher(value);
         String plain = numbered.matches() ? numbered.group(1) : value;
@@ -118,10 +114,10 @@ final class LegacyTraces extends StdConverter<Trace, Trace> {
                 return phrase.event().apply(words);
             }
         }
-        return new Event.Doubt(value);
+        return new Event.Doubt(plain);
     }
 
-    private static Violation fault(Trace stored, List<Trace.Step> steps) {
+    private static Violation fault(TraceJson stored, List<Trace.Step> steps) {
         String sentence = stored.violation();
         Integer loopStart = stored.loopStart();
         if (loopStart != null) {
@@ -146,7 +142,7 @@ final class LegacyTraces extends StdConverter<Trace, Trace> {
         }
         List<At> numbered = where(
                 steps,
-                at -> NUMBERED.matcher(steps.get(at.step()).values().get(at.event()))
+                at -> NUMBERED.matcher(stored.steps().get(at.step()).values().get(at.event()))
                         .matches());
         Matcher notAtomic = NOT_ATOMIC.matcher(sentence);
         Matcher match = MATCH.matcher(sentence);
@@ -159,7 +155,7 @@ final class LegacyTraces extends StdConverter<Trace, Trace> {
                 : new Violation.Failure(all(steps, Event.Fail.class));
     }
 
-    private static boolean isFirstAccess(Trace race, Trace.Step step) {
+    private static boolean isFirstAccess(TraceJson race, Trace.Step step) {
         return race.violation().startsWith("data race: " + race.threads().get(step.thread()) + " ")
                 && race.violation().contains(" at " + step.file() + ":" + step.line() + " while ");
     }

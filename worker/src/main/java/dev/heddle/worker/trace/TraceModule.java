@@ -1,10 +1,11 @@
 package dev.heddle.worker.trace;
 
-import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import com.fasterxml.jackson.databind.annotation.JsonDeserialize;
+import com.fasterxml.jackson.databind.annotation.JsonSerialize;
 import com.fasterxml.jackson.databind.jsontype.NamedType;
 import com.fasterxml.jackson.databind.module.SimpleModule;
+import com.fasterxml.jackson.databind.util.StdConverter;
 import dev.heddle.trace.Event;
 import dev.heddle.trace.Trace;
 import dev.heddle.trace.Violation;
@@ -18,20 +19,26 @@ public final class TraceModule extends SimpleModule {
     @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
     private interface Typed {}
 
-    @JsonDeserialize(converter = LegacyTraces.class)
-    private interface Upgraded {}
+    @JsonSerialize(converter = Writer.class)
+    @JsonDeserialize(converter = Reader.class)
+    private interface Converted {}
 
-    interface CompactStep {
-        @JsonInclude(JsonInclude.Include.NON_EMPTY)
-        List<Event> events();
+    static final class Writer extends StdConverter<Trace, TraceJson> {
+        @Override
+        public TraceJson convert(Trace trace) {
+            return TraceJson.of(trace);
+        }
+    }
 
-        @JsonInclude(JsonInclude.Include.NON_EMPTY)
-        List<Trace.Call> calls();
+    static final class Reader extends StdConverter<TraceJson, Trace> {
+        @Override
+        public Trace convert(TraceJson json) {
+            return json.typed();
+        }
     }
 
     public TraceModule() {
-        setMixInAnnotation(Trace.class, Upgraded.class);
-        setMixInAnnotation(Trace.Step.class, CompactStep.class);
+        setMixInAnnotation(Trace.class, Converted.class);
         for (Class<?> family : List.of(Event.class, Violation.class)) {
             setMixInAnnotation(family, Typed.class);
             register(family);

@@ -6,6 +6,7 @@ import dev.heddle.engine.Result;
 import dev.heddle.frontend.InputException;
 import dev.heddle.frontend.SourceFiles;
 import dev.heddle.trace.Trace;
+import dev.heddle.trace.Violation;
 import dev.heddle.worker.job.JobOrder;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -40,13 +41,13 @@ public final class ScriptedRunner {
         String amount = order.job().part().argument();
         byte[] content = files.read("input").orElseThrow();
         if (amount.equals("after a race")) {
-            context.progress().update(1, () -> Result.violated(new Trace("a race", List.of("main"), List.of())));
+            context.progress().update(1, () -> Result.violated(new Trace("a race", List.of("main"))));
         }
         switch (script) {
             case "long-trace" -> {
-                Trace.Step step = new Trace.Step(
-                        0, "a.c", 1, "x".repeat(10_000), List.of(), List.of(), List.of(), List.of(), null);
-                return Result.violated(new Trace("a race", List.of("main"), Collections.nCopies(10_000, step)));
+                Trace.Step step = new Trace.Step(0, "a.c", 1, "x".repeat(10_000), List.of(), List.of(), null);
+                return Result.violated(new Trace(
+                        "a race", List.of("main"), Collections.nCopies(10_000, step), new Violation.Race(List.of())));
             }
             case "echo" -> {
                 new PrintStream(new FileOutputStream(FileDescriptor.out), true, StandardCharsets.UTF_8)

@@ -17,6 +17,7 @@ import dev.heddle.engine.WarningResult;
 import dev.heddle.frontend.ProgramSource;
 import dev.heddle.model.DataModel;
 import dev.heddle.trace.Trace;
+import dev.heddle.trace.Violation;
 import dev.heddle.worker.job.Answer;
 import dev.heddle.worker.job.JobReport;
 import dev.heddle.worker.job.Json;
@@ -39,8 +40,8 @@ class ConfirmedRacesTest implements TaskRun.Listener {
     private static final Result RACE = Result.violated(new Trace(
             "a race",
             List.of("main"),
-            Collections.nCopies(
-                    1_000, new Trace.Step(0, "t.c", 1, "x = 1;", List.of(), List.of(), List.of(), List.of(), null))));
+            Collections.nCopies(1_000, new Trace.Step(0, "t.c", 1, "x = 1;", List.of(), List.of(), null)),
+            new Violation.Race(List.of())));
     private static final Result KILLED = Result.unknown(Reason.TIMEOUT, "killed");
 
     private final List<JobRecord> records = new ArrayList<>();
@@ -62,7 +63,7 @@ class ConfirmedRacesTest implements TaskRun.Listener {
     }
 
     private void splitInto(int warnings) {
-        WarningResult.Access access = new WarningResult.Access("t.c", 1, "main", true, "x = 1;");
+        WarningResult.Access access = new WarningResult.Access("t.c", 1, "main", true, "x = 1;", null);
         Result known = Result.unknown(Reason.INCOMPLETE, "open")
                 .withWarnings(IntStream.rangeClosed(1, warnings)
                         .mapToObj(id -> new WarningResult(

@@ -34,7 +34,7 @@ class TaskRunTest implements TaskRun.Listener {
             new Limits(20_000, 1L << 30),
             null);
     private static final Result HOLDS = Result.holds("proved");
-    private static final Result VIOLATED = Result.violated(new Trace("broken", List.of("main"), List.of()))
+    private static final Result VIOLATED = Result.violated(new Trace("broken", List.of("main")))
             .withEvidence(Evidence.NONE.withNotes(List.of("a note")));
 
     private final List<JobRecord> records = new ArrayList<>();

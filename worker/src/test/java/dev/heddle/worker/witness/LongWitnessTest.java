@@ -13,6 +13,7 @@ import dev.heddle.frontend.ProgramSource;
 import dev.heddle.frontend.SourceFiles;
 import dev.heddle.limits.Deadline;
 import dev.heddle.model.DataModel;
+import dev.heddle.trace.Event;
 import dev.heddle.trace.Gap;
 import dev.heddle.trace.Trace;
 import dev.heddle.worker.job.Json;
@@ -68,7 +69,7 @@ class LongWitnessTest {
 
         assertThat(trace.steps())
                 .hasSize(10_000)
-                .noneMatch(step -> step.values().toString().contains("nondet"));
+                .noneMatch(step -> step.events().stream().anyMatch(Event.Input.class::isInstance));
         assertThat(Pattern.compile("\"startline\">7<").matcher(witness).results())
                 .hasSize(8_000);
         assertThat(witness).containsOnlyOnce("\\result == 1;");

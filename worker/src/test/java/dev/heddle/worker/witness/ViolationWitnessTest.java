@@ -34,7 +34,7 @@ import org.w3c.dom.Node;
 import org.w3c.dom.NodeList;
 import org.xml.sax.InputSource;
 
-/** Witnesses of real replays, since they are read from a trace's words. */
+/** Witnesses of real replays. */
 class ViolationWitnessTest {
     private static final String NAME = "<a> & \u0001b.c";
     private static final String PROGRAM = """

@@ -16,6 +16,7 @@ import dev.heddle.model.Program;
 import dev.heddle.testing.Decided;
 import dev.heddle.testing.Programs;
 import dev.heddle.testing.Tasks;
+import dev.heddle.trace.Event;
 import dev.heddle.trace.Trace;
 import java.time.Duration;
 import java.util.stream.Stream;
@@ -136,9 +137,9 @@ class DeterminacyTest {
 
         assertThat(trace.violation()).startsWith("assertion");
         assertThat(trace.steps()).hasSizeBetween(10_000, 10_008);
-        assertThat(trace.steps().stream().flatMap(step -> step.values().stream()))
-                .contains("starts work #8")
-                .anyMatch(value -> value.startsWith("(steps left out here: "));
+        assertThat(trace.steps().stream().flatMap(step -> step.events().stream()))
+                .contains(new Event.Start("work #8", 8, "work"))
+                .hasAtLeastOneElementOfType(Event.Omitted.class);
     }
 
     @ParameterizedTest

@@ -8,6 +8,7 @@ import dev.heddle.trace.Trace;
 import dev.heddle.worker.task.Judgement;
 import dev.heddle.worker.task.TaskResult;
 import dev.heddle.worker.trace.Marks;
+import dev.heddle.worker.trace.Wording;
 import java.io.Writer;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
@@ -116,8 +117,8 @@ final class JUnitXml {
         for (int index = 0; index < trace.steps().size(); index++) {
             Trace.Step step = trace.steps().get(index);
             lines.add(trace.threads().get(step.thread()) + "  " + step.file() + ":" + step.line() + "  "
-                    + Results.action(step)
-                    + (step.stack().size() > 1 ? "  in " + String.join(" < ", step.stack()) : "")
+                    + Results.action(trace, index)
+                    + (step.calls().size() > 1 ? "  in " + String.join(" < ", Wording.stack(step)) : "")
                     + (marks.containsKey(index) ? "  <-- " + marks.get(index) : ""));
         }
         return lines.toString();

@@ -2,6 +2,8 @@ package dev.heddle.coordinator.report.format;
 
 import dev.heddle.trace.Trace;
 import dev.heddle.worker.task.TaskResult;
+import dev.heddle.worker.trace.Wording;
+import java.util.List;
 import java.util.Locale;
 
 /** Words for a result that several formats share. */
@@ -15,8 +17,9 @@ final class Results {
                 + (result.repetition() == null ? "" : " run " + result.repetition());
     }
 
-    static String action(Trace.Step step) {
-        return step.values().isEmpty() ? step.source() : String.join(", ", step.values());
+    static String action(Trace trace, int step) {
+        List<String> values = Wording.values(trace, step);
+        return values.isEmpty() ? trace.steps().get(step).source() : String.join(", ", values);
     }
 
     static String seconds(double seconds) {

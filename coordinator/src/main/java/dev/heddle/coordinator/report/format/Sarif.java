@@ -10,6 +10,7 @@ import dev.heddle.engine.Reason;
 import dev.heddle.engine.Verdict;
 import dev.heddle.engine.WarningResult;
 import dev.heddle.trace.Trace;
+import dev.heddle.trace.Violation;
 import dev.heddle.worker.job.InputError;
 import dev.heddle.worker.job.Json;
 import dev.heddle.worker.job.Version;
@@ -192,7 +193,7 @@ final class Sarif {
             Trace.Step step = trace.steps().get(order);
             byThread.computeIfAbsent(step.thread(), thread -> new ArrayList<>())
                     .add(new Step(
-                            location(step, Results.action(step)),
+                            location(step, Results.action(trace, order)),
                             order + 1,
                             stack(step),
                             marks.containsKey(order) ? "essential" : null));
@@ -200,9 +201,11 @@ final class Sarif {
         List<ThreadFlow> flows = new ArrayList<>();
         byThread.forEach((thread, steps) -> flows.add(new ThreadFlow(
                 String.valueOf(thread), Message.of(trace.threads().get(thread)), steps)));
-        Integer loop = trace.loopStart();
+
         return new CodeFlow(
-                loop == null ? null : Message.of("The steps from number " + (loop + 1) + " on repeat for ever."),
+                trace.fault() instanceof Violation.Lasso lasso
+                        ? Message.of("The steps from number " + (lasso.start() + 1) + " on repeat for ever.")
+                        : null,
                 flows);
     }
 

@@ -32,3 +32,6 @@ export function moment(iso) {
   const local = new Date(date.getTime() - date.getTimezoneOffset() * 60_000);
   return local.toISOString().slice(0, 16).replace('T', ' ');
 }
+
+/** What a race warning is about. The variable of heap memory is the call that allocates it, so its field is shown. */
+export const memoryOf = ({variable, first, second}) => first.field ?? second.field ?? variable;

@@ -1,7 +1,7 @@
 // What an engine shows besides its verdict. Each function gives a section, or false if there is nothing to show.
 import {taskAddress} from '../lib/address.js';
 import {h, save} from '../lib/dom.js';
-import {baseName, whole} from '../lib/format.js';
+import {baseName, memoryOf, whole} from '../lib/format.js';
 import {button, section, table, verdict} from '../lib/widgets.js';
 
 const WARNING_WORDS = {violated: 'confirmed', unknown: 'unknown', holds: 'refuted'};
@@ -19,7 +19,7 @@ export function warningsSection(visit, {warnings}) {
     table('Race warnings', [
       ['#', warning => warning.id, 'number'],
       ['Verdict', warning => verdict(warning, WARNING_WORDS[warning.verdict])],
-      ['Memory', warning => h('code', warning.variable)],
+      ['Memory', warning => h('code', memoryOf(warning))],
       ['One access', warning => access(warning.first), 'prose'],
       ['The other', warning => access(warning.second), 'prose'],
       ['Evidence', warning => warning.trace

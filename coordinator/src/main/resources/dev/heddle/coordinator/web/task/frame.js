@@ -2,7 +2,7 @@
 import {batchAddress, taskAddress} from '../lib/address.js';
 import {get} from '../lib/api.js';
 import {h} from '../lib/dom.js';
-import {batchName} from '../lib/format.js';
+import {batchName, memoryOf} from '../lib/format.js';
 import {tabs, verdict} from '../lib/widgets.js';
 
 /** A result's counterexamples, each with the query of its address. */
@@ -10,7 +10,7 @@ export function tracesOf({trace, warnings, findings = []}) {
   return [
     {label: 'The task’s counterexample', query: {}, trace},
     ...warnings.map(warning =>
-      ({label: `Warning ${warning.id}: ${warning.variable}`, query: {warning: warning.id}, trace: warning.trace})),
+      ({label: `Warning ${warning.id}: ${memoryOf(warning)}`, query: {warning: warning.id}, trace: warning.trace})),
     ...findings.map((finding, index) =>
       ({label: `Finding ${index + 1}: ${finding.unit}`, query: {finding: index + 1}, trace: finding.trace})),
   ].filter(entry => entry.trace?.steps.length > 0);

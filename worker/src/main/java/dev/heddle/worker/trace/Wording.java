@@ -1,19 +1,33 @@
-package dev.heddle.trace;
+package dev.heddle.worker.trace;
 
+import dev.heddle.trace.Event;
+import dev.heddle.trace.Trace;
+import dev.heddle.trace.Violation;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Puts the events, calls and violation of a trace into words. */
-final class Wording {
+/** Puts the steps of a trace into words, for the terminal, the reports, and the JSON that the page shows. */
+public final class Wording {
     private Wording() {}
 
-    static String of(Trace.Call call) {
-        return call.function() + " (" + call.file() + ":" + call.line() + ")";
+    /** A phrase for each event of a step. The accesses that match an atomicity pattern are numbered. */
+    public static List<String> values(Trace trace, int step) {
+        List<Event> events = trace.steps().get(step).events();
+        List<Violation.At> numbered = trace.fault() instanceof Violation.Atomicity match ? match.at() : List.of();
+        return IntStream.range(0, events.size())
+                .mapToObj(index -> {
+                    int number = numbered.indexOf(new Violation.At(step, index)) + 1;
+                    return of(events.get(index)) + (number == 0 ? "" : " [" + number + "]");
+                })
+                .toList();
     }
 
-    /** An access that matches an atomicity pattern has its number, from 1, and any other event 0. */
-    static String of(Event event, int number) {
-        return number == 0 ? of(event) : of(event) + " [" + number + "]";
+    /** A phrase for each call of a step. */
+    public static List<String> stack(Trace.Step step) {
+        return step.calls().stream()
+                .map(call -> call.function() + " (" + call.file() + ":" + call.line() + ")")
+                .toList();
     }
 
     static String of(Event event) {
@@ -60,51 +74,11 @@ final class Wording {
         } else if (event instanceof Event.Fail fail) {
             return fail.message();
         } else if (event instanceof Event.Blocked blocked) {
-            return waiting(blocked) + " for ever";
+            return blocked.on().verb() + " " + blocked.object() + " for ever";
         }
         return event instanceof Event.Repeat
                 ? "goes round again"
                 : "(steps left out here: " + ((Event.Omitted) event).steps() + ")";
-    }
-
-    static String of(Violation violation, List<String> threads, List<Trace.Step> steps) {
-        if (violation instanceof Violation.Atomicity match) {
-            String where = " on " + String.join(" and ", match.objects());
-            return match.unit() == null
-                    ? "a schedule matches " + match.pattern() + where
-                    : match.unit() + " is not atomic" + where + ", by pattern " + match.pattern();
-        }
-        List<String> parts = violation.at().stream()
-                .map(at -> clause(steps.get(at.step()), at.event(), threads))
-                .toList();
-        if (violation instanceof Violation.Lasso lasso) {
-            List<String> passed = lasso.passedOver().stream().map(threads::get).toList();
-            return "a run never ends: " + String.join(" and ", parts) + " can loop for ever"
-                    + (passed.isEmpty() ? "" : ", if the scheduler passes over " + String.join(" and ", passed));
-        } else if (violation instanceof Violation.Race) {
-            return "data race: " + String.join(" while ", parts);
-        }
-        return (violation instanceof Violation.Deadlock ? "deadlock: " : "") + String.join("; ", parts);
-    }
-
-    private static String clause(Trace.Step step, int index, List<String> threads) {
-        Event event = step.events().get(index);
-        String thread = threads.get(step.thread());
-        String place = " at " + step.file() + ":" + step.line();
-        if (event instanceof Event.Access access) {
-            return thread + (access.writes() ? " writes " : " reads ") + access.object() + place;
-        } else if (event instanceof Event.Blocked blocked) {
-            return thread + " " + waiting(blocked) + place;
-        }
-        return event instanceof Event.Fail ? of(event) + place + " in " + thread : thread + place;
-    }
-
-    private static String waiting(Event.Blocked blocked) {
-        return switch (blocked.on()) {
-            case LOCK -> "waits to lock " + blocked.object();
-            case THREAD -> "waits to join " + blocked.object();
-            case CONDITION -> "waits on " + blocked.object();
-        };
     }
 
     private static String part(String lead, @Nullable String value) {

@@ -1,0 +1,40 @@
+package dev.heddle.trace;
+
+import java.util.List;
+
+/** A violation in one sentence, which is the detail of its result. */
+final class Summary {
+    private Summary() {}
+
+    static String of(Violation violation, List<String> threads, List<Trace.Step> steps) {
+        if (violation instanceof Violation.Atomicity match) {
+            String where = " on " + String.join(" and ", match.objects());
+            return match.unit() == null
+                    ? "a schedule matches " + match.pattern() + where
+                    : match.unit() + " is not atomic" + where + ", by pattern " + match.pattern();
+        }
+        List<String> parts = violation.at().stream()
+                .map(at -> clause(steps.get(at.step()), at.event(), threads))
+                .toList();
+        if (violation instanceof Violation.Lasso lasso) {
+            List<String> passed = lasso.passedOver().stream().map(threads::get).toList();
+            return "a run never ends: " + String.join(" and ", parts) + " can loop for ever"
+                    + (passed.isEmpty() ? "" : ", if the scheduler passes over " + String.join(" and ", passed));
+        } else if (violation instanceof Violation.Race) {
+            return "data race: " + String.join(" while ", parts);
+        }
+        return (violation instanceof Violation.Deadlock ? "deadlock: " : "") + String.join("; ", parts);
+    }
+
+    private static String clause(Trace.Step step, int index, List<String> threads) {
+        Event event = step.events().get(index);
+        String thread = threads.get(step.thread());
+        String place = " at " + step.file() + ":" + step.line();
+        if (event instanceof Event.Access access) {
+            return thread + (access.writes() ? " writes " : " reads ") + access.object() + place;
+        } else if (event instanceof Event.Blocked blocked) {
+            return thread + " " + blocked.on().verb() + " " + blocked.object() + place;
+        }
+        return event instanceof Event.Fail fail ? fail.message() + place + " in " + thread : thread + place;
+    }
+}
