@@ -29,6 +29,7 @@ class ArchitectureTest {
             "limits",
             "graph",
             "model",
+            "numeric",
             "terms",
             "frontend",
             "facts",

@@ -2,7 +2,8 @@ package dev.heddle.engine.sir;
 
 import dev.heddle.engine.sir.TransactionGraph.Edge;
 import dev.heddle.engine.sir.TransactionGraph.State;
-import dev.heddle.facts.numeric.Interval;
+import dev.heddle.facts.numeric.Arithmetic;
+import dev.heddle.numeric.Interval;
 import dev.heddle.unroll.Cell;
 import java.util.ArrayList;
 import java.util.List;
@@ -50,7 +51,7 @@ final class GraphDrawing {
         for (Cell cell : stepper.variables().cells()) {
             Interval range = state.cells().range(stepper.variables().of(cell));
             if (cell.space() == Cell.Space.DATA
-                    && !range.equals(Interval.any(cell.initial().bits()))) {
+                    && !range.equals(Arithmetic.any(cell.initial().bits()))) {
                 lines.add(cell.name() + (range.isExact() ? " = " : " in ") + range);
             }
         }

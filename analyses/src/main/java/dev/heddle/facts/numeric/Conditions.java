@@ -1,6 +1,7 @@
 package dev.heddle.facts.numeric;
 
 import dev.heddle.limits.Deadline;
+import dev.heddle.numeric.Interval;
 import dev.heddle.terms.bitvector.Term;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -76,19 +77,19 @@ public final class Conditions {
     private void conjunction(Invariant invariant, Term condition, Cases cases, int depth) {
         Interval known = invariant.box().stated(condition);
         if (known.isExact()) {
-            (known.low() == 1 ? cases.whenTrue() : cases.whenFalse()).add(invariant);
+            (known.equals(Arithmetic.TRUE) ? cases.whenTrue() : cases.whenFalse()).add(invariant);
             return;
         }
         List<Invariant> going = List.of(invariant);
         for (Term operand : oldestFirst(condition.operands())) {
             Cases step = split(going, operand, depth + 1);
             step.whenFalse()
-                    .forEach(part ->
-                            part.within(Intervals.of(condition, Interval.FALSE)).ifPresent(cases.whenFalse()::add));
+                    .forEach(part -> part.within(Intervals.of(condition, Arithmetic.FALSE))
+                            .ifPresent(cases.whenFalse()::add));
             going = step.whenTrue();
         }
         going.forEach(
-                part -> part.within(Intervals.of(condition, Interval.TRUE)).ifPresent(cases.whenTrue()::add));
+                part -> part.within(Intervals.of(condition, Arithmetic.TRUE)).ifPresent(cases.whenTrue()::add));
     }
 
     /** A value often exists only under a condition on earlier values, which therefore has to be tested first. */

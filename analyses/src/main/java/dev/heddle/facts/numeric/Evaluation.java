@@ -1,6 +1,8 @@
 package dev.heddle.facts.numeric;
 
+import dev.heddle.numeric.Interval;
 import dev.heddle.terms.bitvector.Term;
+import java.math.BigInteger;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
@@ -19,7 +21,7 @@ final class Evaluation {
 
     Interval range(Term term, int depth) {
         if (term.isConstant()) {
-            return Interval.exactly(term.bits(), term.value());
+            return Arithmetic.exactly(term.bits(), term.value());
         }
         Interval stated = known.stated(term);
         if (stated.isExact() || term.operands().isEmpty() || depth > MAX_DEPTH) {
@@ -43,29 +45,28 @@ final class Evaluation {
             case AND -> conjunction(term, depth);
             case IF ->
                 first.isExact()
-                        ? range(term.operand(first.low() == 1 ? 1 : 2), depth)
+                        ? range(term.operand(first.equals(Arithmetic.TRUE) ? 1 : 2), depth)
                         : range(term.operand(1), depth).join(range(term.operand(2), depth));
             case EQUAL -> Arithmetic.equal(first, range(term.operand(1), depth));
             case ARITHMETIC ->
                 Arithmetic.apply(term.operator(), term.signed(), bits, first, range(term.operand(1), depth));
             case EXTEND ->
-                !term.signed() ? first.unsigned(bits) : bits == 1 ? new Interval(-first.high(), -first.low()) : first;
+                !term.signed() ? Arithmetic.unsigned(bits, first) : bits == 1 ? first.map(BigInteger::negate) : first;
             case EXTRACT ->
-                new Interval(first.low() >> term.value(), first.high() >> term.value()).truncate(term.bits());
+                first.map(value -> value.shiftRight((int) term.value())).wrapped(Arithmetic.any(term.bits()));
             case CONCAT -> {
                 int shift = term.operand(1).bits();
-                Interval lower = range(term.operand(1), depth).unsigned(shift);
-                long start = (first.low() << shift) + lower.low();
-                yield Interval.span(term.bits(), start, (first.high() << shift) + lower.high() - start);
+                Interval lower = Arithmetic.unsigned(shift, range(term.operand(1), depth));
+                yield first.map(value -> value.shiftLeft(shift)).plus(lower).wrapped(Arithmetic.any(term.bits()));
             }
         };
     }
 
     private Interval conjunction(Term term, int depth) {
-        Interval all = Interval.TRUE;
+        Interval all = Arithmetic.TRUE;
         for (Term operand : term.operands()) {
             Interval truth = range(operand, depth);
-            if (truth.equals(Interval.FALSE)) {
+            if (truth.equals(Arithmetic.FALSE)) {
                 return truth;
             }
             all = all.join(truth);

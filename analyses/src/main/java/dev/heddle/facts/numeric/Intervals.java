@@ -1,7 +1,10 @@
 package dev.heddle.facts.numeric;
 
+import dev.heddle.numeric.DifferenceBounds;
+import dev.heddle.numeric.Interval;
 import dev.heddle.terms.bitvector.Term;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
@@ -13,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 public final class Intervals implements Invariant {
     /** Knows nothing. */
     public static final Intervals ANY = new Intervals(new Term[0], new Interval[0]);
+
+    private static final Comparator<Term> BY_ID = (one, other) -> Integer.compare(one.id(), other.id());
 
     /** In the order of their ids. States are copied at every step, so arrays pay. */
     private final Term[] terms;
@@ -35,13 +40,12 @@ public final class Intervals implements Invariant {
     }
 
     @Override
-    public long limit(Signed left, Signed right) {
-        return Limits.sum(limit(left), limit(right));
+    public double limit(Signed left, Signed right) {
+        return DifferenceBounds.rounded(limit(left) + limit(right));
     }
 
-    long limit(Signed value) {
-        Interval range = stated(value.term());
-        return value.negated() ? Limits.ofNegated(range.low()) : Limits.of(range.high());
+    double limit(Signed value) {
+        return value.limit(stated(value.term()));
     }
 
     @Override
@@ -51,7 +55,7 @@ public final class Intervals implements Invariant {
 
     @Override
     public Optional<Invariant> assume(Term condition, boolean truth) {
-        return Optional.ofNullable(Narrowing.narrow(this, condition, Interval.of(truth)));
+        return Optional.ofNullable(Narrowing.narrow(this, condition, Arithmetic.truth(truth)));
     }
 
     @Override
@@ -84,7 +88,8 @@ public final class Intervals implements Invariant {
 
     @Override
     public Intervals widen(Invariant next) {
-        return map((term, range) -> range.widen(term.bits(), next.box().stated(term)));
+        return map(
+                (term, range) -> Arithmetic.widen(term.bits(), range, next.box().stated(term)));
     }
 
     @Override
@@ -101,12 +106,12 @@ public final class Intervals implements Invariant {
     /** The term's own range, without a look at its operands. */
     Interval stated(Term term) {
         int index = find(term);
-        return index < 0 ? Interval.any(term.bits()) : ranges[index];
+        return index < 0 ? Arithmetic.any(term.bits()) : ranges[index];
     }
 
     Intervals with(Term term, Interval range) {
         int index = find(term);
-        if (range.equals(index < 0 ? Interval.any(term.bits()) : ranges[index])) {
+        if (range.equals(index < 0 ? Arithmetic.any(term.bits()) : ranges[index])) {
             return this;
         } else if (index >= 0) {
             Interval[] changed = ranges.clone();
@@ -122,7 +127,7 @@ public final class Intervals implements Invariant {
         int count = 0;
         for (int index = 0; index < terms.length; index++) {
             Interval range = change.apply(terms[index], ranges[index]);
-            if (range != null && !range.equals(Interval.any(terms[index].bits()))) {
+            if (range != null && !range.equals(Arithmetic.any(terms[index].bits()))) {
                 keptTerms[count] = terms[index];
                 keptRanges[count++] = range;
             }
@@ -133,20 +138,7 @@ public final class Intervals implements Invariant {
     }
 
     private int find(Term term) {
-        int low = 0;
-        int high = terms.length - 1;
-        while (low <= high) {
-            int middle = (low + high) >>> 1;
-            int order = Integer.compare(terms[middle].id(), term.id());
-            if (order == 0) {
-                return middle;
-            } else if (order < 0) {
-                low = middle + 1;
-            } else {
-                high = middle - 1;
-            }
-        }
-        return -low - 1;
+        return Arrays.binarySearch(terms, term, BY_ID);
     }
 
     private static <T> T[] inserted(T[] items, int index, T item) {

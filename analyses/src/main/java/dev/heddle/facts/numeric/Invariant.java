@@ -1,5 +1,7 @@
 package dev.heddle.facts.numeric;
 
+import dev.heddle.numeric.DifferenceBounds;
+import dev.heddle.numeric.Interval;
 import dev.heddle.terms.bitvector.Term;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -12,17 +14,20 @@ import java.util.function.Predicate;
  * forget that symbol with {@link #retain}, and {@link #equate} it with the new value.
  */
 public sealed interface Invariant permits Intervals, Octagons {
-    /** The {@link #limit} of a sum that has none. */
-    long UNLIMITED = Long.MAX_VALUE;
-
     /** A term's value as a whole number, or its negation. */
-    record Signed(Term term, boolean negated) {}
+    record Signed(Term term, boolean negated) {
+        /** An upper bound on it, given the term's range. */
+        double limit(Interval range) {
+            return DifferenceBounds.rounded(
+                    negated ? -range.low().doubleValue() : range.high().doubleValue());
+        }
+    }
 
     /** The values that a term can have. */
     Interval range(Term term);
 
-    /** An upper bound on the sum as a whole number, or {@link #UNLIMITED}. */
-    long limit(Signed left, Signed right);
+    /** An upper bound on the sum as a whole number, or infinity. */
+    double limit(Signed left, Signed right);
 
     /** What this says about single terms. */
     Intervals box();

@@ -2,6 +2,8 @@ package dev.heddle.facts.numeric;
 
 import dev.heddle.facts.numeric.Invariant.Signed;
 import dev.heddle.model.Operator;
+import dev.heddle.numeric.DifferenceBounds;
+import dev.heddle.numeric.Interval;
 import dev.heddle.terms.bitvector.Term;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** A sum of terms and a constant, in whole numbers that do not wrap. */
 record LinearForm(List<Signed> summands, long constant) {
     private static final int MAX_DEPTH = 8;
-    private static final Interval SMALL = new Interval(-(1L << 48), 1L << 48);
+    private static final Interval SMALL = Interval.of(-(1L << 48), 1L << 48);
 
     /** A form with the term's value wherever the invariant holds. What can wrap there stays one summand. */
     static LinearForm of(Term term, Invariant known) {
@@ -27,19 +29,21 @@ record LinearForm(List<Signed> summands, long constant) {
     /** A form that equals the term modulo its width. */
     private static @Nullable LinearForm expand(Term term, Invariant known, int depth) {
         if (term.isConstant()) {
-            Interval value = Interval.exactly(term.bits(), term.value());
-            return SMALL.covers(value) ? new LinearForm(List.of(), value.low()) : null;
+            Interval value = Arithmetic.exactly(term.bits(), term.value());
+            return SMALL.covers(value) ? new LinearForm(List.of(), value.low().longValue()) : null;
         } else if (term.kind() == Term.Kind.ARITHMETIC
                 && (term.operator() == Operator.ADD || term.operator() == Operator.SUBTRACT)) {
             LinearForm right = of(term.operand(1), known, depth);
             return of(term.operand(0), known, depth).minus(term.operator() == Operator.ADD ? right.negated() : right);
         } else if (term.kind() == Term.Kind.IF) {
             Interval condition = known.box().range(term.operand(0));
-            return condition.isExact() ? of(term.operand(condition.low() == 1 ? 1 : 2), known, depth) : null;
+            return condition.isExact()
+                    ? of(term.operand(condition.equals(Arithmetic.TRUE) ? 1 : 2), known, depth)
+                    : null;
         }
         boolean keepsValue = term.kind() == Term.Kind.EXTEND
                 ? term.operand(0).bits() > 1
-                        && (term.signed() || known.box().range(term.operand(0)).low() >= 0)
+                        && (term.signed() || known.box().range(term.operand(0)).isNatural())
                 : term.kind() == Term.Kind.EXTRACT && term.value() == 0;
         return keepsValue ? of(term.operand(0), known, depth) : null;
     }
@@ -63,26 +67,22 @@ record LinearForm(List<Signed> summands, long constant) {
     }
 
     /** An upper bound on its value. */
-    long limit(Invariant known) {
-        long limit = 0;
+    double limit(Invariant known) {
+        double limit = 0;
         for (Signed summand : summands) {
-            Interval range = known.box().range(summand.term());
-            limit = Limits.sum(limit, summand.negated() ? Limits.ofNegated(range.low()) : Limits.of(range.high()));
+            limit = DifferenceBounds.rounded(limit + summand.limit(known.box().range(summand.term())));
         }
-        return Limits.sum(
-                summands.size() == 2 ? Math.min(limit, known.limit(summands.get(0), summands.get(1))) : limit,
-                constant);
+        double related = summands.size() == 2 ? known.limit(summands.get(0), summands.get(1)) : limit;
+        return DifferenceBounds.rounded(Math.min(limit, related) + DifferenceBounds.rounded((double) constant));
     }
 
+    /** An end without a bound is that of {@code long}. */
     Interval range(Invariant known) {
-        long negatedLimit = negated().limit(known);
-        return new Interval(negatedLimit == Invariant.UNLIMITED ? Long.MIN_VALUE : -negatedLimit, limit(known));
+        return Interval.of((long) -negated().limit(known), (long) limit(known));
     }
 
     private boolean fits(int bits, Invariant known) {
-        Interval range = range(known);
-        return range.low() != Long.MIN_VALUE
-                && range.high() != Invariant.UNLIMITED
-                && Interval.any(bits).covers(range);
+        // An end without a bound must not pass for that of a 64-bit term.
+        return Arithmetic.any(Math.min(bits, Long.SIZE - 1)).covers(range(known));
     }
 }

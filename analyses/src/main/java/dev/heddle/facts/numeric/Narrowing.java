@@ -1,6 +1,8 @@
 package dev.heddle.facts.numeric;
 
+import dev.heddle.numeric.Interval;
 import dev.heddle.terms.bitvector.Term;
+import java.math.BigInteger;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -35,14 +37,18 @@ final class Narrowing {
         return switch (term.kind()) {
             case CONSTANT, SYMBOL, CONCAT -> noted;
             case NOT -> narrow(noted, term.operand(0), Arithmetic.not(range), depth);
-            case AND -> range.equals(Interval.TRUE) ? allTrue(noted, term.operands(), depth + 1) : noted;
+            case AND -> range.equals(Arithmetic.TRUE) ? allTrue(noted, term.operands(), depth + 1) : noted;
             case IF -> choice(noted, term, range, depth + 1);
-            case EQUAL -> equality(noted, term, range.equals(Interval.TRUE), depth + 1);
+            case EQUAL -> equality(noted, term, range.equals(Arithmetic.TRUE), depth + 1);
             case ARITHMETIC -> arithmetic(noted, term, range, depth + 1);
             case EXTEND ->
-                narrow(noted, term.operand(0), range.truncate(term.operand(0).bits()), depth + 1);
+                narrow(
+                        noted,
+                        term.operand(0),
+                        range.wrapped(Arithmetic.any(term.operand(0).bits())),
+                        depth + 1);
             case EXTRACT ->
-                term.value() == 0 && Interval.any(term.bits()).covers(known.range(term.operand(0)))
+                term.value() == 0 && Arithmetic.any(term.bits()).covers(known.range(term.operand(0)))
                         ? narrow(noted, term.operand(0), range, depth + 1)
                         : noted;
         };
@@ -51,18 +57,20 @@ final class Narrowing {
     private static @Nullable Intervals allTrue(Intervals known, List<Term> conditions, int depth) {
         Intervals narrowed = known;
         for (Term condition : conditions) {
-            narrowed = narrow(narrowed, condition, Interval.TRUE, depth);
+            narrowed = narrow(narrowed, condition, Arithmetic.TRUE, depth);
         }
         return narrowed;
     }
 
     private static @Nullable Intervals choice(Intervals known, Term term, Interval range, int depth) {
         Interval condition = known.range(term.operand(0));
-        boolean first = condition.high() == 1 && known.range(term.operand(1)).meet(range) != null;
-        boolean second = condition.low() == 0 && known.range(term.operand(2)).meet(range) != null;
+        boolean first = !condition.equals(Arithmetic.FALSE)
+                && known.range(term.operand(1)).meet(range) != null;
+        boolean second = !condition.equals(Arithmetic.TRUE)
+                && known.range(term.operand(2)).meet(range) != null;
         return first && second
                 ? known
-                : both(known, term.operand(0), Interval.of(first), term.operand(first ? 1 : 2), range, depth);
+                : both(known, term.operand(0), Arithmetic.truth(first), term.operand(first ? 1 : 2), range, depth);
     }
 
     private static @Nullable Intervals equality(Intervals known, Term term, boolean equal, int depth) {
@@ -84,32 +92,32 @@ final class Narrowing {
             return null;
         }
         return new Interval(
-                range.low() + (range.low() == excluded.low() ? 1 : 0),
-                range.high() - (range.high() == excluded.low() ? 1 : 0));
+                range.low().equals(excluded.low()) ? range.low().add(BigInteger.ONE) : range.low(),
+                range.high().equals(excluded.low()) ? range.high().subtract(BigInteger.ONE) : range.high());
     }
 
     private static @Nullable Intervals arithmetic(Intervals known, Term term, Interval range, int depth) {
         Term left = term.operand(0);
         Term right = term.operand(1);
-        int bits = left.bits();
+        Interval any = Arithmetic.any(left.bits());
         return switch (term.operator()) {
             case ADD ->
                 both(
                         known,
                         left,
-                        range.minus(bits, known.range(right)),
+                        range.minus(known.range(right)).wrapped(any),
                         right,
-                        range.minus(bits, known.range(left)),
+                        range.minus(known.range(left)).wrapped(any),
                         depth);
             case SUBTRACT ->
                 both(
                         known,
                         left,
-                        range.plus(bits, known.range(right)),
+                        range.plus(known.range(right)).wrapped(any),
                         right,
-                        known.range(left).minus(bits, range),
+                        known.range(left).minus(range).wrapped(any),
                         depth);
-            case LESS, LESS_OR_EQUAL -> order(known, Order.of(term, range.equals(Interval.TRUE)), depth);
+            case LESS, LESS_OR_EQUAL -> order(known, Order.of(term, range.equals(Arithmetic.TRUE)), depth);
             default -> known;
         };
     }
@@ -118,12 +126,13 @@ final class Narrowing {
         int bits = order.lesser().bits();
         Interval lesser = Arithmetic.ordered(bits, order.signed(), known.range(order.lesser()));
         Interval greater = Arithmetic.ordered(bits, order.signed(), known.range(order.greater()));
-        if (order.strict() ? lesser.low() >= greater.high() : lesser.low() > greater.high()) {
+        BigInteger gap = order.strict() ? BigInteger.ONE : BigInteger.ZERO;
+        if (lesser.low().add(gap).compareTo(greater.high()) > 0) {
             return null;
         }
-        int gap = order.strict() ? 1 : 0;
-        Interval below = new Interval(lesser.low(), Math.min(lesser.high(), greater.high() - gap));
-        Interval above = new Interval(Math.max(greater.low(), lesser.low() + gap), greater.high());
+        Interval below =
+                new Interval(lesser.low(), lesser.high().min(greater.high().subtract(gap)));
+        Interval above = new Interval(greater.low().max(lesser.low().add(gap)), greater.high());
         return both(
                 known,
                 order.lesser(),

@@ -1,121 +1,105 @@
 package dev.heddle.facts.numeric;
 
 import dev.heddle.facts.numeric.Invariant.Signed;
+import dev.heddle.numeric.DifferenceBounds;
+import dev.heddle.numeric.Interval;
 import dev.heddle.terms.bitvector.Term;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.ToLongBiFunction;
+import java.util.function.ToDoubleBiFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Bounds on the sums and differences of a few terms, after Miné, "The Octagon Abstract Domain". Each term has two rows,
- * for itself and its negation, and an entry bounds the sum of its row and its column.
+ * for itself and its negation, so the sum of two rows is the first minus the opposite of the second.
  */
 final class Octagon {
-    static final Octagon EMPTY = new Octagon(List.of(), new long[0][]);
+    static final Octagon EMPTY = new Octagon(List.of(), new DifferenceBounds(0));
 
     private final List<Term> terms;
-    private final long[][] limits;
+    private final DifferenceBounds bounds;
 
-    private Octagon(List<Term> terms, long[][] limits) {
+    private Octagon(List<Term> terms, DifferenceBounds bounds) {
         this.terms = terms;
-        this.limits = limits;
+        this.bounds = bounds;
     }
 
     /** Takes each bound from {@code source}. */
-    static Octagon over(List<Term> terms, ToLongBiFunction<Signed, Signed> source) {
+    static Octagon over(List<Term> terms, ToDoubleBiFunction<Signed, Signed> source) {
         Signed[] rows = rowsOf(terms);
-        long[][] limits = new long[rows.length][rows.length];
+        DifferenceBounds bounds = new DifferenceBounds(rows.length);
         for (int row = 0; row < rows.length; row++) {
             for (int column = 0; column <= row; column++) {
-                limits[row][column] = row == (column ^ 1) ? 0 : source.applyAsLong(rows[row], rows[column]);
-                limits[column][row] = limits[row][column];
+                double limit = row == (column ^ 1) ? 0 : source.applyAsDouble(rows[row], rows[column]);
+                bounds.set(row, column ^ 1, limit);
+                bounds.set(column, row ^ 1, limit);
             }
         }
-        return new Octagon(List.copyOf(terms), limits);
+        return new Octagon(List.copyOf(terms), bounds);
     }
 
     List<Term> terms() {
         return terms;
     }
 
-    long limit(Signed left, Signed right) {
+    double limit(Signed left, Signed right) {
         int row = rowOf(left);
         int column = rowOf(right);
-        return row < 0 || column < 0 ? Invariant.UNLIMITED : limits[row][column];
+        return row < 0 || column < 0 ? DifferenceBounds.NONE : limit(row, column);
     }
 
     /** Whether every bound is at least the source's. */
-    boolean isImpliedBy(ToLongBiFunction<Signed, Signed> source) {
-        return Arrays.deepEquals(
-                limits,
-                over(terms, (left, right) -> Math.max(limit(left, right), source.applyAsLong(left, right))).limits);
+    boolean isImpliedBy(ToDoubleBiFunction<Signed, Signed> source) {
+        return !over(terms, this::limit).bounds.include(over(terms, source).bounds, bound -> bound);
     }
 
     /** This octagon over {@code wanted}, with no bound on the terms that are new. */
     Octagon restate(List<Term> wanted) {
-        if (wanted.equals(terms)) {
-            return this;
-        }
-        int[] old = Arrays.stream(rowsOf(wanted)).mapToInt(this::rowOf).toArray();
-        long[][] next = new long[old.length][old.length];
-        for (int row = 0; row < old.length; row++) {
-            for (int column = 0; column < old.length; column++) {
-                next[row][column] = row == (column ^ 1)
-                        ? 0
-                        : old[row] < 0 || old[column] < 0 ? Invariant.UNLIMITED : limits[old[row]][old[column]];
-            }
-        }
-        return new Octagon(List.copyOf(wanted), next);
+        return wanted.equals(terms) ? this : over(wanted, this::limit);
     }
 
     /** Adds a bound on a sum of its terms, and those that follow along paths through it; null if none is left. */
     @Nullable
-    Octagon bound(Signed left, Signed right, long limit) {
+    Octagon bound(Signed left, Signed right, double limit) {
         int first = rowOf(left);
         int second = rowOf(right);
-        if (limits[first][second] <= limit) {
+        if (limit(first, second) <= limit) {
             return this;
         }
-        long[][] next = new long[limits.length][limits.length];
-        for (int row = 0; row < limits.length; row++) {
-            long viaFirst = Limits.sum(limits[row][first ^ 1], limit);
-            long viaSecond = Limits.sum(limits[row][second ^ 1], limit);
-            for (int column = 0; column < limits.length; column++) {
-                next[row][column] = Math.min(
-                        limits[row][column],
-                        Math.min(
-                                Limits.sum(viaFirst, limits[second ^ 1][column]),
-                                Limits.sum(viaSecond, limits[first ^ 1][column])));
-            }
-            if (next[row][row ^ 1] < 0) {
-                return null;
-            }
-        }
-        return new Octagon(terms, next);
+        DifferenceBounds next = new DifferenceBounds(bounds);
+        boolean possible = next.restrict(first, second ^ 1, limit)
+                && next.restrict(second, first ^ 1, limit)
+                && IntStream.range(0, 2 * terms.size()).allMatch(row -> next.bound(row, row) >= 0);
+        return possible ? new Octagon(terms, next) : null;
     }
 
     /** The box with the ranges that follow from its own and these bounds; null if there are none. */
     @Nullable
     Intervals tighten(Intervals box) {
         Signed[] rows = rowsOf(terms);
-        long[] single = Arrays.stream(rows).mapToLong(box::limit).toArray();
+        double[] single = Arrays.stream(rows).mapToDouble(box::limit).toArray();
         Intervals tighter = box;
         for (int row = 0; row < rows.length && tighter != null; row++) {
-            long limit = Limits.half(limits[row][row]);
+            double limit = Math.floor(limit(row, row) / 2);
             for (int column = 0; column < rows.length; column++) {
-                limit = Math.min(limit, Limits.sum(limits[row][column], single[column ^ 1]));
+                limit = Math.min(limit, DifferenceBounds.rounded(limit(row, column) + single[column ^ 1]));
             }
             if (limit < single[row]) {
                 tighter = Narrowing.narrow(
                         tighter,
                         rows[row].term(),
                         rows[row].negated()
-                                ? new Interval(-limit, Long.MAX_VALUE)
-                                : new Interval(Long.MIN_VALUE, limit));
+                                ? Interval.of((long) -limit, Long.MAX_VALUE)
+                                : Interval.of(Long.MIN_VALUE, (long) limit));
             }
         }
         return tighter;
+    }
+
+    /** The matrix has each sum twice, and may know more about one of them. */
+    private double limit(int row, int column) {
+        return Math.min(bounds.bound(row, column ^ 1), bounds.bound(column, row ^ 1));
     }
 
     private int rowOf(Signed value) {

@@ -1,6 +1,8 @@
 package dev.heddle.facts.numeric;
 
 import dev.heddle.model.Operator;
+import dev.heddle.numeric.DifferenceBounds;
+import dev.heddle.numeric.Interval;
 import dev.heddle.terms.bitvector.Term;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -43,7 +45,7 @@ public final class Octagons implements Invariant {
     }
 
     @Override
-    public long limit(Signed left, Signed right) {
+    public double limit(Signed left, Signed right) {
         return Math.min(
                 box.limit(left, right), octagonOf(clusters.of(left.term())).limit(left, right));
     }
@@ -58,7 +60,7 @@ public final class Octagons implements Invariant {
         if (condition.kind() == Term.Kind.NOT) {
             return assume(condition.operand(0), !truth);
         }
-        return withBox(Narrowing.narrow(box, condition, Interval.of(truth)))
+        return withBox(Narrowing.narrow(box, condition, Arithmetic.truth(truth)))
                 .flatMap(narrowed -> narrowed.relate(condition, truth))
                 .map(Invariant.class::cast);
     }
@@ -120,7 +122,7 @@ public final class Octagons implements Invariant {
                 octagon.terms(),
                 (left, right) -> next.limit(left, right) <= octagon.limit(left, right)
                         ? octagon.limit(left, right)
-                        : UNLIMITED));
+                        : DifferenceBounds.NONE));
         return new Octagons(clusters, box.widen(next), widened);
     }
 
@@ -136,15 +138,15 @@ public final class Octagons implements Invariant {
                 return zero(difference);
             }
             Interval range = difference.range(this);
-            return range.high() == 0
+            return range.high().signum() == 0
                     ? atMost(difference, -1)
-                    : range.low() == 0 ? atMost(difference.negated(), -1) : Optional.of(this);
+                    : range.low().signum() == 0 ? atMost(difference.negated(), -1) : Optional.of(this);
         } else if (condition.kind() == Term.Kind.ARITHMETIC
                 && (condition.operator() == Operator.LESS || condition.operator() == Operator.LESS_OR_EQUAL)) {
             Order order = Order.of(condition, truth);
             if (order.signed()
-                    || (range(order.lesser()).low() >= 0
-                            && range(order.greater()).low() >= 0)) {
+                    || (range(order.lesser()).isNatural()
+                            && range(order.greater()).isNatural())) {
                 return atMost(difference(order.lesser(), order.greater()), order.strict() ? -1 : 0);
             }
         }
@@ -161,7 +163,7 @@ public final class Octagons implements Invariant {
 
     private Optional<Octagons> atMost(LinearForm form, long most) {
         Interval range = form.range(this);
-        if (range.low() > most) {
+        if (range.low().longValue() > most) {
             return Optional.empty();
         } else if (form.summands().isEmpty() || range.isExact()) {
             return Optional.of(this);
@@ -177,7 +179,7 @@ public final class Octagons implements Invariant {
                 && cluster != Clusters.NONE
                 && cluster == clusters.of(last.term())
                 && terms.size() <= MAX_TERMS) {
-            octagon = octagon.restate(terms).bound(first, last, Limits.of(most - form.constant()));
+            octagon = octagon.restate(terms).bound(first, last, (double) (most - form.constant()));
         }
         Intervals tighter = octagon == null ? null : octagon.tighten(box);
         if (octagon == null || tighter == null) {

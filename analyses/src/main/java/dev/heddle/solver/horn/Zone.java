@@ -1,29 +1,18 @@
 package dev.heddle.solver.horn;
 
+import dev.heddle.numeric.DifferenceBounds;
 import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Integers;
 import dev.heddle.terms.integer.Logic;
 import dev.heddle.terms.integer.Variable;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 
-/**
- * Bounds on some integers and on their differences. Dimension 0 is the number 0. Doubles give infinity for free, and
- * are exact here because huge bounds are given up.
- */
-final class Zone {
-    static final double HUGE = 0x1p50;
-    static final double NONE = Double.POSITIVE_INFINITY;
-
-    private final int size;
-    private final double[] bounds;
-
+/** Bounds on some integers and on their differences, for linear constraints. Dimension 0 is the number 0. */
+final class Zone extends DifferenceBounds {
     /** A sum of dimensions with whole coefficients, plus some number between {@code low} and {@code high}. */
     record LinearTerm(Map<Integer, Double> coefficients, double low, double high) {
         static LinearTerm between(double low, double high) {
@@ -50,43 +39,15 @@ final class Zone {
     }
 
     Zone(int dimensions) {
-        size = dimensions + 1;
-        bounds = new double[size * size];
-        Arrays.fill(bounds, NONE);
-        IntStream.range(0, size).forEach(index -> set(index, index, 0));
+        super(dimensions + 1);
     }
 
     private Zone(Zone original) {
-        size = original.size;
-        bounds = original.bounds.clone();
+        super(original);
     }
 
     Zone copy() {
         return new Zone(this);
-    }
-
-    /** The most that one dimension minus another can be. */
-    double bound(int plus, int minus) {
-        return bounds[plus * size + minus];
-    }
-
-    /** Sets one bound, and leaves those that follow from it as they are. */
-    void set(int plus, int minus, double bound) {
-        bounds[plus * size + minus] = rounded(bound);
-    }
-
-    /** Adds a bound and all that follow from it. Says whether the zone still has a point. */
-    boolean restrict(int plus, int minus, double bound) {
-        if (rounded(bound) + bound(minus, plus) < 0) {
-            return false;
-        }
-        for (int from = rounded(bound) < bound(plus, minus) ? 0 : size; from < size; from++) {
-            double through = bound(from, plus) + rounded(bound);
-            for (int to = 0; to < size && through < NONE; to++) {
-                set(from, to, Math.min(bound(from, to), through + bound(minus, to)));
-            }
-        }
-        return true;
     }
 
     /** Adds what follows for single dimensions and differences if the term is at most 0. */
@@ -154,18 +115,6 @@ final class Zone {
         return rounded(total);
     }
 
-    /** Grows to include the other, with {@code widen} applied to each bound that moves. Says whether one did. */
-    boolean include(Zone other, DoubleUnaryOperator widen) {
-        boolean grew = false;
-        for (int index = 0; index < bounds.length; index++) {
-            if (other.bounds[index] > bounds[index]) {
-                bounds[index] = widen.applyAsDouble(other.bounds[index]);
-                grew = true;
-            }
-        }
-        return grew;
-    }
-
     /** Its bounds but those on differences that follow from the others; a pair that meets is an equation. */
     Expression formula(List<Variable> variables) {
         IntFunction<Expression> value = index -> index == 0
@@ -186,10 +135,5 @@ final class Zone {
             }
         }
         return Logic.all(parts);
-    }
-
-    /** An upper bound that is at least as weak, and exact as a double. */
-    private static double rounded(double bound) {
-        return bound > HUGE ? NONE : Math.max(bound, -HUGE);
     }
 }

@@ -1,6 +1,7 @@
 package dev.heddle.terms.integer;
 
 import dev.heddle.graph.Graphs;
+import dev.heddle.numeric.Interval;
 import java.math.BigInteger;
 import java.util.Collection;
 import java.util.LinkedHashSet;
@@ -47,34 +48,36 @@ public final class Expression implements Comparable<Expression> {
     private long first = 0x243F6A8885A308D3L;
     private long second = 0x13198A2E03707344L;
 
+    /** The range is worked out from the parts, unless a tighter one is {@code known}. */
     Expression(
             Kind kind,
             BigInteger number,
             @Nullable Variable variable,
             List<Expression> operands,
-            List<BigInteger> coefficients) {
-        this(
-                kind,
-                number,
-                variable,
-                operands,
-                coefficients,
-                Interval.of(kind, number, variable, operands, coefficients));
-    }
-
-    private Expression(
-            Kind kind,
-            BigInteger number,
-            @Nullable Variable variable,
-            List<Expression> operands,
             List<BigInteger> coefficients,
-            Interval range) {
+            @Nullable Interval known) {
         this.kind = kind;
         this.number = number;
         this.variable = variable;
         this.operands = List.copyOf(operands);
         this.coefficients = List.copyOf(coefficients);
-        this.range = range;
+        range = known != null
+                ? known
+                : switch (kind) {
+                    case VARIABLE ->
+                        new Interval(Objects.requireNonNull(variable).low(), variable.high());
+                    case CONSTANT, SUM -> {
+                        Interval sum = Interval.exactly(number);
+                        for (int index = 0; index < operands.size(); index++) {
+                            sum = sum.plus(operands.get(index).range.times(coefficients.get(index)));
+                        }
+                        yield sum;
+                    }
+                    case QUOTIENT -> operands.get(0).range.dividedBy(number);
+                    case REMAINDER -> new Interval(BigInteger.ZERO, number.subtract(BigInteger.ONE));
+                    case IF -> operands.get(1).range.join(operands.get(2).range);
+                    case EQUAL, AT_MOST, NOT, AND, OR -> Interval.TRUTH;
+                };
         kind.name().chars().forEach(this::mix);
         mix(number);
         mix(operands.size());
@@ -89,11 +92,11 @@ public final class Expression implements Comparable<Expression> {
     }
 
     static Expression of(Variable variable) {
-        return new Expression(Kind.VARIABLE, BigInteger.ZERO, variable, List.of(), List.of());
+        return new Expression(Kind.VARIABLE, BigInteger.ZERO, variable, List.of(), List.of(), null);
     }
 
     static Expression of(Kind kind, BigInteger number, List<Expression> operands) {
-        return new Expression(kind, number, null, operands, List.of());
+        return new Expression(kind, number, null, operands, List.of(), null);
     }
 
     public Kind kind() {

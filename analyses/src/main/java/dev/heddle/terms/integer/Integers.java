@@ -1,5 +1,6 @@
 package dev.heddle.terms.integer;
 
+import dev.heddle.numeric.Interval;
 import dev.heddle.terms.integer.Expression.Kind;
 import java.math.BigInteger;
 import java.util.List;
@@ -63,13 +64,13 @@ public final class Integers {
         }
         return total.signum() == 0 && atoms.size() == 1 && terms.containsValue(BigInteger.ONE)
                 ? atoms.get(0)
-                : new Expression(Kind.SUM, total, null, atoms, List.copyOf(terms.values()));
+                : new Expression(Kind.SUM, total, null, atoms, List.copyOf(terms.values()), null);
     }
 
     /** Divides by a positive number and rounds down. */
     public static Expression quotient(Expression dividend, BigInteger divisor) {
         Interval range = dividend.range().dividedBy(divisor);
-        if (range.low().equals(range.high())) {
+        if (range.isExact()) {
             return of(range.low());
         }
         return divisor.equals(BigInteger.ONE) ? dividend : Expression.of(Kind.QUOTIENT, divisor, List.of(dividend));

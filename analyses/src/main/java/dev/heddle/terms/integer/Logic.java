@@ -1,5 +1,6 @@
 package dev.heddle.terms.integer;
 
+import dev.heddle.numeric.Interval;
 import dev.heddle.terms.integer.Expression.Kind;
 import java.math.BigInteger;
 import java.util.ArrayList;

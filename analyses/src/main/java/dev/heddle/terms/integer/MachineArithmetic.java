@@ -4,6 +4,7 @@ import dev.heddle.model.AddressSpace;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Operator;
 import dev.heddle.model.ScalarType;
+import dev.heddle.numeric.Interval;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -51,7 +52,7 @@ public final class MachineArithmetic {
     }
 
     public Expression convert(Expression value, ScalarType from, ScalarType to) {
-        if (rangeOf(to, farAddresses).contains(rangeOf(from, farAddresses))) {
+        if (rangeOf(to, farAddresses).covers(rangeOf(from, farAddresses))) {
             return value;
         }
         Expression far = from.isPointer() ? Logic.atMost(Integers.of(FAR_ADDRESS), value) : Logic.FALSE;

@@ -1,6 +1,7 @@
 package dev.heddle.terms.integer;
 
 import dev.heddle.model.Expr;
+import dev.heddle.numeric.Interval;
 import java.math.BigInteger;
 import java.util.HashMap;
 import java.util.Map;

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.heddle.facts.numeric.Invariant.Signed;
 import dev.heddle.model.Operator;
+import dev.heddle.numeric.DifferenceBounds;
+import dev.heddle.numeric.Interval;
 import dev.heddle.terms.bitvector.Assignment;
 import dev.heddle.terms.bitvector.Term;
 import dev.heddle.terms.bitvector.Terms;
@@ -90,9 +92,9 @@ class NumericDomainsTest {
         Term counter = terms.symbol(8);
         Term next = terms.resize(terms.plus(counter, 2), false, 32);
 
-        assertThat(Intervals.of(counter, new Interval(-2, -1)).range(next)).isEqualTo(new Interval(0, 1));
-        assertThat(Intervals.of(counter, new Interval(-3, -1)).range(next)).isEqualTo(new Interval(0, 255));
-        assertThat(Intervals.of(counter, new Interval(-5, -3)).range(next)).isEqualTo(new Interval(253, 255));
+        assertThat(Intervals.of(counter, Interval.of(-2, -1)).range(next)).isEqualTo(Interval.of(0, 1));
+        assertThat(Intervals.of(counter, Interval.of(-3, -1)).range(next)).isEqualTo(Interval.of(0, 255));
+        assertThat(Intervals.of(counter, Interval.of(-5, -3)).range(next)).isEqualTo(Interval.of(253, 255));
     }
 
     @Test
@@ -149,27 +151,28 @@ class NumericDomainsTest {
     private static void assertContains(Invariant invariant, Term root, Assignment valuation) {
         root.visitNew(
                 new BitSet(),
-                term -> assertThat(invariant.range(term).covers(Interval.exactly(term.bits(), valuation.value(term))))
+                term -> assertThat(invariant.range(term).covers(Arithmetic.exactly(term.bits(), valuation.value(term))))
                         .isTrue());
     }
 
     private static void assertBounds(Invariant invariant, List<Term> symbols, Assignment valuation) {
         Map<Signed, BigInteger> values = new HashMap<>();
         for (Term symbol : symbols) {
-            BigInteger value = BigInteger.valueOf(
-                    Interval.exactly(symbol.bits(), valuation.value(symbol)).low());
+            BigInteger value =
+                    Arithmetic.exactly(symbol.bits(), valuation.value(symbol)).low();
             values.put(new Signed(symbol, false), value);
             values.put(new Signed(symbol, true), value.negate());
         }
         values.forEach((left, one) -> values.forEach((right, other) -> {
-            long limit = invariant.limit(left, right);
-            assertThat(limit == Invariant.UNLIMITED || one.add(other).compareTo(BigInteger.valueOf(limit)) <= 0)
+            double limit = invariant.limit(left, right);
+            assertThat(limit == DifferenceBounds.NONE
+                            || one.add(other).compareTo(BigInteger.valueOf((long) limit)) <= 0)
                     .isTrue();
         }));
     }
 
     private static long nearAnEdge(Random random, int bits) {
-        return (random.nextInt(3) == 0 ? Interval.any(bits).low() : 0) + random.nextInt(14) - 6;
+        return (random.nextInt(3) == 0 ? Arithmetic.any(bits).low().longValue() : 0) + random.nextInt(14) - 6;
     }
 
     private Term condition(Random random, List<Term> symbols, int depth) {
