@@ -1,10 +1,15 @@
 package dev.heddle.system;
 
+import dev.heddle.facts.pointers.Point;
 import dev.heddle.model.Effect;
+import dev.heddle.system.memory.Element;
 import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Integers;
 import dev.heddle.terms.integer.Variable;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** What an {@link Event} is. */
 public sealed interface Action {
@@ -91,6 +96,38 @@ public sealed interface Action {
 
     /** The thread violates {@code assertion}. */
     record Fails() implements Action {}
+
+    /** In a template, the start of a thread of a template, with the values of some of its locals. */
+    record Spawns(int template, Map<Variable, Expression> locals) implements Action {
+        @Override
+        public Spawns map(UnaryOperator<Expression> change) {
+            Map<Variable, Expression> changed = new TreeMap<>(locals);
+            changed.replaceAll((variable, value) -> change.apply(value));
+            return new Spawns(template, changed);
+        }
+    }
+
+    /**
+     * In a template, an access that is watched for races.
+     *
+     * @param place the index of its {@code element} if it has one, or else its address; null if it may meet any access
+     *     of the same object
+     */
+    record MayRace(
+            Point point,
+            boolean atomic,
+            @Nullable Expression place,
+            int bytes,
+            @Nullable Element element) implements Action {
+        public boolean hasAddress() {
+            return place != null && element == null;
+        }
+
+        @Override
+        public Action map(UnaryOperator<Expression> change) {
+            return place == null ? this : new MayRace(point, atomic, change.apply(place), bytes, element);
+        }
+    }
 
     /** An action that is only a remark about the run. */
     sealed interface Remark extends Action {

@@ -7,9 +7,12 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An indivisible guarded command of one thread. For given inputs, at most one edge from a location is enabled.
@@ -42,15 +45,36 @@ public record Edge(
     public Edge map(UnaryOperator<Expression> change) {
         Map<Variable, Expression> changed = new HashMap<>(updates);
         changed.replaceAll((variable, value) -> change.apply(value));
-        List<Event> possible = events.stream()
-                .map(event -> event.map(change))
-                .filter(event -> !event.when().isFalse())
-                .toList();
-        return new Edge(thread, source, target, change.apply(guard), changed, possible);
+        return new Edge(thread, source, target, change.apply(guard), changed, Event.map(events, change));
     }
 
-    public Edge with(Map<Variable, Expression> newUpdates) {
-        return new Edge(thread, source, target, guard, newUpdates, events);
+    /** The edge without the updates that change nothing. */
+    public Edge withoutIdleUpdates() {
+        Map<Variable, Expression> changing = new HashMap<>(updates);
+        changing.entrySet()
+                .removeIf(update -> update.getValue().equals(update.getKey().value()));
+        return with(guard, changing);
+    }
+
+    public Edge with(Expression newGuard, Map<Variable, Expression> newUpdates) {
+        return new Edge(thread, source, target, newGuard, newUpdates, events);
+    }
+
+    public Edge withEvents(List<Event> newEvents) {
+        return new Edge(thread, source, target, guard, updates, newEvents);
+    }
+
+    /** The thread that a template's block starts with its last step. */
+    public Action.@Nullable Spawns spawn() {
+        return !events.isEmpty() && events.get(events.size() - 1).action() instanceof Action.Spawns spawn
+                ? spawn
+                : null;
+    }
+
+    /** Each variable that it sets, of its own thread or of the one that it spawns, with the value. */
+    public Stream<Map.Entry<Variable, Expression>> assignments() {
+        return Stream.concat(Stream.of(updates), Stream.ofNullable(spawn()).map(Action.Spawns::locals))
+                .flatMap(values -> values.entrySet().stream());
     }
 
     public boolean has(Class<? extends Action> kind) {
@@ -71,6 +95,8 @@ public record Edge(
     private Set<Variable> mentioned() {
         List<Expression> expressions = new ArrayList<>(updates.values());
         expressions.addAll(tests());
+        Optional.ofNullable(spawn())
+                .ifPresent(spawn -> expressions.addAll(spawn.locals().values()));
         return Expression.variablesOf(expressions);
     }
 }

@@ -11,14 +11,20 @@ import java.util.function.UnaryOperator;
  * @param when whether it happens, given that the edge is taken
  */
 public record Event(Site site, Expression when, Action action) {
-    public Event map(UnaryOperator<Expression> change) {
-        return new Event(site, change.apply(when), action.map(change));
+    /** The events with each expression changed, and without those that then cannot happen. */
+    static List<Event> map(List<Event> events, UnaryOperator<Expression> change) {
+        return events.stream()
+                .map(event -> new Event(event.site, change.apply(event.when), event.action.map(change)))
+                .filter(event -> !event.when.isFalse())
+                .toList();
     }
 
     /** The expressions whose values a run must get right. */
     List<Expression> needs() {
         if (action instanceof Action.Touches touch) {
             return List.of(when, touch.offset(), touch.bytes());
+        } else if (action instanceof Action.MayRace access && access.place() != null) {
+            return List.of(when, access.place());
         }
         return action instanceof Action.Approximates ? List.of() : List.of(when);
     }

@@ -3,9 +3,9 @@ package dev.heddle.system;
 import dev.heddle.graph.DataFlow;
 import dev.heddle.limits.Deadline;
 import dev.heddle.terms.integer.Expression;
+import dev.heddle.terms.integer.Logic;
 import dev.heddle.terms.integer.Variable;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -13,9 +13,12 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /**
  * Finds the variables whose values can reach a test, for slicing. A local is live at some places of its thread. A
@@ -24,74 +27,99 @@ import java.util.function.Predicate;
 public final class Liveness {
     private static final Place EVERYWHERE = new Place(-1, -1);
 
-    private final Predicate<Variable> isShared;
+    private final Set<Variable> shared;
+    private final Map<Place, List<Flow>> into = new HashMap<>();
     private final DataFlow<Place, Set<Variable>> live = new DataFlow<>(
             Comparator.comparingInt(Place::thread)
                     .thenComparingInt(Place::location)
                     .reversed(),
             Liveness::union);
 
-    /** A location of a thread. */
-    public record Place(int thread, int location) {}
+    private record Place(int thread, int location) {}
 
-    /** A step. If it leads to another thread it starts that one, and passes on only what it assigns. */
-    public record Command(Place source, Place target, Collection<Expression> tests, Map<Variable, Expression> updates) {
-        /** Expressions whose values matter while a thread stands at a place. */
-        public static Command observing(Place place, Collection<Expression> expressions) {
-            return new Command(place, place, expressions, Map.of());
+    /** A step from a place. Only if the same thread {@code goesOn} do the variables that it does not set pass it. */
+    private record Flow(Place source, Map<Variable, Expression> updates, boolean goesOn) {}
+
+    /** The locals that {@code pinned} gives for a thread's index are live at all its locations. */
+    public Liveness(
+            List<ThreadGraph> threads, Set<Variable> shared, IntFunction<List<Variable>> pinned, Deadline deadline) {
+        this.shared = shared;
+        for (ThreadGraph thread : threads) {
+            for (int location = 0; location < thread.locations().size(); location++) {
+                Set<Variable> needed =
+                        Expression.variablesOf(thread.location(location).observed());
+                needed.addAll(pinned.apply(thread.index()));
+                need(new Place(thread.index(), location), needed);
+            }
+            thread.edges().forEach(this::add);
         }
+        live.solve((place, after) -> into.getOrDefault(place, List.of()).forEach(flow -> {
+            deadline.check();
+            Map<Variable, Expression> used = slice(flow.updates, after::contains);
+            Set<Variable> needed = new HashSet<>(flow.goesOn ? after : Set.of());
+            needed.removeAll(used.keySet());
+            needed.addAll(Expression.variablesOf(used.values()));
+            need(flow.source, needed);
+        }));
     }
 
-    public Liveness(List<Command> commands, Predicate<Variable> isShared, Deadline deadline) {
-        this.isShared = isShared;
-        Map<Place, List<Command>> into = new HashMap<>();
-        for (Command command : commands) {
-            into.computeIfAbsent(command.target, unused -> new ArrayList<>(2)).add(command);
-            if (command.updates.keySet().stream().anyMatch(isShared)) {
-                into.computeIfAbsent(EVERYWHERE, unused -> new ArrayList<>()).add(command);
-            }
-            need(command.source, Expression.variablesOf(command.tests));
-        }
-        live.solve((place, after) -> {
-            for (Command command : into.getOrDefault(place, List.of())) {
-                deadline.check();
-                List<Expression> values = new ArrayList<>();
-                Set<Variable> needed = new HashSet<>(place.thread == command.source.thread ? after : Set.of());
-                command.updates.forEach((variable, value) -> {
-                    if (after.contains(variable)) {
-                        needed.remove(variable);
-                        values.add(value);
-                    }
-                });
-                needed.addAll(Expression.variablesOf(values));
-                need(command.source, needed);
-            }
-        });
-    }
-
+    /** The live shared variables. */
     public Set<Variable> shared() {
-        return at(EVERYWHERE);
+        return at(EVERYWHERE.thread, EVERYWHERE.location);
     }
 
     /** The live locals. */
-    public Set<Variable> at(Place place) {
-        return Collections.unmodifiableSet(Objects.requireNonNullElse(live.at(place), Set.of()));
+    public Set<Variable> at(int thread, int location) {
+        return Collections.unmodifiableSet(Objects.requireNonNullElse(live.at(new Place(thread, location)), Set.of()));
     }
 
-    /** Those updates of a step whose values can matter. */
-    public Map<Variable, Expression> slice(Map<Variable, Expression> updates, Place target) {
+    /** The thread without the updates whose values cannot matter. */
+    public ThreadGraph slice(ThreadGraph thread) {
+        return thread.with(thread.edges().stream().map(this::slice).toList());
+    }
+
+    private Edge slice(Edge edge) {
+        Set<Variable> after = at(edge.thread(), edge.target());
+        Edge sliced = edge.with(
+                edge.guard(),
+                slice(edge.updates(), variable -> after.contains(variable) || shared().contains(variable)));
+        Action.Spawns spawn = edge.spawn();
+        if (spawn == null) {
+            return sliced;
+        }
+        Action passed = new Action.Spawns(spawn.template(), slice(spawn.locals(), at(spawn.template(), 0)::contains));
+        return sliced.withEvents(List.of(new Event(edge.events().get(0).site(), Logic.TRUE, passed)));
+    }
+
+    private static Map<Variable, Expression> slice(Map<Variable, Expression> updates, Predicate<Variable> isLive) {
         Map<Variable, Expression> kept = new TreeMap<>(updates);
-        kept.keySet()
-                .removeIf(variable ->
-                        !at(isShared.test(variable) ? EVERYWHERE : target).contains(variable));
+        kept.keySet().removeIf(isLive.negate());
         return kept;
     }
 
+    private void add(Edge edge) {
+        Place source = new Place(edge.thread(), edge.source());
+        need(source, Expression.variablesOf(edge.tests()));
+        add(new Place(edge.thread(), edge.target()), new Flow(source, edge.updates(), true));
+        if (!Collections.disjoint(shared, edge.updates().keySet())) {
+            add(EVERYWHERE, new Flow(source, edge.updates(), false));
+        }
+        Optional.ofNullable(edge.spawn())
+                .ifPresent(spawn -> add(new Place(spawn.template(), 0), new Flow(source, spawn.locals(), false)));
+    }
+
+    private void add(Place target, Flow flow) {
+        into.computeIfAbsent(target, unused -> new ArrayList<>(2)).add(flow);
+    }
+
     private void need(Place place, Set<Variable> variables) {
-        Set<Variable> shared = new HashSet<>();
-        variables.removeIf(variable -> variable.input() || (isShared.test(variable) && shared.add(variable)));
-        live.reach(EVERYWHERE, shared);
-        live.reach(place, variables);
+        variables.removeIf(Variable::input);
+        Set<Variable> common = variables.stream().filter(shared::contains).collect(Collectors.toSet());
+        variables.removeAll(common);
+        live.reach(EVERYWHERE, common);
+        if (!variables.isEmpty()) {
+            live.reach(place, variables);
+        }
     }
 
     private static Set<Variable> union(Set<Variable> one, Set<Variable> other) {

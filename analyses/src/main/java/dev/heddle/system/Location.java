@@ -2,6 +2,7 @@ package dev.heddle.system;
 
 import dev.heddle.model.Site;
 import dev.heddle.terms.integer.Expression;
+import dev.heddle.terms.integer.Logic;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -25,6 +26,10 @@ public record Location(Kind kind, Site site, Expression blocked, List<Event> ahe
         BOUND,
         /** It has met undefined behaviour or something that is not modelled. Reaching this rules out a proof. */
         UNSUPPORTED
+    }
+
+    public Location(Kind kind, Site site) {
+        this(kind, site, Logic.FALSE, List.of());
     }
 
     public boolean isStop() {

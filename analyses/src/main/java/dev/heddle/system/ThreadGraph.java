@@ -6,14 +6,16 @@ import dev.heddle.terms.integer.Variable;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 
 /** The control-flow graph of one thread. It is at location 0 until it has been started and takes its first edge. */
 public final class ThreadGraph {
@@ -29,8 +31,8 @@ public final class ThreadGraph {
     private final Variable status;
     private final List<Location> locations;
     private final List<Edge> edges;
-    private final List<List<Edge>> outgoing = new ArrayList<>();
-    private final List<List<Edge>> incoming = new ArrayList<>();
+    private final Map<Integer, List<Edge>> outgoing;
+    private final Map<Integer, List<Edge>> incoming;
 
     public ThreadGraph(
             int index, String name, int parent, Variable status, List<Location> locations, List<Edge> edges) {
@@ -40,14 +42,8 @@ public final class ThreadGraph {
         this.status = status;
         this.locations = List.copyOf(locations);
         this.edges = List.copyOf(edges);
-        for (int location = 0; location < locations.size(); location++) {
-            outgoing.add(new ArrayList<>());
-            incoming.add(new ArrayList<>());
-        }
-        for (Edge edge : edges) {
-            outgoing.get(edge.source()).add(edge);
-            incoming.get(edge.target()).add(edge);
-        }
+        outgoing = edges.stream().collect(Collectors.groupingBy(Edge::source, Collectors.toUnmodifiableList()));
+        incoming = edges.stream().collect(Collectors.groupingBy(Edge::target, Collectors.toUnmodifiableList()));
     }
 
     /** 0 for the main thread; a thread's parent has a lower index. */
@@ -82,11 +78,11 @@ public final class ThreadGraph {
     }
 
     public List<Edge> from(int location) {
-        return Collections.unmodifiableList(outgoing.get(location));
+        return outgoing.getOrDefault(location, List.of());
     }
 
     public List<Edge> into(int location) {
-        return Collections.unmodifiableList(incoming.get(location));
+        return incoming.getOrDefault(location, List.of());
     }
 
     /** These locations and all that paths from them lead to. */
@@ -95,7 +91,7 @@ public final class ThreadGraph {
     }
 
     public List<Integer> successors(int location) {
-        return outgoing.get(location).stream().map(Edge::target).toList();
+        return from(location).stream().map(Edge::target).toList();
     }
 
     /** The locations at which it may have started one of these threads. */
@@ -135,7 +131,7 @@ public final class ThreadGraph {
     }
 
     /** Every state variable that it reads or writes. */
-    Set<Variable> variables() {
+    public Set<Variable> variables() {
         Set<Variable> variables = new HashSet<>();
         for (Edge edge : edges) {
             variables.addAll(edge.reads());
@@ -148,6 +144,30 @@ public final class ThreadGraph {
 
     public ThreadGraph with(List<Location> newLocations, List<Edge> newEdges) {
         return new ThreadGraph(index, name, parent, status, newLocations, newEdges);
+    }
+
+    public ThreadGraph with(List<Edge> newEdges) {
+        return with(locations, newEdges);
+    }
+
+    /** With each expression changed, and without the edges and events that then cannot happen. */
+    public ThreadGraph map(UnaryOperator<Expression> change) {
+        return with(
+                locations.stream()
+                        .map(old -> new Location(
+                                old.kind(), old.site(), change.apply(old.blocked()), Event.map(old.ahead(), change)))
+                        .toList(),
+                edges.stream()
+                        .map(edge -> edge.map(change))
+                        .filter(edge -> !edge.guard().isFalse())
+                        .toList());
+    }
+
+    /** With nothing happening at the other locations; all keep their numbers. */
+    public ThreadGraph restrictedTo(BitSet kept) {
+        List<Location> left = new ArrayList<>();
+        locations.forEach(old -> left.add(kept.get(left.size()) ? old : new Location(old.kind(), old.site())));
+        return with(left, edges.stream().filter(edge -> kept.get(edge.source())).toList());
     }
 
     /** Without the locations that no path reaches; the others keep their order. */

@@ -4,11 +4,8 @@ import dev.heddle.facts.Facts;
 import dev.heddle.facts.SitePair;
 import dev.heddle.limits.Deadline;
 import dev.heddle.model.Program;
-import dev.heddle.system.Liveness.Command;
-import dev.heddle.system.Liveness.Place;
 import dev.heddle.system.expansion.SystemBuilder;
 import dev.heddle.system.passes.Coalescing;
-import dev.heddle.terms.integer.Logic;
 import dev.heddle.terms.integer.Variable;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -44,8 +41,8 @@ public final class TransitionSystem {
         unsliced.forEach(thread -> thread.variables().stream()
                 .filter(variable -> !seen.add(variable))
                 .forEach(shared::add));
-        liveness = new Liveness(commandsOf(unsliced), shared::contains, deadline);
-        threads = unsliced.stream().map(this::sliced).toList();
+        liveness = new Liveness(unsliced, shared, thread -> List.of(), deadline);
+        threads = unsliced.stream().map(liveness::slice).toList();
         variables = threads.stream()
                 .flatMap(thread -> thread.variables().stream())
                 .distinct()
@@ -91,7 +88,7 @@ public final class TransitionSystem {
 
     /** The locals of a thread whose values at a location can matter. */
     public Set<Variable> live(int thread, int location) {
-        return liveness.at(new Place(thread, location));
+        return liveness.at(thread, location);
     }
 
     /** There is one initial state, with every thread at location 0. */
@@ -114,14 +111,7 @@ public final class TransitionSystem {
             BitSet kept = cuts.apply(thread.index());
             List<Edge> edges = new ArrayList<>();
             kept.stream().forEach(source -> edges.addAll(new Composition(thread, source, kept, deadline).edges()));
-            List<Location> locations = new ArrayList<>();
-            for (Location location : thread.locations()) {
-                locations.add(
-                        kept.get(locations.size())
-                                ? location
-                                : new Location(location.kind(), location.site(), Logic.FALSE, List.of()));
-            }
-            contracted.add(thread.with(locations, edges));
+            contracted.add(thread.with(edges).restrictedTo(kept));
         }
         return with(contracted, deadline);
     }
@@ -139,28 +129,5 @@ public final class TransitionSystem {
     @Override
     public String toString() {
         return threads.stream().map(ThreadGraph::toString).collect(Collectors.joining("\n"));
-    }
-
-    private static List<Command> commandsOf(List<ThreadGraph> threads) {
-        List<Command> commands = new ArrayList<>();
-        for (ThreadGraph thread : threads) {
-            for (int location = 0; location < thread.locations().size(); location++) {
-                Place here = new Place(thread.index(), location);
-                commands.add(Command.observing(here, thread.location(location).observed()));
-                for (Edge edge : thread.from(location)) {
-                    commands.add(
-                            new Command(here, new Place(edge.thread(), edge.target()), edge.tests(), edge.updates()));
-                }
-            }
-        }
-        return commands;
-    }
-
-    private ThreadGraph sliced(ThreadGraph thread) {
-        return thread.with(
-                thread.locations(),
-                thread.edges().stream()
-                        .map(edge -> edge.with(liveness.slice(edge.updates(), new Place(edge.thread(), edge.target()))))
-                        .toList());
     }
 }

@@ -1,6 +1,6 @@
 package dev.heddle.engine.modular;
 
-import dev.heddle.system.templates.Block;
+import dev.heddle.system.Edge;
 import dev.heddle.system.templates.Templates;
 import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Logic;
@@ -47,7 +47,7 @@ final class Cases {
             known = others.size();
             templates
                     .blocks()
-                    .flatMap(Block::assignments)
+                    .flatMap(Edge::assignments)
                     .filter(set -> !isCopy(set.getValue(), copies, new HashSet<>()))
                     .forEach(set -> others.add(set.getKey()));
         }
@@ -55,10 +55,10 @@ final class Cases {
     }
 
     /** Blocks that together do what this one does, with as few conditional values of these variables as is cheap. */
-    static List<Block> split(Block block, Predicate<Variable> wanted) {
-        List<Block> done = new ArrayList<>();
-        for (Deque<Block> open = new ArrayDeque<>(List.of(block)); !open.isEmpty(); ) {
-            Block next = open.removeFirst();
+    static List<Edge> split(Edge block, Predicate<Variable> wanted) {
+        List<Edge> done = new ArrayList<>();
+        for (Deque<Edge> open = new ArrayDeque<>(List.of(block)); !open.isEmpty(); ) {
+            Edge next = open.removeFirst();
             Expression condition = next.updates().entrySet().stream()
                     .filter(set -> wanted.test(set.getKey()) && set.getValue().kind() == Expression.Kind.IF)
                     .map(set -> set.getValue().operand(0))
@@ -76,11 +76,12 @@ final class Cases {
         return done;
     }
 
-    private static Block assuming(Block block, Expression condition, boolean truth) {
-        Block decided = block.map(
-                value -> value.kind() == Expression.Kind.IF && value.operand(0).equals(condition)
-                        ? value.operand(truth ? 1 : 2)
-                        : value);
+    private static Edge assuming(Edge block, Expression condition, boolean truth) {
+        Edge decided = block.map(value ->
+                        value.kind() == Expression.Kind.IF && value.operand(0).equals(condition)
+                                ? value.operand(truth ? 1 : 2)
+                                : value)
+                .withoutIdleUpdates();
         return decided.with(Logic.and(block.guard(), truth ? condition : Logic.not(condition)), decided.updates());
     }
 

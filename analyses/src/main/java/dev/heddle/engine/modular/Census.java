@@ -1,6 +1,7 @@
 package dev.heddle.engine.modular;
 
-import dev.heddle.system.templates.Block;
+import dev.heddle.system.Action;
+import dev.heddle.system.Edge;
 import dev.heddle.system.templates.Template;
 import dev.heddle.system.templates.Templates;
 import dev.heddle.terms.integer.Expression;
@@ -23,14 +24,14 @@ record Census(Variable count, int template, BitSet region) {
         List<Census> all = new ArrayList<>();
         for (Template template : templates.all()) {
             Set<BitSet> regions = new LinkedHashSet<>();
-            for (Block block : template.thread().isRepeated() ? template.blocks() : List.<Block>of()) {
+            for (Edge block : template.thread().isRepeated() ? template.blocks() : List.<Edge>of()) {
                 boolean counts = block.updates().entrySet().stream()
                         .anyMatch(update -> templates.shared().contains(update.getKey())
                                 && !control.test(update.getKey())
                                 && update.getValue().variables().equals(Set.of(update.getKey())));
                 BitSet region = new BitSet();
                 template.stations().keySet().forEach(region::set);
-                region.andNot(template.reachableFrom(block.target()));
+                region.andNot(template.graph().reachableFrom(List.of(block.target())));
                 if (counts && region.get(block.source())) {
                     regions.add(region);
                 }
@@ -51,8 +52,8 @@ record Census(Variable count, int template, BitSet region) {
     }
 
     /** What a block of a template adds to the count. A thread that halts stays counted. */
-    int change(Template owner, Block block) {
-        Block.Spawn spawn = block.spawn();
+    int change(Template owner, Edge block) {
+        Action.Spawns spawn = block.spawn();
         int started = spawn != null && spawn.template() == template ? 1 : 0;
         return block.target() == Template.HALTED
                 ? started

@@ -1,6 +1,6 @@
 package dev.heddle.engine.modular;
 
-import dev.heddle.system.templates.Block;
+import dev.heddle.system.Edge;
 import dev.heddle.system.templates.Templates;
 import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Integers;
@@ -80,7 +80,7 @@ record Claim(
     }
 
     /** The values of the thread's variables once it has taken a block that writes the subject. */
-    Map<Variable, Expression> afterOwn(Block block) {
+    Map<Variable, Expression> afterOwn(Edge block) {
         Expression after = Substitution.of(block.updates()).apply(condition);
         Map<Variable, Expression> values = new HashMap<>();
         values.put(mine, Integers.choose(after, Integers.choose(condition, mine.value(), Integers.ONE), Integers.ZERO));
@@ -98,7 +98,7 @@ record Claim(
         return Integers.choose(Substitution.of(Map.of(subject, value)).apply(condition), mine.value(), Integers.ZERO);
     }
 
-    private static @Nullable Expression takenBy(Block block, Variable variable, Expression value, Templates templates) {
+    private static @Nullable Expression takenBy(Edge block, Variable variable, Expression value, Templates templates) {
         boolean tested = block.guard().variables().contains(variable);
         if (templates.locks().contains(variable)
                 || (tested && value.isConstant() && value.number().signum() != 0)) {

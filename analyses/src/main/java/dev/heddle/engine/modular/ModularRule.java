@@ -5,8 +5,9 @@ import dev.heddle.limits.Deadline;
 import dev.heddle.solver.horn.Atom;
 import dev.heddle.solver.horn.Clause;
 import dev.heddle.solver.horn.Relation;
+import dev.heddle.system.Action;
+import dev.heddle.system.Edge;
 import dev.heddle.system.OversizeException;
-import dev.heddle.system.templates.Block;
 import dev.heddle.system.templates.Template;
 import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Logic;
@@ -61,7 +62,7 @@ final class ModularRule {
                 label, body, Variable.bounding(constraint, head == null ? List.of() : head.arguments()), head);
     }
 
-    private void take(Template template, Block block) {
+    private void take(Template template, Edge block) {
         Stand source = new Stand(template, block.source());
         List<Atom> before = List.of(views.of(source).asIs());
         if (block.target() == Template.FAILED) {
@@ -77,7 +78,7 @@ final class ModularRule {
         }
         List<Variable> written =
                 views.shared.stream().filter(block.updates()::containsKey).toList();
-        Block.Spawn spawn = block.spawn();
+        Action.Spawns spawn = block.spawn();
         if (spawn != null) {
             Template child = views.templates.all().get(spawn.template());
             Relation start = views.of(new Stand(child, 0));
@@ -115,7 +116,9 @@ final class ModularRule {
                         claim.afterForeign(
                                 claim.subject().withSuffix(Views.NEXT).value())));
         Relation view = views.of(stand);
-        for (Block part : views.byClaims(new Block(stand.location(), stand.location(), together, values, null))) {
+        Edge foreign = new Edge(
+                stand.template().thread().id(), stand.location(), stand.location(), together, values, List.of());
+        for (Edge part : views.byClaims(foreign)) {
             add("interference", List.of(view.asIs(), effect.relation.asIs()), part.guard(), view.with(part.updates()));
         }
     }

@@ -8,9 +8,9 @@ import dev.heddle.limits.Deadline;
 import dev.heddle.solver.horn.Atom;
 import dev.heddle.solver.horn.Clause;
 import dev.heddle.solver.horn.Relation;
-import dev.heddle.system.templates.Element;
+import dev.heddle.system.Action;
+import dev.heddle.system.memory.Element;
 import dev.heddle.system.templates.Template;
-import dev.heddle.system.templates.WatchedAccess;
 import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Integers;
 import dev.heddle.terms.integer.Logic;
@@ -37,9 +37,9 @@ final class RaceQueries {
     private final Map<SideKey, Relation> sides = new HashMap<>();
     private final List<Clause> clauses = new ArrayList<>();
 
-    private record Access(int number, Template template, WatchedAccess touch) {
+    private record Access(int number, Template template, int location, Expression when, Action.MayRace touch) {
         Stand stand() {
-            return new Stand(template, touch.location());
+            return new Stand(template, location);
         }
     }
 
@@ -54,8 +54,9 @@ final class RaceQueries {
         List<Access> all = new ArrayList<>();
         views.templates
                 .all()
-                .forEach(template ->
-                        template.touches().forEach(touch -> all.add(new Access(all.size(), template, touch))));
+                .forEach(template -> template.touches()
+                        .forEach(touch -> all.add(
+                                new Access(all.size(), template, touch.location(), touch.when(), touch.access()))));
         Set<SitePair> asked = Set.copyOf(pairs);
         RaceQueries queries = new RaceQueries(views);
         for (Access first : all) {
@@ -71,7 +72,7 @@ final class RaceQueries {
         return queries.clauses;
     }
 
-    private boolean mayRace(WatchedAccess first, WatchedAccess second) {
+    private boolean mayRace(Action.MayRace first, Action.MayRace second) {
         return !(first.atomic() && second.atomic())
                 && accesses.getOrDefault(first.point(), List.of()).stream()
                         .anyMatch(one -> accesses.getOrDefault(second.point(), List.of()).stream()
@@ -101,7 +102,7 @@ final class RaceQueries {
         }
         Expression chosen =
                 isWatched(first, "").or(() -> isWatched(second, Views.OTHER)).orElse(Logic.TRUE);
-        return first.touch.address() == null || second.touch.address() == null
+        return !first.touch.hasAddress() || !second.touch.hasAddress()
                 ? chosen
                 : Logic.and(
                         chosen,
@@ -117,17 +118,18 @@ final class RaceQueries {
     /** The states in which a thread is about to make the access, with its own variables marked by the suffix. */
     private Relation side(Access access, String suffix) {
         return sides.computeIfAbsent(new SideKey(access.number, suffix), key -> {
-            WatchedAccess touch = access.touch;
             Map<Variable, Expression> values = new LinkedHashMap<>();
             views.shared.forEach(variable -> values.put(variable, variable.value()));
             Stream.concat(
                             views.claimsOf(access.template).stream().flatMap(Claim::variables),
                             access.template.identity().locals().stream())
                     .forEach(own -> values.put(own.withSuffix(suffix), own.value()));
-            values.put(Variable.unbounded(PLACE + suffix), Objects.requireNonNullElse(touch.address(), touch.index()));
+            values.put(
+                    Variable.unbounded(PLACE + suffix),
+                    Objects.requireNonNullElse(access.touch.place(), Integers.ZERO));
             Relation relation = new Relation("access" + access.number + suffix, List.copyOf(values.keySet()));
             clauses.add(ModularRule.clause(
-                    "access", List.of(views.of(access.stand()).asIs()), touch.when(), relation.with(values)));
+                    "access", List.of(views.of(access.stand()).asIs()), access.when, relation.with(values)));
             return relation;
         });
     }

@@ -5,8 +5,8 @@ import dev.heddle.facts.pointers.Point;
 import dev.heddle.limits.Deadline;
 import dev.heddle.solver.horn.HornSolver;
 import dev.heddle.solver.horn.Relation;
+import dev.heddle.system.Edge;
 import dev.heddle.system.Liveness;
-import dev.heddle.system.templates.Block;
 import dev.heddle.system.templates.Template;
 import dev.heddle.system.templates.Templates;
 import dev.heddle.terms.integer.Expression;
@@ -19,7 +19,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -49,17 +48,17 @@ final class Views implements HornSolver.Hints {
     Views(Facts facts, Templates original, Strength strength, Deadline deadline) {
         this.facts = facts;
         control = Cases.control(original);
-        templates = mapBlocks(
-                original,
-                (template, block) -> Cases.split(
-                        block,
-                        variable -> control.test(variable) || original.shared().contains(variable)));
+        Predicate<Variable> split =
+                variable -> control.test(variable) || original.shared().contains(variable);
+        templates = original.map(graph -> graph.with(graph.edges().stream()
+                .flatMap(block -> Cases.split(block, split).stream())
+                .toList()));
         counters = Cases.counters(templates);
         liveness = templates.liveness(deadline);
         boolean usesIndices = templates.shared().contains(templates.watchedIndex())
                 || templates.all().stream()
-                        .flatMap(template -> template.touches().stream())
-                        .anyMatch(touch -> touch.element() != null);
+                        .flatMap(Template::touches)
+                        .anyMatch(touch -> touch.access().element() != null);
         claims.addAll(Claim.ofFlags(templates));
         claims.addAll(strength.watchesIndex() && usesIndices ? Claim.ofIndices(templates) : List.of());
         censuses = strength.countsThreads() ? Census.of(templates, control) : List.of();
@@ -89,7 +88,7 @@ final class Views implements HornSolver.Hints {
 
     Relation of(Stand stand) {
         List<Variable> parameters = new ArrayList<>(shared);
-        parameters.addAll(new TreeSet<>(liveness.at(stand.template.placeOf(stand.location))));
+        parameters.addAll(new TreeSet<>(liveness.at(stand.template.thread().id(), stand.location)));
         claimsOf(stand.template).forEach(claim -> claim.variables().forEach(parameters::add));
         return new Relation(stand.template.name() + "@" + stand.location, parameters);
     }
@@ -111,10 +110,10 @@ final class Views implements HornSolver.Hints {
     }
 
     /** The template's blocks, which here also keep the claims and censuses. */
-    List<Block> blocksOf(Template template) {
+    List<Edge> blocksOf(Template template) {
         List<Claim> own = claimsOf(template);
-        List<Block> blocks = new ArrayList<>();
-        for (Block block : template.blocks()) {
+        List<Edge> blocks = new ArrayList<>();
+        for (Edge block : template.blocks()) {
             Map<Variable, Expression> updates = new HashMap<>(block.updates());
             own.stream()
                     .filter(claim -> block.updates().containsKey(claim.subject()))
@@ -133,7 +132,7 @@ final class Views implements HornSolver.Hints {
     }
 
     /** The cases of a block in which each claim gets a constant or stays, once the control variables are known. */
-    List<Block> byClaims(Block block) {
+    List<Edge> byClaims(Edge block) {
         return Cases.split(
                 block,
                 variable -> claims.stream()
@@ -172,17 +171,5 @@ final class Views implements HornSolver.Hints {
         return name.endsWith(OTHER) || name.endsWith(NEXT)
                 ? new Variable(name.substring(0, name.length() - 1), copy.low(), copy.high(), copy.input())
                 : copy;
-    }
-
-    private static Templates mapBlocks(Templates templates, BiFunction<Template, Block, List<Block>> change) {
-        return templates.with(
-                templates.all().stream()
-                        .map(template -> template.with(
-                                template.blocks().stream()
-                                        .flatMap(block -> change.apply(template, block).stream())
-                                        .toList(),
-                                template.touches()))
-                        .toList(),
-                templates.shared());
     }
 }

@@ -81,18 +81,18 @@ public final class SystemBuilder {
             Site first = thread.sites.isEmpty()
                     ? new Site(expansion.program.entry(), 0)
                     : thread.sites.firstEntry().getValue().site();
-            List<Location> locations = new ArrayList<>(List.of(location(Location.Kind.RUNNING, first)));
-            Arrays.stream(Sink.values()).forEach(sink -> locations.add(location(sink.kind(), first)));
+            List<Location> locations = new ArrayList<>(List.of(new Location(Location.Kind.RUNNING, first)));
+            Arrays.stream(Sink.values()).forEach(sink -> locations.add(new Location(sink.kind(), first)));
             List<Edge> steps = new ArrayList<>();
             for (Edge step : thread.firstSteps) {
                 Map<Variable, Expression> updates = new HashMap<>(step.updates());
                 updates.putAll(thread.parent == null ? openGlobals : Map.of());
-                steps.add(step.with(updates));
+                steps.add(step.with(step.guard(), updates));
             }
             for (StepSite site : thread.sites.values()) {
                 expansion.deadline.check();
                 site.deferred.accept(this);
-                locations.add(location(Location.Kind.RUNNING, site.site()));
+                locations.add(new Location(Location.Kind.RUNNING, site.site()));
                 steps.addAll(site.steps);
             }
             graphs.add(new ThreadGraph(
@@ -104,10 +104,6 @@ public final class SystemBuilder {
                     steps));
         }
         return graphs;
-    }
-
-    private static Location location(Location.Kind kind, Site site) {
-        return new Location(kind, site, Logic.FALSE, List.of());
     }
 
     void join(StepSite site, Instruction.Join join) {

@@ -1,7 +1,6 @@
 package dev.heddle.system.passes;
 
 import dev.heddle.system.Edge;
-import dev.heddle.system.Location;
 import dev.heddle.system.ThreadGraph;
 import dev.heddle.system.TransitionSystem;
 import dev.heddle.terms.integer.Expression;
@@ -44,22 +43,14 @@ public final class Coalescing {
             slots.computeIfAbsent(slot, unused -> new BitSet()).or(live);
             slotOf.put(temporary, slot);
         });
-        Substitution renaming = new Substitution(
-                variable -> slotOf.getOrDefault(variable, variable).value());
+        ThreadGraph renamed = thread.map(new Substitution(
+                variable -> slotOf.getOrDefault(variable, variable).value()));
         List<Edge> edges = new ArrayList<>();
-        for (Edge original : thread.edges()) {
-            Edge edge = original.map(renaming);
+        for (Edge edge : renamed.edges()) {
             Map<Variable, Expression> updates = new HashMap<>();
             edge.updates().forEach((variable, value) -> updates.put(slotOf.getOrDefault(variable, variable), value));
-            edges.add(edge.with(updates));
+            edges.add(edge.with(edge.guard(), updates));
         }
-        List<Location> locations = thread.locations().stream()
-                .map(old -> new Location(
-                        old.kind(),
-                        old.site(),
-                        renaming.apply(old.blocked()),
-                        old.ahead().stream().map(event -> event.map(renaming)).toList()))
-                .toList();
-        return thread.with(locations, edges);
+        return renamed.with(edges);
     }
 }

@@ -62,7 +62,7 @@ public final class ConstantPropagation {
     private ThreadGraph fold(ThreadGraph thread) {
         Map<Variable, Expression> inherited = atStart.get(thread.index());
         if (inherited == null) {
-            return thread.with(thread.locations(), List.of());
+            return thread.with(List.of());
         }
         Map<Variable, Expression> first = new HashMap<>(inherited);
         // The first edge has to go on waiting for the start.
@@ -82,9 +82,7 @@ public final class ConstantPropagation {
             edges.forEach(
                     edge -> known.reach(edge.target(), lasting(after(before, edge), thread.index(), edge.target())));
         });
-        return thread.with(
-                thread.locations(),
-                folded.values().stream().flatMap(List::stream).toList());
+        return thread.with(folded.values().stream().flatMap(List::stream).toList());
     }
 
     private Map<Variable, Expression> after(Map<Variable, Expression> before, Edge edge) {

@@ -66,7 +66,7 @@ public final class PathCompression {
                 cuts.set(head);
             }
         });
-        return compose(original, original.with(original.locations(), steps), cuts);
+        return compose(original, original.with(steps), cuts);
     }
 
     private ThreadGraph compose(ThreadGraph original, ThreadGraph thread, BitSet cuts) {

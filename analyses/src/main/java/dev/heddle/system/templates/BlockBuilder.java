@@ -39,7 +39,7 @@ final class BlockBuilder {
         this.steps = steps;
         this.deadline = deadline;
         Location anywhere =
-                new Location(Location.Kind.RUNNING, steps.nodes.get(0).point().site(), Logic.FALSE, List.of());
+                new Location(Location.Kind.RUNNING, steps.nodes.get(0).point().site());
         graph = new ThreadGraph(
                 steps.thread.id(),
                 Template.nameOf(steps.thread),
@@ -52,17 +52,17 @@ final class BlockBuilder {
     Template template() {
         BitSet cuts = cuts();
         SortedMap<Integer, Point> stations = new TreeMap<>();
-        List<Block> blocks = new ArrayList<>();
-        List<WatchedAccess> touches = new ArrayList<>();
+        List<Edge> blocks = new ArrayList<>();
+        List<Location> locations = new ArrayList<>(graph.locations());
         cuts.stream().filter(cut -> cut == 0 || cut >= StepGraph.FIRST_NODE).forEach(source -> {
-            stations.put(
-                    source, steps.node(Math.max(source, StepGraph.FIRST_NODE)).point());
+            Point point = steps.node(Math.max(source, StepGraph.FIRST_NODE)).point();
+            stations.put(source, point);
             Composition composition = new Composition(graph, source, cuts, deadline);
             composition.edges().forEach(edge -> blocks.add(blockOf(edge)));
-            composition.events().forEach(event -> touches.add(touchOf(source, event)));
+            locations.set(source, new Location(Location.Kind.RUNNING, point.site(), Logic.FALSE, composition.events()));
         });
         Template.Identity identity = steps.vocabulary.starts.identityOf(steps.thread);
-        return new Template(steps.thread, stations, blocks, touches, identity).with(blocks, touches);
+        return new Template(steps.thread, graph, stations, identity).with(graph.with(locations, blocks));
     }
 
     private BitSet cuts() {
@@ -102,30 +102,18 @@ final class BlockBuilder {
                         });
     }
 
-    private Block blockOf(Edge edge) {
+    /** Its accesses are kept at its location, so a block's only event is its start of a thread. */
+    private Edge blockOf(Edge edge) {
         Starts.Child child = edge.target() < StepGraph.FIRST_NODE
                 ? null
                 : steps.node(edge.target()).started();
-        Block.Spawn spawn = null;
-        if (child != null) {
-            Map<Variable, Expression> locals = new HashMap<>(child.locals());
-            locals.put(steps.vocabulary.starts.argumentOf(child.thread()), steps.passed.value());
-            spawn = new Block.Spawn(child.thread().id(), locals).map(Substitution.of(edge.updates()));
+        if (child == null) {
+            return edge.withEvents(List.of());
         }
-        return new Block(edge.source(), edge.target(), edge.guard(), edge.updates(), spawn);
-    }
-
-    private WatchedAccess touchOf(int location, Event event) {
-        Action.Touches action = (Action.Touches) event.action();
-        WatchedAccess original = steps.touches.get(action.object());
-        return new WatchedAccess(
-                location,
-                original.point(),
-                original.atomic(),
-                event.when(),
-                original.address() == null ? null : action.offset(),
-                original.bytes(),
-                original.element(),
-                action.input());
+        Map<Variable, Expression> locals = new HashMap<>(child.locals());
+        locals.put(steps.vocabulary.starts.argumentOf(child.thread()), steps.passed.value());
+        Action spawn = new Action.Spawns(child.thread().id(), locals).map(Substitution.of(edge.updates()));
+        return edge.withEvents(
+                List.of(new Event(steps.node(edge.target()).point().site(), Logic.TRUE, spawn)));
     }
 }

@@ -8,7 +8,11 @@ import dev.heddle.graph.Graphs;
 import dev.heddle.limits.Deadline;
 import dev.heddle.model.Effect;
 import dev.heddle.model.Instruction;
+import dev.heddle.system.Action;
+import dev.heddle.system.Edge;
+import dev.heddle.system.Location;
 import dev.heddle.system.OversizeException;
+import dev.heddle.system.ThreadGraph;
 import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Integers;
 import dev.heddle.terms.integer.Logic;
@@ -22,7 +26,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -36,7 +39,7 @@ public final class Lockstep {
     private final Templates templates;
     private final List<List<Integer>> states = new ArrayList<>();
     private final Map<List<Integer>, Integer> locations = new HashMap<>();
-    private final List<Block> blocks = new ArrayList<>();
+    private final List<Edge> blocks = new ArrayList<>();
 
     /** Some threads' blocks, one after the other, and where the threads then stand. */
     private record Round(Expression guard, Map<Variable, Expression> values, List<Integer> state) {}
@@ -71,7 +74,10 @@ public final class Lockstep {
         Template main = product.templates.all().get(0);
         SortedMap<Integer, Point> stations = new TreeMap<>();
         product.locations.values().forEach(location -> stations.put(location, main.station(0)));
-        Template whole = new Template(main.thread(), stations, product.towardsFailure(), List.of(), main.identity());
+        Location anywhere = new Location(Location.Kind.RUNNING, main.station(0).site());
+        ThreadGraph graph = main.graph()
+                .with(Collections.nCopies(Template.FAILED + product.states.size() + 1, anywhere), product.blocks);
+        Template whole = new Template(main.thread(), towardsFailure(graph), stations, main.identity());
         return Pruning.of(product.templates.with(List.of(whole), Set.of()), deadline);
     }
 
@@ -110,7 +116,7 @@ public final class Lockstep {
         }
         for (Round round : moving.isEmpty() ? List.<Round>of() : rounds) {
             int target = round.state.contains(Template.FAILED) ? Template.FAILED : locationOf(round.state);
-            blocks.add(new Block(locationOf(state), target, round.guard, round.values, null));
+            blocks.add(new Edge(0, locationOf(state), target, round.guard, round.values, List.of()));
         }
     }
 
@@ -122,8 +128,9 @@ public final class Lockstep {
                 .toList();
         return ready.stream()
                 .filter(template -> blocksAt(template, state)
-                        .noneMatch(
-                                block -> template.reachableFrom(block.target()).get(block.source())))
+                        .noneMatch(block -> template.graph()
+                                .reachableFrom(List.of(block.target()))
+                                .get(block.source())))
                 .findFirst()
                 .map(List::of)
                 .orElse(ready);
@@ -137,7 +144,7 @@ public final class Lockstep {
                     block.assignments().forEach(set -> values.put(set.getKey(), current.apply(set.getValue())));
                     List<Integer> state = new ArrayList<>(before.state);
                     state.set(template.thread().id(), block.target());
-                    Block.Spawn spawn = block.spawn();
+                    Action.Spawns spawn = block.spawn();
                     if (spawn != null) {
                         state.set(spawn.template(), 0);
                     }
@@ -146,19 +153,17 @@ public final class Lockstep {
                 .filter(round -> !round.guard.isFalse());
     }
 
-    private static Stream<Block> blocksAt(Template template, List<Integer> state) {
-        return template.blocks().stream()
-                .filter(block -> block.source() == state.get(template.thread().id()));
+    private static Stream<Edge> blocksAt(Template template, List<Integer> state) {
+        return template.graph().from(state.get(template.thread().id())).stream();
     }
 
-    private List<Block> towardsFailure() {
-        Map<Integer, List<Block>> byTarget = blocks.stream().collect(Collectors.groupingBy(Block::target));
+    private static ThreadGraph towardsFailure(ThreadGraph graph) {
         Set<Integer> useful = Graphs.reachable(
                 List.of(Template.FAILED),
-                location -> byTarget.getOrDefault(location, List.of()).stream()
-                        .map(Block::source)
-                        .toList());
-        return blocks.stream().filter(block -> useful.contains(block.target())).toList();
+                location -> graph.into(location).stream().map(Edge::source).toList());
+        return graph.with(graph.edges().stream()
+                .filter(block -> useful.contains(block.target()))
+                .toList());
     }
 
     private int locationOf(List<Integer> state) {

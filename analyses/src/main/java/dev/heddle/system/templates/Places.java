@@ -8,6 +8,7 @@ import dev.heddle.model.AddressSpace;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Global;
 import dev.heddle.model.Instruction;
+import dev.heddle.system.memory.Element;
 import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Integers;
 import dev.heddle.terms.integer.Logic;

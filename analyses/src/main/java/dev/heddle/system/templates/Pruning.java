@@ -1,17 +1,15 @@
 package dev.heddle.system.templates;
 
 import dev.heddle.limits.Deadline;
+import dev.heddle.system.Edge;
 import dev.heddle.system.Liveness;
 import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Substitution;
 import dev.heddle.terms.integer.Variable;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -25,28 +23,7 @@ final class Pruning {
         Templates templates = withoutConstants(original, deadline);
         templates = templates.with(templates.all(), usedBySeveral(templates));
         Liveness liveness = templates.liveness(deadline);
-        List<Template> sliced = templates.all().stream()
-                .map(template -> template.with(
-                        template.blocks().stream()
-                                .map(block -> sliced(template, block, liveness))
-                                .toList(),
-                        template.touches()))
-                .toList();
-        return templates.with(sliced, new TreeSet<>(liveness.shared()));
-    }
-
-    private static Block sliced(Template template, Block block, Liveness liveness) {
-        Block.Spawn spawn = block.spawn();
-        return new Block(
-                block.source(),
-                block.target(),
-                block.guard(),
-                liveness.slice(block.updates(), template.placeOf(block.target())),
-                spawn == null
-                        ? null
-                        : new Block.Spawn(
-                                spawn.template(),
-                                liveness.slice(spawn.locals(), new Liveness.Place(spawn.template(), 0))));
+        return templates.with(templates.map(liveness::slice).all(), new TreeSet<>(liveness.shared()));
     }
 
     /** Supposes that all variables keep their first values, and gives that up for those that a block then changes. */
@@ -59,17 +36,13 @@ final class Pruning {
             Set<Variable> changed = templates
                     .blocks()
                     .filter(block -> !known.apply(block.guard()).isFalse())
-                    .flatMap(Block::assignments)
+                    .flatMap(Edge::assignments)
                     .filter(set -> constants.containsKey(set.getKey())
                             && !known.apply(set.getValue()).equals(constants.get(set.getKey())))
                     .map(Map.Entry::getKey)
                     .collect(Collectors.toSet());
             if (!constants.keySet().removeAll(changed)) {
-                return templates.with(
-                        templates.all().stream()
-                                .map(template -> template.map(known))
-                                .toList(),
-                        templates.shared());
+                return templates.substituted(known);
             }
         }
     }
@@ -81,7 +54,7 @@ final class Pruning {
             Stream.of(template.running(), template.identity().origin())
                     .filter(Objects::nonNull)
                     .forEach(several::add);
-            for (Variable variable : variablesOf(template)) {
+            for (Variable variable : template.graph().variables()) {
                 if (!seen.add(variable) || template.thread().isRepeated()) {
                     several.add(variable);
                 }
@@ -89,17 +62,5 @@ final class Pruning {
         }
         several.retainAll(templates.shared());
         return several;
-    }
-
-    private static Set<Variable> variablesOf(Template template) {
-        List<Expression> expressions = new ArrayList<>();
-        for (Block block : template.blocks()) {
-            expressions.add(block.guard());
-            block.updates().forEach((variable, value) -> expressions.addAll(List.of(variable.value(), value)));
-            Optional.ofNullable(block.spawn())
-                    .ifPresent(spawn -> expressions.addAll(spawn.locals().values()));
-        }
-        template.touches().forEach(touch -> expressions.addAll(touch.expressions()));
-        return Expression.variablesOf(expressions);
     }
 }

@@ -18,6 +18,7 @@ import dev.heddle.system.Edge;
 import dev.heddle.system.Event;
 import dev.heddle.system.OversizeException;
 import dev.heddle.system.expansion.InstructionSteps;
+import dev.heddle.system.memory.Element;
 import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Integers;
 import dev.heddle.terms.integer.Logic;
@@ -27,7 +28,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -46,9 +46,6 @@ final class StepGraph {
 
     final List<Node> nodes = new ArrayList<>();
     final List<Edge> edges = new ArrayList<>();
-
-    /** The watched accesses; an event names one by its place here, in place of an object. */
-    final List<WatchedAccess> touches = new ArrayList<>();
 
     private final Set<Site> watched;
     private final Map<Node, Integer> locations = new HashMap<>();
@@ -307,27 +304,17 @@ final class StepGraph {
         }
 
         private Event touch() {
-            Instruction.MemoryAccess varying = instruction() instanceof Instruction.MemoryAccess access
-                            && !vocabulary.places.isExact(point, access)
-                    ? access
-                    : null;
-            Element.Use use = varying == null ? null : vocabulary.places.uniformElementAt(point, varying);
-            WatchedAccess touch = new WatchedAccess(
-                    0,
-                    point,
-                    node(location).isAtomic(),
-                    Logic.TRUE,
-                    varying == null || use != null ? null : value(varying.address()),
-                    varying == null ? 0 : varying.type().bytes(),
-                    use == null ? null : use.element(),
-                    use == null ? Integers.ZERO : value(use.index()));
-            touches.add(touch);
-            Expression address = Objects.requireNonNullElse(touch.address(), Integers.ZERO);
-            return new Event(
-                    point.site(),
-                    Logic.TRUE,
-                    new Action.Touches(
-                            touches.size() - 1, address, Integers.ZERO, true, touch.atomic(), touch.index()));
+            Expression place = null;
+            Element.Use use = null;
+            int bytes = 0;
+            if (instruction() instanceof Instruction.MemoryAccess access && !vocabulary.places.isExact(point, access)) {
+                use = vocabulary.places.uniformElementAt(point, access);
+                place = value(use == null ? access.address() : use.index());
+                bytes = access.type().bytes();
+            }
+            Action touch = new Action.MayRace(
+                    point, node(location).isAtomic(), place, bytes, use == null ? null : use.element());
+            return new Event(point.site(), Logic.TRUE, touch);
         }
     }
 }

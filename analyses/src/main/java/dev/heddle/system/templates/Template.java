@@ -2,30 +2,26 @@ package dev.heddle.system.templates;
 
 import dev.heddle.facts.pointers.AbstractThread;
 import dev.heddle.facts.pointers.Point;
-import dev.heddle.graph.Graphs;
-import dev.heddle.system.Liveness;
-import dev.heddle.terms.integer.Substitution;
+import dev.heddle.system.Action;
+import dev.heddle.system.Edge;
+import dev.heddle.system.ThreadGraph;
+import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Variable;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What all threads of one kind do. Each has its own copy of the variables that are not shared, and begins at location 0.
- *
+ * @param graph its edges are blocks: steps that can be taken to run without interruption
  * @param stations for each location that blocks leave, the statement that a thread stands before
  */
 public record Template(
-        AbstractThread thread,
-        SortedMap<Integer, Point> stations,
-        List<Block> blocks,
-        List<WatchedAccess> touches,
-        Identity identity) {
+        AbstractThread thread, ThreadGraph graph, SortedMap<Integer, Point> stations, Identity identity) {
     /**
      * The variables, where there are any, that tell its threads apart.
      *
@@ -39,6 +35,9 @@ public record Template(
             @Nullable Variable watched,
             List<Variable> locals,
             @Nullable Variable origin) {}
+
+    /** An access in a block that begins at the location, and the states there {@code when} the block gets to it. */
+    public record Touch(int location, Expression when, Action.MayRace access) {}
 
     /** The locations that no block leaves. */
     public static final int ENDED = 1;
@@ -64,48 +63,25 @@ public record Template(
         return thread.parent() == null ? "main" : thread.entry().procedure().name() + "#" + thread.id();
     }
 
-    public Liveness.Place placeOf(int location) {
-        return new Liveness.Place(thread.id(), location);
-    }
-
     public Point station(int location) {
         return Objects.requireNonNull(stations.get(location));
     }
 
-    /** The template with other blocks, and without what no path then reaches. */
-    public Template with(List<Block> newBlocks, List<WatchedAccess> newTouches) {
-        BitSet reached = reachable(0, newBlocks);
+    public List<Edge> blocks() {
+        return graph.edges();
+    }
+
+    public Stream<Touch> touches() {
+        return stations.keySet().stream()
+                .flatMap(location -> graph.location(location).ahead().stream()
+                        .map(event -> new Touch(location, event.when(), (Action.MayRace) event.action())));
+    }
+
+    /** The template with another graph, and without what no path then reaches. */
+    public Template with(ThreadGraph newGraph) {
+        BitSet reached = newGraph.reachableFrom(List.of(0));
         SortedMap<Integer, Point> kept = new TreeMap<>(stations);
         kept.keySet().removeIf(location -> !reached.get(location));
-        return new Template(
-                thread,
-                kept,
-                newBlocks.stream().filter(block -> reached.get(block.source())).toList(),
-                newTouches.stream()
-                        .filter(touch -> reached.get(touch.location()))
-                        .toList(),
-                identity);
-    }
-
-    Template map(Substitution known) {
-        return with(
-                blocks.stream()
-                        .map(block -> block.map(known))
-                        .filter(block -> !block.guard().isFalse())
-                        .toList(),
-                touches.stream()
-                        .map(touch -> touch.map(known))
-                        .filter(touch -> !touch.when().isFalse())
-                        .toList());
-    }
-
-    public BitSet reachableFrom(int location) {
-        return reachable(location, blocks);
-    }
-
-    private static BitSet reachable(int start, List<Block> blocks) {
-        Map<Integer, List<Integer>> bySource = blocks.stream()
-                .collect(Collectors.groupingBy(Block::source, Collectors.mapping(Block::target, Collectors.toList())));
-        return Graphs.reachableIndices(List.of(start), location -> bySource.getOrDefault(location, List.of()));
+        return new Template(thread, newGraph.restrictedTo(reached), kept, identity);
     }
 }

@@ -4,9 +4,9 @@ import dev.heddle.facts.Facts;
 import dev.heddle.facts.pointers.AbstractThread;
 import dev.heddle.limits.Deadline;
 import dev.heddle.model.Site;
+import dev.heddle.system.Edge;
 import dev.heddle.system.Liveness;
-import dev.heddle.system.Liveness.Command;
-import dev.heddle.system.Liveness.Place;
+import dev.heddle.system.ThreadGraph;
 import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Integers;
 import dev.heddle.terms.integer.Substitution;
@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -61,44 +62,41 @@ public record Templates(
     /** The templates in which no block remembers an element from the block before. */
     public Templates forgetful(Deadline deadline) {
         Substitution forgetting = new Substitution(variable -> reminders.contains(variable) ? Integers.ZERO : null);
-        return Pruning.of(
-                with(all.stream().map(template -> template.map(forgetting)).toList(), shared), deadline);
+        return Pruning.of(substituted(forgetting), deadline);
     }
 
     /** The variables whose values can reach a guard or a touch, or tell threads apart. */
     public Liveness liveness(Deadline deadline) {
-        List<Command> commands = new ArrayList<>();
-        for (Template template : all) {
-            List<Expression> identity =
-                    template.identity().locals().stream().map(Variable::value).toList();
-            template.stations()
-                    .keySet()
-                    .forEach(location -> commands.add(Command.observing(template.placeOf(location), identity)));
-            template.touches()
-                    .forEach(touch ->
-                            commands.add(Command.observing(template.placeOf(touch.location()), touch.expressions())));
-            for (Block block : template.blocks()) {
-                Place source = template.placeOf(block.source());
-                commands.add(
-                        new Command(source, template.placeOf(block.target()), List.of(block.guard()), block.updates()));
-                Block.Spawn spawn = block.spawn();
-                if (spawn != null) {
-                    commands.add(new Command(source, new Place(spawn.template(), 0), List.of(), spawn.locals()));
-                }
-            }
-        }
-        return new Liveness(commands, shared::contains, deadline);
+        return new Liveness(
+                all.stream().map(Template::graph).toList(),
+                shared,
+                index -> all.get(index).identity().locals(),
+                deadline);
     }
 
     public Expression initialValue(Variable variable) {
         return initial.getOrDefault(variable, Integers.ZERO);
     }
 
-    public Stream<Block> blocks() {
+    public Stream<Edge> blocks() {
         return all.stream().flatMap(template -> template.blocks().stream());
     }
 
-    public Templates with(List<Template> templates, Set<Variable> newShared) {
+    public Templates map(UnaryOperator<ThreadGraph> change) {
+        return with(
+                all.stream()
+                        .map(template -> template.with(change.apply(template.graph())))
+                        .toList(),
+                shared);
+    }
+
+    Templates substituted(Substitution known) {
+        return map(graph -> graph.map(known))
+                .map(graph -> graph.with(
+                        graph.edges().stream().map(Edge::withoutIdleUpdates).toList()));
+    }
+
+    Templates with(List<Template> templates, Set<Variable> newShared) {
         return new Templates(templates, newShared, initial, locks, reminders, watchedIndex);
     }
 }

@@ -7,6 +7,7 @@ import dev.heddle.model.Global;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.ScalarType;
 import dev.heddle.numeric.Interval;
+import dev.heddle.system.memory.Element;
 import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Integers;
 import dev.heddle.terms.integer.Logic;

@@ -1,4 +1,4 @@
-package dev.heddle.system.templates;
+package dev.heddle.system.memory;
 
 import dev.heddle.facts.pointers.AbstractObject;
 import dev.heddle.facts.pointers.Offsets;
@@ -14,10 +14,10 @@ import org.jspecify.annotations.Nullable;
  */
 public record Element(AbstractObject object, long displacement, long stride, int bytes) {
     /** An access of an element. */
-    record Use(Element element, Expr index) {}
+    public record Use(Element element, Expr index) {}
 
     /** Reads an address as an element of an array that exists once, if it has that form. */
-    static @Nullable Use at(Point point, Expr address, int bytes, AbstractObject object, PointsTo pointsTo) {
+    public static @Nullable Use at(Point point, Expr address, int bytes, AbstractObject object, PointsTo pointsTo) {
         long displacement = 0;
         Expr rest = address;
         while (rest instanceof Expr.Offset field && field.index() instanceof Expr.Constant constant) {
@@ -35,7 +35,7 @@ public record Element(AbstractObject object, long displacement, long stride, int
                 : null;
     }
 
-    boolean overlaps(Offsets offsets, int length) {
+    public boolean overlaps(Offsets offsets, int length) {
         return new Offsets(Math.floorMod(displacement, stride), Long.MAX_VALUE, stride)
                 .overlaps(bytes, offsets, length);
     }
