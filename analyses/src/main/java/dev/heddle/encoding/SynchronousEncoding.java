@@ -2,11 +2,11 @@ package dev.heddle.encoding;
 
 import dev.heddle.graph.Graphs;
 import dev.heddle.limits.Deadline;
+import dev.heddle.limits.TooLargeException;
 import dev.heddle.terms.bitvector.Assignment;
 import dev.heddle.terms.bitvector.Term;
 import dev.heddle.terms.bitvector.Terms;
 import dev.heddle.unroll.Cell;
-import dev.heddle.unroll.TooLargeException;
 import dev.heddle.unroll.Touch;
 import dev.heddle.unroll.Transition;
 import dev.heddle.unroll.UnrolledProgram;

@@ -6,6 +6,7 @@ import dev.heddle.facts.Facts;
 import dev.heddle.facts.Obstacle;
 import dev.heddle.limits.Deadline;
 import dev.heddle.limits.OutOfTimeException;
+import dev.heddle.limits.TooLargeException;
 import dev.heddle.solver.Solver;
 import dev.heddle.solver.SolverException;
 import dev.heddle.terms.bitvector.Assignment;
@@ -13,7 +14,6 @@ import dev.heddle.terms.bitvector.Term;
 import dev.heddle.unroll.Bounds;
 import dev.heddle.unroll.ScheduleBuilder;
 import dev.heddle.unroll.Stop;
-import dev.heddle.unroll.TooLargeException;
 import dev.heddle.unroll.Transition;
 import dev.heddle.unroll.UnrolledProgram;
 import java.util.ArrayList;
@@ -26,10 +26,15 @@ import java.util.TreeMap;
 
 /** Bounded model checking with deepening, on any encoding of the interleavings. */
 public final class BoundedCheck {
-/** Its own counters; an encoding adds more. */
-public static final List<Counter> COUNTERS = List.of(Counter.maximum("unroll"), Counter.maximum("threads"), Counter.maximum("transitions").asCost(),
- Counter.maximum("formulaSize").asCost(), Counter.sum("solverCalls").asCost(), Counter.sum("solverSteps").asCost(), Counter.maximum("witnessDepth"));
-
+    /** Its own counters; an encoding adds more. */
+    public static final List<Counter> COUNTERS = List.of(
+            Counter.maximum("unroll"),
+            Counter.maximum("threads"),
+            Counter.maximum("transitions").asCost(),
+            Counter.maximum("formulaSize").asCost(),
+            Counter.sum("solverCalls").asCost(),
+            Counter.sum("solverSteps").asCost(),
+            Counter.maximum("witnessDepth"));
 
     private final Facts facts;
     private final Goal goal;

@@ -4,13 +4,14 @@ import dev.heddle.facts.Facts;
 import dev.heddle.facts.SitePair;
 import dev.heddle.limits.Deadline;
 import dev.heddle.limits.OutOfTimeException;
+import dev.heddle.limits.TooLargeException;
 import dev.heddle.model.Program;
 import dev.heddle.solver.UndecidedException;
 import dev.heddle.system.Extent;
 import dev.heddle.system.Location;
-import dev.heddle.system.OversizeException;
 import dev.heddle.system.SystemRun;
 import dev.heddle.system.TransitionSystem;
+import dev.heddle.system.expansion.SystemBuilder;
 import dev.heddle.trace.Witness;
 import java.util.List;
 import java.util.function.Function;
@@ -36,15 +37,16 @@ public final class SystemChecks {
         Extent extent = fixed == null ? first : new Extent(fixed, fixed, first.watched(), first.tracksWaiters());
         String reached = "";
         try {
-            Result result = decide.apply(TransitionSystem.of(facts, extent, deadline));
+            Result result = decide.apply(SystemBuilder.build(facts, extent, deadline));
             while (result.reason() == Reason.BOUND && fixed == null && extent.rounds() < mostRounds) {
                 reached = "; " + result.detail();
                 extent = extent.deeper();
-                result = decide.apply(TransitionSystem.of(facts, extent, deadline));
+                result = decide.apply(SystemBuilder.build(facts, extent, deadline));
             }
             return result;
-        } catch (OversizeException tooLarge) {
-            return Result.unknown(Reason.BOUND, tooLarge.getMessage() + reached);
+        } catch (TooLargeException tooLarge) {
+            return Result.unknown(
+                    Reason.BOUND, "the transition system is too large, as " + tooLarge.getMessage() + reached);
         } catch (OutOfTimeException timeout) {
             return Result.unknown(Reason.TIMEOUT, timeout.getMessage() + reached);
         } catch (UndecidedException undecided) {

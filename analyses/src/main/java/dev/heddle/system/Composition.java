@@ -18,7 +18,7 @@ import java.util.Set;
 import java.util.TreeMap;
 
 /** Composes all paths from one location to the next cuts into one edge for each cut. The paths have no cycle. */
-public final class Composition {
+final class Composition {
     private final ThreadGraph thread;
     private final int source;
     private final List<Event> events = new ArrayList<>();
@@ -27,7 +27,7 @@ public final class Composition {
     /** When some paths are taken, the values after them, and which of all events lie on them. */
     private record Paths(Expression guard, Map<Variable, Expression> values, BitSet events) {}
 
-    public Composition(ThreadGraph thread, int source, BitSet cuts, Deadline deadline) {
+    Composition(ThreadGraph thread, int source, BitSet cuts, Deadline deadline) {
         this.thread = thread;
         this.source = source;
         List<Integer> order = thread.search(source, cuts, new BitSet(), head -> {
@@ -43,7 +43,7 @@ public final class Composition {
         }
     }
 
-    public List<Edge> edges() {
+    List<Edge> edges() {
         List<Edge> edges = new ArrayList<>();
         arrivals.forEach((target, arrived) -> {
             Paths paths = merge(arrived);
@@ -58,7 +58,7 @@ public final class Composition {
     }
 
     /** The events of all paths in an order that suits each, with their whole conditions. */
-    public List<Event> events() {
+    List<Event> events() {
         return List.copyOf(events);
     }
 

@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** Follows edges from the initial state, and collects the moves that make the interpreter do the same. */
@@ -54,7 +55,7 @@ public final class SystemRun {
     }
 
     public Map<Variable, BigInteger> values() {
-        return Map.copyOf(values);
+        return new TreeMap<>(values);
     }
 
     public List<Move> moves() {

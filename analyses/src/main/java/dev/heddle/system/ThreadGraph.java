@@ -1,6 +1,7 @@
 package dev.heddle.system;
 
 import dev.heddle.graph.Graphs;
+import dev.heddle.limits.Deadline;
 import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Variable;
 import java.util.ArrayList;
@@ -161,6 +162,22 @@ public final class ThreadGraph {
                         .map(edge -> edge.map(change))
                         .filter(edge -> !edge.guard().isFalse())
                         .toList());
+    }
+
+    /**
+     * The graph with one edge from each of the cuts to each that can come next, and with the events on the way
+     * {@linkplain Location#ahead ahead} of each cut. Every cycle must pass a cut. Locations keep their numbers.
+     */
+    public ThreadGraph contracted(BitSet cuts, Deadline deadline) {
+        List<Location> starts = new ArrayList<>(locations);
+        List<Edge> composed = new ArrayList<>();
+        cuts.stream().forEach(source -> {
+            Composition paths = new Composition(this, source, cuts, deadline);
+            composed.addAll(paths.edges());
+            Location old = location(source);
+            starts.set(source, new Location(old.kind(), old.site(), old.blocked(), paths.events()));
+        });
+        return with(starts, composed);
     }
 
     /** With nothing happening at the other locations; all keep their numbers. */

@@ -1,11 +1,8 @@
 package dev.heddle.system;
 
-import dev.heddle.facts.Facts;
 import dev.heddle.facts.SitePair;
 import dev.heddle.limits.Deadline;
 import dev.heddle.model.Program;
-import dev.heddle.system.expansion.SystemBuilder;
-import dev.heddle.system.passes.Coalescing;
 import dev.heddle.terms.integer.Variable;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -48,16 +45,6 @@ public final class TransitionSystem {
                 .distinct()
                 .sorted()
                 .toList();
-    }
-
-    /**
-     * Builds the system in which each edge is one step that other threads can notice, or one atomic section, followed
-     * by the thread's own computation, starts and end.
-     *
-     * @throws OversizeException if it would be too large
-     */
-    public static TransitionSystem of(Facts facts, Extent extent, Deadline deadline) {
-        return SystemBuilder.build(facts, extent, deadline);
     }
 
     public Program program() {
@@ -109,17 +96,10 @@ public final class TransitionSystem {
         List<ThreadGraph> contracted = new ArrayList<>();
         for (ThreadGraph thread : threads) {
             BitSet kept = cuts.apply(thread.index());
-            List<Edge> edges = new ArrayList<>();
-            kept.stream().forEach(source -> edges.addAll(new Composition(thread, source, kept, deadline).edges()));
-            contracted.add(thread.with(edges).restrictedTo(kept));
+            contracted.add(
+                    thread.with(thread.contracted(kept, deadline).edges()).restrictedTo(kept));
         }
         return with(contracted, deadline);
-    }
-
-    /** The same system with fewer variables: temporaries that are never live together share one. */
-    public TransitionSystem withMergedTemporaries(Deadline deadline) {
-        return with(
-                threads.stream().map(thread -> Coalescing.merge(this, thread)).toList(), deadline);
     }
 
     public TransitionSystem with(List<ThreadGraph> replacement, Deadline deadline) {

@@ -7,6 +7,7 @@ import dev.heddle.facts.pointers.Context;
 import dev.heddle.facts.pointers.Point;
 import dev.heddle.facts.pointers.PointsTo;
 import dev.heddle.facts.pointers.Target;
+import dev.heddle.limits.TooLargeException;
 import dev.heddle.model.AddressSpace;
 import dev.heddle.model.Effect;
 import dev.heddle.model.Global;

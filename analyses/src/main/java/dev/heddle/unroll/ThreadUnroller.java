@@ -48,7 +48,7 @@ final class ThreadUnroller {
     void run() {
         for (ThreadDraft.Entry entry : thread.entries) {
             Activation routine = new Activation(ControlPoint.first(entry.context()));
-            Effects first = routine.new Step(0, entry.state(), new Term[] {entry.argument()});
+            SymbolicStep first = routine.new Step(0, entry.state(), new Term[] {entry.argument()});
             routine.run(
                     thread.parent == null ? entry.state() : first.begin(),
                     Invocation.threadBindings(entry.context(), dataModel),
@@ -78,7 +78,7 @@ final class ThreadUnroller {
         }
 
         /** Gives the ways to return to the caller, each with the result as its one register. */
-        List<Branches> run(PathState state, Map<Expr.Register, Expr> bindings, Effects caller) {
+        List<Branches> run(PathState state, Map<Expr.Register, Expr> bindings, SymbolicStep caller) {
             @Nullable
             Term[] registers = new Term[context.procedure().registers().size()];
             bindings.forEach((register, value) -> registers[register.index()] = caller.term(value));
@@ -128,7 +128,7 @@ final class ThreadUnroller {
         }
 
         /** One statement on some paths. */
-        private final class Step extends Effects {
+        private final class Step extends SymbolicStep {
             private final ControlPoint control;
 
             Step(int index, PathState state, @Nullable Term[] registers) {

@@ -2,6 +2,7 @@ package dev.heddle.unroll;
 
 import dev.heddle.facts.Facts;
 import dev.heddle.limits.Deadline;
+import dev.heddle.limits.TooLargeException;
 import dev.heddle.terms.bitvector.Terms;
 import java.util.ArrayList;
 import java.util.List;

@@ -13,6 +13,7 @@ import dev.heddle.model.Operator;
 import dev.heddle.model.Program;
 import dev.heddle.model.ScalarType;
 import dev.heddle.numeric.Interval;
+import dev.heddle.system.expansion.SystemBuilder;
 import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Logic;
 import dev.heddle.terms.integer.MachineArithmetic;
@@ -45,7 +46,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class TransitionSystemTest {
     private static TransitionSystem build(Program program, Extent extent) {
-        return TransitionSystem.of(Facts.of(program, Tasks.ampleTime()), extent, Tasks.ampleTime());
+        return SystemBuilder.build(Facts.of(program, Tasks.ampleTime()), extent, Tasks.ampleTime());
     }
 
     private static boolean reaches(TransitionSystem system, Location.Kind kind) {

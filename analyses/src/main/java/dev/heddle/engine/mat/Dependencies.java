@@ -1,8 +1,8 @@
 package dev.heddle.engine.mat;
 
 import dev.heddle.limits.Deadline;
+import dev.heddle.limits.TooLargeException;
 import dev.heddle.unroll.Cell;
-import dev.heddle.unroll.TooLargeException;
 import dev.heddle.unroll.Touch;
 import dev.heddle.unroll.Transition;
 import dev.heddle.unroll.UnrolledProgram;

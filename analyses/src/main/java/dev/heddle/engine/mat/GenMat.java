@@ -1,7 +1,7 @@
 package dev.heddle.engine.mat;
 
 import dev.heddle.limits.Deadline;
-import dev.heddle.unroll.TooLargeException;
+import dev.heddle.limits.TooLargeException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,16 +1,13 @@
 package dev.heddle.engine.mat;
 
-import dev.heddle.engine.PartKind;
-import dev.heddle.engine.Outcome;
 import dev.heddle.engine.Contribution;
-
 import dev.heddle.engine.Evidence;
-import dev.heddle.engine.Job;
-import dev.heddle.engine.Part;
+import dev.heddle.engine.Outcome;
+import dev.heddle.engine.PartKind;
 import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
 import dev.heddle.limits.Deadline;
-import dev.heddle.unroll.TooLargeException;
+import dev.heddle.limits.TooLargeException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
@@ -42,15 +39,18 @@ final class PairJobs {
     }
 
     static Outcome run(ThreadPair pair, Deadline deadline) {
-try {
-PairPasses found = PairPasses.of(pair, deadline);
-return new Contribution("found " + found.passes().size() + " token-passing pairs for the final job", found.counts().stats(), digest(pair) + " " + write(found.passes()));
-} catch (TooLargeException tooLarge) {
-return Result.unknown(Reason.BOUND, String.valueOf(tooLarge.getMessage()));
-}
-}
+        try {
+            PairPasses found = PairPasses.of(pair, deadline);
+            return new Contribution(
+                    "found " + found.passes().size() + " token-passing pairs for the final job",
+                    found.counts().stats(),
+                    digest(pair) + " " + write(found.passes()));
+        } catch (TooLargeException tooLarge) {
+            return Result.unknown(Reason.BOUND, String.valueOf(tooLarge.getMessage()));
+        }
+    }
 
-/** A job's answer for the pair, or else one computed here. */
+    /** A job's answer for the pair, or else one computed here. */
     PairPasses passesOf(ThreadPair pair, Deadline deadline) {
         Result answer = answers.isEmpty() ? null : answers.get(digest(pair));
         if (answer == null) {
@@ -83,11 +83,10 @@ return Result.unknown(Reason.BOUND, String.valueOf(tooLarge.getMessage()));
         return passes;
     }
 
-    private static String digest(ThreadPair pair) { byte[] problem = PairText.write(pair).getBytes(StandardCharsets.US_ASCII);
+    private static String digest(ThreadPair pair) {
+        byte[] problem = PairText.write(pair).getBytes(StandardCharsets.US_ASCII);
         try {
-            return HexFormat.of()
-                    .formatHex(
-                            MessageDigest.getInstance("SHA-256").digest(problem));
+            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(problem));
         } catch (NoSuchAlgorithmException impossible) {
             throw new IllegalStateException("every JVM has SHA-256", impossible);
         }

@@ -2,10 +2,10 @@ package dev.heddle.engine.mat;
 
 import dev.heddle.encoding.Interleavings;
 import dev.heddle.limits.Deadline;
+import dev.heddle.limits.TooLargeException;
 import dev.heddle.terms.bitvector.Assignment;
 import dev.heddle.terms.bitvector.Term;
 import dev.heddle.terms.bitvector.Terms;
-import dev.heddle.unroll.TooLargeException;
 import dev.heddle.unroll.Transition;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -8,13 +8,13 @@ import dev.heddle.facts.Facts;
 import dev.heddle.facts.SitePair;
 import dev.heddle.limits.Deadline;
 import dev.heddle.limits.OutOfTimeException;
+import dev.heddle.limits.TooLargeException;
 import dev.heddle.solver.UndecidedException;
 import dev.heddle.solver.horn.Clause;
 import dev.heddle.solver.horn.HornAnswer;
 import dev.heddle.solver.horn.HornSolver;
 import dev.heddle.solver.horn.IntegerSolver;
 import dev.heddle.system.Extent;
-import dev.heddle.system.OversizeException;
 import dev.heddle.terms.integer.Variable;
 import java.util.EnumMap;
 import java.util.EnumSet;
@@ -77,7 +77,7 @@ public final class ModularProof {
                 if (proof.isPresent()) {
                     return proof;
                 }
-            } catch (OversizeException | UndecidedException hopeless) {
+            } catch (TooLargeException | UndecidedException hopeless) {
                 ruledOut.add(strength);
             } catch (OutOfTimeException turnIsOver) {
                 // Another strength may have a simpler invariant.

@@ -2,12 +2,12 @@ package dev.heddle.engine.modular;
 
 import dev.heddle.engine.modular.Views.Stand;
 import dev.heddle.limits.Deadline;
+import dev.heddle.limits.TooLargeException;
 import dev.heddle.solver.horn.Atom;
 import dev.heddle.solver.horn.Clause;
 import dev.heddle.solver.horn.Relation;
 import dev.heddle.system.Action;
 import dev.heddle.system.Edge;
-import dev.heddle.system.OversizeException;
 import dev.heddle.system.templates.Template;
 import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Logic;
@@ -131,7 +131,7 @@ final class ModularRule {
 
     private void add(String label, List<Atom> body, Expression constraint, @Nullable Atom head) {
         if (clauses.size() >= MAX_CLAUSES) {
-            throw new OversizeException("its proof rule has more than " + MAX_CLAUSES + " clauses");
+            throw new TooLargeException("its proof rule has more than " + MAX_CLAUSES + " clauses");
         }
         clauses.add(clause(label, body, constraint, head));
     }

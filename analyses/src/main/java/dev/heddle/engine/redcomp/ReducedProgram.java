@@ -5,6 +5,7 @@ import dev.heddle.system.Edge;
 import dev.heddle.system.Location;
 import dev.heddle.system.ThreadGraph;
 import dev.heddle.system.TransitionSystem;
+import dev.heddle.system.passes.Coalescing;
 import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Integers;
 import dev.heddle.terms.integer.Logic;
@@ -37,14 +38,14 @@ final class ReducedProgram {
 
     ReducedProgram(TransitionSystem original, List<BitSet> outside, Deadline deadline) {
         this.outside = outside;
-        system = original.contracted(
-                        thread -> {
-                            BitSet cuts = original.thread(thread).loopHeads(outside.get(thread));
-                            cuts.or(outside.get(thread));
-                            return cuts;
-                        },
-                        deadline)
-                .withMergedTemporaries(deadline);
+        TransitionSystem contracted = original.contracted(
+                thread -> {
+                    BitSet cuts = original.thread(thread).loopHeads(outside.get(thread));
+                    cuts.or(outside.get(thread));
+                    return cuts;
+                },
+                deadline);
+        system = Coalescing.simplify(contracted, deadline);
         for (ThreadGraph thread : system.threads()) {
             List<Integer> order = inProgramOrder(thread);
             numbering.add(order);

@@ -5,12 +5,12 @@ import dev.heddle.facts.pointers.Context;
 import dev.heddle.facts.pointers.Point;
 import dev.heddle.facts.pointers.PointsTo;
 import dev.heddle.limits.Deadline;
+import dev.heddle.limits.TooLargeException;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.Program;
 import dev.heddle.model.ScalarType;
 import dev.heddle.numeric.Interval;
 import dev.heddle.system.Extent;
-import dev.heddle.system.OversizeException;
 import dev.heddle.system.memory.ObjectTable;
 import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.MachineArithmetic;
@@ -69,7 +69,7 @@ final class Expansion {
 
     ThreadExpansion newThread(ThreadExpansion parent, List<Context> entries) {
         if (threads.size() > MAX_THREADS) {
-            throw new OversizeException("it starts more than " + MAX_THREADS + " threads");
+            throw new TooLargeException("it starts more than " + MAX_THREADS + " threads");
         }
         threads.add(new ThreadExpansion(this, threads.size(), parent, entries));
         return threads.get(threads.size() - 1);
@@ -77,7 +77,7 @@ final class Expansion {
 
     void countSite() {
         if (++sites > MAX_SITES) {
-            throw new OversizeException("it has more than " + MAX_SITES + " statements after inlining");
+            throw new TooLargeException("it has more than " + MAX_SITES + " statements after inlining");
         }
     }
 }

@@ -2,6 +2,7 @@ package dev.heddle.system.expansion;
 
 import dev.heddle.facts.Facts;
 import dev.heddle.limits.Deadline;
+import dev.heddle.limits.TooLargeException;
 import dev.heddle.model.ConditionStep;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Instruction;
@@ -29,7 +30,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 
-/** The second stage of building a system: makes the steps that need all threads and objects to be known. */
+/** Builds a transition system. After the {@link Expansion}, it makes the steps that need all threads and objects. */
 public final class SystemBuilder {
     final MemorySteps memory;
     final LockSteps locks;
@@ -60,6 +61,12 @@ public final class SystemBuilder {
                 .toList();
     }
 
+    /**
+     * Builds the system in which each edge is one step that other threads can notice, or one atomic section, followed
+     * by the thread's own computation, starts and end.
+     *
+     * @throws TooLargeException if it would be too large
+     */
     public static TransitionSystem build(Facts facts, Extent extent, Deadline deadline) {
         Expansion expansion = new Expansion(facts, extent, deadline);
         List<ThreadGraph> steps = new SystemBuilder(expansion).threads();

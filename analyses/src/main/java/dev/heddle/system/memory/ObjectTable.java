@@ -7,13 +7,13 @@ import dev.heddle.facts.pointers.Context;
 import dev.heddle.facts.pointers.Offsets;
 import dev.heddle.facts.pointers.Point;
 import dev.heddle.facts.pointers.Target;
+import dev.heddle.limits.TooLargeException;
 import dev.heddle.model.AddressSpace;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Global;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.Storage;
 import dev.heddle.numeric.Interval;
-import dev.heddle.system.OversizeException;
 import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Integers;
 import dev.heddle.terms.integer.MachineArithmetic;
@@ -83,7 +83,7 @@ public final class ObjectTable {
     public MemoryObject allocatedAt(
             Owner thread, ControlPoint control, Instruction.Allocate allocate, Expression bytes) {
         if (bytes.isConstant() && !Interval.of(0, AddressSpace.MAX_OBJECT_SIZE).contains(bytes.number())) {
-            throw new OversizeException("it has an object of " + bytes + " bytes");
+            throw new TooLargeException("it has an object of " + bytes + " bytes");
         }
         long size = bytes.isConstant() ? bytes.number().longValue() : MemoryObject.UNKNOWN_SIZE;
         return allocations.computeIfAbsent(new AllocationKey(thread.index, control, size), key -> {
@@ -148,6 +148,6 @@ public final class ObjectTable {
                 ? Integers.times(MachineArithmetic.FAR_ADDRESS, Integers.of(byAddress.size() + 1L))
                 : Integers.of(addresses
                         .reserve(size)
-                        .orElseThrow(() -> new OversizeException("its objects do not fit into memory")));
+                        .orElseThrow(() -> new TooLargeException("its objects do not fit into memory")));
     }
 }

@@ -1,5 +1,6 @@
 package dev.heddle.system.passes;
 
+import dev.heddle.limits.Deadline;
 import dev.heddle.system.Edge;
 import dev.heddle.system.ThreadGraph;
 import dev.heddle.system.TransitionSystem;
@@ -19,7 +20,12 @@ import java.util.TreeMap;
 public final class Coalescing {
     private Coalescing() {}
 
-    public static ThreadGraph merge(TransitionSystem system, ThreadGraph thread) {
+    public static TransitionSystem simplify(TransitionSystem system, Deadline deadline) {
+        return system.with(
+                system.threads().stream().map(thread -> merge(system, thread)).toList(), deadline);
+    }
+
+    private static ThreadGraph merge(TransitionSystem system, ThreadGraph thread) {
         Map<Variable, BitSet> liveAt = new TreeMap<>();
         for (int location = 0; location < thread.locations().size(); location++) {
             for (Variable local : system.live(thread.index(), location)) {

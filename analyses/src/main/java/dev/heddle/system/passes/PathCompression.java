@@ -2,7 +2,6 @@ package dev.heddle.system.passes;
 
 import dev.heddle.limits.Deadline;
 import dev.heddle.system.Action;
-import dev.heddle.system.Composition;
 import dev.heddle.system.Edge;
 import dev.heddle.system.Event;
 import dev.heddle.system.Location;
@@ -66,28 +65,25 @@ public final class PathCompression {
                 cuts.set(head);
             }
         });
-        return compose(original, original.with(steps), cuts);
+        return finish(original, original.with(steps).contracted(cuts, deadline), cuts);
     }
 
-    private ThreadGraph compose(ThreadGraph original, ThreadGraph thread, BitSet cuts) {
+    private ThreadGraph finish(ThreadGraph original, ThreadGraph thread, BitSet cuts) {
         List<Location> locations = new ArrayList<>(thread.locations());
-        List<Edge> edges = new ArrayList<>();
         cuts.stream().forEach(source -> {
-            Composition composition = new Composition(thread, source, cuts, deadline);
-            composition.edges().stream()
-                    .map(PathCompression::withoutHalfSection)
-                    .forEach(edges::add);
             Expression blocked = Logic.any(original.from(source).stream()
                     .filter(step -> tracksWaiters && step.target() == Sink.WAITING.location())
                     .map(Edge::guard)
                     .toList());
-            List<Event> ahead = new ArrayList<>(composition.events());
+            Location old = thread.location(source);
+            List<Event> ahead = new ArrayList<>(old.ahead());
             while (!ahead.isEmpty() && !(ahead.get(ahead.size() - 1).action() instanceof Action.Touches)) {
                 ahead.remove(ahead.size() - 1);
             }
-            Location old = thread.location(source);
             locations.set(source, new Location(old.kind(), old.site(), blocked, List.copyOf(ahead)));
         });
+        List<Edge> edges =
+                thread.edges().stream().map(PathCompression::withoutHalfSection).toList();
         return thread.with(locations, edges).compacted();
     }
 

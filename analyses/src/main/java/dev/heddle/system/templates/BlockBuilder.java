@@ -6,7 +6,6 @@ import dev.heddle.model.Effect;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.Mover;
 import dev.heddle.system.Action;
-import dev.heddle.system.Composition;
 import dev.heddle.system.Edge;
 import dev.heddle.system.Event;
 import dev.heddle.system.Location;
@@ -16,7 +15,6 @@ import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Logic;
 import dev.heddle.terms.integer.Substitution;
 import dev.heddle.terms.integer.Variable;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
@@ -52,17 +50,14 @@ final class BlockBuilder {
     Template template() {
         BitSet cuts = cuts();
         SortedMap<Integer, Point> stations = new TreeMap<>();
-        List<Edge> blocks = new ArrayList<>();
-        List<Location> locations = new ArrayList<>(graph.locations());
-        cuts.stream().filter(cut -> cut == 0 || cut >= StepGraph.FIRST_NODE).forEach(source -> {
-            Point point = steps.node(Math.max(source, StepGraph.FIRST_NODE)).point();
-            stations.put(source, point);
-            Composition composition = new Composition(graph, source, cuts, deadline);
-            composition.edges().forEach(edge -> blocks.add(blockOf(edge)));
-            locations.set(source, new Location(Location.Kind.RUNNING, point.site(), Logic.FALSE, composition.events()));
-        });
+        cuts.stream()
+                .filter(cut -> cut == 0 || cut >= StepGraph.FIRST_NODE)
+                .forEach(cut -> stations.put(
+                        cut, steps.node(Math.max(cut, StepGraph.FIRST_NODE)).point()));
+        ThreadGraph contracted = graph.contracted(cuts, deadline);
+        List<Edge> blocks = contracted.edges().stream().map(this::blockOf).toList();
         Template.Identity identity = steps.vocabulary.starts.identityOf(steps.thread);
-        return new Template(steps.thread, graph, stations, identity).with(graph.with(locations, blocks));
+        return new Template(steps.thread, graph, stations, identity).with(contracted.with(blocks));
     }
 
     private BitSet cuts() {

@@ -6,12 +6,12 @@ import dev.heddle.facts.pointers.Point;
 import dev.heddle.facts.pointers.PointsTo;
 import dev.heddle.graph.Graphs;
 import dev.heddle.limits.Deadline;
+import dev.heddle.limits.TooLargeException;
 import dev.heddle.model.Effect;
 import dev.heddle.model.Instruction;
 import dev.heddle.system.Action;
 import dev.heddle.system.Edge;
 import dev.heddle.system.Location;
-import dev.heddle.system.OversizeException;
 import dev.heddle.system.ThreadGraph;
 import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Integers;
@@ -59,7 +59,7 @@ public final class Lockstep {
     /**
      * The one template of a program that {@link #fits}.
      *
-     * @throws OversizeException if it would be too large
+     * @throws TooLargeException if it would be too large
      */
     public static Templates of(Facts facts, Deadline deadline) {
         Lockstep product = new Lockstep(Templates.of(facts, Set.of(), Detail.LAST_ELEMENT, deadline));
@@ -111,7 +111,7 @@ public final class Lockstep {
         for (Template template : moving) {
             rounds = rounds.stream().flatMap(round -> extend(round, template)).toList();
             if (blocks.size() + rounds.size() > MAX_BLOCKS) {
-                throw new OversizeException("its threads have more than " + MAX_BLOCKS + " ways to step together");
+                throw new TooLargeException("its threads have more than " + MAX_BLOCKS + " ways to step together");
             }
         }
         for (Round round : moving.isEmpty() ? List.<Round>of() : rounds) {

@@ -7,6 +7,7 @@ import dev.heddle.facts.pointers.AbstractThread;
 import dev.heddle.facts.pointers.Context;
 import dev.heddle.facts.pointers.Point;
 import dev.heddle.limits.Deadline;
+import dev.heddle.limits.TooLargeException;
 import dev.heddle.model.DeadEnd;
 import dev.heddle.model.Effect;
 import dev.heddle.model.Expr;
@@ -16,7 +17,6 @@ import dev.heddle.model.Site;
 import dev.heddle.system.Action;
 import dev.heddle.system.Edge;
 import dev.heddle.system.Event;
-import dev.heddle.system.OversizeException;
 import dev.heddle.system.expansion.InstructionSteps;
 import dev.heddle.system.memory.Element;
 import dev.heddle.terms.integer.Expression;
@@ -107,7 +107,7 @@ final class StepGraph {
     private int locationOf(Node node) {
         return locations.computeIfAbsent(node, unused -> {
             if (nodes.size() >= MAX_NODES) {
-                throw new OversizeException("a thread has more than " + MAX_NODES + " statements after inlining");
+                throw new TooLargeException("a thread has more than " + MAX_NODES + " statements after inlining");
             }
             nodes.add(node);
             return FIRST_NODE + nodes.size() - 1;
@@ -139,7 +139,7 @@ final class StepGraph {
         protected void go(
                 ControlPoint target, Expression guard, Map<Expr.Register, Expression> assigned, Action... actions) {
             if (target.atomicDepth() > MAX_ATOMIC_DEPTH) {
-                throw new OversizeException("atomic sections nest more than " + MAX_ATOMIC_DEPTH + " deep");
+                throw new TooLargeException("atomic sections nest more than " + MAX_ATOMIC_DEPTH + " deep");
             } else if (!target.point().context().reached.get(target.point().index())) {
                 // The static facts show that no run gets there without undefined behaviour.
                 stopForEver(guard);
@@ -158,7 +158,7 @@ final class StepGraph {
         @Override
         protected boolean inlines(Context callee, Expression guard) {
             if (control.callsOf(callee) > 0) {
-                throw new OversizeException("calls of " + callee.procedure().name() + " can nest");
+                throw new TooLargeException("calls of " + callee.procedure().name() + " can nest");
             }
             return true;
         }

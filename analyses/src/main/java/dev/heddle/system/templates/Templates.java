@@ -3,6 +3,7 @@ package dev.heddle.system.templates;
 import dev.heddle.facts.Facts;
 import dev.heddle.facts.pointers.AbstractThread;
 import dev.heddle.limits.Deadline;
+import dev.heddle.limits.TooLargeException;
 import dev.heddle.model.Site;
 import dev.heddle.system.Edge;
 import dev.heddle.system.Liveness;
@@ -38,7 +39,7 @@ public record Templates(
     /**
      * Builds the templates of a program that has no {@linkplain Facts#obstacle obstacle}.
      *
-     * @throws OversizeException if the program is recursive or too large
+     * @throws TooLargeException if the program is recursive or too large
      */
     public static Templates of(Facts facts, Set<Site> watched, Detail detail, Deadline deadline) {
         Vocabulary vocabulary = new Vocabulary(facts, detail, !watched.isEmpty());

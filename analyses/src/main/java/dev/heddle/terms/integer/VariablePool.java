@@ -3,6 +3,7 @@ package dev.heddle.terms.integer;
 import dev.heddle.model.Expr;
 import dev.heddle.numeric.Interval;
 import java.math.BigInteger;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -37,6 +38,6 @@ public final class VariablePool {
     }
 
     public Map<Variable, BigInteger> initialValues() {
-        return Map.copyOf(initial);
+        return Collections.unmodifiableMap(initial);
     }
 }

@@ -14,6 +14,7 @@ import dev.heddle.solver.interpolation.InterpolatingSolver;
 import dev.heddle.system.Extent;
 import dev.heddle.system.Location;
 import dev.heddle.system.TransitionSystem;
+import dev.heddle.system.expansion.SystemBuilder;
 import dev.heddle.terms.integer.Expression;
 import dev.heddle.testing.Programs;
 import dev.heddle.testing.Tasks;
@@ -50,7 +51,7 @@ public final class Examples {
         List<SitePair> pairs = facts.raceWarnings(deadline).stream()
                 .flatMap(warning -> warning.pairs().stream())
                 .toList();
-        TransitionSystem system = TransitionSystem.of(facts, Extent.FIRST.watching(pairs), deadline);
+        TransitionSystem system = SystemBuilder.build(facts, Extent.FIRST.watching(pairs), deadline);
         List<Expression> errors =
                 new ArrayList<>(CausalEngine.locations(system, location -> location.kind() == Location.Kind.FAILED));
         system.races(pairs).forEach(race -> errors.add(CausalEngine.formula(system, race)));

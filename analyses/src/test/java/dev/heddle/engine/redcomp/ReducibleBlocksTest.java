@@ -10,6 +10,7 @@ import dev.heddle.solver.horn.IntegerSolver;
 import dev.heddle.system.Extent;
 import dev.heddle.system.Location;
 import dev.heddle.system.TransitionSystem;
+import dev.heddle.system.expansion.SystemBuilder;
 import dev.heddle.testing.Programs;
 import dev.heddle.testing.Tasks;
 import java.util.BitSet;
@@ -58,7 +59,7 @@ class ReducibleBlocksTest {
 
     private static TransitionSystem system(String unlockedStatement, String property) {
         Program program = Programs.ofText(FIGURE_1.formatted(unlockedStatement, property));
-        return TransitionSystem.of(Facts.of(program, Tasks.ampleTime()), Extent.FIRST, Tasks.ampleTime());
+        return SystemBuilder.build(Facts.of(program, Tasks.ampleTime()), Extent.FIRST, Tasks.ampleTime());
     }
 
     private static int label(TransitionSystem system, int thread, int location) {

@@ -1,6 +1,7 @@
 package dev.heddle.engine.pa.threads;
 
 import dev.heddle.facts.Facts;
+import dev.heddle.facts.calls.Invocation;
 import dev.heddle.facts.locks.Lockset;
 import dev.heddle.facts.pointers.AbstractThread;
 import dev.heddle.facts.pointers.Context;
@@ -22,7 +23,6 @@ import dev.heddle.model.skeleton.Routine;
 import dev.heddle.model.skeleton.Skeleton;
 import dev.heddle.model.skeleton.ThreadKind;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -69,10 +69,6 @@ public final class CSkeleton {
     }
 
     private ThreadKind thread(AbstractThread thread) {
-        long origins = pointsTo.points()
-                .filter(point -> point.instruction() instanceof Instruction.Start)
-                .filter(point -> point.context().enteredAt(point.index()).contains(thread.entry()))
-                .count();
         Point start = thread.start();
         return new ThreadKind(
                 start == null
@@ -80,7 +76,7 @@ public final class CSkeleton {
                         : thread.entry().procedure().name() + " ("
                                 + start.statement().position() + ")",
                 number(thread.entry()),
-                start == null || origins > 1
+                start == null || !thread.hasOneStart()
                         ? ThreadKind.NO_PARENT
                         : start.context().thread().id(),
                 thread.isRepeated(),
@@ -132,7 +128,8 @@ public final class CSkeleton {
     /** The sequences of operations that a statement can be; none if it does nothing. */
     private List<List<Operation>> alternatives(Point point, int threadExit) {
         Instruction instruction = point.instruction();
-        Collection<Context> entered = point.context().enteredAt(point.index());
+        List<Context> entered =
+                Invocation.at(point).stream().map(Invocation::callee).toList();
         return switch (instruction.effect()) {
             case LOAD, ATOMIC_LOAD -> only(access(Operation.Mode.READ, point));
             case STORE, ATOMIC_STORE -> only(access(Operation.Mode.WRITE, point));

@@ -54,7 +54,7 @@ import org.jspecify.annotations.Nullable;
  * Executes one statement. Each visit gives the state after it, if control goes on to the next one. Jumps, calls and
  * returns are left to the {@link ThreadUnroller}.
  */
-abstract class Effects implements Visitor<Optional<PathState>> {
+abstract class SymbolicStep implements Visitor<Optional<PathState>> {
     private final Unroller unroller;
     private final Terms terms;
     private final ThreadDraft thread;
@@ -63,7 +63,7 @@ abstract class Effects implements Visitor<Optional<PathState>> {
     final @Nullable Term[] registers;
     final Expressions expressions;
 
-    Effects(Unroller unroller, ThreadDraft thread, Point point, PathState state, @Nullable Term[] registers) {
+    SymbolicStep(Unroller unroller, ThreadDraft thread, Point point, PathState state, @Nullable Term[] registers) {
         this.unroller = unroller;
         this.thread = thread;
         this.point = point;

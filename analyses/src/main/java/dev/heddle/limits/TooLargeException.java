@@ -1,6 +1,6 @@
-package dev.heddle.unroll;
+package dev.heddle.limits;
 
-/** The unrolled program would be larger than any solver could use. */
+/** An unrolled program, a transition system or a formula would be larger than any solver could use. */
 public final class TooLargeException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
