@@ -1,6 +1,5 @@
 package dev.heddle.engine;
 
-import dev.heddle.trace.Gap;
 import dev.heddle.trace.Trace;
 import java.util.ArrayList;
 import java.util.List;
@@ -69,8 +68,8 @@ public final class TraceBudget {
             bytes += step.calls().stream()
                     .mapToLong(call -> ITEM_BYTES + 2L * call.file().length())
                     .sum();
-            Gap gap = step.gap();
-            bytes += gap == null ? 0 : bytes(gap.steps()) + 4L * gap.order().size();
+            List<Trace.Step> gap = step.gap();
+            bytes += gap == null ? 0 : bytes(gap.stream().distinct().toList()) + 4L * gap.size();
         }
         return bytes;
     }

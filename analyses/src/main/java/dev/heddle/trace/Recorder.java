@@ -25,7 +25,6 @@ final class Recorder {
     private static final int MAX_CALLS = 12;
 
     final Story story;
-
     final List<String> threads = new ArrayList<>(List.of("main"));
     private final Program program;
     private final ObjectLayout layout;
@@ -114,7 +113,6 @@ final class Recorder {
                 int started = (int) values.applyAsLong(start.handle()) - 1;
                 String function = format(start.routine(), values);
                 threads.set(started, function + " #" + started);
-
                 starting.clear(thread);
                 yield new Event.Start(threads.get(started), started, function);
             }

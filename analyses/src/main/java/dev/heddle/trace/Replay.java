@@ -1,5 +1,6 @@
 package dev.heddle.trace;
 
+import dev.heddle.facts.Facts;
 import dev.heddle.facts.Relevance;
 import dev.heddle.limits.Deadline;
 import dev.heddle.model.ConditionStep;
@@ -8,11 +9,16 @@ import dev.heddle.model.Position;
 import dev.heddle.model.Program;
 import dev.heddle.model.Site;
 import dev.heddle.model.Statement;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** Checks a witness on the interpreter and tells it as a trace. */
 public final class Replay {
+    /** Values that are no longer needed, and a long stretch of local instructions, can take some rounds to repeat. */
+    private static final int MAX_ROUNDS = 2_000;
+
     private final Program program;
     private final Deadline deadline;
     private final Recorder recorder;
@@ -40,7 +46,10 @@ public final class Replay {
     public static Trace of(Program program, Witness witness, Deadline deadline) {
         Replay replay = new Replay(program, witness, /* records= */ true, deadline);
         if (witness instanceof Witness.OfLasso lasso) {
-            Repetition.check(program, lasso, deadline);
+            // Values that cannot affect control are left out, so a counter that nothing reads does not hide the
+            // repetition.
+            Program relevant = Relevance.withoutIrrelevantData(Facts.of(program, deadline), deadline);
+            new Replay(relevant, lasso, /* records= */ false, deadline).expectRepetition(lasso);
             return replay.goRound(lasso);
         }
         List<Move> moves = witness.moves();
@@ -58,16 +67,37 @@ public final class Replay {
                 : replay.endInFailure(last);
     }
 
-    /** A replay that records nothing. */
-    static Replay silent(Program program, Witness.OfLasso lasso, Deadline deadline) {
-        return new Replay(program, lasso, /* records= */ false, deadline);
+    /** Makes the loop's moves until a state comes again. */
+    private void expectRepetition(Witness.OfLasso lasso) {
+        lasso.stem().forEach(this::make);
+        Set<Fingerprint> seen = new HashSet<>();
+        while (seen.add(state.fingerprint())) {
+            if (seen.size() > MAX_ROUNDS) {
+                throw new ReplayException("the loop does not come back to a state");
+            }
+            for (Move move : lasso.loop()) {
+                if (wakesSpuriously(move)) {
+                    throw new ReplayException("the loop needs a spurious wake-up in each round");
+                }
+                make(move);
+            }
+        }
     }
 
-    State state() {
-        return state;
+    /** The threads besides the looping ones that could move, or end the program. */
+    private List<Integer> passedOver(List<Integer> looping) {
+        Interpreter silent = interpreter.withoutRecorder();
+        return IntStream.range(0, state.threadCount())
+                .filter(thread ->
+                        !looping.contains(thread) && state.thread(thread).awaited() == 0)
+                .filter(thread -> state.thread(thread).status() == ThreadState.Status.HALTED
+                        || (state.canBeScheduled(thread)
+                                && !(silent.step(state, thread, 0) instanceof StepResult.Blocked)))
+                .boxed()
+                .toList();
     }
 
-    boolean wakesSpuriously(Move move) {
+    private boolean wakesSpuriously(Move move) {
         return !move.localOnly()
                 && program.instruction(approach(move.thread())) instanceof Instruction.Condition wait
                 && wait.step() == ConditionStep.AWAIT
@@ -81,7 +111,7 @@ public final class Replay {
         List<Integer> looping =
                 lasso.loop().stream().map(Move::thread).distinct().sorted().toList();
         looping.forEach(thread -> mark(thread, new Event.Repeat()));
-        List<Integer> passedOver = Repetition.passedOver(interpreter, state, looping);
+        List<Integer> passedOver = passedOver(looping);
         return recorder.story.finish(recorder.threads, at -> new Violation.Lasso(at, start, passedOver));
     }
 
@@ -124,7 +154,7 @@ public final class Replay {
         recorder.add(thread, Interpreter.frame(state, thread), event, true);
     }
 
-    void make(Move move) {
+    private void make(Move move) {
         if (!move.localOnly()) {
             approach(move.thread());
         }

@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Gathers events into a trace. Of a very long run it keeps the beginning, the end, and the starts of threads. */
 public final class Story {
+    /** A trace that leaves out more steps keeps none of them: its witness would have tens of megabytes. */
+    public static final int MAX_LEFT_OUT = 200_000;
+
     private static final int FIRST_STEPS = 2_000;
     private static final int LAST_STEPS = 8_000;
 
@@ -40,7 +43,7 @@ public final class Story {
             this.calls = calls;
         }
 
-        Trace.Step step(String source, List<Event> told, List<Trace.Call> stack, @Nullable Gap after) {
+        Trace.Step step(String source, List<Event> told, List<Trace.Call> stack, @Nullable List<Trace.Step> after) {
             return new Trace.Step(thread, position.file(), position.line(), source, List.copyOf(told), stack, after);
         }
     }
@@ -84,7 +87,7 @@ public final class Story {
             if (line.leftOutAfter > 0) {
                 line.events.add(new Event.Omitted(line.leftOutAfter));
             }
-            Gap gap = line.leftOutAfter > 0 && leftOut <= Gap.MAX_STEPS ? Gap.of(line.gap) : null;
+            List<Trace.Step> gap = line.leftOutAfter > 0 && leftOut <= MAX_LEFT_OUT ? List.copyOf(line.gap) : null;
             steps.add(line.step(program.sourceLine(line.position), line.events, line.calls, gap));
         }
         Violation fault = ofMarked.apply(List.copyOf(at));
@@ -98,7 +101,7 @@ public final class Story {
         }
         Line before = beginning.get(beginning.size() - 1);
         before.leftOutAfter++;
-        if (!line.events.stream().allMatch(Event.Call.class::isInstance) && ++leftOut <= Gap.MAX_STEPS) {
+        if (!line.events.stream().allMatch(Event.Call.class::isInstance) && ++leftOut <= MAX_LEFT_OUT) {
             List<Event> inputs =
                     line.events.stream().filter(Event.Input.class::isInstance).toList();
             before.gap.add(line.step("", inputs, List.of(), null));

@@ -25,7 +25,8 @@ public record Trace(
      *
      * @param thread an index into {@link Trace#threads()}
      * @param calls the call stack, innermost first
-     * @param gap the steps that are left out after this one, unless they are too many to keep
+     * @param gap the steps that are left out after this one, with no more than a witness needs: threads, lines and
+     *     inputs. It is null if there are none, or too many to keep.
      */
     public record Step(
             int thread,
@@ -34,7 +35,7 @@ public record Trace(
             String source,
             List<Event> events,
             List<Call> calls,
-            @Nullable Gap gap) {}
+            @Nullable List<Step> gap) {}
 
     /** A function that is running, and the line that it is at. */
     public record Call(String function, String file, int line) {}

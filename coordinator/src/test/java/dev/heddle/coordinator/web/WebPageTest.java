@@ -273,14 +273,11 @@ class WebPageTest {
         open("/batches/" + api.done(batch).get("id").asText() + "/tasks/1/trace");
 
         browser.expect(MARKS, "blocked", "blocked", "blocked");
-        assertThat(browser.texts(".step:has(.caller) :is(.effects, .caller)"))
-                .containsSequence("locks accounts", "from payer.c:3")
-                .containsSequence("locks journal", "from auditor.c:3")
-                .endsWith(
-                        "waits to lock journal for ever",
-                        "from payer.c:4",
-                        "waits to lock accounts for ever",
-                        "from auditor.c:4");
+        assertThat(browser.texts(".step :is(.place, .effects)"))
+                .containsSequence("sync.c:4 < payer.c:3", "locks accounts")
+                .containsSequence("sync.c:4 < auditor.c:3", "locks journal")
+                .containsSequence("sync.c:4 < payer.c:4", "waits to lock journal for ever")
+                .containsSequence("sync.c:4 < auditor.c:4", "waits to lock accounts for ever");
         browser.expect(".calls li", "in acquire (sync.c:4)", "in auditor (auditor.c:4)");
         browser.click("auditor (auditor.c:4)");
         browser.expect(".line.marked[aria-current] code", "  acquire(&accounts);");

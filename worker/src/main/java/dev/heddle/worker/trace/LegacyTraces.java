@@ -3,7 +3,6 @@ package dev.heddle.worker.trace;
 import dev.heddle.trace.Event;
 import dev.heddle.trace.Event.Hold;
 import dev.heddle.trace.Event.Obstacle;
-import dev.heddle.trace.Gap;
 import dev.heddle.trace.Trace;
 import dev.heddle.trace.Violation;
 import dev.heddle.trace.Violation.At;
@@ -99,9 +98,7 @@ final class LegacyTraces {
                         .filter(Matcher::matches)
                         .map(call -> new Trace.Call(call.group(1), call.group(2), Integer.parseInt(call.group(3))))
                         .toList(),
-                gap == null
-                        ? null
-                        : new Gap(gap.steps().stream().map(LegacyTraces::step).toList(), gap.order()));
+                gap == null ? null : gap.run(LegacyTraces::step));
     }
 
     /** A phrase that is not known becomes a doubt, which is shown in the words that it has. */

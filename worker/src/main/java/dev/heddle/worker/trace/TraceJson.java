@@ -2,10 +2,13 @@ package dev.heddle.worker.trace;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.heddle.trace.Event;
-import dev.heddle.trace.Gap;
 import dev.heddle.trace.Trace;
 import dev.heddle.trace.Violation;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +30,7 @@ record TraceJson(
             @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Trace.Call> calls,
             @Nullable LeftOut gap) {
         private static Step of(Trace.Step step, List<String> values) {
-            Gap gap = step.gap();
+            List<Trace.Step> gap = step.gap();
             return new Step(
                     step.thread(),
                     step.file(),
@@ -37,9 +40,7 @@ record TraceJson(
                     Wording.stack(step),
                     step.events(),
                     step.calls(),
-                    gap == null
-                            ? null
-                            : new LeftOut(gap.steps().stream().map(Step::of).toList(), gap.order()));
+                    gap == null ? null : LeftOut.of(gap));
         }
 
         private static Step of(Trace.Step step) {
@@ -47,20 +48,24 @@ record TraceJson(
         }
 
         private Trace.Step typed() {
-            return new Trace.Step(
-                    thread,
-                    file,
-                    line,
-                    source,
-                    events,
-                    calls,
-                    gap == null
-                            ? null
-                            : new Gap(gap.steps().stream().map(Step::typed).toList(), gap.order()));
+            return new Trace.Step(thread, file, line, source, events, calls, gap == null ? null : gap.run(Step::typed));
         }
     }
 
-    record LeftOut(List<Step> steps, List<Integer> order) {}
+    /** A gap, with each distinct step once, and the order in which they were made as indices into those. */
+    record LeftOut(List<Step> steps, List<Integer> order) {
+        private static LeftOut of(List<Trace.Step> run) {
+            Map<Trace.Step, Integer> distinct = new LinkedHashMap<>();
+            List<Integer> order = new ArrayList<>();
+            run.forEach(step -> order.add(distinct.computeIfAbsent(step, unseen -> distinct.size())));
+            return new LeftOut(distinct.keySet().stream().map(Step::of).toList(), order);
+        }
+
+        List<Trace.Step> run(Function<Step, Trace.Step> typing) {
+            List<Trace.Step> typed = steps.stream().map(typing).toList();
+            return order.stream().map(typed::get).toList();
+        }
+    }
 
     static TraceJson of(Trace trace) {
         List<Step> steps = IntStream.range(0, trace.steps().size())

@@ -5,7 +5,6 @@ import dev.heddle.frontend.SourceFiles;
 import dev.heddle.frontend.task.Specification;
 import dev.heddle.model.DataModel;
 import dev.heddle.trace.Event;
-import dev.heddle.trace.Gap;
 import dev.heddle.trace.Trace;
 import dev.heddle.worker.job.Version;
 import dev.heddle.worker.task.EngineNames;
@@ -91,9 +90,9 @@ public final class ViolationWitness {
                     .allMatch(event -> event instanceof Event.Call || event instanceof Event.Omitted)) {
                 run.add(step);
             }
-            Gap gap = step.gap();
+            List<Trace.Step> gap = step.gap();
             if (gap != null) {
-                gap.order().forEach(index -> run.add(gap.steps().get(index)));
+                run.addAll(gap);
             } else if (step.events().stream().anyMatch(Event.Omitted.class::isInstance)) {
                 return Optional.empty();
             }

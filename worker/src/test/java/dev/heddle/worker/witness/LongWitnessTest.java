@@ -14,7 +14,7 @@ import dev.heddle.frontend.SourceFiles;
 import dev.heddle.limits.Deadline;
 import dev.heddle.model.DataModel;
 import dev.heddle.trace.Event;
-import dev.heddle.trace.Gap;
+import dev.heddle.trace.Story;
 import dev.heddle.trace.Trace;
 import dev.heddle.worker.job.Json;
 import dev.heddle.worker.task.Limits;
@@ -77,7 +77,7 @@ class LongWitnessTest {
 
     @Test
     void isRefusedForARunOfWhichStepsAreLost() {
-        Task task = task(Gap.MAX_STEPS / 3);
+        Task task = task(Story.MAX_LEFT_OUT / 3);
 
         assertThat(ViolationWitness.objection(task, trace(task)))
                 .get()

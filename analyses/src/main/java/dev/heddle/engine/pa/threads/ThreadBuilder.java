@@ -262,8 +262,8 @@ final class ThreadBuilder {
                 .findFirst()
                 .orElseThrow();
         String label = hold.lock().label();
-        Event event =
-                kind == RuleLabel.Kind.ACQUIRE ? new Event.Lock(label, Event.Hold.EXCLUSIVE) : new Event.Unlock(label);
+        Event.Hold mode = hold.lock().kind() == LockUse.Kind.READ ? Event.Hold.SHARED : Event.Hold.EXCLUSIVE;
+        Event event = kind == RuleLabel.Kind.ACQUIRE ? new Event.Lock(label, mode) : new Event.Unlock(label);
         return new Labelled(
                 RuleLabel.of(kind, systems.lockNumber(name)), hold.taken().indexOf(name) == 0 ? event : null);
     }

@@ -33,17 +33,16 @@ export function lanes(visit, trace, marks, goTo) {
 
   function row(index) {
     const step = trace.steps[index];
-    const caller = step.calls?.[1];
+    const places = [step, ...step.calls?.slice(1, 2) ?? []].map(placeOf).join(' < ');
     const classes = [marks.has(index) && 'marked', index >= trace.loopStart && 'looping'].filter(Boolean).join(' ');
     return h('div.step', {role: 'option', id: `step-${index + 1}`, class: classes, style: placed(step.thread),
       'aria-selected': String(index === current), 'aria-posinset': index + 1, 'aria-setsize': trace.steps.length,
       onclick: () => goTo(index)},
     h('span.step-number', index + 1),
     h('div.card', {title: [step.source, ...step.values, ...step.stack.map(call => `in ${call}`)].join('\n')},
-      h('div', h('span.muted', placeOf(step)), h('code', step.source || step.file),
+      h('div', h('span.place.muted', places), h('code', step.source || step.file),
         marks.has(index) && h('strong.badge.bad', marks.get(index))),
-      h('div', h('span.owner', trace.threads[step.thread]), h('span.effects', gistOf(trace, index)),
-        caller && h('span.caller.muted', `from ${severalFiles ? '' : 'line '}${placeOf(caller)}`))));
+      h('div', h('span.owner', trace.threads[step.thread]), h('span.effects', gistOf(trace, index)))));
   }
 
   function layOut() {
