@@ -8,7 +8,7 @@ import dev.heddle.limits.Deadline;
 import dev.heddle.limits.OutOfTimeException;
 import dev.heddle.limits.TooLargeException;
 import dev.heddle.solver.Solver;
-import dev.heddle.solver.SolverException;
+import dev.heddle.solver.UndecidedException;
 import dev.heddle.terms.bitvector.Assignment;
 import dev.heddle.terms.bitvector.Term;
 import dev.heddle.unroll.Bounds;
@@ -80,7 +80,7 @@ public final class BoundedCheck {
         } catch (OutOfTimeException timeout) {
             return Result.unknown(Reason.TIMEOUT, timeout.getMessage() + reached)
                     .plusStats(stats);
-        } catch (SolverException failure) {
+        } catch (UndecidedException failure) {
             return Result.unknown(Reason.INCOMPLETE, String.valueOf(failure.getMessage()))
                     .plusStats(stats);
         }

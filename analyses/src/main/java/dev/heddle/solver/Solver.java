@@ -22,6 +22,7 @@ import org.sosy_lab.java_smt.api.BooleanFormula;
 import org.sosy_lab.java_smt.api.Model;
 import org.sosy_lab.java_smt.api.ProverEnvironment;
 import org.sosy_lab.java_smt.api.SolverContext;
+import org.sosy_lab.java_smt.api.SolverException;
 import org.sosy_lab.java_smt.basicimpl.AbstractFormulaManager;
 
 /** Decides the terms of one {@code Terms} with Z3, until a deadline. Not thread-safe. */
@@ -81,11 +82,11 @@ public final class Solver implements AutoCloseable {
                 z3.meter().charge(() -> stepsSoFar(prover));
                 steps = stepsSoFar(prover);
             }
-        } catch (InterruptedException | org.sosy_lab.java_smt.api.SolverException | RuntimeException failure) {
+        } catch (InterruptedException | SolverException | RuntimeException failure) {
             if (deadline.remaining().isZero()) {
                 throw new OutOfTimeException();
             }
-            throw new SolverException("Z3 gave up: " + failure.getMessage(), failure);
+            throw new UndecidedException("Z3 gave up: " + failure.getMessage(), failure);
         } finally {
             stopwatch.stop();
         }
@@ -143,13 +144,13 @@ public final class Solver implements AutoCloseable {
                     new Z3Meter(handle, deadline, STEP_NANOS),
                     new FormulaTranslator(context.getFormulaManager(), deadline));
         } catch (InvalidConfigurationException invalid) {
-            throw new SolverException("Z3 cannot be started", invalid);
+            throw new UndecidedException("Z3 cannot be started", invalid);
         }
     }
 
     /** Copies the model, because using a formula after its context is closed crashes the JVM. */
     private static Assignment assignment(ProverEnvironment prover, FormulaTranslator translator)
-            throws org.sosy_lab.java_smt.api.SolverException {
+            throws SolverException {
         Map<Term, Long> values = new HashMap<>();
         try (Model model = prover.getModel()) {
             for (Term symbol : translator.symbols()) {

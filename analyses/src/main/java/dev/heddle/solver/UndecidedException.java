@@ -7,4 +7,8 @@ public final class UndecidedException extends RuntimeException {
     public UndecidedException(String message) {
         super(message);
     }
+
+    UndecidedException(String message, Throwable cause) {
+        super(message, cause);
+    }
 }

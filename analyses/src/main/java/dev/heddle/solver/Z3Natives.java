@@ -33,7 +33,7 @@ public final class Z3Natives {
                 unpack(resources, folder).forEach(file -> file.toFile().deleteOnExit());
             }
         } catch (IOException failure) {
-            throw new SolverException("Z3 cannot be unpacked: " + failure.getMessage(), failure);
+            throw new UndecidedException("Z3 cannot be unpacked: " + failure.getMessage(), failure);
         }
         for (String library : LIBRARIES) {
             System.load(folder.resolve(System.mapLibraryName(library))

@@ -57,8 +57,7 @@ class SolverTest {
         }
     }
 
-    @Test
-    void stopsAtTheDeadline() {
+    private static Term hardQuery() {
         Terms terms = new Terms();
         Term x = terms.symbol(64);
         Term y = terms.symbol(64);
@@ -68,16 +67,29 @@ class SolverTest {
                 false,
                 terms.apply(Operator.DIVIDE, false, x, z),
                 terms.apply(Operator.REMAINDER, false, y, z));
-        Term hard = terms.not(terms.equal(
+        return terms.not(terms.equal(
                 terms.apply(Operator.MULTIPLY, false, cubed, terms.apply(Operator.OR, false, x, y)),
                 terms.apply(
                         Operator.ADD,
                         false,
                         terms.apply(Operator.MULTIPLY, false, cubed, terms.apply(Operator.XOR, false, x, y)),
                         terms.apply(Operator.MULTIPLY, false, cubed, terms.apply(Operator.AND, false, x, y)))));
+    }
+
+    @Test
+    void stopsAtTheDeadline() {
         try (Solver solver = new Solver(Deadline.after(Duration.ofMillis(300)), new Stopwatch())) {
-            assertThatThrownBy(() -> solver.satisfy(List.of(hard))).isInstanceOf(OutOfTimeException.class);
+            assertThatThrownBy(() -> solver.satisfy(List.of(hardQuery()))).isInstanceOf(OutOfTimeException.class);
         }
+    }
+
+    @Test
+    void stopsOnceItsWorkIsSpentThoughTimeIsLeft() {
+        Deadline time = Tasks.ampleTime();
+        try (Solver solver = new Solver(time.afterWork(Duration.ofMillis(50)), new Stopwatch())) {
+            assertThatThrownBy(() -> solver.satisfy(List.of(hardQuery()))).isInstanceOf(OutOfTimeException.class);
+        }
+        assertThat(time.hasPassed()).isFalse();
     }
 
     private static Term operand(Terms terms, int bits, long value, Random random, List<Term> inputs) {

@@ -20,7 +20,7 @@ import dev.heddle.model.Instruction;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BooleanSupplier;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -33,45 +33,9 @@ final class Attempts {
 
     private Attempts() {}
 
-    private record Resumable(Function<Deadline, Optional<Result>> step, BooleanSupplier exhausted) implements Attempt {
-        @Override
-        public Optional<Result> advance(Deadline work) {
-            return step.apply(work);
-        }
-
-        @Override
-        public boolean isExhausted() {
-            return exhausted.getAsBoolean();
-        }
-    }
-
-    /** A solver cannot be resumed, so it starts again with each turn, which is larger than the last. */
-    private static final class Restarting implements Attempt {
-        private final Function<Deadline, Result> solve;
-        private boolean exhausted;
-
-        Restarting(Function<Deadline, Result> solve) {
-            this.solve = solve;
-        }
-
-        @Override
-        public Optional<Result> advance(Deadline work) {
-            // A solver gives some steps a share of its work, but none less than this.
-            Deadline smallestShare = work.share(1.0 / 3);
-            Result result = solve.apply(work);
-            exhausted = result.decisive() || (result.reason() != Reason.TIMEOUT && !smallestShare.hasPassed());
-            return Optional.of(result);
-        }
-
-        @Override
-        public boolean isExhausted() {
-            return exhausted;
-        }
-    }
-
     /** Looks at the first states for a run that breaks what a static proof assumes, and otherwise gives the proof. */
     static Attempt byFacts(Problem problem) {
-        return new Resumable(
+        return new Attempt(
                 work -> staticProof(problem).map(proof -> {
                     problem.search().glance(GLANCE_STATES, work);
                     return problem.findings
@@ -85,7 +49,7 @@ final class Attempts {
     static Attempt search(Problem problem) {
         Search search = problem.search();
         Runnable tell = () -> problem.findings.tell(problem.context.progress());
-        return new Resumable(
+        return new Attempt(
                 work -> Optional.of(
                         problem.findings.result(search.run(work, tell)).plusStats(search.stats())),
                 search::isExhausted);
@@ -93,12 +57,12 @@ final class Attempts {
 
     static Attempt singleRun(Problem problem) {
         Determinacy runs = new Determinacy(problem.machines(), problem.query.property());
-        return new Resumable(runs::attempt, runs::isExhausted);
+        return new Attempt(runs::attempt, runs::isExhausted);
     }
 
     static Attempt plainRun(Problem problem) {
         PlainRun run = new PlainRun(problem.machines());
-        return new Resumable(work -> run.run(work).map(problem.findings::report), run::isOver);
+        return new Attempt(work -> run.run(work).map(problem.findings::report), run::isOver);
     }
 
     /** The goal shrinks as the search confirms warnings, and each goal needs an invariant of its own. */
@@ -106,21 +70,36 @@ final class Attempts {
         Map<Goal, ModularProof> proofs = new HashMap<>();
         Supplier<ModularProof> current =
                 () -> proofs.computeIfAbsent(problem.goal(), goal -> new ModularProof(problem.facts, goal));
-        return new Resumable(
+        return new Attempt(
                 work -> current.get().attempt(problem.context.until(work)),
                 () -> current.get().isExhausted());
     }
 
     static Attempt mpor(Problem problem) {
-        return new Restarting(work ->
+        return restarting(work ->
                 MporEngine.reach(problem.facts, problem.goal(), problem.query.options(), problem.context.until(work)));
     }
 
     static Attempt redComp(Problem problem) {
         Options options = problem.query.options();
-        return new Restarting(work -> problem.query.property() == Property.TERMINATION
+        return restarting(work -> problem.query.property() == Property.TERMINATION
                 ? RedCompEngine.terminates(problem.facts, options, problem.context.until(work))
                 : RedCompEngine.reach(problem.facts, problem.goal(), options, problem.context.until(work)));
+    }
+
+    /** A solver cannot be resumed, so it starts again with each turn, which is larger than the last. */
+    private static Attempt restarting(Function<Deadline, Result> solve) {
+        AtomicBoolean exhausted = new AtomicBoolean();
+        return new Attempt(
+                work -> {
+                    // A solver gives some steps a share of its work, but none less than this.
+                    Deadline smallestShare = work.share(1.0 / 3);
+                    Result result = solve.apply(work);
+                    exhausted.set(
+                            result.decisive() || (result.reason() != Reason.TIMEOUT && !smallestShare.hasPassed()));
+                    return Optional.of(result);
+                },
+                exhausted::get);
     }
 
     private static Optional<Result> staticProof(Problem problem) {

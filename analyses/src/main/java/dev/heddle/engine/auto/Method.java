@@ -8,6 +8,7 @@ import dev.heddle.limits.Deadline;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import java.util.function.Predicate;
 
@@ -64,13 +65,16 @@ record Method(
     /** Where no method has a verdict, the later ones give the reason. */
     static final List<Method> ALL = List.of(FACTS, SEARCH, SINGLE_RUN, PLAIN_RUN, INVARIANTS, MPOR, REDCOMP);
 
-    /** A method at work on one problem. */
-    interface Attempt {
-        /** Goes on until the work is used up, and says what it has shown, if anything. */
-        Optional<Result> advance(Deadline work);
-
-        /** Whether more work can show nothing new. */
-        boolean isExhausted();
+    /**
+     * A method at work on one problem.
+     *
+     * @param step goes on until the work is used up, and says what it has shown, if anything
+     * @param exhausted whether more work can show nothing new
+     */
+    record Attempt(Function<Deadline, Optional<Result>> step, BooleanSupplier exhausted) {
+        Optional<Result> advance(Deadline work) {
+            return step.apply(work);
+        }
     }
 
     boolean suits(Problem problem) {

@@ -19,7 +19,8 @@ final class Turns {
     /** In microseconds, without what a turn does beyond its amount. */
     static final Counter WORK = Counter.sum("work").asCost();
 
-    private static final double MAX_SECONDS = 1e9;
+    /** Keeps a turn within what a {@code long} holds in nanoseconds. */
+    private static final double MAX_SCALE = 1e6;
 
     private final Problem problem;
     private final Verdicts verdicts;
@@ -70,7 +71,9 @@ final class Turns {
     /** Repeats a round with twice the work each time, until it says to stop, no method takes a turn, or the time is up. */
     void repeat(DoublePredicate round) {
         int before = -1;
-        for (double scale = 1; taken > before && !problem.context.deadline().hasPassed(); scale *= 2) {
+        for (double scale = 1;
+                taken > before && !problem.context.deadline().hasPassed();
+                scale = Math.min(2 * scale, MAX_SCALE)) {
             before = taken;
             if (!round.test(scale)) {
                 return;
@@ -87,12 +90,12 @@ final class Turns {
 
     void take(Method method, double seconds) {
         Attempt attempt = begun.computeIfAbsent(method, unused -> method.start().apply(problem));
-        Duration work = Duration.ofMillis((long) (1000 * Math.min(seconds, MAX_SECONDS)));
+        Duration work = Duration.ofMillis((long) (1000 * seconds));
         Deadline turn = problem.context.deadline().afterWork(work);
         attempt.advance(turn).ifPresent(result -> verdicts.note(method, result));
         spent = spent.plus(work.minus(turn.remaining()));
         taken++;
-        if (attempt.isExhausted()) {
+        if (attempt.exhausted().getAsBoolean()) {
             exhausted.add(method);
             begun.remove(method);
         }

@@ -9,6 +9,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 
 /** The latest result of each method, and what they show together. */
 final class Verdicts {
@@ -41,15 +42,16 @@ final class Verdicts {
 
     /** What the methods besides the search have shown about all that it has not found. */
     Result rest() {
-        return Method.ALL.stream()
-                .filter(method -> !method.equals(Method.SEARCH))
-                .flatMap(method -> of(method).stream())
-                .reduce(Verdicts::better)
-                .orElse(NO_METHOD);
+        return merged(method -> !method.equals(Method.SEARCH));
     }
 
     Result merged() {
+        return merged(method -> true);
+    }
+
+    private Result merged(Predicate<Method> counts) {
         return Method.ALL.stream()
+                .filter(counts)
                 .flatMap(method -> of(method).stream())
                 .reduce(Verdicts::better)
                 .orElse(NO_METHOD);

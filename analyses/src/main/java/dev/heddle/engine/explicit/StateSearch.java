@@ -5,6 +5,7 @@ import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
 import dev.heddle.engine.explicit.Exploration.Node;
 import dev.heddle.limits.Deadline;
+import dev.heddle.trace.Fingerprint;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Queue;
@@ -18,7 +19,7 @@ public final class StateSearch {
     private final Exploration exploration;
 
     private final Mover mover;
-    private final VisitedStates visited = new VisitedStates();
+    private final Visited visited = new Visited();
     private final Queue<Node> open = new ArrayDeque<>();
 
     /** Gives the node after a thread has moved, or null if it cannot. */
@@ -33,7 +34,7 @@ public final class StateSearch {
 
         this.mover = mover;
         open.add(exploration.start());
-        visited.add(open.element().state());
+        isNew(open.element());
     }
 
     public int states() {
@@ -66,12 +67,17 @@ public final class StateSearch {
             for (long input :
                     node.state().canBeScheduled(thread) ? exploration.inputs(node.state(), thread) : List.<Long>of()) {
                 Node next = mover.move(node, thread, input);
-                if (next != null && visited.add(next.state())) {
+                if (next != null && isNew(next)) {
                     exploration.checkForDeadlock(next);
                     open.add(next);
                 }
             }
         }
         return true;
+    }
+
+    private boolean isNew(Node node) {
+        Fingerprint fingerprint = node.state().fingerprint();
+        return visited.add(fingerprint.high(), fingerprint.low(), 0, false) == Visited.NEW;
     }
 }

@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class ModularRule {
     private static final int MAX_CLAUSES = 20_000;
+    private static final long EFFECT_NANOS = 30_000;
 
     private final Views views;
     private final List<Clause> clauses = new ArrayList<>();
@@ -49,7 +50,7 @@ final class ModularRule {
         }
         for (Template template : views.templates.all()) {
             for (int location : template.stations().keySet()) {
-                deadline.check();
+                deadline.check(EFFECT_NANOS * rule.effects.size());
                 rule.effects.forEach(effect -> rule.suffer(new Stand(template, location), effect));
             }
         }

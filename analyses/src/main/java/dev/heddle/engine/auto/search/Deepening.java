@@ -7,6 +7,7 @@ import dev.heddle.engine.auto.inputs.Inputs;
 import dev.heddle.engine.auto.machine.Machine;
 import dev.heddle.engine.auto.reduction.Strides;
 import dev.heddle.engine.explicit.Findings;
+import dev.heddle.engine.explicit.Visited;
 import dev.heddle.limits.Deadline;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

@@ -5,6 +5,7 @@ import dev.heddle.engine.auto.machine.CallFrame;
 import dev.heddle.engine.auto.machine.Machine;
 import dev.heddle.engine.auto.machine.ThreadSnapshot;
 import dev.heddle.engine.auto.reduction.Strides;
+import dev.heddle.engine.explicit.Visited;
 import dev.heddle.model.Instruction;
 import java.util.ArrayList;
 import java.util.List;

@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.heddle.engine.Property;
 import dev.heddle.engine.auto.memory.Memory;
+import dev.heddle.engine.auto.memory.SequentialConsistency;
 import dev.heddle.engine.auto.memory.Stuck;
+import dev.heddle.engine.auto.search.PlainRun;
 import dev.heddle.facts.Facts;
 import dev.heddle.model.DataModel;
+import dev.heddle.model.Effect;
 import dev.heddle.model.Program;
 import dev.heddle.testing.Programs;
 import dev.heddle.testing.RandomPrograms;
@@ -20,9 +23,11 @@ import dev.heddle.trace.Interpreter;
 import dev.heddle.trace.State;
 import dev.heddle.trace.StepResult;
 import java.io.IOException;
+import java.lang.reflect.Proxy;
 import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
@@ -86,6 +91,31 @@ class MachineTest {
             })
     void agreesOnCorners(String body) {
         compare(Programs.ofText("int main(void) { " + body + " }"), body, 6);
+    }
+
+    @Test
+    void theMemoryModelSeesEachActionAndAnswersIt() {
+        Program program = Programs.ofText("""
+        int x; pthread_mutex_t m;
+        int main(void) { pthread_mutex_lock(&m); x = 1; pthread_mutex_unlock(&m); assert(x == 1); }""");
+        List<Effect> told = new ArrayList<>();
+        Memory.Model losingStores = (objects, cells, abstracts) -> {
+            Memory sequential = SequentialConsistency.MODEL.of(objects, cells, abstracts);
+            return (Memory) Proxy.newProxyInstance(
+                    Memory.class.getClassLoader(), new Class<?>[] {Memory.class}, (proxy, method, arguments) -> {
+                        if (method.getName().equals("synchronize")) {
+                            told.add((Effect) arguments[1]);
+                        }
+                        return method.getName().equals("store") ? null : method.invoke(sequential, arguments);
+                    });
+        };
+        MachineSpec sequential = Machines.of(program, Facts.of(program, Tasks.ampleTime()), Property.ASSERTION);
+
+        assertThat(new PlainRun(sequential).run(Tasks.ampleTime())).isEmpty();
+        assertThat(new PlainRun(new MachineSpec(sequential.routines(), losingStores, sequential.heapBytes()))
+                        .run(Tasks.ampleTime()))
+                .isPresent();
+        assertThat(told).containsSubsequence(Effect.ACQUIRE, Effect.RELEASE);
     }
 
     /** The runs share one machine, so each but the first also shows that undoing restores all. */

@@ -1,9 +1,9 @@
-package dev.heddle.engine.auto.search;
+package dev.heddle.engine.explicit;
 
 /** The fingerprints of the states that a search has seen, each with the depth at which it last searched it. */
-final class Visited {
-    static final int MAX_DEPTH = (1 << 20) - 2;
-    static final int NEW = -1;
+public final class Visited {
+    public static final int MAX_DEPTH = (1 << 20) - 2;
+    public static final int NEW = -1;
 
     private static final long DEPTH_MASK = (1 << 20) - 1;
 
@@ -12,7 +12,7 @@ final class Visited {
 
     private int size;
 
-    int size() {
+    public int size() {
         return size;
     }
 
@@ -20,7 +20,7 @@ final class Visited {
      * Gives the depth at which the state was seen, or adds it and gives {@link #NEW}. With {@code renews}, one that was
      * seen only at greater depths counts as new.
      */
-    int add(long high, long low, int depth, boolean renews) {
+    public int add(long high, long low, int depth, boolean renews) {
         long entry = (low & ~DEPTH_MASK) | (depth + 1);
         int place = find(table, high, entry);
         if (table[place + 1] != 0 && (!renews || table[place + 1] <= entry)) {

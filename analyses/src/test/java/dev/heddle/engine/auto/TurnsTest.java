@@ -1,0 +1,90 @@
+package dev.heddle.engine.auto;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.heddle.engine.Job;
+import dev.heddle.engine.JobContext;
+import dev.heddle.engine.MemoryModel;
+import dev.heddle.engine.Options;
+import dev.heddle.engine.ProofMethod;
+import dev.heddle.engine.Property;
+import dev.heddle.engine.Query;
+import dev.heddle.engine.Reason;
+import dev.heddle.engine.Result;
+import dev.heddle.engine.auto.Method.Attempt;
+import dev.heddle.model.Site;
+import dev.heddle.model.Undefined;
+import dev.heddle.testing.Programs;
+import dev.heddle.testing.Tasks;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+
+class TurnsTest {
+    private final Problem problem = new Problem(
+            Job.whole(new Query(Property.ASSERTION, false, "auto", Options.DEFAULT)),
+            Programs.ofText("int main(void) {}"),
+            new JobContext(Tasks.ampleTime()));
+    private final Verdicts verdicts = new Verdicts(problem.findings);
+    private final Turns turns = new Turns(problem, verdicts, () -> false);
+
+    @Test
+    void aMethodGetsNoTurnUnderAMemoryModelThatItIsNotSoundFor() {
+        Method sound = proving(ProofMethod.SEARCH, MemoryModel.SC);
+        Method unsound = proving(ProofMethod.SEARCH, MemoryModel.RC11);
+
+        turns.give(sound, 1);
+        turns.give(unsound, 1);
+
+        assertThat(verdicts.of(sound)).isPresent();
+        assertThat(verdicts.of(unsound)).isEmpty();
+    }
+
+    @Test
+    void undefinedBehaviourTakesBackTheProofsThatAssumeNone() {
+        Method assuming = proving(ProofMethod.INTEGERS, MemoryModel.SC);
+        turns.give(assuming, 1);
+        assertThat(verdicts.of(assuming).orElseThrow().assumptions())
+                .containsExactlyInAnyOrderElementsOf(ProofMethod.INTEGERS.assumptions());
+
+        problem.findings.unsupported(new Site(problem.facts.program().entry(), 0), Undefined.INVALID_FREE.deadEnd());
+
+        assertThat(verdicts.of(assuming).orElseThrow().reason()).isEqualTo(Reason.UNSUPPORTED);
+    }
+
+    @Test
+    void roundsDoubleTheWorkUntilEveryMethodIsExhausted() {
+        List<Long> polls = new ArrayList<>();
+        Method method = method(
+                ProofMethod.SEARCH,
+                MemoryModel.SC,
+                new Attempt(
+                        work -> {
+                            long count = 1;
+                            while (!work.spend(1_000_000)) {
+                                count++;
+                            }
+                            polls.add(count);
+                            return Optional.empty();
+                        },
+                        () -> polls.size() == 3));
+
+        turns.repeat(scale -> {
+            turns.give(method, scale);
+            return true;
+        });
+
+        assertThat(polls).containsExactly(1_000L, 2_000L, 4_000L);
+        assertThat(turns.stats()).containsEntry("work", 7_000_000L);
+    }
+
+    private static Method proving(ProofMethod proof, MemoryModel model) {
+        return method(proof, model, new Attempt(work -> Optional.of(Result.holds("")), () -> true));
+    }
+
+    private static Method method(ProofMethod proof, MemoryModel model, Attempt attempt) {
+        return new Method(proof, Set.of(model), Set.of(Property.ASSERTION), any -> true, any -> attempt);
+    }
+}
