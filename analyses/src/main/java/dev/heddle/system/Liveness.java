@@ -18,7 +18,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 
 /**
  * Finds the variables whose values can reach a test, for slicing. A local is live at some places of its thread. A
@@ -80,9 +79,9 @@ public final class Liveness {
 
     private Edge slice(Edge edge) {
         Set<Variable> after = at(edge.thread(), edge.target());
-        Edge sliced = edge.with(
-                edge.guard(),
-                slice(edge.updates(), variable -> after.contains(variable) || shared().contains(variable)));
+        Map<Variable, Expression> kept =
+                slice(edge.updates(), variable -> after.contains(variable) || shared().contains(variable));
+        Edge sliced = kept.size() == edge.updates().size() ? edge : edge.with(edge.guard(), kept);
         Action.Spawns spawn = edge.spawn();
         if (spawn == null) {
             return sliced;
@@ -113,10 +112,11 @@ public final class Liveness {
     }
 
     private void need(Place place, Set<Variable> variables) {
-        variables.removeIf(Variable::input);
-        Set<Variable> common = variables.stream().filter(shared::contains).collect(Collectors.toSet());
-        variables.removeAll(common);
-        live.reach(EVERYWHERE, common);
+        Set<Variable> common = new HashSet<>();
+        variables.removeIf(variable -> variable.input() || (shared.contains(variable) && common.add(variable)));
+        if (!common.isEmpty()) {
+            live.reach(EVERYWHERE, common);
+        }
         if (!variables.isEmpty()) {
             live.reach(place, variables);
         }

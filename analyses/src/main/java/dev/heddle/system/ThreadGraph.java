@@ -7,6 +7,8 @@ import dev.heddle.terms.integer.Variable;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -16,7 +18,6 @@ import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 
 /** The control-flow graph of one thread. It is at location 0 until it has been started and takes its first edge. */
 public final class ThreadGraph {
@@ -32,8 +33,8 @@ public final class ThreadGraph {
     private final Variable status;
     private final List<Location> locations;
     private final List<Edge> edges;
-    private final Map<Integer, List<Edge>> outgoing;
-    private final Map<Integer, List<Edge>> incoming;
+    private final Map<Integer, List<Edge>> outgoing = new HashMap<>();
+    private final Map<Integer, List<Edge>> incoming = new HashMap<>();
 
     public ThreadGraph(
             int index, String name, int parent, Variable status, List<Location> locations, List<Edge> edges) {
@@ -43,8 +44,12 @@ public final class ThreadGraph {
         this.status = status;
         this.locations = List.copyOf(locations);
         this.edges = List.copyOf(edges);
-        outgoing = edges.stream().collect(Collectors.groupingBy(Edge::source, Collectors.toUnmodifiableList()));
-        incoming = edges.stream().collect(Collectors.groupingBy(Edge::target, Collectors.toUnmodifiableList()));
+        for (Edge edge : edges) {
+            outgoing.computeIfAbsent(edge.source(), unused -> new ArrayList<>(2))
+                    .add(edge);
+            incoming.computeIfAbsent(edge.target(), unused -> new ArrayList<>(2))
+                    .add(edge);
+        }
     }
 
     /** 0 for the main thread; a thread's parent has a lower index. */
@@ -79,11 +84,11 @@ public final class ThreadGraph {
     }
 
     public List<Edge> from(int location) {
-        return outgoing.getOrDefault(location, List.of());
+        return Collections.unmodifiableList(outgoing.getOrDefault(location, List.of()));
     }
 
     public List<Edge> into(int location) {
-        return incoming.getOrDefault(location, List.of());
+        return Collections.unmodifiableList(incoming.getOrDefault(location, List.of()));
     }
 
     /** These locations and all that paths from them lead to. */
