@@ -1,14 +1,13 @@
 package dev.heddle.facts;
 
-import dev.heddle.facts.pointers.Local;
-
-import dev.heddle.facts.flow.ControlFlow;
 import dev.heddle.facts.pointers.AbstractObject;
 import dev.heddle.facts.pointers.Context;
+import dev.heddle.facts.pointers.Local;
 import dev.heddle.facts.pointers.Point;
 import dev.heddle.facts.pointers.PointsTo;
 import dev.heddle.facts.pointers.Target;
 import dev.heddle.limits.Deadline;
+import dev.heddle.model.ControlFlow;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Expr.Register;
 import dev.heddle.model.Instruction;
@@ -42,7 +41,7 @@ public final class Relevance {
     private final Set<Point> stores = new HashSet<>();
     private final Set<Parameter> parameters = new HashSet<>();
     private final Set<Local> wholeRegisters = new HashSet<>();
-private final Set<Context> returning = new HashSet<>();
+    private final Set<Context> returning = new HashSet<>();
 
     private final Set<Read> reads = new HashSet<>();
     private final Deque<Use> open = new ArrayDeque<>();
@@ -120,8 +119,10 @@ private final Set<Context> returning = new HashSet<>();
             needResult(use);
         }
         List<Integer> definitions = context.flow().definitions(use.index(), register);
-if (ControlFlow.areMany(definitions) && !wholeRegisters.add(new Local(context, register.index()))) { return; }
-for (int definition : definitions) {
+        if (ControlFlow.areMany(definitions) && !wholeRegisters.add(new Local(context, register.index()))) {
+            return;
+        }
+        for (int definition : definitions) {
             if (definition != ControlFlow.ENTRY) {
                 needResult(new Point(context, definition));
             } else if (parameters.add(new Parameter(context, register.index()))) {

@@ -10,9 +10,40 @@ import org.jspecify.annotations.Nullable;
  * otherwise. Conditions have type {@link ScalarType#BOOL}.
  */
 public sealed interface Instruction {
-    <R> R accept(Visitor<R> visitor);
-
+    /** Its row in the table of effects. No two kinds of instruction share one, except for the two jumps. */
     Effect effect();
+
+    default <R> R accept(Visitor<R> visitor) {
+        return switch (effect()) {
+            case JUMP -> this instanceof Jump jump ? visitor.visit(jump) : visitor.visit((Branch) this);
+            case NOTHING -> visitor.visit((Skip) this);
+            case ASSIGN -> visitor.visit((Assign) this);
+            case CHOOSE -> visitor.visit((Choose) this);
+            case ASSUME -> visitor.visit((Assume) this);
+            case CALL -> visitor.visit((Call) this);
+            case RETURN -> visitor.visit((Return) this);
+            case LOAD, ATOMIC_LOAD -> visitor.visit((Load) this);
+            case STORE, ATOMIC_STORE -> visitor.visit((Store) this);
+            case UPDATE, BLOCKING_UPDATE -> visitor.visit((Update) this);
+            case ALLOCATE -> visitor.visit((Allocate) this);
+            case FREE -> visitor.visit((Free) this);
+            case ACQUIRE -> visitor.visit((Acquire) this);
+            case TRY_ACQUIRE -> visitor.visit((TryAcquire) this);
+            case RELEASE -> visitor.visit((Release) this);
+            case QUERY_LOCK -> visitor.visit((Owns) this);
+            case NOTIFY_OR_ENLIST, AWAIT -> visitor.visit((Condition) this);
+            case NEW_THREAD -> visitor.visit((NewThread) this);
+            case START -> visitor.visit((Start) this);
+            case JOIN -> visitor.visit((Join) this);
+            case SELF -> visitor.visit((Self) this);
+            case EXIT_THREAD -> visitor.visit((ExitThread) this);
+            case EXIT -> visitor.visit((Exit) this);
+            case ATOMIC_BEGIN -> visitor.visit((AtomicBegin) this);
+            case ATOMIC_END -> visitor.visit((AtomicEnd) this);
+            case FAIL -> visitor.visit((Fail) this);
+            case DEAD_END -> visitor.visit((Unsupported) this);
+        };
+    }
 
     /** The register that this instruction writes: a record's component of this name. */
     default @Nullable Register target() {
@@ -74,11 +105,6 @@ public sealed interface Instruction {
         public Effect effect() {
             return Effect.NOTHING;
         }
-
-        @Override
-        public <R> R accept(Visitor<R> visitor) {
-            return visitor.visit(this);
-        }
     }
 
     record Assign(Register target, Expr value) implements Instruction {
@@ -90,11 +116,6 @@ public sealed interface Instruction {
         @Override
         public Effect effect() {
             return Effect.ASSIGN;
-        }
-
-        @Override
-        public <R> R accept(Visitor<R> visitor) {
-            return visitor.visit(this);
         }
     }
 
@@ -112,11 +133,6 @@ public sealed interface Instruction {
         public Effect effect() {
             return Effect.CHOOSE;
         }
-
-        @Override
-        public <R> R accept(Visitor<R> visitor) {
-            return visitor.visit(this);
-        }
     }
 
     record Jump(int destination) implements WithoutOperands {
@@ -128,11 +144,6 @@ public sealed interface Instruction {
         @Override
         public Effect effect() {
             return Effect.JUMP;
-        }
-
-        @Override
-        public <R> R accept(Visitor<R> visitor) {
-            return visitor.visit(this);
         }
     }
 
@@ -151,11 +162,6 @@ public sealed interface Instruction {
         public Effect effect() {
             return Effect.JUMP;
         }
-
-        @Override
-        public <R> R accept(Visitor<R> visitor) {
-            return visitor.visit(this);
-        }
     }
 
     /** If the condition is false the thread stops for ever, and the run counts only as far as it has come. */
@@ -168,11 +174,6 @@ public sealed interface Instruction {
         @Override
         public Effect effect() {
             return Effect.ASSUME;
-        }
-
-        @Override
-        public <R> R accept(Visitor<R> visitor) {
-            return visitor.visit(this);
         }
     }
 
@@ -194,11 +195,6 @@ public sealed interface Instruction {
         public Effect effect() {
             return Effect.CALL;
         }
-
-        @Override
-        public <R> R accept(Visitor<R> visitor) {
-            return visitor.visit(this);
-        }
     }
 
     /** From a thread's first procedure it ends the thread; from the program's entry it ends the program. */
@@ -211,11 +207,6 @@ public sealed interface Instruction {
         @Override
         public Effect effect() {
             return Effect.RETURN;
-        }
-
-        @Override
-        public <R> R accept(Visitor<R> visitor) {
-            return visitor.visit(this);
         }
     }
 
@@ -235,11 +226,6 @@ public sealed interface Instruction {
         public Effect effect() {
             return atomic ? Effect.ATOMIC_LOAD : Effect.LOAD;
         }
-
-        @Override
-        public <R> R accept(Visitor<R> visitor) {
-            return visitor.visit(this);
-        }
     }
 
     record Store(Expr address, Expr value, boolean atomic) implements MemoryAccess {
@@ -256,11 +242,6 @@ public sealed interface Instruction {
         @Override
         public Effect effect() {
             return atomic ? Effect.ATOMIC_STORE : Effect.STORE;
-        }
-
-        @Override
-        public <R> R accept(Visitor<R> visitor) {
-            return visitor.visit(this);
         }
     }
 
@@ -289,12 +270,9 @@ public sealed interface Instruction {
 
         @Override
         public Effect effect() {
-            return enabled.equals(Expr.Constant.TRUE) ? Effect.UPDATE : Effect.BLOCKING_UPDATE;
-        }
-
-        @Override
-        public <R> R accept(Visitor<R> visitor) {
-            return visitor.visit(this);
+            return enabled instanceof Expr.Constant always && always.value() != 0
+                    ? Effect.UPDATE
+                    : Effect.BLOCKING_UPDATE;
         }
     }
 
@@ -317,11 +295,6 @@ public sealed interface Instruction {
         public Effect effect() {
             return Effect.ALLOCATE;
         }
-
-        @Override
-        public <R> R accept(Visitor<R> visitor) {
-            return visitor.visit(this);
-        }
     }
 
     /**
@@ -337,11 +310,6 @@ public sealed interface Instruction {
         public Effect effect() {
             return Effect.FREE;
         }
-
-        @Override
-        public <R> R accept(Visitor<R> visitor) {
-            return visitor.visit(this);
-        }
     }
 
     /** Waits until the lock can be had in the given mode, and takes one hold on it. */
@@ -349,11 +317,6 @@ public sealed interface Instruction {
         @Override
         public Effect effect() {
             return Effect.ACQUIRE;
-        }
-
-        @Override
-        public <R> R accept(Visitor<R> visitor) {
-            return visitor.visit(this);
         }
     }
 
@@ -363,11 +326,6 @@ public sealed interface Instruction {
         public Effect effect() {
             return Effect.TRY_ACQUIRE;
         }
-
-        @Override
-        public <R> R accept(Visitor<R> visitor) {
-            return visitor.visit(this);
-        }
     }
 
     /** Gives up one of the thread's holds on the lock. Without one, the behaviour is undefined. */
@@ -375,11 +333,6 @@ public sealed interface Instruction {
         @Override
         public Effect effect() {
             return Effect.RELEASE;
-        }
-
-        @Override
-        public <R> R accept(Visitor<R> visitor) {
-            return visitor.visit(this);
         }
     }
 
@@ -394,11 +347,6 @@ public sealed interface Instruction {
         @Override
         public Effect effect() {
             return Effect.QUERY_LOCK;
-        }
-
-        @Override
-        public <R> R accept(Visitor<R> visitor) {
-            return visitor.visit(this);
         }
     }
 
@@ -416,11 +364,6 @@ public sealed interface Instruction {
         public Effect effect() {
             return step == ConditionStep.AWAIT ? Effect.AWAIT : Effect.NOTIFY_OR_ENLIST;
         }
-
-        @Override
-        public <R> R accept(Visitor<R> visitor) {
-            return visitor.visit(this);
-        }
     }
 
     /** Makes the handle of a thread that has not started, so that it can be stored before the thread runs. */
@@ -428,11 +371,6 @@ public sealed interface Instruction {
         @Override
         public Effect effect() {
             return Effect.NEW_THREAD;
-        }
-
-        @Override
-        public <R> R accept(Visitor<R> visitor) {
-            return visitor.visit(this);
         }
     }
 
@@ -447,11 +385,6 @@ public sealed interface Instruction {
         public Effect effect() {
             return Effect.START;
         }
-
-        @Override
-        public <R> R accept(Visitor<R> visitor) {
-            return visitor.visit(this);
-        }
     }
 
     /** Waits until the thread has ended, and takes its result. */
@@ -465,11 +398,6 @@ public sealed interface Instruction {
         public Effect effect() {
             return Effect.JOIN;
         }
-
-        @Override
-        public <R> R accept(Visitor<R> visitor) {
-            return visitor.visit(this);
-        }
     }
 
     /** Sets the target to the running thread's handle, which is never 0. */
@@ -477,11 +405,6 @@ public sealed interface Instruction {
         @Override
         public Effect effect() {
             return Effect.SELF;
-        }
-
-        @Override
-        public <R> R accept(Visitor<R> visitor) {
-            return visitor.visit(this);
         }
     }
 
@@ -496,11 +419,6 @@ public sealed interface Instruction {
         public Effect effect() {
             return Effect.EXIT_THREAD;
         }
-
-        @Override
-        public <R> R accept(Visitor<R> visitor) {
-            return visitor.visit(this);
-        }
     }
 
     /** Ends the program. Other threads can run before it does, so for safety it only stops its own thread. */
@@ -508,11 +426,6 @@ public sealed interface Instruction {
         @Override
         public Effect effect() {
             return Effect.EXIT;
-        }
-
-        @Override
-        public <R> R accept(Visitor<R> visitor) {
-            return visitor.visit(this);
         }
     }
 
@@ -524,11 +437,6 @@ public sealed interface Instruction {
         public Effect effect() {
             return Effect.ATOMIC_BEGIN;
         }
-
-        @Override
-        public <R> R accept(Visitor<R> visitor) {
-            return visitor.visit(this);
-        }
     }
 
     /** Closes the innermost atomic section, if there is one. */
@@ -536,11 +444,6 @@ public sealed interface Instruction {
         @Override
         public Effect effect() {
             return Effect.ATOMIC_END;
-        }
-
-        @Override
-        public <R> R accept(Visitor<R> visitor) {
-            return visitor.visit(this);
         }
     }
 
@@ -550,11 +453,6 @@ public sealed interface Instruction {
         public Effect effect() {
             return Effect.FAIL;
         }
-
-        @Override
-        public <R> R accept(Visitor<R> visitor) {
-            return visitor.visit(this);
-        }
     }
 
     /** A construct that is not modelled, or undefined behaviour. A run that reaches it rules out {@code holds}. */
@@ -562,11 +460,6 @@ public sealed interface Instruction {
         @Override
         public Effect effect() {
             return Effect.DEAD_END;
-        }
-
-        @Override
-        public <R> R accept(Visitor<R> visitor) {
-            return visitor.visit(this);
         }
     }
 

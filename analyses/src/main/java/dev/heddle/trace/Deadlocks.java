@@ -16,12 +16,12 @@ public final class Deadlocks {
 
     /** The threads that are deadlocked in the state of an interpreter that tracks waiters; empty if none are. */
     public static List<Integer> find(Interpreter interpreter, State state) {
-        if (state.atomicThread != State.NOBODY) {
+        if (state.atomicThread() != State.NOBODY) {
             return List.of();
         }
         Map<Integer, List<Integer>> waitsFor = new TreeMap<>();
         boolean progress = false;
-        for (int thread = 0; thread < state.threadCount; thread++) {
+        for (int thread = 0; thread < state.threadCount(); thread++) {
             Status status = state.thread(thread).status();
             if (status == Status.RUNNING && waits(interpreter, state, thread)) {
                 waitsFor.put(thread, blockers(interpreter, state, thread));
@@ -57,7 +57,7 @@ public final class Deadlocks {
         long awaited = interpreter.evaluate(next.operands().get(0), Interpreter.frame(state, thread).registers, thread);
         return switch (next.effect().waits()) {
             case FOR_LOCK ->
-                new Memory(interpreter.layout, state.memory).lock(awaited).holders();
+                new Memory(interpreter.layout, state.memory()).lock(awaited).holders();
             case FOR_THREAD -> List.of((int) awaited - 1);
             case NEVER, FOR_EVER, FOR_SIGNAL, FOR_VALUE -> List.of();
         };

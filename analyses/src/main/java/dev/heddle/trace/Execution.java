@@ -75,10 +75,10 @@ final class Execution implements Visitor<Boolean> {
         this.thread = thread;
         this.input = input;
         program = interpreter.program;
-        memory = new Memory(interpreter.layout, before.memory);
-        threads = before.threads;
-        threadCount = before.threadCount;
-        atomicDepth = before.atomicThread == thread ? before.atomicDepth : 0;
+        memory = new Memory(interpreter.layout, before.memory());
+        threads = before.threads();
+        threadCount = before.threadCount();
+        atomicDepth = before.atomicThread() == thread ? before.atomicDepth() : 0;
         heapObjects = before.thread(thread).heapObjects();
         awaited = before.thread(thread).awaited();
         Frame frame = Interpreter.frame(before, thread);
@@ -124,13 +124,13 @@ final class Execution implements Visitor<Boolean> {
         }
         ThreadState after =
                 stopped != null ? stopped : new ThreadState(Status.RUNNING, frameAt(index), heapObjects, awaited, 0);
-        boolean insideOther = before.atomicThread != State.NOBODY && before.atomicThread != thread;
+        boolean insideOther = before.atomicThread() != State.NOBODY && before.atomicThread() != thread;
         return new State(
                 threads.with(thread, after),
                 threadCount,
                 memory.blocks(),
-                insideOther ? before.atomicThread : atomicDepth > 0 ? thread : State.NOBODY,
-                insideOther ? before.atomicDepth : atomicDepth);
+                insideOther ? before.atomicThread() : atomicDepth > 0 ? thread : State.NOBODY,
+                insideOther ? before.atomicDepth() : atomicDepth);
     }
 
     private boolean runOne() {

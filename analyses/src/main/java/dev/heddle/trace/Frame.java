@@ -1,6 +1,6 @@
 package dev.heddle.trace;
 
-import dev.heddle.facts.flow.ControlFlow;
+import dev.heddle.model.ControlFlow;
 import dev.heddle.model.Site;
 import org.jspecify.annotations.Nullable;
 

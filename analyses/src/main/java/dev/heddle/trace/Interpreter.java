@@ -1,8 +1,8 @@
 package dev.heddle.trace;
 
-import dev.heddle.facts.flow.ControlFlow;
 import dev.heddle.model.AddressSpace;
 import dev.heddle.model.ConditionStep;
+import dev.heddle.model.ControlFlow;
 import dev.heddle.model.Effect;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Instruction;
@@ -112,7 +112,7 @@ public final class Interpreter {
         long address = evaluate(read.address(), frame(state, thread).registers, thread);
         int bytes = read.type().bytes();
         Region region = layout.find(address, bytes);
-        ObjectContents block = region == null ? null : state.memory.get(region.base());
+        ObjectContents block = region == null ? null : state.memory().get(region.base());
         return region == null || block == null || block.hasValue(address - region.base(), bytes)
                 ? NO_INPUT
                 : anyOf(read.type());
@@ -121,7 +121,7 @@ public final class Interpreter {
     /** The accesses that other threads stand before and that race with one made from this state. */
     public List<Access> racingWith(State state, Access access) {
         List<Access> racing = new ArrayList<>();
-        for (int thread = 0; thread < state.threadCount; thread++) {
+        for (int thread = 0; thread < state.threadCount(); thread++) {
             Access pending = thread == access.thread() ? null : pendingPlainAccess(state, thread);
             if (pending != null && pending.racesWith(access)) {
                 racing.add(pending);
@@ -133,7 +133,7 @@ public final class Interpreter {
     /** The access that the thread stands before, unless there is none or it is atomic. */
     public @Nullable Access pendingPlainAccess(State state, int thread) {
         Frame frame = state.thread(thread).frame();
-        if (frame == null || state.atomicThread == thread) {
+        if (frame == null || state.atomicThread() == thread) {
             return null;
         }
         Instruction instruction = program.procedure(frame.procedure).instruction(frame.index);
@@ -165,7 +165,7 @@ public final class Interpreter {
     }
 
     static List<Integer> waiters(State state, long condition) {
-        return IntStream.range(0, state.threadCount)
+        return IntStream.range(0, state.threadCount())
                 .filter(thread -> condition != 0 && state.thread(thread).awaited() == condition)
                 .boxed()
                 .toList();

@@ -4,34 +4,18 @@ import dev.heddle.model.Site;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** An immutable state of a whole program. Threads are numbered in the order of their creation, from 0. */
-public final class State {
+/**
+ * An immutable state of a whole program. Threads are numbered in the order of their creation, from 0.
+ *
+ * @param memory the live objects by base address
+ */
+public record State(
+        SharedMap<ThreadState> threads,
+        int threadCount,
+        SharedMap<ObjectContents> memory,
+        int atomicThread,
+        int atomicDepth) {
     static final int NOBODY = -1;
-
-    final SharedMap<ThreadState> threads;
-    final int threadCount;
-    /** The live objects by base address. */
-    final SharedMap<ObjectContents> memory;
-
-    final int atomicThread;
-    final int atomicDepth;
-
-    State(
-            SharedMap<ThreadState> threads,
-            int threadCount,
-            SharedMap<ObjectContents> memory,
-            int atomicThread,
-            int atomicDepth) {
-        this.threads = threads;
-        this.threadCount = threadCount;
-        this.memory = memory;
-        this.atomicThread = atomicThread;
-        this.atomicDepth = atomicDepth;
-    }
-
-    public int threadCount() {
-        return threadCount;
-    }
 
     /** The statement that the thread runs next, or null if it is not running. */
     public @Nullable Site next(int thread) {

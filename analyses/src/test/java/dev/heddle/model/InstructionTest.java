@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.heddle.model.Expr.Register;
 import java.lang.reflect.Constructor;
+import java.lang.reflect.Proxy;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -41,6 +42,17 @@ class InstructionTest {
         assertThat(effect.writes() && effect.mover() == Mover.BOTH)
                 .as("a shared write that always commutes")
                 .isFalse();
+    }
+
+    @ParameterizedTest
+    @MethodSource("instructions")
+    void itsEffectLeadsAVisitorToItsOwnMethod(Class<?> kind) throws ReflectiveOperationException {
+        Instruction.Visitor<?> visitor = (Instruction.Visitor<?>) Proxy.newProxyInstance(
+                kind.getClassLoader(),
+                new Class<?>[] {Instruction.Visitor.class},
+                (proxy, method, arguments) -> method.getParameterTypes()[0]);
+
+        assertThat((Object) make(kind, new ArrayList<>()).accept(visitor)).isEqualTo(kind);
     }
 
     private static Instruction make(Class<?> kind, List<Expr> given) throws ReflectiveOperationException {

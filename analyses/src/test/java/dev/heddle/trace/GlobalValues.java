@@ -17,6 +17,7 @@ public final class GlobalValues {
     /** The {@code int} at an offset in a global. */
     public long intAt(State state, String name, long offset) {
         int index = program.globals().stream().map(Global::name).toList().indexOf(name);
-        return new Memory(layout, state.memory).read(layout.global(index, 0).base() + offset, ScalarType.INT, 0, false);
+        return new Memory(layout, state.memory())
+                .read(layout.global(index, 0).base() + offset, ScalarType.INT, 0, false);
     }
 }

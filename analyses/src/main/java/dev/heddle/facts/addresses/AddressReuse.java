@@ -1,5 +1,8 @@
 package dev.heddle.facts.addresses;
 
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Sets;
 import dev.heddle.facts.pointers.AbstractObject;
 import dev.heddle.facts.pointers.AbstractThread;
 import dev.heddle.facts.pointers.Context;
@@ -11,7 +14,6 @@ import dev.heddle.facts.threads.Parallelism;
 import dev.heddle.facts.threads.Phase;
 import dev.heddle.limits.Deadline;
 import dev.heddle.model.Instruction;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -24,7 +26,7 @@ import java.util.stream.Stream;
 final class AddressReuse {
     private final PointsTo pointsTo;
     private final Deadline deadline;
-    private final Map<AbstractObject, List<Point>> ends = new HashMap<>();
+    private final ListMultimap<AbstractObject, Point> ends = ArrayListMultimap.create();
     private final Map<Pair, Boolean> known = new HashMap<>();
 
     private record Pair(AbstractObject old, AbstractObject newer) {
@@ -36,10 +38,7 @@ final class AddressReuse {
     AddressReuse(PointsTo pointsTo, Deadline deadline) {
         this.pointsTo = pointsTo;
         this.deadline = deadline;
-        pointsTo.points()
-                .forEach(point -> endedAt(point)
-                        .forEach(object -> ends.computeIfAbsent(object, unused -> new ArrayList<>())
-                                .add(point)));
+        pointsTo.points().forEach(point -> endedAt(point).forEach(object -> ends.put(object, point)));
     }
 
     List<AddressUses.Comparison> affecting(List<AddressUses.Comparison> comparisons) {
@@ -81,7 +80,7 @@ final class AddressReuse {
         Point birth = pair.birth();
         return birth.instruction() instanceof Instruction.Allocate allocate
                 && allocate.header() > 0
-                && ends.getOrDefault(pair.old(), List.of()).stream()
+                && ends.get(pair.old()).stream()
                         .anyMatch(end -> end.context().equals(birth.context())
                                 && end.statement()
                                         .position()
@@ -131,7 +130,7 @@ final class AddressReuse {
         boolean mayFollowEnd(AbstractObject object, Point point) {
             AbstractThread thread = point.context().thread();
             Phase phase = parallelism.before(point);
-            return ends.getOrDefault(object, List.of()).stream().anyMatch(end -> {
+            return ends.get(object).stream().anyMatch(end -> {
                 AbstractThread ender = end.context().thread();
                 if (ender.equals(thread) && !thread.isRepeated()) {
                     return endedBefore(point).contains(object);
@@ -148,8 +147,6 @@ final class AddressReuse {
     }
 
     private static Set<AbstractObject> union(Set<AbstractObject> left, Set<AbstractObject> right) {
-        return left.containsAll(right)
-                ? left
-                : Stream.concat(left.stream(), right.stream()).collect(Collectors.toSet());
+        return left.containsAll(right) ? left : Sets.union(left, right).immutableCopy();
     }
 }

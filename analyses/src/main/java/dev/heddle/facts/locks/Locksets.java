@@ -1,6 +1,6 @@
 package dev.heddle.facts.locks;
 
-import dev.heddle.facts.flow.ControlFlow;
+import com.google.common.collect.Sets;
 import dev.heddle.facts.pointers.AbstractObject;
 import dev.heddle.facts.pointers.AbstractThread;
 import dev.heddle.facts.pointers.ForwardFlow;
@@ -10,6 +10,7 @@ import dev.heddle.facts.pointers.Point;
 import dev.heddle.facts.pointers.PointsTo;
 import dev.heddle.facts.pointers.Target;
 import dev.heddle.limits.Deadline;
+import dev.heddle.model.ControlFlow;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.Instruction.Acquire;
@@ -40,12 +41,11 @@ public final class Locksets {
     /** The {@code attempts} are the try-locks whose lock, if they got it, is still held and is not yet counted. */
     private record Fact(Lockset held, Set<Point> attempts) {
         Fact meet(Fact other) {
-            if (equals(other)) {
-                return this;
-            }
-            Set<Point> common = new HashSet<>(attempts);
-            common.retainAll(other.attempts);
-            return new Fact(held.meet(other.held), common);
+            return equals(other)
+                    ? this
+                    : new Fact(
+                            held.meet(other.held),
+                            Sets.intersection(attempts, other.attempts).immutableCopy());
         }
     }
 
@@ -124,9 +124,8 @@ public final class Locksets {
             Target lock = surelyOneLock(point);
             return lock == null ? before : new Fact(before.held().acquire(lock, acquire.mode()), before.attempts());
         } else if (instruction instanceof TryAcquire || (instruction instanceof Owns owns && !owns.anyHold())) {
-            Set<Point> attempts = new HashSet<>(before.attempts());
-            attempts.add(point);
-            return new Fact(before.held(), attempts);
+            return new Fact(
+                    before.held(), Sets.union(before.attempts(), Set.of(point)).immutableCopy());
         } else if (!instruction.effect().writes()) {
             return before;
         }
@@ -141,10 +140,12 @@ public final class Locksets {
                     && point.context().callers.size() <= 1
                     && (point.context().callers.isEmpty() || point.context().firstCaller() != null);
             Expr test = ifFailed(attempt, point.index(), condition, MAX_DEFINITION_CHAIN);
-Long ifFailed = sameCall && !test.mentions(register -> true) ? pointsTo.value(point, test).constant() : null;
-if (lock != null && ifFailed != null && (ifFailed != 0) != truth) {
-                Set<Point> others = new HashSet<>(before.attempts());
-                others.remove(attempt);
+            Long ifFailed = sameCall && !test.mentions(register -> true)
+                    ? pointsTo.value(point, test).constant()
+                    : null;
+            if (lock != null && ifFailed != null && (ifFailed != 0) != truth) {
+                Set<Point> others =
+                        Sets.difference(before.attempts(), Set.of(attempt)).immutableCopy();
                 if (attempt.instruction() instanceof TryAcquire taking) {
                     return new Fact(before.held().acquire(lock, taking.mode()), others);
                 }
@@ -165,7 +166,10 @@ if (lock != null && ifFailed != null && (ifFailed != 0) != truth) {
         if (definition == attempt.index()) {
             return new Expr.Constant(register.type(), 0);
         }
-        return definition != ControlFlow.ENTRY && chain > 0 && attempt.context().procedure().instruction(definition) instanceof Assign assign
-            ? ifFailed(attempt, definition, assign.value(), chain - 1) : expr;
+        return definition != ControlFlow.ENTRY
+                        && chain > 0
+                        && attempt.context().procedure().instruction(definition) instanceof Assign assign
+                ? ifFailed(attempt, definition, assign.value(), chain - 1)
+                : expr;
     }
 }

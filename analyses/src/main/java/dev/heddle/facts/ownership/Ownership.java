@@ -1,6 +1,5 @@
 package dev.heddle.facts.ownership;
 
-import dev.heddle.facts.flow.ControlFlow;
 import dev.heddle.facts.pointers.AbstractObject;
 import dev.heddle.facts.pointers.AbstractThread;
 import dev.heddle.facts.pointers.Context;
@@ -11,6 +10,7 @@ import dev.heddle.facts.pointers.Point;
 import dev.heddle.facts.pointers.PointsTo;
 import dev.heddle.facts.pointers.Value;
 import dev.heddle.limits.Deadline;
+import dev.heddle.model.ControlFlow;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.Instruction.Allocate;

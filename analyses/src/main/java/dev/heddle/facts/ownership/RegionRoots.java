@@ -1,12 +1,12 @@
 package dev.heddle.facts.ownership;
 
+import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Sets;
 import dev.heddle.facts.pointers.Context;
 import dev.heddle.facts.pointers.Local;
 import dev.heddle.model.Expr;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * The registers through which one thread can reach a region: an object, with those that only it points to.
@@ -15,6 +15,11 @@ import java.util.stream.Stream;
  * @param possible all whose address may
  */
 record RegionRoots(Set<Local> sure, Set<Local> possible) {
+    RegionRoots {
+        sure = ImmutableSet.copyOf(sure);
+        possible = ImmutableSet.copyOf(possible);
+    }
+
     static RegionRoots of(Local register) {
         return new RegionRoots(Set.of(register), Set.of(register));
     }
@@ -37,35 +42,20 @@ record RegionRoots(Set<Local> sure, Set<Local> possible) {
     }
 
     RegionRoots keeping(Predicate<Local> kept) {
-        return possible.stream().allMatch(kept)
-                ? this
-                : new RegionRoots(
-                        sure.stream().filter(kept).collect(Collectors.toSet()),
-                        possible.stream().filter(kept).collect(Collectors.toSet()));
+        return new RegionRoots(Sets.filter(sure, kept::test), Sets.filter(possible, kept::test));
     }
 
     /** Those of the two regions together. */
     RegionRoots plus(RegionRoots other) {
-        return new RegionRoots(union(sure, other.sure), union(possible, other.possible));
+        return new RegionRoots(Sets.union(sure, other.sure), Sets.union(possible, other.possible));
     }
 
     /** What holds on either of two paths. */
     RegionRoots meet(RegionRoots other) {
-        return new RegionRoots(
-                sure.stream().filter(other.sure::contains).collect(Collectors.toSet()),
-                union(possible, other.possible));
+        return new RegionRoots(Sets.intersection(sure, other.sure), Sets.union(possible, other.possible));
     }
 
     private static Set<Local> with(Set<Local> registers, Local register, boolean member) {
-        if (registers.contains(register) == member) {
-            return registers;
-        }
-        return member
-                ? union(registers, Set.of(register))
-                : registers.stream().filter(other -> !other.equals(register)).collect(Collectors.toSet());
-    }
-
-    private static Set<Local> union(Set<Local> left, Set<Local> right) {
-        return Stream.concat(left.stream(), right.stream()).collect(Collectors.toSet());
+        return member ? Sets.union(registers, Set.of(register)) : Sets.difference(registers, Set.of(register));
     }
 }

@@ -1,6 +1,6 @@
 package dev.heddle.facts.pointers;
 
-import dev.heddle.facts.flow.ControlFlow;
+import dev.heddle.model.ControlFlow;
 import dev.heddle.model.Procedure;
 import dev.heddle.model.Program;
 import java.util.BitSet;

@@ -1,15 +1,14 @@
 package dev.heddle.facts.pointers;
 
-import java.util.List;
-
-import dev.heddle.facts.flow.ControlFlow;
 import dev.heddle.facts.pointers.AbstractObject.Kind;
+import dev.heddle.model.ControlFlow;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Global;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.Operator;
 import dev.heddle.model.Program;
 import dev.heddle.model.ScalarType;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
@@ -81,8 +80,10 @@ public final class Evaluator {
     private Value reaching(Context context, Expr.Register register) {
         Value result = Value.NOTHING;
         List<Integer> definitions = context.flow().definitions(point.index(), register);
-// Of many definitions, the first can be that at the entry.
-for (int definition : ControlFlow.areMany(definitions) ? List.of(definitions.get(0), ControlFlow.summaryOf(register)) : definitions) {
+        // Of many definitions, the first can be that at the entry.
+        for (int definition : ControlFlow.areMany(definitions)
+                ? List.of(definitions.get(0), ControlFlow.summaryOf(register))
+                : definitions) {
             result = result.join(definedAt(definition, register));
         }
         return result;

@@ -1,10 +1,10 @@
 package dev.heddle.facts.pointers;
 
-import dev.heddle.facts.flow.ControlFlow;
 import dev.heddle.facts.pointers.AbstractObject.Kind;
 import dev.heddle.facts.pointers.PlaceIndex.Place;
 import dev.heddle.graph.Graphs;
 import dev.heddle.limits.Deadline;
+import dev.heddle.model.ControlFlow;
 import dev.heddle.model.Effect;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Global;
@@ -198,10 +198,12 @@ public final class PointsTo {
         Value result = effect(point, instruction);
         Expr.Register target = instruction.target();
         if (target != null) {
- define(context, point.index(), result.convert(target.type()));
- if (context.flow().hasSummary(target)) { define(context, ControlFlow.summaryOf(target), result.convert(target.type())); }
-}
-if (instruction instanceof Update update) {
+            define(context, point.index(), result.convert(target.type()));
+            if (context.flow().hasSummary(target)) {
+                define(context, ControlFlow.summaryOf(target), result.convert(target.type()));
+            }
+        }
+        if (instruction instanceof Update update) {
             store(point, update, update.value());
         }
         for (int successor : successors(point)) {
@@ -213,10 +215,14 @@ if (instruction instanceof Update update) {
     }
 
     private void define(Context context, int definition, Value value) {
- if (context.results.computeIfAbsent(definition, unused -> new GrowingValue()).add(value)) { markUsesStale(context, definition); }
-}
+        if (context.results
+                .computeIfAbsent(definition, unused -> new GrowingValue())
+                .add(value)) {
+            markUsesStale(context, definition);
+        }
+    }
 
-private void markStale(Point point) {
+    private void markStale(Point point) {
         point.context().stale.set(point.index());
         open.set(point.context().id());
     }

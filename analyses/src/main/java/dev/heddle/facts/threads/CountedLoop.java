@@ -1,11 +1,11 @@
 package dev.heddle.facts.threads;
 
-import dev.heddle.facts.flow.ControlFlow;
 import dev.heddle.facts.pointers.Context;
 import dev.heddle.facts.pointers.Point;
 import dev.heddle.facts.pointers.PointsTo;
 import dev.heddle.facts.pointers.Target;
 import dev.heddle.graph.Graphs;
+import dev.heddle.model.ControlFlow;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.Instruction.Assign;
@@ -114,7 +114,7 @@ record CountedLoop(Context context, int head, int test, int step, Expr.Register 
             List<Target> places = pointsTo.targets(
                     new Point(context, head), load.address(), load.type().bytes());
             return uncast(bound()).equals(load.target())
-                    && later.bound().replace( again.target(), load.target()).equals(bound())
+                    && later.bound().replace(again.target(), load.target()).equals(bound())
                     && again.type().equals(load.type())
                     && places.size() == 1
                     && places.get(0).object().isSingle()
@@ -201,8 +201,6 @@ record CountedLoop(Context context, int head, int test, int step, Expr.Register 
     private static Expr uncast(Expr expr) {
         return expr instanceof Expr.Convert cast ? cast.operand() : expr;
     }
-
-
 
     private static int magnitudeBits(ScalarType type) {
         return type.bits() - (type.isSigned() ? 1 : 0);

@@ -1,6 +1,5 @@
 package dev.heddle.facts.threads;
 
-import dev.heddle.facts.flow.ControlFlow;
 import dev.heddle.facts.locks.AccessGuard;
 import dev.heddle.facts.locks.Address;
 import dev.heddle.facts.pointers.AbstractObject;
@@ -8,6 +7,7 @@ import dev.heddle.facts.pointers.Context;
 import dev.heddle.facts.pointers.Point;
 import dev.heddle.facts.pointers.PointsTo;
 import dev.heddle.facts.pointers.Target;
+import dev.heddle.model.ControlFlow;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Instruction.Assign;
 import dev.heddle.model.Instruction.Call;

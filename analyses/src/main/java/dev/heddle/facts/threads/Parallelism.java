@@ -1,5 +1,6 @@
 package dev.heddle.facts.threads;
 
+import com.google.common.collect.Sets;
 import dev.heddle.facts.pointers.AbstractThread;
 import dev.heddle.facts.pointers.ForwardFlow;
 import dev.heddle.facts.pointers.Point;
@@ -11,7 +12,6 @@ import dev.heddle.model.Instruction.Join;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -29,22 +29,17 @@ public final class Parallelism {
         static final Children NONE = new Children(Set.of(), Set.of());
 
         Children union(Children other) {
-            return equals(other) ? this : new Children(both(started, other.started), both(running, other.running));
+            return equals(other)
+                    ? this
+                    : new Children(
+                            Sets.union(started, other.started).immutableCopy(),
+                            Sets.union(running, other.running).immutableCopy());
         }
 
         Children without(Set<Integer> ended) {
-            if (Collections.disjoint(running, ended)) {
-                return this;
-            }
-            Set<Integer> rest = new HashSet<>(running);
-            rest.removeAll(ended);
-            return new Children(started, rest);
-        }
-
-        private static Set<Integer> both(Set<Integer> left, Set<Integer> right) {
-            Set<Integer> all = new HashSet<>(left);
-            all.addAll(right);
-            return all;
+            return Collections.disjoint(running, ended)
+                    ? this
+                    : new Children(started, Sets.difference(running, ended).immutableCopy());
         }
     }
 

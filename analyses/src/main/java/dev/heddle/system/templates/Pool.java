@@ -1,8 +1,8 @@
 package dev.heddle.system.templates;
 
-import dev.heddle.facts.flow.ControlFlow;
 import dev.heddle.facts.pointers.AbstractThread;
 import dev.heddle.facts.pointers.Point;
+import dev.heddle.model.ControlFlow;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.ScalarType;

@@ -1,6 +1,6 @@
 package dev.heddle.engine.auto.inputs;
 
-import dev.heddle.facts.flow.ControlFlow;
+import dev.heddle.model.ControlFlow;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.Procedure;

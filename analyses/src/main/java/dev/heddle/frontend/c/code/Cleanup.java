@@ -1,18 +1,15 @@
 package dev.heddle.frontend.c.code;
 
 import dev.heddle.graph.Graphs;
-import dev.heddle.model.Expr;
-import dev.heddle.model.Expr.Register;
+import dev.heddle.model.ControlFlow;
 import dev.heddle.model.Instruction;
+import dev.heddle.model.Procedure;
 import dev.heddle.model.Statement;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Deque;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 
 /** Removes from a procedure what is unreachable, forward jumps that lead nowhere new, and choices that nothing reads. */
 final class Cleanup {
@@ -73,50 +70,14 @@ final class Cleanup {
     }
 
     private static BitSet unreadChoices(List<Statement> statements) {
-        BitSet unread = new BitSet();
-        Map<Integer, List<Integer>> readers = new HashMap<>();
-        List<List<Integer>> predecessors = new ArrayList<>();
-        for (int index = 0; index < statements.size(); index++) {
-            predecessors.add(new ArrayList<>(2));
-            if (statements.get(index).instruction() instanceof Instruction.Choose choice) {
-                unread.set(index);
-                readers.putIfAbsent(choice.target().index(), new ArrayList<>());
-            }
+        BitSet choices = new BitSet();
+        IntStream.range(0, statements.size())
+                .filter(index -> statements.get(index).instruction() instanceof Instruction.Choose)
+                .forEach(choices::set);
+        if (!choices.isEmpty()) {
+            ControlFlow flow = new ControlFlow(new Procedure("", 0, List.of(), statements));
+            ((BitSet) choices.clone()).stream().filter(flow::resultIsUsed).forEach(choices::clear);
         }
-        for (int index = 0; !readers.isEmpty() && index < statements.size(); index++) {
-            Instruction instruction = statements.get(index).instruction();
-            for (int successor : instruction.successors(index)) {
-                predecessors.get(successor).add(index);
-            }
-            for (Expr operand : instruction.operands()) {
-                noteReads(operand, index, readers);
-            }
-        }
-        for (Map.Entry<Integer, List<Integer>> entry : readers.entrySet()) {
-            BitSet live = new BitSet();
-            Deque<Integer> open = new ArrayDeque<>(entry.getValue());
-            while (!open.isEmpty()) {
-                for (int predecessor : predecessors.get(open.pop())) {
-                    Register written = statements.get(predecessor).instruction().target();
-                    if (written != null && written.index() == entry.getKey()) {
-                        unread.clear(predecessor);
-                    } else if (!live.get(predecessor)) {
-                        live.set(predecessor);
-                        open.push(predecessor);
-                    }
-                }
-            }
-        }
-        return unread;
-    }
-
-    private static void noteReads(Expr expr, int statement, Map<Integer, List<Integer>> readers) {
-        List<Integer> known = expr instanceof Register register ? readers.get(register.index()) : null;
-        if (known != null) {
-            known.add(statement);
-        }
-        for (Expr operand : expr.operands()) {
-            noteReads(operand, statement, readers);
-        }
+        return choices;
     }
 }

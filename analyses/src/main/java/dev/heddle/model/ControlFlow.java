@@ -1,12 +1,7 @@
-package dev.heddle.facts.flow;
-
-import java.util.stream.Stream;
+package dev.heddle.model;
 
 import dev.heddle.graph.Graphs;
 import dev.heddle.model.Expr.Register;
-import dev.heddle.model.Instruction;
-import dev.heddle.model.Procedure;
-import dev.heddle.model.Program;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -16,14 +11,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 
 /** Facts about one procedure alone: predecessors, loops, live registers and reaching definitions. */
 public final class ControlFlow {
     /** Stands for the value that a register has when the procedure starts. */
     public static final int ENTRY = -1;
 
-/** A use that more definitions reach is taken to see all of its register's, or their number would be squared. */
-private static final int MAX_DEFINITIONS = 64;
+    /** A use that more definitions reach is taken to see all of its register's, or their number would be squared. */
+    private static final int MAX_DEFINITIONS = 64;
 
     private final Procedure procedure;
     private final List<List<Integer>> predecessors = new ArrayList<>();
@@ -34,7 +30,7 @@ private static final int MAX_DEFINITIONS = 64;
     private final Map<Integer, List<Integer>> knownUses = new HashMap<>();
     private final Map<Integer, List<Integer>> writers = new HashMap<>();
     private final Map<Register, List<Integer>> allDefinitions = new HashMap<>();
-private final Map<Search, BitSet> searches = new HashMap<>();
+    private final Map<Search, BitSet> searches = new HashMap<>();
 
     private record Use(int index, int register) {}
 
@@ -133,17 +129,35 @@ private final Map<Search, BitSet> searches = new HashMap<>();
     public List<Integer> definitions(int index, Register register) {
         return definitions.computeIfAbsent(new Use(index, register.index()), use -> {
             List<Integer> found = searchDefinitions(use, writers(register));
-            (areMany(found) ? List.of(ENTRY, summaryOf(register)) : found).forEach(definition -> knownUses.computeIfAbsent(definition, unused -> new ArrayList<>(1)).add(index));
- return areMany(found) ? allDefinitions.computeIfAbsent(register, unused -> Stream.concat(isLive(0, register.index()) ? Stream.of(ENTRY) : Stream.empty(), writers(register).stream()).toList()) : found; }); }
+            (areMany(found) ? List.of(ENTRY, summaryOf(register)) : found)
+                    .forEach(definition -> knownUses
+                            .computeIfAbsent(definition, unused -> new ArrayList<>(1))
+                            .add(index));
+            return areMany(found)
+                    ? allDefinitions.computeIfAbsent(
+                            register,
+                            unused -> Stream.concat(
+                                            isLive(0, register.index()) ? Stream.of(ENTRY) : Stream.empty(),
+                                            writers(register).stream())
+                                    .toList())
+                    : found;
+        });
+    }
 
-/** Whether these {@link #definitions} are all of their register's, which {@link #summaryOf} stands for. */
-public static boolean areMany(List<Integer> definitions) { return definitions.size() > MAX_DEFINITIONS; }
+    /** Whether these {@link #definitions} are all of their register's, which {@link #summaryOf} stands for. */
+    public static boolean areMany(List<Integer> definitions) {
+        return definitions.size() > MAX_DEFINITIONS;
+    }
 
-/** A number below {@link #ENTRY} that stands for all statements that write the register. */
-public static int summaryOf(Register register) { return ENTRY - 1 - register.index(); }
+    /** A number below {@link #ENTRY} that stands for all statements that write the register. */
+    public static int summaryOf(Register register) {
+        return ENTRY - 1 - register.index();
+    }
 
-/** Whether a use of the register can have {@linkplain #areMany many} definitions. */
-public boolean hasSummary(Register register) { return writers(register).size() >= MAX_DEFINITIONS; }
+    /** Whether a use of the register can have {@linkplain #areMany many} definitions. */
+    public boolean hasSummary(Register register) {
+        return writers(register).size() >= MAX_DEFINITIONS;
+    }
 
     /** The two short cuts and the known answers keep a long procedure from being walked once for each use. */
     private List<Integer> searchDefinitions(Use use, List<Integer> candidates) {
@@ -155,7 +169,13 @@ public boolean hasSummary(Register register) { return writers(register).size() >
         Set<Integer> found = new LinkedHashSet<>();
         Graphs.<Integer>reachable(List.of(use.index()), index -> {
             List<Integer> known = definitions.get(new Use(index, use.register()));
-            if (known != null || found.size() > MAX_DEFINITIONS) { Stream.ofNullable(known).flatMap(List::stream).limit(MAX_DEFINITIONS + 1).forEach(found::add); return List.of(); }
+            if (known != null || found.size() > MAX_DEFINITIONS) {
+                Stream.ofNullable(known)
+                        .flatMap(List::stream)
+                        .limit(MAX_DEFINITIONS + 1)
+                        .forEach(found::add);
+                return List.of();
+            }
             if (index == 0) {
                 found.add(ENTRY);
             }
