@@ -147,7 +147,7 @@ class ArchitectureTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"worker", "coordinator", "cli"})
+    @ValueSource(strings = {"engine.auto", "worker", "coordinator", "cli"})
     void aModulesPackagesHaveNoCycles(String module) {
         slices().matching("dev.heddle." + module + ".(*)..")
                 .should()

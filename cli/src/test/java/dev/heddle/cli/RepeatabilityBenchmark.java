@@ -24,7 +24,7 @@ import org.junit.jupiter.api.io.TempDir;
  * named.
  */
 class RepeatabilityBenchmark {
-    private static final int BATCHES = 5;
+    private static final int BATCHES = Integer.getInteger("heddle.batches", 5);
     private static final List<String> MEASUREMENTS = List.of("solverMillis", "peakMegabytes");
 
     private static final String PRELUDE = """
@@ -61,6 +61,10 @@ class RepeatabilityBenchmark {
                 ObjectNode kept =
                         ((ObjectNode) result).retain("name", "verdict", "detail", "trace", "warnings", "stats");
                 ((ObjectNode) kept.get("stats")).remove(MEASUREMENTS);
+                if (kept.hasNonNull("trace")) {
+                    // Ten copies of a long schedule would fill the heap.
+                    kept.put("trace", kept.get("trace").hashCode());
+                }
                 runs.computeIfAbsent(kept.path("name").asText(), name -> new ArrayList<>())
                         .add(kept);
             }
@@ -71,7 +75,7 @@ class RepeatabilityBenchmark {
         assertThat(runs).hasSize(20);
         assertThat(runs.values())
                 .allSatisfy(own -> assertThat(own).hasSize(2 * BATCHES).containsOnly(own.get(0)));
-        assertThat(runs.values()).anyMatch(own -> own.get(0).has("trace"));
+        assertThat(runs.values()).anyMatch(own -> own.get(0).hasNonNull("trace"));
         for (String counter :
                 List.of("randomRuns", "singleRunInstructions", "clausesChecked", "solverSteps", "clauses")) {
             assertThat(runs.values())

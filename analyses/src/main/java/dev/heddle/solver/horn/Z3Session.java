@@ -1,6 +1,7 @@
 package dev.heddle.solver.horn;
 
 import com.microsoft.z3.Context;
+import com.microsoft.z3.Global;
 import com.microsoft.z3.Solver;
 import com.microsoft.z3.Statistics;
 import com.microsoft.z3.Status;
@@ -34,6 +35,8 @@ final class Z3Session implements AutoCloseable {
         this.deadline = deadline;
         this.stopwatch = stopwatch;
         Z3Natives.load();
+        // JavaSMT sets a seed for the whole process, which would make this work depend on earlier tasks.
+        Global.resetParameters();
         z3 = new Context();
         meter = new Z3Meter(z3.nCtx(), deadline, stepNanos);
         gauge = z3.mkSimpleSolver();

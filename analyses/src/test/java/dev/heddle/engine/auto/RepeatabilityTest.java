@@ -3,6 +3,7 @@ package dev.heddle.engine.auto;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
+import com.microsoft.z3.Global;
 import dev.heddle.Analyses;
 import dev.heddle.engine.Counter;
 import dev.heddle.engine.Job;
@@ -41,10 +42,13 @@ class RepeatabilityTest {
 
     @ParameterizedTest(name = "{0}")
     @MethodSource("tasks")
-    void theSpeedOfTheClockChangesNothing(String counter, Verdict verdict, String text) {
+    void neitherTheClockNorAnEarlierTaskChangesAnything(String counter, Verdict verdict, String text) {
         Program program = Programs.ofText(text);
 
         Result onFastComputer = check(program, Duration.ZERO);
+        // Z3 keeps such settings from one task to the next.
+        Global.setParameter("smt.random_seed", "42");
+        Global.setParameter("model.compact", "false");
         Result onSlowComputer = check(program, Duration.ofSeconds(10));
 
         assertThat(onFastComputer.verdict()).isEqualTo(verdict);
