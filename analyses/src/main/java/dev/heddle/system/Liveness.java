@@ -1,14 +1,15 @@
 package dev.heddle.system;
 
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Sets;
 import dev.heddle.graph.DataFlow;
 import dev.heddle.limits.Deadline;
 import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Logic;
 import dev.heddle.terms.integer.Variable;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +28,7 @@ public final class Liveness {
     private static final Place EVERYWHERE = new Place(-1, -1);
 
     private final Set<Variable> shared;
-    private final Map<Place, List<Flow>> into = new HashMap<>();
+    private final ListMultimap<Place, Flow> into = ArrayListMultimap.create();
     private final DataFlow<Place, Set<Variable>> live = new DataFlow<>(
             Comparator.comparingInt(Place::thread)
                     .thenComparingInt(Place::location)
@@ -52,7 +53,7 @@ public final class Liveness {
             }
             thread.edges().forEach(this::add);
         }
-        live.solve((place, after) -> into.getOrDefault(place, List.of()).forEach(flow -> {
+        live.solve((place, after) -> into.get(place).forEach(flow -> {
             deadline.check();
             Map<Variable, Expression> used = slice(flow.updates, after::contains);
             Set<Variable> needed = new HashSet<>(flow.goesOn ? after : Set.of());
@@ -99,16 +100,12 @@ public final class Liveness {
     private void add(Edge edge) {
         Place source = new Place(edge.thread(), edge.source());
         need(source, Expression.variablesOf(edge.tests()));
-        add(new Place(edge.thread(), edge.target()), new Flow(source, edge.updates(), true));
+        into.put(new Place(edge.thread(), edge.target()), new Flow(source, edge.updates(), true));
         if (!Collections.disjoint(shared, edge.updates().keySet())) {
-            add(EVERYWHERE, new Flow(source, edge.updates(), false));
+            into.put(EVERYWHERE, new Flow(source, edge.updates(), false));
         }
         Optional.ofNullable(edge.spawn())
-                .ifPresent(spawn -> add(new Place(spawn.template(), 0), new Flow(source, spawn.locals(), false)));
-    }
-
-    private void add(Place target, Flow flow) {
-        into.computeIfAbsent(target, unused -> new ArrayList<>(2)).add(flow);
+                .ifPresent(spawn -> into.put(new Place(spawn.template(), 0), new Flow(source, spawn.locals(), false)));
     }
 
     private void need(Place place, Set<Variable> variables) {
@@ -123,11 +120,6 @@ public final class Liveness {
     }
 
     private static Set<Variable> union(Set<Variable> one, Set<Variable> other) {
-        if (one.containsAll(other)) {
-            return one;
-        }
-        Set<Variable> both = new HashSet<>(one);
-        both.addAll(other);
-        return both;
+        return one.containsAll(other) ? one : Sets.union(one, other).copyInto(new HashSet<>());
     }
 }

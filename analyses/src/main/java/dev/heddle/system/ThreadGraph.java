@@ -1,5 +1,7 @@
 package dev.heddle.system;
 
+import com.google.common.collect.ImmutableListMultimap;
+import com.google.common.collect.Multimaps;
 import dev.heddle.graph.Graphs;
 import dev.heddle.limits.Deadline;
 import dev.heddle.terms.integer.Expression;
@@ -7,11 +9,8 @@ import dev.heddle.terms.integer.Variable;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
-import java.util.Collections;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
@@ -19,76 +18,51 @@ import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 
-/** The control-flow graph of one thread. It is at location 0 until it has been started and takes its first edge. */
-public final class ThreadGraph {
+/**
+ * The control-flow graph of one thread. It is at location 0 until it has been started and takes its first edge.
+ *
+ * @param index 0 for the main thread; a thread's parent has a lower index
+ * @param parent the thread that starts it, or -1
+ * @param status the variable that its start sets, its first edge waits for, and, if anyone joins it, its last edge sets
+ */
+public record ThreadGraph(
+        int index,
+        String name,
+        int parent,
+        Variable status,
+        List<Location> locations,
+        List<Edge> edges,
+        ImmutableListMultimap<Integer, Edge> outgoing,
+        ImmutableListMultimap<Integer, Edge> incoming) {
     /** The values of {@link #status}. */
     public static final int NOT_STARTED = 0;
 
     public static final int RUNNING = 1;
     public static final int ENDED = 2;
 
-    private final int index;
-    private final String name;
-    private final int parent;
-    private final Variable status;
-    private final List<Location> locations;
-    private final List<Edge> edges;
-    private final Map<Integer, List<Edge>> outgoing = new HashMap<>();
-    private final Map<Integer, List<Edge>> incoming = new HashMap<>();
-
     public ThreadGraph(
             int index, String name, int parent, Variable status, List<Location> locations, List<Edge> edges) {
-        this.index = index;
-        this.name = name;
-        this.parent = parent;
-        this.status = status;
-        this.locations = List.copyOf(locations);
-        this.edges = List.copyOf(edges);
-        for (Edge edge : edges) {
-            outgoing.computeIfAbsent(edge.source(), unused -> new ArrayList<>(2))
-                    .add(edge);
-            incoming.computeIfAbsent(edge.target(), unused -> new ArrayList<>(2))
-                    .add(edge);
-        }
-    }
-
-    /** 0 for the main thread; a thread's parent has a lower index. */
-    public int index() {
-        return index;
-    }
-
-    public String name() {
-        return name;
-    }
-
-    /** The thread that starts it, or -1. */
-    public int parent() {
-        return parent;
-    }
-
-    /** The variable that its start sets, its first edge waits for, and, if anyone joins it, its last edge sets. */
-    public Variable status() {
-        return status;
-    }
-
-    public List<Location> locations() {
-        return locations;
+        this(
+                index,
+                name,
+                parent,
+                status,
+                List.copyOf(locations),
+                List.copyOf(edges),
+                Multimaps.index(edges, Edge::source),
+                Multimaps.index(edges, Edge::target));
     }
 
     public Location location(int location) {
         return locations.get(location);
     }
 
-    public List<Edge> edges() {
-        return edges;
-    }
-
     public List<Edge> from(int location) {
-        return Collections.unmodifiableList(outgoing.getOrDefault(location, List.of()));
+        return outgoing.get(location);
     }
 
     public List<Edge> into(int location) {
-        return Collections.unmodifiableList(incoming.getOrDefault(location, List.of()));
+        return incoming.get(location);
     }
 
     /** These locations and all that paths from them lead to. */

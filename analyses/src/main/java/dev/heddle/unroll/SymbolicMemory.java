@@ -68,10 +68,10 @@ final class SymbolicMemory {
             }
         }
         SymbolicObject object = allocate(origin, thread, word(global.size()), global.zeroed());
-        Expressions constants = new Expressions(terms, other -> global(other, thread, kind).base);
+        Expressions constants = new Expressions(terms, new Term[0], other -> global(other, thread, kind).base);
         for (Global.Initializer initializer : global.initializers()) {
             int bytes = initializer.value().type().bytes();
-            Term value = terms.resize(constants.term(initializer.value(), new Term[0]), false, 8 * bytes);
+            Term value = terms.resize(constants.term(initializer.value()), false, 8 * bytes);
             object.write(
                     Guard.always(terms),
                     word(object.base + initializer.offset()),

@@ -2,36 +2,11 @@ package dev.heddle.unroll;
 
 import dev.heddle.facts.calls.Invocation;
 import dev.heddle.facts.pointers.AbstractObject;
-import dev.heddle.facts.pointers.Context;
+import dev.heddle.facts.pointers.AbstractThread;
 import dev.heddle.facts.pointers.Point;
 import dev.heddle.model.AddressSpace;
 import dev.heddle.model.Expr;
-import dev.heddle.model.Instruction.Acquire;
-import dev.heddle.model.Instruction.Allocate;
-import dev.heddle.model.Instruction.Assign;
-import dev.heddle.model.Instruction.Assume;
-import dev.heddle.model.Instruction.AtomicBegin;
-import dev.heddle.model.Instruction.AtomicEnd;
-import dev.heddle.model.Instruction.Choose;
-import dev.heddle.model.Instruction.Condition;
-import dev.heddle.model.Instruction.Exit;
-import dev.heddle.model.Instruction.Fail;
-import dev.heddle.model.Instruction.Free;
-import dev.heddle.model.Instruction.Join;
-import dev.heddle.model.Instruction.Load;
-import dev.heddle.model.Instruction.LockOperation;
-import dev.heddle.model.Instruction.MemoryAccess;
-import dev.heddle.model.Instruction.NewThread;
-import dev.heddle.model.Instruction.Owns;
-import dev.heddle.model.Instruction.Release;
-import dev.heddle.model.Instruction.Self;
-import dev.heddle.model.Instruction.Skip;
-import dev.heddle.model.Instruction.Start;
-import dev.heddle.model.Instruction.Store;
-import dev.heddle.model.Instruction.TryAcquire;
-import dev.heddle.model.Instruction.Unsupported;
-import dev.heddle.model.Instruction.Update;
-import dev.heddle.model.Instruction.Visitor;
+import dev.heddle.model.Instruction;
 import dev.heddle.model.LockMode;
 import dev.heddle.model.Operator;
 import dev.heddle.model.ScalarType;
@@ -45,108 +20,124 @@ import dev.heddle.unroll.Transition.Role;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Executes one statement. Each visit gives the state after it, if control goes on to the next one. Jumps, calls and
- * returns are left to the {@link ThreadUnroller}.
- */
-abstract class SymbolicStep implements Visitor<Optional<PathState>> {
-    private final Unroller unroller;
-    private final Terms terms;
-    private final ThreadDraft thread;
+/** One statement on some paths. Each way to execute it changes the registers, and gives the paths that go on. */
+final class SymbolicStep {
     final Point point;
     final PathState state;
     final @Nullable Term[] registers;
-    final Expressions expressions;
 
-    SymbolicStep(Unroller unroller, ThreadDraft thread, Point point, PathState state, @Nullable Term[] registers) {
+    private final Unroller unroller;
+    private final Terms terms;
+    private final ThreadDraft thread;
+    private final LockWords lockWords;
+    private final Expressions expressions;
+    private final Term always;
+
+    SymbolicStep(Unroller unroller, ThreadDraft thread, Point point, Branches paths) {
         this.unroller = unroller;
         this.thread = thread;
         this.point = point;
-        this.state = state;
-        this.registers = registers;
+        state = paths.state;
+        registers = paths.registers;
         terms = unroller.terms;
-        expressions = new Expressions(
-                terms,
-                global -> unroller.memory.global(
-                                global, thread.index, point.context().thread())
-                        .base);
+        lockWords = unroller.lockWords;
+        always = terms.truth(true);
+        AbstractThread kind = point.context().thread();
+        expressions =
+                new Expressions(terms, registers, global -> unroller.memory.global(global, thread.index, kind).base);
     }
 
-    PathState begin() {
+    Term term(Expr expr) {
+        return expressions.term(expr);
+    }
+
+    boolean needsFloatingPoint() {
+        // An update computes with what it is about to read, which no register shows yet.
+        boolean unknown = point.instruction() instanceof Instruction.Update;
+        return point.instruction().operands().stream()
+                .anyMatch(operand -> expressions.needsFloatingPoint(operand, unknown));
+    }
+
+    PathState beginThread() {
         Term status = terms.symbol(ThreadDraft.STATUS_BITS);
-        return thread.transition(Role.BEGIN, point, state, inside -> {
-            thread.move(inside, null, -1);
-            operate(
-                    inside,
-                    threadPlace(Space.STATUS, ownHandle()),
-                    reading(status, terms.equalTo(status, ThreadDraft.RUNNING)));
-        });
+        return transition(
+                Role.BEGIN,
+                null,
+                inside -> onThread(inside, Space.STATUS, ownHandle(), awaiting(status, ThreadDraft.RUNNING)));
     }
 
-    void end(Term result) {
-        thread.transition(Role.END, point, state, inside -> {
-            thread.move(inside, null, -1);
-            operate(inside, threadPlace(Space.RESULT, ownHandle()), writing(result));
-            operate(
-                    inside,
-                    threadPlace(Space.STATUS, ownHandle()),
-                    writing(terms.constant(ThreadDraft.STATUS_BITS, ThreadDraft.ENDED)));
+    void endThread(Term result) {
+        transition(Role.END, null, inside -> {
+            onThread(inside, Space.RESULT, ownHandle(), writing(result));
+            setStatus(inside, ownHandle(), ThreadDraft.ENDED);
         });
         if (state.section() != null) {
             state.section().exits.add(state.guard());
         }
     }
 
-    @Override
-    public Optional<PathState> visit(Skip skip) {
-        return Optional.of(state);
+    /** Gives each context that a call or a start can enter, with the paths on which it does. Other paths stop. */
+    void forEachCallee(BiConsumer<Invocation, PathState> action) {
+        List<Term> known = new ArrayList<>();
+        for (Invocation invocation : Invocation.at(point)) {
+            Term chosen = term(invocation.condition());
+            known.add(chosen);
+            action.accept(invocation, state.where(chosen));
+        }
+        thread.haltIf(terms.not(terms.any(known)), state, point, Undefined.INVALID_CALL);
     }
 
-    @Override
-    public Optional<PathState> visit(Assign assign) {
-        set(assign.target(), term(assign.value()));
-        return Optional.of(state);
+    PathState noPaths() {
+        return state.where(terms.truth(false));
     }
 
-    @Override
-    public Optional<PathState> visit(Choose choose) {
+    PathState stop(Stop.Kind kind, String cause) {
+        thread.halt(state, point, kind, cause);
+        return noPaths();
+    }
+
+    PathState fail(Instruction.Fail fail) {
+        privately();
+        return stop(Stop.Kind.FAILURE, fail.message());
+    }
+
+    PathState assign(Term value) {
+        Expr.Register target = Objects.requireNonNull(point.instruction().target());
+        registers[target.index()] = terms.resize(value, false, target.type().bits());
+        return state;
+    }
+
+    PathState choose(Instruction.Choose choose) {
         Term value = terms.symbol(choose.target().type().bits());
-        set(choose.target(), value);
-        return privately(value);
+        thread.move(state, value, -1);
+        return assign(value);
     }
 
-    @Override
-    public Optional<PathState> visit(Assume assume) {
-        return Optional.of(state.where(term(assume.condition())));
+    PathState access(Instruction.MemoryAccess access) {
+        Place place = place(Space.DATA, access.address(), access.type().bytes());
+        PrivateAccess alone = isInterleaved(place) ? null : new PrivateAccess(unroller, thread, point, state, place);
+        Term old = access.target() == null ? always : alone == null ? terms.symbol(8 * place.bytes()) : alone.read();
+        Change change = changeOf(access, old);
+        if (alone == null) {
+            return transition(
+                    Role.STATEMENT,
+                    old,
+                    inside -> thread.operate(
+                            inside, point, place, change, !access.effect().isPlain()));
+        }
+        alone.checkAddress();
+        PathState enabled = state.where(change.enabled());
+        alone.write(enabled.guard().and(change.writes()), change.value());
+        thread.move(enabled, old, -1);
+        return enabled;
     }
 
-    @Override
-    public Optional<PathState> visit(Load load) {
-        return access(load, load.atomic(), old -> reading(old, always()));
-    }
-
-    @Override
-    public Optional<PathState> visit(Store store) {
-        return access(store, store.atomic(), unused -> writing(inMemory(store.value(), store.type())));
-    }
-
-    @Override
-    public Optional<PathState> visit(Update update) {
-        return access(
-                update,
-                true,
-                old -> new Change(
-                        old, term(update.enabled()), term(update.writes()), inMemory(update.value(), update.type())));
-    }
-
-    @Override
-    public Optional<PathState> visit(Allocate allocate) {
-        Term size = expressions.resized(allocate.size(), ownHandle().bits(), registers);
+    PathState allocate(Instruction.Allocate allocate) {
+        Term size = expressions.resized(allocate.size(), ownHandle().bits());
         long limit = size.isConstant() ? AddressSpace.MAX_OBJECT_SIZE : SymbolicMemory.FLEXIBLE_CAPACITY;
         Term tooLarge = terms.apply(Operator.LESS, false, unroller.memory.word(limit), size);
         thread.halt(
@@ -155,226 +146,171 @@ abstract class SymbolicStep implements Visitor<Optional<PathState>> {
                 Stop.Kind.UNSUPPORTED,
                 "an object that can have more than " + limit + " bytes");
         if (tooLarge.isTrue()) {
-            return Optional.empty();
+            return noPaths();
         }
         AbstractObject origin = unroller.facts.pointsTo().objectMadeAt(point);
-        set(
-                allocate.target(),
-                unroller.memory.word(unroller.memory.allocate(origin, thread.index, size, allocate.zeroed()).base));
-        return privately(always());
+        assign(unroller.memory.word(unroller.memory.allocate(origin, thread.index, size, allocate.zeroed()).base));
+        return privately();
     }
 
-    @Override
-    public Optional<PathState> visit(Free free) {
+    PathState free(Instruction.Free free) {
         Place place = place(Space.FREED, free.address(), 0);
         if (!isInterleaved(place)) {
             new PrivateAccess(unroller, thread, point, state, place).free(free.storage());
-            return privately(always());
+            return privately();
         }
         Term freed = terms.symbol(1);
-        return shared(always(), inside -> {
+        return shared(inside -> {
             PathState notNull = inside.where(terms.not(terms.equalTo(place.address(), 0)));
-            thread.operate(notNull, point, place, new Change(freed, always(), always(), always()), false);
+            thread.operate(notNull, point, place, new Change(freed, always, always, always), false);
             thread.haltIf(freed, notNull, point, Undefined.INVALID_FREE);
         });
     }
 
-    @Override
-    public Optional<PathState> visit(Acquire acquire) {
-        Term word = lockWord();
-        return onLock(
-                acquire, new Change(word, admits(word, acquire.mode()), always(), acquired(word, acquire.mode())));
-    }
-
-    @Override
-    public Optional<PathState> visit(TryAcquire attempt) {
-        Term word = lockWord();
-        Optional<PathState> after = onLock(
-                attempt, new Change(word, always(), admits(word, attempt.mode()), acquired(word, attempt.mode())));
-        set(attempt.target(), admits(word, attempt.mode()));
+    /** Waits for a lock, or tries it if the instruction has a target. */
+    PathState acquire(Instruction.LockOperation operation) {
+        LockMode mode = Objects.requireNonNull(operation.mode());
+        Term word = terms.symbol(lockWords.bits());
+        Term admits = lockWords.admits(word, thread.handle(), mode);
+        Term taken = lockWords.acquired(word, thread.handle(), mode);
+        if (operation.target() == null) {
+            return shared(inside -> onLock(inside, operation, new Change(word, admits, always, taken)));
+        }
+        PathState after = shared(inside -> onLock(inside, operation, new Change(word, always, admits, taken)));
+        assign(admits);
         return after;
     }
 
-    @Override
-    public Optional<PathState> visit(Release release) {
-        Term word = lockWord();
-        return shared(always(), inside -> {
-            operate(
-                    inside,
-                    place(Space.LOCK, release.lock(), 0),
-                    new Change(word, always(), always(), unroller.lockWords.released(word)));
+    PathState release(Instruction.Release release) {
+        Term word = terms.symbol(lockWords.bits());
+        return shared(inside -> {
+            Place place = place(Space.LOCK, release.lock(), 0);
+            thread.operate(inside, point, place, new Change(word, always, always, lockWords.released(word)), true);
             thread.haltIf(
-                    terms.not(unroller.lockWords.canRelease(word, thread.handle())),
-                    inside,
-                    point,
-                    Undefined.UNHELD_RELEASE);
+                    terms.not(lockWords.canRelease(word, thread.handle())), inside, point, Undefined.UNHELD_RELEASE);
         });
     }
 
-    @Override
-    public Optional<PathState> visit(Owns owns) {
-        Term word = lockWord();
-        Optional<PathState> after = onLock(owns, reading(word, always()));
-        set(
-                owns.target(),
-                owns.anyHold()
-                        ? terms.not(terms.equalTo(word, 0))
-                        : unroller.lockWords.isOwnedBy(word, thread.handle()));
+    PathState query(Instruction.Owns owns) {
+        Term word = terms.symbol(lockWords.bits());
+        PathState after = shared(inside -> onLock(inside, owns, reading(word, always)));
+        assign(owns.anyHold() ? terms.not(terms.equalTo(word, 0)) : lockWords.isOwnedBy(word, thread.handle()));
         return after;
     }
 
-    @Override
-    public Optional<PathState> visit(Condition condition) {
-        return privately(always());
+    PathState self() {
+        assign(ownHandle());
+        return privately();
     }
 
-    @Override
-    public Optional<PathState> visit(NewThread instruction) {
+    PathState newThread() {
         ThreadDraft child = unroller.newThread(thread);
-        set(instruction.target(), unroller.memory.word(child.handle()));
-        thread.move(state, always(), child.index);
-        return Optional.of(state);
+        thread.move(state, always, child.index);
+        return assign(unroller.memory.word(child.handle()));
     }
 
-    @Override
-    public Optional<PathState> visit(Start start) {
+    PathState start(Instruction.Start start) {
         Term handle = term(start.handle());
         if (!handle.isConstant()) {
-            thread.halt(state, point, Stop.Kind.UNSUPPORTED, "a start whose thread depends on the path");
-            return Optional.empty();
+            return stop(Stop.Kind.UNSUPPORTED, "a start whose thread depends on the path");
         }
         ThreadDraft child = unroller.threads.get((int) handle.value() - 1);
-        List<Term> known = new ArrayList<>();
-        for (Invocation routine : Invocation.at(point)) {
-            Context entry = routine.callee();
-            Term chosen = term(routine.condition());
-            known.add(chosen);
-            PathState first = new PathState(state.guard().and(chosen), null, 0, true, 0);
-            if (thread.generationsOf(entry.procedureIndex()) > unroller.bounds.rounds()) {
+        int limit = unroller.bounds.rounds();
+        forEachCallee((routine, chosen) -> {
+            if (thread.generationsOf(routine.callee().procedureIndex()) > limit) {
                 thread.halt(
-                        state.where(chosen),
-                        point,
-                        Stop.Kind.BOUND,
-                        "threads can start their like more than " + unroller.bounds.rounds() + " deep");
-            } else if (!first.guard().isFalse()) {
+                        chosen, point, Stop.Kind.BOUND, "threads can start their like more than " + limit + " deep");
+            } else if (!chosen.guard().isFalse()) {
+                Term argument = expressions.resized(start.argument(), handle.bits());
                 child.entries.add(new ThreadDraft.Entry(
-                        entry, first, expressions.resized(start.argument(), handle.bits(), registers)));
+                        routine.callee(), new PathState(chosen.guard(), null, 0, true, 0), argument));
             }
-        }
-        thread.haltIf(terms.not(terms.any(known)), state, point, Undefined.INVALID_CALL);
-        return shared(always(), inside -> {
-                    child.startedBy = Objects.requireNonNull(inside.section()).index;
-                    operate(
-                            inside,
-                            threadPlace(Space.STATUS, handle),
-                            writing(terms.constant(ThreadDraft.STATUS_BITS, ThreadDraft.RUNNING)));
-                })
-                .map(PathState::withOtherThreads);
+        });
+        PathState after = shared(inside -> {
+            child.startedBy = Objects.requireNonNull(inside.section()).index;
+            setStatus(inside, handle, ThreadDraft.RUNNING);
+        });
+        return after.withOtherThreads();
     }
 
-    @Override
-    public Optional<PathState> visit(Join join) {
-        Term handle = expressions.resized(join.handle(), ownHandle().bits(), registers);
+    PathState join(Instruction.Join join) {
+        Term handle = expressions.resized(join.handle(), ownHandle().bits());
         thread.haltIf(terms.equalTo(handle, thread.handle()), state, point, Undefined.OWN_JOIN);
         Term status = terms.symbol(ThreadDraft.STATUS_BITS);
-        return shared(always(), inside -> {
-            operate(
-                    inside,
-                    threadPlace(Space.STATUS, handle),
-                    reading(status, terms.equalTo(status, ThreadDraft.ENDED)));
+        return shared(inside -> {
+            onThread(inside, Space.STATUS, handle, awaiting(status, ThreadDraft.ENDED));
             if (point.context().flow().resultIsUsed(point.index())) {
                 Term result = terms.symbol(handle.bits());
-                operate(inside, threadPlace(Space.RESULT, handle), reading(result, always()));
-                set(join.target(), result);
+                onThread(inside, Space.RESULT, handle, reading(result, always));
+                assign(result);
             }
         });
     }
 
-    @Override
-    public Optional<PathState> visit(Self self) {
-        set(self.target(), ownHandle());
-        return privately(always());
-    }
-
-    @Override
-    public Optional<PathState> visit(Exit exit) {
-        return Optional.empty();
-    }
-
-    @Override
-    public Optional<PathState> visit(AtomicBegin begin) {
+    PathState beginSection() {
         PathState inside = state.section() != null
                 ? state.inSection(state.section(), state.atomicDepth() + 1)
                 : state.inSection(thread.open(Role.ATOMIC_SECTION, point, state), 1)
                         .afterTransition();
-        thread.move(inside, always(), -1);
-        return Optional.of(inside);
+        thread.move(inside, always, -1);
+        return inside;
     }
 
-    @Override
-    public Optional<PathState> visit(AtomicEnd end) {
-        thread.move(state, always(), -1);
+    PathState endSection() {
+        privately();
         if (state.section() != null && state.atomicDepth() == 1) {
             state.section().exits.add(state.guard());
         }
-        return Optional.of(
-                state.atomicDepth() > 1
-                        ? state.inSection(state.section(), state.atomicDepth() - 1)
-                        : state.inSection(null, 0));
+        return state.atomicDepth() > 1
+                ? state.inSection(state.section(), state.atomicDepth() - 1)
+                : state.inSection(null, 0);
     }
 
-    @Override
-    public Optional<PathState> visit(Fail fail) {
-        thread.move(state, always(), -1);
-        thread.halt(state, point, Stop.Kind.FAILURE, fail.message());
-        return Optional.empty();
+    /** Makes a move that no other thread can notice. */
+    PathState privately() {
+        thread.move(state, always, -1);
+        return state;
     }
 
-    @Override
-    public Optional<PathState> visit(Unsupported unsupported) {
-        thread.halt(state, point, Stop.Kind.UNSUPPORTED, unsupported.cause().text());
-        return Optional.empty();
-    }
-
-    /** The change is built from the bytes that were there, after they have been put into the target. */
-    private Optional<PathState> access(MemoryAccess access, boolean atomic, Function<Term, Change> changeOf) {
-        Place place = place(Space.DATA, access.address(), access.type().bytes());
-        PrivateAccess alone = isInterleaved(place) ? null : new PrivateAccess(unroller, thread, point, state, place);
-        Expr.Register target = access.target();
-        Term old = target == null ? always() : alone == null ? terms.symbol(8 * place.bytes()) : alone.read();
-        if (target != null) {
-            set(target, old);
+    /** An update's expressions see the bytes that were there in its target. */
+    private Change changeOf(Instruction.MemoryAccess access, Term old) {
+        if (access instanceof Instruction.Store store) {
+            return writing(inMemory(store.value(), store.type()));
         }
-        Change change = changeOf.apply(old);
-        if (alone == null) {
-            return shared(old, inside -> thread.operate(inside, point, place, change, atomic));
+        assign(old);
+        return access instanceof Instruction.Update update
+                ? new Change(
+                        old, term(update.enabled()), term(update.writes()), inMemory(update.value(), update.type()))
+                : reading(old, always);
+    }
+
+    private PathState shared(Consumer<PathState> body) {
+        return transition(Role.STATEMENT, always, body);
+    }
+
+    /** Makes a move, and lets {@code body} add its items to the open atomic section or else to a new transition. */
+    private PathState transition(Role role, @Nullable Term input, Consumer<PathState> body) {
+        Draft own = state.section() == null ? thread.open(role, point, state) : null;
+        PathState inside = own == null ? state : state.inSection(own, 0);
+        thread.move(inside, input, -1);
+        body.accept(inside);
+        if (own == null) {
+            return state;
         }
-        alone.checkAddress();
-        PathState enabled = state.where(change.enabled());
-        alone.write(enabled.guard().and(change.writes()), change.value());
-        thread.move(enabled, old, -1);
-        return Optional.of(enabled);
+        own.exits.add(state.guard());
+        return state.afterTransition();
     }
 
-    private Optional<PathState> onLock(LockOperation operation, Change change) {
-        Place place = place(Space.LOCK, operation.lock(), 0);
-        return shared(always(), inside -> operate(inside, place, change));
+    private void onLock(PathState inside, Instruction.LockOperation operation, Change change) {
+        thread.operate(inside, point, place(Space.LOCK, operation.lock(), 0), change, true);
     }
 
-    private Optional<PathState> shared(Term input, Consumer<PathState> body) {
-        return Optional.of(thread.transition(Role.STATEMENT, point, state, inside -> {
-            thread.move(inside, input, -1);
-            body.accept(inside);
-        }));
+    private void onThread(PathState inside, Space space, Term handle, Change change) {
+        thread.operate(inside, point, new Place(space, handle, 0, List.of()), change, true);
     }
 
-    private Optional<PathState> privately(Term input) {
-        thread.move(state, input, -1);
-        return Optional.of(state);
-    }
-
-    private void operate(PathState inside, Place place, Change change) {
-        thread.operate(inside, point, place, change, true);
+    private void setStatus(PathState inside, Term handle, int status) {
+        onThread(inside, Space.STATUS, handle, writing(terms.constant(ThreadDraft.STATUS_BITS, status)));
     }
 
     private boolean isInterleaved(Place place) {
@@ -385,8 +321,8 @@ abstract class SymbolicStep implements Visitor<Optional<PathState>> {
         return new Place(space, term(address), bytes, unroller.facts.pointsTo().targets(point, address, bytes));
     }
 
-    private static Place threadPlace(Space space, Term handle) {
-        return new Place(space, handle, 0, List.of());
+    private Change awaiting(Term status, int wanted) {
+        return reading(status, terms.equalTo(status, wanted));
     }
 
     private Change reading(Term old, Term enabled) {
@@ -394,19 +330,7 @@ abstract class SymbolicStep implements Visitor<Optional<PathState>> {
     }
 
     private Change writing(Term value) {
-        return new Change(null, always(), always(), value);
-    }
-
-    private Term lockWord() {
-        return terms.symbol(unroller.lockWords.bits());
-    }
-
-    private Term admits(Term word, LockMode mode) {
-        return unroller.lockWords.admits(word, thread.handle(), mode);
-    }
-
-    private Term acquired(Term word, LockMode mode) {
-        return unroller.lockWords.acquired(word, thread.handle(), mode);
+        return new Change(null, always, always, value);
     }
 
     private Term ownHandle() {
@@ -414,18 +338,6 @@ abstract class SymbolicStep implements Visitor<Optional<PathState>> {
     }
 
     private Term inMemory(Expr value, ScalarType type) {
-        return terms.resize(expressions.resized(value, type.bits(), registers), false, 8 * type.bytes());
-    }
-
-    private Term always() {
-        return terms.truth(true);
-    }
-
-    Term term(Expr expr) {
-        return expressions.term(expr, registers);
-    }
-
-    private void set(Expr.Register target, Term value) {
-        registers[target.index()] = terms.resize(value, false, target.type().bits());
+        return terms.resize(expressions.resized(value, type.bits()), false, 8 * type.bytes());
     }
 }

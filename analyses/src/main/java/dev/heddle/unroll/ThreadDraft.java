@@ -7,7 +7,6 @@ import dev.heddle.terms.bitvector.Term;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Collects one thread's transitions and moves while it is unrolled. */
@@ -21,6 +20,10 @@ final class ThreadDraft {
     final List<Entry> entries = new ArrayList<>();
     final List<Draft> drafts = new ArrayList<>();
     final List<GuardedMove> moves = new ArrayList<>();
+
+    /** Where its current routine ends it, with its result as the one register. */
+    final List<Branches> ends = new ArrayList<>();
+
     int startedBy = -1;
     int longestPath;
 
@@ -67,19 +70,7 @@ final class ThreadDraft {
         halt(state.where(condition), point, Stop.Kind.UNSUPPORTED, behaviour.text());
     }
 
-    /** Lets {@code body} add items to the open atomic section, or else to a transition of their own. */
-    PathState transition(Transition.Role role, Point point, PathState state, Consumer<PathState> body) {
-        if (state.section() != null) {
-            body.accept(state);
-            return state;
-        }
-        Draft draft = open(role, point, state);
-        body.accept(state.inSection(draft, 0));
-        draft.exits.add(state.guard());
-        return state.afterTransition();
-    }
-
-    /** Adds an operation to the transition that {@link #transition} has opened. */
+    /** Adds an operation to the open transition. */
     void operate(PathState inside, Point point, Draft.Place place, Draft.Change change, boolean atomic) {
         Objects.requireNonNull(inside.section())
                 .items

@@ -1,11 +1,15 @@
 package dev.heddle.unroll;
 
 import dev.heddle.facts.Facts;
+import dev.heddle.facts.calls.ControlPoint;
+import dev.heddle.facts.calls.Invocation;
 import dev.heddle.limits.Deadline;
 import dev.heddle.limits.TooLargeException;
+import dev.heddle.terms.bitvector.Term;
 import dev.heddle.terms.bitvector.Terms;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** Unrolls the threads one after the other, parents first, and then resolves their addresses to cells. */
@@ -38,7 +42,8 @@ final class Unroller {
                 .entries
                 .add(new ThreadDraft.Entry(facts.pointsTo().threads().get(0).entry(), first, memory.word(0)));
         for (int index = 0; index < threads.size(); index++) {
-            new ThreadUnroller(this, threads.get(index)).run();
+            ThreadDraft thread = threads.get(index);
+            thread.entries.forEach(entry -> unroll(thread, entry));
         }
         return new CellResolver(this).resolve();
     }
@@ -59,5 +64,22 @@ final class Unroller {
             throw new TooLargeException(
                     "it has more than " + MAX_STATEMENTS + " statements or " + MAX_TERMS + " terms");
         }
+    }
+
+    private void unroll(ThreadDraft thread, ThreadDraft.Entry entry) {
+        ControlPoint first = ControlPoint.first(entry.context());
+        SymbolicStep start = new SymbolicStep(
+                this, thread, first.point(), new Branches(entry.state(), new Term[] {entry.argument()}));
+        PathState begun = thread.parent == null ? entry.state() : start.beginThread();
+        new Activation(this, thread, first)
+                .run(
+                        begun,
+                        Invocation.threadBindings(
+                                entry.context(), facts.program().dataModel()),
+                        start);
+        for (Branches end : Branches.merge(terms, thread.ends, register -> true)) {
+            new SymbolicStep(this, thread, first.point(), end).endThread(Objects.requireNonNull(end.registers[0]));
+        }
+        thread.ends.clear();
     }
 }

@@ -4,9 +4,9 @@ import dev.heddle.facts.numeric.Clusters;
 import dev.heddle.facts.numeric.Intervals;
 import dev.heddle.facts.numeric.Invariant;
 import dev.heddle.facts.numeric.Octagons;
-import dev.heddle.facts.numeric.WorkLimitException;
 import dev.heddle.limits.Deadline;
 import dev.heddle.limits.OutOfTimeException;
+import dev.heddle.limits.TooLargeException;
 import dev.heddle.unroll.Cell;
 import java.util.Collection;
 import java.util.List;
@@ -147,7 +147,7 @@ final class Reduction {
             return Optional.of(analysis.apply(
                     new AbstractStepper(slice, variables, work / shares, deadline.share(TIME_SHARE / shares)),
                     domain.any(variables)));
-        } catch (WorkLimitException | OutOfTimeException tooMuch) {
+        } catch (TooLargeException | OutOfTimeException tooMuch) {
             deadline.check();
             return Optional.empty();
         }

@@ -1,6 +1,7 @@
 package dev.heddle.facts.numeric;
 
 import dev.heddle.limits.Deadline;
+import dev.heddle.limits.TooLargeException;
 import dev.heddle.numeric.Interval;
 import dev.heddle.terms.bitvector.Term;
 import java.util.ArrayList;
@@ -29,7 +30,7 @@ public final class Conditions {
     /** Two lists of invariants, which together cover the one that was split. */
     public record Cases(List<Invariant> whenTrue, List<Invariant> whenFalse) {}
 
-    /** Throws {@link WorkLimitException} after it has looked at {@code work} terms. */
+    /** Throws {@link TooLargeException} after it has looked at {@code work} terms. */
     public Conditions(BiConsumer<Term, Boolean> outcomes, long work, Deadline deadline) {
         this.outcomes = outcomes;
         this.work = work;
@@ -49,7 +50,7 @@ public final class Conditions {
         deadline.check();
         work -= invariants.size();
         if (work < 0 || depth > MAX_DEPTH) {
-            throw new WorkLimitException();
+            throw new TooLargeException("the analysis needs too much work");
         } else if (condition.isConstant() || invariants.isEmpty()) {
             return condition.isTrue() ? new Cases(invariants, List.of()) : new Cases(List.of(), invariants);
         } else if (condition.kind() == Term.Kind.NOT) {

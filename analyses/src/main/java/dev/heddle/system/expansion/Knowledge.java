@@ -1,12 +1,12 @@
 package dev.heddle.system.expansion;
 
+import com.google.common.collect.Sets;
 import dev.heddle.facts.calls.ControlPoint;
 import dev.heddle.facts.pointers.Point;
 import dev.heddle.graph.DataFlow;
 import dev.heddle.model.Expr;
 import dev.heddle.terms.integer.Expression;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -24,8 +24,7 @@ record Knowledge(Map<InFrame, Expression> constants, Set<InFrame> counted, boole
 
     Knowledge meet(Knowledge other) {
 
-        Set<InFrame> both = new HashSet<>(counted);
-        both.retainAll(other.counted);
+        Set<InFrame> both = Sets.intersection(counted, other.counted).immutableCopy();
         return new Knowledge(DataFlow.agreement(constants, other.constants), both, alone && other.alone);
     }
 
@@ -44,13 +43,9 @@ record Knowledge(Map<InFrame, Expression> constants, Set<InFrame> counted, boole
     }
 
     Knowledge withCounted(InFrame loop, boolean isCounted) {
-        Set<InFrame> changed = new HashSet<>(counted);
-        if (isCounted) {
-            changed.add(loop);
-        } else {
-            changed.remove(loop);
-        }
-        return new Knowledge(constants, changed, alone);
+        Sets.SetView<InFrame> changed =
+                isCounted ? Sets.union(counted, Set.of(loop)) : Sets.difference(counted, Set.of(loop));
+        return new Knowledge(constants, changed.immutableCopy(), alone);
     }
 
     /** Without the registers that will not be read again. */

@@ -22,7 +22,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.UnaryOperator;
 
 /**
  * The steps of lock operations. Besides a lock's shared variable, each thread counts its own holds, with a minus sign
@@ -96,27 +95,17 @@ final class LockSteps {
 
     private static void acquire(StepSite site, Expression here, Variable lock, Variable own, LockMode mode) {
         Expr.Register success = site.instruction().target();
-        UnaryOperator<Map<Variable, Expression>> succeeding = updates -> {
-            Map<Variable, Expression> all = new HashMap<>(updates);
-            if (success != null) {
-                all.put(site.variable(success), Integers.ONE);
-            }
-            return all;
-        };
         boolean shared = mode == LockMode.SHARED;
         Expression again = mode == LockMode.REENTRANT ? Logic.less(Integers.ZERO, own.value()) : Logic.FALSE;
         Expression admitted = shared ? Logic.atMost(lock.value(), Integers.ZERO) : Logic.equal(lock.value(), 0);
-        Map<Variable, Expression> taken = shared
-                ? Map.of(lock, Integers.plus(lock.value(), -1), own, Integers.plus(own.value(), -1))
-                : Map.of(lock, site.thread.handle(), own, Integers.ONE);
+        Map<Variable, Expression> updates =
+                new HashMap<>(success == null ? Map.of() : Map.of(site.variable(success), Integers.ONE));
+        updates.put(own, Integers.plus(own.value(), 1));
+        site.step(Logic.and(here, again), updates, Action.Plain.WITHOUT_INPUT);
+        updates.put(lock, shared ? Integers.plus(lock.value(), -1) : site.thread.handle());
+        updates.put(own, shared ? Integers.plus(own.value(), -1) : Integers.ONE);
         site.step(
-                Logic.and(here, again),
-                succeeding.apply(Map.of(own, Integers.plus(own.value(), 1))),
-                Action.Plain.WITHOUT_INPUT);
-        site.step(
-                Logic.and(here, Logic.not(again), admitted),
-                succeeding.apply(taken),
-                new Action.Locks(lock, shared, success == null));
+                Logic.and(here, Logic.not(again), admitted), updates, new Action.Locks(lock, shared, success == null));
         Expression refused = Logic.and(here, Logic.not(again), Logic.not(admitted));
         if (success == null) {
             site.waitWhile(refused);

@@ -1,5 +1,7 @@
 package dev.heddle.system.memory;
 
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ListMultimap;
 import dev.heddle.facts.Facts;
 import dev.heddle.facts.calls.ControlPoint;
 import dev.heddle.facts.pointers.AbstractObject;
@@ -32,7 +34,7 @@ public final class ObjectTable {
     private final AddressSpace addresses;
     private final Map<GlobalKey, MemoryObject> globals = new LinkedHashMap<>();
     private final Map<AllocationKey, MemoryObject> allocations = new HashMap<>();
-    private final Map<AbstractObject, List<MemoryObject>> instances = new HashMap<>();
+    private final ListMultimap<AbstractObject, MemoryObject> instances = ArrayListMultimap.create();
     private final NavigableMap<BigInteger, MemoryObject> byAddress = new TreeMap<>();
 
     private record GlobalKey(int global, int thread) {}
@@ -67,7 +69,7 @@ public final class ObjectTable {
                     key.thread()));
             globals.put(key, object);
             for (Context entry : thread.entries) {
-                register(facts.pointsTo().global(index, entry.thread()), object);
+                instances.put(facts.pointsTo().global(index, entry.thread()), object);
             }
             for (Global.Initializer initializer : global.initializers()) {
                 initializer.value().forEachNode(node -> {
@@ -100,7 +102,7 @@ public final class ObjectTable {
                     allocate.zeroed(),
                     List.of(),
                     key.thread()));
-            register(summary, object);
+            instances.put(summary, object);
             return object;
         });
     }
@@ -120,9 +122,7 @@ public final class ObjectTable {
             return spots;
         }
         for (Target target : facts.pointsTo().targets(point, address, bytes)) {
-            instances
-                    .getOrDefault(target.object(), List.of())
-                    .forEach(object -> addInside(spots, object, target.offsets(), bytes));
+            instances.get(target.object()).forEach(object -> addInside(spots, object, target.offsets(), bytes));
         }
         return spots.stream().distinct().toList();
     }
@@ -137,10 +137,6 @@ public final class ObjectTable {
     private MemoryObject add(MemoryObject object) {
         byAddress.put(object.address().number(), object);
         return object;
-    }
-
-    private void register(AbstractObject summary, MemoryObject object) {
-        instances.computeIfAbsent(summary, unused -> new ArrayList<>()).add(object);
     }
 
     private Expression reserve(long size) {

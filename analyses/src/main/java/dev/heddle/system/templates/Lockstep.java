@@ -78,7 +78,7 @@ public final class Lockstep {
         ThreadGraph graph = main.graph()
                 .with(Collections.nCopies(Template.FAILED + product.states.size() + 1, anywhere), product.blocks);
         Template whole = new Template(main.thread(), towardsFailure(graph), stations, main.identity());
-        return Pruning.of(product.templates.with(List.of(whole), Set.of()), deadline);
+        return product.templates.with(List.of(whole), Set.of()).pruned(deadline);
     }
 
     private static boolean isIndependent(PointsTo pointsTo, Point point) {

@@ -13,10 +13,15 @@ import dev.heddle.terms.integer.Integers;
 import dev.heddle.terms.integer.Substitution;
 import dev.heddle.terms.integer.Variable;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -49,21 +54,20 @@ public record Templates(
             StepGraph steps = new StepGraph(vocabulary, thread, watched, contested, deadline);
             all.add(new BlockBuilder(steps, deadline).template());
         }
-        return Pruning.of(
-                new Templates(
+        return new Templates(
                         all,
                         vocabulary.shared,
                         vocabulary.initial,
                         vocabulary.locks.variables(),
                         vocabulary.elements.reminders(),
-                        vocabulary.watchedIndex),
-                deadline);
+                        vocabulary.watchedIndex)
+                .pruned(deadline);
     }
 
     /** The templates in which no block remembers an element from the block before. */
     public Templates forgetful(Deadline deadline) {
         Substitution forgetting = new Substitution(variable -> reminders.contains(variable) ? Integers.ZERO : null);
-        return Pruning.of(substituted(forgetting), deadline);
+        return substituted(forgetting).pruned(deadline);
     }
 
     /** The variables whose values can reach a guard or a touch, or tell threads apart. */
@@ -91,7 +95,7 @@ public record Templates(
                 shared);
     }
 
-    Templates substituted(Substitution known) {
+    private Templates substituted(Substitution known) {
         return map(graph -> graph.map(known))
                 .map(graph -> graph.with(
                         graph.edges().stream().map(Edge::withoutIdleUpdates).toList()));
@@ -99,5 +103,47 @@ public record Templates(
 
     Templates with(List<Template> templates, Set<Variable> newShared) {
         return new Templates(templates, newShared, initial, locks, reminders, watchedIndex);
+    }
+
+    /** Drops the variables that never change or never matter, and makes local what one thread alone uses. */
+    Templates pruned(Deadline deadline) {
+        Templates varying = withoutConstants(deadline);
+        Liveness liveness = with(varying.all, varying.usedBySeveral()).liveness(deadline);
+        return with(varying.map(liveness::slice).all, new TreeSet<>(liveness.shared()));
+    }
+
+    /** Supposes that all variables keep their first values, and gives that up for those that a block then changes. */
+    private Templates withoutConstants(Deadline deadline) {
+        Map<Variable, Expression> constants = new HashMap<>(initial);
+        constants.values().removeIf(value -> !value.isConstant());
+        while (true) {
+            deadline.check();
+            Substitution known = Substitution.of(Map.copyOf(constants));
+            Set<Variable> changed = blocks().filter(
+                            block -> !known.apply(block.guard()).isFalse())
+                    .flatMap(Edge::assignments)
+                    .filter(set -> constants.containsKey(set.getKey())
+                            && !known.apply(set.getValue()).equals(constants.get(set.getKey())))
+                    .map(Map.Entry::getKey)
+                    .collect(Collectors.toSet());
+            if (!constants.keySet().removeAll(changed)) {
+                return substituted(known);
+            }
+        }
+    }
+
+    private Set<Variable> usedBySeveral() {
+        Set<Variable> seen = new HashSet<>();
+        Set<Variable> several = new HashSet<>(Set.of(watchedIndex));
+        for (Template template : all) {
+            Stream.of(template.running(), template.identity().origin())
+                    .filter(Objects::nonNull)
+                    .forEach(several::add);
+            template.graph().variables().stream()
+                    .filter(variable -> !seen.add(variable) || template.thread().isRepeated())
+                    .forEach(several::add);
+        }
+        several.retainAll(shared);
+        return several;
     }
 }
