@@ -114,9 +114,11 @@ final class Proofs {
     }
 
     /** The statements that assume what only the sequential memory model grants. */
-    private List<Site> unlessSequential(Assumption assumption) { Set<MemoryModel> sound = Analyses.engine(query.engine()).orElseThrow().memoryModels();
+    private List<Site> unlessSequential(Assumption assumption) {
+        Set<MemoryModel> sound = Analyses.engine(query.engine()).orElseThrow().memoryModels();
         return pointsTo.points()
-                .filter(point -> !sound.contains(query.memoryModel()) && point.statement().assumptions().contains(assumption))
+                .filter(point -> !sound.contains(query.memoryModel())
+                        && point.statement().assumptions().contains(assumption))
                 .map(Point::site)
                 .toList();
     }

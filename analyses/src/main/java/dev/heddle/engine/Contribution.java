@@ -10,6 +10,8 @@ import java.util.Map;
 public record Contribution(String detail, Map<String, Long> stats, String payload) implements Outcome {
     /** As the final job gets it, among the results of the parts: without a verdict, so that no proof can rest on it. */
     public Result asPartResult() {
-        return Result.unknown(Reason.INCOMPLETE, detail).plusStats(stats).withEvidence(Evidence.NONE.withPayload(payload));
+        return Result.unknown(Reason.INCOMPLETE, detail)
+                .plusStats(stats)
+                .withEvidence(Evidence.NONE.withPayload(payload));
     }
 }

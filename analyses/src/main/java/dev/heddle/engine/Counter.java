@@ -1,9 +1,9 @@
 package dev.heddle.engine;
 
-import java.util.List;
 import java.util.HashSet;
-import java.util.stream.Stream;
+import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * The description of one figure in the statistics of an engine's results.
@@ -14,10 +14,17 @@ import java.util.Set;
  */
 public record Counter(String name, Unit unit, Merge merge, boolean steady, boolean cost) {
     /** What a value counts. */
-    public enum Unit { COUNT, MILLISECONDS, MEBIBYTES }
+    public enum Unit {
+        COUNT,
+        MILLISECONDS,
+        MEBIBYTES
+    }
 
     /** Work adds up, and of sizes the largest is kept. */
-    public enum Merge { SUM, MAXIMUM }
+    public enum Merge {
+        SUM,
+        MAXIMUM
+    }
 
     public static Counter sum(String name) {
         return new Counter(name, Unit.COUNT, Merge.SUM, true, false);
@@ -37,12 +44,16 @@ public record Counter(String name, Unit unit, Merge merge, boolean steady, boole
 
     /** The same counters for an engine that shares out time, and so does more work on a faster machine. */
     public static List<Counter> unsteady(List<Counter> counters) {
-        return counters.stream().map(old -> new Counter(old.name, old.unit, old.merge, false, old.cost)).toList();
+        return counters.stream()
+                .map(old -> new Counter(old.name, old.unit, old.merge, false, old.cost))
+                .toList();
     }
 
     /** The shared counters and then an engine's own; of several with one name, the first. */
     public static List<Counter> join(List<Counter> shared, Counter... own) {
         Set<String> names = new HashSet<>();
-        return Stream.concat(shared.stream(), Stream.of(own)).filter(counter -> names.add(counter.name)).toList();
+        return Stream.concat(shared.stream(), Stream.of(own))
+                .filter(counter -> names.add(counter.name))
+                .toList();
     }
 }

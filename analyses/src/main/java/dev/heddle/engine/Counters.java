@@ -15,7 +15,8 @@ public final class Counters {
 
     /** A job that an earlier release stored can have a counter that is no longer described; its largest value is kept. */
     public void record(String name, long value) {
-        boolean adds = described.stream().anyMatch(counter -> counter.name().equals(name) && counter.merge() == Counter.Merge.SUM);
+        boolean adds = described.stream()
+                .anyMatch(counter -> counter.name().equals(name) && counter.merge() == Counter.Merge.SUM);
         values.merge(name, value, adds ? Long::sum : Long::max);
     }
 

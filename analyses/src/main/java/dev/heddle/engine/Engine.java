@@ -1,9 +1,8 @@
 package dev.heddle.engine;
 
+import dev.heddle.model.Program;
 import java.util.List;
 import java.util.Set;
-
-import dev.heddle.model.Program;
 
 /**
  * A verification method with its description. It keeps no state between jobs.
@@ -13,8 +12,14 @@ import dev.heddle.model.Program;
  * @param parts the kinds of the jobs that it splits a task into
  * @param counters all that its jobs report
  */
-public record Engine(String name, Set<Property> properties, Set<MemoryModel> memoryModels, Set<Options.Name> options,
-        List<PartKind<?>> parts, List<Counter> counters, Runner runner) {
+public record Engine(
+        String name,
+        Set<Property> properties,
+        Set<MemoryModel> memoryModels,
+        Set<Options.Name> options,
+        List<PartKind<?>> parts,
+        List<Counter> counters,
+        Runner runner) {
     /** Runs one job of a task for one of the engine's properties, on a program whose failures all count. */
     @FunctionalInterface
     public interface Runner {

@@ -27,9 +27,17 @@ public record Options(
     public static final Options DEFAULT = new Options(null, false);
 
     /** The options that only some engines read. */
-public enum Name { UNROLL, FIRST_RACE, CONTEXT_BOUND, ATOMIC, AUTOMATON, EXPORT, WARNING }
+    public enum Name {
+        UNROLL,
+        FIRST_RACE,
+        CONTEXT_BOUND,
+        ATOMIC,
+        AUTOMATON,
+        EXPORT,
+        WARNING
+    }
 
-public Options {
+    public Options {
         atomic = List.copyOf(atomic);
         checkPositive("unroll", unroll);
         checkPositive("contextBound", contextBound);

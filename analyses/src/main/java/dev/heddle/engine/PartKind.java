@@ -1,8 +1,8 @@
 package dev.heddle.engine;
 
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-import java.util.function.Function;
 /**
  * One kind of an engine's parts, with an argument of type {@code T}. The argument is text only between processes and in
  * the store. A stored task goes on in later releases, so they must still read that text.
@@ -10,7 +10,9 @@ import java.util.function.Function;
 public record PartKind<T>(String name, Function<T, String> write, Function<String, T> read) {
     /** A kind of final job, which needs nothing but the results of the other parts and what was known before them. */
     public static PartKind<Void> finalJob(String name) {
-        return new PartKind<>(name, unused -> "", text -> { throw new IllegalArgumentException(name + " has no argument"); });
+        return new PartKind<>(name, unused -> "", text -> {
+            throw new IllegalArgumentException(name + " has no argument");
+        });
     }
 
     public Part part(String label, T argument) {

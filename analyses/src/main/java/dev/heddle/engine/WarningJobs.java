@@ -72,7 +72,7 @@ public final class WarningJobs {
         if (chosen != null) {
             return checkOne(chosen, facts, warnings, reach);
         } else if (!warnings.isEmpty()) {
-            return split(job, program, warnings, Map.of(), Map.of());
+            return split(job, program, warnings, Map.of(), WarningReport.OPEN);
         }
         return (facts.obstacle().isEmpty() ? withoutWarnings() : reach.apply(facts, new Goal.Race(List.of())))
                 .plusStats(count(warnings));
@@ -97,9 +97,9 @@ public final class WarningJobs {
                         .plusStats(result.stats())
                         .withEvidence(result.evidence())
                 : result;
-        return stated.withWarnings(List.of(WarningReport.open(facts.program(), warnings, Map.of(warning, result))
-                        .get(number - 1)))
-                .plusStats(count(warnings));
+        WarningResult reported =
+                WarningReport.of(facts.program(), warnings, Map.of(), result).get(number - 1);
+        return stated.withWarnings(List.of(reported)).plusStats(count(warnings));
     }
 
     public static Result withoutWarnings() {
@@ -119,20 +119,10 @@ public final class WarningJobs {
         return MERGE.isOf(job) && job.query().property() == Property.RACE;
     }
 
-    /** One job for each warning that is not yet {@code settled}. */
-    public static Split split(
-            Job job,
-            Program program,
-            List<RaceWarning> warnings,
-            Map<RaceWarning, Result> settled,
-            Map<String, Long> stats) {
-        return split(job, program, warnings, settled, WarningReport.OPEN.plusStats(stats));
-    }
-
-    /** The same after a result that may have a race that belongs to no settled warning. */
+    /** One job for each warning that is not yet {@code settled}; {@code soFar} can have a race that belongs to none. */
     public static Split split(
             Job job, Program program, List<RaceWarning> warnings, Map<RaceWarning, Result> settled, Result soFar) {
-        List<WarningResult> report = WarningReport.open(program, warnings, settled);
+        List<WarningResult> report = WarningReport.of(program, warnings, settled, WarningReport.OPEN);
         List<Part> parts = new ArrayList<>();
         for (WarningResult warning : report) {
             if (warning.verdict() == Verdict.UNKNOWN) {

@@ -49,10 +49,6 @@ public final class WarningReport {
         return report;
     }
 
-    static List<WarningResult> open(Program program, List<RaceWarning> warnings, Map<RaceWarning, Result> results) {
-        return of(program, warnings, results, OPEN);
-    }
-
     static WarningResult with(WarningResult warning, Result result) {
         return new WarningResult(
                 warning.id(),

@@ -1,19 +1,17 @@
 package dev.heddle.testing;
 
-import dev.heddle.engine.Counter;
-import dev.heddle.engine.Contribution;
-import dev.heddle.engine.Engine;
-import dev.heddle.engine.PartKind;
-import java.util.stream.Stream;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.heddle.Analyses;
+import dev.heddle.engine.Contribution;
+import dev.heddle.engine.Counter;
+import dev.heddle.engine.Engine;
 import dev.heddle.engine.Job;
 import dev.heddle.engine.JobContext;
 import dev.heddle.engine.Options;
 import dev.heddle.engine.Outcome;
 import dev.heddle.engine.Part;
+import dev.heddle.engine.PartKind;
 import dev.heddle.engine.Property;
 import dev.heddle.engine.Query;
 import dev.heddle.engine.Reason;
@@ -24,6 +22,7 @@ import dev.heddle.model.Program;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Runs a task and all jobs that it splits into, one after the other, in the test's own process. */
 public final class Tasks {
@@ -47,7 +46,9 @@ public final class Tasks {
     private static Result finish(Job job, Program program, Deadline deadline) {
         Outcome outcome = Analyses.run(job, program, new JobContext(deadline));
         checkDescribed(job, outcome);
-if (!(outcome instanceof Split split)) { return outcome instanceof Contribution done ? done.asPartResult() : (Result) outcome; }
+        if (!(outcome instanceof Split split)) {
+            return outcome instanceof Contribution done ? done.asPartResult() : (Result) outcome;
+        }
         List<Result> results = new ArrayList<>();
         for (Part part : split.parts()) {
             boolean needless = results.stream().anyMatch(result -> split.until().isMetBy(result.verdict()));
@@ -62,12 +63,17 @@ if (!(outcome instanceof Split split)) { return outcome instanceof Contribution 
                 deadline.hasPassed() ? Deadline.after(Duration.ofSeconds(1)) : deadline);
     }
 
-/** Every job that a test runs must keep to its engine's description. */
-private static void checkDescribed(Job job, Outcome outcome) {
-Engine engine = Analyses.engine(job.query().engine()).orElseThrow();
-assertThat(outcome.stats().keySet()).as("the counters of %s", engine.name()).isSubsetOf(engine.counters().stream().map(Counter::name).toList());
-if (outcome instanceof Split split) {
-assertThat(Stream.concat(split.parts().stream(), Stream.of(split.finish())).map(Part::kind)).as("the parts of %s", engine.name()).isSubsetOf(engine.parts().stream().map(PartKind::name).toList());
-}
-}
+    /** Every job that a test runs must keep to its engine's description. */
+    private static void checkDescribed(Job job, Outcome outcome) {
+        Engine engine = Analyses.engine(job.query().engine()).orElseThrow();
+        assertThat(outcome.stats().keySet())
+                .as("the counters of %s", engine.name())
+                .isSubsetOf(engine.counters().stream().map(Counter::name).toList());
+        if (outcome instanceof Split split) {
+            assertThat(Stream.concat(split.parts().stream(), Stream.of(split.finish()))
+                            .map(Part::kind))
+                    .as("the parts of %s", engine.name())
+                    .isSubsetOf(engine.parts().stream().map(PartKind::name).toList());
+        }
+    }
 }

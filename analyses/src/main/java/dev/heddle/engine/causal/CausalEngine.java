@@ -12,9 +12,14 @@ import dev.heddle.engine.Result;
 import dev.heddle.engine.SystemChecks;
 import dev.heddle.engine.WarningJobs;
 import dev.heddle.engine.causal.Decision.Counterexample;
+import dev.heddle.engine.causal.proof.Prover;
 import dev.heddle.engine.causal.proof.SafetyProblem;
+import dev.heddle.engine.causal.proof.Tableau;
+import dev.heddle.engine.causal.proof.TableauChecker;
 import dev.heddle.facts.Facts;
 import dev.heddle.facts.SitePair;
+import dev.heddle.limits.Deadline;
+import dev.heddle.solver.interpolation.InterpolatingSolver;
 import dev.heddle.system.Extent;
 import dev.heddle.system.Location;
 import dev.heddle.system.RaceCondition;
@@ -32,6 +37,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -49,30 +56,48 @@ public final class CausalEngine {
                     Counter.maximum("uncoverings"),
                     Counter.maximum("knownStates"),
                     Counter.sum("solverCalls").asCost())),
-            (facts, goal, job, context) -> new CausalEngine(facts, goal, SafetyCheck.Strategy.DEFAULT, context)
+            (facts, goal, job, context) -> new CausalEngine(facts, goal, Strategy.DEFAULT, context)
                     .run(job.query().options()));
+
+    private static final int CONFLICT_SOLVER_CALLS = 100;
+    private static final double CONFLICT_SHARE = 0.2;
 
     private final Facts facts;
     private final Goal goal;
     private final JobContext context;
-    private final SafetyCheck check;
+    private final Strategy strategy;
+    private final Map<String, Long> stats = new TreeMap<>(Map.of("vertices", 0L, "coverings", 0L, "solverCalls", 0L));
+    /** That of the latest search, finished or not. */
+    private Tableau tableau = new Tableau(List.of());
 
-    CausalEngine(Facts facts, Goal goal, SafetyCheck.Strategy strategy, JobContext context) {
+    private long created;
+
+    /**
+     * How to search.
+     *
+     * @param conflictBudget the vertices and uncoverings that {@link ConflictRefinement} gets
+     * @param samples whether {@link GuidedRefinement} starts with the states of random runs
+     */
+    record Strategy(long conflictBudget, boolean samples) {
+        static final Strategy DEFAULT = new Strategy(500, true);
+    }
+
+    CausalEngine(Facts facts, Goal goal, Strategy strategy, JobContext context) {
         this.facts = facts;
         this.goal = goal;
         this.context = context;
-        check = new SafetyCheck(strategy, context);
+        this.strategy = strategy;
     }
 
     Result run(Options options) {
         Result result = SystemChecks.deepen(
                 facts, Extent.FIRST.watching(pairs()), Integer.MAX_VALUE, options, context.deadline(), this::decide);
-        if (options.export() && !check.tableau().vertices().isEmpty()) {
+        if (options.export() && !tableau.vertices().isEmpty()) {
             String name = "tableau" + SystemChecks.nameOf(facts.program(), pairs(), "-") + ".dot";
             result = result.withEvidence(
-                    Evidence.NONE.withExports(List.of(new Evidence.Export(name, TableauDot.of(check.tableau())))));
+                    Evidence.NONE.withExports(List.of(new Evidence.Export(name, TableauDot.of(tableau)))));
         }
-        return result.plusStats(check.stats());
+        return result.plusStats(stats);
     }
 
     /** A proof has to show that no run stops, too. Once one does, only a violation is still of interest. */
@@ -94,13 +119,61 @@ public final class CausalEngine {
         return stopped ? reach(system, races, violations).orElse(first) : first;
     }
 
+    /** The verdict of a run to an error, or else nothing, once the checker has accepted a tableau. */
     private Optional<Result> reach(TransitionSystem system, List<RaceCondition> races, List<Expression> errors) {
         SafetyProblem problem = new SafetyProblem(system, errors);
-        return check.decide(problem, counterexample -> explain(system, races, problem, counterexample));
+        try (InterpolatingSolver solver = new InterpolatingSolver(context.deadline(), context.solverTime())) {
+            try {
+                return search(problem, solver)
+                        .map(run -> explain(races, problem, run))
+                        .or(() -> TableauChecker.fault(problem, tableau, solver, context.deadline())
+                                .map(fault -> Result.unknown(
+                                        Reason.CRASH, "internal error: the checker rejects the tableau: " + fault)));
+            } finally {
+                stats.merge("solverCalls", solver.calls(), Long::sum);
+            }
+        }
     }
 
-    private Result explain(
-            TransitionSystem system, List<RaceCondition> races, SafetyProblem problem, Counterexample counterexample) {
+    /** Uses the paper's Refine while the tableau stays small, and then the guided one. */
+    private Optional<Counterexample> search(SafetyProblem problem, InterpolatingSolver solver) {
+        Deadline deadline = context.deadline();
+        Prover prover = new Prover(solver);
+        TableauSearch search =
+                new TableauSearch(problem, new ConflictRefinement(problem, prover, solver), prover, deadline);
+        Deadline share = deadline.share(CONFLICT_SHARE);
+        BooleanSupplier enough = () -> solver.calls() > CONFLICT_SOLVER_CALLS || share.hasPassed();
+        if (run(search, strategy.conflictBudget(), enough) != TableauSearch.End.GIVEN_UP) {
+            return search.counterexample();
+        }
+        KnownStates known = new KnownStates(problem, prover, deadline);
+        try {
+            if (strategy.samples()) {
+                known.sample();
+            }
+            search = new TableauSearch(problem, new GuidedRefinement(problem, prover, known), prover, deadline);
+            run(search, Long.MAX_VALUE, () -> false);
+            return search.counterexample();
+        } finally {
+            stats.put("knownStates", (long) known.size());
+        }
+    }
+
+    private TableauSearch.End run(TableauSearch search, long budget, BooleanSupplier enough) {
+        try {
+            return search.run(budget, enough);
+        } finally {
+            tableau = search.tableau();
+            created += search.created();
+            stats.put("vertices", (long) tableau.vertices().size());
+            stats.put("coverings", tableau.coverings());
+            stats.put("discardedVertices", created - tableau.vertices().size());
+            stats.merge("uncoverings", search.uncoverings(), Long::sum);
+        }
+    }
+
+    private Result explain(List<RaceCondition> races, SafetyProblem problem, Counterexample counterexample) {
+        TransitionSystem system = problem.system();
         SystemRun run = new SystemRun(system);
         for (Decision.Firing firing : counterexample.firings()) {
             if (!run.take(problem.edgeOf(firing.transition()), firing.inputs())) {

@@ -1,16 +1,17 @@
 package dev.heddle.engine.causal;
 
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ListMultimap;
 import dev.heddle.engine.causal.proof.Fact;
 import dev.heddle.engine.causal.proof.Prover;
 import dev.heddle.engine.causal.proof.StateSet;
 import dev.heddle.engine.causal.proof.SystemStep;
+import dev.heddle.graph.Graphs;
 import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Logic;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -31,8 +32,8 @@ final class ConcurrentTrace {
     private final Prover prover;
     private final SortedSet<Integer> actions;
     private final Map<Integer, SystemStep> transitions = new HashMap<>();
-    private final Map<Integer, List<Expression>> preconditions = new HashMap<>();
-    private final Map<Integer, List<Integer>> successors = new HashMap<>();
+    private final ListMultimap<Integer, Expression> preconditions = ArrayListMultimap.create();
+    private final ListMultimap<Integer, Integer> successors = ArrayListMultimap.create();
     private final List<Fact.Keeps> labelled = new ArrayList<>();
     private final Map<Integer, StateSet> starts = new HashMap<>();
     private final Map<Integer, BitSet> later = new HashMap<>();
@@ -45,15 +46,11 @@ final class ConcurrentTrace {
             if (fact instanceof Fact.Is is) {
                 transitions.put(is.action(), is.transition());
             } else if (fact instanceof Fact.Before before) {
-                preconditions
-                        .computeIfAbsent(before.action(), unused -> new ArrayList<>())
-                        .add(before.formula());
+                preconditions.put(before.action(), before.formula());
             } else if (fact instanceof Fact.Keeps edge) {
                 labelled.add(edge);
             } else if (fact instanceof Fact.Order) {
-                successors
-                        .computeIfAbsent(fact.from(), unused -> new ArrayList<>())
-                        .add(fact.to());
+                successors.put(fact.from(), fact.to());
             }
         }
     }
@@ -80,7 +77,7 @@ final class ConcurrentTrace {
     }
 
     List<Expression> preconditions(int action) {
-        return preconditions.getOrDefault(action, List.of());
+        return preconditions.get(action);
     }
 
     StateSet start(int action) {
@@ -88,7 +85,8 @@ final class ConcurrentTrace {
     }
 
     boolean precedes(int first, int second) {
-        return later.computeIfAbsent(first, this::actionsAfter).get(second);
+        return later.computeIfAbsent(first, action -> Graphs.reachableIndices(successors.get(action), successors::get))
+                .get(second);
     }
 
     boolean areConcurrent(int one, int other) {
@@ -184,7 +182,10 @@ final class ConcurrentTrace {
 
     /** A shortest chain of edges. */
     private List<Fact> path(int from, int to) {
-        Map<Integer, Integer> reachedFrom = search(from);
+        Map<Integer, Integer> reachedFrom = new HashMap<>();
+        for (int reached : Graphs.reachable(List.of(from), successors::get)) {
+            successors.get(reached).forEach(next -> reachedFrom.putIfAbsent(next, reached));
+        }
         List<Fact> path = new ArrayList<>();
         int action = to;
         do {
@@ -193,25 +194,5 @@ final class ConcurrentTrace {
             action = previous;
         } while (action != from);
         return path;
-    }
-
-    private BitSet actionsAfter(int action) {
-        BitSet found = new BitSet();
-        search(action).keySet().forEach(found::set);
-        return found;
-    }
-
-    private Map<Integer, Integer> search(int from) {
-        Map<Integer, Integer> reachedFrom = new HashMap<>();
-        Deque<Integer> open = new ArrayDeque<>(List.of(from));
-        while (!open.isEmpty()) {
-            int action = open.remove();
-            for (int next : successors.getOrDefault(action, List.of())) {
-                if (reachedFrom.putIfAbsent(next, action) == null) {
-                    open.add(next);
-                }
-            }
-        }
-        return reachedFrom;
     }
 }

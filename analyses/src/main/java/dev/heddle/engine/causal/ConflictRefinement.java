@@ -7,13 +7,17 @@ import dev.heddle.engine.causal.proof.SafetyProblem;
 import dev.heddle.engine.causal.proof.SystemStep;
 import dev.heddle.engine.causal.proof.TableauStep.Gap;
 import dev.heddle.engine.causal.proof.TableauStep.Kind;
+import dev.heddle.graph.Graphs;
 import dev.heddle.solver.interpolation.InterpolatingSolver;
+import dev.heddle.system.Edge;
+import dev.heddle.system.ThreadGraph;
 import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Logic;
 import dev.heddle.terms.integer.Variable;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +32,7 @@ final class ConflictRefinement implements Refinement {
     private final Prover prover;
     private final InterpolatingSolver solver;
     private final Insertions insertions;
-    private final Stretches stretches;
+    private final Map<Expression, Expression> stretches = new HashMap<>();
 
     /** Conflicts that can close a branch come first. Among equals, the error's do, and then the newest action's. */
     private enum Urgency {
@@ -45,7 +49,6 @@ final class ConflictRefinement implements Refinement {
         this.prover = prover;
         this.solver = solver;
         insertions = new Insertions(problem, prover);
-        stretches = new Stretches(problem);
     }
 
     @Override
@@ -127,8 +130,33 @@ final class ConflictRefinement implements Refinement {
     private Optional<Expression> stretch(ConcurrentTrace trace, Linearization line, Conflict conflict) {
         return Optional.of(Logic.all(conflict.needed()))
                 .filter(problem::isLocation)
-                .map(stretches::around)
+                .map(location -> stretches.computeIfAbsent(location, this::stretchAround))
                 .filter(stretch -> trace.entails(new Fact.After(line.action(conflict.source()), Logic.not(stretch))));
+    }
+
+    /**
+     * A set of locations to interpolate with, like those of the paper's figure 5. A location's stretch has all from which
+     * its thread gets there without a step that tests and sets shared state. Only such a step, or the thread's first, then
+     * becomes a necessary action, and the steps in between can stay out of the trace.
+     */
+    private Expression stretchAround(Expression at) {
+        ThreadGraph thread = problem.system()
+                .thread(problem.locations().indexOf(at.operand(0).variable()));
+        Set<Integer> stretch = Graphs.reachable(
+                List.of(at.number().intValue()),
+                location -> thread.into(location).stream()
+                        .filter(edge -> edge.source() != 0 && !testsAndSets(edge))
+                        .map(Edge::source)
+                        .toList());
+        return Logic.any(stretch.stream()
+                .map(location -> SafetyProblem.at(thread, location))
+                .toList());
+    }
+
+    private boolean testsAndSets(Edge edge) {
+        return edge.guard().variables().stream()
+                .filter(edge.updates()::containsKey)
+                .anyMatch(problem.system()::isShared);
     }
 
     /** Transitivity saves an order split where the action fits on neither side of the edge's source. */

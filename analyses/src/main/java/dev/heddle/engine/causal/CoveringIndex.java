@@ -1,5 +1,7 @@
 package dev.heddle.engine.causal;
 
+import com.google.common.collect.LinkedHashMultimap;
+import com.google.common.collect.SetMultimap;
 import dev.heddle.engine.causal.proof.SafetyProblem;
 import dev.heddle.engine.causal.proof.TableauStep;
 import dev.heddle.terms.integer.Expression;
@@ -8,13 +10,12 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 
 /** Finds the inner vertices that may cover a trace, by up to two locations at which one of their actions starts. */
 final class CoveringIndex {
     private final SafetyProblem problem;
-    private final Map<List<Expression>, Set<Vertex>> byLocations = new HashMap<>();
+    private final SetMultimap<List<Expression>, Vertex> byLocations = LinkedHashMultimap.create();
     private final Map<Vertex, List<Expression>> keys = new HashMap<>();
 
     CoveringIndex(SafetyProblem problem) {
@@ -27,15 +28,12 @@ final class CoveringIndex {
             List<Expression> locations = locations(insertion.gap().entered());
             List<Expression> key = List.copyOf(locations.subList(0, Math.min(2, locations.size())));
             keys.put(vertex, key);
-            byLocations.computeIfAbsent(key, unused -> new LinkedHashSet<>(2)).add(vertex);
+            byLocations.put(key, vertex);
         }
     }
 
     void remove(Vertex vertex) {
-        List<Expression> key = keys.remove(vertex);
-        if (key != null) {
-            Objects.requireNonNull(byLocations.get(key)).remove(vertex);
-        }
+        byLocations.remove(keys.remove(vertex), vertex);
     }
 
     /** The most specific come first. */
@@ -52,7 +50,7 @@ final class CoveringIndex {
         }
         lookups.add(List.of());
         List<Vertex> found = new ArrayList<>();
-        lookups.forEach(key -> found.addAll(byLocations.getOrDefault(key, Set.of())));
+        lookups.forEach(key -> found.addAll(byLocations.get(key)));
         return found;
     }
 

@@ -49,7 +49,7 @@ final class GuidedRefinement implements Refinement {
     @Override
     public Decision refine(Vertex leaf, ConcurrentTrace trace) {
         int newest = trace.actions().last();
-        Optional<Simulator.Reached> start = known.find(trace.preconditions(newest));
+        Optional<KnownStates.Reached> start = known.find(trace.preconditions(newest));
         if (start.isPresent()) {
             return concretize(leaf, start.get());
         }
@@ -59,8 +59,8 @@ final class GuidedRefinement implements Refinement {
     }
 
     /** Continues a known run with the actions that the leaf and its ancestors have added, as far as it goes. */
-    private Decision concretize(Vertex leaf, Simulator.Reached start) {
-        Simulator.Reached state = start;
+    private Decision concretize(Vertex leaf, KnownStates.Reached start) {
+        KnownStates.Reached state = start;
         for (Vertex vertex = leaf; ; vertex = Objects.requireNonNull(vertex.parent())) {
             ConcurrentTrace trace = vertex.concreteLabel(prover);
             int newest = trace.actions().last();

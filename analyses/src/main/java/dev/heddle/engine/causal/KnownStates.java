@@ -1,12 +1,14 @@
 package dev.heddle.engine.causal;
 
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ListMultimap;
 import dev.heddle.engine.causal.Decision.Firing;
-import dev.heddle.engine.causal.Simulator.Reached;
 import dev.heddle.engine.causal.proof.CompiledExpression;
 import dev.heddle.engine.causal.proof.Prover;
 import dev.heddle.engine.causal.proof.SafetyProblem;
 import dev.heddle.engine.causal.proof.SystemStep;
 import dev.heddle.limits.Deadline;
+import dev.heddle.system.Edge;
 import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Integers;
 import dev.heddle.terms.integer.Substitution;
@@ -19,6 +21,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
@@ -33,13 +36,34 @@ final class KnownStates {
     private static final int SHORT_RUN = 32;
 
     private final SafetyProblem problem;
-    private final Simulator simulator;
+
     private final Prover prover;
     private final Deadline deadline;
     private final Random random = new Random(0);
     private final List<Reached> states = new ArrayList<>();
     private final Map<List<BigInteger>, Reached> byValues = new HashMap<>();
     private final Map<Expression, Column> columns = new HashMap<>();
+
+    private final Map<Variable, Integer> slots = new HashMap<>();
+    private final Map<Expression, CompiledExpression> compiled = new HashMap<>();
+    private final ListMultimap<Place, SystemStep> leaving = ArrayListMultimap.create();
+
+    private record Place(int thread, int location) {}
+
+    /** A state, and the run to it. */
+    record Reached(
+            List<BigInteger> values,
+            @Nullable Reached previous,
+            @Nullable Firing firing) {
+        List<Firing> run() {
+            List<Firing> run = new ArrayList<>();
+            for (Reached state = this; state != null && state.firing != null; state = state.previous) {
+                run.add(state.firing);
+            }
+            Collections.reverse(run);
+            return run;
+        }
+    }
 
     /** In which of the first {@code length} states a formula is true. */
     private static final class Column {
@@ -52,8 +76,13 @@ final class KnownStates {
         this.problem = problem;
         this.prover = prover;
         this.deadline = deadline;
-        simulator = new Simulator(problem);
-        add(simulator.initial());
+        Map<Variable, Expression> initial = problem.initialization().updates();
+        initial.keySet().forEach(variable -> slots.put(variable, slots.size()));
+        for (SystemStep transition : problem.transitions()) {
+            Edge edge = problem.edgeOf(transition);
+            leaving.put(new Place(edge.thread(), edge.source()), transition);
+        }
+        add(new Reached(initial.values().stream().map(Expression::number).toList(), null, null));
     }
 
     /** Adds the states of seeded random runs, enough to take each transition some times. */
@@ -79,7 +108,12 @@ final class KnownStates {
     }
 
     Reached extend(Reached state, Firing firing) {
-        return add(simulator.fire(firing, state));
+        List<BigInteger> values = new ArrayList<>(state.values);
+        firing.transition()
+                .updates()
+                .forEach((variable, value) ->
+                        values.set(slot(variable), compile(value).value(state.values, firing.inputs())));
+        return add(new Reached(values, state, firing));
     }
 
     int size() {
@@ -88,7 +122,7 @@ final class KnownStates {
 
     /** In how many states the formula is true; -1 if that depends on inputs. */
     int count(Expression formula) {
-        return simulator.compile(formula).readsInputs() ? -1 : column(formula).cardinality();
+        return compile(formula).readsInputs() ? -1 : column(formula).cardinality();
     }
 
     /** A state in which, for some inputs, all the formulas are true. */
@@ -98,13 +132,13 @@ final class KnownStates {
         List<Expression> withInputs = new ArrayList<>();
         List<CompiledExpression> unlisted = new ArrayList<>();
         for (Expression formula : formulas) {
-            CompiledExpression compiled = simulator.compile(formula);
-            if (compiled.readsInputs()) {
+            CompiledExpression code = compile(formula);
+            if (code.readsInputs()) {
                 withInputs.add(formula);
             } else if (columns.containsKey(formula)) {
                 candidates.and(column(formula));
             } else {
-                unlisted.add(compiled);
+                unlisted.add(code);
             }
         }
         List<Variable> read = Expression.variablesOf(withInputs).stream()
@@ -115,7 +149,7 @@ final class KnownStates {
             Reached state = states.get(index);
             if (unlisted.stream().allMatch(formula -> formula.holds(state.values(), Map.of()))
                     && tried.add(read.stream()
-                            .map(variable -> simulator.value(variable, state))
+                            .map(variable -> state.values.get(slot(variable)))
                             .toList())
                     && inputsFor(withInputs, state).isPresent()) {
                 return Optional.of(state);
@@ -128,16 +162,16 @@ final class KnownStates {
     Optional<Map<Variable, BigInteger>> inputsFor(List<Expression> formulas, Reached state) {
         deadline.check();
         Substitution values =
-                new Substitution(variable -> variable.input() ? null : Integers.of(simulator.value(variable, state)));
+                new Substitution(variable -> variable.input() ? null : Integers.of(state.values.get(slot(variable))));
         return prover.solve(formulas.stream().map(values).toList());
     }
 
     private BitSet column(Expression formula) {
         Column column = columns.computeIfAbsent(formula, unused -> new Column());
-        CompiledExpression compiled = simulator.compile(formula);
+        CompiledExpression code = compile(formula);
         for (; column.length < states.size(); column.length++) {
             column.truths.set(
-                    column.length, compiled.holds(states.get(column.length).values(), Map.of()));
+                    column.length, code.holds(states.get(column.length).values(), Map.of()));
         }
         return column.truths;
     }
@@ -174,13 +208,12 @@ final class KnownStates {
     }
 
     private @Nullable Firing enabled(int thread, Reached state) {
-        List<SystemStep> ahead = simulator.ahead(thread, state);
+        int location = state.values.get(slot(problem.locations().get(thread))).intValue();
         Map<Variable, BigInteger> inputs = new HashMap<>();
-        for (SystemStep transition : ahead) {
+        for (SystemStep transition : leaving.get(new Place(thread, location))) {
             transition.inputs().forEach(input -> inputs.computeIfAbsent(input, this::smallValue));
-            Firing firing = new Firing(transition, inputs);
-            if (simulator.isEnabled(firing, state)) {
-                return firing;
+            if (transition.guard().stream().allMatch(literal -> compile(literal).holds(state.values, inputs))) {
+                return new Firing(transition, inputs);
             }
         }
         return null;
@@ -189,5 +222,13 @@ final class KnownStates {
     private BigInteger smallValue(Variable input) {
         int value = random.nextBoolean() ? random.nextInt(2) : random.nextInt(16) - 4;
         return BigInteger.valueOf(value).max(input.low()).min(input.high());
+    }
+
+    private int slot(Variable variable) {
+        return Objects.requireNonNull(slots.get(variable));
+    }
+
+    private CompiledExpression compile(Expression expression) {
+        return compiled.computeIfAbsent(expression, unused -> new CompiledExpression(expression, slots));
     }
 }

@@ -97,7 +97,7 @@ final class TableauSearch {
 
     /** The tableau as it stands, numbered level by level. */
     Tableau tableau() {
-        List<Vertex> vertices = subtree(root);
+        Set<Vertex> vertices = Graphs.reachable(List.of(root), Vertex::children);
         Map<Vertex, Integer> numbers = new HashMap<>();
         vertices.forEach(vertex -> numbers.put(vertex, numbers.size()));
         Function<Vertex, Integer> number = vertex -> Objects.requireNonNull(numbers.get(vertex));
@@ -189,17 +189,13 @@ final class TableauSearch {
     }
 
     private void retract(Vertex ancestor) {
-        List<Vertex> subtree = subtree(ancestor);
-        subtree.subList(1, subtree.size()).forEach(Vertex::discard);
+        Set<Vertex> subtree = Graphs.reachable(List.of(ancestor), Vertex::children);
+        subtree.stream().skip(1).forEach(Vertex::discard);
         for (Vertex vertex : subtree) {
             index.remove(vertex);
             vertex.covered().forEach(this::uncover);
         }
         ancestor.reopen();
         queue.addFirst(ancestor);
-    }
-
-    private static List<Vertex> subtree(Vertex top) {
-        return List.copyOf(Graphs.reachable(List.of(top), Vertex::children));
     }
 }

@@ -1,12 +1,13 @@
 package dev.heddle.engine.mat;
 
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ListMultimap;
 import dev.heddle.unroll.Cell;
 import dev.heddle.unroll.Touch;
 import dev.heddle.unroll.Transition;
 import dev.heddle.unroll.UnrolledThread;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,8 +22,8 @@ final class ForkJoinOrder {
 
     private final Steps steps;
     private final Paths paths;
-    private final Map<Step, List<Edge>> incoming = new HashMap<>();
-    private final Map<Step, List<Edge>> starts = new HashMap<>();
+    private final ListMultimap<Step, Edge> incoming = ArrayListMultimap.create();
+    private final ListMultimap<Step, Edge> starts = ArrayListMultimap.create();
     private final List<Edge> edges = new ArrayList<>();
 
     /** For each step, in an order that keeps all edges: how many steps of each other thread precede it. */
@@ -35,7 +36,7 @@ final class ForkJoinOrder {
             UnrolledThread thread = steps.program().threads().get(index);
             List<Step> own = steps.of(index);
             steps.starterOf(thread).ifPresent(starter -> {
-                starts.computeIfAbsent(starter, unused -> new ArrayList<>()).add(add(starter, own.get(0)));
+                starts.put(starter, add(starter, own.get(0)));
                 sureJoinOf(thread).ifPresent(join -> add(own.get(own.size() - 1), join));
             });
         }
@@ -73,7 +74,7 @@ final class ForkJoinOrder {
     private Edge add(Step from, Step to) {
         Edge edge = new Edge(from, to);
         edges.add(edge);
-        incoming.computeIfAbsent(to, unused -> new ArrayList<>()).add(edge);
+        incoming.put(to, edge);
         return edge;
     }
 
@@ -118,7 +119,7 @@ final class ForkJoinOrder {
     private void visit(int thread) {
         int[] counts = new int[steps.program().threads().size()];
         for (Step step : steps.of(thread)) {
-            for (Edge edge : incoming.getOrDefault(step, List.of())) {
+            for (Edge edge : incoming.get(step)) {
                 int[] known = counts;
                 int[] inherited = Objects.requireNonNull(preceding.get(edge.from()));
                 counts = IntStream.range(0, known.length)
@@ -128,8 +129,7 @@ final class ForkJoinOrder {
                         Math.max(counts[edge.from().thread()], edge.from().index() + 1);
             }
             preceding.put(step, counts);
-            starts.getOrDefault(step, List.of())
-                    .forEach(start -> visit(start.to().thread()));
+            starts.get(step).forEach(start -> visit(start.to().thread()));
         }
     }
 }

@@ -19,6 +19,9 @@ import java.util.Set;
 final class GenMat {
     private static final int MAX_MATS = 500_000;
 
+    /** Two transactions, each from its first to its last step, of which only the last steps depend on each other. */
+    record Mat(int lowerFirst, int lowerLast, int higherFirst, int higherLast) {}
+
     private record Position(int lower, int higher) {}
 
     private final ThreadPair pair;

@@ -82,7 +82,7 @@ public final class MatEngine {
 
     private static Result solve(Job job, Facts facts, JobContext context) {
         Options options = job.query().options();
-        MatEncoder encoder = new MatEncoder(new PairJobs(job.partResults()), options.contextBound());
+        PairJobs encoder = new PairJobs(job.partResults(), options.contextBound());
         BiFunction<Goal, JobContext, Result> reach =
                 (goal, limits) -> new BoundedCheck(facts, goal, limits, encoder).run(options);
         Result result = job.query().property() == Property.RACE

@@ -1,5 +1,7 @@
 package dev.heddle.engine.mat;
 
+import com.google.common.hash.Hashing;
+import dev.heddle.engine.BoundedCheck;
 import dev.heddle.engine.Contribution;
 import dev.heddle.engine.Evidence;
 import dev.heddle.engine.Outcome;
@@ -8,58 +10,111 @@ import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
 import dev.heddle.limits.Deadline;
 import dev.heddle.limits.TooLargeException;
+import dev.heddle.unroll.UnrolledProgram;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.HashMap;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The job for one pair of threads. Its argument is the whole problem, so it needs no unrolling. Its payload names that
+ * Step 5 of the paper's Figure 3: runs GenMAT on each pair of threads, and merges their token-passing pairs into one model.
+ *
+ * <p>A pair can have a job of its own. Its argument is the whole problem, so it needs no unrolling. Its payload names that
  * problem by a digest, so the final job can never use the answer for another.
  */
-final class PairJobs {
+final class PairJobs implements BoundedCheck.Encoder {
     static final PartKind<ThreadPair> PAIR = new PartKind<>("pair", PairText::write, PairText::read);
 
-    private final Map<String, Result> answers = new HashMap<>();
+    private final Map<String, Found> answers = new HashMap<>();
+    private final @Nullable Integer contextBound;
+    private List<Evidence.PartStats> counts = List.of();
+
+    /** What GenMAT has found for one pair of threads. */
+    private record Found(List<TokenPair> passes, Map<String, Long> counts) {}
 
     /** Keeps the answers among the results of pair jobs; one that was cut short has none. */
-    PairJobs(List<Result> results) {
+    PairJobs(List<Result> results, @Nullable Integer contextBound) {
+        this.contextBound = contextBound;
         for (Result result : results) {
-            String payload = result.evidence().payload();
-            if (!payload.isEmpty()) {
-                answers.put(payload.substring(0, payload.indexOf(' ')), result);
+            String[] payload = result.evidence().payload().split(" ", 2);
+            if (payload.length == 2) {
+                answers.put(payload[0], new Found(read(payload[1]), result.stats()));
             }
         }
     }
 
     static Outcome run(ThreadPair pair, Deadline deadline) {
         try {
-            PairPasses found = PairPasses.of(pair, deadline);
+            Found found = generate(pair, deadline);
             return new Contribution(
                     "found " + found.passes().size() + " token-passing pairs for the final job",
-                    found.counts().stats(),
+                    found.counts(),
                     digest(pair) + " " + write(found.passes()));
         } catch (TooLargeException tooLarge) {
             return Result.unknown(Reason.BOUND, String.valueOf(tooLarge.getMessage()));
         }
     }
 
-    /** A job's answer for the pair, or else one computed here. */
-    PairPasses passesOf(ThreadPair pair, Deadline deadline) {
-        Result answer = answers.isEmpty() ? null : answers.get(digest(pair));
-        if (answer == null) {
-            return PairPasses.of(pair, deadline);
+    @Override
+    public TokenEncoding encode(UnrolledProgram program, Deadline deadline) {
+        Dependencies dependencies = new Dependencies(program, deadline);
+        List<TokenPair> passes = new ArrayList<>();
+        List<Evidence.PartStats> parts = new ArrayList<>();
+        Map<String, Long> totals = new TreeMap<>(Map.of("mats", 0L, "tokenPairs", 0L, "forkJoinPairs", 0L));
+        for (ThreadPair pair : ThreadPairs.of(dependencies, deadline)) {
+            Found found = answerFor(pair).orElseGet(() -> generate(pair, deadline));
+            passes.addAll(found.passes());
+            parts.add(new Evidence.PartStats(pair.label(), new TreeMap<>(found.counts())));
+            totals.replaceAll((name, total) -> total + found.counts().getOrDefault(name, 0L));
+            TokenEncoding.checkSize(passes.size(), dependencies);
         }
-        String payload = answer.evidence().payload();
-        return new PairPasses(
-                read(payload.substring(payload.indexOf(' ') + 1)),
-                new Evidence.PartStats(pair.label(), answer.stats()));
+        TokenEncoding encoding = new TokenEncoding(dependencies, passes, totals, contextBound, deadline);
+        counts = parts;
+        return encoding;
+    }
+
+    /** The counts of each pair of threads in the unrolling that was encoded last. */
+    List<Evidence.PartStats> counts() {
+        return counts;
+    }
+
+    private Optional<Found> answerFor(ThreadPair pair) {
+        return Optional.ofNullable(answers.isEmpty() ? null : answers.get(digest(pair)));
+    }
+
+    private static Found generate(ThreadPair pair, Deadline deadline) {
+        GenMat generated = new GenMat(pair, deadline);
+        List<TokenPair> passes = generated.passes();
+        long tokenPairs = passes.stream()
+                .filter(pass -> pass.fromThread() < pass.toThread()
+                        ? pair.areConcurrent(pass.fromStep(), pass.toStep())
+                        : pair.areConcurrent(pass.toStep(), pass.fromStep()))
+                .count();
+        long conflicts = IntStream.range(0, pair.conflicts().size())
+                .mapToLong(step -> pair.conflicts().get(step).stream()
+                        .filter(lowerStep -> pair.areConcurrent(lowerStep, step))
+                        .count())
+                .sum();
+        return new Found(
+                passes,
+                Map.of(
+                        "conflicts",
+                        conflicts,
+                        "allPairs",
+                        2L * pair.lower().accesses() * pair.higher().accesses(),
+                        "mats",
+                        (long) generated.mats().size(),
+                        "tokenPairs",
+                        tokenPairs,
+                        "forkJoinPairs",
+                        passes.size() - tokenPairs));
     }
 
     /** The limits on threads and steps keep every number within 16 bits. */
@@ -84,11 +139,8 @@ final class PairJobs {
     }
 
     private static String digest(ThreadPair pair) {
-        byte[] problem = PairText.write(pair).getBytes(StandardCharsets.US_ASCII);
-        try {
-            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(problem));
-        } catch (NoSuchAlgorithmException impossible) {
-            throw new IllegalStateException("every JVM has SHA-256", impossible);
-        }
+        return Hashing.sha256()
+                .hashString(PairText.write(pair), StandardCharsets.US_ASCII)
+                .toString();
     }
 }

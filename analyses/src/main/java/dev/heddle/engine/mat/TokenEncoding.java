@@ -1,5 +1,7 @@
 package dev.heddle.engine.mat;
 
+import com.google.common.collect.HashBasedTable;
+import com.google.common.collect.Table;
 import dev.heddle.encoding.Interleavings;
 import dev.heddle.limits.Deadline;
 import dev.heddle.limits.TooLargeException;
@@ -9,8 +11,6 @@ import dev.heddle.terms.bitvector.Terms;
 import dev.heddle.unroll.Transition;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,8 +28,8 @@ final class TokenEncoding implements Interleavings {
     private final Steps steps;
     private final Terms terms;
     private final DecoupledThreads threads;
-    private final Map<Step, Map<Step, Term>> outgoing = new HashMap<>();
-    private final Map<Step, Map<Step, Term>> incoming = new HashMap<>();
+    private final Table<Step, Step, Term> outgoing = HashBasedTable.create();
+    private final Table<Step, Step, Term> incoming = HashBasedTable.create();
     private final VectorClocks clocks;
     private final List<Term> constraints = new ArrayList<>();
     private final Term[] finalValues;
@@ -49,14 +49,12 @@ final class TokenEncoding implements Interleavings {
         stats.putAll(counts);
         for (TokenPair pass : passes) {
             Term happens = terms.symbol(1);
-            outgoing.computeIfAbsent(pass.from(steps), unused -> new LinkedHashMap<>())
-                    .put(pass.to(steps), happens);
-            incoming.computeIfAbsent(pass.to(steps), unused -> new LinkedHashMap<>())
-                    .put(pass.from(steps), happens);
+            outgoing.put(pass.from(steps), pass.to(steps), happens);
+            incoming.put(pass.to(steps), pass.from(steps), happens);
         }
-        threads = new DecoupledThreads(dependencies, incoming.keySet(), deadline);
+        threads = new DecoupledThreads(dependencies, incoming.rowKeySet(), deadline);
         constraints.addAll(threads.constraints());
-        clocks = new VectorClocks(steps, incoming.keySet(), deadline);
+        clocks = new VectorClocks(steps, incoming.rowKeySet(), deadline);
         dependencies.order().edges().forEach(edge -> constraints.add(clocks.isAfter(edge.to(), edge.from())));
         for (Step step : dependencies.order().sorted()) {
             deadline.check();
@@ -65,7 +63,7 @@ final class TokenEncoding implements Interleavings {
                     .forEach((receiver, happens) ->
                             constraints.add(terms.implies(happens, synchronize(step, receiver))));
             addAtMostOneThread(passesFrom(step));
-            addAtMostOneThread(passesTo(step));
+            addAtMostOneThread(incoming.row(step));
         }
         finalValues = threads.finalValues(finalCopies());
         cutoff = Optional.ofNullable(contextBound).map(bound -> ContextBound.of(bound, handovers(), terms));
@@ -117,11 +115,7 @@ final class TokenEncoding implements Interleavings {
 
     /** For each step that can get the token from the given one, whether it does. */
     Map<Step, Term> passesFrom(Step step) {
-        return outgoing.getOrDefault(step, Map.of());
-    }
-
-    private Map<Step, Term> passesTo(Step step) {
-        return incoming.getOrDefault(step, Map.of());
+        return outgoing.row(step);
     }
 
     private Term sends(Step step) {
@@ -129,7 +123,7 @@ final class TokenEncoding implements Interleavings {
     }
 
     private Term receives(Step step) {
-        return terms.any(passesTo(step).values());
+        return terms.any(incoming.row(step).values());
     }
 
     /** Saying that a thread's first step always does lets a solver drop, up front, the passes that one context forbids. */
@@ -192,7 +186,7 @@ final class TokenEncoding implements Interleavings {
     private List<List<Term>> handovers() {
         return steps.threads().stream()
                 .map(thread -> steps.of(thread).stream()
-                        .filter(incoming::containsKey)
+                        .filter(incoming::containsRow)
                         .map(this::isGivenControl)
                         .toList())
                 .toList();

@@ -1,11 +1,10 @@
 package dev.heddle.engine.pa;
 
 import dev.heddle.engine.Counter;
-
+import dev.heddle.engine.Counters;
 import dev.heddle.engine.Evidence;
 import dev.heddle.engine.Result;
 import dev.heddle.engine.Verdict;
-import dev.heddle.engine.Counters;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -19,7 +18,8 @@ final class AtomicityFindings {
     private AtomicityFindings() {}
 
     /** {@code known} is the task's result if every query holds. */
-    static Result merge(Result known, List<Result> answers, List<Counter> described) { Counters counters = new Counters(described);
+    static Result merge(Result known, List<Result> answers, List<Counter> described) {
+        Counters counters = new Counters(described);
         answers.forEach(answer -> answer.stats().forEach(counters::record));
         List<Result> open =
                 answers.stream().filter(answer -> !answer.decisive()).toList();

@@ -26,11 +26,12 @@ final class InvariantNotes {
         this.program = program;
     }
 
-    static List<String> of(
-            ReducedProgram program, BlockSteps steps, Relation reachable, Map<Relation, Expression> solution) {
+    static List<String> of(SafetyRule rule, Map<Relation, Expression> solution) {
+        ReducedProgram program = rule.program();
         InvariantNotes notes = new InvariantNotes(program);
-        notes.tell("invariant", solution.getOrDefault(reachable, Logic.TRUE));
-        steps.summaries()
+        notes.tell("invariant", solution.getOrDefault(rule.reachable(), Logic.TRUE));
+        rule.steps()
+                .summaries()
                 .forEach((head, summary) -> notes.tell(
                         "block of " + program.system().thread(head.thread()).name() + " up to "
                                 + program.describe(head.thread(), head.location()),

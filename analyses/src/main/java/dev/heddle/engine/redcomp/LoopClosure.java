@@ -42,11 +42,10 @@ final class LoopClosure {
     private final boolean inside;
     private final List<LoopClosure> ending;
 
-    private LoopClosure(
-            ReducedProgram program, BlockSteps steps, SafetyRule rule, int thread, int head, List<LoopClosure> ending) {
+    private LoopClosure(SafetyRule rule, int thread, int head, List<LoopClosure> ending) {
         this.ending = ending;
-        this.program = program;
-        this.steps = steps;
+        program = rule.program();
+        steps = rule.steps();
         this.rule = rule;
         this.thread = thread;
         this.head = head;
@@ -54,7 +53,8 @@ final class LoopClosure {
     }
 
     /** Heads such that every cycle within a block has one inside, and every other cycle one outside. */
-    static List<LoopClosure> all(ReducedProgram program, BlockSteps steps, SafetyRule rule) {
+    static List<LoopClosure> all(SafetyRule rule) {
+        ReducedProgram program = rule.program();
         List<LoopClosure> loops = new ArrayList<>();
         for (ThreadGraph graph : program.system().threads()) {
             int thread = graph.index();
@@ -69,7 +69,7 @@ final class LoopClosure {
                             heads.set(location, returnsTo(graph, location, other -> program.isOutside(thread, other))));
             graph.inProgramOrder().stream()
                     .filter(heads::get)
-                    .forEach(head -> loops.add(new LoopClosure(program, steps, rule, thread, head, List.of())));
+                    .forEach(head -> loops.add(new LoopClosure(rule, thread, head, List.of())));
         }
         return loops;
     }
@@ -85,8 +85,6 @@ final class LoopClosure {
     /** An endless run leaves loops that are known to end only finitely often, so the closure can do without them. */
     LoopClosure after(List<LoopClosure> proved) {
         return new LoopClosure(
-                program,
-                steps,
                 rule,
                 thread,
                 head,

@@ -1,5 +1,7 @@
 package dev.heddle.engine.redcomp;
 
+import com.google.common.collect.HashMultimap;
+import com.google.common.collect.SetMultimap;
 import dev.heddle.model.Effect;
 import dev.heddle.model.Mover;
 import dev.heddle.system.Action;
@@ -27,7 +29,7 @@ final class MoverAnalysis {
     /** The variables that threads only wait for, so that the direction of an edge says all about them. */
     private final Set<Variable> synchronizing = new HashSet<>();
 
-    private final Map<Variable, Set<Use>> uses = new HashMap<>();
+    private final SetMultimap<Variable, Use> uses = HashMultimap.create();
 
     /** A thread reads or writes a variable when it leaves a location, by which time the {@code joined} have ended. */
     private record Use(int thread, int location, boolean writes, Set<Integer> joined) {}
@@ -51,13 +53,13 @@ final class MoverAnalysis {
                 }
             });
             synchronizing.removeAll(seen);
-            usesOf(edge).forEach(this::note);
+            usesOf(edge).forEach(uses::put);
         });
         for (ThreadGraph thread : system.threads()) {
             for (int index = 0; index < thread.locations().size(); index++) {
                 Use use = new Use(thread.index(), index, false, lifetimes.joined(thread.index(), index));
                 for (Variable variable : Expression.variablesOf(observedAhead(thread.location(index)))) {
-                    note(variable, use);
+                    uses.put(variable, use);
                     if (allLocks.contains(variable)) {
                         synchronizing.remove(variable);
                     }
@@ -69,8 +71,7 @@ final class MoverAnalysis {
     Mover of(Edge edge) {
         boolean commutes = usesOf(edge).entrySet().stream()
                 .filter(own -> !synchronizing.contains(own.getKey()))
-                .noneMatch(own -> uses.getOrDefault(own.getKey(), Set.of()).stream()
-                        .anyMatch(other -> conflict(own.getValue(), other)));
+                .noneMatch(own -> uses.get(own.getKey()).stream().anyMatch(other -> conflict(own.getValue(), other)));
         Mover mover = Effect.STORE.mover().ifContested(!commutes);
         if (edge.source() == 0 && edge.thread() != 0) {
             // A thread waits to be started as another waits for its end.
@@ -107,10 +108,6 @@ final class MoverAnalysis {
                 .forEach(variable -> own.put(variable, new Use(edge.thread(), edge.source(), true, joined)));
         own.keySet().removeIf(variable -> !system.isShared(variable));
         return own;
-    }
-
-    private void note(Variable variable, Use use) {
-        uses.computeIfAbsent(variable, unused -> new HashSet<>()).add(use);
     }
 
     /** A race condition reads these, also where no edge does. */

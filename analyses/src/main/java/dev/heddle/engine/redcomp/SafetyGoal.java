@@ -2,14 +2,19 @@ package dev.heddle.engine.redcomp;
 
 import dev.heddle.facts.SitePair;
 import dev.heddle.system.Location;
+import dev.heddle.system.SystemRun;
 import dev.heddle.system.ThreadGraph;
 import dev.heddle.system.TransitionSystem;
 import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Logic;
+import dev.heddle.terms.integer.Variable;
 import dev.heddle.trace.Witness;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -21,6 +26,9 @@ sealed interface SafetyGoal {
     List<Violation> violations(ReducedProgram program);
 
     String name();
+
+    /** A set of error states, and how a run that has reached one becomes a witness. */
+    record Violation(Expression when, BiFunction<SystemRun, Map<Variable, BigInteger>, Witness> witness) {}
 
     /** A thread has failed. */
     record NoFailure() implements SafetyGoal {

@@ -5,6 +5,7 @@ import dev.heddle.engine.ProofMethod;
 import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
 import dev.heddle.engine.SystemChecks;
+import dev.heddle.engine.redcomp.SafetyGoal.Violation;
 import dev.heddle.solver.horn.Clause;
 import dev.heddle.solver.horn.HornAnswer;
 import dev.heddle.solver.horn.Relation;
@@ -26,7 +27,7 @@ final class SafetyProof {
     private final HornSession session;
     private final SafetyGoal goal;
     private final ReducedProgram program;
-    private final BlockSteps steps;
+
     private final SafetyRule rule;
     private final List<Violation> violations;
 
@@ -34,8 +35,8 @@ final class SafetyProof {
         this.session = session;
         this.goal = goal;
         program = session.reduce(system, thread -> goal.observed(system, thread));
-        steps = new BlockSteps(program);
-        rule = new SafetyRule(program, steps, session.smt());
+
+        rule = new SafetyRule(program, session.smt());
         violations = goal.violations(program).stream()
                 .filter(violation -> !violation.when().isFalse())
                 .toList();
@@ -80,8 +81,7 @@ final class SafetyProof {
                                 ProofMethod.INTEGERS,
                                 "an invariant of all runs excludes a violation, and each of its " + clauses.size()
                                         + " clauses was checked")
-                        .withEvidence(Evidence.NONE.withNotes(
-                                InvariantNotes.of(program, steps, rule.reachable(), solution))));
+                        .withEvidence(Evidence.NONE.withNotes(InvariantNotes.of(rule, solution))));
     }
 
     private Result refute(HornAnswer.Derivation derivation) {

@@ -35,11 +35,19 @@ final class SafetyRule {
     private final StateHints hints;
     private final IdentityHashMap<Clause, Edge> edges = new IdentityHashMap<>();
 
-    SafetyRule(ReducedProgram program, BlockSteps steps, IntegerSolver solver) {
+    SafetyRule(ReducedProgram program, IntegerSolver solver) {
         this.program = program;
-        this.steps = steps;
+        steps = new BlockSteps(program);
         hints = new StateHints(program, new ControlInvariants(program, steps, solver));
         reachable = new Relation("IR", program.state());
+    }
+
+    ReducedProgram program() {
+        return program;
+    }
+
+    BlockSteps steps() {
+        return steps;
     }
 
     Relation reachable() {

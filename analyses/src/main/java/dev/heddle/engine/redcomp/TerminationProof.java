@@ -36,7 +36,7 @@ final class TerminationProof {
     private final HornSession session;
     private final TransitionSystem system;
     private final ReducedProgram program;
-    private final BlockSteps steps;
+
     private final SafetyRule rule;
     private final List<String> notes = new ArrayList<>();
 
@@ -44,15 +44,14 @@ final class TerminationProof {
         this.session = session;
         this.system = system;
         program = session.reduce(system, thread -> new BitSet());
-        steps = new BlockSteps(program);
-        rule = new SafetyRule(program, steps, session.smt());
+
+        rule = new SafetyRule(program, session.smt());
     }
 
     Result decide() {
         Result result = new SafetyProof(session, system, new SafetyGoal.NoDeadlock()).decide();
         List<LoopClosure> proved = new ArrayList<>();
-        for (LoopClosure loop :
-                result.verdict() == Verdict.VIOLATED ? List.<LoopClosure>of() : LoopClosure.all(program, steps, rule)) {
+        for (LoopClosure loop : result.verdict() == Verdict.VIOLATED ? List.<LoopClosure>of() : LoopClosure.all(rule)) {
             Result own = rank(loop.after(proved));
             if (own.verdict() == Verdict.HOLDS) {
                 proved.add(loop);

@@ -39,6 +39,19 @@ final class AbstractStepper {
     /** Where a transaction can leave its thread, and whether it may also have to wait. */
     record Progress(NavigableMap<Integer, Invariant> arrivals, boolean mayWait) {}
 
+    /**
+     * What invariants show about a slice.
+     *
+     * @param unreachable the steps that no thread ever stands before
+     * @param reachable the objectives that they do not refute
+     * @param decided a constant for each atom of a condition that has one outcome in all runs
+     */
+    record Findings(Set<Transition> unreachable, List<Objective> reachable, Map<Term, Term> decided) {
+        Findings withoutDecisions() {
+            return new Findings(unreachable, reachable, Map.of());
+        }
+    }
+
     AbstractStepper(Slice slice, SliceVariables variables, long work, Deadline deadline) {
         this.slice = slice;
         this.variables = variables;
@@ -46,9 +59,7 @@ final class AbstractStepper {
         objectives = slice.objectives().stream()
                 .collect(Collectors.groupingBy(objective -> objective.at().get(0)));
         for (List<Transaction> thread : slice.threads()) {
-            steps.add(thread.stream()
-                    .flatMap(transaction -> transaction.steps().stream())
-                    .toList());
+            steps.add(Transaction.stepsOf(thread));
             owners.add(thread.stream()
                     .flatMap(transaction -> transaction.steps().stream().map(step -> transaction))
                     .toList());
@@ -141,8 +152,8 @@ final class AbstractStepper {
     }
 
     /** What holds if the calls so far have covered all runs. */
-    InvariantFindings findings() {
-        return new InvariantFindings(
+    Findings findings() {
+        return new Findings(
                 slice.steps().filter(step -> !reached.contains(step)).collect(Collectors.toSet()),
                 slice.objectives().stream().filter(met::contains).toList(),
                 outcomes.decided(slice.terms()));

@@ -1,11 +1,12 @@
 package dev.heddle.engine.sir;
 
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ListMultimap;
 import dev.heddle.terms.bitvector.Term;
 import dev.heddle.unroll.Cell;
 import dev.heddle.unroll.Touch;
 import dev.heddle.unroll.Transition;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.HashMap;
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 final class DefUseChains {
     private final Slice slice;
     private final Map<Term, Access> readers = new HashMap<>();
-    private final Map<Cell, List<Access>> writers = new HashMap<>();
+    private final ListMultimap<Cell, Access> writers = ArrayListMultimap.create();
     private final Map<Transition, Transition> steps = new HashMap<>();
 
     private final Set<Transition> neededSteps = new HashSet<>();
@@ -47,8 +48,7 @@ final class DefUseChains {
                     readers.put(touch.before(), new Access(step, touch));
                 }
                 if (!touch.writes().isFalse()) {
-                    writers.computeIfAbsent(touch.cell(), unused -> new ArrayList<>())
-                            .add(new Access(step, touch));
+                    writers.put(touch.cell(), new Access(step, touch));
                 }
             }
         });
@@ -93,7 +93,7 @@ final class DefUseChains {
                 joined.add(cell);
             }
             open.add(cell.initial());
-            for (Access write : writers.getOrDefault(cell, List.of())) {
+            for (Access write : writers.get(cell)) {
                 if (seesEnd || write.step().role() != Transition.Role.END) {
                     need(write.step());
                     open.add(write.touch().writes());

@@ -1,5 +1,7 @@
 package dev.heddle.engine.sir;
 
+import com.google.common.collect.BiMap;
+import com.google.common.collect.HashBiMap;
 import dev.heddle.encoding.Interleavings;
 import dev.heddle.limits.Deadline;
 import dev.heddle.terms.bitvector.Assignment;
@@ -26,8 +28,7 @@ final class ReducedInterleavings implements Interleavings {
 
     private final Function<Slice, Reduction.Reduced> reduction;
     private final Deadline deadline;
-    private final Map<Transition, Term> symbols = new HashMap<>();
-    private final Map<Term, Transition> standing = new HashMap<>();
+    private final BiMap<Transition, Term> symbols = HashBiMap.create();
     private final Map<String, Long> stats =
             new TreeMap<>(Map.of("depth", 0L, "transactions", 0L, "dependentPairs", 0L, "sensitivePairs", 0L));
     private final Map<Assignment, List<Transition>> orders = new HashMap<>();
@@ -46,19 +47,20 @@ final class ReducedInterleavings implements Interleavings {
 
     @Override
     public Term standsBefore(Transition transition) {
-        Term symbol =
-                symbols.computeIfAbsent(transition, unused -> program.terms().symbol(1));
-        standing.put(symbol, transition);
-        return symbol;
+        return symbols.computeIfAbsent(transition, unused -> program.terms().symbol(1));
     }
 
     @Override
     public Search searchFor(Terms terms, Collection<Term> alternatives) {
         Search hopeless = new Search(List.of(terms.truth(false)), UnaryOperator.identity());
-        if (alternatives.stream().allMatch(Term::isFalse)) {
+        List<Objective> objectives = alternatives.stream()
+                .filter(term -> !term.isFalse())
+                .map(this::objectiveOf)
+                .toList();
+        if (objectives.isEmpty()) {
             return hopeless;
         }
-        Reduction.Reduced reduced = reduction.apply(sliceFor(alternatives));
+        Reduction.Reduced reduced = reduction.apply(Slice.of(program, objectives));
         if (reduced.slice().objectives().isEmpty()) {
             return hopeless;
         }
@@ -77,27 +79,15 @@ final class ReducedInterleavings implements Interleavings {
         return Collections.unmodifiableMap(stats);
     }
 
-    /** The whole program, with an objective for each alternative. */
-    private Slice sliceFor(Collection<Term> alternatives) {
-        return Slice.of(
-                program,
-                alternatives.stream()
-                        .filter(term -> !term.isFalse())
-                        .map(this::objectiveOf)
-                        .toList());
-    }
-
     private Objective objectiveOf(Term alternative) {
         List<Term> conjuncts = alternative.kind() == Term.Kind.AND ? alternative.operands() : List.of(alternative);
-        return new Objective(
-                conjuncts.stream()
-                        .filter(standing::containsKey)
-                        .map(standing::get)
-                        .toList(),
-                program.terms()
-                        .all(conjuncts.stream()
-                                .filter(conjunct -> !standing.containsKey(conjunct))
-                                .toList()));
+        List<Transition> at = conjuncts.stream()
+                .map(symbols.inverse()::get)
+                .filter(Objects::nonNull)
+                .toList();
+        List<Term> rest =
+                conjuncts.stream().filter(part -> !symbols.containsValue(part)).toList();
+        return new Objective(at, program.terms().all(rest));
     }
 
     private Assignment complete(SliceEncoding encoding, Assignment solution) {

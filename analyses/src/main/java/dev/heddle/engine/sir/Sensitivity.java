@@ -1,5 +1,7 @@
 package dev.heddle.engine.sir;
 
+import com.google.common.collect.HashMultimap;
+import com.google.common.collect.SetMultimap;
 import dev.heddle.engine.sir.TransactionGraph.Edge;
 import dev.heddle.engine.sir.TransactionGraph.State;
 import dev.heddle.unroll.Transition;
@@ -21,7 +23,7 @@ final class Sensitivity {
     private final TransactionGraph graph;
     private final Conflicts conflicts;
     private final Map<List<Integer>, BitSet> relevantCells = new HashMap<>();
-    private final Map<Transaction, Set<Transaction>> pairs = new HashMap<>();
+    private final SetMultimap<Transaction, Transaction> pairs = HashMultimap.create();
 
     Sensitivity(TransactionGraph graph) {
         this.graph = graph;
@@ -40,7 +42,7 @@ final class Sensitivity {
      * transactions are next.
      */
     boolean isPair(Transaction one, Transaction other) {
-        return pairs.getOrDefault(one, Set.of()).contains(other);
+        return pairs.containsEntry(one, other);
     }
 
     /**
@@ -88,7 +90,7 @@ final class Sensitivity {
         for (Transaction one : scheduled) {
             for (Transaction other : scheduled) {
                 if (one.thread() != other.thread() && !isPair(one, other) && areSensitive(one, other, state)) {
-                    pairs.computeIfAbsent(one, unused -> new HashSet<>()).add(other);
+                    pairs.put(one, other);
                 }
             }
         }

@@ -93,7 +93,7 @@ record Slice(Terms terms, List<Cell> cells, List<List<Transaction>> threads, Lis
     }
 
     /** Without what the invariants rule out, and with a constant for each condition that they decide. */
-    Slice given(InvariantFindings findings) {
+    Slice given(AbstractStepper.Findings findings) {
         TermSubstitution decided = TermSubstitution.ofAtoms(terms, findings.decided());
         return new Slice(terms, cells, threads, rewritten(findings.reachable(), decided))
                 .keeping(

@@ -1,5 +1,7 @@
 package dev.heddle.engine.sir;
 
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ListMultimap;
 import dev.heddle.facts.numeric.Clusters;
 import dev.heddle.terms.bitvector.Term;
 import dev.heddle.unroll.Cell;
@@ -44,19 +46,11 @@ final class SliceVariables {
         cells.values().forEach(symbol -> isCell.set(symbol.id()));
         users = new int[slice.terms().count()];
         lastUses = new int[users.length];
-        Map<Transition, List<Term>> observed = new HashMap<>();
-        slice.objectives()
-                .forEach(objective -> objective
-                        .at()
-                        .forEach(step -> observed.computeIfAbsent(step, unused -> new ArrayList<>())
-                                .add(objective.condition())));
-        for (List<Transaction> thread : slice.threads()) {
-            findUses(
-                    thread.stream()
-                            .flatMap(transaction -> transaction.steps().stream())
-                            .toList(),
-                    observed);
+        ListMultimap<Transition, Term> observed = ArrayListMultimap.create();
+        for (Objective objective : slice.objectives()) {
+            objective.at().forEach(step -> observed.put(step, objective.condition()));
         }
+        slice.threads().forEach(thread -> findUses(Transaction.stepsOf(thread), observed));
     }
 
     Term of(Cell cell) {
@@ -103,7 +97,7 @@ final class SliceVariables {
                         .toList());
     }
 
-    private void findUses(List<Transition> steps, Map<Transition, List<Term>> observed) {
+    private void findUses(List<Transition> steps, ListMultimap<Transition, Term> observed) {
         Map<Term, Integer> settledBy = new HashMap<>();
         steps.forEach(step -> step.touches().stream()
                 .map(Touch::before)
@@ -113,10 +107,7 @@ final class SliceVariables {
         BitSet seen = new BitSet();
         for (int place = steps.size() - 1; place >= 0; place--) {
             Transition step = steps.get(place);
-            Stream.of(
-                            Slice.conditionsOf(step),
-                            step.touches().stream().map(Touch::after),
-                            observed.getOrDefault(step, List.of()).stream())
+            Stream.of(Slice.conditionsOf(step), step.touches().stream().map(Touch::after), observed.get(step).stream())
                     .flatMap(roots -> roots)
                     .forEach(root -> root.visitNew(seen, term -> {
                         users[term.id()] = users[term.id()] == NOBODY ? step.thread() + 1 : EVERYBODY;

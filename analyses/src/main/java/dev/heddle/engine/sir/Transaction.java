@@ -13,6 +13,12 @@ import org.jspecify.annotations.Nullable;
  * @param steps those of its transitions that matter
  */
 record Transaction(int thread, int end, List<Transition> steps) {
+    static List<Transition> stepsOf(List<Transaction> thread) {
+        return thread.stream()
+                .flatMap(transaction -> transaction.steps.stream())
+                .toList();
+    }
+
     Stream<Touch> touches() {
         return steps.stream().flatMap(step -> step.touches().stream());
     }

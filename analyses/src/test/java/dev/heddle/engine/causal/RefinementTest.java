@@ -66,7 +66,7 @@ class RefinementTest {
             Result result = new CausalEngine(
                             Facts.of(program, Tasks.ampleTime()),
                             new Goal.Failure(),
-                            new SafetyCheck.Strategy(0, false),
+                            new CausalEngine.Strategy(0, false),
                             new JobContext(Tasks.ampleTime()))
                     .run(Options.DEFAULT);
 

@@ -2,7 +2,6 @@ package dev.heddle.engine.mat;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.heddle.engine.Engine;
 import dev.heddle.engine.Options;
 import dev.heddle.engine.Property;
 import dev.heddle.engine.Query;

@@ -1,10 +1,9 @@
 package dev.heddle.bench.mat;
 
-import dev.heddle.engine.Contribution;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.heddle.Analyses;
+import dev.heddle.engine.Contribution;
 import dev.heddle.engine.Job;
 import dev.heddle.engine.JobContext;
 import dev.heddle.engine.Options;

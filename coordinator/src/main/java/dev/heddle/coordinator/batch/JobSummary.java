@@ -1,7 +1,6 @@
 package dev.heddle.coordinator.batch;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
-
 import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
 import dev.heddle.engine.Verdict;
@@ -29,7 +28,8 @@ public record JobSummary(
         @Nullable String worker,
         @Nullable Verdict verdict,
         @Nullable Reason reason,
-        @Nullable Integer parts, @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean contributed,
+        @Nullable Integer parts,
+        @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean contributed,
         String detail,
         Map<String, Long> stats,
         Usage usage,
@@ -43,7 +43,11 @@ public record JobSummary(
                 : null;
         String detail = result != null
                 ? result.detail()
-                : answer instanceof Answer.Refused refused ? refused.error().message() : answer instanceof Answer.Contributed done ? done.contribution().detail() : "split into further jobs";
+                : answer instanceof Answer.Refused refused
+                        ? refused.error().message()
+                        : answer instanceof Answer.Contributed done
+                                ? done.contribution().detail()
+                                : "split into further jobs";
         return new JobSummary(
                 sequence,
                 task,
@@ -54,7 +58,9 @@ public record JobSummary(
                 record.worker(),
                 result == null ? null : result.verdict(),
                 result == null ? null : result.reason(),
-                parts, answer instanceof Answer.Contributed, detail,
+                parts,
+                answer instanceof Answer.Contributed,
+                detail,
                 answer.stats(),
                 record.report().usage(),
                 record.report().platform(),

@@ -74,6 +74,8 @@ final class Journal {
             Result result = concluded.result();
             return result.decisive() ? result.verdict().toString() : String.valueOf(result.reason());
         }
-        return answer instanceof Answer.Divided ? "split" : answer instanceof Answer.Contributed ? "contributed" : "error";
+        return answer instanceof Answer.Divided
+                ? "split"
+                : answer instanceof Answer.Contributed ? "contributed" : "error";
     }
 }

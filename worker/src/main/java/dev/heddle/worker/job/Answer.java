@@ -1,9 +1,8 @@
 package dev.heddle.worker.job;
 
-import dev.heddle.engine.Contribution;
-
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import dev.heddle.engine.Contribution;
 import dev.heddle.engine.Outcome;
 import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
@@ -18,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 @JsonSubTypes({
     @JsonSubTypes.Type(value = Answer.Concluded.class, name = "result"),
     @JsonSubTypes.Type(value = Answer.Divided.class, name = "split"),
-@JsonSubTypes.Type(value = Answer.Contributed.class, name = "contribution"),
+    @JsonSubTypes.Type(value = Answer.Contributed.class, name = "contribution"),
     @JsonSubTypes.Type(value = Answer.Refused.class, name = "error")
 })
 public sealed interface Answer {
@@ -28,10 +27,13 @@ public sealed interface Answer {
 
     record Contributed(Contribution contribution) implements Answer {}
 
-/** The program is not valid input. */
+    /** The program is not valid input. */
     record Refused(InputError error) implements Answer {}
 
-    static Answer of(Outcome outcome) { if (outcome instanceof Contribution contribution) { return new Contributed(contribution); }
+    static Answer of(Outcome outcome) {
+        if (outcome instanceof Contribution contribution) {
+            return new Contributed(contribution);
+        }
         return outcome instanceof Split split ? new Divided(split) : new Concluded((Result) outcome);
     }
 
@@ -59,7 +61,10 @@ public sealed interface Answer {
 
     default Map<String, Long> stats() {
         if (this instanceof Concluded concluded) {
-            return concluded.result().stats(); } else if (this instanceof Contributed contributed) { return contributed.contribution().stats(); }
+            return concluded.result().stats();
+        } else if (this instanceof Contributed contributed) {
+            return contributed.contribution().stats();
+        }
         return this instanceof Divided divided ? divided.split().stats() : Map.of();
     }
 }

@@ -1,9 +1,8 @@
 package dev.heddle.worker.task;
 
+import dev.heddle.Analyses;
 import dev.heddle.engine.Counter;
 import dev.heddle.engine.Engine;
-import dev.heddle.Analyses;
-
 import dev.heddle.engine.Job;
 import dev.heddle.engine.Part;
 import dev.heddle.engine.Query;
@@ -88,8 +87,9 @@ final class JobNode {
                     .min(Comparator.comparing(result ->
                             Objects.requireNonNull(result.trace()).steps().isEmpty()));
             Job last = new Job(query, finish.part, results);
-            List<Counter> counters = Analyses.engine(query.engine()).map(Engine::counters).orElse(List.of());
-return first.map(result -> WarningJobs.isMerge(last) ? WarningJobs.merge(last, counters) : result)
+            List<Counter> counters =
+                    Analyses.engine(query.engine()).map(Engine::counters).orElse(List.of());
+            return first.map(result -> WarningJobs.isMerge(last) ? WarningJobs.merge(last, counters) : result)
                     .orElse(null);
         }
 

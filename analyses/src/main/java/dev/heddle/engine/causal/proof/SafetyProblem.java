@@ -1,5 +1,7 @@
 package dev.heddle.engine.causal.proof;
 
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ListMultimap;
 import dev.heddle.system.Edge;
 import dev.heddle.system.ThreadGraph;
 import dev.heddle.system.TransitionSystem;
@@ -11,7 +13,6 @@ import dev.heddle.terms.integer.Variable;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -32,7 +33,7 @@ public final class SafetyProblem {
     private final Set<Variable> locationSet;
     private final SystemStep initialization;
     private final Map<SystemStep, Edge> edges = new LinkedHashMap<>();
-    private final Map<Variable, List<SystemStep>> writers = new HashMap<>();
+    private final ListMultimap<Variable, SystemStep> writers = ArrayListMultimap.create();
     private final List<Expression> errors;
 
     /** The system is in error when one of the formulas is true. */
@@ -70,8 +71,7 @@ public final class SafetyProblem {
         SystemStep transition = new SystemStep(name, Logic.all(guard), updates, edge.inputs());
         edges.put(transition, edge);
         Stream.concat(updates.keySet().stream(), transition.inputs().stream())
-                .forEach(variable -> writers.computeIfAbsent(variable, unused -> new ArrayList<>())
-                        .add(transition));
+                .forEach(variable -> writers.put(variable, transition));
     }
 
     public TransitionSystem system() {
@@ -106,8 +106,7 @@ public final class SafetyProblem {
     /** All transitions that can change the value of one of the expressions. */
     public Set<SystemStep> writersOf(Collection<Expression> expressions) {
         Set<SystemStep> found = new LinkedHashSet<>();
-        Expression.variablesOf(expressions)
-                .forEach(variable -> found.addAll(writers.getOrDefault(SystemStep.head(variable), List.of())));
+        Expression.variablesOf(expressions).forEach(variable -> found.addAll(writers.get(SystemStep.head(variable))));
         return found;
     }
 

@@ -1,9 +1,8 @@
 package dev.heddle.engine.pa.decide;
 
-import dev.heddle.engine.Counters;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.heddle.engine.Counters;
 import dev.heddle.limits.Deadline;
 import dev.heddle.limits.OutOfTimeException;
 import dev.heddle.testing.Decided;
