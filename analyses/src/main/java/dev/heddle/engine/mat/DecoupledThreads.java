@@ -11,6 +11,7 @@ import dev.heddle.unroll.UnrolledThread;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -25,7 +26,7 @@ final class DecoupledThreads {
     private final Terms terms;
     private final List<Cell> contested;
     private final Versions versions;
-    private final OrderedReads orderedReads;
+    private final Set<Term> orderedReads = new HashSet<>();
     private final List<Term> initialCopies;
     private final List<Term> constraints = new ArrayList<>();
     private final Map<Transition, Term> taken = new HashMap<>();
@@ -45,9 +46,9 @@ final class DecoupledThreads {
                 .map(cell -> versions.copyOf(cell, cell.initial()))
                 .toArray(Term[]::new);
         initialCopies = currentCopies();
-        orderedReads = new OrderedReads(dependencies);
+
         constraints.addAll(program.definitions());
-        constraints.addAll(orderedReads.definitions());
+        defineOrderedReads(program, dependencies.order());
         program.threads().forEach(thread -> addControlFlow(thread, dependencies.steps()));
         for (Step step : dependencies.order().sorted()) {
             deadline.check();
@@ -99,12 +100,40 @@ final class DecoupledThreads {
     Term reads(Transition transition, Term[] cells, @Nullable Step step) {
         List<Term> equalities = new ArrayList<>();
         for (Touch touch : transition.touches()) {
-            if (touch.before() != null && !orderedReads.defines(touch.before())) {
+            if (touch.before() != null && !orderedReads.contains(touch.before())) {
                 equalities.add(
                         versions.standsFor(touch.cell(), cells[touch.cell().index()], touch.before(), step));
             }
         }
         return terms.all(equalities);
+    }
+
+    /**
+     * Reads of memory whose conflicting accesses fork and join put in one order. A thread gets to such a read only after
+     * every earlier write on the path, so its value is a plain definition that a solver can substitute.
+     */
+    private void defineOrderedReads(UnrolledProgram program, ForkJoinOrder order) {
+        Map<Cell, Term> latest = new HashMap<>();
+        // The order rests on what starts and joins read, so those reads cannot be taken for granted.
+        program.cells().stream()
+                .filter(cell -> cell.space() != Cell.Space.STATUS && cell.space() != Cell.Space.RESULT)
+                .forEach(cell -> latest.put(cell, cell.initial()));
+        contested.forEach(latest::remove);
+        for (Step step : order.sorted()) {
+            for (Transition transition : step.transitions()) {
+                for (Touch touch : transition.touches()) {
+                    Term value = latest.get(touch.cell());
+                    if (value != null && touch.before() != null) {
+                        orderedReads.add(touch.before());
+                        constraints.add(terms.equal(touch.before(), value));
+                    }
+                    latest.computeIfPresent(
+                            touch.cell(),
+                            (cell, old) ->
+                                    terms.choose(terms.and(transition.guard(), touch.writes()), touch.after(), old));
+                }
+            }
+        }
     }
 
     private void addControlFlow(UnrolledThread thread, Steps steps) {

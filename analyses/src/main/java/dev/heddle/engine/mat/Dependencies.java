@@ -1,5 +1,7 @@
 package dev.heddle.engine.mat;
 
+import com.google.common.collect.ListMultimap;
+import com.google.common.collect.MultimapBuilder;
 import dev.heddle.limits.Deadline;
 import dev.heddle.limits.TooLargeException;
 import dev.heddle.unroll.Cell;
@@ -10,7 +12,6 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -35,8 +36,17 @@ final class Dependencies {
         Paths paths = new Paths();
         order = new ForkJoinOrder(steps, paths);
         order.edges().forEach(edge -> add(edge.from(), edge.to()));
-        usesOfCells(LockHistories.of(steps, paths, deadline))
-                .forEach((cell, uses) -> findConflicts(cell, uses, deadline));
+        Map<Transition, LockHistories.Locks> locks = LockHistories.of(steps, paths, deadline);
+        ListMultimap<Cell, Use> uses =
+                MultimapBuilder.linkedHashKeys().arrayListValues().build();
+        for (Step step : order.sorted()) {
+            for (Transition transition : step.transitions()) {
+                for (Touch touch : transition.touches()) {
+                    uses.put(touch.cell(), new Use(step, !touch.writes().isFalse(), locks.get(transition)));
+                }
+            }
+        }
+        uses.keySet().forEach(cell -> findConflicts(cell, List.copyOf(uses.get(cell)), deadline));
     }
 
     Steps steps() {
@@ -55,19 +65,6 @@ final class Dependencies {
     /** The steps of another thread that conflict with the step, or have an edge of the fork/join order with it. */
     BitSet conflictsOf(Step step, int thread) {
         return conflicts.getOrDefault(step, Map.of()).getOrDefault(thread, new BitSet());
-    }
-
-    private Map<Cell, List<Use>> usesOfCells(Map<Transition, LockHistories.Locks> locks) {
-        Map<Cell, List<Use>> uses = new LinkedHashMap<>();
-        for (Step step : order.sorted()) {
-            for (Transition transition : step.transitions()) {
-                for (Touch touch : transition.touches()) {
-                    uses.computeIfAbsent(touch.cell(), unused -> new ArrayList<>())
-                            .add(new Use(step, !touch.writes().isFalse(), locks.get(transition)));
-                }
-            }
-        }
-        return uses;
     }
 
     private void findConflicts(Cell cell, List<Use> uses, Deadline deadline) {

@@ -33,6 +33,17 @@ final class BlockSteps {
     private final List<ClauseStep> inner = new ArrayList<>();
     private final List<ClauseStep> interfering = new ArrayList<>();
 
+    /**
+     * An edge as a part of a clause: given the premises and the constraint, the variables get new values.
+     *
+     * @param premises the block so far, if the edge leaves a location inside one
+     */
+    record ClauseStep(Edge edge, List<Atom> premises, Expression constraint, Map<Variable, Expression> next) {
+        int thread() {
+            return edge.thread();
+        }
+    }
+
     record InnerLocation(int thread, int location) {}
 
     /** {@code current} gives the primed copy of each variable that the block may have changed. */

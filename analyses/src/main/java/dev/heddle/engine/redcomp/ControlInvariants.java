@@ -1,5 +1,6 @@
 package dev.heddle.engine.redcomp;
 
+import dev.heddle.engine.redcomp.BlockSteps.ClauseStep;
 import dev.heddle.solver.horn.IntegerSolver;
 import dev.heddle.system.Location;
 import dev.heddle.system.ThreadGraph;

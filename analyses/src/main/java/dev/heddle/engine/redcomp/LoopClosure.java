@@ -1,5 +1,6 @@
 package dev.heddle.engine.redcomp;
 
+import dev.heddle.engine.redcomp.BlockSteps.ClauseStep;
 import dev.heddle.graph.Graphs;
 import dev.heddle.solver.horn.Clause;
 import dev.heddle.solver.horn.HornAnswer;

@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Monotonic partial-order reduction, from section 6 of Kahlon, "Exploiting Schedule Insensitivity for Enhancing
@@ -25,7 +26,9 @@ import java.util.stream.IntStream;
  */
 final class MonotonicScheduler implements SchedulingRule {
     private final Terms terms;
-    private final Filter filter;
+    /** If present, only these conflicts extend a chain, which makes it a schedule-dependency chain. */
+    private final @Nullable SensitivePairs filter;
+
     private final int threads;
     /** Whether a thread has moved: the paper's chain variable is 0 where it has not. */
     private final Term[] moved;
@@ -36,25 +39,11 @@ final class MonotonicScheduler implements SchedulingRule {
     private final List<Map<Cell, Term>> lastWrites = new ArrayList<>();
     private final List<Set<Cell>> cellsOf = new ArrayList<>();
 
-    /** Which dependent transitions extend a chain. With the sensitive ones, the chains are schedule-dependency chains. */
-    interface Filter {
-        /** Whether a conflict between the frame's transition and the thread's last one counts. */
-        Term withLastOf(int thread, TimeFrame frame);
-
-        /** Moves on to the next frame. */
-        default void pass(TimeFrame frame) {}
-
-        /** Lets every conflict count. */
-        static Filter none(Terms terms) {
-            return (thread, frame) -> terms.truth(true);
-        }
-    }
-
     MonotonicScheduler(UnrolledProgram program) {
-        this(program.terms(), program.threads(), Filter.none(program.terms()));
+        this(program.terms(), program.threads(), null);
     }
 
-    MonotonicScheduler(Terms terms, List<UnrolledThread> unrolled, Filter filter) {
+    MonotonicScheduler(Terms terms, List<UnrolledThread> unrolled, @Nullable SensitivePairs filter) {
         this.terms = terms;
         this.filter = filter;
         threads = unrolled.size();
@@ -97,7 +86,9 @@ final class MonotonicScheduler implements SchedulingRule {
             }
         }
         chain = next;
-        filter.pass(frame);
+        if (filter != null) {
+            filter.pass(frame);
+        }
         for (int thread = 0; thread < threads; thread++) {
             moved[thread] = next[thread][thread];
             remember(thread, frame, frame.reads(), lastReads.get(thread));
@@ -113,8 +104,10 @@ final class MonotonicScheduler implements SchedulingRule {
                 .get(thread)
                 .forEach((cell, written) ->
                         conflicts.add(terms.and(written, terms.or(in(frame.reads(), cell), in(frame.writes(), cell)))));
+        Term conflict = terms.any(conflicts);
         return terms.or(
-                frame.selected().get(thread), terms.and(terms.any(conflicts), filter.withLastOf(thread, frame)));
+                frame.selected().get(thread),
+                filter == null ? conflict : terms.and(conflict, filter.withLastOf(thread, frame)));
     }
 
     private Term chainToThisStep(int from, List<Term> dependent) {

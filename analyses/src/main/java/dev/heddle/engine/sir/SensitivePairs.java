@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 
 /** The paper's SS variables: whether a step's transition and a thread's last one are among the SS-Pairs. */
-final class SensitivePairs implements MonotonicScheduler.Filter {
+final class SensitivePairs {
     private final Terms terms;
     private final Map<Transition, List<Transition>> partners;
     private final Map<Transition, Term> isLast = new LinkedHashMap<>();
@@ -20,8 +20,7 @@ final class SensitivePairs implements MonotonicScheduler.Filter {
         this.partners = partners;
     }
 
-    @Override
-    public Term withLastOf(int thread, TimeFrame frame) {
+    Term withLastOf(int thread, TimeFrame frame) {
         List<Term> pairs = new ArrayList<>();
         isLast.forEach((earlier, last) -> {
             if (earlier.thread() == thread) {
@@ -35,8 +34,8 @@ final class SensitivePairs implements MonotonicScheduler.Filter {
         return terms.any(pairs);
     }
 
-    @Override
-    public void pass(TimeFrame frame) {
+    /** Moves on to the next frame. */
+    void pass(TimeFrame frame) {
         for (Transition transition : partners.keySet()) {
             Term stays = terms.and(
                     terms.not(frame.selected().get(transition.thread())),

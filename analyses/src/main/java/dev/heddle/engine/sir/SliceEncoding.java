@@ -22,6 +22,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The synchronous encoding of a slice: one step for each transaction, under the schedule-dependency chains. */
 final class SliceEncoding {
@@ -161,7 +162,8 @@ final class SliceEncoding {
         return terms.any(guards);
     }
 
-    private MonotonicScheduler.Filter filter(Reduction.Reduced reduced, Deadline deadline) {
+    /** Null if every conflict is sensitive. */
+    private @Nullable SensitivePairs filter(Reduction.Reduced reduced, Deadline deadline) {
         Conflicts conflicts = new Conflicts(reduced.slice());
         Map<Transition, List<Transition>> partners = new LinkedHashMap<>();
         long dependent = 0;
@@ -181,6 +183,6 @@ final class SliceEncoding {
         long kept = partners.values().stream().mapToLong(List::size).sum();
         stats.put("dependentPairs", dependent / 2);
         stats.put("sensitivePairs", kept / 2);
-        return kept == dependent ? MonotonicScheduler.Filter.none(terms) : new SensitivePairs(terms, partners);
+        return kept == dependent ? null : new SensitivePairs(terms, partners);
     }
 }
