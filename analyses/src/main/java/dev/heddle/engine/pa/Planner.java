@@ -34,7 +34,6 @@ record Planner(AtomicityTask task, RoleAssignments assignments) {
                     Set<PatternQuery> list =
                             choice.stream().anyMatch(AtomicSet.Location::isInLibrary) ? onLibrary : queries;
                     if (belongs
-                            && (pattern.builtIn() || !set.isInLibrary())
                             && list.size() < limit
                             && !list.contains(query)
                             && assignments

@@ -8,7 +8,6 @@ import dev.heddle.frontend.java.flow.JavaThread;
 import dev.heddle.frontend.java.flow.Spot;
 import dev.heddle.model.skeleton.AtomicSet;
 import dev.heddle.model.skeleton.Operation;
-import dev.heddle.model.skeleton.Reference;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -79,26 +78,25 @@ final class Accesses {
     /** The access that a field or array instruction makes, if it can touch a location. */
     Optional<Operation> at(Spot spot) {
         int opcode = spot.opcode();
-        if (spot.instruction() instanceof FieldInsnNode instruction) {
-            Operation.Mode mode = opcode == Opcodes.GETFIELD || opcode == Opcodes.GETSTATIC
-                    ? Operation.Mode.READ
-                    : Operation.Mode.WRITE;
-            return flow.classes()
-                    .field(instruction)
+        boolean reads = opcode == Opcodes.GETFIELD
+                || opcode == Opcodes.GETSTATIC
+                || (opcode >= Opcodes.IALOAD && opcode <= Opcodes.SALOAD);
+        Operation.Mode mode = reads ? Operation.Mode.READ : Operation.Mode.WRITE;
+        if (spot.instruction() instanceof FieldInsnNode) {
+            return flow.fieldAt(spot)
                     .flatMap(field -> field.has(Opcodes.ACC_STATIC)
                             ? access(spot, mode, Set.of(flow.heap().classObject(field.owner())), field.name(), -1)
                             : access(spot, mode, spot.objects(0), field.name(), 0));
         }
-        boolean reads = opcode >= Opcodes.IALOAD && opcode <= Opcodes.SALOAD;
         return reads || (opcode >= Opcodes.IASTORE && opcode <= Opcodes.SASTORE)
-                ? access(spot, reads ? Operation.Mode.READ : Operation.Mode.WRITE, spot.objects(0), Heap.ELEMENTS, 0)
+                ? access(spot, mode, spot.objects(0), Heap.ELEMENTS, 0)
                 : Optional.empty();
     }
 
     /** An access of a member of one of the objects, which are the given operand unless that is negative. */
     Optional<Operation> access(Spot spot, Operation.Mode mode, Set<HeapObject> objects, String member, int operand) {
         Set<AtomicSet.Cell> cells = objects.stream()
-                .filter(object -> !isBeingInitialized(object, spot.activation().thread()))
+                .filter(object -> !isBeingInitialized(object, spot.thread()))
                 .map(object -> new AtomicSet.Cell(object.id(), member))
                 .collect(Collectors.toSet());
         if (Collections.disjoint(cells, covered)) {
@@ -107,18 +105,17 @@ final class Accesses {
             return Optional.of(new Operation.Access(mode, cells, null, false));
         }
         boolean unpublished = freshness.isUnpublished(spot, operand);
-        if (!member.equals(Heap.ELEMENTS)) {
-            return Optional.of(new Operation.Access(
-                    mode, cells, holder(references.of(spot, operand, spot.index()), member), unpublished));
+        Operation.Holder holder = null;
+        Spot load = member.equals(Heap.ELEMENTS) ? owningLoad(spot, operand) : null;
+        if (load != null) {
+            String field = fieldName(load);
+            unpublished |=
+                    freshness.isUnpublishedValue(spot, load.source(0)) && isOnlyReachedThrough(spot, operand, field);
+            holder = references.holder(load, 0, spot, field + Heap.ELEMENTS);
+        } else if (!member.equals(Heap.ELEMENTS)) {
+            holder = references.holder(spot, operand, spot, member);
         }
-        Spot load = owningLoad(spot, operand);
-        if (load == null) {
-            return Optional.of(new Operation.Access(mode, cells, null, unpublished));
-        }
-        String field = fieldName(load);
-        unpublished |= freshness.isUnpublishedValue(spot, load.source(0)) && isOnlyReachedThrough(spot, operand, field);
-        return Optional.of(new Operation.Access(
-                mode, cells, holder(references.of(load, 0, spot.index()), field + Heap.ELEMENTS), unpublished));
+        return Optional.of(new Operation.Access(mode, cells, holder, unpublished));
     }
 
     /** The read of the field by which an array is reached, if no other object can have that array in that field. */
@@ -152,14 +149,7 @@ final class Accesses {
     }
 
     String fieldName(Spot load) {
-        return flow.classes()
-                .field((FieldInsnNode) load.instruction())
-                .map(Classes.Field::name)
-                .orElse(Heap.ELEMENTS);
-    }
-
-    static Operation.@Nullable Holder holder(@Nullable Reference object, String location) {
-        return object == null ? null : new Operation.Holder(object, location);
+        return flow.fieldAt(load).map(Classes.Field::name).orElse(Heap.ELEMENTS);
     }
 
     private List<AtomicSet.Location> locations(String type, @Nullable HeapObject instance) {
@@ -168,19 +158,16 @@ final class Accesses {
             boolean isolated = !field.has(Opcodes.ACC_STATIC);
             HeapObject holder = isolated ? instance : flow.heap().classObject(field.owner());
             if (holder != null) {
-                locations.add(new AtomicSet.Location(
-                        field.name(),
-                        Set.of(new AtomicSet.Cell(holder.id(), field.name())),
-                        isolated,
-                        AtomicSet.Extent.ONE));
+                Set<AtomicSet.Cell> own = Set.of(new AtomicSet.Cell(holder.id(), field.name()));
+                locations.add(new AtomicSet.Location(field.name(), own, isolated, AtomicSet.Extent.ONE));
+                Set<HeapObject> values = flow.heap().held(holder, field.name());
                 Set<AtomicSet.Cell> elements = new HashSet<>();
-                addArrays(flow.heap().held(holder, field.name()), field.node().desc, elements);
+                addArrays(values, field.node().desc, elements);
                 if (!elements.isEmpty()) {
                     locations.add(new AtomicSet.Location(
                             field.name() + Heap.ELEMENTS, elements, isolated, AtomicSet.Extent.ELEMENTS));
                 }
-                state.behind(field.name(), flow.heap().held(holder, field.name()), isolated)
-                        .ifPresent(locations::add);
+                state.behind(field.name(), values, isolated).ifPresent(locations::add);
             }
         });
         Optional.ofNullable(instance).flatMap(state::inheritedBy).ifPresent(locations::add);
@@ -191,10 +178,8 @@ final class Accesses {
         for (HeapObject object : objects) {
             boolean isArray = Classes.isArray(object.type()) || (object.isOpaque() && Classes.isArray(declared));
             if (isArray && cells.add(new AtomicSet.Cell(object.id(), Heap.ELEMENTS))) {
-                addArrays(
-                        flow.heap().held(object, Heap.ELEMENTS),
-                        declared.substring(Classes.isArray(declared) ? 1 : 0),
-                        cells);
+                String element = declared.substring(Classes.isArray(declared) ? 1 : 0);
+                addArrays(flow.heap().held(object, Heap.ELEMENTS), element, cells);
             }
         }
     }

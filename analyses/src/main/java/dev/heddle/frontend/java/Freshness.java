@@ -1,10 +1,12 @@
 package dev.heddle.frontend.java;
 
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ListMultimap;
 import dev.heddle.frontend.java.classes.Operand;
 import dev.heddle.frontend.java.flow.Activation;
 import dev.heddle.frontend.java.flow.Spot;
 import dev.heddle.frontend.java.flow.SpotEffect;
-import java.util.ArrayList;
+import dev.heddle.graph.Graphs;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -17,7 +19,7 @@ import org.objectweb.asm.Opcodes;
 final class Freshness {
     private record Value(Activation activation, int number) {}
 
-    private final Map<Activation, Map<Integer, List<Use>>> uses = new HashMap<>();
+    private final Map<Activation, ListMultimap<Integer, Use>> uses = new HashMap<>();
     private final Map<Value, Set<Integer>> leaks = new HashMap<>();
 
     private record Use(Spot spot, int operand) {}
@@ -66,7 +68,7 @@ final class Freshness {
     private Set<Integer> leaks(Value value) {
         Set<Integer> known = leaks.get(value);
         if (known == null) {
-            List<Use> all = usesOf(value);
+            Set<Use> all = usesOf(value);
             // While a recursion is being looked at, every use counts.
             leaks.put(value, all.stream().map(use -> use.spot().index()).collect(Collectors.toSet()));
             known = all.stream()
@@ -95,30 +97,22 @@ final class Freshness {
         };
     }
 
-    private List<Use> usesOf(Value value) {
-        List<Use> found = new ArrayList<>(
-                uses.computeIfAbsent(value.activation(), Freshness::usesIn).getOrDefault(value.number(), List.of()));
-        Set<Use> seen = new HashSet<>(found);
-        for (int index = 0; index < found.size(); index++) {
-            Spot spot = found.get(index).spot();
-            if (spot.opcode() == Opcodes.CHECKCAST) {
-                uses
-                        .getOrDefault(value.activation(), Map.of())
-                        .getOrDefault(spot.body().valueOf(spot.index()), List.of())
-                        .stream()
-                        .filter(seen::add)
-                        .forEach(found::add);
-            }
-        }
-        return found;
+    /** With the uses of its casts. */
+    private Set<Use> usesOf(Value value) {
+        ListMultimap<Integer, Use> byValue = uses.computeIfAbsent(value.activation(), Freshness::usesIn);
+        return Graphs.reachable(
+                byValue.get(value.number()),
+                use -> use.spot().opcode() == Opcodes.CHECKCAST
+                        ? byValue.get(use.spot().body().valueOf(use.spot().index()))
+                        : List.of());
     }
 
-    private static Map<Integer, List<Use>> usesIn(Activation activation) {
-        Map<Integer, List<Use>> byValue = new HashMap<>();
+    private static ListMultimap<Integer, Use> usesIn(Activation activation) {
+        ListMultimap<Integer, Use> byValue = ArrayListMultimap.create();
         activation.spots().forEach(spot -> {
             for (int operand = 0; operand < spot.operands().size(); operand++) {
-                for (int value : spot.operands().get(operand).values()) {
-                    byValue.computeIfAbsent(value, unused -> new ArrayList<>()).add(new Use(spot, operand));
+                for (int value : spot.values(operand)) {
+                    byValue.put(value, new Use(spot, operand));
                 }
             }
         });

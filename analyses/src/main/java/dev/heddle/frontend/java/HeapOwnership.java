@@ -1,5 +1,9 @@
 package dev.heddle.frontend.java;
 
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.LinkedHashMultimap;
+import com.google.common.collect.ListMultimap;
+import com.google.common.collect.SetMultimap;
 import dev.heddle.frontend.java.classes.Classes;
 import dev.heddle.frontend.java.flow.Activation;
 import dev.heddle.frontend.java.flow.Flow;
@@ -7,7 +11,6 @@ import dev.heddle.frontend.java.flow.Heap;
 import dev.heddle.frontend.java.flow.HeapObject;
 import dev.heddle.frontend.java.flow.JavaThread;
 import dev.heddle.frontend.java.flow.Spot;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -22,21 +25,18 @@ import org.objectweb.asm.Opcodes;
 final class HeapOwnership {
     private final Flow flow;
     private final Freshness freshness;
-    private final Map<String, List<Heap.Store>> storesByMember;
-    private final Map<HeapObject, List<Heap.Store>> storesByValue = new HashMap<>();
+    private final ListMultimap<String, Heap.Store> storesByMember = ArrayListMultimap.create();
+    private final ListMultimap<HeapObject, Heap.Store> storesByValue = ArrayListMultimap.create();
     private final Map<String, Boolean> stable = new HashMap<>();
     private final Map<JavaThread, Set<HeapObject>> privateObjects = new HashMap<>();
 
     HeapOwnership(Flow flow, Freshness freshness) {
         this.flow = flow;
         this.freshness = freshness;
-        storesByMember = flow.heap().stores().keySet().stream()
-                .collect(Collectors.groupingBy(store -> store.member().name()));
-        flow.heap()
-                .stores()
-                .forEach((store, values) -> values.forEach(value -> storesByValue
-                        .computeIfAbsent(value, unused -> new ArrayList<>())
-                        .add(store)));
+        flow.heap().stores().forEach((store, values) -> {
+            storesByMember.put(store.member().name(), store);
+            values.forEach(value -> storesByValue.put(value, store));
+        });
     }
 
     /** Whether a field of references keeps its value once other threads can see its object. */
@@ -44,7 +44,7 @@ final class HeapOwnership {
         return field.has(Opcodes.ACC_FINAL)
                 || stable.computeIfAbsent(
                         field.name(),
-                        name -> storesByMember.getOrDefault(name, List.of()).stream()
+                        name -> storesByMember.get(name).stream()
                                 .allMatch(store -> store.spot().opcode() == Opcodes.PUTFIELD
                                         && freshness.isUnpublished(store.spot(), 0)));
     }
@@ -52,17 +52,19 @@ final class HeapOwnership {
     /** Whether no instance of the object is ever in that member of two objects. */
     boolean hasOneHolder(HeapObject object, String member) {
         return !object.isOpaque()
-                && isStoredOnce(stores(object).stream()
+                && isStoredOnce(storesByValue.get(object).stream()
                         .filter(store -> store.member().name().equals(member))
                         .toList());
     }
 
     boolean isHeldIn(HeapObject object, String member) {
-        return stores(object).stream().anyMatch(store -> store.member().name().equals(member));
+        return storesByValue.get(object).stream()
+                .anyMatch(store -> store.member().name().equals(member));
     }
 
     boolean isOnlyHeldIn(HeapObject object, String member) {
-        return stores(object).stream().allMatch(store -> store.member().name().equals(member));
+        return storesByValue.get(object).stream()
+                .allMatch(store -> store.member().name().equals(member));
     }
 
     /**
@@ -77,22 +79,19 @@ final class HeapOwnership {
         if (!thread.entry().repeats()) {
             return Set.of();
         }
-        Map<HeapObject, Set<Heap.Member>> readFrom = new HashMap<>();
+        SetMultimap<HeapObject, Heap.Member> readFrom = LinkedHashMultimap.create();
         flow.heap().members().forEach((member, slot) -> {
             if (slot.readers().anyMatch(reader -> runsIn(reader, thread))) {
-                slot.objects()
-                        .forEach(object -> readFrom.computeIfAbsent(object, unused -> new HashSet<>())
-                                .add(member));
+                slot.objects().forEach(object -> readFrom.put(object, member));
             }
         });
         Set<HeapObject> found = flow.heap().objects().stream()
-                .filter(object -> object.site() != null
-                        && reachesOneInstance(object, thread, readFrom.getOrDefault(object, Set.of())))
+                .filter(object -> object.site() != null && reachesOneInstance(object, thread, readFrom.get(object)))
                 .collect(Collectors.toCollection(HashSet::new));
         for (boolean shrunk = true; shrunk; ) {
             shrunk = found.removeAll(found.stream()
-                    .filter(object -> readFrom.getOrDefault(object, Set.of()).stream()
-                            .anyMatch(member -> !found.contains(member.object())))
+                    .filter(object ->
+                            readFrom.get(object).stream().anyMatch(member -> !found.contains(member.object())))
                     .collect(Collectors.toSet()));
         }
         return found;
@@ -106,22 +105,24 @@ final class HeapOwnership {
                         .flatMap(thread -> thread.starts().stream())
                         .noneMatch(start -> runsIn(start, initializer))
                 && flow.heap().stores().entrySet().stream()
-                        .filter(store -> runsIn(store.getKey().spot(), initializer)
-                                && !runsIn(store.getKey().member().object().site(), initializer))
-                        .filter(store -> !store.getKey()
-                                .member()
-                                .object()
-                                .equals(flow.heap().classObject(type)))
+                        .filter(store -> writesOutside(store.getKey(), initializer, type))
                         .flatMap(store -> store.getValue().stream())
                         .noneMatch(value -> !value.isOpaque() && runsIn(value.site(), initializer));
     }
 
+    private boolean writesOutside(Heap.Store store, JavaThread initializer, String type) {
+        HeapObject written = store.member().object();
+        return runsIn(store.spot(), initializer)
+                && !runsIn(written.site(), initializer)
+                && !written.equals(flow.heap().classObject(type));
+    }
+
     static boolean runsIn(@Nullable Spot spot, JavaThread thread) {
-        return spot != null && spot.activation().thread().equals(thread);
+        return spot != null && spot.thread().equals(thread);
     }
 
     private boolean reachesOneInstance(HeapObject object, JavaThread thread, Set<Heap.Member> readFrom) {
-        List<Heap.Store> foreign = stores(object).stream()
+        List<Heap.Store> foreign = storesByValue.get(object).stream()
                 .filter(store -> readFrom.contains(store.member()) && !runsIn(store.spot(), thread))
                 .toList();
         Activation entry = thread.entry();
@@ -150,9 +151,5 @@ final class HeapOwnership {
                 && stores.stream()
                         .allMatch(
                                 store -> store.operand() >= 0 && Origins.isNewEachTime(store.spot(), store.operand()));
-    }
-
-    private List<Heap.Store> stores(HeapObject object) {
-        return storesByValue.getOrDefault(object, List.of());
     }
 }

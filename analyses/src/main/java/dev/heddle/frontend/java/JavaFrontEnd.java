@@ -1,5 +1,6 @@
 package dev.heddle.frontend.java;
 
+import dev.heddle.frontend.FileNames;
 import dev.heddle.frontend.InputException;
 import dev.heddle.frontend.ProgramSource;
 import dev.heddle.frontend.SourceFiles;
@@ -9,9 +10,9 @@ import dev.heddle.frontend.java.classes.InputClassFiles;
 import dev.heddle.frontend.java.flow.Activation;
 import dev.heddle.frontend.java.flow.Flow;
 import dev.heddle.frontend.java.flow.HeapObject;
+import dev.heddle.frontend.java.flow.JavaThread;
 import dev.heddle.frontend.java.flow.Spot;
 import dev.heddle.frontend.java.flow.SpotEffect;
-import dev.heddle.frontend.FileNames;
 import dev.heddle.graph.Graphs;
 import dev.heddle.model.DeadEnd;
 import dev.heddle.model.Derived;
@@ -84,7 +85,8 @@ public final class JavaFrontEnd {
         References references = new References(flow, ownership);
         SharedState state = new SharedState(flow, ownership, freshness);
         Accesses accesses = new Accesses(flow, freshness, ownership, references, state);
-        StateAccesses stateAccesses = new StateAccesses(flow, state, accesses, references, freshness);
+        StateAccesses stateAccesses =
+                new StateAccesses(flow, state, accesses, references, ownership, freshness, new ArrayList<>());
         Set<Activation> joining = leadingToJoins(flow);
         List<Routine> routines = flow.activations().stream()
                 .map(activation -> new RoutineBuilder(
@@ -98,23 +100,7 @@ public final class JavaFrontEnd {
                 .collect(Collectors.toCollection(ArrayList::new));
         routines.addAll(stateAccesses.calls());
         List<ThreadKind> threads = flow.threads().stream()
-                .map(thread -> new ThreadKind(
-                        thread.name(),
-                        thread.entry().id(),
-                        thread.starts().size() == 1
-                                ? thread.starts()
-                                        .iterator()
-                                        .next()
-                                        .activation()
-                                        .thread()
-                                        .id()
-                                : ThreadKind.NO_PARENT,
-                        thread.entry().repeats(),
-                        ownership.privateObjects(thread).stream()
-                                // An array that the library gives out may be any other such array.
-                                .filter(object -> !object.isOpaque() || !accesses.isArrayInSet(object))
-                                .map(HeapObject::id)
-                                .collect(Collectors.toSet())))
+                .map(thread -> kind(thread, ownership, accesses))
                 .toList();
         Set<String> methods = flow.classes().all().stream()
                 .flatMap(file -> file.node().methods.stream()
@@ -131,13 +117,22 @@ public final class JavaFrontEnd {
                 flow.obstacles());
     }
 
+    private static ThreadKind kind(JavaThread thread, HeapOwnership ownership, Accesses accesses) {
+        int parent = thread.starts().size() == 1 ? thread.firstStart().thread().id() : ThreadKind.NO_PARENT;
+        Set<Integer> unshared = ownership.privateObjects(thread).stream()
+                // An array that the library gives out may be any other such array.
+                .filter(object -> !object.isOpaque() || !accesses.isArrayInSet(object))
+                .map(HeapObject::id)
+                .collect(Collectors.toSet());
+        return new ThreadKind(
+                thread.name(), thread.entry().id(), parent, thread.entry().repeats(), unshared);
+    }
+
     private static Set<Activation> leadingToJoins(Flow flow) {
         return Graphs.reachable(
-                flow.activations().stream()
-                        .filter(activation -> activation
-                                .spots()
-                                .flatMap(spot -> spot.effects().stream())
-                                .anyMatch(JavaFrontEnd::joins))
+                flow.spots()
+                        .filter(spot -> spot.effects().stream().anyMatch(JavaFrontEnd::joins))
+                        .map(Spot::activation)
                         .toList(),
                 activation ->
                         activation.callers().stream().map(Spot::activation).toList());

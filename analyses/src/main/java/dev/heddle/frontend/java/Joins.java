@@ -1,5 +1,6 @@
 package dev.heddle.frontend.java;
 
+import com.google.common.collect.ListMultimap;
 import dev.heddle.frontend.java.classes.Body;
 import dev.heddle.frontend.java.classes.Operand;
 import dev.heddle.frontend.java.flow.Activation;
@@ -13,7 +14,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
@@ -25,7 +25,7 @@ record Joins(Flow flow) {
     record Edge(int from, int to) {}
 
     /** What happens at a join itself; what follows from a loop around it is added to {@code onEdges}. */
-    List<Operation> at(Spot join, Map<Edge, List<Operation>> onEdges) {
+    List<Operation> at(Spot join, ListMultimap<Edge, Operation> onEdges) {
         Set<HeapObject> handles = join.objects(0);
         List<JavaThread> candidates = flow.threads().stream()
                 .filter(thread -> !Collections.disjoint(thread.handles(), handles) && !canCompleteEarly(thread))
@@ -39,7 +39,7 @@ record Joins(Flow flow) {
                         candidates.stream().noneMatch(thread -> thread.handles().contains(handle)));
         for (JavaThread thread : candidates) {
             if (loop.isPresent() && joinsAll(loop.get(), thread)) {
-                add(onEdges, new Edge(loop.get().test().index(), loop.get().exit()), new Operation.Join(thread.id()));
+                onEdges.put(new Edge(loop.get().test().index(), loop.get().exit()), new Operation.Join(thread.id()));
             } else if ((handles.size() == 1
                             && !thread.entry().repeats()
                             && handles.iterator().next().isSingle())
@@ -52,7 +52,7 @@ record Joins(Flow flow) {
         }
         if (unsure) {
             Operation doubt = new Operation.Doubt("a join of which it is not sure what it waits for");
-            exitsOfLoopAround(join).forEach(edge -> add(onEdges, edge, doubt));
+            exitsOfLoopAround(join).forEach(edge -> onEdges.put(edge, doubt));
             return here.isEmpty() ? List.of(doubt) : here;
         }
         return here;
@@ -70,10 +70,6 @@ record Joins(Flow flow) {
                 .toList();
     }
 
-    static void add(Map<Edge, List<Operation>> onEdges, Edge edge, Operation operation) {
-        onEdges.computeIfAbsent(edge, unused -> new ArrayList<>()).add(operation);
-    }
-
     private boolean canCompleteEarly(JavaThread task) {
         return task.handles().stream()
                 .flatMap(future -> flow.libraryUses(future).stream())
@@ -82,7 +78,7 @@ record Joins(Flow flow) {
 
     /** Each thread is joined, through the value that started it, before the next is started. */
     private boolean joinsEachInTurn(Spot join, JavaThread thread) {
-        Spot start = thread.starts().iterator().next();
+        Spot start = thread.firstStart();
         Spot made = join.maker(0).orElse(null);
         if (thread.starts().size() > 1
                 || made == null
@@ -108,7 +104,7 @@ record Joins(Flow flow) {
     /** Every handle is put into the container by the joining thread as soon as it is made, and none during the loop. */
     private boolean joinsAll(Traversal loop, JavaThread thread) {
         Spot test = loop.test();
-        if (thread.starts().size() != 1 || !isOutside(thread.starts().iterator().next(), loop)) {
+        if (thread.starts().size() != 1 || !isOutside(thread.firstStart(), loop)) {
             return false;
         }
         return thread.handles().stream()
@@ -133,7 +129,7 @@ record Joins(Flow flow) {
 
     /** Whether a handle cannot be started and then lost on its way to the insertion. */
     private static boolean follows(Spot made, Spot insertion, JavaThread thread, Spot test) {
-        Spot start = thread.starts().iterator().next();
+        Spot start = thread.firstStart();
         if (!made.body().isStraight(made.index(), insertion.index())) {
             return false;
         }
@@ -158,8 +154,7 @@ record Joins(Flow flow) {
 
     private static boolean isOutside(Spot spot, Traversal loop) {
         Spot test = loop.test();
-        return HeapOwnership.runsIn(spot, test.activation().thread())
-                && !isCalledBetween(spot, test, test.at(loop.exit() - 1));
+        return HeapOwnership.runsIn(spot, test.thread()) && !isCalledBetween(spot, test, test.at(loop.exit() - 1));
     }
 
     /** The instruction of an activation during which a spot runs, if any; {@code NONE} if there can be several. */

@@ -1,6 +1,5 @@
 package dev.heddle.frontend.java;
 
-import dev.heddle.frontend.java.flow.Activation;
 import dev.heddle.frontend.java.flow.Flow;
 import dev.heddle.frontend.java.flow.JavaThread;
 import dev.heddle.frontend.java.flow.SpotEffect;
@@ -40,8 +39,7 @@ final class Notes {
         list(
                 notes,
                 "Methods that the library is taken to call any number of times: ",
-                flow.activations().stream()
-                        .flatMap(Activation::spots)
+                flow.spots()
                         .flatMap(spot -> spot.effects(SpotEffect.Callback.class))
                         .map(callback -> callback.callee().body())
                         .map(body -> body.has(Opcodes.ACC_SYNTHETIC)

@@ -44,7 +44,7 @@ final class Origins {
         }
         Spot made = maker.get();
         return made.opcode() == Opcodes.ACONST_NULL
-                || (!spot.body().leads(spot.index(), index -> index == spot.index(), made.index())
+                || (!spot.leadsTo(spot, made)
                         && (makes(made)
                                 || returnOf(made)
                                         .filter(exit -> exit.maker(0).isPresent() && isNewEachTime(exit, 0))
@@ -61,8 +61,7 @@ final class Origins {
 
     /** Whether all that an instruction yields is made by it. */
     static boolean makes(Spot spot) {
-        Set<HeapObject> results =
-                spot.activation().value(spot.body().valueOf(spot.index())).objects();
+        Set<HeapObject> results = spot.result().objects();
         return !results.isEmpty()
                 && results.stream()
                         .allMatch(object -> object.nature() == HeapObject.Nature.NEW && spot.equals(object.site()));

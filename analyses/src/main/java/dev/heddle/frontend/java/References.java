@@ -10,6 +10,7 @@ import dev.heddle.frontend.java.flow.Locks;
 import dev.heddle.frontend.java.flow.Spot;
 import dev.heddle.frontend.java.flow.SpotEffect;
 import dev.heddle.model.skeleton.LockUse;
+import dev.heddle.model.skeleton.Operation;
 import dev.heddle.model.skeleton.Reference;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -46,6 +47,12 @@ record References(Flow flow, HeapOwnership ownership) {
                 .findFirst()
                 .map(Link::reference)
                 .orElse(null);
+    }
+
+    /** An operand of {@code spot} as the holder of a location that is accessed at {@code use}, if it has a name. */
+    Operation.@Nullable Holder holder(Spot spot, int operand, Spot use, String location) {
+        Reference object = of(spot, operand, use.index());
+        return object == null ? null : new Operation.Holder(object, location);
     }
 
     LockUse monitorOfMethod(Activation activation) {
@@ -154,8 +161,7 @@ record References(Flow flow, HeapOwnership ownership) {
             return chain(maker, 0, use);
         }
         if (maker != null && maker.opcode() == Opcodes.GETFIELD) {
-            Optional<Classes.Field> field =
-                    flow.classes().field((FieldInsnNode) maker.instruction()).filter(ownership::isStable);
+            Optional<Classes.Field> field = flow.fieldAt(maker).filter(ownership::isStable);
             List<Link> base = field.isPresent() ? chain(maker, 0, use) : List.of();
             if (!base.isEmpty()) {
                 Link own = new Link(

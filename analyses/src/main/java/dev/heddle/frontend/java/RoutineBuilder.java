@@ -1,5 +1,7 @@
 package dev.heddle.frontend.java;
 
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ListMultimap;
 import dev.heddle.frontend.java.classes.Body;
 import dev.heddle.frontend.java.classes.Operand;
 import dev.heddle.frontend.java.flow.Activation;
@@ -25,7 +27,6 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
-import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
@@ -39,7 +40,7 @@ final class RoutineBuilder {
     private final Joins joins;
     private final boolean leadsToJoin;
     private final Nodes nodes = new Nodes();
-    private final Map<Joins.Edge, List<Operation>> onEdges = new HashMap<>();
+    private final ListMultimap<Joins.Edge, Operation> onEdges = ArrayListMultimap.create();
     private final Map<Integer, List<Operation>> synchronizations = new HashMap<>();
     private final Map<Integer, Integer> unwindings = new HashMap<>();
     private final @Nullable LockUse monitor;
@@ -126,12 +127,10 @@ final class RoutineBuilder {
     private List<Integer> call(Spot spot, List<Integer> next, List<Integer> thrown) {
         Position position = spot.position();
         List<Integer> ways = new ArrayList<>();
-        spot.effects(SpotEffect.Enter.class)
-                .forEach(enter -> ways.add(nodes.add(
-                        new Operation.Call(
-                                List.of(enter.callee().id()), enter.direct() ? arguments(spot) : Map.of(), thrown),
-                        position,
-                        next)));
+        spot.effects(SpotEffect.Enter.class).forEach(enter -> {
+            Map<Integer, Reference> arguments = enter.direct() ? arguments(spot) : Map.of();
+            ways.add(nodes.add(new Operation.Call(List.of(enter.callee().id()), arguments, thrown), position, next));
+        });
         spot.effects(SpotEffect.Start.class)
                 .forEach(start ->
                         ways.add(nodes.add(new Operation.Start(start.thread().id()), position, next)));
@@ -180,17 +179,11 @@ final class RoutineBuilder {
                 .forEach(access -> rounds.add(List.of(access)));
         spot.effects(SpotEffect.Callback.class).forEach(callback -> {
             // The library may catch what a callback throws.
-            Operation call = new Operation.Call(
-                    List.of(callback.callee().id()),
-                    Map.of(),
-                    List.of(nodes.add(new Operation.Unwind(), position, List.of(loop))));
-            rounds.add(
-                    callback.likely()
-                            ? List.of(call)
-                            : List.of(
-                                    new Operation.Doubt("a call of "
-                                            + callback.callee().body().name() + " that the library may not make"),
-                                    call));
+            int caught = nodes.add(new Operation.Unwind(), position, List.of(loop));
+            Operation call = new Operation.Call(List.of(callback.callee().id()), Map.of(), List.of(caught));
+            Operation doubt = new Operation.Doubt(
+                    "a call of " + callback.callee().body().name() + " that the library may not make");
+            rounds.add(callback.likely() ? List.of(call) : List.of(doubt, call));
         });
         if (spot.effects().stream()
                 .anyMatch(effect -> effect instanceof SpotEffect.Callback || effect instanceof SpotEffect.Spawn)) {
@@ -230,10 +223,7 @@ final class RoutineBuilder {
                 .filter(test -> test.opcode() == Opcodes.IFNULL
                         && test.source(0) == close.source(0)
                         && test.source(0) != Operand.NONE)
-                .forEach(test -> ifNull.forEach(operation -> Joins.add(
-                        onEdges,
-                        new Joins.Edge(test.index(), body.indexOf(((JumpInsnNode) test.instruction()).label)),
-                        operation)));
+                .forEach(test -> onEdges.putAll(new Joins.Edge(test.index(), test.jumpTarget()), ifNull));
         return ended;
     }
 
@@ -242,7 +232,7 @@ final class RoutineBuilder {
         List<Spot> tests = activation
                 .spots()
                 .filter(spot -> (spot.opcode() == Opcodes.IFEQ || spot.opcode() == Opcodes.IFNE)
-                        && spot.operands().get(0).values().contains(body.valueOf(call.index())))
+                        && spot.values(0).contains(body.valueOf(call.index())))
                 .toList();
         Optional<Spot> first = tests.stream()
                 .filter(test -> test.maker(0).isPresent() && body.isStraight(call.index(), test.index()))
@@ -250,31 +240,26 @@ final class RoutineBuilder {
         if (first.isEmpty()) {
             return List.of(new Operation.Doubt(call.calledName() + " without a branch on its result"));
         }
-        operations
-                .apply(first.get().index())
-                .forEach(operation -> Joins.add(onEdges, edge(first.get(), true), operation));
+        onEdges.putAll(edge(first.get(), true), operations.apply(first.get().index()));
         // A later test can seem to fail, and so to pass the unlock by.
         tests.stream()
                 .filter(test -> !test.equals(first.get()))
-                .forEach(test -> Joins.add(onEdges, edge(test, false), new Operation.Unwind()));
+                .forEach(test -> onEdges.put(edge(test, false), new Operation.Unwind()));
         return List.of();
     }
 
-    private Joins.Edge edge(Spot test, boolean truth) {
+    private static Joins.Edge edge(Spot test, boolean truth) {
         boolean jumps = truth == (test.opcode() == Opcodes.IFNE);
-        return new Joins.Edge(
-                test.index(), jumps ? body.indexOf(((JumpInsnNode) test.instruction()).label) : test.index() + 1);
+        return new Joins.Edge(test.index(), jumps ? test.jumpTarget() : test.index() + 1);
     }
 
     private List<Integer> successors(Spot spot) {
-        return body.successors(spot.index()).stream()
-                .flatMap(next -> nodes
-                        .sequence(
-                                onEdges.getOrDefault(new Joins.Edge(spot.index(), next), List.of()),
-                                spot.position(),
-                                List.of(next))
-                        .stream())
-                .toList();
+        List<Integer> targets = new ArrayList<>();
+        for (int next : body.successors(spot.index())) {
+            List<Operation> onEdge = onEdges.get(new Joins.Edge(spot.index(), next));
+            targets.addAll(nodes.sequence(onEdge, spot.position(), List.of(next)));
+        }
+        return targets;
     }
 
     private List<Integer> thrown(Spot spot) {

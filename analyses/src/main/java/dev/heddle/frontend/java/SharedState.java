@@ -1,23 +1,22 @@
 package dev.heddle.frontend.java;
 
+import com.google.common.collect.LinkedHashMultimap;
+import com.google.common.collect.SetMultimap;
+import com.google.common.collect.Sets;
 import dev.heddle.frontend.java.classes.Classes;
-import dev.heddle.frontend.java.flow.Activation;
 import dev.heddle.frontend.java.flow.Flow;
 import dev.heddle.frontend.java.flow.Heap;
 import dev.heddle.frontend.java.flow.HeapObject;
 import dev.heddle.frontend.java.flow.JavaThread;
 import dev.heddle.frontend.java.flow.Spot;
 import dev.heddle.frontend.java.flow.SpotEffect;
+import dev.heddle.graph.Graphs;
 import dev.heddle.model.skeleton.AtomicSet;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Deque;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -41,20 +40,18 @@ final class SharedState {
 
     SharedState(Flow flow, HeapOwnership ownership, Freshness freshness) {
         this.flow = flow;
-        Map<HeapObject, Set<JavaThread>> users = new HashMap<>();
-        flow.activations().stream()
-                .flatMap(Activation::spots)
+        SetMultimap<HeapObject, JavaThread> users = LinkedHashMultimap.create();
+        flow.spots()
                 .forEach(spot -> spot.effects(SpotEffect.UseState.class)
                         .filter(this::hasOwnState)
                         .forEach(use -> {
-                            users.computeIfAbsent(use.object(), unused -> new HashSet<>())
-                                    .add(spot.activation().thread());
+                            users.put(use.object(), spot.thread());
                             if (use.writes() && !isBeingBuilt(spot, use, freshness)) {
                                 shared.add(use.object());
                             }
                         }));
         shared.removeIf(object -> {
-            Set<JavaThread> threads = users.getOrDefault(object, Set.of());
+            Set<JavaThread> threads = users.get(object);
             JavaThread first = threads.iterator().next();
             return threads.size() == 1
                     && (!first.entry().repeats()
@@ -85,17 +82,13 @@ final class SharedState {
     }
 
     private Set<HeapObject> reachedFrom(Collection<HeapObject> roots, Predicate<HeapObject> opens) {
-        Set<HeapObject> reached = new HashSet<>(roots);
-        for (Deque<HeapObject> open = new ArrayDeque<>(reached); !open.isEmpty(); ) {
-            HeapObject object = open.pop();
-            if (opens.test(object)) {
-                Stream.of(Heap.ELEMENTS, Heap.BACKING)
-                        .flatMap(member -> flow.heap().held(object, member).stream())
-                        .filter(reached::add)
-                        .forEach(open::push);
-            }
-        }
-        return reached;
+        return Graphs.reachable(
+                roots,
+                object -> opens.test(object)
+                        ? Sets.union(
+                                flow.heap().held(object, Heap.ELEMENTS),
+                                flow.heap().held(object, Heap.BACKING))
+                        : Set.of());
     }
 
     /** What an instance of the program's subclass of a JDK class has inherited. */
@@ -148,9 +141,7 @@ final class SharedState {
     /** An object that only changes before others can see it is as good as immutable. */
     private boolean isBeingBuilt(Spot spot, SpotEffect.UseState use, Freshness freshness) {
         return use.operand() >= 0
-                && spot.objects(use.operand()).stream()
-                        .allMatch(
-                                object -> flow.heap().held(object, Heap.BACKING).isEmpty())
+                && spot.objects(use.operand()).stream().noneMatch(flow.heap()::isView)
                 && freshness.isUnpublished(spot, use.operand());
     }
 
@@ -159,8 +150,7 @@ final class SharedState {
         return switch (use.guarding()) {
             case STATELESS, VIEW -> false;
             case SCRATCH, CURSOR, MONITOR -> true;
-            case UNGUARDED, CONCURRENT ->
-                flow.heap().held(use.object(), Heap.BACKING).isEmpty();
+            case UNGUARDED, CONCURRENT -> !flow.heap().isView(use.object());
         };
     }
 }

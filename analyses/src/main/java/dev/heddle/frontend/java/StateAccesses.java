@@ -24,31 +24,18 @@ import org.objectweb.asm.Opcodes;
 /**
  * Turns a library call's uses of {@link SharedState} into operations. An atomic use is one access. Any other is two,
  * between which another thread can come unless a lock keeps it out.
+ *
+ * @param calls gets the routines that stand for single calls; they are numbered after the activations
  */
-final class StateAccesses {
+record StateAccesses(
+        Flow flow,
+        SharedState state,
+        Accesses accesses,
+        References references,
+        HeapOwnership ownership,
+        Freshness freshness,
+        List<Routine> calls) {
     private record Kind(int operand, boolean writes, boolean safe, boolean atomic) {}
-
-    private final Flow flow;
-    private final SharedState state;
-    private final Accesses accesses;
-    private final References references;
-    private final HeapOwnership ownership;
-    private final Freshness freshness;
-    private final List<Routine> calls = new ArrayList<>();
-
-    StateAccesses(Flow flow, SharedState state, Accesses accesses, References references, Freshness freshness) {
-        this.flow = flow;
-        this.state = state;
-        this.accesses = accesses;
-        this.references = references;
-        this.ownership = references.ownership();
-        this.freshness = freshness;
-    }
-
-    /** The routines that stand for single calls. They are numbered after the activations. */
-    List<Routine> calls() {
-        return calls;
-    }
 
     /** What a call does first. */
     List<Operation> at(Spot spot) {
@@ -66,8 +53,7 @@ final class StateAccesses {
 
     private List<Operation> operations(Spot spot, Stream<SpotEffect.UseState> uses) {
         List<Operation> operations = new ArrayList<>();
-        uses.filter(use -> !accesses.isBeingInitialized(
-                        use.object(), spot.activation().thread()))
+        uses.filter(use -> !accesses.isBeingInitialized(use.object(), spot.thread()))
                 .collect(Collectors.groupingBy(
                         StateAccesses::kindOf,
                         LinkedHashMap::new,
@@ -125,21 +111,21 @@ final class StateAccesses {
 
     private Operation.@Nullable Holder holder(Spot spot, int operand, @Nullable Spot load, Set<HeapObject> objects) {
         if (load != null) {
-            return Accesses.holder(references.of(load, 0, spot.index()), accesses.fieldName(load) + SharedState.MEMBER);
+            return references.holder(load, 0, spot, accesses.fieldName(load) + SharedState.MEMBER);
         }
         HeapObject first = objects.iterator().next();
         return operand >= 0
                         && !first.isOpaque()
                         && objects.size() == 1
                         && spot.objects(operand).equals(objects)
-                ? Accesses.holder(references.of(spot, operand, spot.index()), state.nameOf(first))
+                ? references.holder(spot, operand, spot, state.nameOf(first))
                 : null;
     }
 
     private boolean isUnpublished(Spot spot, int operand, @Nullable Spot load, Set<HeapObject> objects) {
         if (operand < 0
                 || !spot.objects(operand).containsAll(objects)
-                || objects.stream().anyMatch(this::isView)) {
+                || objects.stream().anyMatch(flow.heap()::isView)) {
             return false;
         }
         return freshness.isUnpublished(spot, operand)
@@ -159,7 +145,8 @@ final class StateAccesses {
             boolean isViewOfReceiver = maker.operands().size() == 1
                     && maker.effects(SpotEffect.Enter.class).findAny().isEmpty()
                     && spot.objects(operand).stream()
-                            .allMatch(view -> maker.equals(view.site()) && isView(view) && !objects.contains(view));
+                            .allMatch(view ->
+                                    maker.equals(view.site()) && flow.heap().isView(view) && !objects.contains(view));
             return isViewOfReceiver ? owningLoad(maker, 0, objects) : null;
         }
         String field = accesses.fieldName(maker);
@@ -167,13 +154,9 @@ final class StateAccesses {
                 .allMatch(object -> ownership.hasOneHolder(object, field)
                         && !ownership.isHeldIn(object, Heap.ELEMENTS)
                         && flow.heap().held(object, Heap.BACKING).stream()
-                                .allMatch(inner -> !isView(inner)
+                                .allMatch(inner -> !flow.heap().isView(inner)
                                         && ownership.hasOneHolder(inner, Heap.BACKING)
                                         && ownership.isOnlyHeldIn(inner, Heap.BACKING)));
         return owned ? maker : null;
-    }
-
-    private boolean isView(HeapObject object) {
-        return !flow.heap().held(object, Heap.BACKING).isEmpty();
     }
 }

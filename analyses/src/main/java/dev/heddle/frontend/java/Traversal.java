@@ -1,6 +1,5 @@
 package dev.heddle.frontend.java;
 
-import dev.heddle.frontend.java.classes.Body;
 import dev.heddle.frontend.java.classes.Classes;
 import dev.heddle.frontend.java.classes.Operand;
 import dev.heddle.frontend.java.flow.Activation;
@@ -13,7 +12,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.objectweb.asm.Opcodes;
-import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.IincInsnNode;
 import org.objectweb.asm.tree.IntInsnNode;
 import org.objectweb.asm.tree.JumpInsnNode;
@@ -57,7 +55,7 @@ record Traversal(Spot test, HeapObject container) {
     }
 
     int exit() {
-        return test.body().indexOf(((JumpInsnNode) test.instruction()).label);
+        return test.jumpTarget();
     }
 
     /** Whether nothing that is put into the container is ever replaced or taken out. */
@@ -81,12 +79,7 @@ record Traversal(Spot test, HeapObject container) {
         Spot store = stores.get(0);
         return stores.size() == 1
                 && counter(store, 1)
-                        .filter(counter -> !counter.start().repeats()
-                                && !store.body()
-                                        .leads(
-                                                store.index(),
-                                                index -> index == store.index(),
-                                                counter.step().index()))
+                        .filter(counter -> !counter.start().repeats() && !store.leadsTo(store, counter.step()))
                         .isPresent();
     }
 
@@ -116,7 +109,7 @@ record Traversal(Spot test, HeapObject container) {
     }
 
     private static Stream<Spot> iteratorUses(Flow flow, Spot made) {
-        return made.activation().value(made.body().valueOf(made.index())).objects().stream()
+        return made.result().objects().stream()
                 .flatMap(iterator -> flow.libraryUses(iterator).stream())
                 .map(Flow.LibraryUse::spot);
     }
@@ -140,23 +133,13 @@ record Traversal(Spot test, HeapObject container) {
     }
 
     private static Optional<Traversal> counting(Flow flow, Spot test, Spot element) {
-        Body body = test.body();
         boolean counts = test.opcode() == Opcodes.IF_ICMPGE
-                && test.operands()
-                        .get(0)
-                        .values()
-                        .equals(element.operands().get(1).values())
+                && test.values(0).equals(element.values(1))
                 && counter(element, 1)
                         .filter(counter -> counter.step().index() > element.index()
                                 && isVariableOf(test, 0, counter.step())
-                                && !body.leads(
-                                        counter.step().index(),
-                                        index -> index == counter.step().index(),
-                                        element.index())
-                                && !body.leads(
-                                        counter.start().index(),
-                                        index -> index == counter.step().index(),
-                                        element.index()))
+                                && !counter.step().leadsTo(counter.step(), element)
+                                && !counter.start().leadsTo(counter.step(), element))
                         .isPresent();
         return onlyObject(element.objects(0))
                 .filter(container -> counts && isSizeOf(flow, test, container))
@@ -167,22 +150,18 @@ record Traversal(Spot test, HeapObject container) {
     private record Counter(Spot start, Spot step) {}
 
     private static Optional<Counter> counter(Spot spot, int operand) {
-        List<Spot> makers = spot.operands().get(operand).values().stream()
+        List<Spot> makers = spot.values(operand).stream()
                 .map(spot.body()::makerOf)
                 .filter(index -> index >= 0)
                 .sorted()
                 .map(spot::at)
                 .toList();
-        boolean counts = spot.operands().get(operand).values().size() == 2
+        boolean counts = spot.values(operand).size() == 2
                 && makers.size() == 2
                 && makers.get(0).opcode() == Opcodes.ICONST_0
                 && makers.get(1).instruction() instanceof IincInsnNode step
                 && step.incr == 1
-                && makers.get(1)
-                        .operands()
-                        .get(0)
-                        .values()
-                        .equals(spot.operands().get(operand).values())
+                && makers.get(1).values(0).equals(spot.values(operand))
                 && isVariableOf(spot, operand, makers.get(1));
         return counts ? Optional.of(new Counter(makers.get(0), makers.get(1))) : Optional.empty();
     }
@@ -222,15 +201,13 @@ record Traversal(Spot test, HeapObject container) {
         if (read.opcode() != Opcodes.GETSTATIC || isInitializing(read.activation())) {
             return Optional.empty();
         }
-        Optional<Classes.Field> field = flow.classes().field((FieldInsnNode) read.instruction());
+        Optional<Classes.Field> field = flow.fieldAt(read);
         return field.filter(fixed -> flow.activations().stream()
                         .filter(activation ->
                                 !activation.body().name().equals(Classes.dotted(fixed.owner()) + ".<clinit>"))
                         .flatMap(Activation::spots)
                         .noneMatch(spot -> spot.opcode() == Opcodes.PUTSTATIC
-                                && flow.classes()
-                                        .field((FieldInsnNode) spot.instruction())
-                                        .equals(field)))
+                                && flow.fieldAt(spot).equals(field)))
                 .map(Classes.Field::name);
     }
 

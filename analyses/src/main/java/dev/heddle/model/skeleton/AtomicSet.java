@@ -38,11 +38,6 @@ public record AtomicSet(String name, int object, boolean single, Set<String> uni
         LIBRARY
     }
 
-    /** Whether it has none of the program's own variables. */
-    public boolean isInLibrary() {
-        return !locations.isEmpty() && locations.stream().allMatch(Location::isInLibrary);
-    }
-
     /** A member of an object. */
     public record Cell(int object, String member) {}
 }

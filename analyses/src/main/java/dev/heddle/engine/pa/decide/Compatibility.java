@@ -10,17 +10,7 @@ import java.util.function.IntBinaryOperator;
  * The N-way compatibility relation (definition 3, appendix B) on BDDs. It is applied one condition at a time to the
  * tuples that the threads can reach, since alone it has a node for almost every order of the locks.
  */
-final class Compatibility {
-    private final HistoryVariables variables;
-    private final int threads;
-    private final Deadline deadline;
-
-    Compatibility(HistoryVariables variables, int threads, Deadline deadline) {
-        this.variables = variables;
-        this.threads = threads;
-        this.deadline = deadline;
-    }
-
+record Compatibility(HistoryVariables variables, int threads, Deadline deadline) {
     /**
      * Those of a thread's tuples that contain no other. More locks in a history never make it compatible, and the
      * product of the threads' full sets can be far too large.

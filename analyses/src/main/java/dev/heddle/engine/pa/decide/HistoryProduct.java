@@ -6,17 +6,9 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** One thread combined with the automaton (section 6.1). Its control state has a lock history for each phase so far. */
-final class HistoryProduct implements PostStar.Control<List<LockHistory>> {
-    private final PhaseAutomaton automaton;
-    private final int thread;
-    private final @Nullable List<LockHistory> wanted;
-
-    private HistoryProduct(PhaseAutomaton automaton, int thread, @Nullable List<LockHistory> wanted) {
-        this.automaton = automaton;
-        this.thread = thread;
-        this.wanted = wanted;
-    }
-
+record HistoryProduct(
+        PhaseAutomaton automaton, int thread, @Nullable List<LockHistory> wanted)
+        implements PostStar.Control<List<LockHistory>> {
     /** Searches all paths of a thread, or only those whose phases end with the {@code wanted} histories. */
     static PostStar<List<LockHistory>> search(
             ReachabilityProblem problem, int thread, @Nullable List<LockHistory> wanted, Deadline deadline) {

@@ -85,11 +85,12 @@ final class Interleaving {
     }
 
     private boolean canMove(List<Integer> at, int thread) {
-        return at.get(thread) < actions.get(thread).size()
+        List<RuleLabel> own = actions.get(thread);
+        int done = at.get(thread);
+        return done < own.size()
                 && IntStream.range(0, at.size())
-                        .noneMatch(other -> actions.get(thread)
-                                .get(at.get(thread))
-                                .waitsFor(held.get(other).get(at.get(other))));
+                        .noneMatch(
+                                other -> own.get(done).waitsFor(held.get(other).get(at.get(other))));
     }
 
     private static List<Integer> moved(List<Integer> at, int thread, int distance) {

@@ -31,11 +31,9 @@ record LockHistory(List<Long> releases, long used, List<Long> acquisitions, long
         return withHistory(acquisitions);
     }
 
-    /** The paper's {@code post}. */
+    /** The paper's {@code post}, for an action on a lock. */
     LockHistory after(RuleLabel action) {
-        if (!action.isOnLock()) {
-            return this;
-        }
+
         int lock = action.subject();
         long bit = 1L << lock;
         if (action.kind() == RuleLabel.Kind.ACQUIRE) {

@@ -3,7 +3,6 @@ package dev.heddle.engine.pa.decide;
 import dev.heddle.limits.Deadline;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -89,7 +88,7 @@ final class PostStar<S> {
     }
 
     List<Taken<S>> pathTo(S goal) {
-        List<Taken<S>> reversed = new ArrayList<>();
+        Deque<Taken<S>> path = new ArrayDeque<>();
         Deque<Caller<S>> returnedTo = new ArrayDeque<>();
         Item<S> item = Objects.requireNonNull(goals.get(goal));
         while (true) {
@@ -97,25 +96,20 @@ final class PostStar<S> {
             Cause<S> cause = Objects.requireNonNull(causes.get(item));
             S state = item.head().state();
             if (cause.before() == null) {
-                return reversed(reversed);
+                return List.copyOf(path);
             } else if (cause.exit() != null && cause.rule() instanceof Rule.Push push) {
-                reversed.add(new Taken<>(cause.exit().pop(), state));
+                path.push(new Taken<>(cause.exit().pop(), state));
                 returnedTo.push(new Caller<>(cause.before(), push));
                 item = cause.exit().item();
             } else if (cause.rule() instanceof Rule.Push && !returnedTo.isEmpty()) {
                 Caller<S> caller = returnedTo.pop();
-                reversed.add(new Taken<>(caller.push(), state));
+                path.push(new Taken<>(caller.push(), state));
                 item = caller.item();
             } else {
-                reversed.add(new Taken<>(cause.rule(), state));
+                path.push(new Taken<>(cause.rule(), state));
                 item = cause.before();
             }
         }
-    }
-
-    private static <T> List<T> reversed(List<T> list) {
-        Collections.reverse(list);
-        return list;
     }
 
     private void expand(Item<S> item) {
@@ -146,11 +140,8 @@ final class PostStar<S> {
     private void resume(Caller<S> caller, Exit<S> exit) {
         Integer symbol = caller.push().returns().get(exit.pop().exit());
         if (symbol != null) {
-            add(
-                    new Item<>(
-                            caller.item().entry(),
-                            new Head<>(symbol, exit.item().head().state())),
-                    new Cause<>(caller.item(), caller.push(), exit));
+            Head<S> back = new Head<>(symbol, exit.item().head().state());
+            add(new Item<>(caller.item().entry(), back), new Cause<>(caller.item(), caller.push(), exit));
         }
     }
 

@@ -15,14 +15,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** A pushdown system with its actions renamed, and without the skips and the calls that then do nothing. */
 final class Projection {
     private final Pushdown system;
     private final UnaryOperator<RuleLabel> rename;
     private final Deadline deadline;
-    private final BitSet eventful = new BitSet();
+    private final BitSet eventful;
     private final Map<Integer, Integer> numbers = new HashMap<>();
     private final List<Integer> kept = new ArrayList<>();
 
@@ -30,12 +29,13 @@ final class Projection {
         this.system = system;
         this.rename = rename;
         this.deadline = deadline;
+        eventful = findEventful();
     }
 
     /** Takes for granted that each exit that a call lists can be reached. */
     static Pushdown of(Pushdown system, UnaryOperator<RuleLabel> rename, Deadline deadline) {
         Projection projection = new Projection(system, rename, deadline);
-        projection.findEventful();
+
         projection.number(0);
         List<List<Rule>> rules = new ArrayList<>();
         while (rules.size() < projection.kept.size()) {
@@ -44,28 +44,29 @@ final class Projection {
         return new Pushdown(rules);
     }
 
-    /** Marks the symbols from which an action can follow before their frame ends. */
-    private void findEventful() {
+    /** The symbols from which an action can follow before their frame ends. */
+    private BitSet findEventful() {
         List<Integer> symbols =
                 IntStream.range(0, system.rules().size()).boxed().toList();
-        eventful.or(Graphs.reachableIndices(
-                symbols.stream()
-                        .filter(symbol -> system.rules().get(symbol).stream()
-                                .anyMatch(rule -> rule instanceof Rule.Move move
-                                        && !rename.apply(move.action()).isSkip()))
-                        .toList(),
-                Graphs.reversed(
-                        symbols,
-                        symbol -> system.rules().get(symbol).stream()
-                                .flatMap(Projection::successors)
-                                .toList())));
+        List<Integer> acting = symbols.stream()
+                .filter(symbol -> system.rules().get(symbol).stream()
+                        .anyMatch(rule -> rule instanceof Rule.Move move
+                                && !rename.apply(move.action()).isSkip()))
+                .toList();
+        return Graphs.reachableIndices(acting, Graphs.reversed(symbols, this::successors));
     }
 
-    private static Stream<Integer> successors(Rule rule) {
-        if (rule instanceof Rule.Push push) {
-            return Stream.concat(Stream.of(push.entry()), push.returns().values().stream());
+    private List<Integer> successors(int symbol) {
+        List<Integer> next = new ArrayList<>();
+        for (Rule rule : system.rules().get(symbol)) {
+            if (rule instanceof Rule.Push push) {
+                next.add(push.entry());
+                next.addAll(push.returns().values());
+            } else if (rule instanceof Rule.Move move) {
+                next.add(move.to());
+            }
         }
-        return rule instanceof Rule.Move move ? Stream.of(move.to()) : Stream.empty();
+        return next;
     }
 
     private List<Rule> rulesAfterSkips(int start) {

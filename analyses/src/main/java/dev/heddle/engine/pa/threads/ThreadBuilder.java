@@ -36,13 +36,26 @@ final class ThreadBuilder {
             int routine, LockStack holds, Set<Reference> others, String callerUnit, boolean startsThread) {}
 
     /** A routine with one entry. */
-    private record Procedure(int symbol, Entry entry, Routine routine, String unit) {
-        boolean opensUnit() {
-            return !unit.equals(entry.callerUnit());
+    private final class Procedure {
+        final int symbol = newSymbol();
+        final List<Leaving> exits = new ArrayList<>();
+        final List<Caller> callers = new ArrayList<>();
+        final Entry entry;
+        final Routine routine;
+        final String unit;
+
+        Procedure(Entry entry) {
+            this.entry = entry;
+            routine = systems.skeleton.routines().get(entry.routine());
+            unit = systems.focus.unitInside(routine, entry.callerUnit());
         }
     }
 
-    private record Place(int procedure, int node, LockStack holds) {}
+    private record Place(Procedure procedure, int index, LockStack holds) {
+        Routine.Node node() {
+            return procedure.routine.nodes().get(index);
+        }
+    }
 
     private record Leaving(boolean throwing, LockStack holds) {}
 
@@ -56,10 +69,7 @@ final class ThreadBuilder {
     private final ThreadSystems.Seat seat;
     private final List<List<Rule>> rules = new ArrayList<>();
     private final List<ThreadSystem.Origin> origins = new ArrayList<>();
-    private final List<Procedure> procedures = new ArrayList<>();
-    private final Map<Entry, Integer> procedureNumbers = new HashMap<>();
-    private final List<List<Leaving>> exits = new ArrayList<>();
-    private final List<List<Caller>> callers = new ArrayList<>();
+    private final Map<Entry, Procedure> procedures = new HashMap<>();
     private final Map<Place, Integer> symbols = new HashMap<>();
     private final Deque<Place> open = new ArrayDeque<>();
 
@@ -69,7 +79,7 @@ final class ThreadBuilder {
     }
 
     ThreadSystem build(Deadline deadline) {
-        enter(new Entry(systems.skeleton().threads().get(seat.thread()).routine(), LockStack.NONE, Set.of(), "", true));
+        enter(new Entry(systems.skeleton.threads().get(seat.thread()).routine(), LockStack.NONE, Set.of(), "", true));
         while (!open.isEmpty()) {
             deadline.check();
             expand(open.pop());
@@ -77,27 +87,21 @@ final class ThreadBuilder {
         return new ThreadSystem(new Pushdown(rules), origins);
     }
 
-    private int enter(Entry entry) {
-        return procedureNumbers.computeIfAbsent(entry, unused -> {
-            Routine routine = systems.skeleton().routines().get(entry.routine());
-            String unit = systems.focus().unitInside(routine, entry.callerUnit());
-            Procedure procedure = new Procedure(newSymbol(), entry, routine, unit);
-            Place first = new Place(procedures.size(), 0, entry.holds());
-            procedures.add(procedure);
-            exits.add(new ArrayList<>());
-            callers.add(new ArrayList<>());
-            connect(procedure.symbol(), first, bracket(procedure, RuleLabel.Kind.BEGIN), List.of(symbol(first)));
-            return first.procedure();
+    private Procedure enter(Entry entry) {
+        return procedures.computeIfAbsent(entry, unused -> {
+            Procedure procedure = new Procedure(entry);
+            Place first = new Place(procedure, 0, entry.holds());
+            connect(procedure.symbol, first, bracket(procedure, RuleLabel.Kind.BEGIN), List.of(symbol(first)));
+            return procedure;
         });
     }
 
     private void expand(Place place) {
-        Procedure procedure = procedures.get(place.procedure());
-        Operation operation = node(place).operation();
-        Position position = node(place).position();
+        Operation operation = place.node().operation();
+        Position position = place.node().position();
         LockStack holds = place.holds();
         if (operation instanceof Operation.Access access) {
-            for (RuleLabel action : systems.focus().actions(access, procedure.unit(), others(place))) {
+            for (RuleLabel action : systems.focus.actions(access, place.procedure().unit, others(place))) {
                 go(place, List.of(new Labelled(action, action.isSkip() ? null : eventOf(action))), holds);
             }
         } else if (operation instanceof Operation.Acquire acquire) {
@@ -121,10 +125,8 @@ final class ThreadBuilder {
         } else if (operation instanceof Operation.Join join) {
             go(place, List.of(onThread(RuleLabel.Kind.JOIN, join.thread())), holds);
         } else if (operation instanceof Operation.Doubt doubt) {
-            go(
-                    place,
-                    List.of(new Labelled(RuleLabel.of(RuleLabel.Kind.DOUBT, 0), new Event.Doubt(doubt.construct()))),
-                    holds);
+            Event event = new Event.Doubt(doubt.construct());
+            go(place, List.of(new Labelled(RuleLabel.of(RuleLabel.Kind.DOUBT, 0), event)), holds);
         } else if (operation instanceof Operation.Skip) {
             go(place, List.of(), holds);
         } else {
@@ -134,7 +136,7 @@ final class ThreadBuilder {
 
     /** A lock that hangs on an object is guessed to be the isolated object's, or another's, which excludes nobody. */
     private void acquire(Place place, LockUse lock) {
-        AtomicSet set = systems.focus().set();
+        AtomicSet set = systems.focus.set();
         Optional<LockUse.Route> route = lock.routes().stream()
                 .filter(each -> each.identities().containsKey(set.object()))
                 .findFirst();
@@ -163,7 +165,7 @@ final class ThreadBuilder {
                                 .mapToObj(index -> identity + "/" + index)
                                 .toList();
                 };
-        LockStack after = place.holds().acquire(lock, names, other, node(place).position());
+        LockStack after = place.holds().acquire(lock, names, other, place.node().position());
         List<Labelled> unsure = identity == null
                 ? List.of(new Labelled(RuleLabel.SKIP, new Event.Lock(lock.label(), Event.Hold.UNSURE)))
                 : List.of();
@@ -172,18 +174,9 @@ final class ThreadBuilder {
 
     private void call(Place place, Operation.Call call, int callee) {
         if (!systems.isRelevant(callee)) {
-            for (Routine.Node node : systems.skeleton().routines().get(callee).nodes()) {
+            for (Routine.Node node : systems.skeleton.routines().get(callee).nodes()) {
                 if (node.operation() instanceof Operation.Exit exit) {
-                    connect(
-                            symbol(place),
-                            place,
-                            List.of(),
-                            symbols(
-                                    place,
-                                    exit.throwing()
-                                            ? call.onThrow()
-                                            : node(place).next(),
-                                    place.holds()));
+                    connect(symbol(place), place, List.of(), afterCall(place, call, exit.throwing(), place.holds()));
                 }
             }
             return;
@@ -195,25 +188,23 @@ final class ThreadBuilder {
                             other.after(argument).ifPresent(fields -> passed.add(new Reference(parameter, fields))));
         }
         LockStack holds = place.holds().entering(systems.isRecursion(callee));
-        int procedure = enter(new Entry(
-                callee, holds, passed, procedures.get(place.procedure()).unit(), false));
+        Procedure procedure = enter(new Entry(callee, holds, passed, place.procedure().unit, false));
         Caller caller = new Caller(place, call, new LinkedHashMap<>());
-        rules.get(symbol(place))
-                .add(new Rule.Push(procedures.get(procedure).symbol(), caller.returns(), origin(place, null)));
-        callers.get(procedure).add(caller);
-        IntStream.range(0, exits.get(procedure).size()).forEach(exit -> resume(caller, procedure, exit));
+        rules.get(symbol(place)).add(new Rule.Push(procedure.symbol, caller.returns(), origin(place, null)));
+        procedure.callers.add(caller);
+        IntStream.range(0, procedure.exits.size()).forEach(exit -> resume(caller, procedure, exit));
     }
 
     private void leave(Place place, Leaving leaving) {
-        Procedure procedure = procedures.get(place.procedure());
-        List<Leaving> known = exits.get(place.procedure());
+        Procedure procedure = place.procedure();
+        List<Leaving> known = procedure.exits;
         if (!known.contains(leaving)) {
             known.add(leaving);
-            callers.get(place.procedure()).forEach(caller -> resume(caller, place.procedure(), known.size() - 1));
+            procedure.callers.forEach(caller -> resume(caller, procedure, known.size() - 1));
         }
         int last = newSymbol();
         List<Labelled> steps = both(change(place.holds(), leaving.holds()), bracket(procedure, RuleLabel.Kind.END));
-        if (procedure.entry().startsThread()) {
+        if (procedure.entry.startsThread()) {
             steps = both(steps, List.of(new Labelled(RuleLabel.of(RuleLabel.Kind.FINISH, 0), null)));
         } else {
             rules.get(last).add(new Rule.Pop(known.indexOf(leaving)));
@@ -221,24 +212,19 @@ final class ThreadBuilder {
         connect(symbol(place), place, steps, List.of(last));
     }
 
-    private void resume(Caller caller, int callee, int exit) {
+    private void resume(Caller caller, Procedure callee, int exit) {
         Place place = caller.place();
-        Leaving leaving = exits.get(callee).get(exit);
-        boolean recursion = systems.isRecursion(procedures.get(callee).entry().routine());
+        Leaving leaving = callee.exits.get(exit);
+        boolean recursion = systems.isRecursion(callee.entry.routine());
         LockStack holds =
-                place.holds().resuming(leaving.holds(), recursion, node(place).position());
+                place.holds().resuming(leaving.holds(), recursion, place.node().position());
         int back = newSymbol();
         caller.returns().put(exit, back);
-        connect(
-                back,
-                place,
-                List.of(),
-                symbols(
-                        place,
-                        leaving.throwing()
-                                ? caller.call().onThrow()
-                                : node(place).next(),
-                        holds));
+        connect(back, place, List.of(), afterCall(place, caller.call(), leaving.throwing(), holds));
+    }
+
+    private List<Integer> afterCall(Place place, Operation.Call call, boolean throwing, LockStack holds) {
+        return symbols(place, throwing ? call.onThrow() : place.node().next(), holds);
     }
 
     private List<Labelled> change(LockStack before, LockStack after) {
@@ -269,20 +255,20 @@ final class ThreadBuilder {
     }
 
     private Labelled onThread(RuleLabel.Kind kind, int thread) {
-        String name = systems.skeleton().threads().get(thread).name();
+        String name = systems.skeleton.threads().get(thread).name();
         Event event = kind == RuleLabel.Kind.START ? new Event.Start(name, null, null) : new Event.Join(name);
         return new Labelled(RuleLabel.of(kind, thread), event);
     }
 
     private static List<Labelled> bracket(Procedure procedure, RuleLabel.Kind kind) {
-        Event event = new Event.Unit(procedure.unit(), kind == RuleLabel.Kind.BEGIN);
-        return procedure.opensUnit()
-                ? List.of(new Labelled(new RuleLabel(kind, 0, procedure.unit(), false), event))
+        Event event = new Event.Unit(procedure.unit, kind == RuleLabel.Kind.BEGIN);
+        return !procedure.unit.equals(procedure.entry.callerUnit())
+                ? List.of(new Labelled(new RuleLabel(kind, 0, procedure.unit, false), event))
                 : List.of();
     }
 
     private Event eventOf(RuleLabel access) {
-        String object = systems.focus().locations().get(access.subject()).name();
+        String object = systems.focus.locations().get(access.subject()).name();
         return access.kind() == RuleLabel.Kind.READ
                 ? new Event.Read(object, null)
                 : access.kind() == RuleLabel.Kind.WRITE
@@ -292,13 +278,12 @@ final class ThreadBuilder {
 
     private Set<Reference> others(Place place) {
         return Stream.concat(
-                        procedures.get(place.procedure()).entry().others().stream(),
-                        place.holds().others())
+                        place.procedure().entry.others().stream(), place.holds().others())
                 .collect(Collectors.toSet());
     }
 
     private void go(Place place, List<Labelled> steps, LockStack after) {
-        connect(symbol(place), place, steps, symbols(place, node(place).next(), after));
+        connect(symbol(place), place, steps, symbols(place, place.node().next(), after));
     }
 
     private void connect(int from, Place origin, List<Labelled> steps, List<Integer> targets) {
@@ -316,8 +301,8 @@ final class ThreadBuilder {
     }
 
     private int origin(Place place, @Nullable Event event) {
-        origins.add(new ThreadSystem.Origin(
-                procedures.get(place.procedure()).routine(), node(place).position(), event));
+        origins.add(
+                new ThreadSystem.Origin(place.procedure().routine, place.node().position(), event));
         return origins.size() - 1;
     }
 
@@ -337,10 +322,6 @@ final class ThreadBuilder {
     private int newSymbol() {
         rules.add(new ArrayList<>());
         return rules.size() - 1;
-    }
-
-    private Routine.Node node(Place place) {
-        return procedures.get(place.procedure()).routine().nodes().get(place.node());
     }
 
     private static List<Labelled> both(List<Labelled> first, List<Labelled> second) {

@@ -1,11 +1,10 @@
 package dev.heddle.frontend.java.classes;
 
+import dev.heddle.graph.Graphs;
 import java.lang.reflect.Modifier;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -93,9 +92,7 @@ public final class Classes {
                         ? OBJECT
                         : parents(at).stream().findFirst().orElse(null);
             }
-            for (Deque<String> open = new ArrayDeque<>(found); !open.isEmpty(); ) {
-                parents(open.remove()).stream().filter(found::add).forEach(open::add);
-            }
+            found.addAll(Graphs.reachable(found, this::parents));
             found.add(OBJECT);
             return found;
         });

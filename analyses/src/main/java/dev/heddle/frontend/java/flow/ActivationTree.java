@@ -74,12 +74,12 @@ final class ActivationTree {
 
     /** Whether the method that starts a thread has also started an ancestor. */
     private static boolean isRecursive(Spot start) {
-        for (JavaThread thread = start.activation().thread(); !thread.starts.isEmpty(); ) {
-            Spot earlier = thread.starts.iterator().next();
+        for (JavaThread thread = start.thread(); !thread.starts.isEmpty(); ) {
+            Spot earlier = thread.firstStart();
             if (earlier.body().equals(start.body())) {
                 return true;
             }
-            thread = earlier.activation().thread();
+            thread = earlier.thread();
         }
         return false;
     }

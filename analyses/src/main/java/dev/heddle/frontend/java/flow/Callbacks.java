@@ -12,7 +12,7 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.MethodNode;
 
 /** The program's methods that the library can call from one place. */
-record Callbacks(Flow flow, Calls calls, Spot spot) {
+record Callbacks(Flow flow, Spot spot) {
     /** The library method that stands for whatever another thread does with an object that it was handed. */
     static final String STAND_IN = "$callBack";
 
@@ -46,12 +46,9 @@ record Callbacks(Flow flow, Calls calls, Spot spot) {
                 call(object, body, likely, arguments, returned);
             }
         }
-        if (ThreadCall.isTaskHolder(flow, object)
-                && flow.classes.method(object.type(), "run", "()V").isEmpty()
-                && calls.runningHolders.add(object)) {
-            calls.dispatch(
-                    new Invocation(spot, ThreadCall.RUNNABLE, "run", "()V", true, List.of(Set.of(object)), false));
-            calls.runningHolders.remove(object);
+        if (ThreadCall.forwardsRun(flow, object) && flow.calls.runningHolders.add(object)) {
+            flow.calls.run(spot, ThreadCall.RUN, object);
+            flow.calls.runningHolders.remove(object);
         }
     }
 
@@ -113,7 +110,7 @@ record Callbacks(Flow flow, Calls calls, Spot spot) {
         List<Set<HeapObject>> passed =
                 new ArrayList<>(Collections.nCopies(body.parameters().size(), arguments));
         passed.set(0, Set.of(receiver));
-        Activation callee = calls.pass(spot, body, passed, likely);
+        Activation callee = flow.calls.pass(spot, body, passed, likely);
         callee.calledBack = true;
         spot.add(new SpotEffect.Callback(callee, likely));
         Set<HeapObject> results = flow.heap.read(spot, callee.returned);

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -31,6 +32,7 @@ final class Calls {
     void invoke(Spot spot, MethodInsnNode instruction) {
 
         Invocation call = new Invocation(
+                flow.heap,
                 spot,
                 instruction.owner,
                 instruction.name,
@@ -71,12 +73,19 @@ final class Calls {
         String descriptor = "(" + "Ljava/lang/Object;".repeat(arguments.size()) + ")"
                 + Type.getReturnType(instruction.desc).getDescriptor();
         new UnmodelledCall(
-                        flow, this, new Invocation(spot, "java/lang/String", name, descriptor, false, arguments, false))
+                        flow,
+                        new Invocation(flow.heap, spot, "java/lang/String", name, descriptor, false, arguments, false))
                 .apply();
     }
 
+    /** Runs a task's one method from inside the library. */
+    void run(Spot spot, ThreadCall.Task task, HeapObject target) {
+        dispatch(new Invocation(
+                flow.heap, spot, task.type(), task.method(), task.descriptor(), true, List.of(Set.of(target)), false));
+    }
+
     /** A virtual call. */
-    void dispatch(Invocation call) {
+    private void dispatch(Invocation call) {
         Map<Body, Set<HeapObject>> own = new LinkedHashMap<>();
         Map<String, Set<HeapObject>> library = new LinkedHashMap<>();
         for (HeapObject receiver : flow.heap.only(call.receivers(), Type.getObjectType(call.owner()))) {
@@ -111,7 +120,7 @@ final class Calls {
         Activation callee = pass(call.spot(), body, call.arguments(), true);
         flow.heap.raise(call.spot(), flow.heap.opaque(null, ERROR));
         call.spot().add(new SpotEffect.Enter(callee, call.direct()));
-        flow.heap.produce(call.spot(), flow.heap.read(call.spot(), callee.returned));
+        call.produce(flow.heap.read(call.spot(), callee.returned));
     }
 
     private void callLibrary(Invocation call, String type, Set<HeapObject> receivers) {
@@ -132,10 +141,10 @@ final class Calls {
                     call.spot(),
                     List.of(flow.heap.opaque(null, "java/lang/RuntimeException"), flow.heap.opaque(null, ERROR)));
         }
-        if (!new ThreadCall(flow, this, resolved).apply()
+        if (!new ThreadCall(flow, resolved).apply()
                 && !new LockCall(flow, resolved).apply()
-                && !new CoreCall(flow, this, resolved).apply()) {
-            new UnmodelledCall(flow, this, resolved).apply();
+                && !new CoreCall(flow, resolved).apply()) {
+            new UnmodelledCall(flow, resolved).apply();
         }
     }
 
@@ -144,14 +153,10 @@ final class Calls {
         Spot spot = call.spot();
         if (call.label().equals("Thread.start") && call.direct()) {
             int maker = spot.body().makerOf(spot.source(0));
-            return spot.body().allocates(maker)
-                    && !spot.body()
-                            .leads(
-                                    spot.index(),
-                                    later -> spot.at(later).calledName().equals("start")
-                                            && !spot.at(later).operands().isEmpty()
-                                            && spot.at(later).source(0) == spot.source(0),
-                                    maker);
+            IntPredicate startsIt = later -> spot.at(later).calledName().equals("start")
+                    && !spot.at(later).operands().isEmpty()
+                    && spot.at(later).source(0) == spot.source(0);
+            return spot.body().allocates(maker) && !spot.body().leads(spot.index(), startsIt, maker);
         }
         return call.label().matches("(Thread.join|Object.<init>|ExecutorService.close)")
                 && call.arguments().size() == 1;

@@ -1,16 +1,17 @@
 package dev.heddle.frontend.java.flow;
 
+import com.google.common.collect.LinkedHashMultimap;
+import com.google.common.collect.SetMultimap;
 import dev.heddle.frontend.java.classes.Body;
 import dev.heddle.frontend.java.classes.Classes;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -37,10 +38,11 @@ public final class Flow {
     final Heap heap;
     final ActivationTree tree;
     final JdkCatalog catalog;
-    final Map<HeapObject, Set<LibraryUse>> libraryUses = new HashMap<>();
+    final Calls calls = new Calls(this);
+    final SetMultimap<HeapObject, LibraryUse> libraryUses = LinkedHashMultimap.create();
     private final Set<String> initialized = new LinkedHashSet<>();
     private final Set<String> obstacles = new LinkedHashSet<>();
-    private final Calls calls;
+
     private final boolean interrupts;
 
     /** A run begins with any one of the main methods. */
@@ -56,7 +58,6 @@ public final class Flow {
                         && INTERRUPTING.contains(call.name)
                         && classes.libraryOwner(call.owner, call.name, call.desc)
                                 .isPresent());
-        calls = new Calls(this);
         tree.newThread("main", new Body(mains.get(0).file(), launcher(mains)), null);
         while (!heap.stale.isEmpty()) {
             Spot next = heap.stale.iterator().next();
@@ -78,6 +79,15 @@ public final class Flow {
         return Collections.unmodifiableList(tree.activations);
     }
 
+    public Stream<Spot> spots() {
+        return tree.activations.stream().flatMap(Activation::spots);
+    }
+
+    /** The program's field that an instruction reads or writes. */
+    public Optional<Classes.Field> fieldAt(Spot spot) {
+        return classes.field((FieldInsnNode) spot.instruction());
+    }
+
     public List<JavaThread> threads() {
         return Collections.unmodifiableList(tree.threads);
     }
@@ -88,7 +98,7 @@ public final class Flow {
     }
 
     public Set<LibraryUse> libraryUses(HeapObject object) {
-        return libraryUses.getOrDefault(object, Set.of());
+        return libraryUses.get(object);
     }
 
     public List<String> obstacles() {
@@ -209,29 +219,23 @@ public final class Flow {
 
     private void allocate(Spot spot) {
         if (spot.instruction() instanceof MultiANewArrayInsnNode grid) {
-            HeapObject outer = heap.allocated(spot, grid.desc);
-            heap.produce(spot, List.of(outer));
+            HeapObject outer = heap.produceNew(spot, grid.desc);
             for (int depth = 1; depth < grid.dims; depth++) {
                 HeapObject inner = heap.object(spot, grid.desc.substring(depth), "row", HeapObject.Nature.MANY, null);
                 heap.add(heap.slot(new Heap.Member(outer, Heap.ELEMENTS)), List.of(inner));
                 outer = inner;
             }
         } else if (spot.instruction() instanceof IntInsnNode primitives) {
-            heap.produce(
-                    spot,
-                    List.of(heap.allocated(spot, "[" + "ZCFDBSIJ".charAt(primitives.operand - Opcodes.T_BOOLEAN))));
+            heap.produceNew(spot, "[" + "ZCFDBSIJ".charAt(primitives.operand - Opcodes.T_BOOLEAN));
         } else if (spot.instruction() instanceof TypeInsnNode made && spot.opcode() == Opcodes.ANEWARRAY) {
-            heap.produce(
-                    spot,
-                    List.of(heap.allocated(
-                            spot, "[" + Type.getObjectType(made.desc).getDescriptor())));
+            heap.produceNew(spot, "[" + Type.getObjectType(made.desc).getDescriptor());
         } else if (spot.instruction() instanceof TypeInsnNode made) {
             require(spot, made.desc);
             initialize(made.desc);
             if (classes.method(made.desc, "finalize", "()V").isPresent()) {
                 ruleOutProof(spot, "the finalizer of " + Classes.dotted(made.desc));
             }
-            heap.produce(spot, List.of(heap.allocated(spot, made.desc)));
+            heap.produceNew(spot, made.desc);
         }
     }
 

@@ -9,6 +9,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.TryCatchBlockNode;
@@ -63,6 +64,11 @@ public final class Heap {
         return slot == null ? Set.of() : slot.objects();
     }
 
+    /** Whether it works on the state of other objects, as an iterator or a wrapper does. */
+    public boolean isView(HeapObject object) {
+        return !held(object, BACKING).isEmpty();
+    }
+
     public HeapObject classObject(String type) {
         return object(null, "java/lang/Class", type, HeapObject.Nature.NEW, null);
     }
@@ -102,13 +108,9 @@ public final class Heap {
     }
 
     Set<HeapObject> only(Collection<HeapObject> candidates, Type type) {
-        Set<HeapObject> fitting = new LinkedHashSet<>();
-        if (Classes.isReference(type)) {
-            candidates.stream()
-                    .filter(object -> mayBe(object, type.getInternalName()))
-                    .forEach(fitting::add);
-        }
-        return fitting;
+        return candidates.stream()
+                .filter(object -> Classes.isReference(type) && mayBe(object, type.getInternalName()))
+                .collect(Collectors.toCollection(LinkedHashSet::new));
     }
 
     Set<HeapObject> read(Spot reader, Slot slot) {
@@ -117,9 +119,7 @@ public final class Heap {
     }
 
     Set<HeapObject> operand(Spot spot, int operand) {
-        spot.operands()
-                .get(operand)
-                .values()
+        spot.values(operand)
                 .forEach(value -> spot.activation().value(value).readers.add(spot));
         return spot.objects(operand);
     }
@@ -137,7 +137,14 @@ public final class Heap {
 
     /** Adds to what an instruction yields. */
     void produce(Spot spot, Collection<HeapObject> values) {
-        add(spot.activation().value(spot.body().valueOf(spot.index())), values);
+        add(spot.result(), values);
+    }
+
+    /** Lets an instruction yield an object that it allocates. */
+    HeapObject produceNew(Spot spot, String type) {
+        HeapObject made = allocated(spot, type);
+        produce(spot, List.of(made));
+        return made;
     }
 
     void add(Slot slot, Collection<HeapObject> values) {

@@ -2,6 +2,7 @@ package dev.heddle.frontend.java.flow;
 
 import dev.heddle.frontend.java.classes.Classes;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -15,6 +16,7 @@ import org.objectweb.asm.Type;
  * @param direct whether they are the operands of the instruction
  */
 record Invocation(
+        Heap heap,
         Spot spot,
         String owner,
         String name,
@@ -27,15 +29,23 @@ record Invocation(
         if (hasReceiver) {
             narrowed.set(0, receivers);
         }
-        return new Invocation(spot, implementer, name, descriptor, hasReceiver, narrowed, direct);
+        return new Invocation(heap, spot, implementer, name, descriptor, hasReceiver, narrowed, direct);
     }
 
     Set<HeapObject> receivers() {
         return hasReceiver ? arguments.get(0) : Set.of();
     }
 
+    boolean isReceiver(int index) {
+        return hasReceiver && index == 0;
+    }
+
+    Set<HeapObject> argument(int index) {
+        return arguments.get(index);
+    }
+
     Type parameter(int index) {
-        return hasReceiver && index == 0
+        return isReceiver(index)
                 ? Type.getObjectType(owner)
                 : Type.getArgumentTypes(descriptor)[hasReceiver ? index - 1 : index];
     }
@@ -69,5 +79,22 @@ record Invocation(
 
     String label() {
         return Classes.dotted(owner.substring(owner.lastIndexOf('/') + 1)) + "." + name;
+    }
+
+    void add(SpotEffect effect) {
+        spot.add(effect);
+    }
+
+    void produce(Collection<HeapObject> results) {
+        heap.produce(spot, results);
+    }
+
+    Set<HeapObject> load(HeapObject object, String member) {
+        return heap.load(spot, object, member);
+    }
+
+    /** Writes a member inside the library. */
+    void store(HeapObject object, String member, Collection<HeapObject> values) {
+        heap.store(spot, object, member, -1, values);
     }
 }

@@ -44,6 +44,10 @@ public final class JavaThread {
         return Collections.unmodifiableSet(starts);
     }
 
+    public Spot firstStart() {
+        return starts.iterator().next();
+    }
+
     /** The threads or futures by which it can be joined. */
     public Set<HeapObject> handles() {
         return Collections.unmodifiableSet(handles);

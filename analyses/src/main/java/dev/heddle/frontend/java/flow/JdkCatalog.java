@@ -20,7 +20,6 @@ import java.util.regex.Pattern;
  * thread, and change no state but that of the objects that take part in the call. A call of any other rules out a proof.
  */
 final class JdkCatalog {
-    private static final String ALL = ".*";
 
     private record Row(Guarding guarding, Pattern classes, Pattern methods) {}
 
@@ -28,31 +27,24 @@ final class JdkCatalog {
             // Values and functions.
             row(
                     STATELESS,
-                    "lang/(Object|String|CharSequence|Comparable|Enum|Record|Math|StrictMath|Number|AutoCloseable)",
-                    ALL),
+                    "lang/(Object|String|CharSequence|Comparable|Enum|Record|Math|StrictMath|Number|AutoCloseable)"),
+            row(STATELESS, "lang/(Boolean|Byte|Character|Short|Integer|Long|Float|Double|StackTraceElement|Throwable)"),
             row(
                     STATELESS,
-                    "lang/(Boolean|Byte|Character|Short|Integer|Long|Float|Double|StackTraceElement|Throwable)",
-                    ALL),
-            row(
-                    STATELESS,
-                    "lang/(Runnable|Thread\\$State)|util/concurrent/(Callable|TimeUnit|Delayed)|io/(Closeable|Flushable)",
-                    ALL),
+                    "lang/(Runnable|Thread\\$State)|util/concurrent/(Callable|TimeUnit|Delayed)|io/(Closeable|Flushable)"),
             row(
                     STATELESS,
                     "lang/Class",
                     "desiredAssertionStatus|get(Simple|Canonical|Type|Package)?Name|getEnumConstants|is[A-Z]\\w*|cast|toString"),
             row(
                     STATELESS,
-                    "math/\\w+|time/(?!.*(Builder|Provider)).*|nio/charset/(Charset|StandardCharsets)|util/(regex/Pattern|function/\\w+)",
-                    ALL),
+                    "math/\\w+|time/(?!.*(Builder|Provider)).*|nio/charset/(Charset|StandardCharsets)|util/(regex/Pattern|function/\\w+)"),
             row(
                     STATELESS,
-                    "util/(Objects|Optional\\w*|Comparator|Collections|UUID|HexFormat|Base64(\\$\\w+)?|stream/Collectors?)",
-                    ALL),
+                    "util/(Objects|Optional\\w*|Comparator|Collections|UUID|HexFormat|Base64(\\$\\w+)?|stream/Collectors?)"),
             row(STATELESS, "util/(Locale|Arrays)", "(?!setDefault|parallel).*"),
             // The state of these is in the fields of the program's subclass.
-            row(STATELESS, "util/Abstract(Collection|List|SequentialList|Set|Queue|Map)", ALL),
+            row(STATELESS, "util/Abstract(Collection|List|SequentialList|Set|Queue|Map)"),
             // The outside world.
             row(STATELESS, "lang/System", "currentTimeMillis|nanoTime|lineSeparator|(get|set|clear)Property|getenv|gc"),
             row(STATELESS, "lang/Runtime", "getRuntime|availableProcessors|(free|total|max)Memory|gc"),
@@ -60,16 +52,16 @@ final class JdkCatalog {
                     STATELESS,
                     "util/(Random|concurrent/ThreadLocalRandom|random/RandomGenerator)|security/SecureRandom",
                     "(?!of$|getDefault).*"),
-            row(STATELESS, "io/File|nio/file/(Path|Paths|Files)", ALL),
+            row(STATELESS, "io/File|nio/file/(Path|Paths|Files)"),
             row(
                     STATELESS,
                     "util/logging/Logger",
                     "get(Logger|Global)|isLoggable|log|severe|warning|info|config|fine(r|st)?"),
-            row(STATELESS, "util/logging/Level", ALL),
+            row(STATELESS, "util/logging/Level"),
             // Synchronization.
-            row(STATELESS, "lang/ThreadLocal", ALL),
-            row(STATELESS, "util/concurrent/(Semaphore|CountDownLatch|CyclicBarrier|Phaser|Exchanger)", ALL),
-            row(STATELESS, "util/concurrent/locks/(StampedLock|LockSupport|Reentrant[\\w$]+)", ALL),
+            row(STATELESS, "lang/ThreadLocal"),
+            row(STATELESS, "util/concurrent/(Semaphore|CountDownLatch|CyclicBarrier|Phaser|Exchanger)"),
+            row(STATELESS, "util/concurrent/locks/(StampedLock|LockSupport|Reentrant[\\w$]+)"),
             row(
                     STATELESS,
                     "util/concurrent/(Scheduled|Completable)?Future(Task)?",
@@ -81,44 +73,32 @@ final class JdkCatalog {
                     "util/concurrent/(Scheduled)?ThreadPoolExecutor",
                     "<init>|get\\w+(Count|Size)|allowCoreThreadTimeOut|setKeepAliveTime"),
             // State.
-            row(VIEW, "util/stream/((Base|Int|Long|Double)?Stream|StreamSupport)", ALL),
-            row(CURSOR, "util/((List|Primitive)?Iterator(\\$\\w+)?|Enumeration|Spliterator(\\$\\w+)?)", ALL),
+            row(VIEW, "util/stream/((Base|Int|Long|Double)?Stream|StreamSupport)"),
+            row(CURSOR, "util/((List|Primitive)?Iterator(\\$\\w+)?|Enumeration|Spliterator(\\$\\w+)?)"),
             row(
                     UNGUARDED,
-                    "lang/Iterable|util/(Sequenced)?(Collection|List|Queue|Deque)|util/(Sorted|Navigable|Sequenced)?(Set|Map)",
-                    ALL),
+                    "lang/Iterable|util/(Sequenced)?(Collection|List|Queue|Deque)|util/(Sorted|Navigable|Sequenced)?(Set|Map)"),
             row(
                     UNGUARDED,
-                    "util/(ArrayList|LinkedList|ArrayDeque|PriorityQueue|BitSet|(Hash|LinkedHash|Tree|Enum|IdentityHash)(Set|Map))",
-                    ALL),
-            row(
-                    UNGUARDED,
-                    "util/(Map\\$Entry|AbstractMap\\$Simple\\w*Entry|Date|StringJoiner|\\w+SummaryStatistics)",
-                    ALL),
+                    "util/(ArrayList|LinkedList|ArrayDeque|PriorityQueue|BitSet|(Hash|LinkedHash|Tree|Enum|IdentityHash)(Set|Map))"),
+            row(UNGUARDED, "util/(Map\\$Entry|AbstractMap\\$Simple\\w*Entry|Date|StringJoiner|\\w+SummaryStatistics)"),
             row(UNGUARDED, "util/(Properties|TimeZone)", "(?!setDefault).*"),
-            row(UNGUARDED, "lang/(StringBuilder|AbstractStringBuilder|Appendable)", ALL),
-            row(MONITOR, "lang/StringBuffer|util/(Vector|Stack|Hashtable|Dictionary)", ALL),
+            row(UNGUARDED, "lang/(StringBuilder|AbstractStringBuilder|Appendable)"),
+            row(MONITOR, "lang/StringBuffer|util/(Vector|Stack|Hashtable|Dictionary)"),
+            row(SCRATCH, "util/(WeakHashMap|(Gregorian)?Calendar|Formatter|Scanner|StringTokenizer|SplittableRandom)"),
             row(
                     SCRATCH,
-                    "util/(WeakHashMap|(Gregorian)?Calendar|Formatter|Scanner|StringTokenizer|SplittableRandom)",
-                    ALL),
+                    "util/(regex/Matcher|zip/(CRC32|Adler32|Checksum))|text/(\\w*Format|ParsePosition)|security/MessageDigest"),
             row(
                     SCRATCH,
-                    "util/(regex/Matcher|zip/(CRC32|Adler32|Checksum))|text/(\\w*Format|ParsePosition)|security/MessageDigest",
-                    ALL),
-            row(
-                    SCRATCH,
-                    "io/(Buffered|ByteArray|CharArray|Data|File|Filter|Print|String|InputStream|OutputStream)?(Reader|Writer|InputStream|OutputStream)|io/(PrintStream|RandomAccessFile)",
-                    ALL),
+                    "io/(Buffered|ByteArray|CharArray|Data|File|Filter|Print|String|InputStream|OutputStream)?(Reader|Writer|InputStream|OutputStream)|io/(PrintStream|RandomAccessFile)"),
             row(SCRATCH, "nio/(Byte|Char|Short|Int|Long|Float|Double)?Buffer", "(?!array$).*"),
             row(
                     CONCURRENT,
-                    "util/concurrent/atomic/(Atomic(Boolean|Integer|Long|\\w*Reference)(Array)?|(Long|Double)(Adder|Accumulator))",
-                    ALL),
+                    "util/concurrent/atomic/(Atomic(Boolean|Integer|Long|\\w*Reference)(Array)?|(Long|Double)(Adder|Accumulator))"),
             row(
                     CONCURRENT,
-                    "util/concurrent/(Concurrent|CopyOnWrite)\\w+(\\$\\w+View)?|util/concurrent/\\w*(Queue|Deque)",
-                    ALL));
+                    "util/concurrent/(Concurrent|CopyOnWrite)\\w+(\\$\\w+View)?|util/concurrent/\\w*(Queue|Deque)"));
 
     /** A parameter of these types brings code that the library could run anywhere. */
     private static final Pattern TASK_PARAMETER = Pattern.compile(
@@ -177,6 +157,11 @@ final class JdkCatalog {
                     .filter(row -> row.classes().matcher(listed).matches())
                     .findFirst();
         });
+    }
+
+    /** All methods of the classes. */
+    private static Row row(Guarding guarding, String classes) {
+        return row(guarding, classes, ".*");
     }
 
     private static Row row(Guarding guarding, String classes, String methods) {

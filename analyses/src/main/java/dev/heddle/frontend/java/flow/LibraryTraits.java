@@ -152,6 +152,6 @@ final class LibraryTraits {
     static boolean waitsUnmodelled(Invocation call) {
         return UNMODELLED_WAITS.matcher(call.owner() + "." + call.name()).matches()
                 || (call.label().equals("CountDownLatch.await")
-                        && call.spot().activation().thread().id() == 0);
+                        && call.spot().thread().id() == 0);
     }
 }

@@ -31,24 +31,22 @@ record LockCall(Flow flow, Invocation call) {
     }
 
     private boolean sync(SpotEffect.Verb verb) {
-        call.spot().add(new SpotEffect.Sync(verb));
+        call.add(new SpotEffect.Sync(verb));
         return true;
     }
 
     private boolean pass() {
-        call.spot().add(new SpotEffect.Library());
+        call.add(new SpotEffect.Library());
         return true;
     }
 
     private boolean derive(String type) {
         for (HeapObject lock : call.receivers()) {
             HeapObject whole = Objects.requireNonNullElse(lock.lock(), lock);
-            flow.heap.produce(
-                    call.spot(),
-                    List.of(
-                            lock.isOpaque()
-                                    ? flow.heap.opaque(call.spot(), type)
-                                    : flow.heap.object(null, type, "of " + whole.id(), HeapObject.Nature.MANY, whole)));
+            call.produce(List.of(
+                    lock.isOpaque()
+                            ? flow.heap.opaque(call.spot(), type)
+                            : flow.heap.object(null, type, "of " + whole.id(), HeapObject.Nature.MANY, whole)));
         }
         return pass();
     }

@@ -9,12 +9,17 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 
 /** An instruction in an activation. */
 public record Spot(Activation activation, int index) {
     public Body body() {
         return activation.body();
+    }
+
+    public JavaThread thread() {
+        return activation.thread();
     }
 
     public AbstractInsnNode instruction() {
@@ -33,10 +38,15 @@ public record Spot(Activation activation, int index) {
         return body().operands(index);
     }
 
+    /** The numbers of the values that an operand can be. */
+    public Set<Integer> values(int operand) {
+        return operands().get(operand).values();
+    }
+
     /** What an operand can point to. */
     public Set<HeapObject> objects(int operand) {
         Set<HeapObject> objects = new LinkedHashSet<>();
-        operands().get(operand).values().forEach(value -> objects.addAll(activation.value(value).objects));
+        values(operand).forEach(value -> objects.addAll(activation.value(value).objects));
         return objects;
     }
 
@@ -49,6 +59,21 @@ public record Spot(Activation activation, int index) {
     public Optional<Spot> maker(int operand) {
         int maker = body().makerOf(source(operand));
         return maker < 0 ? Optional.empty() : Optional.of(at(maker));
+    }
+
+    /** What the instruction yields. */
+    public Slot result() {
+        return activation.value(body().valueOf(index));
+    }
+
+    /** Where a jump instruction goes. */
+    public int jumpTarget() {
+        return body().indexOf(((JumpInsnNode) instruction()).label);
+    }
+
+    /** Whether control can get from here to {@code goal} without passing {@code avoided}, all in one method. */
+    public boolean leadsTo(Spot goal, Spot avoided) {
+        return body().leads(index, other -> other == goal.index, avoided.index);
     }
 
     public Spot at(int other) {

@@ -48,22 +48,19 @@ record StateUse(Flow flow, Invocation call) {
     /** Uses the receiver and the arguments that are passed under a type of their own. */
     void apply() {
         for (int index = 0; index < call.arguments().size(); index++) {
-            boolean isReceiver = call.hasReceiver() && index == 0;
+            boolean isReceiver = call.isReceiver(index);
             if (isReceiver && call.isConstructor()) {
                 noteAccessOrder();
             } else if (isReceiver || isTyped(index)) {
-                for (HeapObject object : call.arguments().get(index)) {
+                for (HeapObject object : call.argument(index)) {
                     Guarding guarding = guarding(object, call.parameter(index).getInternalName());
                     if (isReceiver
                             && guarding == Guarding.SCRATCH
                             && call.name().matches("set.*|reset")) {
                         back(object);
                     }
-                    use(
-                            object,
-                            guarding,
-                            isReceiver ? changesReceiver(guarding) : changesArgument(index, guarding),
-                            index);
+                    boolean writes = isReceiver ? changesReceiver(guarding) : changesArgument(index, guarding);
+                    use(object, guarding, writes, index);
                 }
             }
         }
@@ -87,15 +84,10 @@ record StateUse(Flow flow, Invocation call) {
             String declared = call.parameter(index).getInternalName();
             // Formats and calendars only read the time zone that they are given.
             if (isTyped(index) && !declared.equals("java/util/TimeZone")) {
-                flow.heap.store(
-                        call.spot(),
-                        view,
-                        Heap.BACKING,
-                        call.operand(index),
-                        call.arguments().get(index).stream()
-                                .filter(object ->
-                                        !object.equals(view) && guarding(object, declared) != Guarding.STATELESS)
-                                .toList());
+                List<HeapObject> backing = call.argument(index).stream()
+                        .filter(object -> !object.equals(view) && guarding(object, declared) != Guarding.STATELESS)
+                        .toList();
+                flow.heap.store(call.spot(), view, Heap.BACKING, call.operand(index), backing);
             }
         }
     }
@@ -104,8 +96,7 @@ record StateUse(Flow flow, Invocation call) {
         if (guarding == Guarding.STATELESS) {
             return;
         }
-        boolean onReceiver = call.hasReceiver() && index == 0;
-        boolean atomic = onReceiver
+        boolean atomic = call.isReceiver(index)
                 && (ATOMIC.matcher(call.name()).matches()
                         || isSnapshot()
                         || call.owner().contains("/atomic/Atomic"));
@@ -114,11 +105,8 @@ record StateUse(Flow flow, Invocation call) {
             HeapObject object = open.pop();
             Guarding own = object.equals(target) ? guarding : guarding(object, COLLECTION);
             boolean changes = writes || (index >= 0 && changesWhenRead(object, own));
-            call.spot()
-                    .add(new SpotEffect.UseState(object, own, changes, atomic, index < 0 ? -1 : call.operand(index)));
-            flow.heap.load(call.spot(), object, Heap.BACKING).stream()
-                    .filter(seen::add)
-                    .forEach(open::push);
+            call.add(new SpotEffect.UseState(object, own, changes, atomic, index < 0 ? -1 : call.operand(index)));
+            call.load(object, Heap.BACKING).stream().filter(seen::add).forEach(open::push);
         }
     }
 
@@ -141,17 +129,14 @@ record StateUse(Flow flow, Invocation call) {
         return guarding == Guarding.SCRATCH
                 || guarding == Guarding.CURSOR
                 || (call.name().startsWith("get")
-                        && !flow.heap
-                                .load(call.spot(), object, Heap.ACCESS_ORDER)
-                                .isEmpty());
+                        && !call.load(object, Heap.ACCESS_ORDER).isEmpty());
     }
 
     /** Only this constructor of {@code LinkedHashMap} can make a map that a lookup reorders. */
     private void noteAccessOrder() {
         if (call.owner().equals("java/util/LinkedHashMap") && call.descriptor().equals("(IFZ)V")) {
             call.receivers()
-                    .forEach(map -> flow.heap.store(
-                            call.spot(), map, Heap.ACCESS_ORDER, -1, List.of(flow.heap.classObject(call.owner()))));
+                    .forEach(map -> call.store(map, Heap.ACCESS_ORDER, List.of(flow.heap.classObject(call.owner()))));
         }
     }
 
@@ -162,8 +147,7 @@ record StateUse(Flow flow, Invocation call) {
     private boolean isTyped(int index) {
         Type declared = call.parameter(index);
         return declared.getSort() == Type.OBJECT
-                && ((call.hasReceiver() && index == 0)
-                        || !declared.getInternalName().equals(Classes.OBJECT));
+                && (call.isReceiver(index) || !declared.getInternalName().equals(Classes.OBJECT));
     }
 
     /** An object of which nothing is known is what it is used as, or else a collection. */

@@ -14,14 +14,12 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.MethodNode;
 
 /** Threads, executors and futures. */
-record ThreadCall(Flow flow, Calls calls, Invocation call) {
+record ThreadCall(Flow flow, Invocation call) {
     static final String THREAD = "java/lang/Thread";
     static final String RUNNABLE = "java/lang/Runnable";
     static final String FUTURE_TASK = "java/util/concurrent/FutureTask";
 
     private static final String CONCURRENT = "java/util/concurrent/";
-    private static final String CALLABLE = CONCURRENT + "Callable";
-    private static final String SUPPLIER = "java/util/function/Supplier";
     private static final String SERIAL_EXECUTOR = "serial";
 
     private static final Pattern HARMLESS = Pattern.compile(
@@ -29,12 +27,12 @@ record ThreadCall(Flow flow, Calls calls, Invocation call) {
                     + "|holdsLock|toString|getStackTrace|dumpStack|getThreadGroup|isAlive|getState|activeCount");
 
     /** The one method by which a task is run. */
-    private record Task(String type, String method, String descriptor) {}
+    record Task(String type, String method, String descriptor) {}
 
-    private static final List<Task> TASKS = List.of(
-            new Task(RUNNABLE, "run", "()V"),
-            new Task(CALLABLE, "call", "()Ljava/lang/Object;"),
-            new Task(SUPPLIER, "get", "()Ljava/lang/Object;"));
+    static final Task RUN = new Task(RUNNABLE, "run", "()V");
+    private static final Task CALL = new Task(CONCURRENT + "Callable", "call", "()Ljava/lang/Object;");
+    private static final List<Task> TASKS =
+            List.of(RUN, CALL, new Task("java/util/function/Supplier", "get", "()Ljava/lang/Object;"));
 
     /** Applies the model, if there is one for this call. */
     boolean apply() {
@@ -68,35 +66,23 @@ record ThreadCall(Flow flow, Calls calls, Invocation call) {
             case "run" -> runTask();
             case "start" -> call.receivers().forEach(this::start);
             case "join" ->
-                add(
-                        call.arguments().size() == 1
-                                ? new SpotEffect.Sync(SpotEffect.Verb.JOIN)
-                                : new SpotEffect.Sync(SpotEffect.Verb.WAIT));
+                call.add(new SpotEffect.Sync(
+                        call.arguments().size() == 1 ? SpotEffect.Verb.JOIN : SpotEffect.Verb.WAIT));
             case "currentThread" -> {
-                flow.heap.produce(call.spot(), List.of(flow.heap.opaque(null, THREAD)));
-                flow.heap.produce(
-                        call.spot(),
-                        flow.heap.only(
-                                flow.heap.read(
-                                        call.spot(),
-                                        call.spot()
-                                                .activation()
-                                                .thread()
-                                                .entry()
-                                                .value(0)),
-                                call.result()));
-                add(new SpotEffect.Library());
+                call.produce(List.of(flow.heap.opaque(null, THREAD)));
+                Slot handles = call.spot().thread().entry().value(0);
+                call.produce(flow.heap.only(flow.heap.read(call.spot(), handles), call.result()));
+                call.add(new SpotEffect.Library());
             }
             case "stop", "suspend", "enumerate", "getAllStackTraces" -> flow.obstacle(call.spot(), call.label());
             default -> {
                 if (!HARMLESS.matcher(call.name()).matches()) {
                     return false;
                 } else if (Classes.isReference(call.result())) {
-                    flow.heap.produce(
-                            call.spot(),
+                    call.produce(
                             List.of(flow.heap.opaque(call.spot(), call.result().getInternalName())));
                 }
-                add(call.name().equals("isAlive") ? new SpotEffect.Doubt(call.label()) : new SpotEffect.Library());
+                call.add(call.name().equals("isAlive") ? new SpotEffect.Doubt(call.label()) : new SpotEffect.Library());
             }
         }
         return true;
@@ -104,10 +90,10 @@ record ThreadCall(Flow flow, Calls calls, Invocation call) {
 
     void start(HeapObject handle) {
         String name = isOwn(handle) ? Classes.dotted(handle.type()) : "thread";
-        JavaThread thread = flow.tree.start(call.spot(), name, routine(TASKS.get(0), false), handle);
+        JavaThread thread = flow.tree.start(call.spot(), name, routine(RUN, false), handle);
         flow.heap.add(thread.entry().value(0), List.of(handle));
-        add(new SpotEffect.Start(thread));
-        add(new SpotEffect.Keep(0));
+        call.add(new SpotEffect.Start(thread));
+        call.add(new SpotEffect.Keep(0));
     }
 
     private boolean keepTask() {
@@ -116,16 +102,12 @@ record ThreadCall(Flow flow, Calls calls, Invocation call) {
             if (index >= 0) {
                 call.receivers()
                         .forEach(holder -> flow.heap.store(
-                                call.spot(),
-                                holder,
-                                task.type(),
-                                call.operand(index),
-                                call.arguments().get(index)));
-                add(new SpotEffect.Keep(index));
+                                call.spot(), holder, task.type(), call.operand(index), call.argument(index)));
+                call.add(new SpotEffect.Keep(index));
             }
         }
         keepResult(call.receivers());
-        add(new SpotEffect.Library());
+        call.add(new SpotEffect.Library());
         return true;
     }
 
@@ -137,36 +119,30 @@ record ThreadCall(Flow flow, Calls calls, Invocation call) {
             for (Deque<HeapObject> open = new ArrayDeque<>(holders); !open.isEmpty(); ) {
                 HeapObject next = open.pop();
                 for (Task task : TASKS) {
-                    for (HeapObject target : flow.heap.load(spot, next, task.type())) {
-                        boolean forwards = isTaskHolder(flow, target)
-                                && flow.classes
-                                        .method(target.type(), "run", "()V")
-                                        .isEmpty();
-                        if (!forwards) {
-                            calls.dispatch(new Invocation(
-                                    spot,
-                                    task.type(),
-                                    task.method(),
-                                    task.descriptor(),
-                                    true,
-                                    List.of(Set.of(target)),
-                                    false));
+                    for (HeapObject target : call.load(next, task.type())) {
+                        if (!forwardsRun(flow, target)) {
+                            flow.calls.run(spot, task, target);
                         } else if (holders.add(target)) {
                             open.push(target);
                         }
                     }
                 }
             }
-            Set<HeapObject> results =
-                    flow.heap.read(spot, spot.activation().value(spot.body().valueOf(spot.index())));
-            holders.forEach(each -> flow.heap.store(spot, each, Heap.ELEMENTS, -1, results));
+            Set<HeapObject> results = flow.heap.read(spot, spot.result());
+            holders.forEach(each -> call.store(each, Heap.ELEMENTS, results));
         }
-        add(new SpotEffect.Library());
+        call.add(new SpotEffect.Library());
         return true;
     }
 
     static boolean isTaskHolder(Flow flow, HeapObject object) {
         return flow.classes.isSubtype(object.type(), THREAD) || flow.classes.isSubtype(object.type(), FUTURE_TASK);
+    }
+
+    /** Whether running it only runs the task that it holds. */
+    static boolean forwardsRun(Flow flow, HeapObject object) {
+        return isTaskHolder(flow, object)
+                && flow.classes.method(object.type(), "run", "()V").isEmpty();
     }
 
     /** An executor with one thread holds a lock that its tasks take. */
@@ -181,24 +157,23 @@ record ThreadCall(Flow flow, Calls calls, Invocation call) {
                         && spot.maker(0)
                                 .filter(size -> size.opcode() == Opcodes.ICONST_1)
                                 .isPresent())) {
-            flow.heap.store(spot, executor, SERIAL_EXECUTOR, -1, List.of(flow.heap.allocated(spot, Classes.OBJECT)));
+            call.store(executor, SERIAL_EXECUTOR, List.of(flow.heap.allocated(spot, Classes.OBJECT)));
         }
-        flow.heap.produce(spot, List.of(executor));
+        call.produce(List.of(executor));
         int factory = call.indexOf(CONCURRENT + "ThreadFactory");
         if (factory >= 0) {
-            useFactory(call.arguments().get(factory));
+            useFactory(call.argument(factory));
         }
-        add(new SpotEffect.Library());
+        call.add(new SpotEffect.Library());
         return true;
     }
 
     /** Tasks are modelled as threads of their own, which is right as long as the factory wraps no code around them. */
     private void useFactory(Set<HeapObject> factories) {
         Spot spot = call.spot();
-        for (HeapObject made : new Callbacks(flow, calls, spot).spawn(factories, Set.of(), false)) {
+        for (HeapObject made : new Callbacks(flow, spot).spawn(factories, Set.of(), false)) {
             if (isTaskHolder(flow, made)
-                    && (isOwn(made)
-                            || flow.heap.load(spot, made, RUNNABLE).stream().anyMatch(this::isOwn))) {
+                    && (isOwn(made) || call.load(made, RUNNABLE).stream().anyMatch(this::isOwn))) {
                 flow.ruleOutProof(spot, "a thread factory whose threads run code of their own around each task");
             }
         }
@@ -210,15 +185,15 @@ record ThreadCall(Flow flow, Calls calls, Invocation call) {
                 return submit(call.receivers());
             }
             case "invokeAll", "invokeAny" -> invokeAll();
-            case "awaitTermination" -> add(new SpotEffect.Sync(SpotEffect.Verb.AWAIT_TERMINATION));
-            case "isTerminated" -> add(new SpotEffect.Doubt(call.label()));
-            case "close" -> add(new SpotEffect.Sync(SpotEffect.Verb.CLOSE_EXECUTOR));
-            case "shutdown", "isShutdown" -> add(new SpotEffect.Library());
+            case "awaitTermination" -> call.add(new SpotEffect.Sync(SpotEffect.Verb.AWAIT_TERMINATION));
+            case "isTerminated" -> call.add(new SpotEffect.Doubt(call.label()));
+            case "close" -> call.add(new SpotEffect.Sync(SpotEffect.Verb.CLOSE_EXECUTOR));
+            case "shutdown", "isShutdown" -> call.add(new SpotEffect.Library());
             case "shutdownNow" -> {
                 if (!call.dropsResult()) {
                     return false;
                 }
-                add(new SpotEffect.Library());
+                call.add(new SpotEffect.Library());
             }
             case "setCorePoolSize", "setMaximumPoolSize" -> flow.obstacle(call.spot(), call.label());
             default -> {
@@ -234,47 +209,43 @@ record ThreadCall(Flow flow, Calls calls, Invocation call) {
                 TASKS.stream().filter(each -> call.indexOf(each.type()) >= 0).findFirst();
         int ownExecutor = call.indexOf(CONCURRENT + "Executor");
         if (task.isEmpty()
-                || (ownExecutor >= 0
-                        && call.arguments().get(ownExecutor).stream().anyMatch(this::isOwn))) {
+                || (ownExecutor >= 0 && call.argument(ownExecutor).stream().anyMatch(this::isOwn))) {
             return false;
         }
         int index = call.indexOf(task.get().type());
         HeapObject future = flow.heap.allocated(
                 spot, Classes.isReference(call.result()) ? call.result().getInternalName() : CONCURRENT + "Future");
-        for (JavaThread thread : tasks(
-                task.get(),
-                call.arguments().get(index),
-                ownExecutor >= 0 ? call.arguments().get(ownExecutor) : executors,
-                future)) {
-            flow.heap.store(spot, future, Heap.ELEMENTS, -1, flow.heap.read(spot, thread.entry().returned));
-            add(new SpotEffect.Start(thread));
+        Set<HeapObject> runners = ownExecutor >= 0 ? call.argument(ownExecutor) : executors;
+        for (JavaThread thread : tasks(task.get(), call.argument(index), runners, future)) {
+            call.store(future, Heap.ELEMENTS, flow.heap.read(spot, thread.entry().returned));
+            call.add(new SpotEffect.Start(thread));
         }
         keepResult(Set.of(future));
-        flow.heap.produce(spot, List.of(future));
-        add(new SpotEffect.Keep(index));
+        call.produce(List.of(future));
+        call.add(new SpotEffect.Keep(index));
         return true;
     }
 
     private void invokeAll() {
         Set<HeapObject> tasks = new LinkedHashSet<>();
-        for (HeapObject collection : call.arguments().get(1)) {
+        for (HeapObject collection : call.argument(1)) {
             if (isOwn(collection)) {
                 flow.obstacle(call.spot(), call.label() + " on a collection class of the program");
             }
-            tasks.addAll(flow.heap.load(call.spot(), collection, Heap.ELEMENTS));
+            tasks.addAll(call.load(collection, Heap.ELEMENTS));
             new StateUse(flow, call).inspect(collection, false);
         }
         Set<HeapObject> results = new LinkedHashSet<>();
-        for (JavaThread thread : tasks(TASKS.get(1), tasks, call.receivers(), null)) {
+        for (JavaThread thread : tasks(CALL, tasks, call.receivers(), null)) {
             thread.startedInBulk = true;
             results.addAll(flow.heap.read(call.spot(), thread.entry().returned));
-            add(new SpotEffect.Spawn(
+            call.add(new SpotEffect.Spawn(
                     thread, call.name().equals("invokeAll") && call.arguments().size() == 2 && !flow.interrupts()));
         }
         results.add(flow.heap.opaque(call.spot(), Classes.OBJECT));
-        flow.heap.store(call.spot(), flow.heap.opaque(call.spot(), Classes.OBJECT), Heap.ELEMENTS, -1, results);
-        flow.heap.produce(call.spot(), flow.heap.only(results, call.result()));
-        add(new SpotEffect.Library());
+        call.store(flow.heap.opaque(call.spot(), Classes.OBJECT), Heap.ELEMENTS, results);
+        call.produce(flow.heap.only(results, call.result()));
+        call.add(new SpotEffect.Library());
     }
 
     /** One kind of thread for the executors that run tasks one after the other, and one for the rest. */
@@ -290,12 +261,8 @@ record ThreadCall(Flow flow, Calls calls, Invocation call) {
             flow.heap.add(thread.entry().value(queue.isEmpty() ? 0 : 1), objects);
             // A future throws what its task threw as the cause of another exception.
             for (String wrapper : List.of(CONCURRENT + "ExecutionException", "java/lang/RuntimeException")) {
-                flow.heap.store(
-                        call.spot(),
-                        flow.heap.opaque(null, wrapper),
-                        Heap.ELEMENTS,
-                        -1,
-                        flow.heap.read(call.spot(), thread.entry().thrown));
+                Set<HeapObject> causes = flow.heap.read(call.spot(), thread.entry().thrown);
+                call.store(flow.heap.opaque(null, wrapper), Heap.ELEMENTS, causes);
             }
             threads.add(thread);
         }
@@ -304,18 +271,17 @@ record ThreadCall(Flow flow, Calls calls, Invocation call) {
 
     private boolean awaitResult() {
         for (HeapObject future : call.receivers()) {
-            flow.heap.produce(call.spot(), flow.heap.load(call.spot(), future, Heap.ELEMENTS));
+            call.produce(call.load(future, Heap.ELEMENTS));
         }
-        add(new SpotEffect.Sync(SpotEffect.Verb.JOIN));
+        call.add(new SpotEffect.Sync(SpotEffect.Verb.JOIN));
         return true;
     }
 
     private void keepResult(Set<HeapObject> futures) {
         int index = call.indexOf(Classes.OBJECT);
         if (index >= 0) {
-            futures.forEach(future -> flow.heap.store(
-                    call.spot(), future, Heap.ELEMENTS, -1, call.arguments().get(index)));
-            add(new SpotEffect.Keep(index));
+            futures.forEach(future -> call.store(future, Heap.ELEMENTS, call.argument(index)));
+            call.add(new SpotEffect.Keep(index));
         }
     }
 
@@ -337,9 +303,5 @@ record ThreadCall(Flow flow, Calls calls, Invocation call) {
 
     private boolean isOwn(HeapObject object) {
         return flow.classes.isOwn(object.type());
-    }
-
-    private void add(SpotEffect effect) {
-        call.spot().add(effect);
     }
 }

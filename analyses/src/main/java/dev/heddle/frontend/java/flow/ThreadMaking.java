@@ -15,16 +15,14 @@ record ThreadMaking(Flow flow, ThreadCall threads, Invocation call) {
                 || (onBuilder && call.name().equals("unstarted"))) {
             make();
         } else if (onBuilder && call.name().matches("name|daemon|priority|stackSize|inheritInheritableThreadLocals")) {
-            flow.heap.produce(call.spot(), call.receivers());
+            call.produce(call.receivers());
         } else if (call.label().matches("Thread.of(Virtual|Platform)")
                 || (onBuilder && call.name().equals("factory"))) {
-            flow.heap.produce(
-                    call.spot(),
-                    List.of(flow.heap.opaque(call.spot(), call.result().getInternalName())));
+            call.produce(List.of(flow.heap.opaque(call.spot(), call.result().getInternalName())));
         } else {
             return false;
         }
-        call.spot().add(new SpotEffect.Library());
+        call.add(new SpotEffect.Library());
         return true;
     }
 
@@ -32,14 +30,9 @@ record ThreadMaking(Flow flow, ThreadCall threads, Invocation call) {
         Spot spot = call.spot();
         int task = call.arguments().size() - 1;
         HeapObject thread = flow.heap.allocated(spot, ThreadCall.THREAD);
-        flow.heap.store(
-                spot,
-                thread,
-                ThreadCall.RUNNABLE,
-                call.operand(task),
-                call.arguments().get(task));
-        flow.heap.produce(spot, List.of(thread));
-        spot.add(new SpotEffect.Keep(task));
+        flow.heap.store(spot, thread, ThreadCall.RUNNABLE, call.operand(task), call.argument(task));
+        call.produce(List.of(thread));
+        call.add(new SpotEffect.Keep(task));
         return thread;
     }
 }

@@ -42,12 +42,12 @@ final class UnmodelledCall {
 
     private final Set<HeapObject> deferred = new LinkedHashSet<>();
 
-    UnmodelledCall(Flow flow, Calls calls, Invocation call) {
+    UnmodelledCall(Flow flow, Invocation call) {
         this.flow = flow;
         this.heap = flow.heap;
         this.call = call;
         this.spot = call.spot();
-        this.callbacks = new Callbacks(flow, calls, spot);
+        this.callbacks = new Callbacks(flow, spot);
         this.state = new StateUse(flow, call);
     }
 
@@ -57,11 +57,11 @@ final class UnmodelledCall {
     }
 
     void apply() {
-        spot.add(new SpotEffect.Library());
+        call.add(new SpotEffect.Library());
         if (LibraryTraits.isReflective(call)) {
             flow.obstacle(spot, "reflection or native code: " + call.label());
         } else if (LibraryTraits.waitsUnmodelled(call)) {
-            spot.add(new SpotEffect.Doubt(call.label()));
+            call.add(new SpotEffect.Doubt(call.label()));
         }
 
         state.apply();
@@ -81,14 +81,14 @@ final class UnmodelledCall {
                     spot,
                     "an object of the program reaches " + Classes.dotted(call.owner())
                             + ", which may call it from any thread");
-            heap.produce(spot, heap.only(List.of(result), call.result()));
+            call.produce(heap.only(List.of(result), call.result()));
             return;
         }
         requireDescription();
-        known.addAll(heap.load(spot, made, RETURNED));
-        heap.load(spot, made, HANDED_OUT).forEach(object -> takeHandedOut(object, Classes.OBJECT));
+        known.addAll(call.load(made, RETURNED));
+        call.load(made, HANDED_OUT).forEach(object -> takeHandedOut(object, Classes.OBJECT));
         if (call.owner().startsWith("java/util/stream/")) {
-            heap.load(spot, made, RETURNED).stream().filter(this::isContainer).forEach(this::takeContainer);
+            call.load(made, RETURNED).stream().filter(this::isContainer).forEach(this::takeContainer);
         }
         if (call.name().endsWith("ntrySet")) {
             HeapObject entry =
@@ -138,11 +138,11 @@ final class UnmodelledCall {
 
     private void produce(HeapObject result) {
         if (StateUse.isFluent(call)) {
-            heap.produce(spot, call.receivers());
+            call.produce(call.receivers());
         } else if (StateUse.makesMonitor(call)) {
-            heap.produce(spot, List.of(result));
+            call.produce(List.of(result));
         } else if (call.result().equals(Type.getObjectType(Classes.OBJECT))) {
-            heap.produce(spot, known);
+            call.produce(known);
         } else {
             // A result that has a type needs no stand-in.
             List<HeapObject> candidates = Stream.concat(
@@ -150,14 +150,14 @@ final class UnmodelledCall {
                     .flatMap(Set::stream)
                     .filter(object -> !object.isStandIn())
                     .toList();
-            heap.produce(spot, heap.only(candidates, call.result()));
+            call.produce(heap.only(candidates, call.result()));
         }
     }
 
     private void takeArgument(int index) {
         Type declared = call.parameter(index);
-        boolean isReceiver = call.hasReceiver() && index == 0;
-        for (HeapObject object : call.arguments().get(index)) {
+        boolean isReceiver = call.isReceiver(index);
+        for (HeapObject object : call.argument(index)) {
             boolean mayBeElement = flow.classes.isOwn(object.type()) && !flow.classes.isGenerated(object.type());
             if (!isReceiver && (declared.equals(Type.getObjectType(Classes.OBJECT)) || mayBeElement)) {
                 known.add(object);
@@ -167,14 +167,12 @@ final class UnmodelledCall {
                     takeArray(object, call.operand(index));
                 } else {
                     takeHandedOut(object, isReceiver ? Classes.OBJECT : declared.getInternalName());
-                    flow.libraryUses
-                            .computeIfAbsent(object, unused -> new LinkedHashSet<>())
-                            .add(new Flow.LibraryUse(spot, isReceiver));
+                    flow.libraryUses.put(object, new Flow.LibraryUse(spot, isReceiver));
                 }
             }
         }
         if (isReceiver ? mayPassOnReceiver() : mayKeep(index)) {
-            spot.add(new SpotEffect.Keep(index));
+            call.add(new SpotEffect.Keep(index));
         }
     }
 
@@ -195,9 +193,9 @@ final class UnmodelledCall {
     }
 
     private void takeArray(HeapObject array, int operand) {
-        known.addAll(heap.load(spot, array, Heap.ELEMENTS));
+        known.addAll(call.load(array, Heap.ELEMENTS));
         if (!call.name().equals("fill")) {
-            spot.add(new SpotEffect.Touch(Operation.Mode.READ, array, Heap.ELEMENTS, operand));
+            call.add(new SpotEffect.Touch(Operation.Mode.READ, array, Heap.ELEMENTS, operand));
         }
         if (!LibraryTraits.onlyReadsArrays(call) || LibraryTraits.readsArraysLater(call) || operand < 0) {
             deferred.add(array);
@@ -206,7 +204,7 @@ final class UnmodelledCall {
         boolean mayWrite =
                 operand >= 0 ? !view && !LibraryTraits.onlyReadsArrays(call) : LibraryTraits.writesThroughViews(call);
         if (mayWrite) {
-            spot.add(new SpotEffect.Touch(Operation.Mode.WRITE, array, Heap.ELEMENTS, operand));
+            call.add(new SpotEffect.Touch(Operation.Mode.WRITE, array, Heap.ELEMENTS, operand));
             containers.add(array);
         }
     }
@@ -228,8 +226,8 @@ final class UnmodelledCall {
 
     private void takeContainer(HeapObject container) {
         if (containers.add(container)) {
-            known.addAll(heap.load(spot, container, Heap.ELEMENTS));
-            heap.load(spot, container, HANDED_OUT).forEach(object -> takeHandedOut(object, Classes.OBJECT));
+            known.addAll(call.load(container, Heap.ELEMENTS));
+            call.load(container, HANDED_OUT).forEach(object -> takeHandedOut(object, Classes.OBJECT));
         }
     }
 
@@ -262,16 +260,14 @@ final class UnmodelledCall {
             }
         }
         useReturned(returned, handedOut.containsKey(parallel()));
-        heap.store(spot, made, RETURNED, -1, returned.objects());
-        heap.store(
-                spot,
+        call.store(made, RETURNED, returned.objects());
+        call.store(
                 made,
                 HANDED_OUT,
-                -1,
                 returned.handedOut().stream().filter(this::isCallable).toList());
         returned.handedOut().stream()
                 .filter(this::isContainer)
-                .forEach(object -> known.addAll(heap.load(spot, object, Heap.ELEMENTS)));
+                .forEach(object -> known.addAll(call.load(object, Heap.ELEMENTS)));
     }
 
     /** A stream reads the streams that callbacks give it, and fills the arrays and collections that they supply. */
@@ -282,7 +278,7 @@ final class UnmodelledCall {
             if (flow.catalog.guarding(object.type()) == Guarding.VIEW) {
                 state.inspect(object, false);
             } else if (Classes.isArray(object.type()) && call.name().equals("toArray")) {
-                spot.add(new SpotEffect.Touch(Operation.Mode.WRITE, object, Heap.ELEMENTS, -1));
+                call.add(new SpotEffect.Touch(Operation.Mode.WRITE, object, Heap.ELEMENTS, -1));
                 containers.add(object);
             }
         }
@@ -302,10 +298,10 @@ final class UnmodelledCall {
         for (Deque<HeapObject> open = new ArrayDeque<>(all); !open.isEmpty(); ) {
             HeapObject object = open.pop();
             if (Classes.isArray(object.type()) && call.name().startsWith("deep")) {
-                spot.add(new SpotEffect.Touch(Operation.Mode.READ, object, Heap.ELEMENTS, -1));
+                call.add(new SpotEffect.Touch(Operation.Mode.READ, object, Heap.ELEMENTS, -1));
             }
             if (isContainer(object)) {
-                heap.load(spot, object, Heap.ELEMENTS).stream().filter(all::add).forEach(open::push);
+                call.load(object, Heap.ELEMENTS).stream().filter(all::add).forEach(open::push);
             }
         }
         return all;
@@ -316,20 +312,20 @@ final class UnmodelledCall {
         List<HeapObject> kept = forgets ? List.of(made) : List.copyOf(known);
         containers.stream()
                 .filter(container -> !forgets || container.equals(made) || container.equals(result))
-                .forEach(container -> heap.store(spot, container, Heap.ELEMENTS, -1, kept));
+                .forEach(container -> call.store(container, Heap.ELEMENTS, kept));
         if (LibraryTraits.makesParallel(call)) {
             deferred.add(parallel());
         }
         if (call.name().equals("parallel")) {
             call.receivers().stream()
                     .filter(stream -> !stream.isStandIn())
-                    .forEach(stream -> heap.store(spot, stream, HANDED_OUT, -1, List.of(parallel())));
+                    .forEach(stream -> call.store(stream, HANDED_OUT, List.of(parallel())));
         }
         if (LibraryTraits.defers(call)) {
             Set<HeapObject> keepers =
                     new LinkedHashSet<>(LibraryTraits.changesReceiver(call) ? call.receivers() : Set.of());
             keepers.add(result);
-            keepers.forEach(keeper -> heap.store(spot, keeper, HANDED_OUT, -1, deferred));
+            keepers.forEach(keeper -> call.store(keeper, HANDED_OUT, deferred));
         }
     }
 
