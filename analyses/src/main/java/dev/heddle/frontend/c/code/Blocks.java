@@ -10,9 +10,14 @@ import dev.heddle.model.Expr;
 import dev.heddle.model.Expr.Constant;
 import dev.heddle.model.Operator;
 import dev.heddle.model.ScalarType;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.function.BiFunction;
+import java.util.function.ToLongFunction;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Copies and fills blocks of memory in pieces that match the types stored there. */
@@ -21,23 +26,30 @@ public final class Blocks {
     private static final ScalarType BYTE = ScalarType.unsigned(8);
 
     private final Code code;
-    private final Action action;
+    /** Gives what to store in a piece of a type, or null to leave the piece alone. */
+    private final BiFunction<Piece, ScalarType, @Nullable Expr> content;
+
     private final Purpose purpose;
 
     /** The start of a block, and how the source names it. */
-    public record Block(Expr address, String subject) {
-        Block part(long offset, String suffix) {
-            return new Block(Exprs.offset(address, offset), subject + suffix);
+    public record Block(Expr address, String subject) {}
+
+    /** The same place in both blocks. Its offset in the whole block is negative if it is not fixed. */
+    private record Piece(Block target, Block source, long offset) {
+        Piece part(long start, String suffix) {
+            return moved(address -> Exprs.offset(address, start), suffix, offset < 0 ? offset : offset + start);
         }
 
-        Block element(Expr index, long stride) {
-            return new Block(Exprs.offset(address, index, stride), subject + "[]");
+        Piece element(Expr index, long stride) {
+            return moved(address -> Exprs.offset(address, index, stride), "[]", -1);
         }
-    }
 
-    /** What to do with one piece. Its offset in the whole block is negative if it is not fixed. */
-    private interface Action {
-        void apply(Block target, Block source, ScalarType type, long offset);
+        private Piece moved(UnaryOperator<Expr> move, String suffix, long to) {
+            return new Piece(
+                    new Block(move.apply(target.address()), target.subject() + suffix),
+                    new Block(move.apply(source.address()), source.subject() + suffix),
+                    to);
+        }
     }
 
     private enum Purpose {
@@ -46,206 +58,172 @@ public final class Blocks {
         COPY
     }
 
-    private Blocks(Code code, Purpose purpose, Action action) {
+    private Blocks(Code code, Purpose purpose, BiFunction<Piece, ScalarType, @Nullable Expr> content) {
         this.code = code;
         this.purpose = purpose;
-        this.action = action;
+        this.content = content;
     }
 
     /** Copies an object as assignment does, which may leave out padding. */
     public static void assign(Code code, Block target, Block source, CType type) {
-        copier(code).walk(target, source, type, false, 0);
+        copier(code).walk(new Piece(target, source, 0), type, false);
     }
 
     /** Copies {@code bytes} bytes that are expected to hold objects of type {@code unit}. */
     public static void copy(Code code, Block target, Block source, CType unit, Expr bytes) {
-        copier(code).cover(target, source, unit, bytes);
+        copier(code).cover(new Piece(target, source, 0), unit, bytes);
     }
 
     /** Sets {@code bytes} bytes, which are expected to hold objects of type {@code unit}, to one value. */
     public static void fill(Code code, Block target, Expr value, CType unit, Expr bytes) {
         Expr each = Exprs.convert(value, BYTE);
-        new Blocks(code, Purpose.FILL, (piece, unused, type, offset) -> {
-                    Expr wide = Exprs.convert(each, ScalarType.unsigned(type.bits()));
-                    Expr repeated = Exprs.binary(Operator.MULTIPLY, wide, 0x0101010101010101L);
-                    code.store(piece.address(), Exprs.convert(repeated, type), false, piece.subject());
-                })
-                .cover(target, target, unit, bytes);
+        Blocks filler = new Blocks(code, Purpose.FILL, (piece, type) -> {
+            Expr wide = Exprs.convert(each, ScalarType.unsigned(type.bits()));
+            return Exprs.convert(Exprs.binary(Operator.MULTIPLY, wide, 0x0101010101010101L), type);
+        });
+        filler.cover(new Piece(target, target, 0), unit, bytes);
     }
 
     /** Sets {@code bytes} bytes, which are expected to hold objects of type {@code unit}, to any values. */
     public static void fillWithInputs(Code code, Block target, CType unit, Expr bytes) {
-        new Blocks(
-                        code,
-                        Purpose.FILL,
-                        (piece, unused, type, offset) ->
-                                code.store(piece.address(), code.choose(type, piece.subject()), false, piece.subject()))
-                .cover(target, target, unit, bytes);
+        Blocks filler = new Blocks(code, Purpose.FILL, (piece, type) -> code.choose(type, piece.target.subject()));
+        filler.cover(new Piece(target, target, 0), unit, bytes);
     }
 
     /** Zeroes an object, but may leave out the bytes from each key of {@code written} up to its value. */
     public static void zero(Code code, Block target, CType type, NavigableMap<Long, Long> written) {
-        new Blocks(code, Purpose.INITIALIZE, (piece, unused, scalar, offset) -> {
-                    Map.Entry<Long, Long> range = written.floorEntry(offset);
-                    if (range == null || range.getValue() < offset + scalar.bytes()) {
-                        code.store(piece.address(), new Constant(scalar, 0), false, piece.subject());
-                    }
-                })
-                .walk(target, target, type, false, 0);
+        Blocks zeroer = new Blocks(code, Purpose.INITIALIZE, (piece, scalar) -> {
+            Map.Entry<Long, Long> range = written.floorEntry(piece.offset());
+            return range == null || range.getValue() < piece.offset() + scalar.bytes() ? new Constant(scalar, 0) : null;
+        });
+        zeroer.walk(new Piece(target, target, 0), type, false);
     }
 
     private static Blocks copier(Code code) {
         return new Blocks(
                 code,
                 Purpose.COPY,
-                (target, source, type, offset) -> code.store(
-                        target.address(),
-                        code.load(source.address(), type, false, source.subject()),
-                        false,
-                        target.subject()));
+                (piece, type) -> code.load(piece.source.address(), type, false, piece.source.subject()));
     }
 
-    private void cover(Block target, Block source, CType unit, Expr bytes) {
+    private void store(Piece piece, ScalarType type) {
+        Expr value = content.apply(piece, type);
+        if (value != null) {
+            code.store(piece.target().address(), value, false, piece.target().subject());
+        }
+    }
+
+    private void cover(Piece whole, CType unit, Expr bytes) {
         long size = unit.size();
         if (size == 0 || unit.isVoid() || unit.isFunction()) {
-            cover(target, source, Types.CHAR, bytes);
+            cover(whole, Types.CHAR, bytes);
         } else if (bytes instanceof Constant constant && constant.value() >= 0) {
             long count = constant.value() / size;
             if (count == 1) {
-                walk(target, source, unit, true, 0);
+                walk(whole, unit, true);
             } else {
-                elements(target, source, unit, count, true, 0);
+                elements(whole, unit, count, true);
             }
-            raw(target, source, count * size, constant.value(), -1);
+            raw(whole, count * size, constant.value());
         } else {
             Expr count = Exprs.binary(Operator.DIVIDE, bytes, size);
-            loop(target, source, unit, count, true);
+            loop(whole, unit, count, true);
             if (size > 1) {
-                Expr rest = Exprs.binary(Operator.REMAINDER, bytes, size);
-                loop(target.element(count, size), source.element(count, size), Types.CHAR, rest, true);
+                loop(whole.element(count, size), Types.CHAR, Exprs.binary(Operator.REMAINDER, bytes, size), true);
             }
         }
     }
 
-    private void walk(Block target, Block source, CType type, boolean padding, long offset) {
+    private void walk(Piece piece, CType type, boolean padding) {
         if (type.shape() instanceof Shape.Array array) {
-            elements(target, source, array.element(), array.length(), padding, offset);
+            elements(piece, array.element(), array.length(), padding);
         } else if (type.shape() instanceof Aggregate aggregate) {
-            members(target, source, aggregate, padding || aggregate.isUnion(), offset);
-            checkPrimitive(target, source, aggregate.primitive());
+            members(piece, aggregate, padding || aggregate.isUnion());
+            checkPrimitive(piece, aggregate.primitive());
         } else if (type.isWide()) {
-            raw(target, source, 0, type.size(), offset);
+            raw(piece, 0, type.size());
         } else {
-            action.apply(target, source, type.isBool() ? BYTE : type.scalar(), offset);
+            store(piece, type.isBool() ? BYTE : type.scalar());
         }
     }
 
-    private void checkPrimitive(Block target, Block source, @Nullable Primitive primitive) {
+    private void checkPrimitive(Piece piece, @Nullable Primitive primitive) {
         if (primitive != null && purpose != Purpose.INITIALIZE) {
             code.features().note(Features.Feature.OVERWRITES_PRIMITIVES);
-            Primitives.expectIdle(code, primitive, target.address(), "overwritten");
+            Primitives.expectIdle(code, primitive, piece.target().address(), "overwritten");
             if (purpose == Purpose.COPY) {
-                Primitives.expectCopyable(code, primitive, source.address());
+                Primitives.expectCopyable(code, primitive, piece.source().address());
             }
         }
     }
 
-    private void elements(Block target, Block source, CType element, long count, boolean padding, long offset) {
+    private void elements(Piece array, CType element, long count, boolean padding) {
         if (element.size() == 0) {
             return;
         }
         if (count > 1 && count > MAX_UNROLLED_PIECES / pieces(element)) {
-            loop(target, source, element, code.word(count), padding);
+            loop(array, element, code.word(count), padding);
             return;
         }
         for (long index = 0; index < count; index++) {
-            long start = index * element.size();
-            String suffix = "[" + index + "]";
-            walk(target.part(start, suffix), source.part(start, suffix), element, padding, shifted(offset, start));
+            walk(array.part(index * element.size(), "[" + index + "]"), element, padding);
         }
     }
 
-    private void loop(Block target, Block source, CType element, Expr count, boolean padding) {
+    private void loop(Piece array, CType element, Expr count, boolean padding) {
         Code.Loop loop = code.beginLoop(count);
-        walk(
-                target.element(loop.index(), element.size()),
-                source.element(loop.index(), element.size()),
-                element,
-                padding,
-                -1);
+        walk(array.element(loop.index(), element.size()), element, padding);
         code.endLoop(loop);
     }
 
-    private void members(Block target, Block source, Aggregate aggregate, boolean padding, long offset) {
+    private void members(Piece whole, Aggregate aggregate, boolean padding) {
         long done = 0;
-        for (Field field : aggregate.isUnion() ? representative(aggregate) : aggregate.fields()) {
+        for (Field field : copiedFields(aggregate)) {
             if (field.offset() < done) {
                 continue;
             }
             if (padding) {
-                raw(target, source, done, field.offset(), offset);
+                raw(whole, done, field.offset());
             }
             String suffix = field.name().isEmpty() ? "" : "." + field.name();
             Field.Bits bits = field.bits();
             if (bits == null) {
-                long start = field.offset();
-                walk(
-                        target.part(start, suffix),
-                        source.part(start, suffix),
-                        field.type(),
-                        padding,
-                        shifted(offset, start));
-                done = start + field.type().size();
+                walk(whole.part(field.offset(), suffix), field.type(), padding);
+                done = field.offset() + field.type().size();
                 continue;
             }
             for (Field.Cell cell : bits.cells()) {
                 long start = field.offset() + cell.offset();
-                action.apply(
-                        target.part(start, suffix), source.part(start, suffix), cell.type(), shifted(offset, start));
+                store(whole.part(start, suffix), cell.type());
                 done = start + cell.type().bytes();
             }
         }
         if (padding) {
-            raw(target, source, done, aggregate.size(), offset);
+            raw(whole, done, aggregate.size());
         }
     }
 
-    /** The member by which a union is copied: one with a pointer if there is any, and then the largest. */
-    private static List<Field> representative(Aggregate union) {
-        List<Field> best = List.of();
-        long bestScore = -1;
-        for (Field field : union.fields()) {
-            long score = field.type().size() + (holdsPointer(field.type()) ? union.size() : 0);
-            if (score > bestScore) {
-                best = List.of(field);
-                bestScore = score;
-            }
+    /** A union is copied by one member: one with a pointer if there is any, and then the largest. */
+    private static List<Field> copiedFields(Aggregate aggregate) {
+        if (!aggregate.isUnion() || aggregate.fields().isEmpty()) {
+            return aggregate.fields();
         }
-        return best;
-    }
-
-    private static boolean holdsPointer(CType type) {
-        if (type.shape() instanceof Aggregate aggregate) {
-            for (Field field : aggregate.fields()) {
-                if (holdsPointer(field.type())) {
-                    return true;
-                }
-            }
-        }
-        return type.isArray() ? holdsPointer(type.target()) : type.isPointer();
+        ToLongFunction<Field> score =
+                field -> field.type().size() + (field.type().contains(CType::isPointer) ? aggregate.size() : 0);
+        return List.of(Collections.max(aggregate.fields(), Comparator.comparingLong(score)));
     }
 
     /** Handles the bytes from {@code from} to {@code to}, of which no type is known. */
-    private void raw(Block target, Block source, long from, long to, long offset) {
+    private void raw(Piece whole, long from, long to) {
         if (to - from > (long) MAX_UNROLLED_PIECES * Integer.BYTES) {
-            loop(target.part(from, ""), source.part(from, ""), Types.CHAR, code.word(to - from), true);
+            loop(whole.part(from, ""), Types.CHAR, code.word(to - from), true);
             return;
         }
         long start = from;
         while (start < to) {
             ScalarType type =
                     start % Integer.BYTES == 0 && to - start >= Integer.BYTES ? ScalarType.unsigned(32) : BYTE;
-            action.apply(target.part(start, ""), source.part(start, ""), type, shifted(offset, start));
+            store(whole.part(start, ""), type);
             start += type.bytes();
         }
     }
@@ -253,15 +231,11 @@ public final class Blocks {
     private static long pieces(CType type) {
         if (type.shape() instanceof Aggregate aggregate) {
             long pieces = 0;
-            for (Field field : aggregate.isUnion() ? representative(aggregate) : aggregate.fields()) {
+            for (Field field : copiedFields(aggregate)) {
                 pieces += pieces(field.type());
             }
             return Math.max(1, pieces);
         }
         return type.shape() instanceof Shape.Array array ? Math.max(1, array.length() * pieces(array.element())) : 1;
-    }
-
-    private static long shifted(long offset, long more) {
-        return offset < 0 ? offset : offset + more;
     }
 }

@@ -258,11 +258,17 @@ public final class Code {
         Label end = onlyIf(differs);
         Expr other = chooseLoosely(value.type(), subject);
         Expr zero = Exprs.like(value, 0);
-        Expr bothBelow = Exprs.and(Exprs.binary(Operator.LESS, exact, zero), Exprs.binary(Operator.LESS, other, zero));
-        Expr bothAbove = Exprs.and(Exprs.binary(Operator.LESS, zero, exact), Exprs.binary(Operator.LESS, zero, other));
+        Expr bothBelow = Exprs.and(Exprs.less(exact, zero), Exprs.less(other, zero));
+        Expr bothAbove = Exprs.and(Exprs.less(zero, exact), Exprs.less(zero, other));
         assign(result, Exprs.select(Exprs.or(bothBelow, bothAbove), other, exact));
         place(end);
         return result;
+    }
+
+    public Register allocate(Expr size, Storage storage, boolean zeroed, String subject) {
+        Register address = temporary(pointer());
+        emit(new Instruction.Allocate(address, size, storage, zeroed), subject);
+        return address;
     }
 
     public Register load(Expr address, ScalarType type, boolean atomic, String subject) {
@@ -286,10 +292,10 @@ public final class Code {
         reachable |= jumpedTo.get(label.number());
     }
 
-    /** Places a label that a later jump may reach even if nothing before it does. */
-    public void placeEntry(Label label) {
+    /** Places a label; if it is {@code reachableFromBelow}, a later jump may reach it even if nothing before it does. */
+    public void place(Label label, boolean reachableFromBelow) {
         place(label);
-        reachable = true;
+        reachable |= reachableFromBelow;
     }
 
     public void jump(Label label) {
@@ -323,6 +329,13 @@ public final class Code {
         branch(condition, body, end);
         place(body);
         return end;
+    }
+
+    /** Emits steps that run only if the condition holds. */
+    public void when(Expr condition, Runnable steps) {
+        Label end = onlyIf(condition);
+        steps.run();
+        place(end);
     }
 
     /** Ends the code that {@link #onlyIf} started and starts its alternative, which ends in the same way. */

@@ -69,6 +69,18 @@ public final class Exprs {
         return binary(Operator.EQUAL, left, right);
     }
 
+    public static Expr less(Expr left, long right) {
+        return binary(Operator.LESS, left, right);
+    }
+
+    public static Expr less(Expr left, Expr right) {
+        return binary(Operator.LESS, left, right);
+    }
+
+    public static Expr negated(Expr value) {
+        return binary(Operator.SUBTRACT, like(value, 0), value);
+    }
+
     public static Expr add(Expr left, long right) {
         return binary(Operator.ADD, left, right);
     }

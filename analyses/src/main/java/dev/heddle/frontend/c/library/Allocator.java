@@ -34,19 +34,15 @@ final class Allocator {
             case "posix_memalign" -> {
                 Expr valid = Exprs.and(
                         isPowerOfTwo(call.size(1)),
-                        Exprs.not(Exprs.binary(
-                                Operator.LESS, call.size(1), code.pointer().bytes())));
-                Code.Label end = code.onlyIf(valid);
-                call.place(0, code.pointer()).write(code, aligned(call, 1));
-                code.place(end);
+                        Exprs.not(Exprs.less(call.size(1), code.pointer().bytes())));
+                code.when(valid, () -> call.place(0, code.pointer()).write(code, aligned(call, 1)));
                 yield Exprs.status(valid, Errno.EINVAL);
             }
             case "calloc" -> allocate(call, product(call), true);
             case "realloc" -> reallocate(call);
             case "free" -> free(call);
             case "alloca" -> {
-                Register block = code.temporary(code.pointer());
-                code.emit(new Instruction.Allocate(block, call.size(0), Storage.STACK, false), call.text());
+                Register block = code.allocate(call.size(0), Storage.STACK, false, call.text());
                 code.freeOnExit(block, call.text());
                 yield block;
             }
@@ -119,7 +115,7 @@ final class Allocator {
         Expr block = allocate(call, size, false);
         Code.Label end = code.onlyIf(call.isNonNull(0));
         Expr oldSize = code.load(Exprs.offset(call.pointer(0), -header(call)), code.word(), true, "");
-        Expr kept = Exprs.select(Exprs.binary(Operator.LESS, oldSize, size), oldSize, size);
+        Expr kept = Exprs.select(Exprs.less(oldSize, size), oldSize, size);
         Blocks.copy(code, new Blocks.Block(block, call.text()), call.block(0), call.originalPointee(0), kept);
         free(call);
         code.place(end);

@@ -1,10 +1,8 @@
 package dev.heddle.frontend.c.library;
 
-import dev.heddle.frontend.c.code.Code;
 import dev.heddle.frontend.c.code.Exprs;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Expr.Constant;
-import dev.heddle.model.Operator;
 import org.jspecify.annotations.Nullable;
 
 /** The attribute objects of threads and of what they synchronize on. They are ordinary memory, and can race. */
@@ -60,8 +58,7 @@ final class AttributeObjects {
                         Exprs.equal(call.integer(1), PROCESS_SCOPE),
                         Exprs.integer(Errno.ENOTSUP),
                         change(call, Exprs.equal(call.integer(1), 0)));
-            case "pthread_attr_setstacksize" ->
-                change(call, Exprs.not(Exprs.binary(Operator.LESS, call.size(1), LEAST_STACK)));
+            case "pthread_attr_setstacksize" -> change(call, Exprs.not(Exprs.less(call.size(1), LEAST_STACK)));
             case "pthread_attr_setguardsize" -> change(call, Constant.TRUE);
             case "pthread_attr_setschedpolicy" ->
                 store(call, POLICY_OFFSET, call.integer(1), Exprs.between(call.integer(1), 0, 2));
@@ -87,9 +84,7 @@ final class AttributeObjects {
     }
 
     private static Expr store(LibraryCall call, int offset, Expr value, Expr valid) {
-        Code.Label end = call.code().onlyIf(valid);
-        call.writeWord(0, offset, value);
-        call.code().place(end);
+        call.code().when(valid, () -> call.writeWord(0, offset, value));
         return Exprs.status(valid, Errno.EINVAL);
     }
 }

@@ -58,7 +58,7 @@ final class Barriers {
         Expr size = call.loadState(0, SIZE_OFFSET);
         call.code()
                 .check(
-                        Exprs.binary(Operator.LESS, LibraryCall.ZERO, size),
+                        Exprs.less(LibraryCall.ZERO, size),
                         Undefined.DEAD_OBJECT.as("a use of a barrier that is destroyed or not initialized"));
         return size;
     }
@@ -69,8 +69,7 @@ final class Barriers {
         Expr size = size(call);
         Register arrived = code.temporary(ScalarType.INT);
         Expr last = Exprs.binary(Operator.EQUAL, Exprs.add(arrived, 1), size);
-        Expr next =
-                Exprs.select(last, Exprs.binary(Operator.SUBTRACT, LibraryCall.ZERO, arrived), Exprs.add(arrived, 1));
+        Expr next = Exprs.select(last, Exprs.negated(arrived), Exprs.add(arrived, 1));
         step(call, UpdateRole.ARRIVAL, arrived, nobodyIsLeaving(arrived), next);
         Code.Label end = code.onlyIf(Exprs.not(last));
         Register leaving = code.temporary(ScalarType.INT);

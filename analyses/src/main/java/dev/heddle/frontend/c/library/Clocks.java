@@ -62,9 +62,7 @@ final class Clocks {
     static Expr sleep(LibraryCall call, int argument) {
         Timespec duration = Timespec.read(call, argument);
         if (isWatched(call)) {
-            Code.Label end = call.code().onlyIf(duration.isValidDuration());
-            sleep(call, duration);
-            call.code().place(end);
+            call.code().when(duration.isValidDuration(), () -> sleep(call, duration));
         }
         return duration.isValidDuration();
     }
@@ -72,9 +70,7 @@ final class Clocks {
     /** Lets the monotonic clock reach a time with a valid fraction. */
     static void reachIf(LibraryCall call, Expr condition, Timespec time) {
         if (isWatched(call)) {
-            Code.Label end = call.code().onlyIf(condition);
-            raise(call, MONOTONIC, pack(time));
-            call.code().place(end);
+            call.code().when(condition, () -> raise(call, MONOTONIC, pack(time)));
         }
     }
 
@@ -92,10 +88,8 @@ final class Clocks {
         Register refused = code.temporary(ScalarType.BOOL);
         if (call.resultIsUsed()) {
             // POSIX lets it refuse a second or more.
-            code.assign(refused, Exprs.not(Exprs.binary(Operator.LESS, time, MICROSECONDS)));
-            Code.Label end = code.onlyIf(refused);
-            code.assign(refused, call.departsFromGlibc());
-            code.place(end);
+            code.assign(refused, Exprs.not(Exprs.less(time, MICROSECONDS)));
+            code.when(refused, () -> code.assign(refused, call.departsFromGlibc()));
         }
         Expr fraction = Exprs.binary(Operator.REMAINDER, time, MICROSECONDS);
         sleep(
@@ -129,7 +123,7 @@ final class Clocks {
             Code code = call.code();
             Expr start = code.load(least(call, MONOTONIC), PACKED, true, "");
             Expr sum = code.copy(Exprs.binary(Operator.ADD, start, pack(duration)));
-            Expr fits = Exprs.binary(Operator.LESS, Exprs.binary(Operator.REMAINDER, sum, RADIX), Timespec.SECOND);
+            Expr fits = Exprs.less(Exprs.binary(Operator.REMAINDER, sum, RADIX), Timespec.SECOND);
             raise(call, MONOTONIC, Exprs.select(fits, sum, Exprs.add(sum, RADIX - Timespec.SECOND)));
         }
     }
@@ -167,9 +161,7 @@ final class Clocks {
 
     private static Expr timeOfDay(LibraryCall call) {
         Code code = call.code();
-        Code.Label noTime = code.onlyIf(call.isNonNull(0));
-        anyTime(call, MICROSECONDS).write(call, 0);
-        code.place(noTime);
+        code.when(call.isNonNull(0), () -> anyTime(call, MICROSECONDS).write(call, 0));
         Code.Label noZone = code.onlyIf(call.isNonNull(1));
         call.writeWord(1, 0, code.chooseLoosely(ScalarType.INT, call.text()));
         call.writeWord(1, Integer.BYTES, code.chooseLoosely(ScalarType.INT, call.text()));
@@ -181,8 +173,7 @@ final class Clocks {
         ScalarType type = Timespec.field(call.code());
         Expr seconds = call.anyNatural(type);
         Expr ticks = call.anyNatural(type);
-        return new Timespec(
-                seconds, Exprs.select(Exprs.binary(Operator.LESS, ticks, ticksPerSecond), ticks, Exprs.like(ticks, 0)));
+        return new Timespec(seconds, Exprs.select(Exprs.less(ticks, ticksPerSecond), ticks, Exprs.like(ticks, 0)));
     }
 
     /**
@@ -216,7 +207,7 @@ final class Clocks {
         Code code = call.code();
         Expr wanted = code.copy(time);
         Register old = code.temporary(PACKED);
-        Expr later = Exprs.select(Exprs.binary(Operator.LESS, old, wanted), wanted, old);
+        Expr later = Exprs.select(Exprs.less(old, wanted), wanted, old);
         code.emit(new Instruction.Update(old, address, Constant.TRUE, Constant.TRUE, later));
         return code.copy(later);
     }

@@ -41,9 +41,8 @@ final class Destructors {
         if (!code.features().has(Features.Feature.KEY_DESTRUCTORS)) {
             return start;
         }
-        Register pair = code.temporary(code.pointer());
         int bytes = code.pointer().bytes();
-        code.emit(new Instruction.Allocate(pair, code.word(2L * bytes), Storage.HEAP, true), "");
+        Register pair = code.allocate(code.word(2L * bytes), Storage.HEAP, true, "");
         code.store(pair, start.routine(), true, "");
         code.store(Exprs.offset(pair, bytes), start.argument(), true, "");
         Expr both = program.libraryProcedure(name, 1, code.position(), body -> {

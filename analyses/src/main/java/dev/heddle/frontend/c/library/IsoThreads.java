@@ -39,6 +39,7 @@ final class IsoThreads {
             case "cnd_wait" -> resultOf(ConditionVariables.await(call));
             case "cnd_timedwait" -> resultOf(ConditionVariables.timedAwait(call));
             case "cnd_destroy" -> LifeCycle.CONDITION.destroy(call);
+            case "call_once" -> Once.run(call);
             default -> null;
         };
     }

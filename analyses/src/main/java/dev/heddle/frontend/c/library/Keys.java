@@ -6,7 +6,6 @@ import dev.heddle.model.Expr;
 import dev.heddle.model.Expr.Constant;
 import dev.heddle.model.Expr.Register;
 import dev.heddle.model.Instruction;
-import dev.heddle.model.Operator;
 import dev.heddle.model.ScalarType;
 import org.jspecify.annotations.Nullable;
 
@@ -45,7 +44,7 @@ final class Keys {
         Register key = code.temporary(ScalarType.INT);
         Expr counter = call.environment().libraryObject("key count", Integer.BYTES, false);
         code.emit(new Instruction.Update(key, counter, Constant.TRUE, Constant.TRUE, Exprs.add(key, 1)));
-        code.require(Exprs.binary(Operator.LESS, key, MAX_KEYS), "more than " + MAX_KEYS + " thread-specific keys");
+        code.require(Exprs.less(key, MAX_KEYS), "more than " + MAX_KEYS + " thread-specific keys");
         Destructors.set(call, key, call.pointer(1));
         call.declaredPlace(0, ScalarType.INT).write(code, key);
     }

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 public final class Library {
     private static final String BUILTIN = "__builtin_";
     private static final String ISO_C99 = "__isoc99_";
+    private static final String POSIX_THREADS = "pthread_";
 
     private Library() {}
 
@@ -58,32 +59,32 @@ public final class Library {
         return result != null ? result : call.unsupported("a call of the undefined function " + call.name());
     }
 
-    /** Goes by the name's start where it can, so that only the families in use get loaded. */
+    /** The families by the stem of their functions' names. It is a switch so that only those in use get loaded. */
     private static @Nullable Expr model(LibraryCall call) {
         String name = call.name();
-        if (name.startsWith("pthread_") && name.contains("attr_")) {
-            return AttributeObjects.model(call);
-        } else if (name.startsWith("pthread_mutex") || name.startsWith("pthread_spin_")) {
-            return Mutexes.model(call);
-        } else if (name.startsWith("pthread_rwlock")) {
-            return ReadWriteLocks.model(call);
-        } else if (name.startsWith("pthread_cond")) {
-            return ConditionVariables.model(call);
-        } else if (name.startsWith("pthread_barrier")) {
-            return Barriers.model(call);
-        } else if (name.equals("pthread_once") || name.equals("call_once")) {
-            return Once.run(call);
-        } else if (name.startsWith("pthread_key_") || name.endsWith("etspecific") || name.startsWith("tss_")) {
-            return Keys.model(call);
-        } else if (name.startsWith("pthread_")) {
-            return Threads.model(call);
-        } else if (name.startsWith("sem_")) {
-            return Semaphores.model(call);
-        } else if (name.startsWith("thrd_") || name.startsWith("mtx_") || name.startsWith("cnd_")) {
-            return IsoThreads.model(call);
-        } else if (name.startsWith("__atomic_") || name.equals("__c11_atomic_init") || name.startsWith("__sync_")) {
-            return Atomics.model(call);
-        }
+        return switch (stem(name)) {
+            case "pthread_attr_", "pthread_mutexattr_", "pthread_condattr_" -> AttributeObjects.model(call);
+            case "pthread_rwlockattr_", "pthread_barrierattr_" -> AttributeObjects.model(call);
+            case "pthread_mutex_", "pthread_spin_" -> Mutexes.model(call);
+            case "pthread_rwlock_" -> ReadWriteLocks.model(call);
+            case "pthread_cond_" -> ConditionVariables.model(call);
+            case "pthread_barrier_" -> Barriers.model(call);
+            case "pthread_key_", "pthread_getspecific", "pthread_setspecific", "tss_" -> Keys.model(call);
+            case "sem_" -> Semaphores.model(call);
+            case "thrd_", "mtx_", "cnd_", "call_" -> IsoThreads.model(call);
+            case "__atomic_", "__sync_" -> Atomics.model(call);
+            case "__c11_" -> name.equals("__c11_atomic_init") ? Atomics.model(call) : null;
+            default -> name.startsWith(POSIX_THREADS) ? Threads.model(call) : withoutStem(call);
+        };
+    }
+
+    /** The name up to the underscore after its first word, not counting {@code pthread}; or all of it. */
+    private static String stem(String name) {
+        int end = name.indexOf('_', name.startsWith(POSIX_THREADS) ? POSIX_THREADS.length() : "__".length());
+        return end < 0 ? name : name.substring(0, end + 1);
+    }
+
+    private static @Nullable Expr withoutStem(LibraryCall call) {
         Expr result = Verifier.model(call);
         result = result != null ? result : Allocator.model(call);
         result = result != null ? result : Stdio.model(call);

@@ -134,9 +134,7 @@ public record LibraryCall(
 
     /** Writes through an argument that may be null. */
     void writeIfWanted(int index, Expr value) {
-        Code.Label end = code.onlyIf(isNonNull(index));
-        place(index, value.type()).write(code, value);
-        code.place(end);
+        code.when(isNonNull(index), () -> place(index, value.type()).write(code, value));
     }
 
     /** Atomically reads 32 bits of the library's own state, at an offset in what the argument points to. */
@@ -183,9 +181,7 @@ public record LibraryCall(
 
     void setErrnoIf(Expr condition, Supplier<Expr> error) {
         if (seesErrno()) {
-            Code.Label end = code.onlyIf(condition);
-            code.store(Errno.address(environment), error.get(), false, "errno");
-            code.place(end);
+            code.when(condition, () -> code.store(Errno.address(environment), error.get(), false, "errno"));
         }
     }
 
@@ -200,9 +196,7 @@ public record LibraryCall(
     /** Whether the call does something that a standard allows and glibc is not sure to do. No violation rests on that. */
     Expr departsFromGlibc() {
         Register departs = code.choose(ScalarType.BOOL, "");
-        Code.Label end = code.onlyIf(departs);
-        code.emit(new Instruction.Choose(departs, true), text());
-        code.place(end);
+        code.when(departs, () -> code.emit(new Instruction.Choose(departs, true), text()));
         return departs;
     }
 
@@ -216,6 +210,11 @@ public record LibraryCall(
         return code.load(Exprs.offset(pointer(index), offset), ScalarType.INT, false, subject(index));
     }
 
+    /** Reads an element of the array that the argument points to, in a way that can race. */
+    Expr element(int index, Expr element, ScalarType type) {
+        return code.load(Exprs.offset(pointer(index), element, type.bytes()), type, false, subject(index));
+    }
+
     void writeWord(int index, long offset, Expr value) {
         code.store(Exprs.offset(pointer(index), offset), value, false, subject(index));
     }
@@ -226,9 +225,7 @@ public record LibraryCall(
             return ZERO;
         }
         Register word = code.copy(ZERO);
-        Code.Label end = code.onlyIf(isNonNull(index));
-        code.assign(word, readWord(index, offset));
-        code.place(end);
+        code.when(isNonNull(index), () -> code.assign(word, readWord(index, offset)));
         return word;
     }
 

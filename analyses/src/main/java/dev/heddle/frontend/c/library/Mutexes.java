@@ -75,9 +75,7 @@ final class Mutexes {
 
     Expr lock() {
         Expr relocks = holdsIf(Exprs.equal(kind, ERROR_CHECKING));
-        Code.Label end = code.onlyIf(Exprs.not(relocks));
-        take(null);
-        code.place(end);
+        code.when(Exprs.not(relocks), () -> take(null));
         return Exprs.status(Exprs.not(relocks), Errno.EDEADLK);
     }
 
@@ -115,9 +113,7 @@ final class Mutexes {
 
     Expr unlock() {
         Expr allowed = mayUnlock();
-        Code.Label end = code.onlyIf(allowed);
-        release();
-        code.place(end);
+        code.when(allowed, () -> release());
         return Exprs.status(allowed, Errno.EPERM);
     }
 

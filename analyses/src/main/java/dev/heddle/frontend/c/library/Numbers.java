@@ -20,7 +20,7 @@ final class Numbers {
         return switch (call.name()) {
             case "abs", "labs", "llabs" -> {
                 Expr value = operand(call, call.name().length() - "abs".length(), true);
-                yield Exprs.select(Exprs.binary(Operator.LESS, value, 0), negated(value), value);
+                yield Exprs.select(Exprs.less(value, 0), Exprs.negated(value), value);
             }
             case "ffs", "ffsl", "ffsll" -> {
                 Expr value = suffixed(call, "ffs");
@@ -36,55 +36,40 @@ final class Numbers {
             case "bswap32" -> swapBytes(call.value(0, ScalarType.unsigned(32)));
             case "bswap64" -> swapBytes(call.value(0, ScalarType.unsigned(64)));
             case "prefetch", "ia32_pause", "ia32_mfence", "ia32_sfence", "ia32_lfence" -> LibraryCall.ZERO;
-            default -> call.name().startsWith("is") || call.name().startsWith("to") ? character(call) : null;
+            case "isdigit" -> classify(call, "09", 1);
+            case "isxdigit" -> classify(call, "09afAF", 0x1000);
+            case "islower" -> classify(call, "az", 0x200);
+            case "isupper" -> classify(call, "AZ", 0x100);
+            case "isalpha" -> classify(call, "azAZ", 0x400);
+            case "isalnum" -> classify(call, "azAZ09", 0x8);
+            case "isspace" -> classify(call, BLANKS, 0x2000);
+            case "isblank" -> classify(call, "\t\t  ", 1);
+            case "isprint" -> classify(call, " ~", 0x4000);
+            case "isgraph" -> classify(call, "!~", 0x8000);
+            case "ispunct" -> classify(call, "!/:@[`{~", 0x4);
+            case "iscntrl" -> classify(call, "\0\037\177\177", 0x2);
+            case "toupper" -> changeCase(character(call), "az");
+            case "tolower" -> changeCase(character(call), "AZ");
+            default -> null;
         };
     }
 
-    private static @Nullable Expr character(LibraryCall call) {
-        String ranges = switch (call.name()) {
-            case "isdigit" -> "09";
-            case "isxdigit" -> "09afAF";
-            case "islower", "toupper" -> "az";
-            case "isupper", "tolower" -> "AZ";
-            case "isalpha" -> "azAZ";
-            case "isalnum" -> "azAZ09";
-            case "isspace" -> BLANKS;
-            case "isblank" -> "\t\t  ";
-            case "isprint" -> " ~";
-            case "isgraph" -> "!~";
-            case "ispunct" -> "!/:@[`{~";
-            case "iscntrl" -> "\0\037\177\177";
-            default -> null;
-        };
-        if (ranges == null) {
-            return null;
-        }
+    private static Expr character(LibraryCall call) {
         Expr value = call.integer(0);
         call.code()
                 .check(
                         Exprs.between(value, Byte.MIN_VALUE, 0xFF),
                         Undefined.INVALID_ARGUMENT.as(call.name() + " of a value that is no character"));
-        Expr member = within(value, ranges);
-        return call.name().startsWith("is")
-                ? call.anyWithSignOf(Exprs.select(member, Exprs.integer(classBit(call.name())), LibraryCall.ZERO))
-                : Exprs.select(member, Exprs.binary(Operator.XOR, value, 'a' ^ 'A'), value);
+        return value;
     }
 
-    /** What glibc gives for a member of a class; GCC computes {@code isdigit} itself. */
-    private static int classBit(String test) {
-        return switch (test) {
-            case "iscntrl" -> 0x2;
-            case "ispunct" -> 0x4;
-            case "isalnum" -> 0x8;
-            case "isupper" -> 0x100;
-            case "islower" -> 0x200;
-            case "isalpha" -> 0x400;
-            case "isxdigit" -> 0x1000;
-            case "isspace" -> 0x2000;
-            case "isprint" -> 0x4000;
-            case "isgraph" -> 0x8000;
-            default -> 1;
-        };
+    /** The bit is what glibc gives for a member of the class; GCC computes {@code isdigit} itself. */
+    private static Expr classify(LibraryCall call, String ranges, int bit) {
+        return call.anyWithSignOf(Exprs.select(within(character(call), ranges), Exprs.integer(bit), LibraryCall.ZERO));
+    }
+
+    private static Expr changeCase(Expr character, String letters) {
+        return Exprs.select(within(character, letters), Exprs.binary(Operator.XOR, character, 'a' ^ 'A'), character);
     }
 
     /** Whether the value lies in one of the ranges, each given by its first and last character. */
@@ -111,12 +96,8 @@ final class Numbers {
         return value;
     }
 
-    private static Expr negated(Expr value) {
-        return Exprs.binary(Operator.SUBTRACT, Exprs.like(value, 0), value);
-    }
-
     private static Expr trailingZeros(Code code, Expr value) {
-        return ones(code, Exprs.add(Exprs.and(value, negated(value)), -1));
+        return ones(code, Exprs.add(Exprs.and(value, Exprs.negated(value)), -1));
     }
 
     private static Expr leadingZeros(Code code, Expr value) {

@@ -62,9 +62,7 @@ final class Parsing {
         Decimal number = decimal(type);
         call.setErrnoIf(number.overflows(), Errno.ERANGE);
         if (call.seesErrno()) {
-            Code.Label end = code.onlyIf(Exprs.not(number.found()));
-            call.setErrnoIf(call.departsFromGlibc(), Errno.EINVAL);
-            code.place(end);
+            code.when(Exprs.not(number.found()), () -> call.setErrnoIf(call.departsFromGlibc(), Errno.EINVAL));
         }
         return number;
     }
@@ -84,7 +82,7 @@ final class Parsing {
             boolean isCharacter = piece.letter() == 'c' && piece.length().isEmpty();
             if (!piece.modifiers().isEmpty() || !(piece.plain() || isNumber || isCharacter)) {
                 // A run that has stopped at an earlier piece still goes on.
-                call.unsupported("the input format %" + piece.modifiers() + piece.length() + piece.letter());
+                call.unsupported("the input format " + piece.spelling());
                 break;
             }
             boolean isBlank = piece.isBlank();
@@ -127,25 +125,22 @@ final class Parsing {
     private Decimal decimal(ScalarType type) {
         skipBlanks();
         Expr negative = code.copy(Exprs.equal(character, '-'));
-        Code.Label unsigned = code.onlyIf(Numbers.within(character, "++--"));
-        advance();
-        code.place(unsigned);
+        code.when(Numbers.within(character, "++--"), () -> advance());
         Expr found = code.copy(Numbers.within(character, "09"));
         Register magnitude = code.copy(new Constant(WIDE, 0));
         Register wrapped = code.copy(Constant.FALSE);
         whileWithin("09", () -> {
             Expr digit = Exprs.convert(Exprs.add(character, -'0'), WIDE);
             Expr next = Exprs.binary(Operator.ADD, Exprs.binary(Operator.MULTIPLY, magnitude, BASE), digit);
-            Expr large = Exprs.binary(Operator.LESS, new Constant(WIDE, Long.divideUnsigned(-1, BASE)), magnitude);
-            code.assign(wrapped, Exprs.or(wrapped, Exprs.or(large, Exprs.binary(Operator.LESS, next, digit))));
+            Expr large = Exprs.less(new Constant(WIDE, Long.divideUnsigned(-1, BASE)), magnitude);
+            code.assign(wrapped, Exprs.or(wrapped, Exprs.or(large, Exprs.less(next, digit))));
             code.assign(magnitude, next);
         });
         Expr most = new Constant(WIDE, -1L >>> (Long.SIZE - type.bits() + (type.isSigned() ? 1 : 0)));
         // The least signed value is one further from 0 than the greatest, and has the bits of that distance.
         Expr limit = type.isSigned() ? Exprs.select(negative, Exprs.add(most, 1), most) : most;
-        Expr overflows = code.copy(Exprs.or(wrapped, Exprs.binary(Operator.LESS, limit, magnitude)));
-        Expr signed =
-                Exprs.select(negative, Exprs.binary(Operator.SUBTRACT, Exprs.like(most, 0), magnitude), magnitude);
+        Expr overflows = code.copy(Exprs.or(wrapped, Exprs.less(limit, magnitude)));
+        Expr signed = Exprs.select(negative, Exprs.negated(magnitude), magnitude);
         return new Decimal(code.copy(Exprs.convert(Exprs.select(overflows, limit, signed), type)), found, overflows);
     }
 

@@ -44,7 +44,7 @@ final class Printing {
                     || piece.letter() == 'S'
                     || piece.modifiers().contains("$")
                     || (piece.letter() == 's' && !piece.length().isEmpty())) {
-                return call.unsupported("the format %" + piece.modifiers() + piece.length() + piece.letter());
+                return call.unsupported("the format " + piece.spelling());
             }
             next += piece.modifiers().length()
                     - piece.modifiers().replace("*", "").length();
@@ -77,7 +77,7 @@ final class Printing {
         Expr least = code.word(Long.parseLong("0" + width));
         return () -> {
             Expr characters = code.copy(unpadded.get());
-            return Exprs.select(Exprs.binary(Operator.LESS, characters, least), least, characters);
+            return Exprs.select(Exprs.less(characters, least), least, characters);
         };
     }
 
@@ -88,16 +88,15 @@ final class Printing {
     }
 
     private static Expr digits(Code code, Expr value, int base) {
-        Expr negative = value.type().isSigned() ? Exprs.binary(Operator.LESS, value, 0) : Constant.FALSE;
+        Expr negative = value.type().isSigned() ? Exprs.less(value, 0) : Constant.FALSE;
         Expr bits = Exprs.convert(value, ScalarType.unsigned(value.type().bits()));
-        Expr magnitude =
-                code.copy(Exprs.select(negative, Exprs.binary(Operator.SUBTRACT, Exprs.like(bits, 0), bits), bits));
+        Expr magnitude = code.copy(Exprs.select(negative, Exprs.negated(bits), bits));
         Expr digits = code.word(1);
         long most = Long.divideUnsigned(bits.type().wrap(-1), base);
         long weight = 1;
         for (int count = 2; Long.compareUnsigned(weight, most) <= 0; count++) {
             weight *= base;
-            digits = Exprs.select(Exprs.binary(Operator.LESS, magnitude, weight), digits, code.word(count));
+            digits = Exprs.select(Exprs.less(magnitude, weight), digits, code.word(count));
         }
         return Exprs.binary(Operator.ADD, digits, Exprs.convert(negative, code.word()));
     }

@@ -58,7 +58,7 @@ final class RandomNumbers {
         code.store(hasDrawn(call), Constant.TRUE, true, "");
         Expr seeds = code.load(seeds(call), SEED, true, "");
         Register number = code.temporary(ScalarType.INT);
-        Code.Label repeated = code.onlyIf(Exprs.binary(Operator.LESS, seeds, REPEATED));
+        Code.Label repeated = code.onlyIf(Exprs.less(seeds, REPEATED));
         code.emit(new Instruction.Choose(number), call.text());
         Code.Label end = code.otherwise(repeated);
         code.emit(new Instruction.Choose(number, true), call.text());

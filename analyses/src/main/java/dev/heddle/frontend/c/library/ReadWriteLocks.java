@@ -81,10 +81,8 @@ final class ReadWriteLocks {
     private Expr lock() {
         Expr relocks = isWriter();
         Code.Label end = code.label();
-        Code.Label waits = code.onlyIf(relocks);
-        code.jumpIf(Exprs.not(call.departsFromGlibc()), end);
-        code.place(waits);
-        atGate(() -> {
+        code.when(relocks, () -> code.jumpIf(Exprs.not(call.departsFromGlibc()), end));
+        code.when(hasGate, () -> {
             code.emit(new Instruction.Acquire(gate(), mode), call.subject(0));
             if (mode == LockMode.SHARED) {
                 code.emit(new Instruction.Release(gate()));
@@ -92,7 +90,7 @@ final class ReadWriteLocks {
         });
         code.emit(new Instruction.Acquire(call.pointer(0), mode), call.subject(0));
         if (mode == LockMode.EXCLUSIVE) {
-            atGate(() -> code.emit(new Instruction.Release(gate())));
+            code.when(hasGate, () -> code.emit(new Instruction.Release(gate())));
         }
         code.place(end);
         return Exprs.status(Exprs.not(relocks), Errno.EDEADLK);
@@ -115,16 +113,14 @@ final class ReadWriteLocks {
         boolean usesGate = hasKinds(call) && !call.name().endsWith("trywrlock");
         if (usesGate) {
             code.assign(passed, Constant.FALSE);
-            atGate(() -> code.emit(new Instruction.TryAcquire(passed, gate(), mode)));
+            code.when(hasGate, () -> code.emit(new Instruction.TryAcquire(passed, gate(), mode)));
             if (mode == LockMode.SHARED) {
                 code.jumpIf(Exprs.and(hasGate, Exprs.not(passed)), skipped);
             }
         }
         code.assuming(Assumption.FAILED_ATTEMPTS_ORDER);
         code.emit(new Instruction.TryAcquire(taken, call.pointer(0), mode), call.subject(0));
-        Code.Label released = code.onlyIf(usesGate ? passed : Constant.FALSE);
-        code.emit(new Instruction.Release(gate()));
-        code.place(released);
+        code.when(usesGate ? passed : Constant.FALSE, () -> code.emit(new Instruction.Release(gate())));
         Code.Label end = code.otherwise(skipped);
         code.assign(taken, Constant.FALSE);
         code.place(end);
@@ -135,12 +131,6 @@ final class ReadWriteLocks {
         Register owns = code.temporary(ScalarType.BOOL);
         code.emit(new Instruction.Owns(owns, call.pointer(0), false), call.subject(0));
         return owns;
-    }
-
-    private void atGate(Runnable steps) {
-        Code.Label end = code.onlyIf(hasGate);
-        steps.run();
-        code.place(end);
     }
 
     private Expr gate() {

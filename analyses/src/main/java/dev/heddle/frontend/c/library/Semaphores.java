@@ -21,7 +21,7 @@ final class Semaphores {
             case "sem_destroy" -> LifeCycle.SEMAPHORE.destroy(call);
             case "sem_post" -> {
                 Register count = use(call);
-                Expr fits = Exprs.binary(Operator.LESS, count, Integer.MAX_VALUE);
+                Expr fits = Exprs.less(count, Integer.MAX_VALUE);
                 call.update(0, count, Constant.TRUE, fits, Exprs.add(count, 1));
                 yield call.failsWithErrno(fits, Errno.EOVERFLOW);
             }
@@ -44,7 +44,7 @@ final class Semaphores {
     }
 
     private static Expr initialize(LibraryCall call) {
-        Expr valid = Exprs.not(Exprs.binary(Operator.LESS, call.integer(2), 0));
+        Expr valid = Exprs.not(Exprs.less(call.integer(2), 0));
         Code.Label end = call.code().onlyIf(valid);
         call.writeWord(0, 0, call.integer(2));
         LifeCycle.SEMAPHORE.initialize(call);
@@ -63,9 +63,7 @@ final class Semaphores {
         Register count = use(call);
         Timeout timeout = Timeout.of(call, 1);
         Register taken = code.copy(Constant.FALSE);
-        Code.Label end = code.onlyIf(timeout.letsTry());
-        code.assign(taken, tryWait(call, count));
-        code.place(end);
+        code.when(timeout.letsTry(), () -> code.assign(taken, tryWait(call, count)));
         timeout.expireIf(Exprs.not(taken));
         call.setErrnoIf(Exprs.not(taken), timeout::failure);
         return Exprs.status(taken, -1);
@@ -78,6 +76,6 @@ final class Semaphores {
     }
 
     private static Expr isPositive(Expr count) {
-        return Exprs.binary(Operator.LESS, LibraryCall.ZERO, count);
+        return Exprs.less(LibraryCall.ZERO, count);
     }
 }

@@ -40,8 +40,7 @@ final class Sprintf {
             } else if (simple && piece.length().isEmpty() && piece.letter() == 's') {
                 string(++argument);
             } else {
-                return call.unsupported(
-                        "the format %" + piece.modifiers() + piece.length() + piece.letter() + " in " + call.name());
+                return call.unsupported("the format " + piece.spelling() + " in " + call.name());
             }
         }
         Code.Label end = code.onlyIf(capacity == null ? Constant.TRUE : Exprs.truth(capacity));
@@ -52,8 +51,7 @@ final class Sprintf {
 
     private void string(int argument) {
         Code.Loop loop = code.beginLoop();
-        Expr character = code.load(
-                Exprs.offset(call.pointer(argument), loop.index(), 1), Strings.CHAR, false, call.subject(argument));
+        Expr character = call.element(argument, loop.index(), Strings.CHAR);
         code.jumpIf(Exprs.equal(character, 0), loop.exit());
         put(character);
         code.endLoop(loop);
@@ -61,39 +59,35 @@ final class Sprintf {
 
     private void number(Expr value, Format.Piece piece) {
         int base = piece.base();
-        Expr negative = value.type().isSigned() ? Exprs.binary(Operator.LESS, value, 0) : Constant.FALSE;
-        Code.Label unsigned = code.onlyIf(negative);
-        put(Exprs.integer('-'));
-        code.place(unsigned);
-        Expr absolute = Exprs.select(negative, Exprs.binary(Operator.SUBTRACT, Exprs.like(value, 0), value), value);
+        Expr negative = value.type().isSigned() ? Exprs.less(value, 0) : Constant.FALSE;
+        code.when(negative, () -> put(Exprs.integer('-')));
+        Expr absolute = Exprs.select(negative, Exprs.negated(value), value);
         Expr magnitude =
                 Exprs.convert(absolute, ScalarType.unsigned(value.type().bits()));
         Register weight = code.copy(Exprs.like(magnitude, 1));
         Expr leading = Exprs.binary(Operator.DIVIDE, magnitude, weight);
 
         Code.Loop growing = code.beginLoop();
-        code.jumpIf(Exprs.binary(Operator.LESS, leading, base), growing.exit());
+        code.jumpIf(Exprs.less(leading, base), growing.exit());
         code.assign(weight, Exprs.binary(Operator.MULTIPLY, weight, base));
         code.endLoop(growing);
 
         Code.Loop digits = code.beginLoop(Exprs.add(growing.index(), 1));
         Expr digit = Exprs.binary(Operator.REMAINDER, leading, base);
-        Expr decimal = Exprs.binary(Operator.LESS, digit, 10);
+        Expr decimal = Exprs.less(digit, 10);
         put(Exprs.select(decimal, Exprs.add(digit, '0'), Exprs.add(digit, (piece.letter() == 'X' ? 'A' : 'a') - 10)));
         code.assign(weight, Exprs.binary(Operator.DIVIDE, weight, base));
         code.endLoop(digits);
     }
 
     private void put(Expr character) {
-        Code.Label end = code.onlyIf(hasRoom());
-        store(written, character);
-        code.place(end);
+        code.when(hasRoom(), () -> store(written, character));
         code.assign(written, Exprs.add(written, 1));
     }
 
     /** Whether one more character and the NUL fit. */
     private Expr hasRoom() {
-        return capacity == null ? Constant.TRUE : Exprs.binary(Operator.LESS, Exprs.add(written, 1), capacity);
+        return capacity == null ? Constant.TRUE : Exprs.less(Exprs.add(written, 1), capacity);
     }
 
     private void store(Expr index, Expr character) {

@@ -4,7 +4,6 @@ import dev.heddle.frontend.c.code.Code;
 import dev.heddle.frontend.c.code.Exprs;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Expr.Register;
-import dev.heddle.model.Operator;
 import dev.heddle.model.ScalarType;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -53,9 +52,7 @@ final class Stdio {
     }
 
     private static Expr flush(LibraryCall call) {
-        Code.Label all = call.code().onlyIf(call.isNonNull(0));
-        Streams.at(call, 0);
-        call.code().place(all);
+        call.code().when(call.isNonNull(0), () -> Streams.at(call, 0));
         return Streams.unchecked(call).flush();
     }
 
@@ -81,7 +78,7 @@ final class Stdio {
         Expr size = code.copy(call.integer(1));
         Streams.disturbErrno(call);
         Register result = code.copy(Exprs.like(buffer, 0));
-        Code.Label end = code.onlyIf(Exprs.binary(Operator.LESS, LibraryCall.ZERO, size));
+        Code.Label end = code.onlyIf(Exprs.less(LibraryCall.ZERO, size));
         Register length = code.copy(code.word(0));
         Code.Loop loop = code.beginLoop(Exprs.convert(Exprs.add(size, -1), code.word()));
         Code.Label more = code.onlyIf(stream.readFails());
@@ -118,7 +115,7 @@ final class Stdio {
                     !piece.plain() && piece.letter() == 'c' && piece.length().isEmpty();
             if (stores && (!piece.modifiers().isEmpty() || !(character || piece.isInteger()))) {
                 // A run that has stopped at an earlier piece still goes on.
-                call.unsupported("the input format %" + piece.modifiers() + piece.length() + piece.letter());
+                call.unsupported("the input format " + piece.spelling());
                 break;
             } else if (piece.isBlank()) {
                 consumed = Numbers.BLANKS;

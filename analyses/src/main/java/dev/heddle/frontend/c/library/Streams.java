@@ -8,7 +8,6 @@ import dev.heddle.model.Expr;
 import dev.heddle.model.Expr.Constant;
 import dev.heddle.model.Expr.Register;
 import dev.heddle.model.Instruction;
-import dev.heddle.model.Operator;
 import dev.heddle.model.ScalarType;
 import dev.heddle.model.Storage;
 import dev.heddle.model.Undefined;
@@ -93,7 +92,7 @@ final class Streams {
         String mode = call.literal(1);
         return mode != null
                 ? new Constant(Strings.CHAR, mode.isEmpty() ? 0 : mode.charAt(0))
-                : call.code().load(Exprs.offset(call.pointer(1), index, 1), Strings.CHAR, false, call.subject(1));
+                : call.element(1, index, Strings.CHAR);
     }
 
     private static Expr hasPlus(LibraryCall call) {
@@ -170,8 +169,7 @@ final class Streams {
             Code code = call.code();
             call.setErrnoIf(code.choose(ScalarType.BOOL, ""), () -> {
                 Expr any = code.chooseLoosely(ScalarType.INT, call.text());
-                return Exprs.select(
-                        Exprs.binary(Operator.LESS, LibraryCall.ZERO, any), any, Exprs.integer(Errno.EPERM));
+                return Exprs.select(Exprs.less(LibraryCall.ZERO, any), any, Exprs.integer(Errno.EPERM));
             });
         }
     }

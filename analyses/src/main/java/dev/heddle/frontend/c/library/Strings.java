@@ -53,10 +53,7 @@ final class Strings {
             case "bcmp" -> {
                 // Not even its sign is fixed.
                 Expr difference = compareBlocks();
-                yield call.anyWithSignOf(Exprs.select(
-                        call.departsFromGlibc(),
-                        Exprs.binary(Operator.SUBTRACT, LibraryCall.ZERO, difference),
-                        difference));
+                yield call.anyWithSignOf(Exprs.select(call.departsFromGlibc(), Exprs.negated(difference), difference));
             }
             case "strcmp" -> call.anyWithSignOf(compareStrings(null));
             case "strncmp" -> call.anyWithSignOf(compareStrings(call.size(2)));
@@ -107,17 +104,11 @@ final class Strings {
 
     /** Copies by way of a block of its own, as the standard describes it. */
     private Expr move() {
-        Register between = code.temporary(code.pointer());
-        code.emit(new Instruction.Allocate(between, call.size(2), Storage.STACK, false), call.text());
+        Register between = code.allocate(call.size(2), Storage.STACK, false, call.text());
         Blocks.copy(code, new Blocks.Block(between, call.text()), call.block(1), copiedType(), call.size(2));
         Blocks.copy(code, call.block(0), new Blocks.Block(between, call.text()), copiedType(), call.size(2));
         code.emit(new Instruction.Free(between, Storage.STACK));
         return call.pointer(0);
-    }
-
-    private Expr element(int argument, Expr index, ScalarType type) {
-        return code.load(
-                Exprs.offset(call.pointer(argument), index, type.bytes()), type, false, call.subject(argument));
     }
 
     private Code.Loop loop(@Nullable Expr limit) {
@@ -131,7 +122,7 @@ final class Strings {
             return code.word(literal.length());
         }
         Code.Loop loop = loop(limit);
-        code.jumpIf(Exprs.equal(element(argument, loop.index(), CHAR), 0), loop.exit());
+        code.jumpIf(Exprs.equal(call.element(argument, loop.index(), CHAR), 0), loop.exit());
         code.endLoop(loop);
         return loop.index();
     }
@@ -157,7 +148,7 @@ final class Strings {
     }
 
     private Expr unsigned(int argument, Code.Loop loop) {
-        return Exprs.convert(element(argument, loop.index(), BYTE), ScalarType.INT);
+        return Exprs.convert(call.element(argument, loop.index(), BYTE), ScalarType.INT);
     }
 
     private Expr append(Expr start, @Nullable Expr limit) {
@@ -181,7 +172,7 @@ final class Strings {
             return code.word(literal.length());
         }
         Code.Loop loop = loop(limit);
-        Expr character = element(argument, loop.index(), CHAR);
+        Expr character = call.element(argument, loop.index(), CHAR);
         code.jumpIf(Exprs.equal(character, 0), loop.exit());
         code.store(Exprs.offset(target.address(), loop.index(), 1), character, false, target.subject());
         code.endLoop(loop);
@@ -192,7 +183,7 @@ final class Strings {
     private Expr find(@Nullable Expr limit, boolean first) {
         Register found = code.copy(new Constant(code.pointer(), 0));
         Code.Loop loop = loop(limit);
-        Expr character = element(0, loop.index(), CHAR);
+        Expr character = call.element(0, loop.index(), CHAR);
         Expr matches = Exprs.binary(Operator.EQUAL, character, call.value(1, CHAR));
         code.assign(found, Exprs.select(matches, Exprs.offset(call.pointer(0), loop.index(), 1), found));
         Expr ends = limit == null ? Exprs.equal(character, 0) : Constant.FALSE;

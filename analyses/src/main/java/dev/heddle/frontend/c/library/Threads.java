@@ -27,9 +27,9 @@ final class Threads {
             case "pthread_self" -> self(call);
             case "pthread_equal" -> equal(call);
             case "pthread_exit" -> exit(call);
+            case "pthread_once" -> Once.run(call);
             case "pthread_yield", "pthread_testcancel" -> LibraryCall.ZERO;
-            case "pthread_setconcurrency" ->
-                Exprs.status(Exprs.not(Exprs.binary(Operator.LESS, call.integer(0), 0)), Errno.EINVAL);
+            case "pthread_setconcurrency" -> Exprs.status(Exprs.not(Exprs.less(call.integer(0), 0)), Errno.EINVAL);
             case "pthread_setname_np" -> name(call);
             case "pthread_setschedparam" -> schedule(call);
             default -> null;

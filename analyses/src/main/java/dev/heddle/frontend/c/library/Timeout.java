@@ -38,9 +38,7 @@ record Timeout(LibraryCall call, Timespec time, Expr clock) {
     Expr letsTry() {
         Code code = call.code();
         Register tries = code.copy(isValid());
-        Code.Label end = code.onlyIf(Exprs.not(tries));
-        code.assign(tries, call.departsFromGlibc());
-        code.place(end);
+        code.when(Exprs.not(tries), () -> code.assign(tries, call.departsFromGlibc()));
         return tries;
     }
 

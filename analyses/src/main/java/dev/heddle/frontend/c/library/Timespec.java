@@ -3,7 +3,6 @@ package dev.heddle.frontend.c.library;
 import dev.heddle.frontend.c.code.Code;
 import dev.heddle.frontend.c.code.Exprs;
 import dev.heddle.model.Expr;
-import dev.heddle.model.Operator;
 import dev.heddle.model.ScalarType;
 
 /** A time or a duration, in two signed integers of one type. */
@@ -38,6 +37,6 @@ record Timespec(Expr seconds, Expr nanoseconds) {
     }
 
     Expr isValidDuration() {
-        return Exprs.and(hasValidFraction(), Exprs.not(Exprs.binary(Operator.LESS, seconds, 0)));
+        return Exprs.and(hasValidFraction(), Exprs.not(Exprs.less(seconds, 0)));
     }
 }

@@ -34,9 +34,7 @@ final class Verifier {
             case "__assert_fail", "__assert" -> fail(code, Failure.ASSERT, call.literal(0));
             case "__assert_rtn", "__assert_func" -> fail(code, Failure.ASSERT, call.literal(3));
             case "assume_abort_if_not" -> {
-                Code.Label end = code.onlyIf(Exprs.not(call.value(0, ScalarType.BOOL)));
-                code.emit(new Instruction.Exit());
-                code.place(end);
+                code.when(Exprs.not(call.value(0, ScalarType.BOOL)), () -> code.emit(new Instruction.Exit()));
             }
             case "assert", "__VERIFIER_assert" -> {
                 Code.Label end = code.onlyIf(Exprs.not(call.value(0, ScalarType.BOOL)));

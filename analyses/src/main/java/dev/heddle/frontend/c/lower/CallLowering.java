@@ -22,19 +22,7 @@ import java.util.function.Supplier;
  * Lowers calls. A struct is passed as the address of a copy, and returned through an address that comes before the
  * arguments. The further arguments of a variadic function are passed in one block.
  */
-final class CallLowering {
-    private final ProgramLowering program;
-    private final Code code;
-    private final Locals locals;
-    private final ExpressionLowering expressions;
-
-    CallLowering(ProgramLowering program, Code code, Locals locals, ExpressionLowering expressions) {
-        this.program = program;
-        this.code = code;
-        this.locals = locals;
-        this.expressions = expressions;
-    }
-
+record CallLowering(ProgramLowering program, Code code, Locals locals, ExpressionLowering expressions) {
     Expr call(Node.Call call, boolean resultIsUsed) {
         Symbol named = call.callee().addressed();
         if (named == null || !named.type().isFunction()) {

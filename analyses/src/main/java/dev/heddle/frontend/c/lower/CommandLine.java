@@ -4,7 +4,6 @@ import dev.heddle.frontend.c.code.Code;
 import dev.heddle.frontend.c.code.Exprs;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Expr.Constant;
-import dev.heddle.model.Expr.Register;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.Operator;
 import dev.heddle.model.Procedure;
@@ -20,7 +19,7 @@ final class CommandLine {
 
     static Expr count(Code code, String name) {
         Expr count = code.choose(ScalarType.INT, name);
-        return Exprs.select(Exprs.binary(Operator.LESS, Exprs.integer(0), count), count, Exprs.integer(1));
+        return Exprs.select(Exprs.less(Exprs.integer(0), count), count, Exprs.integer(1));
     }
 
     /** Makes the strings and the array. Their characters are never written, and so have any value. */
@@ -28,11 +27,12 @@ final class CommandLine {
         int stride = code.pointer().bytes();
         Expr strings = code.copy(Exprs.convert(count, code.word()));
         long most = Long.divideUnsigned(code.word(-1).value(), stride);
-        code.emit(new Instruction.Assume(Exprs.binary(Operator.LESS, strings, most)));
-        Expr vector = allocate(code, Exprs.binary(Operator.MULTIPLY, Exprs.add(strings, 1), stride), true, name);
+        code.emit(new Instruction.Assume(Exprs.less(strings, most)));
+        Expr vector =
+                code.allocate(Exprs.binary(Operator.MULTIPLY, Exprs.add(strings, 1), stride), Storage.HEAP, true, name);
         Code.Loop loop = code.beginLoop(strings);
         Expr length = Exprs.binary(Operator.AND, code.choose(code.word(), ""), MAX_LENGTH);
-        Expr text = allocate(code, Exprs.add(length, 1), false, "a string of " + name);
+        Expr text = code.allocate(Exprs.add(length, 1), Storage.HEAP, false, "a string of " + name);
         code.store(Exprs.offset(text, length, 1), new Constant(ScalarType.signed(Byte.SIZE), 0), false, "");
         code.store(Exprs.offset(vector, loop.index(), stride), text, false, "");
         code.endLoop(loop);
@@ -44,16 +44,6 @@ final class CommandLine {
         return main.parameterCount() > 1
                 && main.statements().stream()
                         .flatMap(statement -> statement.instruction().operands().stream())
-                        .anyMatch(operand -> mentions(operand, main.parameters().get(1)));
-    }
-
-    private static boolean mentions(Expr expr, Register register) {
-        return expr.equals(register) || expr.operands().stream().anyMatch(operand -> mentions(operand, register));
-    }
-
-    private static Expr allocate(Code code, Expr size, boolean zeroed, String subject) {
-        Register object = code.temporary(code.pointer());
-        code.emit(new Instruction.Allocate(object, size, Storage.HEAP, zeroed), subject);
-        return object;
+                        .anyMatch(operand -> operand.mentions(main.parameters().get(1)::equals));
     }
 }

@@ -253,8 +253,7 @@ final class ExpressionLowering {
             case SHIFT_LEFT, SHIFT_RIGHT -> {
                 Expr distance =
                         Exprs.convert(right, ScalarType.unsigned(right.type().bits()));
-                code.check(
-                        Exprs.binary(Operator.LESS, distance, left.type().bits()), Undefined.INVALID_SHIFT.deadEnd());
+                code.check(Exprs.less(distance, left.type().bits()), Undefined.INVALID_SHIFT.deadEnd());
                 right = Exprs.convert(right, left.type());
             }
             default -> {}

@@ -12,7 +12,6 @@ import dev.heddle.frontend.c.tree.Symbol;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Expr.Register;
 import dev.heddle.model.Instruction;
-import dev.heddle.model.Operator;
 import dev.heddle.model.Procedure;
 import dev.heddle.model.Storage;
 import java.util.ArrayList;
@@ -135,7 +134,7 @@ final class FunctionLowering {
             dispatch(dispatch);
         } else if (statement instanceof Stmt.Labelled labelled) {
             passedNamedLabel |= labelled.named();
-            place(label(labelled.target()), labelled.named());
+            code.place(label(labelled.target()), labelled.named());
         } else if (statement instanceof Stmt.Goto jump) {
             code.at(jump.position());
             code.jump(label(jump.target()));
@@ -145,20 +144,7 @@ final class FunctionLowering {
     }
 
     private Code.Label label(Stmt.Target target) {
-        Code.Label label = labels.get(target.number());
-        if (label == null) {
-            label = code.label();
-            labels.put(target.number(), label);
-        }
-        return label;
-    }
-
-    private void place(Code.Label label, boolean reachableFromBelow) {
-        if (reachableFromBelow) {
-            code.placeEntry(label);
-        } else {
-            code.place(label);
-        }
+        return labels.computeIfAbsent(target.number(), unused -> code.label());
     }
 
     private void declare(Stmt.Declare declaration) {
@@ -189,7 +175,7 @@ final class FunctionLowering {
     private void loop(Stmt.Loop loop) {
         Code.Label top = code.label();
         Code.Label end = code.label();
-        place(top, loop.enteredByJump());
+        code.place(top, loop.enteredByJump());
         continueIf(loop.before(), end);
         openLoops++;
         statement(loop.body());
@@ -214,9 +200,7 @@ final class FunctionLowering {
         for (Stmt.Case range : dispatch.cases()) {
             Expr matches = range.low() == range.high()
                     ? Exprs.equal(value, range.low())
-                    : Exprs.and(
-                            Exprs.binary(Operator.LESS_OR_EQUAL, Exprs.like(value, range.low()), value),
-                            Exprs.binary(Operator.LESS_OR_EQUAL, value, range.high()));
+                    : Exprs.between(value, range.low(), range.high());
             code.jumpIf(matches, label(range.target()));
         }
         code.jump(label(dispatch.otherwise()));
@@ -228,13 +212,8 @@ final class FunctionLowering {
             Expr value = expressions.value(node);
             code.at(statement.position());
             if (node.type().isAggregate()) {
-                expressions
-                        .objects()
-                        .copy(
-                                new Blocks.Block(result, "the result"),
-                                node.type().plain(),
-                                value,
-                                node);
+                Blocks.Block target = new Blocks.Block(result, "the result");
+                expressions.objects().copy(target, node.type().plain(), value, node);
             } else {
                 code.assign(result, value);
             }

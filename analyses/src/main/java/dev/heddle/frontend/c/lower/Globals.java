@@ -70,10 +70,8 @@ final class Globals {
     }
 
     private Expr addOnce(Global global) {
-        Integer index = libraryIndices.get(global.name());
-        if (index == null) {
-            index = globals.size();
-            libraryIndices.put(global.name(), index);
+        int index = libraryIndices.computeIfAbsent(global.name(), unused -> globals.size());
+        if (index == globals.size()) {
             globals.add(global);
         }
         return new Expr.GlobalAddress(index, model.pointer());

@@ -7,8 +7,10 @@ import dev.heddle.frontend.c.tree.Unit;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Joins the names of all translation units to their definitions. */
@@ -16,11 +18,19 @@ final class Linker {
     private final List<Unit> units;
     private final Map<String, Symbol> external = new HashMap<>();
     private final Map<Symbol, Symbol> aliases = new HashMap<>();
+    private final Set<String> referenced = new HashSet<>();
+    private final Set<String> nonzeroMembers = new HashSet<>();
+    private final List<Unit.Hook> hooks = new ArrayList<>();
 
     Linker(List<Unit> units) {
         this.units = units;
         for (Unit unit : units) {
+            nonzeroMembers.addAll(unit.nonzeroMembers());
+            hooks.addAll(unit.hooks());
             for (Symbol symbol : unit.symbols().values()) {
+                if (symbol.isReferenced()) {
+                    referenced.add(symbol.name());
+                }
                 if (symbol.kind() == Symbol.Kind.EXTERNAL) {
                     add(symbol);
                 }
@@ -83,13 +93,7 @@ final class Linker {
     }
 
     boolean mentions(String name) {
-        for (Unit unit : units) {
-            Symbol symbol = unit.symbols().get(name);
-            if (symbol != null && symbol.isReferenced()) {
-                return true;
-            }
-        }
-        return false;
+        return referenced.contains(name);
     }
 
     boolean usesResultOf(Symbol function) {
@@ -103,19 +107,11 @@ final class Linker {
     }
 
     boolean initializesMember(String name) {
-        for (Unit unit : units) {
-            if (unit.nonzeroMembers().contains(name)) {
-                return true;
-            }
-        }
-        return false;
+        return nonzeroMembers.contains(name);
     }
 
     List<Unit.Hook> hooks() {
-        List<Unit.Hook> hooks = new ArrayList<>();
-        for (Unit unit : units) {
-            hooks.addAll(unit.hooks());
-        }
+
         if (hooks.size() > 1) {
             hooks.sort(Comparator.comparingLong(Unit.Hook::priority));
         }

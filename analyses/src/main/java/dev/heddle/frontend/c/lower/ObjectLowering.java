@@ -14,26 +14,14 @@ import dev.heddle.model.Expr.Constant;
 import dev.heddle.model.Expr.Register;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.Position;
-import dev.heddle.model.ScalarType;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** Lowers what finds, reads, writes and initializes objects. */
-final class ObjectLowering {
-    private final ProgramLowering program;
-    private final Code code;
-    private final Locals locals;
-    private final ExpressionLowering expressions;
-
-    ObjectLowering(ProgramLowering program, Code code, Locals locals, ExpressionLowering expressions) {
-        this.program = program;
-        this.code = code;
-        this.locals = locals;
-        this.expressions = expressions;
-    }
-
+record ObjectLowering(ProgramLowering program, Code code, Locals locals, ExpressionLowering expressions) {
     /** The address of an lvalue that is not in a register, or of a struct's value. */
     Expr address(Node node) {
         if (node instanceof Node.Name name) {
@@ -64,11 +52,13 @@ final class ObjectLowering {
             return new Place.InRegister(locals.register(name.symbol()));
         }
         Field.Bits bits = node instanceof Node.Member member ? member.field().bits() : null;
-        ScalarType type = node.type().scalar();
+        return inMemory(address(node), bits, node.type(), node.span().text());
+    }
+
+    private static Place inMemory(Expr address, Field.@Nullable Bits bits, CType type, String subject) {
         return bits == null
-                ? new Place.InMemory(
-                        address(node), type, node.type().isAtomic(), node.span().text())
-                : new Place.InBits(address(node), bits, type, node.span().text());
+                ? new Place.InMemory(address, type.scalar(), type.isAtomic(), subject)
+                : new Place.InBits(address, bits, type.scalar(), subject);
     }
 
     Expr read(Node node) {
@@ -99,10 +89,6 @@ final class ObjectLowering {
         Place place = place(target);
         order.endOperand();
         return write(place, node.value(), node.span().position(), order);
-    }
-
-    private Expr write(Place place, Node node, Position position) {
-        return write(place, node, position, new OperandOrder(code));
     }
 
     private Expr write(Place place, Node node, Position position, OperandOrder order) {
@@ -171,7 +157,7 @@ final class ObjectLowering {
             if (items.isEmpty()) {
                 place.write(code, Exprs.integer(0));
             } else {
-                write(place, items.get(0).value(), variable.position());
+                write(place, items.get(0).value(), variable.position(), new OperandOrder(code));
             }
             return;
         }
@@ -180,23 +166,15 @@ final class ObjectLowering {
         for (Initializer.Item item : items) {
             Expr address = Exprs.offset(base, item.offset());
             Node node = item.value();
-            Field.Bits bits = item.bits();
             if (item.endBit() > variable.type().size() * 8) {
                 throw node.span().error("a flexible array member can be initialized only in a static object");
             } else if (node.type().isAggregate()) {
                 Expr source = expressions.value(node);
                 code.at(variable.position());
                 copy(new Blocks.Block(address, variable.name()), node.type(), source, node);
-            } else if (bits == null) {
-                write(
-                        new Place.InMemory(address, node.type().scalar(), false, variable.name()),
-                        node,
-                        variable.position());
             } else {
-                write(
-                        new Place.InBits(address, bits, node.type().scalar(), variable.name()),
-                        node,
-                        variable.position());
+                Place place = inMemory(address, item.bits(), node.type().plain(), variable.name());
+                write(place, node, variable.position(), new OperandOrder(code));
             }
         }
     }

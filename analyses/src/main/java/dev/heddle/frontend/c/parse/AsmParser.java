@@ -9,17 +9,9 @@ import java.util.Set;
 import java.util.regex.Pattern;
 
 /** Reads inline assembly. Only a template that is empty, a fence or a pause, with no write-only output, has a meaning: none. */
-final class AsmParser {
+record AsmParser(Parser parser, Cursor cursor) {
     private static final Set<String> QUALIFIERS = Set.of("volatile", "inline", "goto");
     private static final Pattern WITHOUT_EFFECT = Pattern.compile("(?:[\\s;]|[lms]fence|pause|rep[\\s;]++nop|nop)*+");
-
-    private final Parser parser;
-    private final Cursor cursor;
-
-    AsmParser(Parser parser) {
-        this.parser = parser;
-        this.cursor = parser.cursor;
-    }
 
     Stmt statement() {
         int start = cursor.mark();

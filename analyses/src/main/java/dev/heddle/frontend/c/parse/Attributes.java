@@ -78,19 +78,10 @@ final class Attributes {
     }
 
     /** Reads attribute lists. */
-    static final class Reader {
-        private final Parser parser;
-        private final Cursor cursor;
-
-        Reader(Parser parser, Cursor cursor) {
-            this.parser = parser;
-            this.cursor = cursor;
-        }
-
+    record Reader(Parser parser, Cursor cursor) {
         /** Reads any attributes that stand here. */
         void read(Attributes into) {
-            while (cursor.keyword().equals("__attribute__")) {
-                cursor.take();
+            while (cursor.acceptKeyword("__attribute__")) {
                 cursor.expect("(");
                 cursor.expect("(");
                 do {
@@ -104,8 +95,7 @@ final class Attributes {
         }
 
         void skip() {
-            while (cursor.keyword().equals("__attribute__")) {
-                cursor.take();
+            while (cursor.acceptKeyword("__attribute__")) {
                 cursor.skipBracketed("(", ")");
             }
         }
@@ -113,8 +103,7 @@ final class Attributes {
         /** Reads what can follow a declarator: attributes, and a label for the linker. */
         void readWithLabel(Attributes into) {
             read(into);
-            if (cursor.keyword().equals("asm")) {
-                cursor.take();
+            if (cursor.acceptKeyword("asm")) {
                 into.texts.put("asm", stringArgument());
                 read(into);
             }

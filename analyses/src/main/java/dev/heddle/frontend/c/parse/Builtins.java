@@ -12,17 +12,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What GCC knows without a declaration: built-in types, forms with a syntax of their own, and result types. */
-final class Builtins {
-    private final Parser parser;
-    private final Cursor cursor;
-    private final Types types;
-
-    Builtins(Parser parser, Cursor cursor, Types types) {
-        this.parser = parser;
-        this.cursor = cursor;
-        this.types = types;
-    }
-
+record Builtins(Parser parser, Cursor cursor, Types types) {
     /** Declares the built-in types as typedefs, since older headers define some of these names themselves. */
     void declareTypes() {
         declare(types.pointerTo(Types.CHAR), "__builtin_va_list");

@@ -9,17 +9,10 @@ import dev.heddle.frontend.c.tree.Shape;
 import dev.heddle.frontend.c.tree.Span;
 import dev.heddle.frontend.c.tree.Symbol;
 import dev.heddle.frontend.c.tree.Types;
-import java.util.List;
 import java.util.OptionalLong;
 
 /** C's conversions between types, folded where the operand is a constant. */
-final class Conversions {
-    private final Types types;
-
-    Conversions(Types types) {
-        this.types = types;
-    }
-
+record Conversions(Types types) {
     /** Notes that the expression's value is not used. */
     static Node discarded(Node node) {
         if (node instanceof Node.Call call) {
@@ -169,8 +162,7 @@ final class Conversions {
     private static Node inUnion(Node value, CType union, Span span) {
         Symbol object = new Symbol(span.text(), union, Symbol.Kind.AUTOMATIC, span.position());
         object.noteAddressUse();
-        return new Node.CompoundLiteral(
-                object, new Initializer(List.of(new Initializer.Item(0, null, value))), union, span);
+        return new Node.CompoundLiteral(object, Initializer.of(value), union, span);
     }
 
     private static boolean scalarsConvert(CType source, CType target) {

@@ -64,6 +64,14 @@ final class Cursor {
         return tokens.get(index++);
     }
 
+    String takeKeyword() {
+        return Keywords.canonical(take().text());
+    }
+
+    boolean acceptKeyword(String keyword) {
+        return keyword().equals(keyword) && accept(peek().text());
+    }
+
     boolean accept(String text) {
         boolean found = at(text);
         index += found ? 1 : 0;

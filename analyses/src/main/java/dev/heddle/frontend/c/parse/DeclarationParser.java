@@ -16,6 +16,7 @@ import dev.heddle.model.Position;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -27,7 +28,7 @@ final class DeclarationParser {
     private final Cursor cursor;
     private final Map<String, Symbol> linked = new LinkedHashMap<>();
     private final Set<Symbol> implicit = new HashSet<>();
-    private final List<Unit.Hook> hooks = new ArrayList<>();
+    private final Set<Unit.Hook> hooks = new LinkedHashSet<>();
 
     DeclarationParser(Parser parser, Cursor cursor) {
         this.parser = parser;
@@ -44,7 +45,7 @@ final class DeclarationParser {
                 symbol.refine(CType.arrayOf(type.target(), 1));
             }
         }
-        return new Unit(linked, hooks, parser.nonzeroMembers);
+        return new Unit(linked, List.copyOf(hooks), parser.nonzeroMembers);
     }
 
     /** Reads one declaration, and gives what has to run where it stands. */
@@ -53,9 +54,8 @@ final class DeclarationParser {
         if (cursor.accept(";") || cursor.accept("__extension__") || staticAssertion()) {
             return statements;
         }
-        if (cursor.keyword().equals("asm")) {
+        if (cursor.acceptKeyword("asm")) {
             // Assembly outside functions can only define names, and using an undefined name is reported.
-            cursor.take();
             cursor.skipBracketed("(", ")");
             return statements;
         }
@@ -113,12 +113,7 @@ final class DeclarationParser {
             Symbol variable = variable(
                     specifiers,
                     new Declarator(declarator.name(), declarator.token(), inferred, declarator.attributes(), null));
-            finish(
-                    variable,
-                    declarator,
-                    new Initializer(List.of(new Initializer.Item(0, null, value))),
-                    span,
-                    statements);
+            finish(variable, declarator, Initializer.of(value), span, statements);
         } else {
             Symbol variable = variable(specifiers, declarator);
             Initializer initializer = null;
@@ -260,10 +255,7 @@ final class DeclarationParser {
         }
         for (String role : List.of("constructor", "destructor")) {
             if (attributes.has(role) && symbol.type().isFunction()) {
-                Unit.Hook hook = new Unit.Hook(symbol, role.equals("constructor"), attributes.number(role));
-                if (!hooks.contains(hook)) {
-                    hooks.add(hook);
-                }
+                hooks.add(new Unit.Hook(symbol, role.equals("constructor"), attributes.number(role)));
             }
         }
     }

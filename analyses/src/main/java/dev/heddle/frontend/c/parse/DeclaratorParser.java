@@ -11,11 +11,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Reads declarators: the pointers, arrays and parameter lists around a name. */
-final class DeclaratorParser {
-    private final Parser parser;
-    private final Cursor cursor;
-    private final Types types;
-
+record DeclaratorParser(Parser parser, Cursor cursor, Types types) {
     /** One step from a type to a type built on it. */
     private sealed interface Step {}
 
@@ -24,12 +20,6 @@ final class DeclaratorParser {
     private record ArrayOf(@Nullable Node length) implements Step {}
 
     private record Returning(Declarator.Parameters parameters) implements Step {}
-
-    DeclaratorParser(Parser parser, Cursor cursor, Types types) {
-        this.parser = parser;
-        this.cursor = cursor;
-        this.types = types;
-    }
 
     Declarator declarator(Specifiers specifiers, boolean needsName) {
         Attributes attributes = specifiers.attributes().copy();
@@ -95,8 +85,7 @@ final class DeclaratorParser {
         int qualifiers = 0;
         parser.attributes.read(attributes);
         while (Keywords.qualifier(cursor.keyword()) >= 0) {
-            qualifiers |= Keywords.qualifier(cursor.keyword());
-            cursor.take();
+            qualifiers |= Keywords.qualifier(cursor.takeKeyword());
             parser.attributes.read(attributes);
         }
         return qualifiers;

@@ -13,22 +13,10 @@ import java.util.List;
 import java.util.Set;
 
 /** Reads expressions, from the comma operator down to postfix operators. */
-final class ExpressionParser {
+record ExpressionParser(Parser parser, Cursor cursor, Operators operators, Lvalues lvalues) {
     private static final int MAX_CHAIN = 50_000;
     private static final Set<String> COMPOUND_ASSIGNMENTS =
             Set.of("+=", "-=", "*=", "/=", "%=", "&=", "|=", "^=", "<<=", ">>=");
-
-    private final Parser parser;
-    private final Cursor cursor;
-    private final Operators operators;
-    private final Lvalues lvalues;
-
-    ExpressionParser(Parser parser, Cursor cursor, Operators operators, Lvalues lvalues) {
-        this.parser = parser;
-        this.cursor = cursor;
-        this.operators = operators;
-        this.lvalues = lvalues;
-    }
 
     Node expression() {
         int start = cursor.mark();

@@ -332,8 +332,7 @@ final class InitializerParser {
 
     private void clear(long firstBit, long endBit) {
         Map.Entry<Long, Initializer.Item> before = items.lowerEntry(firstBit);
-        boolean overlaps = before != null && before.getValue().endBit() > firstBit;
-        items.subMap(before != null && overlaps ? before.getKey() : firstBit, endBit)
-                .clear();
+        long from = before != null && before.getValue().endBit() > firstBit ? before.getKey() : firstBit;
+        items.subMap(from, endBit).clear();
     }
 }

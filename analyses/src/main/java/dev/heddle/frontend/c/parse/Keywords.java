@@ -2,65 +2,21 @@ package dev.heddle.frontend.c.parse;
 
 import dev.heddle.frontend.c.preprocess.Token;
 import dev.heddle.frontend.c.tree.CType;
-import java.util.Set;
 
 /** The reserved words of C and GNU C. */
 final class Keywords {
-    private static final Set<String> TYPE_STARTS = Set.of(
-            "void",
-            "char",
-            "short",
-            "int",
-            "long",
-            "float",
-            "double",
-            "signed",
-            "unsigned",
-            "_Bool",
-            "_Complex",
-            "__int128",
-            "struct",
-            "union",
-            "enum",
-            "typeof",
-            "__auto_type",
-            "const",
-            "volatile",
-            "restrict",
-            "_Atomic",
-            "_Alignas",
-            "__attribute__",
-            "typedef",
-            "extern",
-            "static",
-            "auto",
-            "register",
-            "_Thread_local",
-            "inline",
-            "_Noreturn");
-    private static final Set<String> OTHERS = Set.of(
-            "if",
-            "else",
-            "while",
-            "do",
-            "for",
-            "switch",
-            "case",
-            "default",
-            "break",
-            "continue",
-            "goto",
-            "return",
-            "sizeof",
-            "_Alignof",
-            "__alignof__",
-            "_Generic",
-            "_Static_assert",
-            "asm",
-            "__extension__",
-            "__label__",
-            "__real__",
-            "__imag__");
+    /** What a word does in the grammar. */
+    enum Role {
+        STORAGE,
+        FLAG,
+        BASIC_TYPE,
+        QUALIFIER,
+        /** A specifier that more syntax follows, such as {@code struct}. */
+        COMPOUND_SPECIFIER,
+        /** A keyword that starts no declaration. */
+        OTHER,
+        NONE
+    }
 
     private Keywords() {}
 
@@ -81,12 +37,28 @@ final class Keywords {
         };
     }
 
+    /** Takes the canonical spelling. */
+    static Role role(String keyword) {
+        return switch (keyword) {
+            case "typedef", "extern", "static", "auto", "register" -> Role.STORAGE;
+            case "_Thread_local", "inline", "_Noreturn", "__auto_type" -> Role.FLAG;
+            case "_Bool", "char", "short", "int", "long", "__int128", "signed", "unsigned" -> Role.BASIC_TYPE;
+            case "void", "float", "double", "_Complex" -> Role.BASIC_TYPE;
+            case "struct", "union", "enum", "typeof", "_Alignas", "__attribute__" -> Role.COMPOUND_SPECIFIER;
+            case "if", "else", "while", "do", "for", "switch", "case", "default" -> Role.OTHER;
+            case "break", "continue", "goto", "return", "asm", "__label__", "_Static_assert" -> Role.OTHER;
+            case "sizeof", "_Alignof", "__alignof__", "_Generic", "__extension__", "__real__", "__imag__" -> Role.OTHER;
+            default -> qualifier(keyword) >= 0 ? Role.QUALIFIER : Role.NONE;
+        };
+    }
+
     static boolean startsDeclaration(Token token) {
-        return TYPE_STARTS.contains(canonical(token.text()));
+        Role role = role(canonical(token.text()));
+        return role != Role.OTHER && role != Role.NONE;
     }
 
     static boolean isName(Token token) {
-        return token.isWord() && !startsDeclaration(token) && !OTHERS.contains(canonical(token.text()));
+        return token.isWord() && role(canonical(token.text())) == Role.NONE;
     }
 
     /** The bit of a type qualifier, 0 for one that has no meaning here, or -1 for any other word. */

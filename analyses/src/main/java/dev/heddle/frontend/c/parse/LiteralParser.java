@@ -16,16 +16,8 @@ import java.util.Locale;
 import java.util.Objects;
 
 /** Gives numbers, characters and strings their types. */
-final class LiteralParser {
+record LiteralParser(Cursor cursor, Types types) {
     private static final int MAX_NAME_LENGTH = 40;
-
-    private final Cursor cursor;
-    private final Types types;
-
-    LiteralParser(Cursor cursor, Types types) {
-        this.cursor = cursor;
-        this.types = types;
-    }
 
     Node number() {
         int start = cursor.mark();

@@ -12,15 +12,7 @@ import dev.heddle.model.Expr;
 import java.util.List;
 
 /** Types the expressions that designate objects or take their address. */
-final class Lvalues {
-    private final Types types;
-    private final Conversions conversions;
-
-    Lvalues(Types types, Conversions conversions) {
-        this.types = types;
-        this.conversions = conversions;
-    }
-
+record Lvalues(Types types, Conversions conversions) {
     Node addressOf(Node operand, Span span) {
         if (!operand.isLvalue()) {
             throw span.error("'&' needs a variable or another lvalue");

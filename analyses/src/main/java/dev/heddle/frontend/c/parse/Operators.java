@@ -12,15 +12,7 @@ import dev.heddle.model.Operator;
 import org.jspecify.annotations.Nullable;
 
 /** Types C's operators, and folds them on constants. */
-final class Operators {
-    private final Types types;
-    private final Conversions conversions;
-
-    Operators(Types types, Conversions conversions) {
-        this.types = types;
-        this.conversions = conversions;
-    }
-
+record Operators(Types types, Conversions conversions) {
     Node unary(String symbol, Node operand, Span span) {
         if (symbol.equals("!")) {
             Node condition = conversions.condition(operand);

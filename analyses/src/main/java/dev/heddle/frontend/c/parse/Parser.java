@@ -30,7 +30,7 @@ public final class Parser {
 
     private Scope scope = new Scope(null);
     private @Nullable StatementParser function;
-    private List<Node> pendingLengths = new ArrayList<>();
+    private final List<Node> pendingLengths = new ArrayList<>();
 
     private Parser(List<Token> tokens, Types types) {
         this.cursor = new Cursor(tokens);
@@ -99,11 +99,9 @@ public final class Parser {
 
     /** Removes and gives the assignments that were noted since there were {@code count} of them. */
     List<Node> takePendingLengths(int count) {
-        if (count == pendingLengths.size()) {
-            return List.of();
-        }
-        List<Node> taken = List.copyOf(pendingLengths.subList(count, pendingLengths.size()));
-        pendingLengths = new ArrayList<>(pendingLengths.subList(0, count));
+        List<Node> noted = pendingLengths.subList(count, pendingLengths.size());
+        List<Node> taken = List.copyOf(noted);
+        noted.clear();
         return taken;
     }
 }

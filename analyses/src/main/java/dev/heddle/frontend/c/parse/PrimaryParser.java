@@ -12,15 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Reads primary expressions. */
-final class PrimaryParser {
-    private final Parser parser;
-    private final Cursor cursor;
-
-    PrimaryParser(Parser parser, Cursor cursor) {
-        this.parser = parser;
-        this.cursor = cursor;
-    }
-
+record PrimaryParser(Parser parser, Cursor cursor) {
     Node primary() {
         Token token = cursor.peek();
         if (token.kind() == Token.Kind.NUMBER) {
@@ -111,13 +103,11 @@ final class PrimaryParser {
             }
         }
         cursor.expect(")");
-        if (chosen != null) {
-            return chosen;
-        }
-        if (otherwise == null) {
+        Node result = chosen != null ? chosen : otherwise;
+        if (result == null) {
             throw keyword.error("_Generic has no case for " + type);
         }
-        return otherwise;
+        return result;
     }
 
     Node compoundLiteral(CType declared, int start) {

@@ -11,17 +11,7 @@ import java.util.List;
 import java.util.Set;
 
 /** Reads declaration specifiers and type names. */
-final class SpecifierParser {
-    private final Parser parser;
-    private final Cursor cursor;
-    private final Types types;
-
-    SpecifierParser(Parser parser, Cursor cursor, Types types) {
-        this.parser = parser;
-        this.cursor = cursor;
-        this.types = types;
-    }
-
+record SpecifierParser(Parser parser, Cursor cursor, Types types) {
     CType typeName() {
         if (!parser.startsType(cursor.peek())) {
             throw cursor.expected("a type");
@@ -45,50 +35,28 @@ final class SpecifierParser {
         int qualifiers = 0;
         while (true) {
             String keyword = cursor.keyword();
-            switch (keyword) {
-                case "typedef", "extern", "static", "auto", "register" -> {
+            switch (Keywords.role(keyword)) {
+                case STORAGE -> {
                     if (!storage.isEmpty()) {
                         throw cursor.peek().error("'" + keyword + "' cannot be combined with '" + storage + "'");
                     }
                     storage = cursor.take().text();
                 }
-                case "_Thread_local", "inline", "_Noreturn", "__extension__", "__auto_type" -> {
-                    flags.add(keyword);
-                    cursor.take();
-                }
-                case "void",
-                        "char",
-                        "short",
-                        "int",
-                        "long",
-                        "float",
-                        "double",
-                        "signed",
-                        "unsigned",
-                        "_Bool",
-                        "_Complex",
-                        "__int128" -> {
-                    words.add(keyword);
-                    cursor.take();
-                }
-                case "const", "volatile", "restrict", "_Atomic" -> {
-                    cursor.take();
-                    qualifiers |= Keywords.qualifier(keyword);
+                case FLAG -> flags.add(cursor.takeKeyword());
+                case BASIC_TYPE -> words.add(cursor.takeKeyword());
+                case QUALIFIER -> {
+                    qualifiers |= Keywords.qualifier(cursor.takeKeyword());
                     if (keyword.equals("_Atomic") && cursor.at("(") && parser.startsType(cursor.peek(1))) {
                         named.add(typeOperand());
                     }
                 }
-                case "__attribute__" -> parser.attributes.read(attributes);
-                case "_Alignas" -> alignAs(attributes);
-                case "struct", "union" -> named.add(parser.tags.aggregate());
-                case "enum" -> named.add(parser.tags.enumeration());
-                case "typeof" -> {
-                    cursor.take();
-                    named.add(typeOperand());
-                }
+                case COMPOUND_SPECIFIER -> compoundSpecifier(attributes, named);
                 default -> {
                     boolean open = named.isEmpty() && (words.isEmpty() || isComplexPrefix(words));
-                    if (!open || !(parser.scope().find(keyword) instanceof Scope.Typedef typedef)) {
+                    if (open && parser.scope().find(keyword) instanceof Scope.Typedef typedef) {
+                        cursor.take();
+                        named.add(typedef.type());
+                    } else if (!cursor.accept("__extension__")) {
                         rejectUnknownType(open && !flags.contains("__auto_type"));
                         cursor.leave();
                         return new Specifiers(
@@ -99,10 +67,21 @@ final class SpecifierParser {
                                 flags.contains("__auto_type"),
                                 attributes);
                     }
-                    cursor.take();
-                    named.add(typedef.type());
                 }
             }
+        }
+    }
+
+    private void compoundSpecifier(Attributes attributes, List<CType> named) {
+        switch (cursor.keyword()) {
+            case "__attribute__" -> parser.attributes.read(attributes);
+            case "_Alignas" -> alignAs(attributes);
+            case "enum" -> named.add(parser.tags.enumeration());
+            case "typeof" -> {
+                cursor.take();
+                named.add(typeOperand());
+            }
+            default -> named.add(parser.tags.aggregate());
         }
     }
 

@@ -99,10 +99,9 @@ final class StatementParser {
             if (cursor.atEnd()) {
                 throw opening.error("'{' is never closed");
             }
-            if (label(statements)) {
-                continue;
+            if (!label(statements)) {
+                statements.add(atDeclaration() ? new Stmt.Sequence(parser.declarations.declaration()) : statement());
             }
-            statements.add(atDeclaration() ? new Stmt.Sequence(parser.declarations.declaration()) : statement());
         }
         labelScopes.pop();
         return statements;
@@ -191,7 +190,7 @@ final class StatementParser {
             case "break" -> leave(breaks, "a loop or switch");
             case "continue" -> leave(continues, "a loop");
             case "return" -> returnStatement();
-            case "asm" -> new AsmParser(parser).statement();
+            case "asm" -> new AsmParser(parser, cursor).statement();
             case "goto" -> {
                 cursor.take();
                 if (cursor.accept("*")) {
@@ -268,11 +267,7 @@ final class StatementParser {
         Node before = keyword.is("while") ? condition() : null;
         if (keyword.is("for")) {
             cursor.expect("(");
-            if (atDeclaration()) {
-                setUp = new Stmt.Sequence(parser.declarations.declaration());
-            } else {
-                setUp = clause(";");
-            }
+            setUp = atDeclaration() ? new Stmt.Sequence(parser.declarations.declaration()) : clause(";");
             before = cursor.at(";") ? null : parser.conversions.condition(parser.expressions.expression());
             cursor.expect(";");
             step = clause(")");
@@ -306,9 +301,7 @@ final class StatementParser {
                 return target;
             }
         }
-        Stmt.Target target = newTarget();
-        labelScopes.getLast().put(name.text(), target);
-        return target;
+        return labelScopes.getLast().computeIfAbsent(name.text(), unused -> newTarget());
     }
 
     private Stmt.Target newTarget() {

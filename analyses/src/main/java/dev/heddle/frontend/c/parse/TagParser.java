@@ -16,17 +16,7 @@ import java.util.Map;
 import java.util.Set;
 
 /** Reads struct, union and enum specifiers. */
-final class TagParser {
-    private final Parser parser;
-    private final Cursor cursor;
-    private final Types types;
-
-    TagParser(Parser parser, Cursor cursor, Types types) {
-        this.parser = parser;
-        this.cursor = cursor;
-        this.types = types;
-    }
-
+record TagParser(Parser parser, Cursor cursor, Types types) {
     CType aggregate() {
         Token keyword = cursor.take();
         Attributes attributes = new Attributes();

@@ -147,12 +147,7 @@ final class Expander {
         }
 
         private List<Token> expanded(int parameter) {
-            List<Token> tokens = expanded.get(parameter);
-            if (tokens == null) {
-                tokens = macros.expand(arguments.get(parameter), use);
-                expanded.put(parameter, tokens);
-            }
-            return tokens;
+            return expanded.computeIfAbsent(parameter, index -> macros.expand(arguments.get(index), use));
         }
 
         private int closing(List<Token> body, int open) {

@@ -18,7 +18,7 @@ final class OpenFile {
      *
      * @param settled whether no later branch can be taken
      */
-    private record Group(Token opening, boolean active, boolean settled, boolean sawElse) {}
+    record Group(Token opening, boolean active, boolean settled, boolean sawElse) {}
 
     /** The tokens of a bundled header get the position {@code includedAt}. */
     OpenFile(Sources.File file, Position includedAt) {
@@ -73,11 +73,7 @@ final class OpenFile {
                 new Group(group.opening(), holds && !group.settled(), holds || group.settled(), directive.is("else")));
     }
 
-    void endGroup(Token directive) {
-        closeGroup(directive);
-    }
-
-    private Group closeGroup(Token directive) {
+    Group closeGroup(Token directive) {
         if (groups.isEmpty()) {
             throw directive.error("#" + directive.text() + " has no #if");
         }

@@ -139,7 +139,7 @@ public final class Preprocessor {
             case "if", "ifdef", "ifndef" -> file.openGroup(name, file.isActive() && holds(name, rest));
             case "elif", "elifdef", "elifndef" -> file.nextBranch(name, file.awaitsBranch() && holds(name, rest));
             case "else" -> file.nextBranch(name, true);
-            case "endif" -> file.endGroup(name);
+            case "endif" -> file.closeGroup(name);
             default -> {
                 return file.isActive() ? command(name, rest) : null;
             }

@@ -1,6 +1,7 @@
 package dev.heddle.frontend.c.tree;
 
 import dev.heddle.model.ScalarType;
+import java.util.function.Predicate;
 
 /**
  * A C type.
@@ -98,6 +99,16 @@ public record CType(Shape shape, int qualifiers, int forcedAlignment) {
 
     public boolean isFunction() {
         return shape instanceof Shape.Signature;
+    }
+
+    /** Whether this type passes the test, or that of a member or an element does, however deep. */
+    public boolean contains(Predicate<CType> test) {
+        if (test.test(this)) {
+            return true;
+        } else if (shape instanceof Aggregate aggregate) {
+            return aggregate.fields().stream().anyMatch(field -> field.type().contains(test));
+        }
+        return isArray() && target().contains(test);
     }
 
     /** What a pointer points to, or an array's element. */

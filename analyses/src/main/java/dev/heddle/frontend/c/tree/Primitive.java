@@ -18,9 +18,6 @@ public enum Primitive {
 
     /** Whether an object of the type is one, or has one among its parts. */
     public static boolean isIn(CType type) {
-        if (type.shape() instanceof Aggregate aggregate) {
-            return aggregate.primitive() != null || aggregate.fields().stream().anyMatch(field -> isIn(field.type()));
-        }
-        return type.isArray() && isIn(type.target());
+        return type.contains(part -> part.shape() instanceof Aggregate aggregate && aggregate.primitive() != null);
     }
 }
