@@ -1,7 +1,5 @@
 package dev.heddle.frontend.c;
 
-import com.google.common.base.Throwables;
-import com.google.common.util.concurrent.Uninterruptibles;
 import dev.heddle.frontend.InputException;
 import dev.heddle.frontend.ProgramSource;
 import dev.heddle.frontend.SourceFiles;
@@ -15,7 +13,6 @@ import dev.heddle.limits.DeepThread;
 import dev.heddle.model.Program;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
@@ -62,21 +59,35 @@ public final class CFrontEnd {
 
     private static <T> T onLargeStack(String file, Callable<T> work) {
         FutureTask<T> task = new FutureTask<>(work);
+        Thread thread = new Thread(null, task, "c-front-end", STACK_BYTES);
+        thread.setDaemon(true);
         if (Thread.currentThread() instanceof DeepThread) {
             task.run();
         } else {
-            Thread thread = new Thread(null, task, "c-front-end", STACK_BYTES);
-            thread.setDaemon(true);
             thread.start();
         }
+        boolean interrupted = false;
         try {
-            return Uninterruptibles.getUninterruptibly(task);
+            while (true) {
+                try {
+                    return task.get();
+                } catch (InterruptedException later) {
+                    interrupted = true;
+                }
+            }
         } catch (ExecutionException failure) {
             if (failure.getCause() instanceof StackOverflowError) {
                 throw new InputException(file, 0, "the program is nested too deeply");
+            } else if (failure.getCause() instanceof RuntimeException cause) {
+                throw cause;
+            } else if (failure.getCause() instanceof Error cause) {
+                throw cause;
             }
-            Throwables.throwIfUnchecked(Objects.requireNonNull(failure.getCause()));
             throw new IllegalStateException(failure);
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
         }
     }
 }

@@ -32,7 +32,16 @@ public final class Blocks {
     private final Purpose purpose;
 
     /** The start of a block, and how the source names it. */
-    public record Block(Expr address, String subject) {}
+    public record Block(Expr address, String subject) {
+        /** What starts so many bytes further on. */
+        public Block from(Expr index) {
+            return new Block(Exprs.offset(address, index, 1), subject);
+        }
+
+        public void store(Code code, Expr value) {
+            code.store(address, value, false, subject);
+        }
+    }
 
     /** The same place in both blocks. Its offset in the whole block is negative if it is not fixed. */
     private record Piece(Block target, Block source, long offset) {
@@ -109,7 +118,7 @@ public final class Blocks {
     private void store(Piece piece, ScalarType type) {
         Expr value = content.apply(piece, type);
         if (value != null) {
-            code.store(piece.target().address(), value, false, piece.target().subject());
+            piece.target().store(code, value);
         }
     }
 

@@ -164,6 +164,12 @@ public record LibraryCall(
         code.emit(new Instruction.Update(old, pointer(index), enabled, writes, value), subject(index));
     }
 
+    Expr holdsExclusively(int index) {
+        Register owns = code.temporary(ScalarType.BOOL);
+        code.emit(new Instruction.Owns(owns, pointer(index), false), subject(index));
+        return owns;
+    }
+
     /** Any value of the type that is not negative. */
     Expr anyNatural(ScalarType type) {
         return Exprs.binary(Operator.AND, code.choose(type, text()), -1L >>> (Long.SIZE + 1 - type.bits()));

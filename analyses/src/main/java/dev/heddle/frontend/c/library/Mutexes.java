@@ -75,7 +75,9 @@ final class Mutexes {
 
     Expr lock() {
         Expr relocks = holdsIf(Exprs.equal(kind, ERROR_CHECKING));
-        code.when(Exprs.not(relocks), () -> take(null));
+        Code.Label end = code.onlyIf(Exprs.not(relocks));
+        take(null);
+        code.place(end);
         return Exprs.status(Exprs.not(relocks), Errno.EDEADLK);
     }
 
@@ -113,7 +115,9 @@ final class Mutexes {
 
     Expr unlock() {
         Expr allowed = mayUnlock();
-        code.when(allowed, () -> release());
+        Code.Label end = code.onlyIf(allowed);
+        release();
+        code.place(end);
         return Exprs.status(allowed, Errno.EPERM);
     }
 
@@ -128,12 +132,7 @@ final class Mutexes {
     }
 
     private Expr holdsIf(Expr condition) {
-        if (Exprs.is(condition, 0)) {
-            return condition;
-        }
-        Register owns = code.temporary(ScalarType.BOOL);
-        code.emit(new Instruction.Owns(owns, call.pointer(argument), false), call.subject(argument));
-        return Exprs.and(condition, owns);
+        return Exprs.is(condition, 0) ? condition : Exprs.and(condition, call.holdsExclusively(argument));
     }
 
     private void take(@Nullable Register taken) {

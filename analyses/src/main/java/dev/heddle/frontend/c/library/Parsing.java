@@ -125,7 +125,7 @@ final class Parsing {
     private Decimal decimal(ScalarType type) {
         skipBlanks();
         Expr negative = code.copy(Exprs.equal(character, '-'));
-        code.when(Numbers.within(character, "++--"), () -> advance());
+        code.when(Numbers.within(character, "++--"), this::advance);
         Expr found = code.copy(Numbers.within(character, "09"));
         Register magnitude = code.copy(new Constant(WIDE, 0));
         Register wrapped = code.copy(Constant.FALSE);

@@ -79,7 +79,7 @@ final class ReadWriteLocks {
 
     /** A thread that holds the lock for writing gets an error from glibc; POSIX also lets it wait for ever. */
     private Expr lock() {
-        Expr relocks = isWriter();
+        Expr relocks = call.holdsExclusively(0);
         Code.Label end = code.label();
         code.when(relocks, () -> code.jumpIf(Exprs.not(call.departsFromGlibc()), end));
         code.when(hasGate, () -> {
@@ -98,7 +98,7 @@ final class ReadWriteLocks {
 
     private Expr timedLock() {
         Timeout timeout = Timeout.of(call, 1);
-        Expr refused = Exprs.and(isWriter(), timeout.isValid());
+        Expr refused = Exprs.and(call.holdsExclusively(0), timeout.isValid());
         Expr taken = tryIf(timeout.letsTry());
         timeout.expireIf(Exprs.not(Exprs.or(taken, refused)));
         return Exprs.select(
@@ -125,12 +125,6 @@ final class ReadWriteLocks {
         code.assign(taken, Constant.FALSE);
         code.place(end);
         return taken;
-    }
-
-    private Expr isWriter() {
-        Register owns = code.temporary(ScalarType.BOOL);
-        code.emit(new Instruction.Owns(owns, call.pointer(0), false), call.subject(0));
-        return owns;
     }
 
     private Expr gate() {

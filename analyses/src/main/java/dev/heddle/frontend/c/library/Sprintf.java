@@ -91,10 +91,6 @@ final class Sprintf {
     }
 
     private void store(Expr index, Expr character) {
-        code.store(
-                Exprs.offset(call.pointer(0), index, 1),
-                Exprs.convert(character, Strings.CHAR),
-                false,
-                call.subject(0));
+        call.block(0).from(index).store(code, Exprs.convert(character, Strings.CHAR));
     }
 }

@@ -64,13 +64,8 @@ final class Strings {
             case "strncat" -> append(length(0, null), call.size(2));
             case "strncpy" -> {
                 Expr copied = copyCharacters(call.block(0), 1, call.size(2));
-                Blocks.Block rest = new Blocks.Block(Exprs.offset(call.pointer(0), copied, 1), call.subject(0));
-                Blocks.fill(
-                        code,
-                        rest,
-                        LibraryCall.ZERO,
-                        Types.CHAR,
-                        Exprs.binary(Operator.SUBTRACT, call.size(2), copied));
+                Expr rest = Exprs.binary(Operator.SUBTRACT, call.size(2), copied);
+                Blocks.fill(code, call.block(0).from(copied), LibraryCall.ZERO, Types.CHAR, rest);
                 yield call.pointer(0);
             }
             case "strdup" -> {
@@ -152,9 +147,9 @@ final class Strings {
     }
 
     private Expr append(Expr start, @Nullable Expr limit) {
-        Blocks.Block target = new Blocks.Block(Exprs.offset(call.pointer(0), start, 1), call.subject(0));
+        Blocks.Block target = call.block(0).from(start);
         Expr copied = copyCharacters(target, 1, limit);
-        code.store(Exprs.offset(target.address(), copied, 1), new Constant(CHAR, 0), false, target.subject());
+        target.from(copied).store(code, new Constant(CHAR, 0));
         return call.pointer(0);
     }
 
@@ -163,18 +158,15 @@ final class Strings {
         String literal = call.literal(argument);
         if (literal != null && limit == null) {
             for (int index = 0; index < literal.length(); index++) {
-                code.store(
-                        Exprs.offset(target.address(), index),
-                        new Constant(CHAR, literal.charAt(index)),
-                        false,
-                        target.subject());
+                Expr character = new Constant(CHAR, literal.charAt(index));
+                code.store(Exprs.offset(target.address(), index), character, false, target.subject());
             }
             return code.word(literal.length());
         }
         Code.Loop loop = loop(limit);
         Expr character = call.element(argument, loop.index(), CHAR);
         code.jumpIf(Exprs.equal(character, 0), loop.exit());
-        code.store(Exprs.offset(target.address(), loop.index(), 1), character, false, target.subject());
+        target.from(loop.index()).store(code, character);
         code.endLoop(loop);
         return loop.index();
     }

@@ -2,6 +2,7 @@ package dev.heddle.frontend.c.library;
 
 import dev.heddle.frontend.c.code.Code;
 import dev.heddle.frontend.c.code.Exprs;
+import dev.heddle.frontend.c.code.Place;
 import dev.heddle.model.Expr;
 import dev.heddle.model.ScalarType;
 
@@ -11,12 +12,9 @@ record Timespec(Expr seconds, Expr nanoseconds) {
 
     /** Reads what an argument points to, in a way that can race. */
     static Timespec read(LibraryCall call, int argument) {
-        Code code = call.code();
-        ScalarType type = field(code);
-        String subject = call.subject(argument);
         return new Timespec(
-                code.load(call.pointer(argument), type, false, subject),
-                code.load(Exprs.offset(call.pointer(argument), type.bytes()), type, false, subject));
+                member(call, argument, 0).read(call.code()),
+                member(call, argument, 1).read(call.code()));
     }
 
     static ScalarType field(Code code) {
@@ -24,12 +22,14 @@ record Timespec(Expr seconds, Expr nanoseconds) {
     }
 
     void write(LibraryCall call, int argument) {
-        Code code = call.code();
-        ScalarType type = field(code);
-        String subject = call.subject(argument);
-        code.store(call.pointer(argument), Exprs.convert(seconds, type), false, subject);
-        code.store(
-                Exprs.offset(call.pointer(argument), type.bytes()), Exprs.convert(nanoseconds, type), false, subject);
+        member(call, argument, 0).write(call.code(), seconds);
+        member(call, argument, 1).write(call.code(), nanoseconds);
+    }
+
+    private static Place member(LibraryCall call, int argument, long index) {
+        ScalarType type = field(call.code());
+        Expr address = Exprs.offset(call.pointer(argument), index * type.bytes());
+        return new Place.InMemory(address, type, false, call.subject(argument));
     }
 
     Expr hasValidFraction() {

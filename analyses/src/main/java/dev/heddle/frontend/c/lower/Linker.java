@@ -40,6 +40,9 @@ final class Linker {
                 }
             }
         }
+        if (hooks.size() > 1) {
+            hooks.sort(Comparator.comparingLong(Unit.Hook::priority));
+        }
     }
 
     private void add(Symbol symbol) {
@@ -112,9 +115,6 @@ final class Linker {
 
     List<Unit.Hook> hooks() {
 
-        if (hooks.size() > 1) {
-            hooks.sort(Comparator.comparingLong(Unit.Hook::priority));
-        }
         return hooks;
     }
 }

@@ -271,13 +271,12 @@ final class InitializerParser {
     private static boolean takesWhole(Part part, Node value) {
         CType type = part.type();
         if (type.isArray()) {
-            return value.type().isArray()
-                    && constantParts(value) != null
-                    && type.target().size() == value.type().target().size()
-                    && (type.target().isInteger()
-                            || type.target()
-                                    .plain()
-                                    .isCompatible(value.type().target().plain()));
+            if (!value.type().isArray() || constantParts(value) == null) {
+                return false;
+            }
+            CType wanted = type.target().plain();
+            CType given = value.type().target().plain();
+            return wanted.size() == given.size() && (wanted.isInteger() || wanted.isCompatible(given));
         }
         return type.isScalar() || type.shape().equals(value.type().shape());
     }

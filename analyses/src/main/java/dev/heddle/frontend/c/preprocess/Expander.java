@@ -147,7 +147,12 @@ final class Expander {
         }
 
         private List<Token> expanded(int parameter) {
-            return expanded.computeIfAbsent(parameter, index -> macros.expand(arguments.get(index), use));
+            List<Token> tokens = expanded.get(parameter);
+            if (tokens == null) {
+                tokens = macros.expand(arguments.get(parameter), use);
+                expanded.put(parameter, tokens);
+            }
+            return tokens;
         }
 
         private int closing(List<Token> body, int open) {
