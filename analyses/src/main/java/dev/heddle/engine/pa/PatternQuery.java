@@ -1,5 +1,6 @@
 package dev.heddle.engine.pa;
 
+import com.google.common.base.Joiner;
 import dev.heddle.engine.Part;
 import dev.heddle.engine.PartKind;
 import dev.heddle.model.skeleton.AtomicSet;
@@ -26,13 +27,9 @@ record PatternQuery(int pattern, String set, List<String> locations) {
     }
 
     private static String write(Timed timed) {
-        String text = timed.time.toMillis()
-                + SEPARATOR
-                + timed.query.pattern
-                + SEPARATOR
-                + timed.query.set
-                + SEPARATOR
-                + String.join(SEPARATOR, timed.query.locations);
+        PatternQuery query = timed.query;
+        String locations = String.join(SEPARATOR, query.locations);
+        String text = Joiner.on(SEPARATOR).join(timed.time.toMillis(), query.pattern, query.set, locations);
         return Base64.getEncoder().encodeToString(text.getBytes(StandardCharsets.UTF_8));
     }
 

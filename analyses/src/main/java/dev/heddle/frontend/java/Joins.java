@@ -2,8 +2,6 @@ package dev.heddle.frontend.java;
 
 import com.google.common.collect.ListMultimap;
 import dev.heddle.frontend.java.classes.Body;
-import dev.heddle.frontend.java.classes.Operand;
-import dev.heddle.frontend.java.flow.Activation;
 import dev.heddle.frontend.java.flow.Flow;
 import dev.heddle.frontend.java.flow.HeapObject;
 import dev.heddle.frontend.java.flow.JavaThread;
@@ -40,12 +38,9 @@ record Joins(Flow flow) {
         for (JavaThread thread : candidates) {
             if (loop.isPresent() && joinsAll(loop.get(), thread)) {
                 onEdges.put(new Edge(loop.get().test().index(), loop.get().exit()), new Operation.Join(thread.id()));
-            } else if ((handles.size() == 1
-                            && !thread.entry().repeats()
-                            && handles.iterator().next().isSingle())
-                    || joinsEachInTurn(join, thread)) {
+            } else if ((HeapObject.areOne(handles) && !thread.entry().repeats()) || joinsEachInTurn(join, thread)) {
                 here.add(new Operation.Join(thread.id()));
-                unsure |= join.body().inLoop(join.index()) && !thread.entry().repeats();
+                unsure |= join.inLoop() && !thread.entry().repeats();
             } else {
                 unsure = true;
             }
@@ -61,12 +56,13 @@ record Joins(Flow flow) {
     /** The tasks that have ended once an executor has terminated. */
     List<Operation> onTermination(Spot await) {
         Set<HeapObject> executors = await.objects(0);
-        boolean one = executors.size() == 1 && executors.iterator().next().isSingle();
+
         return flow.threads().stream()
                 .filter(thread -> !Collections.disjoint(thread.executors(), executors))
-                .map(thread -> one && thread.executors().equals(executors)
-                        ? new Operation.Join(thread.id())
-                        : (Operation) new Operation.Doubt("awaitTermination"))
+                .map(thread ->
+                        HeapObject.areOne(executors) && thread.executors().equals(executors)
+                                ? new Operation.Join(thread.id())
+                                : (Operation) new Operation.Doubt("awaitTermination"))
                 .toList();
     }
 
@@ -88,16 +84,14 @@ record Joins(Flow flow) {
         }
         boolean sameHandle =
                 made.equals(start) || (start.calledName().equals("start") && start.source(0) == join.source(0));
-        Body body = join.body();
-
         IntPredicate again = index -> index == start.index() || index == made.index();
         boolean leavesAndReturns = join.activation().repeats() && (flow.interrupts() || !isQuiet(start, join));
-        return sameHandle && !leavesAndReturns && !body.leads(start.index(), again, join.index());
+        return sameHandle && !leavesAndReturns && !join.body().leads(start.index(), again, join.index());
     }
 
     /** Whether nothing between two instructions can throw or branch. */
     private static boolean isQuiet(Spot from, Spot to) {
-        return from.body().isStraight(from.index(), to.index())
+        return from.isStraightTo(to)
                 && IntStream.range(from.index() + 1, to.index()).noneMatch(from.body()::mayThrow);
     }
 
@@ -120,17 +114,15 @@ record Joins(Flow flow) {
     private static boolean makesAll(Spot spot, HeapObject handle) {
         return spot.equals(handle.site())
                 || Origins.returnOf(spot)
-                        .filter(exit -> exit.maker(0)
-                                .filter(made ->
-                                        makesAll(made, handle) && !made.body().inLoop(made.index()))
-                                .isPresent())
+                        .flatMap(exit -> exit.maker(0))
+                        .filter(made -> makesAll(made, handle) && !made.inLoop())
                         .isPresent();
     }
 
     /** Whether a handle cannot be started and then lost on its way to the insertion. */
     private static boolean follows(Spot made, Spot insertion, JavaThread thread, Spot test) {
         Spot start = thread.firstStart();
-        if (!made.body().isStraight(made.index(), insertion.index())) {
+        if (!made.isStraightTo(insertion)) {
             return false;
         }
         boolean startedLater = start.activation().equals(made.activation())
@@ -146,27 +138,22 @@ record Joins(Flow flow) {
                         && !test.activation().repeats());
     }
 
+    /** Whether a spot may run during the instructions from {@code first} to {@code last}. */
     private static boolean isCalledBetween(Spot spot, Spot first, Spot last) {
-        return placeIn(spot, first.activation())
-                .filter(index -> index == Operand.NONE || (index >= first.index() && index <= last.index()))
-                .isPresent();
+        Spot at = spot;
+        while (!at.activation().equals(first.activation())
+                && at.activation().callers().size() == 1) {
+            at = at.activation().callers().iterator().next();
+        }
+        return at.activation().callers().size() > 1
+                || (at.activation().equals(first.activation())
+                        && at.index() >= first.index()
+                        && at.index() <= last.index());
     }
 
     private static boolean isOutside(Spot spot, Traversal loop) {
         Spot test = loop.test();
         return HeapOwnership.runsIn(spot, test.thread()) && !isCalledBetween(spot, test, test.at(loop.exit() - 1));
-    }
-
-    /** The instruction of an activation during which a spot runs, if any; {@code NONE} if there can be several. */
-    private static Optional<Integer> placeIn(Spot spot, Activation activation) {
-        Spot at = spot;
-        while (!at.activation().equals(activation) && at.activation().callers().size() == 1) {
-            at = at.activation().callers().iterator().next();
-        }
-        if (at.activation().callers().size() > 1) {
-            return Optional.of(Operand.NONE);
-        }
-        return at.activation().equals(activation) ? Optional.of(at.index()) : Optional.empty();
     }
 
     private static boolean catchesInside(Spot join, Traversal loop) {

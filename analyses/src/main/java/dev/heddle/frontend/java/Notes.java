@@ -19,9 +19,9 @@ final class Notes {
     private Notes() {}
 
     static List<String> of(Flow flow, List<Routine> routines) {
-        List<String> notes = new ArrayList<>(
-                List.of(
-                        "Over-approximated: every branch can go either way, and the elements of an array count as one location."));
+        List<String> notes = new ArrayList<>();
+        notes.add(
+                "Over-approximated: every branch can go either way, and the elements of an array count as one location.");
         list(
                 notes,
                 "Taken to be started any number of times: ",

@@ -36,7 +36,7 @@ final class Origins {
         int source = spot.source(operand);
         if (maker.isEmpty()) {
             return source != Operand.NONE
-                    && !spot.body().inLoop(spot.index())
+                    && !spot.inLoop()
                     && spot.activation()
                             .onlyCaller()
                             .filter(call -> isNewEachTime(call, source))

@@ -16,7 +16,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -43,10 +42,8 @@ record References(Flow flow, HeapOwnership ownership) {
     /** The name of an operand of {@code spot} that is still valid at instruction {@code use}. */
     @Nullable
     Reference of(Spot spot, int operand, int use) {
-        return chain(spot, operand, use).stream()
-                .findFirst()
-                .map(Link::reference)
-                .orElse(null);
+        List<Link> chain = chain(spot, operand, use);
+        return chain.isEmpty() ? null : chain.get(0).reference();
     }
 
     /** An operand of {@code spot} as the holder of a location that is accessed at {@code use}, if it has a name. */
@@ -58,11 +55,8 @@ record References(Flow flow, HeapOwnership ownership) {
     LockUse monitorOfMethod(Activation activation) {
         Body body = activation.body();
         if (body.has(Opcodes.ACC_STATIC)) {
-            return lock(
-                    LockUse.Kind.MONITOR,
-                    simpleName(body.owner()) + ".class",
-                    Set.of(flow.heap().classObject(body.owner())),
-                    List.of());
+            Set<HeapObject> type = Set.of(flow.heap().classObject(body.owner()));
+            return lock(LockUse.Kind.MONITOR, simpleName(body.owner()) + ".class", type, List.of());
         }
         Set<HeapObject> receivers = activation.value(0).objects();
         String label =
@@ -77,13 +71,13 @@ record References(Flow flow, HeapOwnership ownership) {
     }
 
     private LockUse lock(LockUse.Kind kind, String label, Set<HeapObject> objects, List<Link> chain) {
-        boolean monitor = kind == LockUse.Kind.MONITOR;
+
         boolean modelled = objects.stream().allMatch(object -> switch (kind) {
             case MONITOR -> object.lock() == null;
             case MUTEX -> !object.isOpaque() && flow.classes().isSubtype(object.type(), Locks.REENTRANT);
             case READ, WRITE -> true;
         });
-        String prefix = monitor ? "monitor " : "lock ";
+        String prefix = kind == LockUse.Kind.MONITOR ? "monitor " : "lock ";
         List<LockUse.Route> routes = new ArrayList<>();
         for (Link link : modelled ? chain : List.<Link>of()) {
             List<String> fields =
@@ -100,7 +94,7 @@ record References(Flow flow, HeapOwnership ownership) {
                 objects.stream()
                         .map(object -> object.isOpaque()
                                 ? LockUse.ANY_OBJECT
-                                : whole(object).id())
+                                : object.whole().id())
                         .collect(Collectors.toSet()),
                 modelled ? identity(objects).map(name -> prefix + name).orElse(null) : null,
                 chain.isEmpty() ? null : chain.get(0).reference(),
@@ -119,14 +113,10 @@ record References(Flow flow, HeapOwnership ownership) {
 
     private static Optional<String> identity(Set<HeapObject> objects) {
         List<HeapObject> locks =
-                objects.stream().map(References::whole).distinct().toList();
-        return locks.size() == 1 && locks.get(0).isSingle()
+                objects.stream().map(HeapObject::whole).distinct().toList();
+        return HeapObject.areOne(locks)
                 ? Optional.of(Integer.toString(locks.get(0).id()))
                 : Optional.empty();
-    }
-
-    private static HeapObject whole(HeapObject object) {
-        return Objects.requireNonNullElse(object.lock(), object);
     }
 
     private Set<HeapObject> follow(HeapObject owner, List<String> fields) {
@@ -157,7 +147,7 @@ record References(Flow flow, HeapOwnership ownership) {
         if (maker != null
                 && maker.calledName().matches("(read|write)Lock")
                 && kind(objects) != LockUse.Kind.MUTEX
-                && maker.effects(SpotEffect.Enter.class).findAny().isEmpty()) {
+                && !maker.has(SpotEffect.Enter.class)) {
             return chain(maker, 0, use);
         }
         if (maker != null && maker.opcode() == Opcodes.GETFIELD) {

@@ -13,6 +13,7 @@ import dev.heddle.model.skeleton.LockUse;
 import dev.heddle.model.skeleton.Operation;
 import dev.heddle.model.skeleton.Reference;
 import dev.heddle.model.skeleton.Routine;
+import dev.heddle.model.skeleton.RoutineNodes;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -39,7 +40,7 @@ final class RoutineBuilder {
     private final StateAccesses state;
     private final Joins joins;
     private final boolean leadsToJoin;
-    private final Nodes nodes = new Nodes();
+    private final RoutineNodes nodes = new RoutineNodes();
     private final ListMultimap<Joins.Edge, Operation> onEdges = ArrayListMultimap.create();
     private final Map<Integer, List<Operation>> synchronizations = new HashMap<>();
     private final Map<Integer, Integer> unwindings = new HashMap<>();
@@ -81,8 +82,8 @@ final class RoutineBuilder {
         int entry = nodes.sequence(
                         prologue, body.position(0), body.size() == 0 ? exit(false, body.position(0)) : List.of(0))
                 .get(0);
-        Set<Integer> lockRoots = nodes.operations()
-                .flatMap(operation -> operation instanceof Operation.Acquire acquire
+        Set<Integer> lockRoots = nodes.all().stream()
+                .flatMap(node -> node.operation() instanceof Operation.Acquire acquire
                         ? Stream.ofNullable(acquire.lock().reference())
                         : Stream.empty())
                 .map(Reference::root)
@@ -137,15 +138,11 @@ final class RoutineBuilder {
         List<Operation> synchronization = synchronizations.get(spot.index());
         if (synchronization != null) {
             boolean mayBeInterrupted = synchronization.stream().anyMatch(Operation.Wait.class::isInstance);
-            ways.addAll(nodes.sequence(
-                    synchronization,
-                    position,
-                    mayBeInterrupted
-                            ? Stream.concat(next.stream(), thrown.stream()).toList()
-                            : next));
+            List<Integer> after = new ArrayList<>(next);
+            after.addAll(mayBeInterrupted ? thrown : List.of());
+            ways.addAll(nodes.sequence(synchronization, position, after));
         }
-        if (spot.effects().contains(new SpotEffect.Library())
-                || (ways.isEmpty() && !spot.effects().contains(new SpotEffect.Halt()))) {
+        if (spot.has(SpotEffect.Library.class) || (ways.isEmpty() && !spot.has(SpotEffect.Halt.class))) {
             List<Operation> uses = state.at(spot);
             List<Integer> rest = new ArrayList<>(List.of(library(spot, next, thrown)));
             rest.addAll(uses.isEmpty() ? List.of() : thrown);
@@ -185,8 +182,7 @@ final class RoutineBuilder {
                     "a call of " + callback.callee().body().name() + " that the library may not make");
             rounds.add(callback.likely() ? List.of(call) : List.of(doubt, call));
         });
-        if (spot.effects().stream()
-                .anyMatch(effect -> effect instanceof SpotEffect.Callback || effect instanceof SpotEffect.Spawn)) {
+        if (spot.has(SpotEffect.Callback.class) || spot.has(SpotEffect.Spawn.class)) {
             Optional.of(state.betweenCallbacks(spot))
                     .filter(uses -> !uses.isEmpty())
                     .ifPresent(rounds::add);
@@ -235,7 +231,7 @@ final class RoutineBuilder {
                         && spot.values(0).contains(body.valueOf(call.index())))
                 .toList();
         Optional<Spot> first = tests.stream()
-                .filter(test -> test.maker(0).isPresent() && body.isStraight(call.index(), test.index()))
+                .filter(test -> test.maker(0).isPresent() && call.isStraightTo(test))
                 .findFirst();
         if (first.isEmpty()) {
             return List.of(new Operation.Doubt(call.calledName() + " without a branch on its result"));
@@ -264,19 +260,17 @@ final class RoutineBuilder {
 
     private List<Integer> thrown(Spot spot) {
         List<Integer> targets = spot.effects(SpotEffect.Throw.class)
-                .map(thrown -> unwindings.computeIfAbsent(thrown.handler(), handler -> {
-                    Position position = body.position(handler == SpotEffect.Throw.CALLER ? body.size() - 1 : handler);
-                    return nodes.add(
-                            new Operation.Unwind(),
-                            position,
-                            handler == SpotEffect.Throw.CALLER ? exit(true, position) : List.of(handler));
-                }))
+                .map(thrown -> unwindings.computeIfAbsent(thrown.handler(), this::unwindTo))
                 .toList();
+        Operation doubt = new Operation.Doubt("an exception that may skip a join");
         boolean doubted = leadsToJoin && spot.opcode() != Opcodes.ATHROW && !targets.isEmpty();
-        return nodes.sequence(
-                doubted ? List.of(new Operation.Doubt("an exception that may skip a join")) : List.of(),
-                spot.position(),
-                targets);
+        return doubted ? List.of(nodes.add(doubt, spot.position(), targets)) : targets;
+    }
+
+    private int unwindTo(int handler) {
+        boolean leaves = handler == SpotEffect.Throw.CALLER;
+        Position position = body.position(leaves ? body.size() - 1 : handler);
+        return nodes.add(new Operation.Unwind(), position, leaves ? exit(true, position) : List.of(handler));
     }
 
     private List<Integer> exit(boolean throwing, Position position) {
@@ -293,7 +287,7 @@ final class RoutineBuilder {
                     ? List.of(new Operation.Redefine(References.localRoot(body, local.var)))
                     : List.of();
         }
-        return body.inLoop(spot.index()) ? List.of(new Operation.Redefine(body.valueOf(spot.index()))) : List.of();
+        return spot.inLoop() ? List.of(new Operation.Redefine(body.valueOf(spot.index()))) : List.of();
     }
 
     private Map<Integer, Reference> arguments(Spot call) {

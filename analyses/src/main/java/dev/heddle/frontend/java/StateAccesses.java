@@ -143,7 +143,7 @@ record StateAccesses(
         } else if (maker.opcode() != Opcodes.GETFIELD) {
             // An iterator or another view that a call has just made belongs to whoever owns the call's receiver.
             boolean isViewOfReceiver = maker.operands().size() == 1
-                    && maker.effects(SpotEffect.Enter.class).findAny().isEmpty()
+                    && !maker.has(SpotEffect.Enter.class)
                     && spot.objects(operand).stream()
                             .allMatch(view ->
                                     maker.equals(view.site()) && flow.heap().isView(view) && !objects.contains(view));

@@ -121,7 +121,7 @@ record Traversal(Spot test, HeapObject container) {
                         .filter(call -> call.calledName().equals("hasNext")
                                 && !call.operands().isEmpty()
                                 && call.source(0) == next.source(0)
-                                && test.body().isStraight(call.index(), test.index()))
+                                && call.isStraightTo(test))
                         .isPresent();
         return (asks ? next.maker(0) : Optional.<Spot>empty())
                 .filter(made ->
@@ -180,8 +180,7 @@ record Traversal(Spot test, HeapObject container) {
         } else if (bound.opcode() == Opcodes.ARRAYLENGTH
                 || (bound.calledName().equals("size") && bound.operands().size() == 1)) {
             boolean current = bound.opcode() == Opcodes.ARRAYLENGTH
-                    || (bound.activation().equals(test.activation())
-                            && test.body().isStraight(bound.index(), test.index()));
+                    || (bound.activation().equals(test.activation()) && bound.isStraightTo(test));
             return current && bound.objects(0).equals(Set.of(container));
         }
         Spot made = container.site();
@@ -228,8 +227,6 @@ record Traversal(Spot test, HeapObject container) {
     }
 
     private static Optional<HeapObject> onlyObject(Set<HeapObject> objects) {
-        return objects.size() == 1
-                ? objects.stream().filter(HeapObject::isSingle).findFirst()
-                : Optional.empty();
+        return HeapObject.areOne(objects) ? objects.stream().findFirst() : Optional.empty();
     }
 }

@@ -17,9 +17,11 @@ import dev.heddle.model.LockMode;
 import dev.heddle.model.Position;
 import dev.heddle.model.Procedure;
 import dev.heddle.model.Program;
+import dev.heddle.model.Statement;
 import dev.heddle.model.skeleton.LockUse;
 import dev.heddle.model.skeleton.Operation;
 import dev.heddle.model.skeleton.Routine;
+import dev.heddle.model.skeleton.RoutineNodes;
 import dev.heddle.model.skeleton.Skeleton;
 import dev.heddle.model.skeleton.ThreadKind;
 import java.util.ArrayList;
@@ -70,28 +72,21 @@ public final class CSkeleton {
 
     private ThreadKind thread(AbstractThread thread) {
         Point start = thread.start();
-        return new ThreadKind(
-                start == null
-                        ? "main"
-                        : thread.entry().procedure().name() + " ("
-                                + start.statement().position() + ")",
-                number(thread.entry()),
-                start == null || !thread.hasOneStart()
-                        ? ThreadKind.NO_PARENT
-                        : start.context().thread().id(),
-                thread.isRepeated(),
-                Set.of());
+        String name = start == null
+                ? "main"
+                : thread.entry().procedure().name() + " (" + start.statement().position() + ")";
+        int parent = start == null || !thread.hasOneStart()
+                ? ThreadKind.NO_PARENT
+                : start.context().thread().id();
+        return new ThreadKind(name, number(thread.entry()), parent, thread.isRepeated(), Set.of());
     }
 
     /** Statement {@code i} starts at node {@code i}; further nodes follow those of all statements. */
     private Routine routine(Context context) {
-        List<Routine.Node> nodes = new ArrayList<>();
-        context.procedure()
-                .statements()
-                .forEach(statement ->
-                        nodes.add(new Routine.Node(new Operation.Skip(), statement.position(), List.of())));
-        int threadExit =
-                chain(nodes, List.of(new Operation.Exit(true)), nodes.get(0).position(), List.of());
+        RoutineNodes nodes = new RoutineNodes();
+        List<Statement> statements = context.procedure().statements();
+        statements.forEach(statement -> nodes.reserve(statement.position()));
+        int threadExit = nodes.add(new Operation.Exit(true), statements.get(0).position(), List.of());
         Set<Integer> joinLoops = loopsWithUnsureJoins(context);
         context.points().forEach(point -> {
             Position position = point.statement().position();
@@ -101,28 +96,14 @@ public final class CSkeleton {
                 if (joinLoops.contains(point.index()) && !joinLoops.contains(successor)) {
                     onEdge.add(new Operation.Doubt("a loop that joins threads"));
                 }
-                next.add(onEdge.isEmpty() ? successor : chain(nodes, onEdge, position, List.of(successor)));
+                next.addAll(nodes.sequence(onEdge, position, List.of(successor)));
             }
             List<Integer> choices = alternatives(point, threadExit).stream()
-                    .map(operations -> chain(nodes, operations, position, next))
+                    .flatMap(operations -> nodes.sequence(operations, position, next).stream())
                     .toList();
-            nodes.set(
-                    point.index(),
-                    new Routine.Node(new Operation.Skip(), position, choices.isEmpty() ? next : choices));
+            nodes.link(point.index(), choices.isEmpty() ? next : choices);
         });
-        return new Routine(context.procedure().name(), "", Routine.Standing.PLAIN, nodes);
-    }
-
-    private static int chain(
-            List<Routine.Node> nodes, List<Operation> operations, Position position, List<Integer> next) {
-        int first = nodes.size();
-        for (int index = 0; index < operations.size(); index++) {
-            nodes.add(new Routine.Node(
-                    operations.get(index),
-                    position,
-                    index == operations.size() - 1 ? next : List.of(first + index + 1)));
-        }
-        return first;
+        return new Routine(context.procedure().name(), "", Routine.Standing.PLAIN, nodes.all());
     }
 
     /** The sequences of operations that a statement can be; none if it does nothing. */

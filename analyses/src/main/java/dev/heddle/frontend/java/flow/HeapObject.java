@@ -1,6 +1,7 @@
 package dev.heddle.frontend.java.flow;
 
 import dev.heddle.frontend.java.classes.Classes;
+import java.util.Collection;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +29,16 @@ public record HeapObject(
     /** Whether no run has two of it. */
     public boolean isSingle() {
         return nature == Nature.NEW && (site == null || !site.repeats());
+    }
+
+    /** Whether all the objects come down to one instance. */
+    public static boolean areOne(Collection<HeapObject> objects) {
+        return objects.size() == 1 && objects.iterator().next().isSingle();
+    }
+
+    /** The lock that it is a condition or a side of, or else itself. */
+    public HeapObject whole() {
+        return lock == null ? this : lock;
     }
 
     public boolean isOpaque() {

@@ -2,7 +2,6 @@ package dev.heddle.frontend.java.flow;
 
 import dev.heddle.frontend.java.classes.Classes;
 import java.util.List;
-import java.util.Objects;
 
 /** Monitors, {@code ReentrantLock}, {@code ReentrantReadWriteLock} and their conditions. */
 record LockCall(Flow flow, Invocation call) {
@@ -42,7 +41,7 @@ record LockCall(Flow flow, Invocation call) {
 
     private boolean derive(String type) {
         for (HeapObject lock : call.receivers()) {
-            HeapObject whole = Objects.requireNonNullElse(lock.lock(), lock);
+            HeapObject whole = lock.whole();
             call.produce(List.of(
                     lock.isOpaque()
                             ? flow.heap.opaque(call.spot(), type)

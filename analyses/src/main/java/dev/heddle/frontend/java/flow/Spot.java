@@ -76,6 +76,11 @@ public record Spot(Activation activation, int index) {
         return body().leads(index, other -> other == goal.index, avoided.index);
     }
 
+    /** As {@link Body#isStraight}. */
+    public boolean isStraightTo(Spot later) {
+        return body().isStraight(index, later.index);
+    }
+
     public Spot at(int other) {
         return new Spot(activation, other);
     }
@@ -88,14 +93,22 @@ public record Spot(Activation activation, int index) {
         return effects().stream().filter(kind::isInstance).map(kind::cast);
     }
 
+    public boolean has(Class<? extends SpotEffect> kind) {
+        return effects().stream().anyMatch(kind::isInstance);
+    }
+
     /** The name of the method that the instruction calls, or empty. */
     public String calledName() {
         return instruction() instanceof MethodInsnNode call ? call.name : "";
     }
 
+    public boolean inLoop() {
+        return body().inLoop(index);
+    }
+
     /** Whether a run can come here more than once, over all threads. */
     public boolean repeats() {
-        return activation.repeats || body().inLoop(index);
+        return activation.repeats || inLoop();
     }
 
     void add(SpotEffect effect) {

@@ -17,9 +17,9 @@ import org.objectweb.asm.tree.MethodNode;
 record ThreadCall(Flow flow, Invocation call) {
     static final String THREAD = "java/lang/Thread";
     static final String RUNNABLE = "java/lang/Runnable";
-    static final String FUTURE_TASK = "java/util/concurrent/FutureTask";
 
     private static final String CONCURRENT = "java/util/concurrent/";
+    private static final String FUTURE_TASK = CONCURRENT + "FutureTask";
     private static final String SERIAL_EXECUTOR = "serial";
 
     private static final Pattern HARMLESS = Pattern.compile(

@@ -1,41 +1,37 @@
-package dev.heddle.frontend.java;
+package dev.heddle.model.skeleton;
 
 import dev.heddle.model.Position;
-import dev.heddle.model.skeleton.Operation;
-import dev.heddle.model.skeleton.Routine;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 
 /** The nodes of a routine while it is built. */
-final class Nodes {
+public final class RoutineNodes {
     private final List<Routine.Node> nodes = new ArrayList<>();
 
     /** Adds a node whose successors are {@link #link linked} later. */
-    int reserve(Position position) {
+    public int reserve(Position position) {
         return add(new Operation.Skip(), position, List.of());
     }
 
-    void link(int reserved, List<Integer> next) {
+    public void link(int reserved, List<Integer> next) {
+        Position position = nodes.get(reserved).position();
         nodes.set(
                 reserved,
                 new Routine.Node(
-                        new Operation.Skip(),
-                        nodes.get(reserved).position(),
-                        next.stream().distinct().toList()));
+                        new Operation.Skip(), position, next.stream().distinct().toList()));
     }
 
-    int add(Operation operation, Position position, List<Integer> next) {
+    public int add(Operation operation, Position position, List<Integer> next) {
         nodes.add(new Routine.Node(operation, position, next));
         return nodes.size() - 1;
     }
 
     /** Where to go to do the operations in order, and then any of {@code next}. */
-    List<Integer> sequence(List<Operation> operations, Position position, List<Integer> next) {
+    public List<Integer> sequence(List<Operation> operations, Position position, List<Integer> next) {
         List<Integer> first = next;
         for (int index = operations.size() - 1; index >= 0; index--) {
             first = List.of(add(operations.get(index), position, first));
@@ -43,12 +39,12 @@ final class Nodes {
         return first;
     }
 
-    Stream<Operation> operations() {
-        return nodes.stream().map(Routine.Node::operation);
+    public List<Routine.Node> all() {
+        return List.copyOf(nodes);
     }
 
     /** The nodes that can be reached from {@code entry}, which comes first, without those that only lead on. */
-    List<Routine.Node> from(int entry, Predicate<Operation> needless) {
+    public List<Routine.Node> from(int entry, Predicate<Operation> needless) {
         Map<Integer, Integer> numbers = new HashMap<>();
         List<Integer> kept = new ArrayList<>();
         UnaryOperator<List<Integer>> renumber = targets -> targets.stream()
