@@ -2,10 +2,8 @@ package dev.heddle.engine.auto.inputs;
 
 import dev.heddle.model.Expr;
 import dev.heddle.model.Operator;
-import dev.heddle.model.Procedure;
 import dev.heddle.model.Program;
 import dev.heddle.model.ScalarType;
-import dev.heddle.model.Statement;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -27,13 +25,9 @@ public final class Samples {
 
     public Samples(Program program) {
         Set<Long> found = new LinkedHashSet<>(SMALL);
-        for (Procedure procedure : program.procedures()) {
-            for (Statement statement : procedure.statements()) {
-                for (Expr operand : statement.instruction().operands()) {
-                    collect(operand, found);
-                }
-            }
-        }
+        program.sites()
+                .flatMap(site -> program.instruction(site).operands().stream())
+                .forEach(operand -> collect(operand, found));
         constants = found.stream().mapToLong(Long::longValue).toArray();
         few = Arrays.stream(constants).filter(Samples::isModest).limit(FEW).toArray();
     }

@@ -57,11 +57,7 @@ public final class Formula {
     }
 
     static Formula[] of(List<Expr> exprs, long[] globals) {
-        Formula[] formulas = new Formula[exprs.size()];
-        for (int index = 0; index < formulas.length; index++) {
-            formulas[index] = new Formula(exprs.get(index), globals);
-        }
-        return formulas;
+        return exprs.stream().map(expr -> new Formula(expr, globals)).toArray(Formula[]::new);
     }
 
     public long value(long[] registers, Machine machine, int thread) {

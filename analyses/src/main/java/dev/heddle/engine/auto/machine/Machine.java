@@ -54,8 +54,7 @@ public final class Machine {
     /** Whether a machine that abstracts has met something that may be a violation or cannot be followed. */
     public boolean lost;
     /** Present if threads take the numbers of joined ones, which only a machine that abstracts allows. */
-    @Nullable
-    public HandleReuse handles;
+    public @Nullable HandleReuse handles;
 
     private final boolean keepsGroups;
     private final int[] threadLocals;

@@ -84,13 +84,9 @@ public final class Op {
     }
 
     private static boolean allCount(Procedure procedure, int from, int to) {
-        for (int index = from; index < to; index++) {
-            if (!(procedure.instruction(index) instanceof Instruction.Assign assign
-                    && assign.value().operands().contains(assign.target()))) {
-                return false;
-            }
-        }
-        return true;
+        return procedure.statements().subList(from, to).stream()
+                .allMatch(statement -> statement.instruction() instanceof Instruction.Assign assign
+                        && assign.value().operands().contains(assign.target()));
     }
 
     /** The registers whose values before this statement may still be read. */

@@ -10,7 +10,6 @@ import dev.heddle.model.Procedure;
 import dev.heddle.model.Program;
 import dev.heddle.model.Site;
 import dev.heddle.model.Undefined;
-import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -55,10 +54,6 @@ public final class Routines {
     }
 
     int procedureAt(long address) {
-        OptionalInt procedure = AddressSpace.procedureAt(address, program);
-        if (procedure.isEmpty()) {
-            throw new Stuck(Undefined.INVALID_CALL);
-        }
-        return procedure.getAsInt();
+        return AddressSpace.procedureAt(address, program).orElseThrow(() -> new Stuck(Undefined.INVALID_CALL));
     }
 }

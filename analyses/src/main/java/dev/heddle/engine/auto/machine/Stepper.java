@@ -55,8 +55,7 @@ public final class Stepper implements Visitor<Boolean> {
     private final Memory memory;
 
     /** Sees each instruction before it runs. */
-    @Nullable
-    public Consumer<Op> watcher;
+    public @Nullable Consumer<Op> watcher;
     /** What the last step accessed; the bytes are 0 if it was nothing that can race. */
     public long accessed;
 
@@ -116,8 +115,7 @@ public final class Stepper implements Visitor<Boolean> {
         return registers;
     }
 
-    @Nullable
-    public CallFrame caller() {
+    public @Nullable CallFrame caller() {
         return caller;
     }
 

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,11 +60,9 @@ public final class Allocations {
     }
 
     public long[] sharedAddresses() {
-        long[] bases = new long[mainGlobals.size()];
-        for (int index = 0; index < bases.length; index++) {
-            bases[index] = program.globals().get(index).threadLocal() ? 0 : mainGlobals.get(index).base;
-        }
-        return bases;
+        return IntStream.range(0, mainGlobals.size())
+                .mapToLong(index -> program.globals().get(index).threadLocal() ? 0 : mainGlobals.get(index).base)
+                .toArray();
     }
 
     /** How many pages of addresses have been handed out. */
@@ -99,16 +98,14 @@ public final class Allocations {
     }
 
     /** The object that holds the bytes, live or not. */
-    @Nullable
-    public Allocation at(long address, long bytes) {
+    public @Nullable Allocation at(long address, long bytes) {
         long page = (address - first) >>> Allocation.PAGE_BITS;
         Allocation object = page < pages ? byPage[(int) page] : null;
         return object != null && object.contains(address, bytes) ? object : null;
     }
 
     /** The live object that holds the bytes, if there is one. */
-    @Nullable
-    public Allocation find(long address, long bytes) {
+    public @Nullable Allocation find(long address, long bytes) {
         Allocation object = at(address, bytes);
         return object != null && object.isLive() ? object : null;
     }

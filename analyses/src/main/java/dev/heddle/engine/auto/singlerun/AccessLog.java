@@ -1,5 +1,6 @@
 package dev.heddle.engine.auto.singlerun;
 
+import com.google.common.collect.Comparators;
 import dev.heddle.engine.auto.machine.Op;
 import dev.heddle.engine.auto.memory.Allocation;
 import dev.heddle.engine.auto.memory.ByObject;
@@ -94,7 +95,7 @@ final class AccessLog {
                 page = new Entry[(int) Math.min(WORDS_PER_PAGE, (object.size >> WORD_BITS) + 1)];
                 pages.words[(int) (word / WORDS_PER_PAGE)] = page;
             }
-            worst = worse(worst, add(page, (int) (word % WORDS_PER_PAGE), access));
+            worst = Comparators.max(worst, add(page, (int) (word % WORDS_PER_PAGE), access));
         }
         return entries > maxEntries ? Consequence.FAILURE : worst;
     }
@@ -125,7 +126,7 @@ final class AccessLog {
         for (Entry entry = kept.next; entry != null; entry = entry.next) {
             Access earlier = entry.access;
             if (!order.precedes(earlier.thread, earlier.epoch, access.thread)) {
-                worst = worse(worst, ofUnordered(earlier, access));
+                worst = Comparators.max(worst, ofUnordered(earlier, access));
             } else if (access.covers(earlier)) {
                 kept.next = entry.next;
                 entries--;
@@ -156,9 +157,5 @@ final class AccessLog {
             return Consequence.FAILURE;
         }
         return earlier.use.adds() && later.use.adds() ? Consequence.NONE : Consequence.UNSETTLED;
-    }
-
-    private static Consequence worse(Consequence left, Consequence right) {
-        return left.compareTo(right) >= 0 ? left : right;
     }
 }

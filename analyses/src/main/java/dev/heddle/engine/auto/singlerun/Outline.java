@@ -1,12 +1,11 @@
 package dev.heddle.engine.auto.singlerun;
 
+import com.google.common.collect.Sets;
 import dev.heddle.model.ControlFlow;
+import dev.heddle.model.Effect;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Instruction;
-import dev.heddle.model.Instruction.Assign;
-import dev.heddle.model.Instruction.Branch;
 import dev.heddle.model.Instruction.Choose;
-import dev.heddle.model.Instruction.Jump;
 import dev.heddle.model.Instruction.Load;
 import dev.heddle.model.Instruction.Skip;
 import dev.heddle.model.Instruction.Store;
@@ -19,8 +18,6 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * A program as a {@link SingleRun} takes it: some accesses leave their values open, and some choices are made both ways
@@ -30,8 +27,7 @@ import java.util.stream.Stream;
  */
 record Outline(Program program, Set<Site> open) {
     Outline withOpen(Site access) {
-        return new Outline(
-                program, Stream.concat(open.stream(), Stream.of(access)).collect(Collectors.toSet()));
+        return new Outline(program, Sets.union(open, Set.of(access)).immutableCopy());
     }
 
     /**
@@ -44,7 +40,7 @@ record Outline(Program program, Set<Site> open) {
         int end = branch.index() + 1;
         for (int index = branch.index(); index < end; index++) {
             Instruction instruction = procedure.instruction(index);
-            if (isJump(instruction)) {
+            if (instruction.effect() == Effect.JUMP) {
                 for (int landing : instruction.successors(index)) {
                     if (landing <= index) {
                         return Optional.empty();
@@ -52,11 +48,11 @@ record Outline(Program program, Set<Site> open) {
                     landings.set(landing);
                     end = Math.max(end, landing);
                 }
-            } else if (!isPlain(instruction)) {
+            } else if (!(instruction instanceof Store || Uses.onlyComputes(instruction))) {
                 return Optional.empty();
             }
         }
-        ControlFlow flow = new ControlFlow(procedure);
+        ControlFlow flow = ControlFlow.of(program).apply(branch.procedure());
         Map<Site, Instruction> changed = new HashMap<>();
         Set<Site> opened = new HashSet<>(open);
         for (int index = branch.index(); index < end; index++) {
@@ -66,7 +62,7 @@ record Outline(Program program, Set<Site> open) {
             boolean outlastsArm = target != null
                     && landings.stream()
                             .anyMatch(landing -> landing > site.index() && flow.isLive(landing, target.index()));
-            if (isJump(instruction)) {
+            if (instruction.effect() == Effect.JUMP) {
                 changed.put(site, new Skip());
             } else if (instruction instanceof Store || (instruction instanceof Load && outlastsArm)) {
                 opened.add(site);
@@ -75,17 +71,5 @@ record Outline(Program program, Set<Site> open) {
             }
         }
         return Optional.of(new Outline(program.mapInstructions(changed::getOrDefault), opened));
-    }
-
-    private static boolean isJump(Instruction instruction) {
-        return instruction instanceof Branch || instruction instanceof Jump;
-    }
-
-    private static boolean isPlain(Instruction instruction) {
-        return instruction instanceof Skip
-                || instruction instanceof Assign
-                || instruction instanceof Choose
-                || instruction instanceof Load
-                || instruction instanceof Store;
     }
 }

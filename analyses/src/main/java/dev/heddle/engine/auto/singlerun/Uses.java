@@ -47,6 +47,14 @@ final class Uses {
         return found.uses;
     }
 
+    /** Whether all that it can change is a register. */
+    static boolean onlyComputes(Instruction instruction) {
+        return instruction instanceof Assign
+                || instruction instanceof Load
+                || instruction instanceof Choose
+                || instruction instanceof Skip;
+    }
+
     private Use ofLoad(int index, Load load) {
         if (!flow.resultIsUsed(index)) {
             return Use.GLANCE;
@@ -122,10 +130,7 @@ final class Uses {
             changed = instruction.target();
             if (instruction instanceof Assign assign && isSum(assign.value(), sums, load.type())) {
                 sums.add(assign.target());
-            } else if ((instruction instanceof Assign
-                            || instruction instanceof Load
-                            || instruction instanceof Choose
-                            || instruction instanceof Skip)
+            } else if (onlyComputes(instruction)
                     && instruction.operands().stream().noneMatch(operand -> mentions(operand, sums))) {
                 sums.remove(changed);
             } else {
