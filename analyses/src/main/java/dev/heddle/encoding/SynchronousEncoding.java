@@ -1,5 +1,9 @@
 package dev.heddle.encoding;
 
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Multiset;
 import dev.heddle.graph.Graphs;
 import dev.heddle.limits.Deadline;
 import dev.heddle.limits.TooLargeException;
@@ -115,18 +119,15 @@ public final class SynchronousEncoding implements Interleavings {
                     : 1
                             + earliest.getOrDefault(
                                     threads.get(thread.parent()).transitions().get(thread.startedBy()), 0);
-            Map<Term, Integer> passed = new HashMap<>();
+            Multiset<Term> passed = HashMultiset.create();
             for (Transition transition : thread.transitions()) {
-                earliest.put(transition, start + countImplied(transition.guard(), passed));
-                passed.merge(transition.guard(), 1, Integer::sum);
+                Set<Term> implied = conjuncts(terms, transition.guard());
+                earliest.put(
+                        transition,
+                        start + implied.stream().mapToInt(passed::count).sum());
+                passed.add(transition.guard());
             }
         }
-    }
-
-    private int countImplied(Term guard, Map<Term, Integer> counts) {
-        return conjuncts(terms, guard).stream()
-                .mapToInt(conjunct -> counts.getOrDefault(conjunct, 0))
-                .sum();
     }
 
     /** The terms that a guard implies by its form, with itself and true. */
@@ -139,13 +140,12 @@ public final class SynchronousEncoding implements Interleavings {
     private TimeFrame addStep(int step) {
         List<Term> selected = threads.stream().map(thread -> terms.symbol(1)).toList();
         Map<Transition, Term> takes = new LinkedHashMap<>();
-        List<List<Term>> choices =
-                selected.stream().<List<Term>>map(unused -> new ArrayList<>()).toList();
+        ListMultimap<Integer, Term> choices = ArrayListMultimap.create();
         nextTransitions().forEach((transition, next) -> {
             if (transition.canComplete() && earliest.getOrDefault(transition, 0) <= step && !next.isFalse()) {
                 Term take = terms.and(selected.get(transition.thread()), next);
                 takes.put(transition, take);
-                choices.get(transition.thread()).add(take);
+                choices.put(transition.thread(), take);
                 constraints.add(terms.implies(take, terms.and(transition.completes(), readsCells(transition))));
             }
         });

@@ -4,6 +4,7 @@ import com.google.common.collect.ImmutableListMultimap;
 import com.google.common.collect.Multimaps;
 import dev.heddle.graph.Graphs;
 import dev.heddle.limits.Deadline;
+import dev.heddle.model.Mover;
 import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Variable;
 import java.util.ArrayList;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -98,6 +100,27 @@ public record ThreadGraph(
             search(cut, cuts, done, heads::set);
         }
         return heads;
+    }
+
+    /**
+     * Adds to the cuts each location at which a transaction that has committed cannot go on, by the rules of
+     * {@link Mover}.
+     *
+     * @return the locations that a transaction can reach after its commit
+     */
+    public BitSet cutAfterCommits(BitSet cuts, Function<Edge, Mover> movers, IntPredicate canWait) {
+        List<Integer> commits = edges.stream()
+                .filter(edge -> movers.apply(edge).commits())
+                .map(Edge::target)
+                .toList();
+        return Graphs.reachableIndices(commits, location -> {
+            Mover next = from(location).stream().map(movers).reduce(Mover.BOTH, Mover::and);
+            // Asking whether it can wait may take a solver.
+            if (!cuts.get(location) && !next.followsCommit(next.movesLeft() && canWait.test(location))) {
+                cuts.set(location);
+            }
+            return cuts.get(location) ? List.of() : successors(location);
+        });
     }
 
     /** Depth-first search that stops at cuts and at what is done; gives the locations in topological order. */

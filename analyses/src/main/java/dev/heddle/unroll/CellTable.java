@@ -1,10 +1,8 @@
 package dev.heddle.unroll;
 
-import dev.heddle.facts.pointers.AbstractObject;
 import dev.heddle.facts.pointers.Offsets;
 import dev.heddle.facts.pointers.Target;
 import dev.heddle.model.Instruction;
-import dev.heddle.model.Storage;
 import dev.heddle.terms.bitvector.Term;
 import dev.heddle.terms.bitvector.Terms;
 import dev.heddle.unroll.Cell.Space;
@@ -174,9 +172,7 @@ final class CellTable {
     private static @Nullable Offsets offsetsIn(SymbolicObject object, Target target, Draft.Operation operation) {
         Draft.Place place = operation.place();
         if (operation.point().instruction() instanceof Instruction.Free free) {
-            AbstractObject.Kind kind =
-                    free.storage() == Storage.HEAP ? AbstractObject.Kind.HEAP : AbstractObject.Kind.STACK;
-            return object.origin.kind() == kind ? Offsets.START : null;
+            return object.liesIn(free.storage()) ? Offsets.START : null;
         }
         long offset = place.address().value() - object.base;
         return (place.address().isConstant() ? Offsets.exactly(offset) : target.offsets())

@@ -1,6 +1,5 @@
 package dev.heddle.unroll;
 
-import dev.heddle.facts.pointers.AbstractObject;
 import dev.heddle.facts.pointers.Point;
 import dev.heddle.facts.pointers.Target;
 import dev.heddle.model.Storage;
@@ -71,8 +70,7 @@ final class PrivateAccess {
     }
 
     void free(Storage storage) {
-        AbstractObject.Kind kind = storage == Storage.HEAP ? AbstractObject.Kind.HEAP : AbstractObject.Kind.STACK;
-        Term valid = terms.or(terms.equalTo(address, 0), isLive(object -> object.origin.kind() == kind));
+        Term valid = terms.or(terms.equalTo(address, 0), isLive(object -> object.liesIn(storage)));
         thread.haltIf(terms.not(valid), state, point, Undefined.INVALID_FREE);
         candidates.forEach(
                 (object, inside) -> object.free(terms.and(state.guard().term(), inside)));

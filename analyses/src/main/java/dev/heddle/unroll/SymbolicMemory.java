@@ -4,15 +4,11 @@ import dev.heddle.facts.Facts;
 import dev.heddle.facts.pointers.AbstractObject;
 import dev.heddle.facts.pointers.AbstractThread;
 import dev.heddle.facts.pointers.Context;
-import dev.heddle.facts.pointers.Point;
 import dev.heddle.facts.pointers.PointsTo;
 import dev.heddle.facts.pointers.Target;
 import dev.heddle.limits.TooLargeException;
 import dev.heddle.model.AddressSpace;
-import dev.heddle.model.Effect;
 import dev.heddle.model.Global;
-import dev.heddle.model.Instruction.Free;
-import dev.heddle.model.Instruction.MemoryAccess;
 import dev.heddle.model.Program;
 import dev.heddle.terms.bitvector.Term;
 import dev.heddle.terms.bitvector.Terms;
@@ -107,7 +103,9 @@ final class SymbolicMemory {
         List<List<AbstractObject>> groups = facts.pointsTo()
                 .points()
                 .filter(point -> !facts.parallelism().before(point).isSequential())
-                .map(point -> accessedObjects(facts.pointsTo(), point))
+                .map(point -> facts.pointsTo().accessed(point).stream()
+                        .map(Target::object)
+                        .toList())
                 .filter(group -> group.size() > 1)
                 .toList();
         for (boolean growing = true; growing; ) {
@@ -124,15 +122,5 @@ final class SymbolicMemory {
         return maker != null
                 && maker.thread().parent() != null
                 && (maker.thread().id() != user.id() || user.isRepeated());
-    }
-
-    private static List<AbstractObject> accessedObjects(PointsTo pointsTo, Point point) {
-        if (point.instruction().effect().shared() != Effect.Shared.MEMORY) {
-            return List.of();
-        }
-        List<Target> targets = point.instruction() instanceof MemoryAccess access
-                ? pointsTo.targets(point, access.address(), access.type().bytes())
-                : pointsTo.targets(point, ((Free) point.instruction()).address(), 0);
-        return targets.stream().map(Target::object).toList();
     }
 }

@@ -2,6 +2,7 @@ package dev.heddle.unroll;
 
 import dev.heddle.facts.pointers.AbstractObject;
 import dev.heddle.model.Operator;
+import dev.heddle.model.Storage;
 import dev.heddle.terms.bitvector.Term;
 import dev.heddle.terms.bitvector.Terms;
 import java.util.ArrayList;
@@ -51,6 +52,11 @@ final class SymbolicObject {
         return size.isConstant()
                 ? inCapacity
                 : terms.and(inCapacity, terms.apply(Operator.LESS_OR_EQUAL, false, terms.plus(offset, bytes), size));
+    }
+
+    /** Whether a free of that storage is the right one for it. */
+    boolean liesIn(Storage storage) {
+        return origin.kind() == (storage == Storage.HEAP ? AbstractObject.Kind.HEAP : AbstractObject.Kind.STACK);
     }
 
     Term freed() {

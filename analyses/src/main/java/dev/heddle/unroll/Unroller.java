@@ -8,7 +8,9 @@ import dev.heddle.limits.TooLargeException;
 import dev.heddle.terms.bitvector.Term;
 import dev.heddle.terms.bitvector.Terms;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -24,6 +26,8 @@ final class Unroller {
     final SymbolicMemory memory;
     final LockWords lockWords;
     final List<ThreadDraft> threads = new ArrayList<>();
+    final List<Term> definitions = new ArrayList<>();
+    final Map<Term, Term> helpers = new HashMap<>();
 
     private final Deadline deadline;
     private int statements;
@@ -45,7 +49,19 @@ final class Unroller {
             ThreadDraft thread = threads.get(index);
             thread.entries.forEach(entry -> unroll(thread, entry));
         }
-        return new CellResolver(this).resolve();
+        CellTable table = new CellTable(this);
+        List<UnrolledThread> resolved = new ArrayList<>();
+        for (ThreadDraft thread : threads) {
+            List<Transition> transitions = thread.drafts.stream()
+                    .map(draft -> new CellResolver(this, table, draft).resolve(thread.index))
+                    .toList();
+            int parent = thread.parent == null ? -1 : thread.parent.index;
+            resolved.add(new UnrolledThread(transitions, thread.longestPath, parent, thread.startedBy));
+        }
+        List<List<GuardedMove>> moves =
+                threads.stream().map(thread -> thread.moves).toList();
+        return new UnrolledProgram(
+                terms, resolved, table.cells(), List.copyOf(definitions), Map.copyOf(helpers), moves);
     }
 
     ThreadDraft newThread(@Nullable ThreadDraft parent) {

@@ -4,7 +4,6 @@ import dev.heddle.model.Mover;
 import dev.heddle.solver.horn.IntegerSolver;
 import dev.heddle.system.Edge;
 import dev.heddle.system.ThreadGraph;
-import dev.heddle.system.Transactions;
 import dev.heddle.terms.integer.Logic;
 import java.util.BitSet;
 import java.util.IdentityHashMap;
@@ -25,8 +24,7 @@ final class ReducibleBlocks {
         IntStream.range(0, thread.locations().size())
                 .filter(location -> thread.from(location).isEmpty())
                 .forEach(out::set);
-        BitSet committed = Transactions.cutAfterCommits(
-                thread,
+        BitSet committed = thread.cutAfterCommits(
                 out,
                 edge -> movers.computeIfAbsent(edge, classes::of),
                 location -> solver.satisfy(Logic.not(Logic.any(

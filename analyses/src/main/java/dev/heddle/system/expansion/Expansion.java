@@ -35,7 +35,7 @@ final class Expansion {
     final List<ThreadExpansion> threads = new ArrayList<>();
 
     private final boolean farAddresses;
-    private final Map<Context, LoopRanges> loops = new HashMap<>();
+    private final Map<Context, List<LoopRange>> loops = new HashMap<>();
     private int sites;
 
     Expansion(Facts facts, Extent extent, Deadline deadline) {
@@ -63,8 +63,10 @@ final class Expansion {
         return new MachineArithmetic(pool, farAddresses, approximation);
     }
 
-    List<LoopRanges.Loop> loopsAround(Point point) {
-        return loops.computeIfAbsent(point.context(), LoopRanges::new).around(point.index());
+    List<LoopRange> loopsAround(Point point) {
+        return loops.computeIfAbsent(point.context(), LoopRange::in).stream()
+                .filter(loop -> loop.contains(point.index()))
+                .toList();
     }
 
     ThreadExpansion newThread(ThreadExpansion parent, List<Context> entries) {

@@ -1,5 +1,6 @@
 package dev.heddle.system.expansion;
 
+import com.google.common.collect.Maps;
 import dev.heddle.facts.Facts;
 import dev.heddle.facts.calls.ControlPoint;
 import dev.heddle.facts.calls.Invocation;
@@ -19,7 +20,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
 
 /**
  * Translates the instruction at one control point to guarded commands over integers. What a thread does on its own is
@@ -42,11 +42,11 @@ public abstract class InstructionSteps {
     /** The values that a thread's registers begin with. */
     public static Map<Expr.Register, Expression> firstValues(
             Context entry, Expression argument, DataModel dataModel, MachineArithmetic arithmetic) {
-        return mapValues(
+        return new LinkedHashMap<>(Maps.transformValues(
                 Invocation.threadBindings(entry, dataModel),
                 value -> arithmetic.translate(value, register -> argument, global -> {
                     throw new IllegalStateException("a binding names a global");
-                }));
+                })));
     }
 
     public final void translate() {
@@ -205,7 +205,9 @@ public abstract class InstructionSteps {
             Expression guard = enters(call);
             guards.add(guard);
             if (inlines(call.callee(), guard) && !guard.isFalse()) {
-                go(control.entering(call.callee()), guard, mapValues(call.bindings(), this::value));
+                Map<Expr.Register, Expression> bound =
+                        new LinkedHashMap<>(Maps.transformValues(call.bindings(), this::value));
+                go(control.entering(call.callee()), guard, bound);
             }
         }
         deadEnd(Logic.not(Logic.any(guards)), Undefined.INVALID_CALL.deadEnd());
@@ -221,12 +223,5 @@ public abstract class InstructionSteps {
         } else {
             stopForEver(Logic.TRUE);
         }
-    }
-
-    private static Map<Expr.Register, Expression> mapValues(
-            Map<Expr.Register, Expr> bindings, Function<Expr, Expression> translation) {
-        Map<Expr.Register, Expression> values = new LinkedHashMap<>();
-        bindings.forEach((register, value) -> values.put(register, translation.apply(value)));
-        return values;
     }
 }

@@ -1,5 +1,9 @@
 package dev.heddle.system.expansion;
 
+import com.google.common.collect.HashBasedTable;
+import com.google.common.collect.LinkedHashMultimap;
+import com.google.common.collect.SetMultimap;
+import com.google.common.collect.Table;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.LockMode;
@@ -15,13 +19,11 @@ import dev.heddle.terms.integer.Logic;
 import dev.heddle.terms.integer.Variable;
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 
 /**
  * The steps of lock operations. Besides a lock's shared variable, each thread counts its own holds, with a minus sign
@@ -31,24 +33,22 @@ final class LockSteps {
 
     private final MemorySteps memory;
     private final Map<LockPlace, Variable> locks = new LinkedHashMap<>();
-    private final Map<Holder, Variable> holds = new HashMap<>();
+    /** By lock and thread. */
+    private final Table<Variable, Integer, Variable> holds = HashBasedTable.create();
 
     private record LockPlace(MemoryObject object, long offset) {}
-
-    private record Holder(Variable lock, int thread) {}
 
     LockSteps(Expansion expansion, MemorySteps memory, List<StepSite> sites) {
 
         this.memory = memory;
-        Map<LockPlace, Set<LockMode>> modes = new LinkedHashMap<>();
+        SetMultimap<LockPlace, LockMode> modes = LinkedHashMultimap.create();
         for (StepSite site : sites) {
             if (site.instruction() instanceof Instruction.LockOperation operation) {
-                places(site, operation)
-                        .forEach(place -> modes.computeIfAbsent(place, unused -> EnumSet.noneOf(LockMode.class))
-                                .add(Objects.requireNonNullElse(operation.mode(), LockMode.EXCLUSIVE)));
+                LockMode mode = Objects.requireNonNullElse(operation.mode(), LockMode.EXCLUSIVE);
+                places(site, operation).forEach(place -> modes.put(place, mode));
             }
         }
-        modes.forEach((place, used) -> {
+        modes.asMap().forEach((place, used) -> {
             String name = place.object().name() + (place.offset() == 0 ? "" : "+" + place.offset());
             BigInteger low = used.contains(LockMode.SHARED) ? Variable.FAR.negate() : BigInteger.ZERO;
             Variable lock = expansion.pool.state(
@@ -56,9 +56,7 @@ final class LockSteps {
             locks.put(place, lock);
             Interval range = new Interval(low, used.contains(LockMode.REENTRANT) ? Variable.FAR : BigInteger.ONE);
             for (ThreadExpansion thread : expansion.threads) {
-                holds.put(
-                        new Holder(lock, thread.index),
-                        expansion.pool.state(thread.name + ".holds(" + name + ")", range));
+                holds.put(lock, thread.index, expansion.pool.state(thread.name + ".holds(" + name + ")", range));
             }
         });
     }
@@ -79,7 +77,7 @@ final class LockSteps {
                     memory.isAlive(place.object()));
             guards.add(here);
             Variable lock = Objects.requireNonNull(locks.get(place));
-            Variable own = Objects.requireNonNull(holds.get(new Holder(lock, site.thread.index)));
+            Variable own = Objects.requireNonNull(holds.get(lock, site.thread.index));
             if (operation instanceof Instruction.Owns owns) {
                 Expression owned = Integers.indicator(
                         owns.anyHold() ? Logic.nonZero(lock.value()) : Logic.less(Integers.ZERO, own.value()));

@@ -2,7 +2,6 @@ package dev.heddle.system.expansion;
 
 import dev.heddle.model.Expr;
 import dev.heddle.model.Instruction;
-import dev.heddle.model.ScalarType;
 import dev.heddle.model.Storage;
 import dev.heddle.model.Undefined;
 import dev.heddle.numeric.Interval;
@@ -55,27 +54,16 @@ final class MemorySteps {
                         contents.layOut((name, type) -> expansion.pool.state(name, expansion.rangeOf(type))));
     }
 
-    /** Sets the initial values of the globals, and gives those that are not constant. */
-    Map<Variable, Expression> initializeGlobals() {
-        Map<Variable, Expression> open = new HashMap<>();
+    /** The first contents of the globals. */
+    Map<Variable, Expression> initialGlobals() {
+        Map<Variable, Expression> values = new HashMap<>();
         cells.forEach((object, contents) -> {
             if (object.storage() == null) {
-                StepSite site = expansion
-                        .threads
-                        .get(object.thread())
-                        .sites
-                        .firstEntry()
-                        .getValue();
-                contents.fresh(site::value, site.arithmetic).forEach((variable, value) -> {
-                    if (value.isConstant()) {
-                        expansion.pool.initialize(variable, value.number());
-                    } else {
-                        open.put(variable, value);
-                    }
-                });
+                StepSite site = expansion.threads.get(object.thread()).firstSite();
+                values.putAll(contents.fresh(site::value, site.arithmetic));
             }
         });
-        return open;
+        return values;
     }
 
     /** An object that is never freed is alive for as long as anyone can have its address. */
@@ -88,14 +76,16 @@ final class MemorySteps {
         List<Hit> hits = hits(site, access);
         for (Hit hit : hits) {
             Expr.Register target = access.target();
-            Expression old = target == null ? Integers.ZERO : read(site, hit, access.type());
+            ObjectCells contents = cellsOf(hit.object());
+            Expression old =
+                    target == null ? Integers.ZERO : contents.read(hit.offset(), access.type(), site.arithmetic);
             InstructionSteps.Change change = site.changeOf(access, old);
             Expression enabled = Logic.and(hit.guard(), change.enabled());
             Map<Variable, Expression> updates =
                     new HashMap<>(target == null ? Map.of() : Map.of(site.variable(target), old));
             site.step(Logic.and(enabled, Logic.not(change.writes())), updates, action(site, access, hit, false, old));
             if (!change.writes().isFalse()) {
-                updates.putAll(write(site, hit, access.type(), change.value()));
+                updates.putAll(contents.write(hit.offset(), access.type(), change.value(), site.arithmetic));
                 site.step(Logic.and(enabled, change.writes()), updates, action(site, access, hit, true, old));
             }
             site.waitWhile(Logic.and(hit.guard(), Logic.not(change.enabled())));
@@ -156,21 +146,6 @@ final class MemorySteps {
             }
         }
         return hits.values().stream().filter(hit -> !hit.guard().isFalse()).toList();
-    }
-
-    private Expression read(StepSite site, Hit hit, ScalarType type) {
-        ObjectCells contents = cellsOf(hit.object());
-        return contents.isTracked()
-                ? contents.read(hit.offset().number().longValue(), type, site.arithmetic)
-                : site.arithmetic.unknown(
-                        type, "the contents of an object that is large or of unknown size are left open");
-    }
-
-    private Map<Variable, Expression> write(StepSite site, Hit hit, ScalarType type, Expression value) {
-        ObjectCells contents = cellsOf(hit.object());
-        return contents.isTracked()
-                ? contents.write(hit.offset().number().longValue(), type, value, site.arithmetic)
-                : Map.of();
     }
 
     private Action action(StepSite site, Instruction.MemoryAccess access, Hit hit, boolean writes, Expression input) {

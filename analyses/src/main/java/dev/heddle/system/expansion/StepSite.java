@@ -15,7 +15,6 @@ import dev.heddle.system.Event;
 import dev.heddle.system.Sink;
 import dev.heddle.system.ThreadGraph;
 import dev.heddle.system.expansion.Knowledge.InFrame;
-import dev.heddle.system.expansion.LoopRanges.Loop;
 import dev.heddle.system.memory.MemoryObject;
 import dev.heddle.system.memory.ObjectTable;
 import dev.heddle.terms.integer.Expression;
@@ -92,13 +91,8 @@ final class StepSite extends InstructionSteps {
 
     void stepTo(int target, Expression guard, Map<Variable, Expression> updates, List<Event> events) {
         if (!guard.isFalse()) {
-            steps.add(new Edge(
-                    thread.index,
-                    location,
-                    target,
-                    guard,
-                    updates,
-                    Stream.concat(remarks.stream(), events.stream()).toList()));
+            List<Event> all = Stream.concat(remarks.stream(), events.stream()).toList();
+            steps.add(new Edge(thread.index, location, target, guard, updates, all));
         }
     }
 
@@ -296,7 +290,7 @@ final class StepSite extends InstructionSteps {
     private Knowledge counting(int taken) {
         int index = control.point().index();
         Knowledge after = knowledge;
-        for (Loop loop : expansion.loopsAround(control.point())) {
+        for (LoopRange loop : expansion.loopsAround(control.point())) {
             if (loop.contains(taken)
                     && !instruction().successors(index).stream().allMatch(loop::contains)) {
                 after = after.withCounted(new InFrame(control.depth(), loop.head()), true);
@@ -308,7 +302,7 @@ final class StepSite extends InstructionSteps {
     /** Jumps back to a loop's head, or to a new copy of it if the loop is unrolled. */
     private void repeat(ControlPoint target, Expression guard, Knowledge before) {
         int index = target.point().index();
-        Loop loop = expansion.loopsAround(target.point()).stream()
+        LoopRange loop = expansion.loopsAround(target.point()).stream()
                 .filter(around -> around.head() == index)
                 .findFirst()
                 .orElseThrow();

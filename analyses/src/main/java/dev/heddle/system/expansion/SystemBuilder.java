@@ -1,5 +1,6 @@
 package dev.heddle.system.expansion;
 
+import com.google.common.collect.Maps;
 import dev.heddle.facts.Facts;
 import dev.heddle.limits.Deadline;
 import dev.heddle.limits.TooLargeException;
@@ -23,6 +24,7 @@ import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Integers;
 import dev.heddle.terms.integer.Logic;
 import dev.heddle.terms.integer.Variable;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -69,9 +71,7 @@ public final class SystemBuilder {
      */
     public static TransitionSystem build(Facts facts, Extent extent, Deadline deadline) {
         Expansion expansion = new Expansion(facts, extent, deadline);
-        List<ThreadGraph> steps = new SystemBuilder(expansion).threads();
-        TransitionSystem fine = ConstantPropagation.simplify(
-                new TransitionSystem(facts.program(), steps, expansion.pool.initialValues(), deadline), deadline);
+        TransitionSystem fine = ConstantPropagation.simplify(new SystemBuilder(expansion).stepByStep(), deadline);
         PathCompression compression = new PathCompression(fine, extent.tracksWaiters(), deadline);
         return fine.with(
                 fine.threads().stream()
@@ -80,14 +80,15 @@ public final class SystemBuilder {
                 deadline);
     }
 
-    /** Each thread with a step for each instruction. */
-    private List<ThreadGraph> threads() {
-        Map<Variable, Expression> openGlobals = memory.initializeGlobals();
+    /** The system with an edge for each instruction. The main thread's first edge sets the globals that start open. */
+    private TransitionSystem stepByStep() {
+        Map<Variable, Expression> globals = memory.initialGlobals();
+        Map<Variable, Expression> openGlobals = Maps.filterValues(globals, value -> !value.isConstant());
         List<ThreadGraph> graphs = new ArrayList<>();
         for (ThreadExpansion thread : expansion.threads) {
             Site first = thread.sites.isEmpty()
                     ? new Site(expansion.program.entry(), 0)
-                    : thread.sites.firstEntry().getValue().site();
+                    : thread.firstSite().site();
             List<Location> locations = new ArrayList<>(List.of(new Location(Location.Kind.RUNNING, first)));
             Arrays.stream(Sink.values()).forEach(sink -> locations.add(new Location(sink.kind(), first)));
             List<Edge> steps = new ArrayList<>();
@@ -110,7 +111,9 @@ public final class SystemBuilder {
                     locations,
                     steps));
         }
-        return graphs;
+        Map<Variable, BigInteger> initial =
+                Maps.transformValues(Maps.filterValues(globals, Expression::isConstant), Expression::number);
+        return new TransitionSystem(expansion.program, graphs, new HashMap<>(initial), expansion.deadline);
     }
 
     void join(StepSite site, Instruction.Join join) {

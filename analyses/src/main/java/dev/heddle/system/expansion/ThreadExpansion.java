@@ -98,7 +98,7 @@ final class ThreadExpansion {
         Map<Integer, Integer> rounds = new HashMap<>(target.rounds());
         rounds.keySet()
                 .retainAll(expansion.loopsAround(target.point()).stream()
-                        .map(LoopRanges.Loop::head)
+                        .map(LoopRange::head)
                         .toList());
         int location = locations.computeIfAbsent(target.withRounds(rounds), control -> {
             expansion.countSite();
@@ -107,6 +107,10 @@ final class ThreadExpansion {
         });
         known.reach(location, arriving.at(target));
         return location;
+    }
+
+    StepSite firstSite() {
+        return sites.firstEntry().getValue();
     }
 
     int size() {

@@ -90,7 +90,12 @@ public final class ObjectCells {
         }
     }
 
-    public Expression read(long offset, ScalarType type, MachineArithmetic arithmetic) {
+    /** The offset of a read or a write is constant if the object is tracked. */
+    public Expression read(Expression at, ScalarType type, MachineArithmetic arithmetic) {
+        if (!tracked) {
+            return arithmetic.unknown(type, "the contents of an object that is large or of unknown size are left open");
+        }
+        long offset = at.number().longValue();
         MemoryCell first = cellAt(offset);
         if (first.offset() == offset && first.type().bytes() == type.bytes()) {
             return arithmetic.convert(first.variable().value(), first.type(), type);
@@ -104,9 +109,10 @@ public final class ObjectCells {
     }
 
     public Map<Variable, Expression> write(
-            long offset, ScalarType type, Expression value, MachineArithmetic arithmetic) {
+            Expression at, ScalarType type, Expression value, MachineArithmetic arithmetic) {
+        long offset = at.number().longValue();
         Map<Variable, Expression> updates = new HashMap<>();
-        for (MemoryCell cell : overlapping(offset, type)) {
+        for (MemoryCell cell : tracked ? overlapping(offset, type) : List.<MemoryCell>of()) {
             updates.put(cell.variable(), written(cell, cell.variable().value(), offset, type, value, arithmetic));
         }
         return updates;

@@ -27,6 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /** Gives each global, each thread's copy of a thread-local and each allocation an address, and finds them again. */
 public final class ObjectTable {
@@ -58,15 +59,7 @@ public final class ObjectTable {
         MemoryObject object = globals.get(key);
         if (object == null) {
             String name = (global.threadLocal() ? thread.name + "." : "") + global.name();
-            object = add(new MemoryObject(
-                    byAddress.size(),
-                    name,
-                    reserve(global.size()),
-                    global.size(),
-                    null,
-                    global.zeroed(),
-                    global.initializers(),
-                    key.thread()));
+            object = add(name, global.size(), null, global.zeroed(), global.initializers(), key.thread());
             globals.put(key, object);
             for (Context entry : thread.entries) {
                 instances.put(facts.pointsTo().global(index, entry.thread()), object);
@@ -93,15 +86,7 @@ public final class ObjectTable {
             String name = allocate.storage() == Storage.HEAP
                     ? "heap(" + control.point().statement().position().line() + ")"
                     : thread.name + "." + summary.name();
-            MemoryObject object = add(new MemoryObject(
-                    byAddress.size(),
-                    name,
-                    reserve(size),
-                    size,
-                    allocate.storage(),
-                    allocate.zeroed(),
-                    List.of(),
-                    key.thread()));
+            MemoryObject object = add(name, size, allocate.storage(), allocate.zeroed(), List.of(), key.thread());
             instances.put(summary, object);
             return object;
         });
@@ -134,16 +119,21 @@ public final class ObjectTable {
         }
     }
 
-    private MemoryObject add(MemoryObject object) {
-        byAddress.put(object.address().number(), object);
-        return object;
-    }
-
-    private Expression reserve(long size) {
-        return size == MemoryObject.UNKNOWN_SIZE
-                ? Integers.times(MachineArithmetic.FAR_ADDRESS, Integers.of(byAddress.size() + 1L))
+    private MemoryObject add(
+            String name,
+            long size,
+            @Nullable Storage storage,
+            boolean zeroed,
+            List<Global.Initializer> initial,
+            int thread) {
+        int index = byAddress.size();
+        Expression address = size == MemoryObject.UNKNOWN_SIZE
+                ? Integers.times(MachineArithmetic.FAR_ADDRESS, Integers.of(index + 1L))
                 : Integers.of(addresses
                         .reserve(size)
                         .orElseThrow(() -> new TooLargeException("its objects do not fit into memory")));
+        MemoryObject object = new MemoryObject(index, name, address, size, storage, zeroed, initial, thread);
+        byAddress.put(address.number(), object);
+        return object;
     }
 }

@@ -41,13 +41,10 @@ public final class PathCompression {
                             && original.from(location).stream().anyMatch(step -> isNoticed(step, isAtomic)));
         }
         BitSet heads = original.loopHeads(cuts);
-        List<Edge> steps = new ArrayList<>();
-        for (Edge step : original.edges()) {
-            boolean loopsInSection = heads.get(step.source()) && isAtomic.test(step.source());
-            if (!loopsInSection && step.target() != Sink.WAITING.location()) {
-                steps.add(step);
-            }
-        }
+        // A loop inside an atomic section is replaced by a stop at its head.
+        List<Edge> steps = new ArrayList<>(original.edges());
+        steps.removeIf(step ->
+                step.target() == Sink.WAITING.location() || (heads.get(step.source()) && isAtomic.test(step.source())));
         heads.stream().forEach(head -> {
             if (isAtomic.test(head)) {
                 Event stop = new Event(

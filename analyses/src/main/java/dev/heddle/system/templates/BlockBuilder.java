@@ -10,7 +10,6 @@ import dev.heddle.system.Edge;
 import dev.heddle.system.Event;
 import dev.heddle.system.Location;
 import dev.heddle.system.ThreadGraph;
-import dev.heddle.system.Transactions;
 import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Logic;
 import dev.heddle.terms.integer.Substitution;
@@ -69,8 +68,7 @@ final class BlockBuilder {
             cuts.set(location, joins || node.started() != null || (steps.isWatched(node) && !node.isAtomic()));
         }
         cuts.or(graph.loopHeads(cuts));
-        Transactions.cutAfterCommits(
-                graph,
+        graph.cutAfterCommits(
                 cuts,
                 edge -> edge.source() < StepGraph.FIRST_NODE ? Mover.BOTH : moverOf(steps.node(edge.source())),
                 location -> false);

@@ -52,21 +52,17 @@ final class Places {
         return address.isPresent() ? Integers.of(address.getAsLong()) : vocabulary.anyAddress();
     }
 
-    List<Target> targetsOf(Point point, Instruction.MemoryAccess access) {
-        return pointsTo.targets(point, access.address(), access.type().bytes());
-    }
-
     static boolean areOnePlace(List<Target> targets) {
         return targets.size() == 1 && targets.get(0).offsets().isExact();
     }
 
-    boolean isExact(Point point, Instruction.MemoryAccess access) {
-        return areOnePlace(targetsOf(point, access));
+    boolean isExact(Point point) {
+        return areOnePlace(pointsTo.accessed(point));
     }
 
     /** The array element that an access with a variable index is sure to be of. */
     Element.@Nullable Use elementAt(Point point, Instruction.MemoryAccess access) {
-        List<Target> targets = targetsOf(point, access);
+        List<Target> targets = pointsTo.accessed(point);
         return targets.size() == 1
                         && !areOnePlace(targets)
                         && isUnique(targets.get(0).object())
@@ -106,9 +102,9 @@ final class Places {
     private boolean isOnlySubscripted(AbstractObject array) {
         return pointsTo.points()
                 .noneMatch(point -> point.instruction() instanceof Instruction.MemoryAccess access
-                        && targetsOf(point, access).stream()
+                        && pointsTo.accessed(point).stream()
                                 .anyMatch(target -> target.object().equals(array))
-                        && !isExact(point, access)
+                        && !isExact(point)
                         && elementAt(point, access) == null);
     }
 

@@ -54,14 +54,14 @@ final class Pool {
         this.vocabulary = vocabulary;
         this.store = store;
         String name = "(" + Template.nameOf(thread) + ")";
-        Interval addresses = Interval.of(vocabulary.program.dataModel().pointer());
-        status = vocabulary.variable("status" + name, Interval.of(NOT_STARTED, ENDED), true, Integers.ZERO);
-        handle = vocabulary.variable("handle" + name, addresses, true, Integers.ZERO);
-        origin = vocabulary.variable("origin" + name, addresses, true, Integers.ZERO);
+        Interval addresses = Interval.of(vocabulary.pointer);
+        status = vocabulary.variable("status" + name, Interval.of(NOT_STARTED, ENDED), true);
+        handle = vocabulary.variable("handle" + name, addresses, true);
+        origin = vocabulary.variable("origin" + name, addresses, true);
         watched = vocabulary.local(thread, "watched", ScalarType.BOOL);
         above = vocabulary.local(thread, "above", ScalarType.BOOL);
-        slot = vocabulary.variable("slot" + name, Vocabulary.UNBOUNDED, false, Integers.ZERO);
-        latestSlot = vocabulary.variable("latestSlot" + name, Vocabulary.UNBOUNDED, false, Integers.ZERO);
+        slot = vocabulary.variable("slot" + name, Vocabulary.UNBOUNDED, false);
+        latestSlot = vocabulary.variable("latestSlot" + name, Vocabulary.UNBOUNDED, false);
     }
 
     /** The repeated threads whose one start comes right after a store to an array with a watched element. */

@@ -50,10 +50,7 @@ final class Starts {
     }
 
     Variable argumentOf(AbstractThread thread) {
-        return arguments.computeIfAbsent(
-                thread,
-                unused -> vocabulary.local(
-                        thread, "argument", vocabulary.program.dataModel().pointer()));
+        return arguments.computeIfAbsent(thread, unused -> vocabulary.local(thread, "argument", vocabulary.pointer));
     }
 
     Template.Identity identityOf(AbstractThread thread) {
@@ -131,11 +128,9 @@ final class Starts {
 
     private Count newCount(AbstractThread thread) {
         String name = "(" + Template.nameOf(thread) + ")";
-        Interval handles = Interval.of(vocabulary.program.dataModel().pointer());
         return new Count(
-                vocabulary.variable(
-                        "running" + name, Interval.of(Template.NONE_RUNS, Template.MANY_RUN), true, Integers.ZERO),
-                vocabulary.variable("latest" + name, handles, true, Integers.ZERO));
+                vocabulary.variable("running" + name, Interval.of(Template.NONE_RUNS, Template.MANY_RUN), true),
+                vocabulary.variable("latest" + name, Interval.of(vocabulary.pointer), true));
     }
 
     private List<AbstractThread> joinedAt(Point point, Instruction.Join join) {
@@ -153,8 +148,8 @@ final class Starts {
                 && point.context().flow().definitions(point.index(), handle).stream()
                         .filter(index -> index != ControlFlow.ENTRY)
                         .map(index -> new Point(point.context(), index))
-                        .anyMatch(definition -> definition.instruction() instanceof Instruction.Load load
-                                && !vocabulary.places.isExact(definition, load));
+                        .anyMatch(definition -> definition.instruction() instanceof Instruction.Load
+                                && !vocabulary.places.isExact(definition));
     }
 
     private static Map<Variable, Expression> both(Map<Variable, Expression> one, Map<Variable, Expression> other) {

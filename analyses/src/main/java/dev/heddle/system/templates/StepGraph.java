@@ -73,9 +73,8 @@ final class StepGraph {
         this.thread = thread;
         this.watched = watched;
         this.contested = contested;
-        ScalarType pointer = vocabulary.program.dataModel().pointer();
         argument = vocabulary.starts.argumentOf(thread);
-        passed = vocabulary.local(thread, "passed", pointer);
+        passed = vocabulary.local(thread, "passed", vocabulary.pointer);
         missed = vocabulary.local(thread, "missed", ScalarType.BOOL);
         ControlPoint first = ControlPoint.first(thread.entry());
         Map<Variable, Expression> bound = updates(
@@ -249,11 +248,7 @@ final class StepGraph {
                 AbstractThread child = routine.callee().thread();
                 for (Starts.Case taken : vocabulary.starts.cases(point, start, child)) {
                     Map<Variable, Expression> updates = new HashMap<>(taken.updates());
-                    updates.put(
-                            passed,
-                            valueAs(
-                                    start.argument(),
-                                    vocabulary.program.dataModel().pointer()));
+                    updates.put(passed, valueAs(start.argument(), vocabulary.pointer));
                     step(locationOf(new Node(control.next(), taken.child())), Logic.and(named, taken.guard()), updates);
                 }
                 step(Template.FAILED, Logic.and(named, vocabulary.starts.breaks(point, start, child)), Map.of());
@@ -307,7 +302,7 @@ final class StepGraph {
             Expression place = null;
             Element.Use use = null;
             int bytes = 0;
-            if (instruction() instanceof Instruction.MemoryAccess access && !vocabulary.places.isExact(point, access)) {
+            if (instruction() instanceof Instruction.MemoryAccess access && !vocabulary.places.isExact(point)) {
                 use = vocabulary.places.uniformElementAt(point, access);
                 place = value(use == null ? access.address() : use.index());
                 bytes = access.type().bytes();

@@ -36,8 +36,7 @@ final class TrackedElements {
         places = vocabulary.places;
         Map<Element, ScalarType> types = new LinkedHashMap<>();
         vocabulary.pointsTo.points().forEach(point -> {
-            if ((detail == Detail.WATCHED_ELEMENT || detail == Detail.LAST_ELEMENT)
-                    && point.instruction() instanceof Instruction.MemoryAccess access) {
+            if (detail != Detail.SMALL_ARRAYS && point.instruction() instanceof Instruction.MemoryAccess access) {
                 Optional.ofNullable(places.elementAt(point, access))
                         .ifPresent(use -> types.merge(use.element(), access.type(), TrackedCell::wider));
             }
@@ -82,7 +81,7 @@ final class TrackedElements {
 
     Map<Variable, Expression> write(Point point, Instruction.MemoryAccess access, Expression value) {
         Map<Variable, Expression> updates = new HashMap<>();
-        for (Target target : places.targetsOf(point, access)) {
+        for (Target target : vocabulary.pointsTo.accessed(point)) {
             slots.forEach((element, slot) -> {
                 if (element.object().equals(target.object())
                         && element.overlaps(target.offsets(), access.type().bytes())) {
@@ -136,7 +135,7 @@ final class TrackedElements {
         boolean shared = vocabulary.pointsTo.escapes(array);
         return new Slot(
                 cell,
-                vocabulary.variable("index(" + array.name() + ")", Vocabulary.UNBOUNDED, shared, Integers.ZERO),
-                vocabulary.variable("filled(" + array.name() + ")", Interval.TRUTH, shared, Integers.ZERO));
+                vocabulary.variable("index(" + array.name() + ")", Vocabulary.UNBOUNDED, shared),
+                vocabulary.variable("filled(" + array.name() + ")", Interval.TRUTH, shared));
     }
 }

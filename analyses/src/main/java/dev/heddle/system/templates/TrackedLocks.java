@@ -36,7 +36,7 @@ final class TrackedLocks {
         List<Target> untracked = new ArrayList<>();
         pointsTo.points().forEach(point -> {
             if (point.instruction() instanceof Instruction.LockOperation operation) {
-                List<Target> targets = pointsTo.targets(point, operation.lock(), 0);
+                List<Target> targets = pointsTo.locks(point);
                 for (Target target : targets) {
                     if (operation.mode() == LockMode.REENTRANT
                             || !(Places.areOnePlace(targets)
@@ -53,9 +53,7 @@ final class TrackedLocks {
         found.stream()
                 .filter(lock -> untracked.stream().noneMatch(lock::mayBe))
                 .forEach(lock -> locks.put(
-                        lock,
-                        vocabulary.variable(
-                                "locked(" + lock.object().name() + ")", Interval.TRUTH, true, Integers.ZERO)));
+                        lock, vocabulary.variable("locked(" + lock.object().name() + ")", Interval.TRUTH, true)));
     }
 
     Set<Variable> variables() {
@@ -79,18 +77,17 @@ final class TrackedLocks {
 
     /** The locks that an operation may be on, and when it is. */
     private Map<Variable, Expression> named(Point point, Instruction.LockOperation operation) {
-        List<Target> targets = pointsTo.targets(point, operation.lock(), 0);
+        List<Target> targets = pointsTo.locks(point);
         Map<Variable, Expression> named = new TreeMap<>();
         locks.forEach((lock, variable) -> {
             if (targets.stream().anyMatch(lock::mayBe)) {
-                named.put(
-                        variable,
-                        Objects.requireNonNull(places.hits(
-                                point,
-                                operation.lock(),
-                                targets,
-                                lock.object(),
-                                lock.offsets().low())));
+                Expression hit = places.hits(
+                        point,
+                        operation.lock(),
+                        targets,
+                        lock.object(),
+                        lock.offsets().low());
+                named.put(variable, Objects.requireNonNull(hit));
             }
         });
         return named;

@@ -1,8 +1,12 @@
 package dev.heddle.system.templates;
 
+import com.google.common.collect.HashBasedTable;
+import com.google.common.collect.Maps;
+import com.google.common.collect.Table;
 import dev.heddle.facts.pointers.AbstractObject;
 import dev.heddle.facts.pointers.Offsets;
 import dev.heddle.facts.pointers.Point;
+import dev.heddle.facts.pointers.PointsTo;
 import dev.heddle.facts.pointers.Target;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Global;
@@ -25,34 +29,32 @@ final class TrackedScalars {
     private static final int SMALL_ARRAY = 8;
 
     private final Vocabulary vocabulary;
+    private final PointsTo pointsTo;
     private final Places places;
-    private final Map<AbstractObject, Map<Place, TrackedCell>> cells = new HashMap<>();
+    private final Table<AbstractObject, Place, TrackedCell> cells = HashBasedTable.create();
 
     private record Place(AbstractObject object, long offset, int bytes) {}
 
     TrackedScalars(Vocabulary vocabulary, Detail detail) {
         this.vocabulary = vocabulary;
+        pointsTo = vocabulary.pointsTo;
         places = vocabulary.places;
         Map<Place, ScalarType> types = new LinkedHashMap<>();
-        vocabulary.pointsTo.points().forEach(point -> {
+        pointsTo.points().forEach(point -> {
             if (point.instruction() instanceof Instruction.MemoryAccess access) {
                 placesOf(point, access, detail == Detail.SMALL_ARRAYS ? SMALL_ARRAY : 1)
                         .forEach(place -> types.merge(place, access.type(), TrackedCell::wider));
             }
         });
-        types.forEach((place, type) -> cells.computeIfAbsent(place.object, unused -> new LinkedHashMap<>())
-                .put(
-                        place,
-                        vocabulary.cell(
-                                place.object,
-                                place.offset == 0 ? "" : "+" + place.offset,
-                                type,
-                                firstValue(place, type))));
+        types.forEach((place, type) -> {
+            String part = place.offset == 0 ? "" : "+" + place.offset;
+            cells.put(place.object, place, vocabulary.cell(place.object, part, type, firstValue(place, type)));
+        });
     }
 
     Expression read(Point point, Instruction.MemoryAccess access) {
         ScalarType type = access.type();
-        List<Target> targets = places.targetsOf(point, access);
+        List<Target> targets = pointsTo.accessed(point);
         Map<TrackedCell, Expression> candidates = new LinkedHashMap<>();
         for (Target target : targets) {
             overlapping(target, type)
@@ -63,11 +65,9 @@ final class TrackedScalars {
                 == targets.stream()
                         .mapToLong(target -> target.offsets().count())
                         .sum();
-        Expression value = candidates.keySet().stream()
-                .filter(cell -> complete)
-                .findFirst()
-                .map(cell -> cell.as(type))
-                .orElseGet(() -> vocabulary.arithmetic.anyValue(type));
+        Expression value = complete && !candidates.isEmpty()
+                ? candidates.keySet().iterator().next().as(type)
+                : vocabulary.arithmetic.anyValue(type);
         for (Map.Entry<TrackedCell, Expression> candidate : candidates.entrySet()) {
             value = Integers.choose(candidate.getValue(), candidate.getKey().as(type), value);
         }
@@ -76,7 +76,7 @@ final class TrackedScalars {
 
     Map<Variable, Expression> write(Point point, Instruction.MemoryAccess access, Expression value) {
         Map<Variable, Expression> updates = new HashMap<>();
-        for (Target target : places.targetsOf(point, access)) {
+        for (Target target : pointsTo.accessed(point)) {
             overlapping(target, access.type()).forEach((place, cell) -> {
                 Expression hit = hits(point, access, target, place);
                 updates.put(cell.variable(), hit == null ? cell.any() : cell.after(hit, value, access.type()));
@@ -86,7 +86,7 @@ final class TrackedScalars {
     }
 
     Map<Variable, Expression> allocate(AbstractObject object, boolean zeroed) {
-        return cells.getOrDefault(object, Map.of()).values().stream()
+        return cells.row(object).values().stream()
                 .collect(Collectors.toMap(TrackedCell::variable, cell -> cell.fresh(zeroed)));
     }
 
@@ -97,21 +97,17 @@ final class TrackedScalars {
                 && (offsets.isExact()
                         ? offsets.low() == place.offset
                         : offsets.stride() >= place.bytes && (place.offset - offsets.low()) % offsets.stride() == 0);
-        return fits
-                ? places.hits(point, access.address(), places.targetsOf(point, access), place.object, place.offset)
-                : null;
+        return fits ? places.hits(point, access.address(), pointsTo.accessed(point), place.object, place.offset) : null;
     }
 
     private Map<Place, TrackedCell> overlapping(Target target, ScalarType type) {
-        Map<Place, TrackedCell> met = new LinkedHashMap<>(cells.getOrDefault(target.object(), Map.of()));
-        met.keySet()
-                .removeIf(
-                        place -> !target.offsets().overlaps(type.bytes(), Offsets.exactly(place.offset), place.bytes));
-        return met;
+        return Maps.filterKeys(
+                cells.row(target.object()),
+                place -> target.offsets().overlaps(type.bytes(), Offsets.exactly(place.offset), place.bytes));
     }
 
     private Stream<Place> placesOf(Point point, Instruction.MemoryAccess access, int most) {
-        return places.targetsOf(point, access).stream()
+        return pointsTo.accessed(point).stream()
                 .filter(target -> target.offsets().count() <= most && places.isUnique(target.object()))
                 .flatMap(target -> target.offsets().stream()
                         .mapToObj(offset ->
@@ -136,7 +132,7 @@ final class TrackedScalars {
         }
         Point start = new Point(
                 Objects.requireNonNullElse(
-                        place.object.context(), vocabulary.pointsTo.contexts().get(0)),
+                        place.object.context(), pointsTo.contexts().get(0)),
                 0);
         return vocabulary.value(start, new Expr.Convert(type, only.value()));
     }

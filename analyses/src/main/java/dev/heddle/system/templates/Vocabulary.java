@@ -31,6 +31,7 @@ final class Vocabulary {
     final Facts facts;
     final Program program;
     final PointsTo pointsTo;
+    final ScalarType pointer;
     final MachineArithmetic arithmetic = new MachineArithmetic(pool, false, (when, cause) -> {});
     final Set<Variable> shared = new TreeSet<>();
     final Map<Variable, Expression> initial = new HashMap<>();
@@ -47,6 +48,7 @@ final class Vocabulary {
         this.facts = facts;
         program = facts.program();
         pointsTo = facts.pointsTo();
+        pointer = program.dataModel().pointer();
         watchedIndex =
                 variable("watched", UNBOUNDED, true, pool.input(UNBOUNDED).value());
         places = new Places(this);
@@ -56,7 +58,12 @@ final class Vocabulary {
         starts = new Starts(this, forRaces);
     }
 
-    Variable variable(String name, Interval range, boolean isShared, Expression first) {
+    /** A variable that starts as 0. */
+    Variable variable(String name, Interval range, boolean isShared) {
+        return variable(name, range, isShared, Integers.ZERO);
+    }
+
+    private Variable variable(String name, Interval range, boolean isShared, Expression first) {
         Variable variable = pool.state(name, range);
         initial.put(variable, first);
         if (isShared) {
@@ -71,7 +78,7 @@ final class Vocabulary {
     }
 
     Variable local(AbstractThread thread, String name, ScalarType type) {
-        return variable(Template.nameOf(thread) + "." + name, Interval.of(type), false, Integers.ZERO);
+        return variable(Template.nameOf(thread) + "." + name, Interval.of(type), false);
     }
 
     Variable register(Context context, Expr.Register register) {
@@ -85,8 +92,8 @@ final class Vocabulary {
 
     /** An address or a handle of which nothing is known but that it is not null. */
     Expression anyAddress() {
-        Interval range = Interval.of(program.dataModel().pointer());
-        return pool.input(new Interval(BigInteger.ONE, range.high())).value();
+        return pool.input(new Interval(BigInteger.ONE, Interval.of(pointer).high()))
+                .value();
     }
 
     Expression value(Point point, Expr expr) {

@@ -6,7 +6,9 @@ import dev.heddle.model.Operator;
 import dev.heddle.model.ScalarType;
 import dev.heddle.numeric.Interval;
 import java.math.BigInteger;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -20,6 +22,8 @@ public final class MachineArithmetic {
     public static final BigInteger FAR_ADDRESS = BigInteger.ONE.shiftLeft(72);
 
     private static final int MAX_CASES = 8;
+    private static final Set<Operator> COMMUTATIVE =
+            EnumSet.of(Operator.MULTIPLY, Operator.AND, Operator.OR, Operator.XOR);
 
     private final VariablePool pool;
     private final boolean farAddresses;
@@ -111,11 +115,11 @@ public final class MachineArithmetic {
             return result(operator == Operator.ADD ? Integers.plus(left, right) : Integers.minus(left, right), type);
         } else if (right.isConstant()) {
             return withConstant(operator, type, left, right.number());
-        } else if (left.isConstant() && commutes(operator)) {
+        } else if (left.isConstant() && COMMUTATIVE.contains(operator)) {
             return withConstant(operator, type, right, left.number());
         } else if (hasFewValues(right)) {
             return byCases(right, value -> apply(operator, type, left, value));
-        } else if (hasFewValues(left) && commutes(operator)) {
+        } else if (hasFewValues(left) && COMMUTATIVE.contains(operator)) {
             return apply(operator, type, right, left);
         }
         Expression any = unknown(type, "the result of " + operator.symbol() + " on two variables is left open");
@@ -212,12 +216,5 @@ public final class MachineArithmetic {
 
     private static boolean hasFewValues(Expression operand) {
         return operand.range().count().compareTo(BigInteger.valueOf(MAX_CASES)) <= 0;
-    }
-
-    private static boolean commutes(Operator operator) {
-        return operator == Operator.MULTIPLY
-                || operator == Operator.AND
-                || operator == Operator.OR
-                || operator == Operator.XOR;
     }
 }

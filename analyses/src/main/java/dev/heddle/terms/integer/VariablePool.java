@@ -2,15 +2,12 @@ package dev.heddle.terms.integer;
 
 import dev.heddle.model.Expr;
 import dev.heddle.numeric.Interval;
-import java.math.BigInteger;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
 
 /** Makes variables with distinct names. */
 public final class VariablePool {
     private final Map<String, Integer> uses = new HashMap<>();
-    private final Map<Variable, BigInteger> initial = new HashMap<>();
     private int inputs;
 
     public Variable state(String name, Interval range) {
@@ -30,14 +27,5 @@ public final class VariablePool {
 
     public Variable input(Interval range) {
         return new Variable("?" + inputs++, range.low(), range.high(), true);
-    }
-
-    /** Without this, a variable starts as 0. */
-    public void initialize(Variable variable, BigInteger value) {
-        initial.put(variable, value);
-    }
-
-    public Map<Variable, BigInteger> initialValues() {
-        return Collections.unmodifiableMap(initial);
     }
 }

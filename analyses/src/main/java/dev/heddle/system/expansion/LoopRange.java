@@ -16,22 +16,14 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
-/** The loops of one context as nested ranges of statements. Every cycle lies in the range of its first statement. */
-final class LoopRanges {
-    private final List<Loop> loops = new ArrayList<>();
-
-    /**
-     * The statements from {@code head} to {@code end}.
-     *
-     * @param creates whether it makes threads or objects, each of which needs a copy of its round
-     */
-    record Loop(int head, int end, boolean creates, boolean joins) {
-        boolean contains(int index) {
-            return head <= index && index <= end;
-        }
-    }
-
-    LoopRanges(Context context) {
+/**
+ * A loop as the statements from {@code head} to {@code end}.
+ *
+ * @param creates whether it makes threads or objects, each of which needs a copy of its round
+ */
+record LoopRange(int head, int end, boolean creates, boolean joins) {
+    /** The loops of one context. They nest, and every cycle lies in the range of its first statement. */
+    static List<LoopRange> in(Context context) {
         Procedure procedure = context.procedure();
         NavigableMap<Integer, Integer> ends = new TreeMap<>();
         for (int index = 0; index < procedure.statements().size(); index++) {
@@ -41,9 +33,9 @@ final class LoopRanges {
                 }
             }
         }
-        for (Map.Entry<Integer, Integer> entry : ends.entrySet()) {
-            int head = entry.getKey();
-            int end = entry.getValue();
+        List<LoopRange> loops = new ArrayList<>();
+        for (int head : ends.keySet()) {
+            int end = head;
             for (Map.Entry<Integer, Integer> inner : ends.tailMap(head).entrySet()) {
                 end = inner.getKey() <= end ? Math.max(end, inner.getValue()) : end;
             }
@@ -51,21 +43,22 @@ final class LoopRanges {
                     IntStream.rangeClosed(head, end)
                             .mapToObj(index -> new Point(context, index))
                             .toList(),
-                    LoopRanges::calledAt);
-            loops.add(new Loop(
+                    LoopRange::calledAt);
+            loops.add(new LoopRange(
                     head,
                     end,
-                    body.stream().anyMatch(LoopRanges::creates),
+                    body.stream().anyMatch(LoopRange::makesThreadOrObject),
                     body.stream().anyMatch(point -> point.instruction().effect().waits() == Effect.Wait.FOR_THREAD)));
         }
+        return loops;
     }
 
-    List<Loop> around(int index) {
-        return loops.stream().filter(loop -> loop.contains(index)).toList();
+    boolean contains(int index) {
+        return head <= index && index <= end;
     }
 
     /** A stack object is gone when its call returns, so the next call can have the same one. */
-    private static boolean creates(Point point) {
+    private static boolean makesThreadOrObject(Point point) {
         return switch (point.instruction().effect()) {
             case NEW_THREAD -> true;
             case ALLOCATE ->
