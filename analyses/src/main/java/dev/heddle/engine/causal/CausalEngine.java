@@ -39,6 +39,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -64,6 +65,7 @@ public final class CausalEngine {
 
     private final Facts facts;
     private final Goal goal;
+    private final List<SitePair> pairs;
     private final JobContext context;
     private final Strategy strategy;
     private final Map<String, Long> stats = new TreeMap<>(Map.of("vertices", 0L, "coverings", 0L, "solverCalls", 0L));
@@ -85,15 +87,16 @@ public final class CausalEngine {
     CausalEngine(Facts facts, Goal goal, Strategy strategy, JobContext context) {
         this.facts = facts;
         this.goal = goal;
+        pairs = goal instanceof Goal.Race race ? race.pairs() : List.of();
         this.context = context;
         this.strategy = strategy;
     }
 
     Result run(Options options) {
         Result result = SystemChecks.deepen(
-                facts, Extent.FIRST.watching(pairs()), Integer.MAX_VALUE, options, context.deadline(), this::decide);
+                facts, Extent.FIRST.watching(pairs), Integer.MAX_VALUE, options, context.deadline(), this::decide);
         if (options.export() && !tableau.vertices().isEmpty()) {
-            String name = "tableau" + SystemChecks.nameOf(facts.program(), pairs(), "-") + ".dot";
+            String name = "tableau" + SystemChecks.nameOf(facts.program(), pairs, "-") + ".dot";
             result = result.withEvidence(
                     Evidence.NONE.withExports(List.of(new Evidence.Export(name, TableauDot.of(tableau)))));
         }
@@ -102,7 +105,7 @@ public final class CausalEngine {
 
     /** A proof has to show that no run stops, too. Once one does, only a violation is still of interest. */
     private Result decide(TransitionSystem system) {
-        List<RaceCondition> races = system.races(pairs());
+        List<RaceCondition> races = system.races(pairs);
         List<Expression> violations = goal instanceof Goal.Race
                 ? races.stream().map(race -> formula(system, race)).toList()
                 : locations(system, location -> location.kind() == Location.Kind.FAILED);
@@ -143,7 +146,7 @@ public final class CausalEngine {
                 new TableauSearch(problem, new ConflictRefinement(problem, prover, solver), prover, deadline);
         Deadline share = deadline.share(CONFLICT_SHARE);
         BooleanSupplier enough = () -> solver.calls() > CONFLICT_SOLVER_CALLS || share.hasPassed();
-        if (run(search, strategy.conflictBudget(), enough) != TableauSearch.End.GIVEN_UP) {
+        if (run(search, strategy.conflictBudget(), enough)) {
             return search.counterexample();
         }
         KnownStates known = new KnownStates(problem, prover, deadline);
@@ -159,7 +162,7 @@ public final class CausalEngine {
         }
     }
 
-    private TableauSearch.End run(TableauSearch search, long budget, BooleanSupplier enough) {
+    private boolean run(TableauSearch search, long budget, BooleanSupplier enough) {
         try {
             return search.run(budget, enough);
         } finally {
@@ -199,12 +202,9 @@ public final class CausalEngine {
     }
 
     static Expression formula(TransitionSystem system, RaceCondition race) {
-        return Logic.and(
-                SafetyProblem.at(
-                        system.thread(race.waiting().thread()), race.waiting().location()),
-                SafetyProblem.at(
-                        system.thread(race.moving().thread()), race.moving().location()),
-                race.when());
+        Function<RaceCondition.Side, Expression> at =
+                side -> SafetyProblem.at(system.thread(side.thread()), side.location());
+        return Logic.and(at.apply(race.waiting()), at.apply(race.moving()), race.when());
     }
 
     static List<Expression> locations(TransitionSystem system, Predicate<Location> wanted) {
@@ -213,9 +213,5 @@ public final class CausalEngine {
                         .filter(location -> wanted.test(thread.location(location)))
                         .mapToObj(location -> SafetyProblem.at(thread, location)))
                 .toList();
-    }
-
-    private List<SitePair> pairs() {
-        return goal instanceof Goal.Race race ? race.pairs() : List.of();
     }
 }

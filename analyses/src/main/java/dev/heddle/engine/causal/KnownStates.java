@@ -2,6 +2,7 @@ package dev.heddle.engine.causal;
 
 import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Lists;
 import dev.heddle.engine.causal.Decision.Firing;
 import dev.heddle.engine.causal.proof.CompiledExpression;
 import dev.heddle.engine.causal.proof.Prover;
@@ -60,8 +61,7 @@ final class KnownStates {
             for (Reached state = this; state != null && state.firing != null; state = state.previous) {
                 run.add(state.firing);
             }
-            Collections.reverse(run);
-            return run;
+            return Lists.reverse(run);
         }
     }
 

@@ -1,5 +1,7 @@
 package dev.heddle.engine.causal;
 
+import com.google.common.collect.Maps;
+import com.google.common.collect.Sets;
 import dev.heddle.engine.causal.Decision.Counterexample;
 import dev.heddle.engine.causal.proof.Prover;
 import dev.heddle.engine.causal.proof.SafetyProblem;
@@ -9,14 +11,12 @@ import dev.heddle.terms.integer.Substitution;
 import dev.heddle.terms.integer.Variable;
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 
 /** The actions of a trace in one order that its edges allow, run one after the other with nothing in between. */
 final class Linearization {
@@ -36,9 +36,8 @@ final class Linearization {
                     .findFirst()
                     .orElseThrow();
             remaining.remove(last);
-            order.add(last);
+            order.add(0, last);
         }
-        Collections.reverse(order);
         states.add(Substitution.of(Map.of()));
         for (int position = 0; position + 1 < order.size(); position++) {
             Substitution before = states.get(position);
@@ -91,11 +90,8 @@ final class Linearization {
     }
 
     private Map<Variable, BigInteger> inputs(int position, Set<Variable> variables, Substitution streams) {
-        return variables.stream()
-                .filter(Variable::input)
-                .collect(Collectors.toMap(
-                        input -> input,
-                        input -> streams.apply(valueBefore(position, input.value()))
-                                .number()));
+        return Maps.toMap(
+                Sets.filter(variables, Variable::input),
+                input -> streams.apply(valueBefore(position, input.value())).number());
     }
 }

@@ -35,13 +35,6 @@ final class TableauSearch {
     private long created = 1;
     private long uncoverings;
 
-    /** How a search ends. */
-    enum End {
-        COMPLETE,
-        CONCRETIZED,
-        GIVEN_UP
-    }
-
     TableauSearch(SafetyProblem problem, Refinement refinement, Prover prover, Deadline deadline) {
         this.refinement = refinement;
         this.prover = prover;
@@ -51,12 +44,15 @@ final class TableauSearch {
         expand(root, CausalTransitions.errorSplit(problem));
     }
 
-    /** Gives up once the vertices made and the coverings undone exceed the budget, or when it is told to. */
-    End run(long budget, BooleanSupplier enough) {
+    /**
+     * Whether it has closed all leaves or found a counterexample. It gives up once the vertices made and the coverings
+     * undone exceed the budget, or when it is told to.
+     */
+    boolean run(long budget, BooleanSupplier enough) {
         while (!queue.isEmpty()) {
             deadline.check();
             if (created + uncoverings > budget || enough.getAsBoolean()) {
-                return End.GIVEN_UP;
+                return false;
             }
             Vertex leaf = queue.remove();
             if (!leaf.isOpen()) {
@@ -74,12 +70,12 @@ final class TableauSearch {
                 retract(retraction.ancestor());
             } else if (decision instanceof Counterexample found) {
                 counterexample = found;
-                return End.CONCRETIZED;
+                return true;
             } else {
-                return End.GIVEN_UP;
+                return false;
             }
         }
-        return End.COMPLETE;
+        return true;
     }
 
     Optional<Counterexample> counterexample() {

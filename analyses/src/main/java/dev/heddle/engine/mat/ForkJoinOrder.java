@@ -1,13 +1,13 @@
 package dev.heddle.engine.mat;
 
 import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.LinkedListMultimap;
 import com.google.common.collect.ListMultimap;
 import dev.heddle.unroll.Cell;
 import dev.heddle.unroll.Touch;
 import dev.heddle.unroll.Transition;
 import dev.heddle.unroll.UnrolledThread;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,9 +22,8 @@ final class ForkJoinOrder {
 
     private final Steps steps;
     private final Paths paths;
-    private final ListMultimap<Step, Edge> incoming = ArrayListMultimap.create();
-    private final ListMultimap<Step, Edge> starts = ArrayListMultimap.create();
-    private final List<Edge> edges = new ArrayList<>();
+    private final ListMultimap<Step, Edge> incoming = LinkedListMultimap.create();
+    private final ListMultimap<Step, Integer> started = ArrayListMultimap.create();
 
     /** For each step, in an order that keeps all edges: how many steps of each other thread precede it. */
     private final Map<Step, int[]> preceding = new LinkedHashMap<>();
@@ -36,15 +35,16 @@ final class ForkJoinOrder {
             UnrolledThread thread = steps.program().threads().get(index);
             List<Step> own = steps.of(index);
             steps.starterOf(thread).ifPresent(starter -> {
-                starts.put(starter, add(starter, own.get(0)));
-                sureJoinOf(thread).ifPresent(join -> add(own.get(own.size() - 1), join));
+                started.put(starter, index);
+                incoming.put(own.get(0), new Edge(starter, own.get(0)));
+                sureJoinOf(thread).ifPresent(join -> incoming.put(join, new Edge(Iterables.getLast(own), join)));
             });
         }
         visit(0);
     }
 
     List<Edge> edges() {
-        return Collections.unmodifiableList(edges);
+        return List.copyOf(incoming.values());
     }
 
     /** All steps, each after those that precede it. */
@@ -63,19 +63,6 @@ final class ForkJoinOrder {
 
     boolean areConcurrent(Step one, Step other) {
         return !precedes(one, other) && !precedes(other, one);
-    }
-
-    /** The first step of another thread that does not precede the step. */
-    Optional<Step> firstNotBefore(Step step, int thread) {
-        int index = preceding(step, thread);
-        return index < steps.of(thread).size() ? Optional.of(steps.of(thread).get(index)) : Optional.empty();
-    }
-
-    private Edge add(Step from, Step to) {
-        Edge edge = new Edge(from, to);
-        edges.add(edge);
-        incoming.put(to, edge);
-        return edge;
     }
 
     /**
@@ -129,7 +116,7 @@ final class ForkJoinOrder {
                         Math.max(counts[edge.from().thread()], edge.from().index() + 1);
             }
             preceding.put(step, counts);
-            starts.get(step).forEach(start -> visit(start.to().thread()));
+            started.get(step).forEach(this::visit);
         }
     }
 }

@@ -18,7 +18,6 @@ import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -69,7 +68,8 @@ final class PairJobs implements BoundedCheck.Encoder {
         List<Evidence.PartStats> parts = new ArrayList<>();
         Map<String, Long> totals = new TreeMap<>(Map.of("mats", 0L, "tokenPairs", 0L, "forkJoinPairs", 0L));
         for (ThreadPair pair : ThreadPairs.of(dependencies, deadline)) {
-            Found found = answerFor(pair).orElseGet(() -> generate(pair, deadline));
+            Found answer = answers.isEmpty() ? null : answers.get(digest(pair));
+            Found found = answer != null ? answer : generate(pair, deadline);
             passes.addAll(found.passes());
             parts.add(new Evidence.PartStats(pair.label(), new TreeMap<>(found.counts())));
             totals.replaceAll((name, total) -> total + found.counts().getOrDefault(name, 0L));
@@ -83,10 +83,6 @@ final class PairJobs implements BoundedCheck.Encoder {
     /** The counts of each pair of threads in the unrolling that was encoded last. */
     List<Evidence.PartStats> counts() {
         return counts;
-    }
-
-    private Optional<Found> answerFor(ThreadPair pair) {
-        return Optional.ofNullable(answers.isEmpty() ? null : answers.get(digest(pair)));
     }
 
     private static Found generate(ThreadPair pair, Deadline deadline) {

@@ -6,7 +6,6 @@ import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.StringJoiner;
-import java.util.stream.Stream;
 
 /** A pair of threads as words of ASCII. */
 final class PairText {
@@ -15,13 +14,9 @@ final class PairText {
     static String write(ThreadPair pair) {
         StringJoiner words = new StringJoiner(" ");
         for (ThreadPair.Side side : List.of(pair.lower(), pair.higher())) {
-            Stream.concat(
-                            Stream.of(
-                                    side.thread(),
-                                    side.accesses(),
-                                    side.preceding().size()),
-                            side.preceding().stream())
-                    .forEach(number -> words.add(number.toString()));
+            words.add(side.thread() + " " + side.accesses() + " "
+                    + side.preceding().size());
+            side.preceding().forEach(number -> words.add(number.toString()));
             words.add(word(side.awaited())).add(word(side.yielding()));
         }
         pair.conflicts().forEach(steps -> words.add(word(steps)));

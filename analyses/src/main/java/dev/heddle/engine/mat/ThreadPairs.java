@@ -1,5 +1,7 @@
 package dev.heddle.engine.mat;
 
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Maps;
 import dev.heddle.limits.Deadline;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -67,20 +69,20 @@ final class ThreadPairs {
 
     private Surroundings survey(int thread) {
         Surroundings found = new Surroundings(new HashMap<>(), new HashMap<>(), new HashSet<>());
-        for (int other : steps.threads().stream()
-                .filter(candidate -> candidate != thread)
-                .toList()) {
+        for (int other : Iterables.filter(steps.threads(), candidate -> candidate != thread)) {
             BitSet awaited = new BitSet();
             BitSet yielding = new BitSet();
             for (Step step : steps.of(thread)) {
-                order.firstNotBefore(step, other).ifPresent(next -> {
+                int first = order.preceding(step, other);
+                if (first < steps.of(other).size()) {
+                    Step next = steps.of(other).get(first);
                     awaited.set(
-                            step.index(), dependencies.conflictsOf(step, other).length() > next.index());
+                            step.index(), dependencies.conflictsOf(step, other).length() > first);
                     yielding.set(step.index(), other < thread && order.preceding(next, thread) <= step.index() + 1);
                     if (order.areConcurrent(step, next)) {
                         found.concurrent().add(other);
                     }
-                });
+                }
             }
             found.awaitedBy().put(other, awaited);
             found.yieldingTo().put(other, yielding);
@@ -90,11 +92,7 @@ final class ThreadPairs {
 
     private static BitSet unionWithout(int excluded, Map<Integer, BitSet> byThread) {
         BitSet union = new BitSet();
-        byThread.forEach((thread, steps) -> {
-            if (thread != excluded) {
-                union.or(steps);
-            }
-        });
+        Maps.filterKeys(byThread, thread -> thread != excluded).values().forEach(union::or);
         return union;
     }
 }

@@ -1,6 +1,7 @@
 package dev.heddle.engine.mat;
 
 import com.google.common.collect.HashBasedTable;
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Table;
 import dev.heddle.encoding.Interleavings;
 import dev.heddle.limits.Deadline;
@@ -170,14 +171,10 @@ final class TokenEncoding implements Interleavings {
     private List<Term> finalCopies() {
         List<Term> copies = new ArrayList<>(threads.initialCopies());
         for (int thread : steps.threads()) {
-            Step last = steps.of(thread).get(steps.of(thread).size() - 1);
+            Step last = Iterables.getLast(steps.of(thread));
+            List<Term> own = threads.copiesAfter(last);
             for (int cell = 0; cell < copies.size(); cell++) {
-                copies.set(
-                        cell,
-                        terms.choose(
-                                sends(last),
-                                copies.get(cell),
-                                threads.copiesAfter(last).get(cell)));
+                copies.set(cell, terms.choose(sends(last), copies.get(cell), own.get(cell)));
             }
         }
         return copies;

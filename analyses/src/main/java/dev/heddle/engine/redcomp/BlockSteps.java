@@ -1,5 +1,6 @@
 package dev.heddle.engine.redcomp;
 
+import com.google.common.collect.Maps;
 import dev.heddle.graph.Graphs;
 import dev.heddle.solver.horn.Atom;
 import dev.heddle.solver.horn.Relation;
@@ -17,7 +18,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
 
 /**
@@ -141,11 +141,9 @@ final class BlockSteps {
         used.add(program.counter(head.thread()));
         List<Variable> parameters =
                 new ArrayList<>(program.state().stream().filter(used::contains).toList());
-        Map<Variable, Expression> current = new TreeMap<>();
-        for (Variable variable : changed) {
-            parameters.add(primed(variable));
-            current.put(variable, primed(variable).value());
-        }
+        changed.forEach(variable -> parameters.add(primed(variable)));
+        Map<Variable, Expression> current =
+                Maps.toMap(changed, variable -> primed(variable).value());
         return new Summary(new Relation("LStep:" + thread.name() + ":" + head.location(), parameters), current);
     }
 }

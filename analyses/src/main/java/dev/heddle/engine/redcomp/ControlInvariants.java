@@ -2,7 +2,6 @@ package dev.heddle.engine.redcomp;
 
 import dev.heddle.engine.redcomp.BlockSteps.ClauseStep;
 import dev.heddle.solver.horn.IntegerSolver;
-import dev.heddle.system.Location;
 import dev.heddle.system.ThreadGraph;
 import dev.heddle.system.TransitionSystem;
 import dev.heddle.terms.integer.Expression;
@@ -49,17 +48,16 @@ final class ControlInvariants {
 
     private void guess() {
         TransitionSystem system = program.system();
-        MustLocksets locks = new MustLocksets(system);
-        Lifetimes lifetimes = new Lifetimes(system);
+        MustAnalysis sure = new MustAnalysis(system);
         for (ThreadGraph thread : system.threads()) {
             int index = thread.index();
             guesses.add(program.counter(index).inRange());
             program.outside(index).stream()
-                    .flatMap(location -> locks.at(index, location).stream())
+                    .flatMap(location -> sure.locks(index, location).stream())
                     .distinct()
                     .forEach(hold -> {
                         Expression holding = program.atAny(
-                                index, location -> locks.at(index, location).contains(hold));
+                                index, location -> sure.locks(index, location).contains(hold));
                         Expression lock = hold.lock().value();
                         Expression owns =
                                 hold.shared() ? Logic.less(lock, Integers.ZERO) : Logic.equal(lock, index + 1L);
@@ -67,11 +65,10 @@ final class ControlInvariants {
                         guesses.add(Logic.implies(owns, holding));
                     });
             Expression status = thread.status().value();
-            Expression ended =
-                    program.atAny(index, location -> thread.location(location).kind() == Location.Kind.ENDED);
+            Expression ended = program.hasEnded(thread);
             if (thread.parent() >= 0) {
-                Expression early = program.atAny(
-                        thread.parent(), location -> lifetimes.isUnstarted(thread.parent(), location, index));
+                Expression early =
+                        program.atAny(thread.parent(), location -> sure.isUnstarted(thread.parent(), location, index));
                 Expression unstarted = Logic.equal(status, ThreadGraph.NOT_STARTED);
                 guesses.add(Logic.implies(early, unstarted));
                 guesses.add(Logic.implies(unstarted, early));
@@ -84,9 +81,7 @@ final class ControlInvariants {
                         program.atAny(
                                 joiner.index(),
                                 location -> location != 0
-                                        && lifetimes
-                                                .joined(joiner.index(), location)
-                                                .contains(index)),
+                                        && sure.joined(joiner.index(), location).contains(index)),
                         ended));
             }
         }

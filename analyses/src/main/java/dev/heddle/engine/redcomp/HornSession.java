@@ -23,7 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.IntFunction;
+import java.util.function.BiPredicate;
 import java.util.function.Supplier;
 
 /** What the proofs of one job share: the solvers, the counters, and what is exported. */
@@ -45,7 +45,7 @@ final class HornSession implements AutoCloseable {
     private final boolean exports;
     private final IntegerSolver smt;
     private final Map<String, Long> stats = new TreeMap<>();
-    private final Map<String, String> files = new TreeMap<>();
+    private final Map<String, Evidence.Export> files = new TreeMap<>();
 
     HornSession(JobContext context, boolean reduces, boolean exports) {
         this.context = context;
@@ -63,17 +63,16 @@ final class HornSession implements AutoCloseable {
     }
 
     /** Infers the blocks; without reduction, every location is outside. */
-    ReducedProgram reduce(TransitionSystem system, IntFunction<BitSet> observed) {
+    ReducedProgram reduce(TransitionSystem system, BiPredicate<ThreadGraph, Integer> observed) {
         MoverAnalysis movers = reduces ? new MoverAnalysis(system) : null;
         List<BitSet> outside = new ArrayList<>();
         for (ThreadGraph thread : system.threads()) {
             deadline().check();
-            BitSet all = new BitSet();
-            all.set(0, thread.locations().size());
-            outside.add(
-                    movers == null
-                            ? all
-                            : ReducibleBlocks.outside(thread, movers, observed.apply(thread.index()), smt));
+            BitSet out = new BitSet();
+            for (int location = 0; location < thread.locations().size(); location++) {
+                out.set(location, movers == null || observed.test(thread, location));
+            }
+            outside.add(movers == null ? out : ReducibleBlocks.outside(thread, movers, out, smt));
         }
         ReducedProgram program = new ReducedProgram(system, outside, deadline());
         stats.put("threads", (long) system.threads().size());
@@ -99,10 +98,12 @@ final class HornSession implements AutoCloseable {
         }
     }
 
-    /** The answer, unless it takes more than a share of the time that is left. */
-    Optional<HornAnswer> attempt(List<Clause> clauses, StateHints hints, double share) {
+    /** A refutation, if there is one and it takes at most a share of the time that is left. */
+    Optional<HornAnswer.Derivation> refutation(List<Clause> clauses, StateHints hints, double share) {
         try {
-            return Optional.of(solve(clauses, hints, deadline().share(share)));
+            return solve(clauses, hints, deadline().share(share)) instanceof HornAnswer.Derivation found
+                    ? Optional.of(found)
+                    : Optional.empty();
         } catch (OutOfTimeException timeout) {
             deadline().check();
             return Optional.empty();
@@ -121,7 +122,7 @@ final class HornSession implements AutoCloseable {
 
     void export(String name, Supplier<List<Clause>> clauses) {
         if (exports) {
-            files.put(name + ".smt2", ChcFormat.of(clauses.get()));
+            files.put(name, new Evidence.Export(name, ChcFormat.of(clauses.get())));
         }
     }
 
@@ -130,10 +131,7 @@ final class HornSession implements AutoCloseable {
     }
 
     Result finish(Result result) {
-        List<Evidence.Export> exported = files.entrySet().stream()
-                .map(file -> new Evidence.Export(file.getKey(), file.getValue()))
-                .toList();
-        return result.plusStats(stats).withEvidence(result.evidence().withExports(exported));
+        return result.plusStats(stats).withEvidence(result.evidence().withExports(List.copyOf(files.values())));
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.heddle.engine.redcomp;
 
+import com.google.common.collect.Maps;
 import dev.heddle.engine.redcomp.BlockSteps.ClauseStep;
 import dev.heddle.graph.Graphs;
 import dev.heddle.solver.horn.Clause;
@@ -162,16 +163,13 @@ final class LoopClosure {
     }
 
     private Map<Variable, BigInteger> snapshot(SystemRun run) {
-        Map<Variable, Expression> values = new HashMap<>();
-        run.values().forEach((variable, value) -> values.put(variable, Integers.of(value)));
+        Map<Variable, Expression> values = new HashMap<>(Maps.transformValues(run.values(), Integers::of));
         for (ThreadGraph other : program.system().threads()) {
             int location = run.location(other.index());
             program.forgetDeadLocals(other.index(), location, values);
             values.put(program.counter(other.index()), program.counterValue(other.index(), location));
         }
-        return values.entrySet().stream()
-                .collect(Collectors.toMap(
-                        Map.Entry::getKey, entry -> entry.getValue().number()));
+        return Maps.transformValues(values, Expression::number);
     }
 
     private List<Clause> clauses(List<Variable> kept, BiFunction<Substitution, Substitution, Expression> error) {

@@ -23,8 +23,7 @@ import java.util.stream.Stream;
 /** Classifies edges (section V-A), by their effects and by the conflicts that no lock, start or join orders. */
 final class MoverAnalysis {
     private final TransitionSystem system;
-    private final MustLocksets locks;
-    private final Lifetimes lifetimes;
+    private final MustAnalysis sure;
 
     /** The variables that threads only wait for, so that the direction of an edge says all about them. */
     private final Set<Variable> synchronizing = new HashSet<>();
@@ -36,8 +35,7 @@ final class MoverAnalysis {
 
     MoverAnalysis(TransitionSystem system) {
         this.system = system;
-        locks = new MustLocksets(system);
-        lifetimes = new Lifetimes(system);
+        sure = new MustAnalysis(system);
         system.threads().forEach(thread -> synchronizing.add(thread.status()));
         Set<Variable> allLocks =
                 system.edges().flatMap(edge -> waitedFor(edge).stream()).collect(Collectors.toSet());
@@ -57,7 +55,7 @@ final class MoverAnalysis {
         });
         for (ThreadGraph thread : system.threads()) {
             for (int index = 0; index < thread.locations().size(); index++) {
-                Use use = new Use(thread.index(), index, false, lifetimes.joined(thread.index(), index));
+                Use use = new Use(thread.index(), index, false, sure.joined(thread.index(), index));
                 for (Variable variable : Expression.variablesOf(observedAhead(thread.location(index)))) {
                     uses.put(variable, use);
                     if (allLocks.contains(variable)) {
@@ -88,19 +86,19 @@ final class MoverAnalysis {
     private boolean conflict(Use one, Use other) {
         return one.thread() != other.thread()
                 && (one.writes() || other.writes())
-                && !MustLocksets.exclude(
-                        locks.at(one.thread(), one.location()), locks.at(other.thread(), other.location()))
+                && !MustAnalysis.exclude(
+                        sure.locks(one.thread(), one.location()), sure.locks(other.thread(), other.location()))
                 && mayRunDuring(one, other.thread())
                 && mayRunDuring(other, one.thread());
     }
 
     private boolean mayRunDuring(Use use, int thread) {
-        return !use.joined().contains(thread) && !lifetimes.isUnstarted(use.thread(), use.location(), thread);
+        return !use.joined().contains(thread) && !sure.isUnstarted(use.thread(), use.location(), thread);
     }
 
     private Map<Variable, Use> usesOf(Edge edge) {
-        Set<Integer> joined = new HashSet<>(lifetimes.joined(edge.thread(), edge.source()));
-        Lifetimes.addJoins(edge, joined);
+        Set<Integer> joined = new HashSet<>(sure.joined(edge.thread(), edge.source()));
+        MustAnalysis.addJoins(edge, joined);
         Map<Variable, Use> own = new HashMap<>();
         edge.reads().forEach(variable -> own.put(variable, new Use(edge.thread(), edge.source(), false, joined)));
         edge.updates()

@@ -104,15 +104,10 @@ public final class RedCompEngine {
 
     private Result check(Facts facts, Goal goal, Options options, JobContext context) {
         List<SitePair> pairs = goal instanceof Goal.Race race ? race.pairs() : List.of();
-        SafetyGoal safety = goal instanceof Goal.Race
-                ? new SafetyGoal.NoRace(pairs, "race" + SystemChecks.nameOf(facts.program(), pairs, "-line"))
-                : new SafetyGoal.NoFailure();
-        return deepening(
-                facts,
-                Extent.FIRST.watching(pairs),
-                options,
-                context,
-                (session, system) -> new SafetyProof(session, system, safety).decide());
+        return deepening(facts, Extent.FIRST.watching(pairs), options, context, (session, system) -> {
+            SafetyGoal safety = goal instanceof Goal.Race ? SafetyGoal.noRace(system, pairs) : SafetyGoal.NO_FAILURE;
+            return new SafetyProof(session, system, safety).decide();
+        });
     }
 
     private Result checkTermination(Facts facts, Options options, JobContext context) {

@@ -102,6 +102,10 @@ final class ReducedProgram {
                 .toList());
     }
 
+    Expression hasEnded(ThreadGraph thread) {
+        return atAny(thread.index(), location -> thread.location(location).kind() == Location.Kind.ENDED);
+    }
+
     Expression anyThreadAt(Predicate<Location> wanted) {
         return Logic.any(system.threads().stream()
                 .map(thread -> atAny(thread.index(), location -> wanted.test(thread.location(location))))

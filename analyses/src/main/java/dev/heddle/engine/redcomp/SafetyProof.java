@@ -34,10 +34,10 @@ final class SafetyProof {
     SafetyProof(HornSession session, TransitionSystem system, SafetyGoal goal) {
         this.session = session;
         this.goal = goal;
-        program = session.reduce(system, thread -> goal.observed(system, thread));
+        program = session.reduce(system, goal.observed());
 
         rule = new SafetyRule(program, session.smt());
-        violations = goal.violations(program).stream()
+        violations = goal.violations().apply(program).stream()
                 .filter(violation -> !violation.when().isFalse())
                 .toList();
     }
@@ -47,7 +47,7 @@ final class SafetyProof {
         List<Expression> violated = violations.stream().map(Violation::when).toList();
         List<Expression> errors =
                 Stream.concat(violated.stream(), Stream.of(stopped)).toList();
-        session.export(goal.name(), () -> rule.asPublished(errors));
+        session.export(goal.name() + ".smt2", () -> rule.asPublished(errors));
 
         HornAnswer answer = session.solve(excluding(errors), rule.hints(), session.deadline());
         if (answer instanceof HornAnswer.Solution solution) {
@@ -55,18 +55,14 @@ final class SafetyProof {
         }
         Result result = refute((HornAnswer.Derivation) answer);
         boolean stops = result.reason() == Reason.BOUND || result.reason() == Reason.UNSUPPORTED;
-        if (stops
-                && !violations.isEmpty()
-                && session.attempt(
-                                        excluding(violated),
-                                        rule.hints(),
-                                        result.reason() == Reason.BOUND ? SHARE_WITHIN_BOUNDS : 0.9)
-                                .orElse(null)
-                        instanceof HornAnswer.Derivation derivation) {
-            Result found = refute(derivation);
-            return found.decisive() || found.reason() == Reason.CRASH ? found : result;
+        if (!stops || violations.isEmpty()) {
+            return result;
         }
-        return result;
+        double share = result.reason() == Reason.BOUND ? SHARE_WITHIN_BOUNDS : 0.9;
+        return session.refutation(excluding(violated), rule.hints(), share)
+                .map(this::refute)
+                .filter(found -> found.decisive() || found.reason() == Reason.CRASH)
+                .orElse(result);
     }
 
     private List<Clause> excluding(List<Expression> errors) {

@@ -1,5 +1,6 @@
 package dev.heddle.engine.redcomp;
 
+import com.google.common.collect.Maps;
 import dev.heddle.engine.redcomp.BlockSteps.ClauseStep;
 import dev.heddle.solver.horn.Atom;
 import dev.heddle.solver.horn.Clause;
@@ -19,7 +20,6 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -98,15 +98,14 @@ final class SafetyRule {
                     stepOf(step.thread()).with(next)));
             clauses.add(taking(ruleOf(step), List.of(own.asIs()), step, own.with(step.next())));
         }
+        Map<Variable, Expression> nextState = Maps.toMap(
+                program.state(), variable -> variable.withSuffix(NEXT).value());
         for (ThreadGraph thread : threads) {
             Relation own = reachableBy(thread.index());
             threads.stream()
                     .filter(other -> other.index() != thread.index())
-                    .forEach(other -> clauses.add(new Clause(
-                            "S6",
-                            List.of(own.asIs(), stepOf(other.index()).asIs()),
-                            Logic.TRUE,
-                            own.with(nextState()))));
+                    .map(other -> List.of(own.asIs(), stepOf(other.index()).asIs()))
+                    .forEach(premises -> clauses.add(new Clause("S6", premises, Logic.TRUE, own.with(nextState))));
         }
         List<Atom> all = threads.stream()
                 .map(thread -> reachableBy(thread.index()).asIs())
@@ -156,13 +155,6 @@ final class SafetyRule {
 
     private static String ruleOf(ClauseStep step) {
         return step.premises().isEmpty() ? "S5" : "S4";
-    }
-
-    private Map<Variable, Expression> nextState() {
-        return program.state().stream()
-                .collect(Collectors.toMap(
-                        variable -> variable,
-                        variable -> variable.withSuffix(NEXT).value()));
     }
 
     private Relation reachableBy(int thread) {

@@ -1,5 +1,6 @@
 package dev.heddle.engine.redcomp;
 
+import com.google.common.base.Suppliers;
 import dev.heddle.solver.horn.HornSolver;
 import dev.heddle.solver.horn.Relation;
 import dev.heddle.system.Action;
@@ -9,23 +10,22 @@ import dev.heddle.terms.integer.Variable;
 import java.math.BigInteger;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** What the solver is told about the relations over a program's state. */
 final class StateHints implements HornSolver.Hints {
     private static final BigInteger FEW = BigInteger.TWO;
 
     private final ReducedProgram program;
-    private final ControlInvariants invariants;
+    private final Supplier<Expression> invariant;
     private final Set<Variable> control;
-    private @Nullable Expression invariant;
 
     /** Control is the program counters, the locks, and what is only ever set to a constant or has few values. */
     StateHints(ReducedProgram program, ControlInvariants invariants) {
         this.program = program;
-        this.invariants = invariants;
+        invariant = Suppliers.memoize(invariants::find);
         Set<Variable> found = new HashSet<>(program.state());
         found.addAll(program.system().variables());
         program.system()
@@ -53,12 +53,7 @@ final class StateHints implements HornSolver.Hints {
 
     @Override
     public Expression invariantOf(Relation relation) {
-        if (!new HashSet<>(relation.parameters()).containsAll(program.state())) {
-            return Logic.TRUE;
-        } else if (invariant == null) {
-            invariant = invariants.find();
-        }
-        return invariant;
+        return new HashSet<>(relation.parameters()).containsAll(program.state()) ? invariant.get() : Logic.TRUE;
     }
 
     private static boolean selectsConstant(Expression value, Variable old, Set<Expression> seen) {

@@ -15,7 +15,6 @@ import dev.heddle.terms.integer.Expression;
 import dev.heddle.trace.Move;
 import dev.heddle.trace.Witness;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -43,25 +42,27 @@ final class TerminationProof {
     TerminationProof(HornSession session, TransitionSystem system) {
         this.session = session;
         this.system = system;
-        program = session.reduce(system, thread -> new BitSet());
+        program = session.reduce(system, (thread, location) -> false);
 
         rule = new SafetyRule(program, session.smt());
     }
 
     Result decide() {
-        Result result = new SafetyProof(session, system, new SafetyGoal.NoDeadlock()).decide();
+        Result result = new SafetyProof(session, system, SafetyGoal.NO_DEADLOCK).decide();
+        if (result.verdict() == Verdict.VIOLATED) {
+            return result;
+        }
         List<LoopClosure> proved = new ArrayList<>();
-        for (LoopClosure loop : result.verdict() == Verdict.VIOLATED ? List.<LoopClosure>of() : LoopClosure.all(rule)) {
+        for (LoopClosure loop : LoopClosure.all(rule)) {
             Result own = rank(loop.after(proved));
             if (own.verdict() == Verdict.HOLDS) {
                 proved.add(loop);
-            }
-            if (own.verdict() == Verdict.VIOLATED) {
+            } else if (own.verdict() == Verdict.VIOLATED) {
                 return own;
             }
             result = result.decisive() ? own : result;
         }
-        if (!result.decisive() || result.verdict() == Verdict.VIOLATED) {
+        if (!result.decisive()) {
             return result;
         }
         return Result.holds(
@@ -75,7 +76,7 @@ final class TerminationProof {
         boolean searched = false;
         for (int round = 0; round < MAX_REFINEMENTS; round++) {
             List<Clause> clauses = loop.outside(rankings);
-            session.export("termination-" + loop.name(), () -> clauses);
+            session.export("termination-" + loop.name() + ".smt2", () -> clauses);
             HornAnswer answer = session.solve(clauses, rule.hints(), session.deadline());
             if (answer instanceof HornAnswer.Solution solution) {
                 return confirm(loop, rankings, clauses, solution);
@@ -89,9 +90,10 @@ final class TerminationProof {
             Optional<Rankings> refined = synthesis.general().map(rankings::with);
             if (!searched && (refined.isEmpty() || round >= REFINEMENTS_BEFORE_LASSO_SEARCH)) {
                 searched = true;
-                if (session.attempt(loop.repeating(), rule.hints(), LASSO_SHARE).orElse(null)
-                        instanceof HornAnswer.Derivation repeating) {
-                    return replay(loop.lasso(repeating));
+                Optional<Lasso> repeating = session.refutation(loop.repeating(), rule.hints(), LASSO_SHARE)
+                        .map(loop::lasso);
+                if (repeating.isPresent()) {
+                    return replay(repeating.get());
                 }
             }
             Rankings before = rankings;

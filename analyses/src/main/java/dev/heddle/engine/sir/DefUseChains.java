@@ -88,10 +88,8 @@ final class DefUseChains {
         open.add(read.touch().reads());
         // A thread's own end comes too late for its beginning to see it.
         boolean seesEnd = read.step().role() != Transition.Role.BEGIN;
-        if (neededCells.add(cell) || (seesEnd && !joined.contains(cell))) {
-            if (seesEnd) {
-                joined.add(cell);
-            }
+        boolean isNew = neededCells.add(cell);
+        if (seesEnd ? joined.add(cell) : isNew) {
             open.add(cell.initial());
             for (Access write : writers.get(cell)) {
                 if (seesEnd || write.step().role() != Transition.Role.END) {

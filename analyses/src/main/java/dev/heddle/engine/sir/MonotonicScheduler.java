@@ -30,9 +30,10 @@ final class MonotonicScheduler implements SchedulingRule {
     private final @Nullable SensitivePairs filter;
 
     private final int threads;
-    /** Whether a thread has moved: the paper's chain variable is 0 where it has not. */
-    private final Term[] moved;
-    /** Whether a dependency chain leads from one thread's last transition to another's. */
+    /**
+     * Whether a dependency chain leads from one thread's last transition to another's. The diagonal says whether a
+     * thread has moved: the paper's chain variable is 0 where it has not.
+     */
     private Term[][] chain;
 
     private final List<Map<Cell, Term>> lastReads = new ArrayList<>();
@@ -47,9 +48,7 @@ final class MonotonicScheduler implements SchedulingRule {
         this.terms = terms;
         this.filter = filter;
         threads = unrolled.size();
-        moved = new Term[threads];
         chain = new Term[threads][threads];
-        Arrays.fill(moved, terms.truth(false));
         for (int thread = 0; thread < threads; thread++) {
             Arrays.fill(chain[thread], terms.truth(false));
             lastReads.add(new LinkedHashMap<>());
@@ -68,17 +67,18 @@ final class MonotonicScheduler implements SchedulingRule {
         List<Term> constraints = new ArrayList<>();
         Term[][] next = new Term[threads][threads];
         for (int from = 0; from < threads; from++) {
+            Term moved = chain[from][from];
             Term reachesThisStep = chainToThisStep(from, dependent);
             Term reachesLowerThread = terms.truth(false);
             for (int to = 0; to < threads; to++) {
                 Term selected = frame.selected().get(to);
                 if (to < from) {
-                    constraints.add(terms.implies(
-                            terms.and(selected, moved[from]), terms.or(reachesThisStep, reachesLowerThread)));
+                    constraints.add(
+                            terms.implies(terms.and(selected, moved), terms.or(reachesThisStep, reachesLowerThread)));
                     reachesLowerThread = terms.or(reachesLowerThread, chain[from][to]);
                 }
                 next[from][to] = from == to
-                        ? terms.or(selected, moved[from])
+                        ? terms.or(selected, moved)
                         : terms.choose(
                                 selected,
                                 reachesThisStep,
@@ -90,7 +90,6 @@ final class MonotonicScheduler implements SchedulingRule {
             filter.pass(frame);
         }
         for (int thread = 0; thread < threads; thread++) {
-            moved[thread] = next[thread][thread];
             remember(thread, frame, frame.reads(), lastReads.get(thread));
             remember(thread, frame, frame.writes(), lastWrites.get(thread));
         }

@@ -1,5 +1,8 @@
 package dev.heddle.engine.sir;
 
+import com.google.common.collect.ListMultimap;
+import com.google.common.collect.MultimapBuilder;
+import com.google.common.collect.Multimaps;
 import dev.heddle.encoding.SynchronousEncoding;
 import dev.heddle.limits.Deadline;
 import dev.heddle.terms.bitvector.Assignment;
@@ -165,24 +168,21 @@ final class SliceEncoding {
     /** Null if every conflict is sensitive. */
     private @Nullable SensitivePairs filter(Reduction.Reduced reduced, Deadline deadline) {
         Conflicts conflicts = new Conflicts(reduced.slice());
-        Map<Transition, List<Transition>> partners = new LinkedHashMap<>();
+        ListMultimap<Transition, Transition> partners =
+                MultimapBuilder.linkedHashKeys().arrayListValues().build();
         long dependent = 0;
         for (Map.Entry<Transition, Transaction> entry : transactions.entrySet()) {
             deadline.check();
             Transaction own = entry.getValue();
             List<Transaction> others = conflicts.with(own).toList();
             dependent += others.size();
-            partners.put(
-                    entry.getKey(),
-                    others.stream()
-                            .filter(other -> reduced.sensitive().test(own, other))
-                            .map(other -> wayTo(other.steps().get(0)).whole())
-                            .toList());
+            others.stream()
+                    .filter(other -> reduced.sensitive().test(own, other))
+                    .forEach(other -> partners.put(
+                            entry.getKey(), wayTo(other.steps().get(0)).whole()));
         }
-        partners.values().removeIf(List::isEmpty);
-        long kept = partners.values().stream().mapToLong(List::size).sum();
         stats.put("dependentPairs", dependent / 2);
-        stats.put("sensitivePairs", kept / 2);
-        return kept == dependent ? null : new SensitivePairs(terms, partners);
+        stats.put("sensitivePairs", partners.size() / 2L);
+        return partners.size() == dependent ? null : new SensitivePairs(terms, Multimaps.asMap(partners));
     }
 }

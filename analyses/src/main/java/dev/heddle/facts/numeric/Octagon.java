@@ -14,16 +14,8 @@ import org.jspecify.annotations.Nullable;
  * Bounds on the sums and differences of a few terms, after Miné, "The Octagon Abstract Domain". Each term has two rows,
  * for itself and its negation, so the sum of two rows is the first minus the opposite of the second.
  */
-final class Octagon {
+record Octagon(List<Term> terms, DifferenceBounds bounds) {
     static final Octagon EMPTY = new Octagon(List.of(), new DifferenceBounds(0));
-
-    private final List<Term> terms;
-    private final DifferenceBounds bounds;
-
-    private Octagon(List<Term> terms, DifferenceBounds bounds) {
-        this.terms = terms;
-        this.bounds = bounds;
-    }
 
     /** Takes each bound from {@code source}. */
     static Octagon over(List<Term> terms, ToDoubleBiFunction<Signed, Signed> source) {
@@ -37,10 +29,6 @@ final class Octagon {
             }
         }
         return new Octagon(List.copyOf(terms), bounds);
-    }
-
-    List<Term> terms() {
-        return terms;
     }
 
     double limit(Signed left, Signed right) {

@@ -16,19 +16,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The octagon domain: intervals, and bounds on the sums and differences of the terms within each cluster. */
-public final class Octagons implements Invariant {
+public record Octagons(Clusters clusters, Intervals box, Map<Integer, Octagon> octagons) implements Invariant {
     /** The work for each bound is quadratic in the terms of an octagon, so further ones get only intervals. */
     private static final int MAX_TERMS = 12;
-
-    private final Clusters clusters;
-    private final Intervals box;
-    private final Map<Integer, Octagon> octagons;
-
-    private Octagons(Clusters clusters, Intervals box, Map<Integer, Octagon> octagons) {
-        this.clusters = clusters;
-        this.box = box;
-        this.octagons = octagons;
-    }
 
     /** Knows nothing. */
     public static Octagons any(Clusters clusters) {
@@ -48,11 +38,6 @@ public final class Octagons implements Invariant {
     public double limit(Signed left, Signed right) {
         return Math.min(
                 box.limit(left, right), octagonOf(clusters.of(left.term())).limit(left, right));
-    }
-
-    @Override
-    public Intervals box() {
-        return box;
     }
 
     @Override

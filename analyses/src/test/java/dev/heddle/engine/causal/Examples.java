@@ -68,7 +68,8 @@ public final class Examples {
             Prover prover = new Prover(solver);
             TableauSearch search = new TableauSearch(
                     problem, new ConflictRefinement(problem, prover, solver), prover, Tasks.ampleTime());
-            assertThat(search.run(1_000, () -> false)).isEqualTo(TableauSearch.End.COMPLETE);
+            assertThat(search.run(1_000, () -> false)).isTrue();
+            assertThat(search.counterexample()).isEmpty();
             return search.tableau();
         }
     }

@@ -109,17 +109,16 @@ class RefinementTest {
 
     private static void assertKeepsVerdicts(String step, Detour detour) {
         SafetyProblem safe = Examples.problem(HANDOVER);
-        Tableau proof = search(safe, detour, TableauSearch.End.COMPLETE);
+        Tableau proof = search(safe, detour, /* violated= */ false);
         assertThat(Examples.steps(proof)).contains(step);
         assertThat(Examples.fault(safe, proof)).isEmpty();
 
         SafetyProblem broken = Examples.problem(HANDOVER.replace("data == 2", "data == 1"));
-        assertThat(Examples.steps(search(broken, detour, TableauSearch.End.CONCRETIZED)))
-                .contains(step);
+        assertThat(Examples.steps(search(broken, detour, /* violated= */ true))).contains(step);
     }
 
     /** Takes the detour the first two times that it can. */
-    private static Tableau search(SafetyProblem problem, Detour detour, TableauSearch.End expected) {
+    private static Tableau search(SafetyProblem problem, Detour detour, boolean violated) {
         try (InterpolatingSolver solver = Examples.solver()) {
             Prover prover = new Prover(solver);
             Refinement usual = new ConflictRefinement(problem, prover, solver);
@@ -142,7 +141,8 @@ class RefinementTest {
                 }
             };
             TableauSearch search = new TableauSearch(problem, detouring, prover, Tasks.ampleTime());
-            assertThat(search.run(5_000, () -> false)).isEqualTo(expected);
+            assertThat(search.run(5_000, () -> false)).isTrue();
+            assertThat(search.counterexample().isPresent()).isEqualTo(violated);
             return search.tableau();
         }
     }

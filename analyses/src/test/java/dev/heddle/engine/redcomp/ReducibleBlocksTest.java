@@ -111,10 +111,10 @@ class ReducibleBlocksTest {
     @Test
     void findsTheLocksOfExample3() {
         TransitionSystem system = system("", "x != 11 && y > 2");
-        MustLocksets locks = new MustLocksets(system);
+        MustAnalysis sure = new MustAnalysis(system);
 
         assertThat(IntStream.range(0, system.thread(1).locations().size())
-                        .filter(location -> locks.at(1, location).size() == 2)
+                        .filter(location -> sure.locks(1, location).size() == 2)
                         .mapToObj(location -> label(system, 1, location))
                         .distinct())
                 .containsExactly(3, 4, 7, 8);

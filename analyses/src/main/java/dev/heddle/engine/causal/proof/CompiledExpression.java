@@ -1,5 +1,6 @@
 package dev.heddle.engine.causal.proof;
 
+import dev.heddle.numeric.Interval;
 import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Variable;
 import java.math.BigInteger;
@@ -72,7 +73,7 @@ public final class CompiledExpression {
                 }
                 yield sum;
             }
-            case QUOTIENT -> first.subtract(first.mod(node.number())).divide(node.number());
+            case QUOTIENT -> Interval.floor(first, node.number());
             case REMAINDER -> first.mod(node.number());
             case IF -> results[operands.get(first.signum() != 0 ? 1 : 2)];
             case EQUAL -> truth(first.equals(node.number()));

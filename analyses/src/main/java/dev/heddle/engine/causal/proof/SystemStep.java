@@ -1,5 +1,6 @@
 package dev.heddle.engine.causal.proof;
 
+import com.google.common.base.CharMatcher;
 import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Substitution;
 import dev.heddle.terms.integer.Variable;
@@ -35,10 +36,7 @@ public final class SystemStep {
         if (!variable.input()) {
             return variable;
         }
-        String name = variable.name();
-        while (name.endsWith(LATER)) {
-            name = name.substring(0, name.length() - LATER.length());
-        }
+        String name = CharMatcher.anyOf(LATER).trimTrailingFrom(variable.name());
         return new Variable(name, variable.low(), variable.high(), true);
     }
 
