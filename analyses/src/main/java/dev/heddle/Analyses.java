@@ -10,6 +10,8 @@ import dev.heddle.engine.Query;
 import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
 import dev.heddle.engine.TraceBudget;
+import dev.heddle.engine.Verdict;
+import dev.heddle.engine.WarningResult;
 import dev.heddle.engine.auto.AutoEngine;
 import dev.heddle.engine.causal.CausalEngine;
 import dev.heddle.engine.explicit.ExplicitEngine;
@@ -19,16 +21,20 @@ import dev.heddle.engine.pa.AtomicityEngine;
 import dev.heddle.engine.redcomp.RedCompEngine;
 import dev.heddle.engine.sir.MporEngine;
 import dev.heddle.engine.sir.SirEngine;
+import dev.heddle.facts.Relevance;
 import dev.heddle.frontend.ProgramSource;
 import dev.heddle.frontend.SourceFiles;
 import dev.heddle.frontend.c.CFrontEnd;
 import dev.heddle.frontend.java.JavaFrontEnd;
 import dev.heddle.limits.OutOfTimeException;
+import dev.heddle.model.Expr.Constant;
 import dev.heddle.model.Failure;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.Program;
+import dev.heddle.model.Site;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** The way into the analysis core: load a program, run a job on it. */
 public final class Analyses {
@@ -96,23 +102,43 @@ public final class Analyses {
                 return outcome;
             }
             if (job.partResults().isEmpty() && query.property() != Property.ATOMICITY) {
-                result = ExactRuns.retry(
-                        result,
-                        counted,
-                        context.deadline(),
-                        exact -> engine.run(
-                                job,
-                                exact,
-                                new JobContext(
-                                        context.deadline(),
-                                        context.heapBytes(),
-                                        context.solverTime(),
-                                        new Progress(found -> {}))));
+                result = retryExactly(result, engine, job, counted, context);
             }
             return TraceBudget.fit(Proofs.review(result, job, counted, context.deadline()));
         } catch (OutOfTimeException timeout) {
             return Result.unknown(Reason.TIMEOUT, "the time limit was reached");
         }
+    }
+
+    /**
+     * A violation among the runs that make no loose choice, or else the result so far. An engine stops at the first
+     * violation that it finds, and if that one rests on a result which may not occur, it would hide those that do not.
+     */
+    private static Result retryExactly(Result open, Engine engine, Job job, Program program, JobContext context) {
+        Set<Site> loose =
+                open.reason() == Reason.UNSUPPORTED ? Relevance.looseChoices(program, context.deadline()) : Set.of();
+        if (loose.isEmpty()) {
+            return open;
+        }
+        Program exact = program.mapInstructions(
+                (site, instruction) -> loose.contains(site) ? new Instruction.Assume(Constant.FALSE) : instruction);
+        JobContext silent = new JobContext(
+                context.deadline(), context.heapBytes(), context.solverTime(), new Progress(found -> {}));
+        if (!(engine.run(job, exact, silent) instanceof Result found) || found.verdict() != Verdict.VIOLATED) {
+            return open;
+        }
+        // Fewer runs can have fewer warnings, so the first list keeps its numbers.
+        List<WarningResult> warnings = open.warnings().stream()
+                .map(warning -> found.warnings().stream()
+                        .filter(other -> other.verdict() == Verdict.VIOLATED
+                                && other.variable().equals(warning.variable())
+                                && other.first().equals(warning.first())
+                                && other.second().equals(warning.second()))
+                        .findFirst()
+                        .map(other -> other.withId(warning.id()))
+                        .orElse(warning))
+                .toList();
+        return found.withWarnings(warnings);
     }
 
     /** Always a new program, so that a job pays for its own facts, whatever ran before it. */

@@ -1,7 +1,9 @@
 package dev.heddle;
 
 import dev.heddle.engine.Job;
+import dev.heddle.engine.JobContext;
 import dev.heddle.engine.MemoryModel;
+import dev.heddle.engine.Options;
 import dev.heddle.engine.ProofMethod;
 import dev.heddle.engine.Property;
 import dev.heddle.engine.Query;
@@ -9,6 +11,7 @@ import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
 import dev.heddle.engine.Verdict;
 import dev.heddle.engine.WarningReport;
+import dev.heddle.engine.auto.AutoEngine;
 import dev.heddle.facts.Obstacle;
 import dev.heddle.facts.addresses.AddressUses;
 import dev.heddle.facts.pointers.Point;
@@ -17,12 +20,17 @@ import dev.heddle.limits.Deadline;
 import dev.heddle.limits.OutOfTimeException;
 import dev.heddle.model.Assumption;
 import dev.heddle.model.Expr;
+import dev.heddle.model.Expr.Constant;
+import dev.heddle.model.Expr.Register;
+import dev.heddle.model.Instruction;
 import dev.heddle.model.Program;
+import dev.heddle.model.ScalarType;
 import dev.heddle.model.Site;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 
@@ -104,13 +112,32 @@ final class Proofs {
         List<Site> attempts = query.property() != Property.RACE || isFromFacts(result)
                 ? List.of()
                 : unlessSequential(Assumption.FAILED_ATTEMPTS_ORDER);
-        return attempts.isEmpty()
-                        || (result.verdict() == Verdict.HOLDS
-                                && FailedAttempts.leaveNoRace(program, attempts, deadline))
+        return attempts.isEmpty() || (result.verdict() == Verdict.HOLDS && failuresLeaveNoRace(attempts))
                 ? Optional.empty()
                 : Optional.of(obstacle(
                         "accesses may be kept apart only by a failed attempt or by a semaphore's value, which order nothing",
                         attempts.get(0)));
+    }
+
+    /**
+     * A try-lock that fails synchronizes with nothing, though in an interleaving it shows how far the holder has come. So a
+     * program has no data race only if it has none when every attempt may fail without cause, and when a semaphore's
+     * value tells nothing.
+     */
+    private boolean failuresLeaveNoRace(List<Site> attempts) {
+        Program unreliable = Detour.at(program, attempts, (site, detour) -> {
+            Register result = Objects.requireNonNull(detour.original().target());
+            Register isReal = detour.temporary(ScalarType.BOOL);
+            detour.emit(
+                    detour.original() instanceof Instruction.Load
+                            ? new Instruction.Choose(result)
+                            : new Instruction.Assign(result, new Constant(result.type(), 0)));
+            detour.emit(new Instruction.Choose(isReal));
+            detour.emitIf(isReal, List.of(detour.original()));
+        });
+        Job job = Job.whole(new Query(Property.RACE, false, "auto", new Options(null, true)));
+        return AutoEngine.ENGINE.run(job, unreliable, new JobContext(deadline)) instanceof Result result
+                && result.verdict() == Verdict.HOLDS;
     }
 
     /** The statements that assume what only the sequential memory model grants. */
@@ -161,9 +188,7 @@ final class Proofs {
         Set<Assumption> ofProgram = EnumSet.of(Assumption.NO_UNDEFINED_BEHAVIOUR);
         pointsTo.points().forEach(point -> {
             ofProgram.addAll(point.statement().assumptions());
-            point.instruction()
-                    .operands()
-                    .forEach(operand -> operand.forEachNode(node -> ofProgram.addAll(assumptionsAt(point, node))));
+            point.instruction().forEachNode(node -> ofProgram.addAll(assumptionsAt(point, node)));
         });
         ofProgram.removeAll(Set.of(Assumption.BLOCKS_SHARE_NO_ROOM, Assumption.DETACHED_HANDLES_STAY_UNIQUE));
         if (addresses.assumesOneObject()) {

@@ -79,7 +79,7 @@ class ProofsTest {
     void aWeakerOrderRulesOutAProofUnlessTheModelIsSequential(String body, boolean weak) {
         Program program = program(body);
         for (Property property : Property.values()) {
-            Options units = new Options(null, false, null, List.of("main"), null, false);
+            Options units = new Options(null, false, null, List.of("main"), null, false, null, null);
             Result strict = Tasks.check(program, new Query(property, false, "auto", units), Tasks.AMPLE);
             assertThat(strict.verdict()).as(strict.detail()).isEqualTo(weak ? Verdict.UNKNOWN : Verdict.HOLDS);
         }

@@ -62,6 +62,10 @@ public final class BoundedCheck {
 
     /** Says holds only when no run reaches the goal, a bound, an unsupported construct or the encoding's cutoff. */
     public Result run(Options options) {
+        return deepen(options).plusStats(stats);
+    }
+
+    private Result deepen(Options options) {
         Bounds bounds = firstBounds(options);
         String reached = "";
         try {
@@ -72,17 +76,14 @@ public final class BoundedCheck {
                 bounds = bounds.deeper();
                 attempt = check(bounds);
             }
-            return attempt.result().plusStats(stats);
+            return attempt.result();
         } catch (TooLargeException tooLarge) {
             return Result.unknown(
-                            Reason.BOUND, "the unrolled program is too large, as " + tooLarge.getMessage() + reached)
-                    .plusStats(stats);
+                    Reason.BOUND, "the unrolled program is too large, as " + tooLarge.getMessage() + reached);
         } catch (OutOfTimeException timeout) {
-            return Result.unknown(Reason.TIMEOUT, timeout.getMessage() + reached)
-                    .plusStats(stats);
+            return Result.unknown(Reason.TIMEOUT, timeout.getMessage() + reached);
         } catch (UndecidedException failure) {
-            return Result.unknown(Reason.INCOMPLETE, String.valueOf(failure.getMessage()))
-                    .plusStats(stats);
+            return Result.unknown(Reason.INCOMPLETE, String.valueOf(failure.getMessage()));
         }
     }
 
@@ -148,13 +149,13 @@ public final class BoundedCheck {
                             .forEach(stop -> causes.put(
                                     program.terms().and(interleavings.standsBefore(transition), stop.when()),
                                     stop.cause())));
-            return reach(causes.keySet())
-                    .map(solution -> Result.unknown(
-                            reason,
-                            String.valueOf(causes.get(causes.keySet().stream()
-                                    .filter(solution::isTrue)
-                                    .findFirst()
-                                    .orElseThrow()))));
+            return reach(causes.keySet()).map(solution -> {
+                Term met = causes.keySet().stream()
+                        .filter(solution::isTrue)
+                        .findFirst()
+                        .orElseThrow();
+                return Result.unknown(reason, String.valueOf(causes.get(met)));
+            });
         }
 
         /** The verdict, once no run has a violation or reaches a bound of the unrolling. */

@@ -44,18 +44,8 @@ public record Options(
         checkPositive("warning", warning);
     }
 
-    public Options(
-            @Nullable Integer unroll,
-            boolean firstRace,
-            @Nullable Integer contextBound,
-            List<String> atomic,
-            @Nullable String automaton,
-            boolean export) {
-        this(unroll, firstRace, contextBound, atomic, automaton, export, null, null);
-    }
-
     public Options(@Nullable Integer unroll, boolean firstRace) {
-        this(unroll, firstRace, null, List.of(), null, false);
+        this(unroll, firstRace, null, List.of(), null, false, null, null);
     }
 
     private static void checkPositive(String name, @Nullable Integer value) {

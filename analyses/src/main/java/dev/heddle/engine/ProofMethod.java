@@ -1,27 +1,26 @@
 package dev.heddle.engine;
 
+import com.google.common.collect.ImmutableSet;
 import dev.heddle.model.Assumption;
-import java.util.EnumSet;
 import java.util.Set;
 
 /** The ways to a proof, each with what it assumes of any program that has the constructs in question. */
 public enum ProofMethod {
     /** Static facts alone, which allow both results of every comparison. */
-    FACTS(EnumSet.of(Assumption.NO_UNDEFINED_BEHAVIOUR)),
+    FACTS(Assumption.NO_UNDEFINED_BEHAVIOUR),
     /** Following every run, or runs that stand for all, and checking each step for undefined behaviour. */
-    SEARCH(EnumSet.of(
+    SEARCH(
             Assumption.SIGNED_ARITHMETIC_WRAPS,
             Assumption.POINTERS_STAY_IN_BOUNDS,
             Assumption.POINTERS_SHARE_AN_OBJECT,
-            Assumption.COPIES_DO_NOT_OVERLAP)),
-    BIT_VECTORS(EnumSet.of(Assumption.SIGNED_ARITHMETIC_WRAPS, Assumption.NO_UNDEFINED_BEHAVIOUR)),
-    INTEGERS(EnumSet.of(Assumption.NO_SIGNED_OVERFLOW, Assumption.NO_UNDEFINED_BEHAVIOUR));
+            Assumption.COPIES_DO_NOT_OVERLAP),
+    BIT_VECTORS(Assumption.SIGNED_ARITHMETIC_WRAPS, Assumption.NO_UNDEFINED_BEHAVIOUR),
+    INTEGERS(Assumption.NO_SIGNED_OVERFLOW, Assumption.NO_UNDEFINED_BEHAVIOUR);
 
-    @SuppressWarnings("ImmutableEnumChecker") // The copy cannot be changed.
-    private final Set<Assumption> assumptions;
+    private final ImmutableSet<Assumption> assumptions;
 
-    ProofMethod(Set<Assumption> assumptions) {
-        this.assumptions = Set.copyOf(assumptions);
+    ProofMethod(Assumption... assumptions) {
+        this.assumptions = ImmutableSet.copyOf(assumptions);
     }
 
     public Set<Assumption> assumptions() {

@@ -11,6 +11,7 @@ import dev.heddle.trace.Trace;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.Iterator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -19,7 +20,6 @@ import java.util.function.BiFunction;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * Splits a race task into one reachability job for each warning, and puts their results together. A job may refute
@@ -146,26 +146,21 @@ public final class WarningJobs {
         Iterator<Result> results = job.partResults().iterator();
         List<WarningResult> report = new ArrayList<>();
         for (WarningResult warning : known.warnings()) {
-            report.add(warning.verdict() == Verdict.UNKNOWN ? WarningReport.with(warning, results.next()) : warning);
+            report.add(warning.verdict() == Verdict.UNKNOWN ? warning.with(results.next()) : warning);
         }
         Counters counters = new Counters(described);
         known.stats().forEach(counters::record);
-        job.partResults().forEach(part -> part.stats().forEach(counters::record));
-        List<Evidence> evidence = Stream.concat(Stream.of(known), job.partResults().stream())
-                .map(Result::evidence)
-                .toList();
-        Result merged = overall(report, known)
-                .plusStats(counters.values())
-                .withEvidence(Evidence.NONE
-                        .withNotes(evidence.stream()
-                                .flatMap(part -> part.notes().stream())
-                                .distinct()
-                                .toList())
-                        .withExports(evidence.stream()
-                                .flatMap(part -> part.exports().stream())
-                                .distinct()
-                                .toList()));
-        return TraceBudget.fit(merged);
+
+        Set<String> notes = new LinkedHashSet<>(known.evidence().notes());
+        Set<Evidence.Export> exports = new LinkedHashSet<>(known.evidence().exports());
+        for (Result part : job.partResults()) {
+            part.stats().forEach(counters::record);
+            notes.addAll(part.evidence().notes());
+            exports.addAll(part.evidence().exports());
+        }
+        Evidence evidence = Evidence.NONE.withNotes(List.copyOf(notes)).withExports(List.copyOf(exports));
+        return TraceBudget.fit(
+                overall(report, known).plusStats(counters.values()).withEvidence(evidence));
     }
 
     private static Result overall(List<WarningResult> report, Result earlier) {

@@ -35,30 +35,19 @@ public final class WarningReport {
                 .collect(Collectors.toSet());
         for (RaceWarning warning : warnings) {
             SitePair pair = warning.pairs().get(0);
-            WarningResult open = new WarningResult(
+            boolean onHeap = heap.contains(warning.variable());
+            Result result = results.getOrDefault(warning, others);
+            report.add(new WarningResult(
                     report.size() + 1,
                     warning.variable(),
-                    side(program, pair.first(), heap.contains(warning.variable())),
-                    side(program, pair.second(), heap.contains(warning.variable())),
-                    OPEN.verdict(),
-                    OPEN.reason(),
-                    OPEN.detail(),
-                    null);
-            report.add(with(open, results.getOrDefault(warning, others)));
+                    side(program, pair.first(), onHeap),
+                    side(program, pair.second(), onHeap),
+                    result.verdict(),
+                    result.reason(),
+                    result.detail(),
+                    result.trace()));
         }
         return report;
-    }
-
-    static WarningResult with(WarningResult warning, Result result) {
-        return new WarningResult(
-                warning.id(),
-                warning.variable(),
-                warning.first(),
-                warning.second(),
-                result.verdict(),
-                result.reason(),
-                result.detail(),
-                result.trace());
     }
 
     /** Violated if a warning is confirmed; holds if all are refuted. */
@@ -96,7 +85,7 @@ public final class WarningReport {
     public static Result withoutProofs(Result result, Reason reason, String detail) {
         Result open = Result.unknown(reason, detail);
         List<WarningResult> warnings = result.warnings().stream()
-                .map(warning -> warning.verdict() == Verdict.HOLDS ? with(warning, open) : warning)
+                .map(warning -> warning.verdict() == Verdict.HOLDS ? warning.with(open) : warning)
                 .toList();
         return (result.verdict() == Verdict.HOLDS ? open.plusStats(result.stats()) : result).withWarnings(warnings);
     }

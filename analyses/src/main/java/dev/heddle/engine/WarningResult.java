@@ -19,6 +19,15 @@ public record WarningResult(
         @Nullable Reason reason,
         String detail,
         @Nullable Trace trace) {
+    WarningResult with(Result result) {
+        return new WarningResult(
+                id, variable, first, second, result.verdict(), result.reason(), result.detail(), result.trace());
+    }
+
+    public WarningResult withId(int number) {
+        return new WarningResult(number, variable, first, second, verdict, reason, detail, trace);
+    }
+
     WarningResult withoutTrace() {
         return new WarningResult(id, variable, first, second, verdict, reason, detail, null);
     }

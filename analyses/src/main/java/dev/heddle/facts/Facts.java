@@ -114,12 +114,11 @@ public record Facts(
         Map<AbstractObject, List<SharedAccess>> byObject =
                 sharedAccesses.stream().collect(Collectors.groupingBy(SharedAccess::object));
         byObject.values().removeIf(accesses -> {
-            AbstractThread first = accesses.get(0).point().context().thread();
+            AbstractThread first = accesses.get(0).point().thread();
             return accesses.stream().noneMatch(access -> access.manner().writes())
                     || (!first.isRepeated()
                             && accesses.stream()
-                                    .allMatch(access ->
-                                            access.point().context().thread().id() == first.id()));
+                                    .allMatch(access -> access.point().thread().id() == first.id()));
         });
         return new HashSet<>(byObject.keySet());
     }

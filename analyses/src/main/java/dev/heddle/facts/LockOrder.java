@@ -101,7 +101,7 @@ public final class LockOrder {
     /** Notes what the statement waits for; false if it can leave a thread waiting in a way that no order rules out. */
     private boolean record(Point point, Set<Holds> alternatives) {
         Instruction instruction = point.instruction();
-        AbstractThread thread = point.context().thread();
+        AbstractThread thread = point.thread();
         List<List<Target>> held =
                 alternatives.stream().flatMap(holds -> holds.all.stream()).toList();
         return switch (instruction.effect().waits()) {

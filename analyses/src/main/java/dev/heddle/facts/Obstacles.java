@@ -37,9 +37,9 @@ final class Obstacles {
                 when(pointsTo.accessed(point).isEmpty(), Undefined.INVALID_ACCESS);
             case ACQUIRE, TRY_ACQUIRE, RELEASE, QUERY_LOCK ->
                 when(pointsTo.locks(point).isEmpty(), Undefined.INVALID_LOCK);
-            case CALL, START -> when(point.context().enteredAt(point.index()).isEmpty(), Undefined.INVALID_CALL);
+            case CALL, START -> when(point.entered().isEmpty(), Undefined.INVALID_CALL);
             case JOIN -> {
-                AbstractThread own = point.context().thread();
+                AbstractThread own = point.thread();
                 List<AbstractThread> joined = pointsTo.threadsOf(pointsTo.value(point, ((Join) instruction).handle()));
                 yield when(joined.isEmpty(), Undefined.INVALID_JOIN)
                         .or(() -> when(!own.isRepeated() && joined.equals(List.of(own)), Undefined.OWN_JOIN));

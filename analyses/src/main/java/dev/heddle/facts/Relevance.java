@@ -39,7 +39,7 @@ public final class Relevance {
     private final PointsTo pointsTo;
     private final Set<Point> results = new HashSet<>();
     private final Set<Point> stores = new HashSet<>();
-    private final Set<Parameter> parameters = new HashSet<>();
+    private final Set<Local> parameters = new HashSet<>();
     private final Set<Local> wholeRegisters = new HashSet<>();
     private final Set<Context> returning = new HashSet<>();
 
@@ -47,8 +47,6 @@ public final class Relevance {
     private final Deque<Use> open = new ArrayDeque<>();
 
     private boolean needsResults;
-
-    private record Parameter(Context context, int index) {}
 
     private record Read(Target target, int bytes) {}
 
@@ -125,13 +123,12 @@ public final class Relevance {
         for (int definition : definitions) {
             if (definition != ControlFlow.ENTRY) {
                 needResult(new Point(context, definition));
-            } else if (parameters.add(new Parameter(context, register.index()))) {
+            } else if (parameters.add(Local.of(context, register))) {
                 for (Point caller : context.callers) {
-                    ((Call) caller.instruction())
-                            .arguments().stream()
-                                    .skip(register.index())
-                                    .limit(1)
-                                    .forEach(argument -> open.add(new Use(caller, argument)));
+                    List<Expr> arguments = ((Call) caller.instruction()).arguments();
+                    if (register.index() < arguments.size()) {
+                        open.add(new Use(caller, arguments.get(register.index())));
+                    }
                 }
             }
         }
@@ -148,7 +145,7 @@ public final class Relevance {
             pointsTo.accessed(point)
                     .forEach(target -> needMemory(new Read(target, read.type().bytes())));
         } else if (instruction instanceof Call) {
-            point.context().enteredAt(point.index()).forEach(this::needReturns);
+            point.entered().forEach(this::needReturns);
         } else if (instruction instanceof Join && !needsResults) {
             needsResults = true;
             pointsTo.threads().forEach(thread -> needReturns(thread.entry()));
@@ -185,12 +182,11 @@ public final class Relevance {
                 .map(Point::site)
                 .collect(Collectors.toSet());
         Map<Site, BitSet> arguments = new HashMap<>();
-        parameters.forEach(parameter -> parameter
-                .context()
-                .callers
-                .forEach(caller -> arguments
-                        .computeIfAbsent(caller.site(), unused -> new BitSet())
-                        .set(parameter.index())));
+        for (Local parameter : parameters) {
+            for (Point caller : parameter.context().callers) {
+                arguments.computeIfAbsent(caller.site(), unused -> new BitSet()).set(parameter.register());
+            }
+        }
         return program.mapInstructions((site, instruction) -> kept.contains(site) || !reached.contains(site)
                 ? instruction
                 : withoutData(instruction, arguments.getOrDefault(site, new BitSet())));

@@ -2,6 +2,7 @@ package dev.heddle.model;
 
 import dev.heddle.model.Expr.Register;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -52,6 +53,11 @@ public sealed interface Instruction {
 
     /** The expressions that this instruction evaluates. */
     List<Expr> operands();
+
+    /** Visits the operands and all expressions below them. */
+    default void forEachNode(Consumer<Expr> action) {
+        operands().forEach(operand -> operand.forEachNode(action));
+    }
 
     /** Where control can go when this instruction is statement {@code index} of its procedure. */
     default List<Integer> successors(int index) {

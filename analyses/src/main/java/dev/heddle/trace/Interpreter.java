@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -32,7 +33,7 @@ public final class Interpreter {
 
     public static final int MAX_CALL_DEPTH = 1_000;
 
-    private static final Input NO_INPUT = new Input.OneOf(1);
+    private static final OptionalInt NO_INPUT = OptionalInt.of(1);
 
     /** Other threads can run before any effect that is not listed. */
     private static final Set<Effect> LOCAL = EnumSet.of(
@@ -87,7 +88,8 @@ public final class Interpreter {
         }
     }
 
-    public Input input(State state, int thread) {
+    /** How many inputs, counted from 0, a thread's next step can have; nothing if there are too many to try. */
+    public OptionalInt inputs(State state, int thread) {
         Frame frame = frame(state, thread);
         Instruction instruction = nextInstruction(state, thread);
         boolean used = flows.apply(frame.procedure).resultIsUsed(frame.index);
@@ -97,7 +99,7 @@ public final class Interpreter {
                 used ? unwritten(state, thread, (MemoryAccess) instruction) : NO_INPUT;
             case NOTIFY_OR_ENLIST ->
                 instruction instanceof Condition signal && signal.step() == ConditionStep.SIGNAL && tracksWaiters
-                        ? new Input.OneOf(Math.max(
+                        ? OptionalInt.of(Math.max(
                                 1,
                                 waiters(state, evaluate(signal.address(), frame.registers, thread))
                                         .size()))
@@ -108,7 +110,7 @@ public final class Interpreter {
         };
     }
 
-    private Input unwritten(State state, int thread, MemoryAccess read) {
+    private OptionalInt unwritten(State state, int thread, MemoryAccess read) {
         long address = evaluate(read.address(), frame(state, thread).registers, thread);
         int bytes = read.type().bytes();
         Region region = layout.find(address, bytes);
@@ -193,7 +195,7 @@ public final class Interpreter {
         return AddressSpace.ofProcedure(((Expr.ProcedureAddress) expr).procedure());
     }
 
-    private static Input anyOf(ScalarType type) {
-        return type.bits() <= Byte.SIZE ? new Input.OneOf(1 << type.bits()) : new Input.AnyValue(type);
+    private static OptionalInt anyOf(ScalarType type) {
+        return type.bits() <= Byte.SIZE ? OptionalInt.of(1 << type.bits()) : OptionalInt.empty();
     }
 }

@@ -3,7 +3,6 @@ package dev.heddle.testing;
 import dev.heddle.facts.SitePair;
 import dev.heddle.model.Program;
 import dev.heddle.trace.Fingerprint;
-import dev.heddle.trace.Input;
 import dev.heddle.trace.Interpreter;
 import dev.heddle.trace.State;
 import dev.heddle.trace.StepResult;
@@ -25,8 +24,9 @@ public final class AllRaces {
         while (!open.isEmpty()) {
             State state = open.pop();
             for (int thread = 0; thread < state.threadCount(); thread++) {
-                int inputs =
-                        state.canBeScheduled(thread) ? ((Input.OneOf) interpreter.input(state, thread)).count() : 0;
+                int inputs = state.canBeScheduled(thread)
+                        ? interpreter.inputs(state, thread).orElseThrow()
+                        : 0;
                 for (int input = 0; input < inputs; input++) {
                     if (interpreter.step(state, thread, input) instanceof StepResult.Moved moved) {
                         if (moved.access() != null) {

@@ -47,7 +47,11 @@ public final class JavaPrograms {
     public static Result check(Program program, String engine, List<String> units, String automaton) {
         return Tasks.check(
                 program,
-                new Query(Property.ATOMICITY, false, engine, new Options(null, false, null, units, automaton, false)),
+                new Query(
+                        Property.ATOMICITY,
+                        false,
+                        engine,
+                        new Options(null, false, null, units, automaton, false, null, null)),
                 Tasks.AMPLE);
     }
 }

@@ -13,7 +13,6 @@ import dev.heddle.facts.RaceWarning;
 import dev.heddle.limits.Deadline;
 import dev.heddle.model.Program;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 
 /** Breadth-first search of every interleaving, with no reduction; its counterexamples are as short as can be. */
@@ -35,10 +34,6 @@ public final class ExplicitEngine {
         List<RaceWarning> warnings = job.query().property() == Property.RACE
                 ? Facts.of(program, deadline).raceWarnings(deadline)
                 : List.of();
-        Exploration exploration = new Exploration(program, job.query(), warnings);
-        Findings findings = exploration.findings();
-        StateSearch search = new StateSearch(exploration, exploration::step);
-        return findings.result(search.run(context, () -> findings.tell(context.progress())))
-                .plusStats(Map.of("states", (long) search.states()));
+        return new StateSearch(program, job.query(), warnings).run(context, (state, thread) -> {});
     }
 }

@@ -37,11 +37,7 @@ final class RaceQueries {
     private final Map<SideKey, Relation> sides = new HashMap<>();
     private final List<Clause> clauses = new ArrayList<>();
 
-    private record Access(int number, Template template, int location, Expression when, Action.MayRace touch) {
-        Stand stand() {
-            return new Stand(template, location);
-        }
-    }
+    private record Access(int number, Stand stand, Expression when, Action.MayRace touch) {}
 
     private record SideKey(int access, String suffix) {}
 
@@ -52,11 +48,11 @@ final class RaceQueries {
 
     static List<Clause> of(Views views, Collection<SitePair> pairs, Deadline deadline) {
         List<Access> all = new ArrayList<>();
-        views.templates
-                .all()
-                .forEach(template -> template.touches()
-                        .forEach(touch -> all.add(
-                                new Access(all.size(), template, touch.location(), touch.when(), touch.access()))));
+        for (Template template : views.templates.all()) {
+            template.touches()
+                    .forEach(touch -> all.add(new Access(
+                            all.size(), new Stand(template, touch.location()), touch.when(), touch.access())));
+        }
         Set<SitePair> asked = Set.copyOf(pairs);
         RaceQueries queries = new RaceQueries(views);
         for (Access first : all) {
@@ -111,7 +107,7 @@ final class RaceQueries {
     }
 
     private static Optional<Expression> isWatched(Access access, String suffix) {
-        return Optional.ofNullable(access.template.identity().watched())
+        return Optional.ofNullable(access.stand.template().identity().watched())
                 .map(own -> Logic.equal(own.withSuffix(suffix).value(), 1));
     }
 
@@ -121,8 +117,8 @@ final class RaceQueries {
             Map<Variable, Expression> values = new LinkedHashMap<>();
             views.shared.forEach(variable -> values.put(variable, variable.value()));
             Stream.concat(
-                            views.claimsOf(access.template).stream().flatMap(Claim::variables),
-                            access.template.identity().locals().stream())
+                            views.claimsOf(access.stand.template()).stream().flatMap(Claim::variables),
+                            access.stand.template().identity().locals().stream())
                     .forEach(own -> values.put(own.withSuffix(suffix), own.value()));
             values.put(
                     Variable.unbounded(PLACE + suffix),

@@ -37,12 +37,4 @@ enum Strength {
                 ? "the threads are independent, an invariant of one schedule excludes a violation"
                 : "a thread-modular invariant excludes a violation for any number of threads";
     }
-
-    boolean watchesIndex() {
-        return this == WATCHING;
-    }
-
-    boolean countsThreads() {
-        return this == COUNTING;
-    }
 }

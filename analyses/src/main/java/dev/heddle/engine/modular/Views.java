@@ -2,6 +2,7 @@ package dev.heddle.engine.modular;
 
 import dev.heddle.facts.Facts;
 import dev.heddle.facts.pointers.Point;
+import dev.heddle.facts.threads.Parallelism;
 import dev.heddle.limits.Deadline;
 import dev.heddle.solver.horn.HornSolver;
 import dev.heddle.solver.horn.Relation;
@@ -60,8 +61,8 @@ final class Views implements HornSolver.Hints {
                         .flatMap(Template::touches)
                         .anyMatch(touch -> touch.access().element() != null);
         claims.addAll(Claim.ofFlags(templates));
-        claims.addAll(strength.watchesIndex() && usesIndices ? Claim.ofIndices(templates) : List.of());
-        censuses = strength.countsThreads() ? Census.of(templates, control) : List.of();
+        claims.addAll(strength == Strength.WATCHING && usesIndices ? Claim.ofIndices(templates) : List.of());
+        censuses = strength == Strength.COUNTING ? Census.of(templates, control) : List.of();
         Set<Variable> all = new TreeSet<>(templates.shared());
         censuses.forEach(census -> all.add(census.count()));
         claims.forEach(claim -> all.addAll(claim.condition().variables()));
@@ -144,10 +145,8 @@ final class Views implements HornSolver.Hints {
     Expression together(Stand first, Stand second) {
         Point one = first.template.station(first.location);
         Point other = second.template.station(second.location);
-        if (!facts.parallelism()
-                        .mayOverlap(
-                                facts.parallelism().before(one),
-                                facts.parallelism().before(other))
+        Parallelism parallelism = facts.parallelism();
+        if (!parallelism.mayOverlap(parallelism.before(one), parallelism.before(other))
                 || facts.locksets().before(one).excludes(facts.locksets().before(other))) {
             return Logic.FALSE;
         }

@@ -61,9 +61,9 @@ final class AddressReuse {
         deadline.check();
         Point point = comparison.point();
         Set<AbstractObject> left =
-                pointsTo.value(point, comparison.test().left()).targets().keySet();
+                pointsTo.value(point, comparison.test().left()).objects();
         Set<AbstractObject> right =
-                pointsTo.value(point, comparison.test().right()).targets().keySet();
+                pointsTo.value(point, comparison.test().right()).objects();
         return Stream.concat(pairs(point, left, right), pairs(point, right, left));
     }
 
@@ -99,11 +99,11 @@ final class AddressReuse {
     }
 
     private Stream<AbstractObject> endedAt(Point point) {
-        if (point.instruction() instanceof Instruction.Free free) {
-            return pointsTo.targets(point, free.address(), 0).stream().map(Target::object);
+        if (point.instruction() instanceof Instruction.Free) {
+            return pointsTo.accessed(point).stream().map(Target::object);
         }
         return point.instruction() instanceof Instruction.Join join
-                ? pointsTo.value(point, join.handle()).targets().keySet().stream()
+                ? pointsTo.value(point, join.handle()).objects().stream()
                 : Stream.empty();
     }
 
@@ -128,10 +128,10 @@ final class AddressReuse {
         }
 
         boolean mayFollowEnd(AbstractObject object, Point point) {
-            AbstractThread thread = point.context().thread();
+            AbstractThread thread = point.thread();
             Phase phase = parallelism.before(point);
             return ends.get(object).stream().anyMatch(end -> {
-                AbstractThread ender = end.context().thread();
+                AbstractThread ender = end.thread();
                 if (ender.equals(thread) && !thread.isRepeated()) {
                     return endedBefore(point).contains(object);
                 }

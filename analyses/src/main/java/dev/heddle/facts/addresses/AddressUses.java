@@ -49,7 +49,7 @@ public final class AddressUses {
                 noteArithmetic(point);
             }
             if (!isCheckForUndefinedBehaviour(point)) {
-                point.instruction().operands().forEach(operand -> operand.forEachNode(node -> inspect(point, node)));
+                point.instruction().forEachNode(node -> inspect(point, node));
             }
         });
     }
@@ -72,9 +72,8 @@ public final class AddressUses {
     /** The first comparison of two threads' handles among some. */
     public Optional<Comparison> ofHandles(List<Comparison> comparisons) {
         return comparisons.stream()
-                .filter(comparison ->
-                        pointsTo.value(comparison.point(), comparison.test().left()).targets().keySet().stream()
-                                .anyMatch(object -> object.kind() == AbstractObject.Kind.THREAD))
+                .filter(comparison -> mayBeHandle(
+                        pointsTo.value(comparison.point(), comparison.test().left())))
                 .findFirst();
     }
 
@@ -165,17 +164,15 @@ public final class AddressUses {
     }
 
     private static Stream<AbstractObject> innerLocals(Value value) {
-        return value.targets().keySet().stream()
-                .filter(object -> object.kind() == AbstractObject.Kind.STACK
-                        && new Point(Objects.requireNonNull(object.context()), object.index())
-                                .statement()
-                                .assumptions()
-                                .contains(Assumption.BLOCKS_SHARE_NO_ROOM));
+        return value.objects(AbstractObject.Kind.STACK)
+                .filter(object -> new Point(Objects.requireNonNull(object.context()), object.index())
+                        .statement()
+                        .assumptions()
+                        .contains(Assumption.BLOCKS_SHARE_NO_ROOM));
     }
 
     private static Stream<AbstractThread> startedOwners(Value value) {
-        return value.targets().keySet().stream()
-                .filter(object -> object.kind() == AbstractObject.Kind.THREAD_LOCAL)
+        return value.objects(AbstractObject.Kind.THREAD_LOCAL)
                 .map(object -> Objects.requireNonNull(object.context()).thread())
                 .filter(thread -> thread.parent() != null);
     }
@@ -188,9 +185,8 @@ public final class AddressUses {
         }
         // With 32 bits an address can have the top bit set, and the interpreter's handles are small numbers.
         boolean signMatters = !isEquality(test) && type.isSigned() && type.bits() < Long.SIZE;
-        boolean isHandle =
-                address.targets().keySet().stream().anyMatch(object -> object.kind() == AbstractObject.Kind.THREAD);
-        return isSmall(mark, test) && !signMatters && !(isHandle && mark > 0 && mark <= MARKS);
+
+        return isSmall(mark, test) && !signMatters && !(mayBeHandle(address) && mark > 0 && mark <= MARKS);
     }
 
     private static boolean isSmall(long number, Expr.Binary test) {
@@ -200,20 +196,18 @@ public final class AddressUses {
 
     /** C asks that of pointers which are ordered or subtracted, and not of integers. */
     private boolean shareAnObject(Value left, Value right, boolean pointers) {
-        Set<AbstractObject> objects = left.targets().keySet();
+        Set<AbstractObject> objects = left.objects();
         boolean surely = objects.size() == 1
-                && objects.equals(right.targets().keySet())
+                && objects.equals(right.objects())
                 && objects.iterator().next().isSingle();
-        boolean possibly =
-                pointers && !Collections.disjoint(objects, right.targets().keySet());
+        boolean possibly = pointers && !Collections.disjoint(objects, right.objects());
         assumesOneObject |= possibly && !surely;
         return surely || possibly;
     }
 
     /** Whether one can lie past the end of its object, where the other's may begin. Heap blocks have gaps between them. */
     private boolean mayMeetAtAnEdge(Value past, Value other, boolean pointers) {
-        boolean disjoint =
-                Collections.disjoint(past.targets().keySet(), other.targets().keySet());
+        boolean disjoint = Collections.disjoint(past.objects(), other.objects());
         return past.targets().entrySet().stream().anyMatch(target -> {
             AbstractObject object = target.getKey();
             Offsets offsets = target.getValue();
@@ -221,9 +215,7 @@ public final class AddressUses {
                     ? offsets.high() >= pointsTo.sizeOf(object)
                             && !(pointers && object.kind() == AbstractObject.Kind.HEAP)
                     : !offsets.equals(Offsets.START);
-            return leaves
-                    && (disjoint
-                            || (offsets.isExact() && !other.targets().keySet().equals(Set.of(object))));
+            return leaves && (disjoint || (offsets.isExact() && !other.objects().equals(Set.of(object))));
         });
     }
 
@@ -253,6 +245,10 @@ public final class AddressUses {
     /** A pointer that was copied byte by byte is taken to be whole again. */
     private static boolean isFragment(Expr expr, Value value) {
         return value.fragment() && !expr.type().isPointer();
+    }
+
+    private static boolean mayBeHandle(Value value) {
+        return value.objects(AbstractObject.Kind.THREAD).findAny().isPresent();
     }
 
     private static boolean hasAddress(Value value) {

@@ -71,7 +71,7 @@ public record ControlPoint(@Nullable ControlPoint caller, Point point, Map<Integ
         } else if (caller != null) {
             return Destination.CALLER;
         }
-        return point.context().thread().parent() == null ? Destination.END_OF_PROGRAM : Destination.END_OF_THREAD;
+        return point.thread().parent() == null ? Destination.END_OF_PROGRAM : Destination.END_OF_THREAD;
     }
 
     /** The caller's register that takes its result, if there is one. */

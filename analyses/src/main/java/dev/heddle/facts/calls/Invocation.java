@@ -14,7 +14,7 @@ import java.util.Map;
 public record Invocation(Point point, Context callee) {
     /** If the condition of none holds, the behaviour is undefined. */
     public static List<Invocation> at(Point point) {
-        return point.context().enteredAt(point.index()).stream()
+        return point.entered().stream()
                 .map(callee -> new Invocation(point, callee))
                 .toList();
     }

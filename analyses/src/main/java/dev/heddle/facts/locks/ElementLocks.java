@@ -102,7 +102,7 @@ public final class ElementLocks implements ForwardFlow.Transfer<Set<LockedPath>>
                 || instruction instanceof Instruction.TryAcquire;
         if (instruction instanceof Acquire acquire && takesUnnamedLock(point)) {
             Expr lock = terms.of(point, acquire.lock(), path);
-            List<Target> places = pointsTo.targets(point, acquire.lock(), 0);
+            List<Target> places = pointsTo.locks(point);
             return Stream.of(
                     lock == null || places.stream().anyMatch(locksets::isHandedOver)
                             ? path
@@ -123,7 +123,7 @@ public final class ElementLocks implements ForwardFlow.Transfer<Set<LockedPath>>
         if (path.holds().stream().anyMatch(hold -> hold.lock().equals(lock))) {
             return path.releasing(hold -> hold.lock().equals(lock));
         }
-        List<Target> places = pointsTo.targets(point, release.lock(), 0);
+        List<Target> places = pointsTo.locks(point);
         return path.releasing(
                 hold -> hold.places().stream().anyMatch(place -> places.stream().anyMatch(place::mayBe)));
     }
@@ -169,7 +169,7 @@ public final class ElementLocks implements ForwardFlow.Transfer<Set<LockedPath>>
                     && !address.subscripts().isEmpty()) {
                 Address.Subscript first = address.subscripts().get(0);
                 Expr.Register index = new Expr.Register(-1, "", first.index().type());
-                Expr chosen = hold.lock().replace( first.index(), index);
+                Expr chosen = hold.lock().replace(first.index(), index);
                 if (!chosen.mentions(leaf -> !leaf.equals(index))) {
                     AccessGuard.Span span = address.seenFrom(address.outermostElement(), bytes);
                     guards.add(new AccessGuard.ByIndex(chosen, first.stride(), span, hold.shared()));
@@ -199,8 +199,6 @@ public final class ElementLocks implements ForwardFlow.Transfer<Set<LockedPath>>
                 ? weakest
                 : Set.of(weakest.stream().reduce(LockedPath::meet).orElseThrow());
     }
-
-
 
     private static int nodes(Expr term) {
         return 1 + term.operands().stream().mapToInt(ElementLocks::nodes).sum();

@@ -86,8 +86,7 @@ public final class Locksets {
                 .filter(point -> point.instruction() instanceof Acquire || point.instruction() instanceof TryAcquire)
                 .forEach(point -> pointsTo.locks(point)
                         .forEach(lock -> acquired.computeIfAbsent(
-                                        new Taken(point.context().thread(), lock.object()),
-                                        unused -> new PlaceIndex<>())
+                                        new Taken(point.thread(), lock.object()), unused -> new PlaceIndex<>())
                                 .at(new Place(lock.offsets(), 1), () -> point)));
         pointsTo.points()
                 .filter(point -> point.instruction() instanceof Release)
@@ -95,7 +94,7 @@ public final class Locksets {
                     List<Target> locks = pointsTo.locks(point);
                     List<Point> matching = new ArrayList<>();
                     locks.forEach(lock -> acquired.getOrDefault(
-                                    new Taken(point.context().thread(), lock.object()), new PlaceIndex<>())
+                                    new Taken(point.thread(), lock.object()), new PlaceIndex<>())
                             .forEachOverlapping(new Place(lock.offsets(), 1), (place, taker) -> matching.add(taker)));
                     if (matching.isEmpty()) {
                         foreignReleases.add(point);

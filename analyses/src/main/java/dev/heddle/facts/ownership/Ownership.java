@@ -222,7 +222,7 @@ public final class Ownership implements ForwardFlow.Transfer<OwnedRegions> {
     }
 
     private void shareArguments(Point start) {
-        start.context().enteredAt(start.index()).forEach(entry -> sharedArguments.add(entry.thread()));
+        start.entered().forEach(entry -> sharedArguments.add(entry.thread()));
     }
 
     private boolean isOwned(Point point, Expr value, OwnedRegions before) {
@@ -256,8 +256,6 @@ public final class Ownership implements ForwardFlow.Transfer<OwnedRegions> {
     }
 
     private static List<AbstractObject> objectsIn(Value value) {
-        return value.targets().keySet().stream()
-                .filter(AbstractObject::isMemory)
-                .toList();
+        return value.objects().stream().filter(AbstractObject::isMemory).toList();
     }
 }

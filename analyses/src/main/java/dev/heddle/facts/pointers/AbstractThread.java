@@ -39,7 +39,7 @@ public final class AbstractThread {
     }
 
     public @Nullable AbstractThread parent() {
-        return start == null ? null : start.context().thread();
+        return start == null ? null : start.thread();
     }
 
     /** Whether a run can have more than one of it. */

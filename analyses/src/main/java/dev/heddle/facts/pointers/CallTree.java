@@ -86,7 +86,7 @@ final class CallTree {
     }
 
     private AbstractThread threadFor(Point start, int routine) {
-        for (AbstractThread ancestor = start.context().thread(); ancestor != null; ancestor = ancestor.parent()) {
+        for (AbstractThread ancestor = start.thread(); ancestor != null; ancestor = ancestor.parent()) {
             if (ancestor.parent() != null && ancestor.entry().procedureIndex() == routine) {
                 return ancestor;
             }

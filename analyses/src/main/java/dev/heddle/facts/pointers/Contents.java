@@ -62,7 +62,7 @@ final class Contents {
 
     Stream<AbstractObject> pointees() {
         return Stream.concat(initial.values().stream(), stored.values().stream().map(GrowingValue::value))
-                .flatMap(value -> value.targets().keySet().stream());
+                .flatMap(value -> value.objects().stream());
     }
 
     /** A part of an address still counts as that address, so that pointers survive being copied byte by byte. */

@@ -4,8 +4,6 @@ import dev.heddle.model.ControlFlow;
 import dev.heddle.model.Procedure;
 import dev.heddle.model.Program;
 import java.util.BitSet;
-import java.util.Collection;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
@@ -72,12 +70,6 @@ public final class Context {
         return thread;
     }
 
-    /** The contexts that a call or a start can enter. */
-    public Collection<Context> enteredAt(int index) {
-        return Collections.unmodifiableCollection(
-                entered.getOrDefault(index, Map.of()).values());
-    }
-
     /** Whether a run can reach the statement in this context more than once, over all threads. */
     public boolean repeats(int index) {
         return repeated || flow.inLoop(index);
@@ -99,11 +91,6 @@ public final class Context {
 
     public @Nullable Context firstCaller() {
         return firstCaller;
-    }
-
-    @Override
-    public boolean equals(@Nullable Object other) {
-        return this == other;
     }
 
     /** Does not depend on memory addresses, so that results are the same in every process. */

@@ -18,12 +18,8 @@ public final class Evaluator {
     private final Point point;
     private final Map<Integer, Long> known;
 
-    public Evaluator(Program program, Point point) {
-        this(program, point, Map.of());
-    }
-
     /** Takes the registers in {@code known}, by index, to have those numbers. */
-    public Evaluator(Program program, Point point, Map<Integer, Long> known) {
+    Evaluator(Program program, Point point, Map<Integer, Long> known) {
         this.known = known;
         this.program = program;
         this.point = point;
@@ -43,8 +39,7 @@ public final class Evaluator {
             Long number = known.get(register.index());
             return number == null ? register(register) : Value.of(number);
         } else if (expr instanceof Expr.GlobalAddress global) {
-            return Value.addressOf(
-                    global(program, global.global(), point.context().thread()));
+            return Value.addressOf(global(program, global.global(), point.thread()));
         } else if (expr instanceof Expr.ProcedureAddress address) {
             int index = address.procedure();
             return Value.addressOf(new AbstractObject(

@@ -39,7 +39,7 @@ public final class ForwardFlow<F> {
         flow.solve((point, before) -> {
             deadline.check();
             if (point.instruction() instanceof Instruction.Call) {
-                for (Context callee : point.context().enteredAt(point.index())) {
+                for (Context callee : point.entered()) {
                     reach(callee, 0, transfer.entering(point, callee, before));
                 }
             } else if (point.instruction() instanceof Instruction.Return) {

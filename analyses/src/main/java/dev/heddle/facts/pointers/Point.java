@@ -3,7 +3,11 @@ package dev.heddle.facts.pointers;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.Site;
 import dev.heddle.model.Statement;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A statement in a context. */
@@ -18,6 +22,21 @@ public record Point(Context context, int index) {
 
     public Instruction instruction() {
         return statement().instruction();
+    }
+
+    public AbstractThread thread() {
+        return context.thread();
+    }
+
+    /** The contexts that a call or a start can enter. */
+    public Collection<Context> entered() {
+        return Collections.unmodifiableCollection(
+                context.entered.getOrDefault(index, Map.of()).values());
+    }
+
+    /** The threads of a start that nothing else starts. */
+    public Stream<AbstractThread> ownThreads() {
+        return entered().stream().map(Context::thread).filter(thread -> !thread.hasManyOrigins());
     }
 
     /** The one call that leads into this context; null in a thread's first context, or one that several calls share. */

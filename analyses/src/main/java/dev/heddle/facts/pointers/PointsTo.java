@@ -88,13 +88,13 @@ public final class PointsTo {
     }
 
     public Value value(Point point, Expr expr) {
-        return new Evaluator(program, point).value(expr);
+        return evaluator(point, Map.of()).value(expr);
     }
 
     /** Where {@code bytes} at the address can lie. A lock, or a whole object, takes 0. */
     public List<Target> targets(Point point, Expr address, int bytes) {
         List<Target> targets = new ArrayList<>();
-        new Evaluator(program, point).accessed(address).targets().forEach((object, offsets) -> {
+        evaluator(point, Map.of()).accessed(address).targets().forEach((object, offsets) -> {
             Offsets inside = object.isMemory() ? offsets.within(contents(object).size(), bytes) : null;
             if (inside != null && bytes > 0 && point.instruction().effect().isPlain()) {
                 inside = inside.from(contents(object).header);
@@ -154,9 +154,7 @@ public final class PointsTo {
     /** The threads that a handle can name. */
     public List<AbstractThread> threadsOf(Value handle) {
         return threads().stream()
-                .filter(thread -> !Collections.disjoint(
-                        thread.handle.value().targets().keySet(),
-                        handle.targets().keySet()))
+                .filter(thread -> !Collections.disjoint(thread.handle.value().objects(), handle.objects()))
                 .toList();
     }
 
@@ -174,8 +172,7 @@ public final class PointsTo {
         }
         boolean stops = instruction instanceof Assume assume
                 ? !value(point, assume.condition()).canBe(true)
-                : instruction instanceof Call
-                        && point.context().enteredAt(point.index()).stream().noneMatch(callee -> callee.returns);
+                : instruction instanceof Call && point.entered().stream().noneMatch(callee -> callee.returns);
         return stops ? List.of() : instruction.successors(point.index());
     }
 
@@ -247,7 +244,7 @@ public final class PointsTo {
             case START -> start(point, (Start) instruction);
             case SELF -> {
                 joiners.add(point);
-                yield point.context().thread().handle.value();
+                yield point.thread().handle.value();
             }
             case JOIN -> {
                 joiners.add(point);
@@ -292,7 +289,7 @@ public final class PointsTo {
     }
 
     private List<Target> watched(Point point, MemoryAccess access) {
-        for (AbstractObject object : value(point, access.address()).targets().keySet()) {
+        for (AbstractObject object : value(point, access.address()).objects()) {
             if (object.kind() == Kind.HEAP || object.kind() == Kind.STACK) {
                 contents(object).accesses.add(point);
             }
@@ -366,8 +363,8 @@ public final class PointsTo {
     }
 
     private List<Integer> procedures(Point point, Expr address) {
-        return value(point, address).targets().keySet().stream()
-                .filter(object -> object.kind() == Kind.PROCEDURE)
+        return value(point, address)
+                .objects(Kind.PROCEDURE)
                 .map(AbstractObject::index)
                 .toList();
     }
@@ -376,15 +373,11 @@ public final class PointsTo {
         return memory.computeIfAbsent(object, unused -> {
             Global global = program.globals().get(object.index());
             Contents contents = new Contents(global.size(), global.zeroed());
-            Evaluator evaluator = new Evaluator(
-                    program,
-                    new Point(
-                            Objects.requireNonNullElse(
-                                    object.context(), contexts().get(0)),
-                            0));
+            Point start = new Point(
+                    Objects.requireNonNullElse(object.context(), contexts().get(0)), 0);
             for (Global.Initializer initializer : global.initializers()) {
                 contents.initialize(
-                        initializer.offset(), initializer.value().type().bytes(), evaluator.value(initializer.value()));
+                        initializer.offset(), initializer.value().type().bytes(), value(start, initializer.value()));
             }
             return contents;
         });
@@ -398,7 +391,7 @@ public final class PointsTo {
         return Graphs.reachable(
                 Stream.concat(
                                 memory.keySet().stream().filter(object -> object.kind() == Kind.GLOBAL),
-                                handedOver.flatMap(value -> value.targets().keySet().stream()))
+                                handedOver.flatMap(value -> value.objects().stream()))
                         .filter(AbstractObject::isMemory)
                         .toList(),
                 object -> contents(object)

@@ -3,7 +3,9 @@ package dev.heddle.facts.pointers;
 import dev.heddle.model.ScalarType;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,6 +29,14 @@ public record Value(
 
     static Value addressOf(AbstractObject object) {
         return new Value(Map.of(object, Offsets.START), null, false);
+    }
+
+    public Set<AbstractObject> objects() {
+        return targets.keySet();
+    }
+
+    public Stream<AbstractObject> objects(AbstractObject.Kind kind) {
+        return objects().stream().filter(object -> object.kind() == kind);
     }
 
     /** The number that this value is sure to be, or null. */

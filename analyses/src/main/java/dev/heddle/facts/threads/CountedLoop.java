@@ -111,8 +111,7 @@ record CountedLoop(Context context, int head, int test, int step, Expr.Register 
             return constant.equals(pointsTo.value(new Point(context, later.test), later.bound())
                     .constant());
         } else if (instruction(head) instanceof Load load && later.instruction(later.head) instanceof Load again) {
-            List<Target> places = pointsTo.targets(
-                    new Point(context, head), load.address(), load.type().bytes());
+            List<Target> places = pointsTo.accessed(new Point(context, head));
             return uncast(bound()).equals(load.target())
                     && later.bound().replace(again.target(), load.target()).equals(bound())
                     && again.type().equals(load.type())

@@ -86,17 +86,14 @@ final class JoinLoops {
             if (!context.repeated
                     && !starts.isEmpty()
                     && context.points().anyMatch(point -> point.instruction() instanceof Join)) {
-                new JoinLoops(pointsTo, context)
-                        .runningStarts()
-                        .forEach((index, running) -> idle.put(
-                                new Point(context, index),
-                                starts.stream()
-                                        .filter(start -> !running.contains(start.index()))
-                                        .flatMap(start -> context.enteredAt(start.index()).stream()
-                                                .map(Context::thread))
-                                        .filter(thread -> !thread.hasManyOrigins())
-                                        .map(AbstractThread::id)
-                                        .collect(Collectors.toSet())));
+                new JoinLoops(pointsTo, context).runningStarts().forEach((index, running) -> {
+                    Set<Integer> ids = starts.stream()
+                            .filter(start -> !running.contains(start.index()))
+                            .flatMap(Point::ownThreads)
+                            .map(AbstractThread::id)
+                            .collect(Collectors.toSet());
+                    idle.put(new Point(context, index), ids);
+                });
             }
         }
         return idle;

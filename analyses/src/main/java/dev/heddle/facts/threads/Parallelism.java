@@ -58,12 +58,12 @@ public final class Parallelism {
                 deadline);
         pointsTo.points()
                 .filter(Point::endsThread)
-                .forEach(point -> atEnd.merge(point.context().thread(), children(point), Children::union));
+                .forEach(point -> atEnd.merge(point.thread(), children(point), Children::union));
     }
 
     public Phase before(Point point) {
         Children children = children(point);
-        return new Phase(point.context().thread(), children.started(), children.running());
+        return new Phase(point.thread(), children.started(), children.running());
     }
 
     /** Whether two different threads of one run can be in these phases at once. */
@@ -116,10 +116,9 @@ public final class Parallelism {
 
     private Children after(Point point, Children before) {
         if (point.instruction().effect().shared() == Effect.Shared.THREAD
-                && !point.context().enteredAt(point.index()).isEmpty()) {
-            Set<Integer> ids = point.context().enteredAt(point.index()).stream()
-                    .map(entry -> entry.thread().id())
-                    .collect(Collectors.toSet());
+                && !point.entered().isEmpty()) {
+            Set<Integer> ids =
+                    point.entered().stream().map(entry -> entry.thread().id()).collect(Collectors.toSet());
             return before.union(new Children(ids, ids));
         }
         if (point.instruction() instanceof Join join) {
@@ -137,7 +136,7 @@ public final class Parallelism {
     private Set<Integer> joinedByLoop(Point point, int next) {
         return pools.stream()
                 .filter(pool -> pool.endsAt(point, next, pointsTo))
-                .flatMap(ThreadPool::threads)
+                .flatMap(pool -> pool.start().ownThreads())
                 .map(AbstractThread::id)
                 .collect(Collectors.toSet());
     }

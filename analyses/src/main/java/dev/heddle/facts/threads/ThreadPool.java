@@ -1,8 +1,6 @@
 package dev.heddle.facts.threads;
 
 import dev.heddle.facts.locks.AccessGuard;
-import dev.heddle.facts.pointers.AbstractThread;
-import dev.heddle.facts.pointers.Context;
 import dev.heddle.facts.pointers.Point;
 import dev.heddle.facts.pointers.PointsTo;
 import dev.heddle.model.Instruction.Join;
@@ -14,7 +12,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
  * The threads that one statement starts in a counted loop, each known by the counter of its round. A later loop may join
@@ -30,13 +27,6 @@ public record ThreadPool(Point start, CountedLoop loop, Map<CountedLoop, Point> 
                 .flatMap(start -> CountedLoop.around(start).stream()
                         .map(loop -> new ThreadPool(start, loop, joinsOf(start, loop, pointsTo))))
                 .toList();
-    }
-
-    /** Those of its threads that nothing else starts. */
-    Stream<AbstractThread> threads() {
-        return start.context().enteredAt(start.index()).stream()
-                .map(Context::thread)
-                .filter(thread -> !thread.hasManyOrigins());
     }
 
     /** Whether all its threads have ended once control goes from the point to the statement {@code next}. */
@@ -59,7 +49,7 @@ public record ThreadPool(Point start, CountedLoop loop, Map<CountedLoop, Point> 
     }
 
     private Optional<CountedLoop> loopThatNumbers(Point point) {
-        if (threads().anyMatch(point.context().thread()::equals)) {
+        if (start.ownThreads().anyMatch(point.thread()::equals)) {
             return Optional.of(loop);
         }
         for (Point outer = point; outer != null; outer = outer.caller()) {
@@ -86,7 +76,7 @@ public record ThreadPool(Point start, CountedLoop loop, Map<CountedLoop, Point> 
         int bytes = store.type().bytes();
         Optional<CounterAddress> handles = CounterAddress.of(before, store.address(), loop, pointsTo)
                 .filter(address -> address.reach() == 0 && address.stride() >= bytes)
-                .filter(address -> pointsTo.targets(before, store.address(), bytes).stream()
+                .filter(address -> pointsTo.accessed(before).stream()
                         .flatMap(cells -> pointsTo.writersOf(cells, bytes).stream())
                         .allMatch(writer -> writer.equals(before) || loop.follows(writer)));
         Map<CountedLoop, Point> joins = new LinkedHashMap<>();

@@ -26,18 +26,12 @@ public final class ChcFormat {
 
     public static String of(List<Clause> clauses) {
         StringBuilder text = new StringBuilder("(set-logic HORN)\n");
-        clauses.stream()
-                .flatMap(Clause::atoms)
-                .map(Atom::relation)
-                .distinct()
-                .forEach(relation -> text.append("; %s%n(declare-fun %s (%s) Bool)%n"
-                        .formatted(
-                                relation.parameters(),
-                                quoted(relation.name()),
-                                String.join(
-                                        " ",
-                                        Collections.nCopies(
-                                                relation.parameters().size(), "Int")))));
+        for (Relation relation : Clause.relationsOf(clauses)) {
+            String sorts =
+                    String.join(" ", Collections.nCopies(relation.parameters().size(), "Int"));
+            text.append("; %s%n(declare-fun %s (%s) Bool)%n"
+                    .formatted(relation.parameters(), quoted(relation.name()), sorts));
+        }
         text.append("(declare-fun " + REFUTED + " () Bool)\n");
         clauses.forEach(
                 clause -> text.append("; ").append(clause.label()).append('\n').append(new ChcFormat().write(clause)));

@@ -1,46 +1,35 @@
 package dev.heddle.solver.horn;
 
-import dev.heddle.limits.Deadline;
 import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Integers;
 import dev.heddle.terms.integer.Logic;
 import dev.heddle.terms.integer.Substitution;
 import dev.heddle.terms.integer.Variable;
 import java.math.BigInteger;
-import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * Finds all linear equations that the clauses keep, such as a total that is the sum of two counters. A relation's
  * equations are those of the points that SMT queries have derived for it, and each new point removes one.
  */
-final class EquationAnalysis implements ClauseAnalysis {
-    private final List<Clause> clauses;
+final class EquationAnalysis extends ClauseAnalysis {
     private final IntegerSolver solver;
-    private final Worklist worklist;
 
     /** For each relation with a point, terms over its parameters that are 0. */
     private final Map<Relation, List<Expression>> equations = new HashMap<>();
 
-    private final BitSet applies = new BitSet();
-
     EquationAnalysis(List<Clause> clauses, IntegerSolver solver) {
-        this.clauses = clauses;
+        super(clauses);
         this.solver = solver;
-        worklist = new Worklist(clauses);
     }
 
     @Override
-    public boolean advance(Deadline deadline) {
-        return worklist.drain(deadline, this::visit);
-    }
-
-    @Override
-    public boolean canApply(int clause) {
+    boolean canApply(int clause) {
         return applies.get(clause)
                 || (clauses.get(clause).head() != null
                         && !clauses.get(clause)
@@ -50,26 +39,27 @@ final class EquationAnalysis implements ClauseAnalysis {
     }
 
     @Override
-    public Expression invariantOf(Relation relation) {
+    Expression invariantOf(Relation relation) {
         List<Expression> terms = equations.get(relation);
         return terms == null
                 ? Logic.FALSE
                 : Logic.all(terms.stream().map(term -> Logic.equal(term, 0)).toList());
     }
 
-    private Optional<Relation> visit(int index) {
+    @Override
+    boolean visit(int index) {
         Clause clause = clauses.get(index);
         Expression premise = clause.assuming(this::invariantOf).constraint();
         Atom head = clause.head();
         if (head == null) {
             applies.set(index, solver.satisfy(premise).isPresent());
-            return Optional.empty();
+            return false;
         }
         Map<Variable, Expression> arguments = new HashMap<>();
         head.relation()
                 .parameters()
                 .forEach(parameter -> arguments.put(parameter, head.arguments().get(arguments.size())));
-        Optional<Relation> grown = Optional.empty();
+        boolean grown = false;
         while (true) {
             Optional<Map<Variable, BigInteger>> outside = solver.satisfy(
                     Logic.and(premise, Logic.not(Substitution.of(arguments).apply(invariantOf(head.relation())))));
@@ -77,13 +67,13 @@ final class EquationAnalysis implements ClauseAnalysis {
                 return grown;
             }
             Substitution model = Substitution.evaluating(outside.get());
-            if (!include(
-                    head.relation(),
-                    new Substitution(parameter -> model.apply(Objects.requireNonNull(arguments.get(parameter)))))) {
+            Substitution point =
+                    new Substitution(parameter -> model.apply(Objects.requireNonNull(arguments.get(parameter))));
+            if (!include(head.relation(), point)) {
                 // Only a value beyond its variable's bounds can seem new when it is not.
                 equations.put(head.relation(), List.of());
             }
-            grown = Optional.of(head.relation());
+            grown = true;
         }
     }
 
@@ -92,9 +82,8 @@ final class EquationAnalysis implements ClauseAnalysis {
         if (old == null) {
             equations.put(
                     relation,
-                    relation.parameters().stream()
-                            .map(parameter ->
-                                    Variable.unbounded(parameter.name()).value())
+                    IntStream.range(0, relation.parameters().size())
+                            .mapToObj(relation::parameter)
                             .map(value -> Integers.minus(value, point.apply(value)))
                             .toList());
             return true;

@@ -24,12 +24,10 @@ public sealed interface HornAnswer {
         private Derivation translated(UnaryOperator<Derivation> change, IdentityHashMap<Derivation, Derivation> done) {
             Derivation result = done.get(this);
             if (result == null) {
-                result = change.apply(new Derivation(
-                        clause,
-                        values,
-                        premises.stream()
-                                .map(premise -> premise.translated(change, done))
-                                .toList()));
+                List<Derivation> earlier = premises.stream()
+                        .map(premise -> premise.translated(change, done))
+                        .toList();
+                result = change.apply(new Derivation(clause, values, earlier));
                 done.put(this, result);
             }
             return result;

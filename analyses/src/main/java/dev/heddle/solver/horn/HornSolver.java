@@ -135,8 +135,7 @@ public final class HornSolver {
     }
 
     private Optional<HornAnswer> explore(Specialization specialization, int versions, Duration turn) {
-        Optional<HornAnswer> refutation =
-                specialization.advance(versions, solver, deadline).map(derivation -> derivation);
+        Optional<HornAnswer> refutation = specialization.advance(versions, solver, deadline);
         if (refutation.isPresent() || !specialization.isComplete()) {
             return refutation;
         }

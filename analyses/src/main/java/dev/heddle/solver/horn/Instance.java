@@ -51,10 +51,6 @@ record Instance(Clause clause, Map<Variable, BigInteger> values, List<Integer> b
         return new HornAnswer.Derivation(clause, all, premises);
     }
 
-    static Relation relationOf(int number, Version version) {
-        return new Relation(version.relation().name() + "/" + number, version.open());
-    }
-
     static Substitution fixing(Map<Variable, BigInteger> values) {
         return new Substitution(variable -> {
             BigInteger value = values.get(variable);
@@ -69,6 +65,6 @@ record Instance(Clause clause, Map<Variable, BigInteger> values, List<Integer> b
                         .containsKey(atom.relation().parameters().get(index)))
                 .mapToObj(index -> known.apply(atom.arguments().get(index)))
                 .toList();
-        return new Atom(relationOf(number, version), arguments);
+        return new Atom(version.asRelation(number), arguments);
     }
 }

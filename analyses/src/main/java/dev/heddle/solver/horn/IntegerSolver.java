@@ -1,7 +1,6 @@
 package dev.heddle.solver.horn;
 
 import com.microsoft.z3.BoolExpr;
-import com.microsoft.z3.Context;
 import com.microsoft.z3.Expr;
 import com.microsoft.z3.IntNum;
 import com.microsoft.z3.Model;
@@ -23,7 +22,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +35,7 @@ public final class IntegerSolver implements AutoCloseable {
     private @Nullable Open open;
     private final Set<Set<BoolExpr>> unsatisfiable = new HashSet<>();
 
-    private record Open(Z3Session session, Solver solver, ToZ3 terms) {}
+    private record Open(Z3Session session, Solver solver) {}
 
     public IntegerSolver(Deadline deadline, Stopwatch stopwatch) {
         this.deadline = deadline;
@@ -47,22 +46,23 @@ public final class IntegerSolver implements AutoCloseable {
     public Optional<Map<Variable, BigInteger>> satisfy(Expression formula) {
         return formula.isFalse()
                 ? Optional.empty()
-                : query(formula.variables(), (z3, terms) -> List.of(terms.formula(formula)));
+                : query(formula.variables(), session -> List.of(session.terms.formula(formula)));
     }
 
     /** Whether the clause is valid if each relation means its formula. */
     public boolean isValid(Clause clause, Map<Relation, Expression> solution) {
-        Open current = open();
-        Set<BoolExpr> negation = current.session().run(z3 -> {
-            Set<BoolExpr> parts = new LinkedHashSet<>(List.of(current.terms().formula(clause.constraint())));
-            clause.body().forEach(atom -> parts.add(current.terms().keep(meaning(current.terms(), atom, solution))));
+        Z3Session session = open().session();
+        ToZ3 terms = session.terms;
+        Set<BoolExpr> negation = session.run(() -> {
+            Set<BoolExpr> parts = new LinkedHashSet<>(List.of(terms.formula(clause.constraint())));
+            clause.body().forEach(atom -> parts.add(terms.keep(meaning(terms, atom, solution))));
             if (clause.head() != null) {
-                parts.add(current.terms().keep(z3.mkNot(meaning(current.terms(), clause.head(), solution))));
+                parts.add(terms.keep(session.z3.mkNot(meaning(terms, clause.head(), solution))));
             }
             return parts;
         });
         if (!unsatisfiable.contains(negation)
-                && query(Set.of(), (z3, terms) -> List.copyOf(negation)).isEmpty()) {
+                && query(Set.of(), unused -> List.copyOf(negation)).isEmpty()) {
             unsatisfiable.add(negation);
         }
         return unsatisfiable.contains(negation);
@@ -70,14 +70,15 @@ public final class IntegerSolver implements AutoCloseable {
 
     /** Values under which the clause's constraint holds, and its atoms, the head last, have these arguments. */
     Optional<Map<Variable, BigInteger>> instance(Clause clause, List<List<BigInteger>> arguments) {
-        return query(clause.variables(), (z3, terms) -> {
+        return query(clause.variables(), session -> {
+            ToZ3 terms = session.terms;
             List<BoolExpr> parts = new ArrayList<>(List.of(terms.formula(clause.constraint())));
             Iterator<BigInteger> values =
                     arguments.stream().flatMap(List::stream).iterator();
             clause.atoms()
-                    .forEach(atom -> atom.arguments()
-                            .forEach(argument ->
-                                    parts.add(z3.mkEq(terms.integer(argument), terms.number(values.next())))));
+                    .flatMap(atom -> atom.arguments().stream())
+                    .forEach(argument ->
+                            parts.add(session.z3.mkEq(terms.integer(argument), terms.number(values.next()))));
             return parts;
         });
     }
@@ -101,15 +102,8 @@ public final class IntegerSolver implements AutoCloseable {
         return changed.isEmpty()
                 ? formula
                 : (BoolExpr) formula.substitute(
-                        changed.stream()
-                                .map(index -> terms.integer(
-                                        Variable.unbounded(parameters.get(index).name())
-                                                .value()))
-                                .toArray(Expr<?>[]::new),
-                        changed.stream()
-                                .map(atom.arguments()::get)
-                                .map(terms::integer)
-                                .toArray(Expr<?>[]::new));
+                        terms.integers(changed.stream().map(atom.relation()::parameter)),
+                        terms.integers(changed.stream().map(atom.arguments()::get)));
     }
 
     private Open open() {
@@ -118,7 +112,7 @@ public final class IntegerSolver implements AutoCloseable {
         }
         Z3Session session = new Z3Session(deadline, STEP_NANOS, stopwatch);
         try {
-            open = session.run(z3 -> new Open(session, z3.mkSimpleSolver(), new ToZ3(z3)));
+            open = session.run(() -> new Open(session, session.z3.mkSimpleSolver()));
             return open;
         } catch (OutOfTimeException | UndecidedException failure) {
             session.close();
@@ -126,28 +120,21 @@ public final class IntegerSolver implements AutoCloseable {
         }
     }
 
-    private Optional<Map<Variable, BigInteger>> query(
-            Set<Variable> wanted, BiFunction<Context, ToZ3, List<BoolExpr>> parts) {
-        Open current = open();
-        Solver solver = current.solver();
-
-        return current.session().run(z3 -> {
+    private Optional<Map<Variable, BigInteger>> query(Set<Variable> wanted, Function<Z3Session, List<BoolExpr>> parts) {
+        Z3Session session = open().session();
+        Solver solver = open().solver();
+        return session.run(() -> {
             solver.push();
-            solver.add(parts.apply(z3, current.terms()).stream()
-                    .map(current.terms()::keep)
-                    .toArray(BoolExpr[]::new));
+            solver.add(parts.apply(session).stream().map(session.terms::keep).toArray(BoolExpr[]::new));
             Map<Variable, BigInteger> values = new HashMap<>();
-            boolean satisfiable = current.session().isSatisfiable(solver::check, solver::getReasonUnknown);
+            boolean satisfiable = session.isSatisfiable(solver::check, solver::getReasonUnknown);
             if (satisfiable && !wanted.isEmpty()) {
-                Model model = current.terms().keep(solver.getModel());
-                wanted.forEach(variable -> values.put(
-                        variable,
-                        ((IntNum) model.eval(
-                                        current.terms()
-                                                .integer(Variable.unbounded(variable.name())
-                                                        .value()),
-                                        true))
-                                .getBigInteger()));
+                Model model = session.terms.keep(solver.getModel());
+                for (Variable variable : wanted) {
+                    Expr<?> symbol = session.terms.integer(
+                            Variable.unbounded(variable.name()).value());
+                    values.put(variable, ((IntNum) model.eval(symbol, true)).getBigInteger());
+                }
             }
             solver.pop();
             return satisfiable ? Optional.of(values) : Optional.empty();

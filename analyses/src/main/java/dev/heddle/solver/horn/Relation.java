@@ -21,6 +21,11 @@ public record Relation(String name, List<Variable> parameters) {
                         .toList());
     }
 
+    /** A parameter without its bounds, on which a solution may not lean. */
+    Expression parameter(int index) {
+        return Variable.unbounded(parameters.get(index).name()).value();
+    }
+
     public Atom asIs() {
         return with(Map.of());
     }

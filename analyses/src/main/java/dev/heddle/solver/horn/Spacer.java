@@ -13,6 +13,7 @@ import com.microsoft.z3.Sort;
 import dev.heddle.limits.Deadline;
 import dev.heddle.limits.Stopwatch;
 import dev.heddle.solver.UndecidedException;
+import dev.heddle.solver.horn.HornAnswer.Derivation;
 import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Logic;
 import dev.heddle.terms.integer.Variable;
@@ -45,7 +46,7 @@ final class Spacer {
     private static final Relation FALSE = new Relation("refuted", List.of());
 
     private final Context z3;
-    private final List<Clause> clauses;
+    private final ToZ3 terms;
     private final Map<String, Relation> relations = new LinkedHashMap<>();
     private final Map<Relation, FuncDecl<BoolSort>> declarations = new HashMap<>();
 
@@ -55,9 +56,9 @@ final class Spacer {
     private record Reply(
             Map<Relation, Expression> solution, @Nullable Fact refutation) {}
 
-    private Spacer(Context z3, List<Clause> clauses) {
-        this.z3 = z3;
-        this.clauses = clauses;
+    private Spacer(Z3Session session) {
+        z3 = session.z3;
+        terms = session.terms;
     }
 
     /**
@@ -69,25 +70,24 @@ final class Spacer {
     static HornAnswer solve(List<Clause> clauses, IntegerSolver solver, Deadline deadline, Stopwatch stopwatch) {
         Reply reply;
         try (Z3Session session = new Z3Session(deadline, STEP_NANOS, stopwatch)) {
-            reply = session.run(z3 -> new Spacer(z3, clauses).query(session));
+            reply = session.run(() -> new Spacer(session).query(clauses, session));
         }
         return reply.refutation() == null
                 ? new HornAnswer.Solution(reply.solution())
-                : explain(reply.refutation(), clauses, solver);
+                : explain(reply.refutation(), clauses, solver, new IdentityHashMap<>());
     }
 
-    private Reply query(Z3Session session) {
+    private Reply query(List<Clause> clauses, Z3Session session) {
         Fixedpoint engine = z3.mkFixedpoint();
         Params parameters = z3.mkParams();
         parameters.add("engine", "spacer");
         REWRITES.forEach(rewrite -> parameters.add(rewrite, false));
         engine.setParameters(parameters);
-        Stream.concat(Stream.of(FALSE), clauses.stream().flatMap(Clause::atoms).map(Atom::relation))
+        Stream.concat(Stream.of(FALSE), Clause.relationsOf(clauses).stream())
                 .distinct()
                 .forEach(relation -> engine.registerRelation(declare(relation)));
-        ToZ3 terms = new ToZ3(z3);
-        clauses.forEach(clause -> engine.addRule(terms.keep(rule(clause, terms)), null));
-        BoolExpr refuted = terms.keep(apply(FALSE.asIs(), terms));
+        clauses.forEach(clause -> engine.addRule(terms.keep(rule(clause)), null));
+        BoolExpr refuted = terms.keep(apply(FALSE.asIs()));
         if (!session.isSatisfiable(() -> engine.query(refuted), engine::getReasonUnknown)) {
             return new Reply(solution(engine.getAnswer()), null);
         }
@@ -106,18 +106,17 @@ final class Spacer {
                 relation, unused -> z3.mkFuncDecl(relation.name(), domain, z3.getBoolSort()));
     }
 
-    private BoolExpr apply(Atom atom, ToZ3 terms) {
+    private BoolExpr apply(Atom atom) {
         return (BoolExpr) Objects.requireNonNull(declarations.get(atom.relation()))
-                .apply(atom.arguments().stream().map(terms::integer).toArray(Expr<?>[]::new));
+                .apply(terms.integers(atom.arguments().stream()));
     }
 
-    private BoolExpr rule(Clause clause, ToZ3 terms) {
-        BoolExpr body = z3.mkAnd(Stream.concat(
-                        clause.body().stream().map(atom -> apply(atom, terms)),
-                        Stream.of(terms.formula(clause.constraint())))
-                .toArray(BoolExpr[]::new));
+    private BoolExpr rule(Clause clause) {
+        BoolExpr body = z3.mkAnd(
+                Stream.concat(clause.body().stream().map(this::apply), Stream.of(terms.formula(clause.constraint())))
+                        .toArray(BoolExpr[]::new));
         BoolExpr implication =
-                terms.keep(z3.mkImplies(body, apply(Objects.requireNonNullElse(clause.head(), FALSE.asIs()), terms)));
+                terms.keep(z3.mkImplies(body, apply(Objects.requireNonNullElse(clause.head(), FALSE.asIs()))));
         Expr<?>[] bound = clause.variables().stream()
                 .map(variable -> terms.keep(z3.mkIntConst(variable.name())))
                 .toArray(Expr<?>[]::new);
@@ -137,10 +136,7 @@ final class Spacer {
                 Map<Expr<?>, Expression> parameters = new HashMap<>();
                 Expr<?>[] arguments = defined.getArgs();
                 for (int index = 0; index < arguments.length; index++) {
-                    parameters.put(
-                            arguments[index],
-                            Variable.unbounded(relation.parameters().get(index).name())
-                                    .value());
+                    parameters.put(arguments[index], relation.parameter(index));
                 }
                 formulas.put(
                         relation,
@@ -186,13 +182,9 @@ final class Spacer {
         return atom.isApp() ? relations.get(atom.getFuncDecl().getName().toString()) : null;
     }
 
-    private static HornAnswer.Derivation explain(Fact root, List<Clause> clauses, IntegerSolver solver) {
-        return explain(root, clauses, solver, new IdentityHashMap<>());
-    }
-
-    private static HornAnswer.Derivation explain(
-            Fact fact, List<Clause> clauses, IntegerSolver solver, IdentityHashMap<Fact, HornAnswer.Derivation> done) {
-        HornAnswer.Derivation known = done.get(fact);
+    private static Derivation explain(
+            Fact fact, List<Clause> clauses, IntegerSolver solver, IdentityHashMap<Fact, Derivation> done) {
+        Derivation known = done.get(fact);
         if (known != null) {
             return known;
         }
@@ -214,12 +206,10 @@ final class Spacer {
             Optional<Map<Variable, BigInteger>> values =
                     mayFit(clause, fact) ? solver.instance(clause, arguments) : Optional.empty();
             if (values.isPresent()) {
-                HornAnswer.Derivation derivation = new HornAnswer.Derivation(
-                        clause,
-                        values.get(),
-                        premises.stream()
-                                .map(premise -> explain(premise, clauses, solver, done))
-                                .toList());
+                List<Derivation> earlier = premises.stream()
+                        .map(premise -> explain(premise, clauses, solver, done))
+                        .toList();
+                Derivation derivation = new Derivation(clause, values.get(), earlier);
                 done.put(fact, derivation);
                 return derivation;
             }

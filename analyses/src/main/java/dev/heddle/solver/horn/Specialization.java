@@ -63,11 +63,11 @@ final class Specialization {
     }
 
     /** Goes on up to a number of versions, or until one of the shortest ways to false turns out to be a derivation. */
-    Optional<HornAnswer.Derivation> advance(int maxVersions, IntegerSolver solver, Deadline deadline) {
+    Optional<HornAnswer> advance(int maxVersions, IntegerSolver solver, Deadline deadline) {
         while (true) {
             while (pathsTried < Math.min(queries.size(), MAX_PATHS_TRIED)) {
-                Optional<HornAnswer.Derivation> found =
-                        new ShortestDerivation(origins, versions).of(queries.get(pathsTried++), solver);
+                Optional<HornAnswer> found =
+                        ShortestDerivation.of(queries.get(pathsTried++), origins, versions, solver);
                 if (found.isPresent()) {
                     return found;
                 }
@@ -107,11 +107,8 @@ final class Specialization {
     /** Once it is complete: the split clauses. */
     SplitClauses split() {
         if (split == null) {
-            List<Relation> relations = rules.stream()
-                    .flatMap(rule -> rule.clause().atoms())
-                    .map(Atom::relation)
-                    .distinct()
-                    .toList();
+            List<Relation> relations =
+                    Clause.relationsOf(rules.stream().map(Rule::clause).toList());
             split = new SplitClauses(
                     relations,
                     versions,

@@ -109,7 +109,7 @@ final class SplitClauses {
     }
 
     private Relation relationOf(int version) {
-        return Instance.relationOf(version, versions.get(version));
+        return versions.get(version).asRelation(version);
     }
 
     private Expression invariantOf(Relation relation) {

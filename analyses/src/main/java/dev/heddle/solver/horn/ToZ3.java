@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Translates expressions for Z3, each part once. */
 final class ToZ3 {
@@ -66,6 +67,10 @@ final class ToZ3 {
             integers.put(node, result);
         }
         return result;
+    }
+
+    Expr<?>[] integers(Stream<Expression> nodes) {
+        return nodes.map(this::integer).toArray(Expr<?>[]::new);
     }
 
     Expr<IntSort> number(BigInteger value) {

@@ -5,7 +5,6 @@ import java.math.BigInteger;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
 /** A relation with some of its parameters fixed. */
 record Version(Relation relation, Map<Variable, BigInteger> fixed) {
@@ -13,6 +12,11 @@ record Version(Relation relation, Map<Variable, BigInteger> fixed) {
         return relation.parameters().stream()
                 .filter(parameter -> !fixed.containsKey(parameter))
                 .toList();
+    }
+
+    /** The relation of the open parameters of the version with this number. */
+    Relation asRelation(int number) {
+        return new Relation(relation.name() + "/" + number, open());
     }
 
     /** Maps add up their entries' hashes, which makes states with small numbers collide. */
@@ -23,10 +27,5 @@ record Version(Relation relation, Map<Variable, BigInteger> fixed) {
             hash = 1_000_003 * hash + Objects.hashCode(fixed.get(parameter));
         }
         return hash;
-    }
-
-    @Override
-    public boolean equals(@Nullable Object other) {
-        return other instanceof Version that && relation.equals(that.relation) && fixed.equals(that.fixed);
     }
 }

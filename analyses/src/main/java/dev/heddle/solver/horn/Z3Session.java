@@ -13,7 +13,6 @@ import dev.heddle.solver.Alarm;
 import dev.heddle.solver.UndecidedException;
 import dev.heddle.solver.Z3Meter;
 import dev.heddle.solver.Z3Natives;
-import java.util.function.Function;
 import java.util.function.Supplier;
 
 /** One Z3 context that is interrupted at a deadline. Nothing made in it may be used after it is closed. */
@@ -21,7 +20,8 @@ final class Z3Session implements AutoCloseable {
     private static final long START_NANOS = 10_000_000;
     private static final long QUERY_NANOS = 200_000;
 
-    private final Context z3;
+    final Context z3;
+    final ToZ3 terms;
     private final Deadline deadline;
     private final Stopwatch stopwatch;
     private final Alarm alarm;
@@ -38,17 +38,18 @@ final class Z3Session implements AutoCloseable {
         // JavaSMT sets a seed for the whole process, which would make this work depend on earlier tasks.
         Global.resetParameters();
         z3 = new Context();
+        terms = new ToZ3(z3);
         meter = new Z3Meter(z3.nCtx(), deadline, stepNanos);
         gauge = z3.mkSimpleSolver();
         alarm = new Alarm(deadline, z3::interrupt);
     }
 
     /** Any call of Z3's can fail once it has been interrupted, so all go through here. */
-    <T> T run(Function<Context, T> work) {
+    <T> T run(Supplier<T> work) {
         deadline.check();
         stopwatch.start();
         try {
-            T result = work.apply(z3);
+            T result = work.get();
             // An interrupt can make Z3 skip work without saying so.
             if (deadline.remaining().isZero()) {
                 throw new OutOfTimeException();

@@ -4,7 +4,6 @@ import dev.heddle.numeric.DifferenceBounds;
 import dev.heddle.terms.integer.Expression;
 import dev.heddle.terms.integer.Integers;
 import dev.heddle.terms.integer.Logic;
-import dev.heddle.terms.integer.Variable;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -116,10 +115,8 @@ final class Zone extends DifferenceBounds {
     }
 
     /** Its bounds but those on differences that follow from the others; a pair that meets is an equation. */
-    Expression formula(List<Variable> variables) {
-        IntFunction<Expression> value = index -> index == 0
-                ? Integers.ZERO
-                : Variable.unbounded(variables.get(index - 1).name()).value();
+    Expression formula(Relation relation) {
+        IntFunction<Expression> value = index -> index == 0 ? Integers.ZERO : relation.parameter(index - 1);
         List<Expression> parts = new ArrayList<>();
         for (int plus = 0; plus < size; plus++) {
             for (int minus = 0; minus < size; minus++) {

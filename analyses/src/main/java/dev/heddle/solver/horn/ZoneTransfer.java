@@ -8,14 +8,12 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Carries zones through one clause, from its body to its head. */
@@ -30,9 +28,11 @@ final class ZoneTransfer {
     ZoneTransfer(Clause clause) {
         this.clause = clause;
         clause.variables().forEach(variable -> dimensions.put(variable, dimensions.size() + 1));
-        Set<Expression> seen = new HashSet<>();
-        findConditions(clause.constraint(), seen);
-        clause.atoms().forEach(atom -> atom.arguments().forEach(argument -> findConditions(argument, seen)));
+        for (Expression part : Clause.partsOf(List.of(clause))) {
+            if (part.kind() == Expression.Kind.IF) {
+                conditions.add(part.operand(0));
+            }
+        }
     }
 
     int dimensions() {
@@ -44,17 +44,12 @@ final class ZoneTransfer {
     Zone apply(List<Zone> premises) {
         Zone zone = new Zone(dimensions.size());
         for (int premise = 0; premise < premises.size(); premise++) {
-            List<Integer> places = Stream.concat(
-                            Stream.of(0),
-                            clause.body().get(premise).arguments().stream()
-                                    .map(argument -> dimensionOf(argument.variable())))
-                    .toList();
+            Zone given = premises.get(premise);
+            List<Integer> places = new ArrayList<>(List.of(0));
+            clause.body().get(premise).arguments().forEach(argument -> places.add(dimensionOf(argument.variable())));
             for (int plus = 0; plus < places.size(); plus++) {
                 for (int minus = 0; minus < places.size(); minus++) {
-                    if (!zone.restrict(
-                            places.get(plus),
-                            places.get(minus),
-                            premises.get(premise).bound(plus, minus))) {
+                    if (!zone.restrict(places.get(plus), places.get(minus), given.bound(plus, minus))) {
                         return null;
                     }
                 }
@@ -128,15 +123,6 @@ final class ZoneTransfer {
 
     private int dimensionOf(Variable variable) {
         return Objects.requireNonNull(dimensions.get(variable));
-    }
-
-    private void findConditions(Expression node, Set<Expression> seen) {
-        if (seen.add(node)) {
-            node.operands().forEach(operand -> findConditions(operand, seen));
-            if (node.kind() == Expression.Kind.IF) {
-                conditions.add(node.operand(0));
-            }
-        }
     }
 
     /** Reads expressions within a zone, with some conditions decided. */

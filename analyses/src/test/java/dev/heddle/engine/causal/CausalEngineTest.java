@@ -114,7 +114,7 @@ class CausalEngineTest extends EngineContract {
 
     @Test
     void exportsTheTableau() {
-        Options export = new Options(null, false, null, List.of(), null, true);
+        Options export = new Options(null, false, null, List.of(), null, true, null, null);
 
         Result result = Tasks.check(
                 Programs.ofText(Examples.THREE_THREADS),

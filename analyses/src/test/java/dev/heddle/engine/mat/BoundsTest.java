@@ -68,7 +68,7 @@ class BoundsTest {
     }
 
     private static Result check(String text, String engine, Integer unroll, Integer contextBound) {
-        Options options = new Options(unroll, false, contextBound, List.of(), null, false);
+        Options options = new Options(unroll, false, contextBound, List.of(), null, false, null, null);
         return Tasks.check(Programs.ofText(text), new Query(Property.ASSERTION, false, engine, options), Tasks.AMPLE);
     }
 }

@@ -132,8 +132,11 @@ class SafetyProofTest {
         Program program = Programs.ofText(
                 "pthread_mutex_t m; int n, sum; void *work(void *arg) { pthread_mutex_lock(&m); for (int i = 0; i < n; i++) sum++; pthread_mutex_unlock(&m); return 0; }"
                         + TWO_THREADS.formatted("sum >= 0"));
-        Query query =
-                new Query(Property.ASSERTION, false, "redcomp", new Options(null, false, null, List.of(), null, true));
+        Query query = new Query(
+                Property.ASSERTION,
+                false,
+                "redcomp",
+                new Options(null, false, null, List.of(), null, true, null, null));
 
         assertThat(Tasks.check(program, query, Tasks.AMPLE).evidence().exports())
                 .singleElement()

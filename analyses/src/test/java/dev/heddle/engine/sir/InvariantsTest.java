@@ -8,7 +8,6 @@ import dev.heddle.engine.Property;
 import dev.heddle.engine.Query;
 import dev.heddle.engine.Result;
 import dev.heddle.engine.Verdict;
-import dev.heddle.engine.explicit.Exploration;
 import dev.heddle.engine.explicit.StateSearch;
 import dev.heddle.facts.Facts;
 import dev.heddle.facts.numeric.Invariant;
@@ -20,7 +19,6 @@ import dev.heddle.testing.Programs;
 import dev.heddle.testing.RandomPrograms;
 import dev.heddle.testing.Tasks;
 import dev.heddle.trace.GlobalValues;
-import dev.heddle.trace.State;
 import dev.heddle.unroll.Bounds;
 import dev.heddle.unroll.Cell;
 import dev.heddle.unroll.Transition;
@@ -105,12 +103,11 @@ class InvariantsTest {
     }
 
     private static Set<Seen> explore(Program program, List<Cell> cells) {
-        Exploration exploration =
-                new Exploration(program, new Query(Property.ASSERTION, false, "explicit", Options.DEFAULT), List.of());
+        Query query = new Query(Property.ASSERTION, false, "explicit", Options.DEFAULT);
         GlobalValues globals = new GlobalValues(program);
         Set<Seen> seen = new HashSet<>();
-        Result end = new StateSearch(exploration, (node, thread, input) -> {
-                    State state = node.state();
+        Result end = new StateSearch(program, query, List.of())
+                .run(new JobContext(Tasks.ampleTime()), (state, thread) -> {
                     if (state.threadCount() > 1 && !state.isInAtomicSection(thread)) {
                         seen.add(new Seen(
                                 IntStream.range(0, state.threadCount())
@@ -126,9 +123,7 @@ class InvariantsTest {
                                                         cell.name().replace("+4", ""),
                                                         cell.name().endsWith("+4") ? 4 : 0)))));
                     }
-                    return exploration.step(node, thread, input);
-                })
-                .run(new JobContext(Tasks.ampleTime()), () -> {});
+                });
         assertThat(end.verdict()).as(end.detail()).isEqualTo(Verdict.HOLDS);
         return seen;
     }

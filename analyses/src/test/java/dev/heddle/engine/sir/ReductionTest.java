@@ -160,7 +160,7 @@ class ReductionTest {
 
     @Test
     void exportsEachTurnOfEachWarningAsDot() {
-        Options options = new Options(null, false, null, List.of(), null, true);
+        Options options = new Options(null, false, null, List.of(), null, true, null, null);
         Result result =
                 Tasks.check(Programs.ofText(FIGURE_ONE), new Query(Property.RACE, false, "sir", options), Tasks.AMPLE);
 

@@ -124,8 +124,8 @@ class VerifierJobTest {
                 name, "#include \"../top.h\"\n#include <lib.h>\n", "../top.h", "top\n", "/my lib/lib.h", "lib\n"));
         ProgramSource source =
                 new ProgramSource(List.of(name), List.of("/my lib"), List.of("X=a b;${timeout}"), DataModel.LP64);
-        Query exporting =
-                new Query(Property.RACE, false, RACE.engine(), new Options(null, false, null, List.of(), null, true));
+        Query exporting = new Query(
+                Property.RACE, false, RACE.engine(), new Options(null, false, null, List.of(), null, true, null, null));
 
         JobReport report = run("""
                 printf '%s\\n' "$@"; pwd >HERE/folder; touch left-behind

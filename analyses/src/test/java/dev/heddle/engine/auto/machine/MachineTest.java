@@ -18,7 +18,6 @@ import dev.heddle.testing.Tasks;
 import dev.heddle.trace.Access;
 import dev.heddle.trace.Deadlocks;
 import dev.heddle.trace.Fingerprint;
-import dev.heddle.trace.Input;
 import dev.heddle.trace.Interpreter;
 import dev.heddle.trace.State;
 import dev.heddle.trace.StepResult;
@@ -162,7 +161,7 @@ class MachineTest {
         stepper.begin(thread);
         Op op = stepper.next();
         assertThat(op.site).as(story).isEqualTo(state.next(thread));
-        int count = interpreter.input(state, thread) instanceof Input.OneOf few ? few.count() : Memory.COUNTLESS;
+        int count = interpreter.inputs(state, thread).orElse(Memory.COUNTLESS);
         assertThat(stepper.inputs(op, stepper.registers(), thread)).as(story).isEqualTo(count);
         long input = count == Memory.COUNTLESS ? random.nextLong() : random.nextInt(count);
         StepResult expected = interpreter.step(state, thread, input);
