@@ -44,23 +44,8 @@ final class Obstacles {
                 yield when(joined.isEmpty(), Undefined.INVALID_JOIN)
                         .or(() -> when(!own.isRepeated() && joined.equals(List.of(own)), Undefined.OWN_JOIN));
             }
-            case NOTHING,
-                    ASSIGN,
-                    CHOOSE,
-                    JUMP,
-                    RETURN,
-                    SELF,
-                    FAIL,
-                    ASSUME,
-                    ALLOCATE,
-                    FREE,
-                    NOTIFY_OR_ENLIST,
-                    AWAIT,
-                    NEW_THREAD,
-                    EXIT_THREAD,
-                    EXIT,
-                    ATOMIC_BEGIN,
-                    ATOMIC_END -> Optional.empty();
+            case NOTHING, ASSIGN, CHOOSE, JUMP, RETURN, SELF, FAIL, ASSUME, EXIT, ALLOCATE, FREE -> Optional.empty();
+            case NOTIFY_OR_ENLIST, AWAIT, NEW_THREAD, EXIT_THREAD, ATOMIC_BEGIN, ATOMIC_END -> Optional.empty();
         };
     }
 

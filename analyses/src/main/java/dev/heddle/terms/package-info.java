@@ -1,2 +1,2 @@
-/** Shared, simplified bit-vector terms: the language between encodings and solvers. */
+/** Shared, simplified terms over bit-vectors and over integers: the languages between encodings and solvers. */
 package dev.heddle.terms;

@@ -2,7 +2,6 @@ package dev.heddle.trace;
 
 import dev.heddle.graph.Graphs;
 import dev.heddle.model.Instruction;
-import dev.heddle.trace.ThreadState.Status;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -22,11 +21,11 @@ public final class Deadlocks {
         Map<Integer, List<Integer>> waitsFor = new TreeMap<>();
         boolean progress = false;
         for (int thread = 0; thread < state.threadCount(); thread++) {
-            Status status = state.thread(thread).status();
-            if (status == Status.RUNNING && waits(interpreter, state, thread)) {
+            ThreadStatus status = state.thread(thread).status();
+            if (status == ThreadStatus.RUNNING && waits(interpreter, state, thread)) {
                 waitsFor.put(thread, blockers(interpreter, state, thread));
             } else {
-                progress |= status == Status.RUNNING || status == Status.HALTED;
+                progress |= status == ThreadStatus.RUNNING || status == ThreadStatus.HALTED;
             }
         }
         return among(waitsFor, progress);

@@ -42,7 +42,6 @@ import dev.heddle.model.Site;
 import dev.heddle.model.Statement;
 import dev.heddle.model.Storage;
 import dev.heddle.model.Undefined;
-import dev.heddle.trace.ThreadState.Status;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -122,8 +121,9 @@ final class Execution implements Visitor<Boolean> {
             // The thread stays before the call, and its next step reports it.
             index--;
         }
-        ThreadState after =
-                stopped != null ? stopped : new ThreadState(Status.RUNNING, frameAt(index), heapObjects, awaited, 0);
+        ThreadState after = stopped != null
+                ? stopped
+                : new ThreadState(ThreadStatus.RUNNING, frameAt(index), heapObjects, awaited, 0);
         boolean insideOther = before.atomicThread() != State.NOBODY && before.atomicThread() != thread;
         return new State(
                 threads.with(thread, after),
@@ -309,7 +309,7 @@ final class Execution implements Visitor<Boolean> {
 
     @Override
     public Boolean visit(NewThread instruction) {
-        threads = threads.with(threadCount, ThreadState.idle(Status.NEW, 0));
+        threads = threads.with(threadCount, ThreadState.idle(ThreadStatus.NEW, 0));
         return set(instruction.target(), ++threadCount);
     }
 
@@ -326,14 +326,14 @@ final class Execution implements Visitor<Boolean> {
         ThreadState joined = threads.get(value(join.handle()) - 1);
         if (joined == null) {
             throw new StuckException(Undefined.INVALID_JOIN);
-        } else if (joined.status() == Status.JOINED) {
+        } else if (joined.status() == ThreadStatus.JOINED) {
             throw new StuckException(Undefined.REPEATED_JOIN);
         } else if (value(join.handle()) - 1 == thread) {
             throw new StuckException(Undefined.OWN_JOIN);
-        } else if (joined.status() != Status.ENDED) {
+        } else if (joined.status() != ThreadStatus.ENDED) {
             return false;
         }
-        threads = threads.with(value(join.handle()) - 1, ThreadState.idle(Status.JOINED, 0));
+        threads = threads.with(value(join.handle()) - 1, ThreadState.idle(ThreadStatus.JOINED, 0));
         return set(join.target(), joined.result());
     }
 
@@ -385,12 +385,12 @@ final class Execution implements Visitor<Boolean> {
 
     private boolean end(long result) {
         atomicDepth = 0;
-        stopped = ThreadState.idle(Status.ENDED, result);
+        stopped = ThreadState.idle(ThreadStatus.ENDED, result);
         return true;
     }
 
     private boolean halt() {
-        stopped = ThreadState.idle(Status.HALTED, 0);
+        stopped = ThreadState.idle(ThreadStatus.HALTED, 0);
         return true;
     }
 
@@ -431,7 +431,7 @@ final class Execution implements Visitor<Boolean> {
     private static ThreadState newThread(Interpreter interpreter, int routine, long argument) {
         long[] registers = entryRegisters(interpreter.program.procedure(routine), argument);
         Frame frame = new Frame(routine, interpreter.flows.apply(routine), 0, registers, null);
-        return new ThreadState(Status.RUNNING, frame, 0, 0, 0);
+        return new ThreadState(ThreadStatus.RUNNING, frame, 0, 0, 0);
     }
 
     private static long[] entryRegisters(Procedure callee, long... arguments) {

@@ -84,7 +84,7 @@ public final class Interpreter {
         try {
             return new Execution(this, state, thread, value).step();
         } catch (StuckException stuck) {
-            return new StepResult.Stuck(stuck.deadEnd());
+            return new StepResult.Stuck(stuck.deadEnd);
         }
     }
 

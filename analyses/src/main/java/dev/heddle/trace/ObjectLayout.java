@@ -58,10 +58,7 @@ final class ObjectLayout {
     private Region region(Slot wanted, int header) {
         long size = wanted.size();
         return bySlot.computeIfAbsent(wanted, slot -> {
-            long base = addresses
-                    .reserve(size)
-                    .orElseThrow(() -> new StuckException(
-                            "an object of " + Long.toUnsignedString(size) + " bytes, which is more than fits"));
+            long base = addresses.reserve(size).orElseThrow(() -> StuckException.tooLarge(size));
             String name = slot.storage() == Storage.HEAP && slot.type() != null
                     ? slot.type().noun() + "#" + heapBlocks.merge(slot.type().noun(), 1, Integer::sum)
                     : slot.name();

@@ -9,18 +9,9 @@ import org.jspecify.annotations.Nullable;
  * @param awaited the condition variable on which it has enlisted and not been woken, or 0
  * @param result what it ended with
  */
-record ThreadState(Status status, @Nullable Frame frame, int heapObjects, long awaited, long result)
+record ThreadState(ThreadStatus status, @Nullable Frame frame, int heapObjects, long awaited, long result)
         implements Fingerprinted {
-    enum Status {
-        NEW,
-        RUNNING,
-        ENDED,
-        JOINED,
-        /** It has ended the program, or has assumed something false. */
-        HALTED
-    }
-
-    static ThreadState idle(Status status, long result) {
+    static ThreadState idle(ThreadStatus status, long result) {
         return new ThreadState(status, null, 0, 0, result);
     }
 

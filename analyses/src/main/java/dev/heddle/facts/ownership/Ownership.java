@@ -90,32 +90,9 @@ public final class Ownership implements ForwardFlow.Transfer<OwnedRegions> {
                         ? before.giving(point, start.argument())
                         : before;
             // None of these hands an address to a thread that runs beside this one.
-            case NOTHING,
-                    ASSIGN,
-                    CHOOSE,
-                    JUMP,
-                    CALL,
-                    RETURN,
-                    SELF,
-                    FAIL,
-                    ASSUME,
-                    LOAD,
-                    ATOMIC_LOAD,
-                    ALLOCATE,
-                    FREE,
-                    ACQUIRE,
-                    TRY_ACQUIRE,
-                    RELEASE,
-                    QUERY_LOCK,
-                    NOTIFY_OR_ENLIST,
-                    AWAIT,
-                    NEW_THREAD,
-                    JOIN,
-                    EXIT_THREAD,
-                    EXIT,
-                    DEAD_END,
-                    ATOMIC_BEGIN,
-                    ATOMIC_END -> before;
+            case NOTHING, ASSIGN, CHOOSE, JUMP, CALL, RETURN, SELF, FAIL, ASSUME, EXIT, DEAD_END -> before;
+            case LOAD, ATOMIC_LOAD, ALLOCATE, FREE, ACQUIRE, TRY_ACQUIRE, RELEASE, QUERY_LOCK -> before;
+            case NOTIFY_OR_ENLIST, AWAIT, NEW_THREAD, JOIN, EXIT_THREAD, ATOMIC_BEGIN, ATOMIC_END -> before;
         };
         Expr.Register target = instruction.target();
         return live(target == null ? after : define(point, target, after), new Point(context, next));

@@ -252,19 +252,8 @@ public final class PointsTo {
                         .map(thread -> thread.result.value())
                         .reduce(Value.NOTHING, Value::join);
             }
-            case NOTHING,
-                    JUMP,
-                    ASSUME,
-                    FAIL,
-                    FREE,
-                    ACQUIRE,
-                    RELEASE,
-                    NOTIFY_OR_ENLIST,
-                    AWAIT,
-                    EXIT,
-                    DEAD_END,
-                    ATOMIC_BEGIN,
-                    ATOMIC_END -> Value.NOTHING;
+            case NOTHING, JUMP, ASSUME, FAIL, EXIT, DEAD_END, FREE -> Value.NOTHING;
+            case ACQUIRE, RELEASE, NOTIFY_OR_ENLIST, AWAIT, ATOMIC_BEGIN, ATOMIC_END -> Value.NOTHING;
         };
     }
 

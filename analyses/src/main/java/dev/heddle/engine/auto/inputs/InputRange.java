@@ -11,6 +11,7 @@ import dev.heddle.model.AddressSpace;
 import dev.heddle.model.Effect;
 import dev.heddle.model.Expr;
 import dev.heddle.model.ScalarType;
+import dev.heddle.trace.ThreadStatus;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -195,7 +196,7 @@ final class InputRange {
 
     private boolean isStillInUse(int thread) {
         ThreadSnapshot snapshot = machine.snapshot(thread);
-        if (snapshot.status == ThreadSnapshot.Status.HALTED && (machine.isDead() || machine.isAlone(thread))) {
+        if (snapshot.status == ThreadStatus.HALTED && (machine.isDead() || machine.isAlone(thread))) {
             return false;
         }
         for (CallFrame frame = snapshot.top; frame != null; frame = frame.caller) {

@@ -17,6 +17,7 @@ import dev.heddle.model.Instruction.Start;
 import dev.heddle.model.Instruction.Store;
 import dev.heddle.model.Site;
 import dev.heddle.model.Storage;
+import dev.heddle.trace.ThreadStatus;
 import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
@@ -82,7 +83,7 @@ public final class HandleReuse {
     /** A number that a thread can take again, or nobody. The starting thread's registers are given as they are now. */
     int reusable(int starter, CallFrame starting) {
         for (int thread = 1; thread < machine.threadCount(); thread++) {
-            if (machine.snapshot(thread).status == ThreadSnapshot.Status.JOINED
+            if (machine.snapshot(thread).status == ThreadStatus.JOINED
                     && !machine.mayHoldLock(thread)
                     && !isKept(thread + 1L, starter, starting)) {
                 return thread;
@@ -122,31 +123,9 @@ public final class HandleReuse {
                         && point.context().thread().parent() != null;
             // A thread that may hold a lock keeps its number.
             case ACQUIRE, TRY_ACQUIRE, RELEASE, QUERY_LOCK -> false;
-            case NOTHING,
-                    ASSIGN,
-                    CHOOSE,
-                    JUMP,
-                    CALL,
-                    RETURN,
-                    FAIL,
-                    ASSUME,
-                    LOAD,
-                    STORE,
-                    ATOMIC_LOAD,
-                    ATOMIC_STORE,
-                    UPDATE,
-                    BLOCKING_UPDATE,
-                    FREE,
-                    NOTIFY_OR_ENLIST,
-                    AWAIT,
-                    NEW_THREAD,
-                    START,
-                    JOIN,
-                    EXIT_THREAD,
-                    EXIT,
-                    DEAD_END,
-                    ATOMIC_BEGIN,
-                    ATOMIC_END -> false;
+            case NOTHING, ASSIGN, CHOOSE, JUMP, CALL, RETURN, FAIL, ASSUME, EXIT, DEAD_END -> false;
+            case LOAD, STORE, ATOMIC_LOAD, ATOMIC_STORE, UPDATE, BLOCKING_UPDATE, FREE -> false;
+            case NOTIFY_OR_ENLIST, AWAIT, NEW_THREAD, START, JOIN, EXIT_THREAD, ATOMIC_BEGIN, ATOMIC_END -> false;
         };
     }
 

@@ -11,6 +11,7 @@ import dev.heddle.limits.Deadline;
 import dev.heddle.model.Global;
 import dev.heddle.model.ScalarType;
 import dev.heddle.trace.Move;
+import dev.heddle.trace.ThreadStatus;
 import dev.heddle.trace.Witness;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -153,7 +154,7 @@ public final class Machine {
         if (threadCount == snapshots.length) {
             snapshots = Arrays.copyOf(snapshots, 2 * threadCount);
         }
-        snapshots[threadCount] = new ThreadSnapshot(ThreadSnapshot.Status.NEW, 0);
+        snapshots[threadCount] = new ThreadSnapshot(ThreadStatus.NEW, 0);
         return threadCount++;
     }
 

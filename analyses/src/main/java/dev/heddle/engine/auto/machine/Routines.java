@@ -2,7 +2,6 @@ package dev.heddle.engine.auto.machine;
 
 import dev.heddle.engine.auto.memory.Allocations;
 import dev.heddle.engine.auto.memory.Cells;
-import dev.heddle.engine.auto.memory.Stuck;
 import dev.heddle.model.AddressSpace;
 import dev.heddle.model.ControlFlow;
 import dev.heddle.model.Expr;
@@ -10,6 +9,7 @@ import dev.heddle.model.Procedure;
 import dev.heddle.model.Program;
 import dev.heddle.model.Site;
 import dev.heddle.model.Undefined;
+import dev.heddle.trace.StuckException;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -54,6 +54,6 @@ public final class Routines {
     }
 
     int procedureAt(long address) {
-        return AddressSpace.procedureAt(address, program).orElseThrow(() -> new Stuck(Undefined.INVALID_CALL));
+        return AddressSpace.procedureAt(address, program).orElseThrow(() -> new StuckException(Undefined.INVALID_CALL));
     }
 }

@@ -1,10 +1,8 @@
 package dev.heddle.engine.auto.machine;
 
 import dev.heddle.engine.auto.memory.Allocation;
-import dev.heddle.engine.auto.memory.Allocations;
 import dev.heddle.engine.auto.memory.Lock;
 import dev.heddle.engine.auto.memory.Memory;
-import dev.heddle.engine.auto.memory.Stuck;
 import dev.heddle.model.ConditionStep;
 import dev.heddle.model.Instruction.Acquire;
 import dev.heddle.model.Instruction.Allocate;
@@ -40,6 +38,8 @@ import dev.heddle.model.Procedure;
 import dev.heddle.model.Storage;
 import dev.heddle.model.Undefined;
 import dev.heddle.trace.Interpreter;
+import dev.heddle.trace.StuckException;
+import dev.heddle.trace.ThreadStatus;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -142,7 +142,7 @@ public final class Stepper implements Visitor<Boolean> {
     /**
      * Runs the next instruction and the local ones after it, and says whether it could.
      *
-     * @throws Stuck if the run cannot be followed further
+     * @throws StuckException if the run cannot be followed further
      */
     public boolean step(long value) {
         boolean localOnly = next().local;
@@ -164,7 +164,7 @@ public final class Stepper implements Visitor<Boolean> {
                 }
                 runOne();
             }
-        } catch (Stuck badCall) {
+        } catch (StuckException badCall) {
             // The thread stays before the call, and its next step reports it.
         }
     }
@@ -234,7 +234,7 @@ public final class Stepper implements Visitor<Boolean> {
     public Boolean visit(Call call) {
         int callee = machine.routines.procedureAt(operand(0));
         if (caller != null && caller.depth >= Interpreter.MAX_CALL_DEPTH) {
-            throw new Stuck("calls nested more than " + Interpreter.MAX_CALL_DEPTH + " deep", false);
+            throw new StuckException("calls nested more than " + Interpreter.MAX_CALL_DEPTH + " deep");
         }
         CallFrame calling = new CallFrame(ops, index, registers, caller);
         caller = calling;
@@ -299,7 +299,7 @@ public final class Stepper implements Visitor<Boolean> {
     public Boolean visit(Allocate allocate) {
         long size = operand(0);
         if (machine.sampled && size > MAX_SAMPLED_OBJECT && next().operands[0].kind != Formula.Kind.CONSTANT) {
-            throw Allocations.tooLarge(size);
+            throw StuckException.tooLarge(size);
         }
         boolean onHeap = allocate.storage() == Storage.HEAP;
         int ordinal = onHeap ? heapObjects : 0;
@@ -349,7 +349,7 @@ public final class Stepper implements Visitor<Boolean> {
     public Boolean visit(Condition condition) {
         if (machine.tracksWaiters) {
             if (condition.step() == ConditionStep.EXPECT_NO_WAITER && machine.waiters(operand(0)).length > 0) {
-                throw new Stuck(Undefined.AWAITED_CONDITION);
+                throw new StuckException(Undefined.AWAITED_CONDITION);
             }
             awaited = condition.step() == ConditionStep.ENLIST ? operand(0) : 0;
             boolean all = condition.step() == ConditionStep.BROADCAST;
@@ -372,7 +372,7 @@ public final class Stepper implements Visitor<Boolean> {
         if (number == Machine.NOBODY) {
             number = machine.newThread();
         } else {
-            machine.replace(number, new ThreadSnapshot(ThreadSnapshot.Status.NEW, 0));
+            machine.replace(number, new ThreadSnapshot(ThreadStatus.NEW, 0));
         }
         return set(number + 1L);
     }
@@ -391,15 +391,15 @@ public final class Stepper implements Visitor<Boolean> {
     public Boolean visit(Join join) {
         long handle = operand(0);
         if (handle < 1 || handle > machine.threadCount()) {
-            throw new Stuck(Undefined.INVALID_JOIN);
+            throw new StuckException(Undefined.INVALID_JOIN);
         }
         ThreadSnapshot joined = machine.snapshot((int) handle - 1);
-        if (joined.status == ThreadSnapshot.Status.JOINED) {
-            throw new Stuck(Undefined.REPEATED_JOIN);
+        if (joined.status == ThreadStatus.JOINED) {
+            throw new StuckException(Undefined.REPEATED_JOIN);
         } else if (handle - 1 == thread) {
-            throw new Stuck(Undefined.OWN_JOIN);
-        } else if (joined.status == ThreadSnapshot.Status.ENDED) {
-            machine.replace((int) handle - 1, new ThreadSnapshot(ThreadSnapshot.Status.JOINED, joined.result));
+            throw new StuckException(Undefined.OWN_JOIN);
+        } else if (joined.status == ThreadStatus.ENDED) {
+            machine.replace((int) handle - 1, new ThreadSnapshot(ThreadStatus.JOINED, joined.result));
             machine.unjoined -= handle > 1 ? 1 : 0;
         }
         return joined.hasEnded() && set(joined.result);
@@ -439,7 +439,7 @@ public final class Stepper implements Visitor<Boolean> {
 
     @Override
     public Boolean visit(Unsupported unsupported) {
-        throw new Stuck(unsupported.cause(), false);
+        throw new StuckException(unsupported.cause());
     }
 
     private void enter(int procedure) {
@@ -483,12 +483,12 @@ public final class Stepper implements Visitor<Boolean> {
         if (machine.atomicThread == thread) {
             nest(0);
         }
-        stopped = new ThreadSnapshot(ThreadSnapshot.Status.ENDED, result);
+        stopped = new ThreadSnapshot(ThreadStatus.ENDED, result);
         return true;
     }
 
     private boolean halt() {
-        stopped = new ThreadSnapshot(ThreadSnapshot.Status.HALTED, 0);
+        stopped = new ThreadSnapshot(ThreadStatus.HALTED, 0);
         return true;
     }
 
@@ -502,7 +502,7 @@ public final class Stepper implements Visitor<Boolean> {
     private long operand(int place) {
         long value = datum(place);
         if (machine.isOpaque(value)) {
-            throw new Stuck("a value that was left open", false);
+            throw new StuckException("a value that was left open");
         }
         return value;
     }

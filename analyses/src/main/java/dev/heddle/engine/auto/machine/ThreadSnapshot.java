@@ -1,22 +1,13 @@
 package dev.heddle.engine.auto.machine;
 
 import dev.heddle.engine.auto.memory.Hashing;
+import dev.heddle.trace.ThreadStatus;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The state of one thread, which is replaced and never changed. */
 public final class ThreadSnapshot {
-    /** Where a thread is in its life. */
-    public enum Status {
-        NEW,
-        RUNNING,
-        ENDED,
-        JOINED,
-        /** It has ended the program, or has assumed something false. */
-        HALTED
-    }
-
-    public final Status status;
+    public final ThreadStatus status;
     /** Present while the thread runs. */
     public final @Nullable CallFrame top;
 
@@ -34,11 +25,11 @@ public final class ThreadSnapshot {
         this.top = top;
         this.heapObjects = heapObjects;
         this.awaited = awaited;
-        status = Status.RUNNING;
+        status = ThreadStatus.RUNNING;
         result = 0;
     }
 
-    public ThreadSnapshot(Status status, long result) {
+    public ThreadSnapshot(ThreadStatus status, long result) {
         this.status = status;
         this.result = result;
         top = null;
@@ -51,7 +42,7 @@ public final class ThreadSnapshot {
     }
 
     public boolean hasEnded() {
-        return status == Status.ENDED || status == Status.JOINED;
+        return status == ThreadStatus.ENDED || status == ThreadStatus.JOINED;
     }
 
     long high(int thread) {

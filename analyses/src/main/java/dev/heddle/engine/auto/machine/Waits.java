@@ -1,7 +1,8 @@
 package dev.heddle.engine.auto.machine;
 
-import dev.heddle.engine.auto.memory.Stuck;
 import dev.heddle.trace.Deadlocks;
+import dev.heddle.trace.StuckException;
+import dev.heddle.trace.ThreadStatus;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,7 +23,7 @@ public final class Waits {
             if (snapshot.top != null && waits(machine, stepper, thread)) {
                 waitsFor.put(thread, blockers(machine, thread));
             } else {
-                progress |= snapshot.top != null || snapshot.status == ThreadSnapshot.Status.HALTED;
+                progress |= snapshot.top != null || snapshot.status == ThreadStatus.HALTED;
             }
         }
         return !Deadlocks.among(waitsFor, progress).isEmpty();
@@ -42,7 +43,7 @@ public final class Waits {
         try {
             stepper.begin(thread);
             return !stepper.step(0);
-        } catch (Stuck noWait) {
+        } catch (StuckException noWait) {
             return false;
         } finally {
             machine.undo(mark);

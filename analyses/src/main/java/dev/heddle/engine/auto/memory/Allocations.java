@@ -5,6 +5,7 @@ import dev.heddle.model.Global;
 import dev.heddle.model.Program;
 import dev.heddle.model.Storage;
 import dev.heddle.model.Undefined;
+import dev.heddle.trace.StuckException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -85,7 +86,7 @@ public final class Allocations {
         Slot slot = new Slot(thread, ordinal, size, name, storage);
         Allocation object = bySlot.get(slot);
         if (object == null) {
-            long base = addresses.reserve(size).orElseThrow(() -> tooLarge(size));
+            long base = addresses.reserve(size).orElseThrow(() -> StuckException.tooLarge(size));
             object = new Allocation(bySlot.size(), base, size, storage, cells);
             pages = (int) ((base + size - first) >> Allocation.PAGE_BITS) + 1;
             if (pages > byPage.length) {
@@ -113,7 +114,7 @@ public final class Allocations {
     public Allocation live(long address, long bytes, Undefined otherwise) {
         Allocation object = find(address, bytes);
         if (object == null) {
-            throw new Stuck(otherwise);
+            throw new StuckException(otherwise);
         }
         return object;
     }
@@ -126,14 +127,10 @@ public final class Allocations {
     public long free(long address, Storage storage) {
         Allocation object = live(address, 0, Undefined.INVALID_FREE);
         if (object.base != address || object.storage != storage) {
-            throw new Stuck(Undefined.INVALID_FREE);
+            throw new StuckException(Undefined.INVALID_FREE);
         }
         object.end();
         return object.size;
-    }
-
-    public static Stuck tooLarge(long size) {
-        return new Stuck("an object of " + Long.toUnsignedString(size) + " bytes, which is more than fits", true);
     }
 
     private Allocation copyOfGlobal(int index, int thread) {

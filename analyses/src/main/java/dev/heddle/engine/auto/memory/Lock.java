@@ -2,6 +2,7 @@ package dev.heddle.engine.auto.memory;
 
 import dev.heddle.model.LockMode;
 import dev.heddle.model.Undefined;
+import dev.heddle.trace.StuckException;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -58,7 +59,7 @@ public final class Lock {
 
     public void release(int thread) {
         if (!isHeldBy(thread)) {
-            throw new Stuck(Undefined.UNHELD_RELEASE);
+            throw new StuckException(Undefined.UNHELD_RELEASE);
         }
         add(holds, -1);
         if (!isOwnedBy(thread)) {

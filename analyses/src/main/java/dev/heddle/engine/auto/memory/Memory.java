@@ -2,10 +2,11 @@ package dev.heddle.engine.auto.memory;
 
 import dev.heddle.model.Effect;
 import dev.heddle.model.ScalarType;
+import dev.heddle.trace.StuckException;
 
 /**
  * A memory model's answers to the actions of one machine's threads. It keeps all its state in the machine's {@link Cells},
- * so that going back and comparing states cover it. An access outside a live object throws {@link Stuck}.
+ * so that going back and comparing states cover it. An access outside a live object throws {@link StuckException}.
  */
 public interface Memory {
     /** To a machine that abstracts, this number is any value. Taking a real one for it only adds runs. */

@@ -9,12 +9,12 @@ import dev.heddle.engine.auto.machine.Stepper;
 import dev.heddle.engine.auto.machine.ThreadGroups;
 import dev.heddle.engine.auto.machine.Waits;
 import dev.heddle.engine.auto.memory.Allocation;
-import dev.heddle.engine.auto.memory.Stuck;
 import dev.heddle.engine.explicit.Findings;
 import dev.heddle.facts.SitePair;
 import dev.heddle.model.DeadEnd;
 import dev.heddle.model.Effect;
 import dev.heddle.model.Instruction;
+import dev.heddle.trace.StuckException;
 import dev.heddle.trace.Witness;
 import java.util.List;
 
@@ -111,7 +111,7 @@ public final class Strides {
                 }
                 return false;
             }
-        } catch (Stuck stuck) {
+        } catch (StuckException stuck) {
             if (!(stuck.outOfRoom && machine.sampled) && isReal()) {
                 findings.unsupported(op.site, stuck.deadEnd);
             }

@@ -3,10 +3,10 @@ package dev.heddle.engine.auto.search;
 import dev.heddle.engine.auto.inputs.Inputs;
 import dev.heddle.engine.auto.machine.CallFrame;
 import dev.heddle.engine.auto.machine.Machine;
-import dev.heddle.engine.auto.machine.ThreadSnapshot;
 import dev.heddle.engine.auto.reduction.Strides;
 import dev.heddle.engine.explicit.Visited;
 import dev.heddle.model.Instruction;
+import dev.heddle.trace.ThreadStatus;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -126,7 +126,7 @@ final class Pass {
     /** Whether the stride has left the other threads nothing that they could not do if it had not been made. */
     private boolean isFruitless(Level level) {
         return machine.isDead()
-                || (machine.snapshot(level.thread).status == ThreadSnapshot.Status.HALTED
+                || (machine.snapshot(level.thread).status == ThreadStatus.HALTED
                         && !machine.tracksWaiters
                         && level.mark.atomicThread() == Machine.NOBODY
                         && machine.sharesAllWith(level.mark));

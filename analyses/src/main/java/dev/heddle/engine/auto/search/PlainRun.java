@@ -5,9 +5,9 @@ import dev.heddle.engine.auto.machine.Machine;
 import dev.heddle.engine.auto.machine.MachineSpec;
 import dev.heddle.engine.auto.machine.RoundRobin;
 import dev.heddle.engine.auto.machine.Stepper;
-import dev.heddle.engine.auto.memory.Stuck;
 import dev.heddle.limits.Deadline;
 import dev.heddle.model.Instruction.Fail;
+import dev.heddle.trace.StuckException;
 import dev.heddle.trace.Witness;
 import java.util.Optional;
 import java.util.SplittableRandom;
@@ -57,7 +57,7 @@ public final class PlainRun {
         failed = stepper.next().instruction instanceof Fail;
         try {
             return !failed && stepper.step(0);
-        } catch (Stuck stuck) {
+        } catch (StuckException stuck) {
             // The searches report it; here the thread just stays where it is.
             return false;
         }

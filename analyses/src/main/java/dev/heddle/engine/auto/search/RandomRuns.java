@@ -4,10 +4,10 @@ import dev.heddle.engine.auto.inputs.InputClasses;
 import dev.heddle.engine.auto.inputs.Samples;
 import dev.heddle.engine.auto.machine.CallFrame;
 import dev.heddle.engine.auto.machine.Machine;
-import dev.heddle.engine.auto.machine.ThreadSnapshot;
 import dev.heddle.engine.auto.reduction.Strides;
 import dev.heddle.engine.explicit.Findings;
 import dev.heddle.limits.Deadline;
+import dev.heddle.trace.ThreadStatus;
 import java.util.BitSet;
 import java.util.SplittableRandom;
 import java.util.function.Supplier;
@@ -197,7 +197,7 @@ final class RandomRuns {
                 drew = false;
                 if (leaveSection(thread, tries > 0)
                         && !(refusesHalt
-                                && machine.snapshot(thread).status == ThreadSnapshot.Status.HALTED
+                                && machine.snapshot(thread).status == ThreadStatus.HALTED
                                 && machine.unjoined <= mark.unjoined())) {
                     scheduler.noteMove(thread);
                     return true;

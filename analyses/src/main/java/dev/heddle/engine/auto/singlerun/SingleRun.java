@@ -8,7 +8,6 @@ import dev.heddle.engine.auto.machine.RoundRobin;
 import dev.heddle.engine.auto.machine.Stepper;
 import dev.heddle.engine.auto.memory.Allocation;
 import dev.heddle.engine.auto.memory.Memory;
-import dev.heddle.engine.auto.memory.Stuck;
 import dev.heddle.graph.Graphs;
 import dev.heddle.limits.Deadline;
 import dev.heddle.model.ConditionStep;
@@ -18,6 +17,7 @@ import dev.heddle.model.Instruction.Update;
 import dev.heddle.model.LockMode;
 import dev.heddle.model.Undefined;
 import dev.heddle.model.UpdateRole;
+import dev.heddle.trace.StuckException;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -80,7 +80,7 @@ final class SingleRun {
             try {
                 int thread = turns.takeTurn(TURN, this::step);
                 failIf(machine.snapshot(thread).top == null && holdsUpOthers(thread));
-            } catch (Stuck stuck) {
+            } catch (StuckException stuck) {
                 end = End.FAILED;
             }
             machine.forgetHistory();

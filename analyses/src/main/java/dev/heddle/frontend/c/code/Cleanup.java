@@ -35,7 +35,8 @@ final class Cleanup {
 
     private static List<Statement> compact(List<Statement> statements, BitSet needless) {
         int count = statements.size();
-        BitSet reachable = reachable(statements);
+        BitSet reachable = Graphs.reachableIndices(
+                List.of(0), index -> statements.get(index).instruction().successors(index));
         // Where control ends up from each statement without doing anything, and without going back.
         int[] landing = new int[count + 1];
         landing[count] = count;
@@ -62,11 +63,6 @@ final class Cleanup {
             }
         }
         return result;
-    }
-
-    private static BitSet reachable(List<Statement> statements) {
-        return Graphs.reachableIndices(
-                List.of(0), index -> statements.get(index).instruction().successors(index));
     }
 
     private static BitSet unreadChoices(List<Statement> statements) {

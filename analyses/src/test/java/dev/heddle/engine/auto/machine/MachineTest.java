@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.heddle.engine.Property;
 import dev.heddle.engine.auto.memory.Memory;
 import dev.heddle.engine.auto.memory.SequentialConsistency;
-import dev.heddle.engine.auto.memory.Stuck;
 import dev.heddle.engine.auto.search.PlainRun;
 import dev.heddle.facts.Facts;
 import dev.heddle.model.DataModel;
@@ -21,6 +20,7 @@ import dev.heddle.trace.Fingerprint;
 import dev.heddle.trace.Interpreter;
 import dev.heddle.trace.State;
 import dev.heddle.trace.StepResult;
+import dev.heddle.trace.StuckException;
 import java.io.IOException;
 import java.lang.reflect.Proxy;
 import java.net.URISyntaxException;
@@ -172,7 +172,7 @@ class MachineTest {
             assertThat(stepper.step(input) ? StepResult.Moved.class : StepResult.Blocked.class)
                     .as(story)
                     .isEqualTo(expected.getClass());
-        } catch (Stuck stuck) {
+        } catch (StuckException stuck) {
             assertThat(new StepResult.Stuck(stuck.deadEnd)).as(story).isEqualTo(expected);
         }
         if (!(expected instanceof StepResult.Moved moved)) {
