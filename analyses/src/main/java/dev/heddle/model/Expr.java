@@ -18,9 +18,11 @@ public sealed interface Expr {
         return this;
     }
 
-    default Expr replace(Expr part, Expr replacement) { return equals(part) ? replacement : mapOperands(operand -> operand.replace(part, replacement)); }
+    default Expr replace(Expr part, Expr replacement) {
+        return equals(part) ? replacement : mapOperands(operand -> operand.replace(part, replacement));
+    }
 
-/** Visits this expression and all below it. */
+    /** Visits this expression and all below it. */
     default void forEachNode(Consumer<Expr> action) {
         action.accept(this);
         operands().forEach(operand -> operand.forEachNode(action));

@@ -30,8 +30,13 @@ class RaceWarningsTest {
 
     static Stream<Arguments> programs() {
         return Stream.of(
-expect("a pointer that hundreds of assignments reach",
- "int x, __VERIFIER_nondet_int(void); void *t(void *a) { int y, *p = &y; if (__VERIFIER_nondet_int()) p = &x;" + "if (__VERIFIER_nondet_int()) p = &y;".repeat(200) + "*p = 1; return 0; }" + TWICE, "x"), expect("a common lock",
+                expect(
+                        "a pointer that hundreds of assignments reach",
+                        "int x, __VERIFIER_nondet_int(void); void *t(void *a) { int y, *p = &y; if (__VERIFIER_nondet_int()) p = &x;"
+                                + "if (__VERIFIER_nondet_int()) p = &y;".repeat(200) + "*p = 1; return 0; }" + TWICE,
+                        "x"),
+                expect(
+                        "a common lock",
                         LOCK + "void *t(void *a) { pthread_mutex_lock(&m); x++; pthread_mutex_unlock(&m); return 0; }"
                                 + TWICE),
                 expect(

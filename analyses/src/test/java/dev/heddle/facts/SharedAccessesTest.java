@@ -107,11 +107,23 @@ class SharedAccessesTest {
                         POOL,
                         "total += parts[k].sum",
                         "total += parts[n - 1].sum"),
-                arguments("a pool whose loops can be left early", POOL.replace("parts[i].sum = 0;", "if (rand()) { parts[i].sum = 1; abort(); }")
- .replace("total +=", "if (rand()) { parts[k].sum = 1; exit(0); } total +="), "exit(0);", "break;"),
-arguments("a pool whose loop can skip a join", POOL.replace("total +=", "if (rand()) continue; total +="), "pthread_join(", "if (rand()) continue; pthread_join("),
-arguments("a pool whose loop is entered twice", POOL.replace("for (int i", "again: for (int i"), "for (int k", "if (rand()) goto again; for (int k"),
-arguments("a pool that is joined", POOL, "int k = 0", "int k = 1"));
+                arguments(
+                        "a pool whose loops can be left early",
+                        POOL.replace("parts[i].sum = 0;", "if (rand()) { parts[i].sum = 1; abort(); }")
+                                .replace("total +=", "if (rand()) { parts[k].sum = 1; exit(0); } total +="),
+                        "exit(0);",
+                        "break;"),
+                arguments(
+                        "a pool whose loop can skip a join",
+                        POOL.replace("total +=", "if (rand()) continue; total +="),
+                        "pthread_join(",
+                        "if (rand()) continue; pthread_join("),
+                arguments(
+                        "a pool whose loop is entered twice",
+                        POOL.replace("for (int i", "again: for (int i"),
+                        "for (int k",
+                        "if (rand()) goto again; for (int k"),
+                arguments("a pool that is joined", POOL, "int k = 0", "int k = 1"));
     }
 
     @ParameterizedTest(name = "{0}")

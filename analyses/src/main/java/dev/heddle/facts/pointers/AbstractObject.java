@@ -1,7 +1,6 @@
 package dev.heddle.facts.pointers;
 
 import java.util.Objects;
-
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,10 +32,17 @@ public record AbstractObject(Kind kind, int index, @Nullable Context context, St
         return kind != Kind.PROCEDURE && kind != Kind.THREAD;
     }
 
-@Override
-public boolean equals(@Nullable Object other) { return other instanceof AbstractObject that && kind == that.kind && index == that.index && Objects.equals(context, that.context); }
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof AbstractObject that
+                && kind == that.kind
+                && index == that.index
+                && Objects.equals(context, that.context);
+    }
 
-/** The same in every process, which an enum's hash code is not. */
-@Override
-public int hashCode() { return (Objects.hashCode(context) * 1_000_003 + index) * 7 + kind.ordinal(); }
+    /** The same in every process, which an enum's hash code is not. */
+    @Override
+    public int hashCode() {
+        return (Objects.hashCode(context) * 1_000_003 + index) * 7 + kind.name().hashCode();
+    }
 }

@@ -1,7 +1,6 @@
 package dev.heddle.frontend.task;
 
 import dev.heddle.frontend.FileNames;
-
 import dev.heddle.frontend.InputException;
 import dev.heddle.frontend.SourceFiles;
 import dev.heddle.model.DataModel;

@@ -1,10 +1,9 @@
 package dev.heddle.frontend.task;
 
-import dev.heddle.frontend.FileNames;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.heddle.frontend.FileNames;
 import dev.heddle.frontend.InputException;
 import dev.heddle.model.DataModel;
 import java.nio.charset.Charset;

@@ -1,7 +1,7 @@
 package dev.heddle.cli.input;
 
-import dev.heddle.frontend.SourceFiles;
 import dev.heddle.frontend.FileNames;
+import dev.heddle.frontend.SourceFiles;
 import dev.heddle.frontend.task.TaskFile;
 import dev.heddle.frontend.task.YamlNode;
 import java.util.HashSet;

@@ -1,7 +1,7 @@
 package dev.heddle.cli.input;
 
-import dev.heddle.frontend.InputException;
 import dev.heddle.frontend.FileNames;
+import dev.heddle.frontend.InputException;
 import dev.heddle.worker.task.TaskRequest;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -1,9 +1,9 @@
 package dev.heddle.cli.input;
 
+import dev.heddle.frontend.FileNames;
 import dev.heddle.frontend.InputException;
 import dev.heddle.frontend.SourceFiles;
 import dev.heddle.frontend.TextDecoder;
-import dev.heddle.frontend.FileNames;
 import dev.heddle.frontend.task.TaskFile;
 import dev.heddle.frontend.task.YamlNode;
 import java.nio.file.Files;

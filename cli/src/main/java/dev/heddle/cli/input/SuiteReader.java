@@ -2,8 +2,8 @@ package dev.heddle.cli.input;
 
 import dev.heddle.coordinator.batch.Submission;
 import dev.heddle.engine.Verdict;
-import dev.heddle.frontend.SourceFiles;
 import dev.heddle.frontend.FileNames;
+import dev.heddle.frontend.SourceFiles;
 import dev.heddle.frontend.task.YamlNode;
 import dev.heddle.worker.task.Question;
 import dev.heddle.worker.task.Settings;

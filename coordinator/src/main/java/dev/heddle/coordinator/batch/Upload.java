@@ -1,7 +1,7 @@
 package dev.heddle.coordinator.batch;
 
-import dev.heddle.frontend.SourceFiles;
 import dev.heddle.frontend.FileNames;
+import dev.heddle.frontend.SourceFiles;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;

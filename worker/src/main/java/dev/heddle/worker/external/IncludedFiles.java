@@ -1,10 +1,10 @@
 package dev.heddle.worker.external;
 
+import dev.heddle.frontend.FileNames;
 import dev.heddle.frontend.InputException;
 import dev.heddle.frontend.ProgramSource;
 import dev.heddle.frontend.SourceFiles;
 import dev.heddle.frontend.TextDecoder;
-import dev.heddle.frontend.FileNames;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;

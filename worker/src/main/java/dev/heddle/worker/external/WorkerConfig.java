@@ -1,9 +1,9 @@
 package dev.heddle.worker.external;
 
 import dev.heddle.engine.Verdict;
+import dev.heddle.frontend.FileNames;
 import dev.heddle.frontend.InputException;
 import dev.heddle.frontend.SourceFiles;
-import dev.heddle.frontend.FileNames;
 import dev.heddle.frontend.task.YamlNode;
 import dev.heddle.model.DataModel;
 import dev.heddle.worker.task.EngineNames;

@@ -1,9 +1,9 @@
 package dev.heddle.worker.external;
 
+import dev.heddle.frontend.FileNames;
 import dev.heddle.frontend.InputException;
 import dev.heddle.frontend.ProgramSource;
 import dev.heddle.frontend.SourceFiles;
-import dev.heddle.frontend.FileNames;
 import dev.heddle.frontend.task.Specification;
 import dev.heddle.worker.job.JobOrder;
 import dev.heddle.worker.task.Question;

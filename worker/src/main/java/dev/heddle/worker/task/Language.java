@@ -1,9 +1,9 @@
 package dev.heddle.worker.task;
 
 import dev.heddle.engine.Property;
+import dev.heddle.frontend.FileNames;
 import dev.heddle.frontend.InputException;
 import dev.heddle.frontend.java.JavaFrontEnd;
-import dev.heddle.frontend.FileNames;
 import dev.heddle.frontend.task.TaskFile;
 import java.util.List;
 import java.util.stream.Collectors;

@@ -2,9 +2,9 @@ package dev.heddle.worker.task;
 
 import dev.heddle.engine.Property;
 import dev.heddle.engine.Query;
+import dev.heddle.frontend.FileNames;
 import dev.heddle.frontend.InputException;
 import dev.heddle.frontend.SourceFiles;
-import dev.heddle.frontend.FileNames;
 import dev.heddle.frontend.task.Specification;
 import java.util.Arrays;
 import java.util.List;

@@ -1,7 +1,6 @@
 package dev.heddle.frontend.c.preprocess;
 
 import dev.heddle.frontend.FileNames;
-
 import dev.heddle.frontend.InputException;
 import dev.heddle.frontend.SourceFiles;
 import dev.heddle.frontend.TextDecoder;
@@ -10,10 +9,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -61,9 +58,13 @@ public final class Sources {
             return bundled(name);
         }
         List<String> paths = new ArrayList<>();
-        if (name.startsWith("/") || (quoted && !next)) { paths.add(FileNames.resolve(from.path().substring(0, from.path().lastIndexOf('/') + 1), name)); }
-if (!name.startsWith("/")) { includeDirs.forEach(folder -> paths.add(FileNames.resolve(folder, name))); }
-for (String path : paths.subList(next ? paths.indexOf(from.path()) + 1 : 0, paths.size())) {
+        if (name.startsWith("/") || (quoted && !next)) {
+            paths.add(FileNames.resolve(from.path().substring(0, from.path().lastIndexOf('/') + 1), name));
+        }
+        if (!name.startsWith("/")) {
+            includeDirs.forEach(folder -> paths.add(FileNames.resolve(folder, name)));
+        }
+        for (String path : paths.subList(next ? paths.indexOf(from.path()) + 1 : 0, paths.size())) {
             File file = submitted(path, path);
             if (file != null) {
                 return file;
@@ -103,6 +104,4 @@ for (String path : paths.subList(next ? paths.indexOf(from.path()) + 1 : 0, path
             throw new UncheckedIOException(broken);
         }
     }
-
-
 }
