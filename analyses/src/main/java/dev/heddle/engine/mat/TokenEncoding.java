@@ -49,9 +49,13 @@ final class TokenEncoding implements Interleavings {
         stats = new TreeMap<>(steps.stats());
         stats.putAll(counts);
         for (TokenPair pass : passes) {
-            Term happens = terms.symbol(1);
-            outgoing.put(pass.from(steps), pass.to(steps), happens);
-            incoming.put(pass.to(steps), pass.from(steps), happens);
+            Step receiver = pass.to(steps);
+            // The run begins with main's first step. As a receiver, it would lose the initial values and the clock.
+            if (receiver.thread() > 0 || receiver.index() > 0) {
+                Term happens = terms.symbol(1);
+                outgoing.put(pass.from(steps), receiver, happens);
+                incoming.put(receiver, pass.from(steps), happens);
+            }
         }
         threads = new DecoupledThreads(dependencies, incoming.rowKeySet(), deadline);
         constraints.addAll(threads.constraints());
