@@ -3,7 +3,7 @@
 # A task file brings its properties and the SV-COMP community's labels. ctrace has no label.
 name: drivers
 defaults:
-  engine: [sir, mpor] # the first often pays for parsing, which a runner caches
+  engine: [sir, mpor]
   timeout: 4s
 tasks:
   - {file: "${ctrace}", name: ctrace_comb.c, property: race}

@@ -11,7 +11,6 @@ profiles:
   # It skips the two warnings for which mpor needs most of a minute.
   quick: {timeout: 25s}
 tasks:
-  # A runner keeps memory from one job to the next, so the engine that needs less goes first. It also pays for warming up.
   - {file: jfs_dmap.c, name: "jfs_dmap:1 preferred_group", tags: {row: "jfs_dmap:1"}, engine: sir, options: {warning: 1}, expected: violated}
   - {file: ctrace.c, name: "ctrace:1 summary", tags: {row: "ctrace:1"}, engine: sir, options: {warning: 1}, expected: holds}
   - {file: ctrace.c, name: "ctrace:2 sink", tags: {row: "ctrace:2"}, engine: sir, options: {warning: 2}, expected: holds}
