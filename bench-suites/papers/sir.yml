@@ -8,7 +8,7 @@ defaults:
   timeout: 60s
   tags: {paper: sir}
 profiles:
-  # It skips the two warnings for which mpor needs most of a minute.
+  # It skips the two warnings for which mpor needs over a minute.
   quick: {timeout: 25s}
 tasks:
   - {file: jfs_dmap.c, name: "jfs_dmap:1 preferred_group", tags: {row: "jfs_dmap:1"}, engine: sir, options: {warning: 1}, expected: violated}
