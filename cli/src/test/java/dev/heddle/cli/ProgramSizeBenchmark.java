@@ -29,14 +29,14 @@ class ProgramSizeBenchmark {
     @ParameterizedTest
     @ValueSource(strings = {"race", "assertion"})
     void lockedFunctions(String property) throws Exception {
-        StringBuilder suite =
-                new StringBuilder("defaults: {timeout: 60s, expected: holds, property: " + property + "}\ntasks:\n");
+        StringBuilder suite = new StringBuilder("defaults: {timeout: 60s, property: " + property + "}\ntasks:\n");
         for (int size : SIZES) {
             Files.writeString(folder.resolve(size + ".c"), program(size));
         }
         for (int round = 0; round < ROUNDS; round++) {
             Stream.concat(SIZES.stream(), SIZES.stream().sorted(Comparator.reverseOrder()))
-                    .forEach(size -> suite.append("  - {file: %d.c, tags: {functions: '%d'}}%n".formatted(size, size)));
+                    .map(size -> "  - {file: %d.c, expected: holds, tags: {functions: '%d'}}%n".formatted(size, size))
+                    .forEach(suite::append);
         }
         Files.writeString(folder.resolve("suite.yml"), suite);
         try (Sandbox sandbox = new Sandbox(folder)) {
