@@ -1,5 +1,6 @@
 package dev.heddle.facts;
 
+import com.google.common.collect.ImmutableSet;
 import dev.heddle.facts.locks.AccessGuard;
 import dev.heddle.facts.locks.ElementLocks;
 import dev.heddle.facts.locks.Locksets;
@@ -66,7 +67,7 @@ public record Facts(
                         ? Stream.concat(
                                         elementLocks.guardsOf(point, access, object).stream(),
                                         pools.stream().flatMap(pool -> pool.guardOf(point, access, pointsTo).stream()))
-                                .collect(Collectors.toSet())
+                                .collect(ImmutableSet.toImmutableSet())
                         : Set.of();
         Set<Point> exclusive = Ownership.exclusiveAccesses(pointsTo, deadline);
         return new Facts(

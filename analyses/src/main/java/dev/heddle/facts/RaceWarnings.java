@@ -46,7 +46,7 @@ final class RaceWarnings {
         program = facts.program();
         Map<AbstractObject, Map<Manner, Set<Site>>> byObject = new LinkedHashMap<>();
         for (SharedAccess access : facts.sharedAccesses()) {
-            byObject.computeIfAbsent(access.object(), unused -> new LinkedHashMap<>())
+            byObject.computeIfAbsent(access.object(), unused -> new LinkedHashMap<>(4))
                     .computeIfAbsent(access.manner(), unused -> new TreeSet<>())
                     .add(access.point().site());
         }

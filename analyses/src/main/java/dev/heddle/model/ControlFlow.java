@@ -3,6 +3,7 @@ package dev.heddle.model;
 import dev.heddle.graph.Graphs;
 import dev.heddle.model.Expr.Register;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
@@ -25,10 +26,10 @@ public final class ControlFlow {
     private final List<List<Integer>> predecessors = new ArrayList<>();
     private final BitSet inLoop = new BitSet();
     private final BitSet[] liveBefore;
-    private final Map<Use, List<Integer>> definitions = new HashMap<>();
+    private final Map<Use, List<Integer>> definitions = new HashMap<>(2);
 
-    private final Map<Integer, List<Integer>> knownUses = new HashMap<>();
-    private final Map<Integer, List<Integer>> writers = new HashMap<>();
+    private final Map<Integer, List<Integer>> knownUses = new HashMap<>(2);
+    private final Map<Integer, List<Integer>> writers = new HashMap<>(2);
     private final Map<Register, List<Integer>> allDefinitions = new HashMap<>();
     private final Map<Search, BitSet> searches = new HashMap<>();
 
@@ -42,9 +43,9 @@ public final class ControlFlow {
         this.procedure = procedure;
         int size = procedure.statements().size();
         liveBefore = new BitSet[size];
+        Arrays.fill(liveBefore, new BitSet());
         for (int index = 0; index < size; index++) {
-            predecessors.add(new ArrayList<>());
-            liveBefore[index] = new BitSet();
+            predecessors.add(new ArrayList<>(1));
         }
         for (int index = 0; index < size; index++) {
             Register target = procedure.instruction(index).target();

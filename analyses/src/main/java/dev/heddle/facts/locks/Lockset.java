@@ -14,6 +14,11 @@ import java.util.function.Predicate;
 public record Lockset(Map<Target, Hold> holds, int atomicDepth) {
     static final Lockset EMPTY = new Lockset(Map.of(), 0);
 
+    public Lockset {
+        // A copy is smaller, but with several locks its order would differ from process to process.
+        holds = holds.size() <= 1 ? Map.copyOf(holds) : holds;
+    }
+
     /** At least {@code count} holds, which exclude readers too unless {@code shared}. */
     public record Hold(int count, boolean shared) {}
 

@@ -50,7 +50,7 @@ final class Contents {
     }
 
     Value load(Point reader, Place read) {
-        readers.at(read, HashSet::new).add(reader);
+        readers.at(read, () -> new HashSet<>(4)).add(reader);
         List<Value> values = new ArrayList<>();
         if (initial.get(read) == null) {
             values.add(zeroed ? Value.of(0) : Value.ANY_NUMBER);
@@ -67,7 +67,6 @@ final class Contents {
 
     /** A part of an address still counts as that address, so that pointers survive being copied byte by byte. */
     private static Value seen(Place read, Place written, Value value) {
-
         boolean whole =
                 read.bytes() == written.bytes() && read.offsets().neverStraddles(written.offsets(), read.bytes());
         return whole ? value : value.inPieces();

@@ -23,9 +23,10 @@ public final class Context {
     private final AbstractThread thread;
     private final @Nullable Context firstCaller;
 
+    // Most contexts are tiny and there are many, so the tables start small.
     public final BitSet reached = new BitSet();
-    public final Map<Integer, GrowingValue> results = new HashMap<>();
-    public final Map<Integer, GrowingValue> parameters = new HashMap<>();
+    public final Map<Integer, GrowingValue> results = new HashMap<>(2);
+    public final Map<Integer, GrowingValue> parameters = new HashMap<>(2);
     final GrowingValue returned = new GrowingValue();
     boolean returns;
 
@@ -33,9 +34,9 @@ public final class Context {
     final BitSet stale = new BitSet();
 
     public boolean repeated;
-    public final Set<Point> callers = new LinkedHashSet<>();
+    public final Set<Point> callers = new LinkedHashSet<>(2);
     /** For each call or start, the context that it enters for each procedure. */
-    final Map<Integer, Map<Integer, Context>> entered = new HashMap<>();
+    final Map<Integer, Map<Integer, Context>> entered = new HashMap<>(2);
 
     Context(
             int id,

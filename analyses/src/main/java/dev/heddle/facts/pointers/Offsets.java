@@ -8,7 +8,7 @@ public record Offsets(long low, long high, long stride) {
     /** Beyond every object, and small enough that sums do not overflow. */
     public static final long FAR = 1L << 40;
 
-    public static final Offsets START = exactly(0);
+    public static final Offsets START = new Offsets(0, 0, 0);
     static final Offsets ANY = new Offsets(0, FAR, 1);
 
     public Offsets {
@@ -18,7 +18,7 @@ public record Offsets(long low, long high, long stride) {
     }
 
     public static Offsets exactly(long offset) {
-        return new Offsets(offset, offset, 0);
+        return offset == 0 ? START : new Offsets(offset, offset, 0);
     }
 
     public boolean isExact() {
@@ -71,7 +71,7 @@ public record Offsets(long low, long high, long stride) {
     public @Nullable Offsets within(long size, long bytes) {
         long from = low >= 0 || stride == 0 ? low : Math.floorMod(low, stride);
         long to = Math.min(high, size - bytes);
-        return from < 0 || from > to ? null : new Offsets(from, to, stride);
+        return from < 0 || from > to ? null : from == low && to == high ? this : new Offsets(from, to, stride);
     }
 
     /** Those that are at least {@code least}, or null if there is none. */

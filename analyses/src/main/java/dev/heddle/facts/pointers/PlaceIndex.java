@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps a value for each of some places in one object, and finds those that an access can meet without trying all. */
 public final class PlaceIndex<T> {
-    private final Map<Place, T> values = new LinkedHashMap<>();
+    private final Map<Place, T> values = new LinkedHashMap<>(2);
     private final NavigableMap<Long, List<Place>> fixed = new TreeMap<>();
     private final List<Place> others = new ArrayList<>();
 

@@ -271,7 +271,7 @@ public final class PointsTo {
             Place place = new Place(target.offsets(), write.type().bytes());
             contents(target.object()).store(place, value, this::markStale);
             writers.computeIfAbsent(target.object(), unused -> new PlaceIndex<>())
-                    .at(place, LinkedHashSet::new)
+                    .at(place, () -> new LinkedHashSet<>(4))
                     .add(point);
         }
         return Value.NOTHING;
