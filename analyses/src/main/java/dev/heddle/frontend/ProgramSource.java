@@ -2,6 +2,7 @@ package dev.heddle.frontend;
 
 import dev.heddle.model.DataModel;
 import java.util.List;
+import java.util.Objects;
 
 /**
  * How to build one program from {@link SourceFiles}.
@@ -10,10 +11,17 @@ import java.util.List;
  * @param includeDirs as given to {@code -I}
  * @param defines as given to {@code -D}: {@code NAME} or {@code NAME=VALUE}
  */
-public record ProgramSource(List<String> files, List<String> includeDirs, List<String> defines, DataModel dataModel) {
+public record ProgramSource(
+        List<String> files, List<String> includeDirs, List<String> defines, DataModel dataModel, Scenario scenario) {
     public ProgramSource {
         files = List.copyOf(files);
         includeDirs = List.copyOf(includeDirs);
         defines = List.copyOf(defines);
+        // Stored tasks have no field for what they leave as usual.
+        scenario = Objects.requireNonNullElse(scenario, Scenario.NONE);
+    }
+
+    public ProgramSource(List<String> files, List<String> includeDirs, List<String> defines, DataModel dataModel) {
+        this(files, includeDirs, defines, dataModel, Scenario.NONE);
     }
 }

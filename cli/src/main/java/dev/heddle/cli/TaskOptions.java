@@ -114,6 +114,35 @@ final class TaskOptions {
     @Nullable
     MemoryModel memoryModel;
 
+    @Option(
+            names = "--entry",
+            paramLabel = "F,G",
+            description =
+                    "For code without main: run these functions from any number of threads. 'all' takes every exported one.")
+    List<String> entry = new ArrayList<>();
+
+    @Option(
+            names = "--init",
+            paramLabel = "F",
+            description = "With --entry: run this function once, before the threads start.")
+    @Nullable
+    String init;
+
+    @Option(
+            names = "--assume-externals",
+            description =
+                    "Assume that a function without a body returns any value and touches only what its arguments reach.")
+    boolean assumeExternals;
+
+    @Option(names = "--failures", description = "Let allocation and thread creation fail.")
+    boolean failures;
+
+    @Option(
+            names = "--fail-calls",
+            paramLabel = "abort,exit",
+            description = "Count a call of abort, or of exit with a status other than 0, as a failed assertion.")
+    List<String> failCalls = new ArrayList<>();
+
     @Option(names = "--json", description = "Print one JSON object on standard output.")
     boolean json;
 
@@ -128,7 +157,12 @@ final class TaskOptions {
                 includeDirs,
                 defines,
                 dataModel,
-                runner));
+                runner,
+                entry,
+                init,
+                assumeExternals ? true : null,
+                failures ? true : null,
+                failCalls));
     }
 
     private @Nullable String automatonText() {

@@ -42,6 +42,10 @@ public final class JavaFrontEnd {
 
     /** Throws {@link InputException} if the files are not a program. */
     public static Program load(ProgramSource source, SourceFiles files) {
+        Set<String> forC = source.scenario().settings().keySet();
+        if (!forC.isEmpty()) {
+            throw new InputException(source.files().get(0), 0, "only a C program takes " + String.join(" or ", forC));
+        }
         InputClassFiles inputs = new InputClassFiles(source.files(), files);
         Classes classes = new Classes(inputs.classes());
         List<Body> mains = mains(classes, inputs.declaredMains());

@@ -91,7 +91,7 @@ final class LayerReader {
             }
             case "includeDirs" ->
                 value.items().forEach(item -> json.withArrayProperty(key).add(variables.path(item, base)));
-            case "defines" ->
+            case "defines", "entry", "failCalls" ->
                 value.items().forEach(item -> json.withArrayProperty(key).add(variables.text(item)));
             default -> json.put(key, variables.text(value));
         }

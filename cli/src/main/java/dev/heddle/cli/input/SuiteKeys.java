@@ -13,8 +13,20 @@ final class SuiteKeys {
     static final List<String> OPTIONS = Arrays.stream(Options.class.getRecordComponents())
             .map(RecordComponent::getName)
             .toList();
-    static final List<String> SETTINGS =
-            List.of("engine", "options", "timeout", "memory", "runner", "includeDirs", "defines", "dataModel");
+    static final List<String> SETTINGS = List.of(
+            "engine",
+            "options",
+            "timeout",
+            "memory",
+            "runner",
+            "includeDirs",
+            "defines",
+            "dataModel",
+            "entry",
+            "init",
+            "assumeExternals",
+            "failures",
+            "failCalls");
     static final List<String> PROFILE = with(SETTINGS, "repetitions");
     static final List<String> VARIANT = with(SETTINGS, "tags", "skipIn");
     static final List<String> DEFAULTS = with(SETTINGS, "property", "tags", "matrix");

@@ -6,6 +6,7 @@ import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
 import dev.heddle.engine.Verdict;
 import dev.heddle.frontend.ProgramSource;
+import dev.heddle.frontend.Scenario;
 import dev.heddle.model.DataModel;
 import dev.heddle.trace.Trace;
 import dev.heddle.worker.job.JobOrder;
@@ -56,6 +57,9 @@ public record Verifier(
         } else if (!(source.defines().isEmpty() && source.includeDirs().isEmpty())
                 && !Placeholder.FLAGS.isIn(command)) {
             return Optional.of(name + " is not declared to take -D or -I");
+        } else if (!source.scenario().equals(Scenario.NONE)) {
+            return Optional.of("an external verifier does not take "
+                    + String.join(" or ", source.scenario().settings().keySet()));
         } else if (options.warning() != null
                 || options.automaton() != null
                 || options.memoryModel() != null

@@ -3,8 +3,10 @@ package dev.heddle.worker.task;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.heddle.engine.Options;
 import dev.heddle.engine.Property;
+import dev.heddle.frontend.Scenario;
 import dev.heddle.worker.job.InputError;
 import java.util.Map;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,10 +23,23 @@ public record RejectedTask(
         @Nullable Integer repetition,
         @Nullable Property property,
         @Nullable String engine,
-        @Nullable Options options)
+        @Nullable Options options,
+        Scenario scenario)
         implements PlannedTask {
     public RejectedTask {
         tags = Tags.checked(tags);
+        scenario = Objects.requireNonNullElse(scenario, Scenario.NONE);
+    }
+
+    public RejectedTask(
+            String name,
+            InputError error,
+            Map<String, String> tags,
+            @Nullable Integer repetition,
+            @Nullable Property property,
+            @Nullable String engine,
+            @Nullable Options options) {
+        this(name, error, tags, repetition, property, engine, options, Scenario.NONE);
     }
 
     public RejectedTask(String name, InputError error) {
@@ -33,7 +48,7 @@ public record RejectedTask(
 
     @Override
     public String key() {
-        return TaskKey.of(name, property, engine, options, tags);
+        return TaskKey.of(name, property, engine, options, scenario, tags);
     }
 
     /** Whether the task agrees with all that is known of this one. */
@@ -44,6 +59,7 @@ public record RejectedTask(
                         property == null ? task.query().property() : property,
                         engine == null ? task.query().engine() : engine,
                         options == null ? task.query().options() : options,
+                        scenario,
                         tags));
     }
 }

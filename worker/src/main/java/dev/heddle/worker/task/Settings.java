@@ -1,8 +1,10 @@
 package dev.heddle.worker.task;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.heddle.engine.Options;
 import dev.heddle.frontend.FileNames;
+import dev.heddle.frontend.Scenario;
 import dev.heddle.model.DataModel;
 import dev.heddle.worker.job.Json;
 import dev.heddle.worker.job.RunnerUse;
@@ -20,7 +22,12 @@ public record Settings(
         List<String> includeDirs,
         List<String> defines,
         @Nullable DataModel dataModel,
-        @Nullable RunnerUse runner) {
+        @Nullable RunnerUse runner,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> entry,
+        @Nullable String init,
+        @Nullable Boolean assumeExternals,
+        @Nullable Boolean failures,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> failCalls) {
     public static final Settings NONE = new Settings(null, null, null, null, List.of(), List.of(), null, null);
 
     private static final Pattern DEFINE = Pattern.compile("[A-Za-z_$][\\w$]*(\\([\\w\\s,.]*\\))?(=.*)?");
@@ -29,6 +36,9 @@ public record Settings(
     public Settings {
         includeDirs = includeDirs.stream().map(FileNames::normalize).toList();
         defines = List.copyOf(defines);
+        Scenario named = new Scenario(entry, init, false, false, failCalls);
+        entry = named.entries();
+        failCalls = named.failCalls();
         if (engine != null) {
             EngineNames.check(engine);
         }
@@ -41,11 +51,37 @@ public record Settings(
         }
     }
 
+    /** With the usual scenario. */
+    public Settings(
+            @Nullable String engine,
+            @Nullable Options options,
+            @Nullable String timeout,
+            @Nullable String memory,
+            List<String> includeDirs,
+            List<String> defines,
+            @Nullable DataModel dataModel,
+            @Nullable RunnerUse runner) {
+        this(
+                engine,
+                options,
+                timeout,
+                memory,
+                includeDirs,
+                defines,
+                dataModel,
+                runner,
+                List.of(),
+                null,
+                null,
+                null,
+                List.of());
+    }
+
     public static Settings ofEngine(String engine) {
         return new Settings(engine, null, null, null, List.of(), List.of(), null, null);
     }
 
-    /** These settings, completed by weaker ones. Lists are joined so that this one's entries take effect. */
+    /** These settings, completed by weaker ones. Folders and macros are joined so that this one's take effect. */
     public Settings over(Settings weaker) {
         return new Settings(
                 engine == null ? weaker.engine : engine,
@@ -55,7 +91,17 @@ public record Settings(
                 Stream.concat(includeDirs.stream(), weaker.includeDirs.stream()).toList(),
                 Stream.concat(weaker.defines.stream(), defines.stream()).toList(),
                 dataModel == null ? weaker.dataModel : dataModel,
-                runner == null ? weaker.runner : runner);
+                runner == null ? weaker.runner : runner,
+                entry.isEmpty() ? weaker.entry : entry,
+                init == null ? weaker.init : init,
+                assumeExternals == null ? weaker.assumeExternals : assumeExternals,
+                failures == null ? weaker.failures : failures,
+                failCalls.isEmpty() ? weaker.failCalls : failCalls);
+    }
+
+    public Scenario scenario() {
+        return new Scenario(
+                entry, init, Boolean.TRUE.equals(assumeExternals), Boolean.TRUE.equals(failures), failCalls);
     }
 
     public Limits limits() {

@@ -27,6 +27,6 @@ public record Task(
 
     @Override
     public String key() {
-        return TaskKey.of(name, query.property(), query.engine(), query.options(), tags);
+        return TaskKey.of(name, query.property(), query.engine(), query.options(), source.scenario(), tags);
     }
 }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.heddle.engine.Options;
 import dev.heddle.engine.Property;
+import dev.heddle.frontend.Scenario;
 import dev.heddle.worker.job.Json;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,12 +33,13 @@ final class TaskKey {
             @Nullable Property property,
             @Nullable String engine,
             @Nullable Options options,
+            Scenario scenario,
             Map<String, String> tags) {
         List<String> parts = new ArrayList<>(List.of(
                 escaped(name),
                 Objects.toString(property, ""),
                 Objects.toString(engine, ""),
-                text(changed(options, NOT_IN_KEY)),
+                text(changed(options, scenario, NOT_IN_KEY)),
                 text(tags)));
         while (parts.size() > 1 && parts.get(parts.size() - 1).isEmpty()) {
             parts.remove(parts.size() - 1);
@@ -45,14 +47,14 @@ final class TaskKey {
         return String.join(" | ", parts);
     }
 
-    static String variant(@Nullable Options options, Map<String, String> tags) {
-        return Stream.of(text(changed(options, Set.of())), text(tags))
+    static String variant(@Nullable Options options, Scenario scenario, Map<String, String> tags) {
+        return Stream.of(text(changed(options, scenario, Set.of())), text(tags))
                 .filter(part -> !part.isEmpty())
                 .collect(Collectors.joining(", "));
     }
 
-    private static Map<String, String> changed(@Nullable Options options, Set<String> leftOut) {
-        Map<String, String> changed = new TreeMap<>();
+    private static Map<String, String> changed(@Nullable Options options, Scenario scenario, Set<String> leftOut) {
+        Map<String, String> changed = new TreeMap<>(scenario.settings());
         if (options != null && !options.equals(Options.DEFAULT)) {
             for (Map.Entry<String, JsonNode> option : Json.fields(options).properties()) {
                 if (!leftOut.contains(option.getKey()) && !option.getValue().equals(DEFAULTS.get(option.getKey()))) {

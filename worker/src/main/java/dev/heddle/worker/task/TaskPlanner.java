@@ -6,6 +6,7 @@ import dev.heddle.engine.Query;
 import dev.heddle.engine.Verdict;
 import dev.heddle.frontend.InputException;
 import dev.heddle.frontend.ProgramSource;
+import dev.heddle.frontend.Scenario;
 import dev.heddle.frontend.SourceFiles;
 import dev.heddle.frontend.task.TaskFile;
 import dev.heddle.model.DataModel;
@@ -71,7 +72,8 @@ public final class TaskPlanner {
                 request.repetition(),
                 property,
                 Objects.requireNonNullElse(settings.engine(), DEFAULT_ENGINE),
-                Objects.requireNonNullElse(settings.options(), Options.DEFAULT));
+                Objects.requireNonNullElse(settings.options(), Options.DEFAULT),
+                settings.scenario());
     }
 
     private List<PlannedTask> planProgram(TaskRequest request) {
@@ -137,7 +139,13 @@ public final class TaskPlanner {
         Settings settings = Objects.requireNonNullElse(request.settings(), Settings.NONE);
         DataModel usual = Objects.requireNonNullElse(declared, DataModel.LP64);
         DataModel dataModel = Objects.requireNonNullElse(settings.dataModel(), usual);
-        ProgramSource source = new ProgramSource(inputs, settings.includeDirs(), settings.defines(), dataModel);
+        Scenario scenario = settings.scenario();
+        if (scenario.init() != null && scenario.entries().isEmpty()) {
+            throw new InputException(
+                    inputs.get(0), 0, "init names a function that runs before the entries, but no entry is given");
+        }
+        ProgramSource source =
+                new ProgramSource(inputs, settings.includeDirs(), settings.defines(), dataModel, scenario);
         List<PlannedTask> tasks = new ArrayList<>();
         for (Goal goal : new LinkedHashSet<>(goals)) {
             Query query = new Query(
@@ -146,8 +154,8 @@ public final class TaskPlanner {
                     Objects.requireNonNullElse(settings.engine(), DEFAULT_ENGINE),
                     Objects.requireNonNullElse(settings.options(), Options.DEFAULT),
                     isTaskFile(request));
-            // A task file's verdicts are about its own data model.
-            Verdict labelled = dataModel == usual ? goal.expected() : null;
+            // A task file's verdicts are about its own data model, and about a run from main in which nothing fails.
+            Verdict labelled = dataModel == usual && scenario.equals(Scenario.NONE) ? goal.expected() : null;
             tasks.add(new Task(
                     request.title(),
                     source,

@@ -11,6 +11,7 @@ import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
 import dev.heddle.engine.Verdict;
 import dev.heddle.engine.WarningResult;
+import dev.heddle.frontend.Scenario;
 import dev.heddle.model.Assumption;
 import dev.heddle.trace.Trace;
 import dev.heddle.worker.job.Answer;
@@ -61,9 +62,11 @@ public record TaskResult(
         @Nullable Options options,
         @Nullable Limits limits,
         @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> files,
-        @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean external) {
+        @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean external,
+        Scenario scenario) {
     public TaskResult {
         tags = Tags.checked(tags);
+        scenario = Objects.requireNonNullElse(scenario, Scenario.NONE);
     }
 
     public static TaskResult of(@Nullable Integer number, PlannedTask planned, TaskEnd end) {
@@ -104,13 +107,14 @@ public record TaskResult(
                 rejected == null ? Objects.requireNonNull(query).options() : rejected.options(),
                 task == null ? null : task.limits(),
                 task == null ? List.of() : task.source().files(),
-                query != null && EngineNames.isExternal(query.engine()));
+                query != null && EngineNames.isExternal(query.engine()),
+                rejected == null ? Objects.requireNonNull(task).source().scenario() : rejected.scenario());
     }
 
     /** The same as its task's {@link PlannedTask#key}. */
     @JsonProperty
     public String key() {
-        return TaskKey.of(name, property, engine, options, tags);
+        return TaskKey.of(name, property, engine, options, scenario, tags);
     }
 
     /** One violated query decides an atomicity task, even if others ran out of time. */
@@ -127,6 +131,6 @@ public record TaskResult(
 
     /** Its options that differ from the defaults, and its tags: what tells it from other tasks of its name. */
     public String variant() {
-        return TaskKey.variant(options, tags);
+        return TaskKey.variant(options, scenario, tags);
     }
 }

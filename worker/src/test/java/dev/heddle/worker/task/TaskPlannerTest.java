@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.tuple;
 import dev.heddle.engine.Options;
 import dev.heddle.engine.Property;
 import dev.heddle.engine.Verdict;
+import dev.heddle.frontend.ProgramSource;
+import dev.heddle.frontend.Scenario;
 import dev.heddle.model.DataModel;
 import dev.heddle.worker.job.InputError;
 import dev.heddle.worker.job.Json;
@@ -145,5 +147,43 @@ class TaskPlannerTest {
         assertThatThrownBy(() -> settings(json))
                 .isInstanceOf(IllegalArgumentException.class)
                 .hasMessageContaining(message);
+    }
+
+    @Test
+    void aScenarioReachesTheProgramAndTellsTasksApart() {
+        Settings settings = Json.read(
+                        "{\"entry\": \"put, get\", \"init\": \"setup\", \"failures\": true}", Settings.class)
+                .over(Json.read("{\"entry\": [\"other\"], \"failCalls\": [\"abort\"]}", Settings.class));
+        Task task = (Task) planSource(settings);
+
+        assertThat(task.source().scenario())
+                .isEqualTo(new Scenario(List.of("get", "put"), "setup", false, true, List.of("abort")));
+        assertThat(task.key())
+                .isEqualTo("a.c | race | auto | entry=get put, failCalls=abort, failures=true, init=setup");
+        assertThat(Json.read(Json.bytes(task), PlannedTask.class)).isEqualTo(task);
+    }
+
+    @Test
+    void aTaskWithoutAScenarioIsStoredWithoutOne() {
+        Task task = (Task) planSource(Settings.NONE);
+        String stored = "{\"files\":[\"a.c\"],\"includeDirs\":[],\"defines\":[],\"dataModel\":\"lp64\"}";
+
+        assertThat(Json.text(task.source())).isEqualTo(stored);
+        assertThat(Json.read(stored, ProgramSource.class)).isEqualTo(task.source());
+        assertThat(Json.text(Settings.NONE)).isEqualTo("{\"includeDirs\":[],\"defines\":[]}");
+    }
+
+    @Test
+    void initNeedsAnEntry() {
+        RejectedTask rejected = (RejectedTask) planSource(Json.read("{\"init\": \"setup\"}", Settings.class));
+
+        assertThat(rejected.error().message()).contains("no entry is given");
+        assertThat(rejected.key()).endsWith("init=setup");
+    }
+
+    private static PlannedTask planSource(Settings settings) {
+        return new TaskPlanner(name -> Optional.of(new byte[0]))
+                .plan(new TaskRequest(null, List.of("a.c"), List.of("race"), null, settings))
+                .get(0);
     }
 }
