@@ -35,7 +35,8 @@ public record Verifier(
         Map<String, Path> links,
         Map<String, List<String>> properties,
         Map<DataModel, List<String>> dataModels,
-        OutputRules verdicts) {
+        OutputRules verdicts,
+        OutputFiles outputs) {
 
     public String title() {
         return (name + " " + version).strip();

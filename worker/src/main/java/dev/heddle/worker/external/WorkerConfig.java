@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads a worker's configuration file. All that can be checked without running a verifier is checked here, with its line. */
 public final class WorkerConfig {
     private static final List<String> KEYS =
-            List.of("command", "version", "links", "properties", "dataModels", "verdicts");
+            List.of("command", "version", "links", "properties", "dataModels", "verdicts", "outputs");
 
     /** Relative paths start here. */
     private final Path folder;
@@ -76,7 +76,14 @@ public final class WorkerConfig {
                 links(node),
                 properties,
                 dataModels(node, command),
-                rules(node.get("verdicts")));
+                rules(node.get("verdicts")),
+                outputs(node));
+    }
+
+    private static OutputFiles outputs(YamlNode verifier) {
+        List<YamlNode> patterns = verifier.find("outputs").map(YamlNode::items).orElse(List.of());
+        patterns.forEach(pattern -> check(pattern, () -> new OutputFiles(List.of(pattern.text()))));
+        return new OutputFiles(patterns.stream().map(YamlNode::text).toList());
     }
 
     private List<String> command(YamlNode node) {

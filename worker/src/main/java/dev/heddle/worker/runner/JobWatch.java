@@ -6,10 +6,12 @@ import dev.heddle.frontend.SourceFiles;
 import dev.heddle.worker.job.Allowance;
 import dev.heddle.worker.job.Answer;
 import dev.heddle.worker.job.FileReply;
+import dev.heddle.worker.job.JobLog;
 import dev.heddle.worker.job.JobOrder;
 import dev.heddle.worker.job.JobReport;
 import dev.heddle.worker.job.RunnerUse;
 import dev.heddle.worker.job.Usage;
+import java.util.List;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -49,7 +51,7 @@ final class JobWatch {
     }
 
     Ending run(SourceFiles files, BooleanSupplier cancelled) throws InterruptedException {
-        runner.send(new ToRunner.Run(order));
+        runner.start(order);
         Allowance allowance = order.allowance();
         while (true) {
             FromRunner message = runner.receive(LOOK_MILLIS);
@@ -134,6 +136,19 @@ final class JobWatch {
                         times == null ? 0 : times.loadNanos(),
                         compileNanos),
                 Machine.platform(runner.tree().meter(), order.allowance().runner()),
-                runnerDied);
+                runnerDied,
+                logs(answer));
+    }
+
+    /** A job that ended in order has said everything in its answer. */
+    private List<JobLog> logs(Answer answer) {
+        if (!(answer instanceof Answer.Concluded concluded)) {
+            return List.of();
+        }
+        Reason reason = concluded.result().reason();
+        boolean answered = times != null;
+        return reason == Reason.CRASH || reason == Reason.MEMORY || (!answered && reason != Reason.CANCELLED)
+                ? runner.logs(concluded.result().detail())
+                : List.of();
     }
 }

@@ -22,6 +22,10 @@ record RunnerCommand(String mainClass) {
         return memoryBytes - Math.max(MIN_OVERHEAD_BYTES, memoryBytes / 10);
     }
 
+    static Path crashFile(String pid) {
+        return Path.of(System.getProperty("java.io.tmpdir"), "heddle-runner-" + pid + ".log");
+    }
+
     List<String> line(long memoryBytes) {
         long heap = heapBytes(memoryBytes);
         long initial = Math.min(INITIAL_HEAP_BYTES, heap / 2);
@@ -31,7 +35,7 @@ record RunnerCommand(String mainClass) {
                 "-XX:-ShrinkHeapInSteps",
                 "-XX:-UsePerfData",
                 "-XX:-CreateCoredumpOnCrash",
-                "-XX:ErrorFile=" + Path.of(System.getProperty("java.io.tmpdir"), "heddle-runner-%p.log"),
+                "-XX:ErrorFile=" + crashFile("%p"),
                 "-Xlog:disable",
                 // More compiler threads would come and go, and their CPU time with them.
                 "-XX:CICompilerCount=2",

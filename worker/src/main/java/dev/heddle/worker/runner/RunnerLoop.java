@@ -30,6 +30,8 @@ import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
@@ -157,6 +159,7 @@ final class RunnerLoop {
             answer = Answer.unknown(Reason.MEMORY, "the memory limit was reached (" + full.getMessage() + ")");
             reusable = false;
         } catch (RuntimeException | Error failure) {
+            log(failure);
             StackTraceElement[] frames = failure.getStackTrace();
             answer = Answer.unknown(
                     Reason.CRASH, "internal error: " + failure + (frames.length > 0 ? " at " + frames[0] : ""));
@@ -169,6 +172,13 @@ final class RunnerLoop {
                 reusable && tidying.isDue(order.comparable() && times.workNanos() > JobClocks.TRIVIAL_NANOS);
         write(AnswerLines.done(new FromRunner.Done(answer, times, reusable, collecting)));
         return collecting;
+    }
+
+    /** On the channel of the answer, so that it arrives first. Indented, no line of it can pass for a message. */
+    private void log(Throwable failure) {
+        StringWriter trace = new StringWriter();
+        failure.printStackTrace(new PrintWriter(trace));
+        write(trace.toString().indent(2).getBytes(StandardCharsets.UTF_8));
     }
 
     private Optional<byte[]> read(String file) {

@@ -1,6 +1,8 @@
 package dev.heddle.worker.runner;
 
 import dev.heddle.engine.Job;
+import dev.heddle.worker.job.JobLog;
+import dev.heddle.worker.job.JobOrder;
 import dev.heddle.worker.job.Json;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -8,9 +10,10 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ExecutorService;
@@ -22,9 +25,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A slot's end of one runner. No call waits on the runner without a bound, since it can hang in any state. */
 final class RunnerProcess {
-    private static final int KEPT_LINES = 12;
-    private static final int KEPT_CHARACTERS = 200;
-
     private record Kind(String engine, String part) {}
 
     private final Set<Kind> kinds = new HashSet<>();
@@ -34,7 +34,7 @@ final class RunnerProcess {
     private final long memoryBytes;
     private final BlockingQueue<FromRunner> received = new LinkedBlockingQueue<>();
     private final ExecutorService writer = Executors.newSingleThreadExecutor(work -> daemon("runner-input", work));
-    private final Deque<String> lastOutput = new ArrayDeque<>();
+    private final Transcript transcript = new Transcript();
     private final Thread errorReader;
     private volatile JvmThreads compilers = JvmThreads.NONE;
     private boolean ready;
@@ -50,7 +50,7 @@ final class RunnerProcess {
         this.tree = cgroups.enclose(process.toHandle(), memoryBytes);
         this.meter = new ProcessMeter(process.pid());
         this.memoryBytes = memoryBytes;
-        this.errorReader = daemon("runner-errors", () -> readLines(process.getErrorStream(), this::keep));
+        this.errorReader = daemon("runner-errors", () -> readLines(process.getErrorStream(), transcript::add));
         errorReader.start();
         daemon("runner-output", this::readOutput).start();
     }
@@ -153,8 +153,26 @@ final class RunnerProcess {
             how = status > 128 ? "was ended by signal " + (status - 128) : "exited with status " + status;
             errorReader.join(500);
         }
-        synchronized (lastOutput) {
-            return "the runner " + how + (lastOutput.isEmpty() ? "" : ": " + String.join(" | ", lastOutput));
+        String lastWords = transcript.summary();
+        return "the runner " + how + (lastWords.isEmpty() ? "" : ": " + lastWords);
+    }
+
+    /** Sends a job, whose log then has nothing of earlier ones. */
+    void start(JobOrder order) {
+        transcript.clear();
+        send(new ToRunner.Run(order));
+    }
+
+    /** What it has printed in this job, and the report that its JVM writes on a fatal error. */
+    List<JobLog> logs(String ending) {
+        JobLog output = transcript.log(ending);
+        Path crashFile = RunnerCommand.crashFile(String.valueOf(process.pid()));
+        try {
+            JobLog crash = JobLog.read(JobLog.FILES + "jvm-crash.txt", crashFile, JobLog.MAX_OUTPUT_BYTES);
+            Files.delete(crashFile);
+            return List.of(output, crash);
+        } catch (IOException noFatalError) {
+            return List.of(output);
         }
     }
 
@@ -164,11 +182,11 @@ final class RunnerProcess {
                 if (line.startsWith(FromRunner.MARK)) {
                     received.add(Json.read(line.substring(FromRunner.MARK.length()), FromRunner.class));
                 } else {
-                    keep(line);
+                    transcript.add(line);
                 }
             });
         } catch (IllegalArgumentException garbled) {
-            keep("its answer was unreadable: " + garbled.getMessage());
+            transcript.add("its answer was unreadable: " + garbled.getMessage());
         } finally {
             received.add(new FromRunner.Gone());
         }
@@ -180,20 +198,7 @@ final class RunnerProcess {
                 consumer.accept(line);
             }
         } catch (IOException closed) {
-            keep(String.valueOf(closed.getMessage()));
-        }
-    }
-
-    private void keep(String line) {
-        String text = line.replaceFirst("^#", "").strip();
-        if (text.isEmpty()) {
-            return;
-        }
-        synchronized (lastOutput) {
-            lastOutput.add(text.substring(0, Math.min(text.length(), KEPT_CHARACTERS)));
-            if (lastOutput.size() > KEPT_LINES) {
-                lastOutput.remove();
-            }
+            transcript.add(String.valueOf(closed.getMessage()));
         }
     }
 

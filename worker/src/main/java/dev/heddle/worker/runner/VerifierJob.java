@@ -10,6 +10,7 @@ import dev.heddle.worker.external.Workspace;
 import dev.heddle.worker.job.Allowance;
 import dev.heddle.worker.job.Answer;
 import dev.heddle.worker.job.InputError;
+import dev.heddle.worker.job.JobLog;
 import dev.heddle.worker.job.JobOrder;
 import dev.heddle.worker.job.JobReport;
 import dev.heddle.worker.job.Usage;
@@ -51,13 +52,23 @@ final class VerifierJob {
                     workspace,
                     cgroups,
                     order.allowance().memoryBytes())) {
-                return follow(process, workspace.output(), cancelled);
+                return withLogs(follow(process, workspace.output(), cancelled), workspace);
             }
         } catch (InputException problem) {
             return new JobReport(new Answer.Refused(InputError.of(problem)), Usage.NONE);
         } catch (IOException | RuntimeException failure) {
             return new JobReport(
                     Answer.unknown(Reason.CRASH, verifier.name() + " could not be run: " + failure), Usage.NONE);
+        }
+    }
+
+    /** A verdict stands even if the files beside it cannot be read. */
+    private JobReport withLogs(JobReport report, Workspace workspace) {
+        try {
+            return report.withLogs(verifier.outputs().collect(workspace));
+        } catch (IOException unreadable) {
+            String note = "[heddle: the output cannot be read: " + unreadable + "]\n";
+            return report.withLogs(List.of(JobLog.of(JobLog.OUTPUT, note.getBytes(StandardCharsets.UTF_8))));
         }
     }
 

@@ -16,6 +16,7 @@ import dev.heddle.model.DataModel;
 import dev.heddle.worker.job.Allowance;
 import dev.heddle.worker.job.Answer;
 import dev.heddle.worker.job.InputError;
+import dev.heddle.worker.job.JobLog;
 import dev.heddle.worker.job.JobOrder;
 import dev.heddle.worker.job.JobReport;
 import java.nio.charset.StandardCharsets;
@@ -75,6 +76,7 @@ class SlotTest {
         JobReport refusal = run("refuse", AMPLE, false);
 
         assertThat(result(timeout).reason()).isEqualTo(Reason.TIMEOUT);
+        assertThat(timeout.logs()).isEmpty();
         // Deadlines read a clock whose steps add up to 20 ms.
         assertThat(timeout.usage().cpuSeconds()).isGreaterThanOrEqualTo(0.17);
         assertThat(refusal.answer()).isEqualTo(new Answer.Refused(new InputError("a.c", 3, "bad")));
@@ -90,6 +92,9 @@ class SlotTest {
 
         assertThat(result(report).reason()).isEqualTo(Reason.TIMEOUT);
         assertThat(report.usage().solverSeconds()).isPositive();
+        assertThat(report.logs())
+                .extracting(JobLog::text)
+                .containsExactly("[heddle: the time limit was reached, and the runner was killed]\n");
         assertThat(runner.onExit().get().isAlive()).isFalse();
     }
 
@@ -122,6 +127,9 @@ class SlotTest {
         assertThat(report.runnerDied()).isEqualTo(script.equals("halt"));
         assertThat(result.reason()).isEqualTo(reason);
         assertThat(result.detail()).contains(detail);
+        assertThat(report.logs().get(0).text())
+                .contains(detail)
+                .contains(script.equals("throw") ? "at dev.heddle.worker.runner.RunnerLoop" : "[heddle: ");
     }
 
     @Test

@@ -1,6 +1,7 @@
 package dev.heddle.worker.runner;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import dev.heddle.engine.Job;
 import dev.heddle.engine.Options;
@@ -17,8 +18,10 @@ import dev.heddle.worker.external.WorkerConfig;
 import dev.heddle.worker.external.Workspace;
 import dev.heddle.worker.job.Allowance;
 import dev.heddle.worker.job.Answer;
+import dev.heddle.worker.job.JobLog;
 import dev.heddle.worker.job.JobOrder;
 import dev.heddle.worker.job.JobReport;
+import dev.heddle.worker.job.Json;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -52,6 +55,7 @@ class VerifierJobTest {
                 links: {helper: helper.txt}
                 properties: {race: [--race, --fast], unreach-call: []}
                 dataModels: {LP64: --64}
+                outputs: [witness.yml, 'out/**/*.txt', helper]
                 verdicts:
                   holds: {lastLine: SAFE, exitCode: 0}
                   violated: [{output: ^bug in \\w+$}, {exitCode: [10, 11]}]
@@ -244,5 +248,36 @@ class VerifierJobTest {
                 () -> folder.resolve("pid").toFile().length() > 0);
         assertThat(result(cancelled).reason()).isEqualTo(Reason.CANCELLED);
         assertEnded("pid");
+    }
+
+    @Test
+    void keepsItsOutputAndTheDeclaredFiles() throws Exception {
+        JobReport report = run("""
+                mkdir -p out/deep; echo one >out/a.txt; echo three >out/deep/b.txt; echo no >out/c.log; echo w >witness.yml
+                echo first; echo failed >&2; exit 3""", AMPLE);
+
+        assertThat(Json.read(Json.bytes(report), JobReport.class).logs())
+                .extracting(JobLog::name, JobLog::text)
+                .containsExactly(
+                        tuple("output.txt", "first\nfailed\n"),
+                        tuple("files/witness.yml", "w\n"),
+                        tuple("files/out/a.txt", "one\n"),
+                        tuple("files/out/deep/b.txt", "three\n"));
+    }
+
+    @Test
+    void keepsBothEndsOfWhatIsTooLong() throws Exception {
+        List<JobLog> logs = run("""
+                mkdir out; head -c 20M /dev/zero >out/huge.txt; echo w >witness.yml
+                echo first; head -c 5M /dev/zero; echo; echo SAFE""", AMPLE).logs();
+
+        assertThat(logs.get(0).bytes()).isEqualTo(5 * MB + 12);
+        assertThat(logs.get(0).text())
+                .startsWith("first\n")
+                .contains((3 * MB + 12) + " bytes are left out")
+                .endsWith("SAFE\n");
+        assertThat(logs.get(0).gzip()).hasSizeLessThan(10_000);
+        assertThat(logs.get(1).text()).isEqualTo("w\n");
+        assertThat(logs.get(2).omittedBytes()).isEqualTo(12 * MB + 2);
     }
 }
