@@ -49,7 +49,8 @@ tests:
   - name: a queue is stuck only if nothing runs, not behind a long job or when it is empty
     interval: 1m
     input_series:
-      - {series: heddle_queued_jobs, values: 7x39 0x20}
+      - {series: heddle_queued_jobs, values: 7x24 0x35}
+      - {series: heddle_blocked_jobs, values: 0x24 7x14 0x20}
       - {series: heddle_running_jobs, values: 1x19 0x40}
     alert_rule_test:
       - {eval_time: 19m, alertname: HeddleQueueStuck}

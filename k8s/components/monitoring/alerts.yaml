@@ -23,7 +23,7 @@ spec:
           annotations:
             summary: A worker left without draining in the last 15 minutes.
         - alert: HeddleQueueStuck
-          expr: heddle_queued_jobs > 0 and heddle_running_jobs == 0
+          expr: heddle_queued_jobs + heddle_blocked_jobs > 0 and heddle_running_jobs == 0
           for: 10m
           labels: {severity: warning}
           annotations:

@@ -75,6 +75,7 @@ public final class Main {
                 .addSubcommand(new ReportCommand(terminal))
                 .addSubcommand(new ServeCommand(terminal))
                 .addSubcommand(new WorkerCommand(terminal))
+                .addSubcommand(new WorkersCommand(terminal))
                 .addSubcommand(new CancelCommand(terminal))
                 .addSubcommand(new CompareCommand(terminal))
                 .addSubcommand(new BaselineCommand(terminal))

@@ -2,6 +2,7 @@ package dev.heddle.coordinator;
 
 import dev.heddle.coordinator.http.Endpoint;
 import dev.heddle.coordinator.http.HttpApi;
+import dev.heddle.coordinator.metrics.HelpTexts;
 import dev.heddle.coordinator.schedule.Scheduler;
 import dev.heddle.coordinator.store.Database;
 import dev.heddle.coordinator.store.StoreAddress;
@@ -97,6 +98,7 @@ public final class Coordinator implements AutoCloseable {
                     new InetSocketAddress(setup.api().host(), setup.clusterPort()), setup.secret(), setup.lease());
             parts.push(hub);
             PrometheusMeterRegistry metrics = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+            metrics.config().meterFilter(new HelpTexts());
             new JvmMemoryMetrics().bindTo(metrics);
             Scheduler scheduler = Scheduler.start(hub, database, metrics);
             parts.push(scheduler);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.heddle.coordinator.batch.Counts;
+import dev.heddle.coordinator.batch.WorkerStatus;
 import dev.heddle.coordinator.fixture.Api;
 import dev.heddle.coordinator.http.Endpoint;
 import dev.heddle.coordinator.store.StoreAddress;
@@ -24,6 +25,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -121,7 +123,7 @@ class CoordinatorTest {
         assertThat(column(jobs, "/kind")).startsWith("task").contains("warning");
         assertThat(column(jobs, "/worker")).containsOnly(Worker.defaultName());
         assertThat(api.text("/metrics"))
-                .contains("heddle_jobs_total{engine=\"mpor\",kind=\"warning\",outcome=\"violated\"}");
+                .contains("heddle_jobs_total{engine=\"mpor\",kind=\"warning\",outcome=\"violated\"} 1.0");
     }
 
     @Test
@@ -186,6 +188,13 @@ class CoordinatorTest {
         stop();
         start();
         api.awaitMetric("heddle_running_jobs 1.0");
+        WorkerStatus worker = Json.read(Json.bytes(api.get("/v1/workers").at("/items/0")), WorkerStatus.class);
+        assertThat(worker.slots()).isEqualTo(1);
+        assertThat(worker.running()).singleElement().satisfies(job -> {
+            assertThat(List.of("/v1/batches/" + job.batch(), job.task(), job.name(), job.engine()))
+                    .containsExactly(batch, 2, "endless.c", "explicit");
+            assertThat(Instant.parse(job.since())).isBetween(Instant.parse(worker.joinedAt()), Instant.now());
+        });
         assertThat(api.send("POST", batch + "/cancel", "", "").statusCode()).isEqualTo(200);
 
         assertThat(api.done(batch).get("counts")).isEqualTo(Json.fields(new Counts(1, 0, 2, 0, 0, 0)));

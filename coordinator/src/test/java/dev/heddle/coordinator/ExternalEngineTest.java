@@ -92,9 +92,23 @@ class ExternalEngineTest {
             assertThat(await(api, batch, status -> status.get("finished").asInt() == 2 && status.has("waitingFor"))
                             .get("waitingFor"))
                     .hasToString("[\"external:grep\"]");
+            api.awaitMetric("heddle_blocked_jobs 3.0");
+            api.awaitMetric("heddle_queued_jobs 0.0");
+            assertThat(api.text("/v1/engines")).doesNotContain("external:");
             assertThat(api.send("POST", batch + "/rerun", "", "").statusCode()).isEqualTo(409);
             try (Worker worker = worker(coordinator, "1.0")) {
                 assertThat(api.done(batch).at("/counts/right").asInt()).isEqualTo(3);
+                assertThat(api.items("/v1/engines")).last().satisfies(engine -> {
+                    assertThat(engine.get("name").asText()).isEqualTo("external:grep");
+                    assertThat(engine.get("properties")).hasToString("[\"assertion\"]");
+                });
+                assertThat(api.items("/v1/workers"))
+                        .hasSize(2)
+                        .filteredOn(one -> one.get("name").asText().equals("with grep"))
+                        .singleElement()
+                        .satisfies(one ->
+                                assertThat(one.at("/engines/0/title").asText()).isEqualTo("grep 1.0"));
+                api.awaitMetric("heddle_blocked_jobs 1.0");
                 worker.drain(Duration.ofSeconds(30));
             }
             assertThat(api.items(batch + "/results"))

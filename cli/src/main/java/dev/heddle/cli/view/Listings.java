@@ -62,15 +62,15 @@ public final class Listings {
                                 entry.steps().stream().map(History.Step::text).collect(Collectors.joining(", ")))));
     }
 
-    private static String minute(String instant) {
+    static String minute(String instant) {
         return instant.substring(0, "YYYY-MM-DDThh:mm".length()) + "Z";
     }
 
-    private static List<String> row(@Nullable Object... cells) {
+    static List<String> row(@Nullable Object... cells) {
         return Arrays.stream(cells).map(cell -> Objects.toString(cell, "")).toList();
     }
 
-    private static List<String> table(List<String> heading, Stream<List<String>> body) {
+    static List<String> table(List<String> heading, Stream<List<String>> body) {
         List<List<String>> rows = Stream.concat(Stream.of(heading), body).toList();
         int[] widths = new int[heading.size()];
         for (List<String> row : rows) {

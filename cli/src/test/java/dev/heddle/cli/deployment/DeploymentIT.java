@@ -195,7 +195,7 @@ class DeploymentIT {
                         .containsOnly(401);
             }
             withToken(api).done(withToken(api).submit(Map.of("a.c", PROGRAM), TASK));
-            assertThat(withToken(api).text("/metrics")).contains("heddle_workers 1.0", "outcome=\"holds\"");
+            assertThat(withToken(api).text("/metrics")).contains("heddle_workers 1.0", "outcome=\"holds\"} 1.0");
         }
     }
 

@@ -1,7 +1,6 @@
 package dev.heddle.coordinator.http;
 
 import dev.heddle.coordinator.batch.Submission;
-import dev.heddle.coordinator.metrics.StoredMetrics;
 import dev.heddle.coordinator.schedule.Scheduler;
 import dev.heddle.coordinator.store.Database;
 import dev.heddle.worker.job.Json;
@@ -75,10 +74,7 @@ public final class HttpApi implements AutoCloseable {
         new ReportRoutes(vertx, database).addTo(routes);
         new PageDataRoutes(database).addTo(routes);
         routes.getRoute("getDefinition").addHandler(context -> text(context, "application/yaml", definition));
-        StoredMetrics stored = new StoredMetrics(database, metrics);
-        routes.getRoute("getMetrics")
-                .addHandler(context -> Replies.text(
-                        context, "text/plain; version=0.0.4; charset=utf-8", () -> stored.scrape(metrics::scrape)));
+        new ClusterRoutes(database, scheduler, metrics).addTo(routes);
         new CompareRoutes(database, scheduler).addTo(routes);
         new JmhRoutes(database).addTo(routes);
         for (String probe : List.of("getHealth", "getReadiness")) {

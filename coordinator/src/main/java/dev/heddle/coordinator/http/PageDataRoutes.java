@@ -6,7 +6,6 @@ import dev.heddle.coordinator.store.Database;
 import dev.heddle.coordinator.store.InputReader;
 import dev.heddle.coordinator.web.ResultRow;
 import dev.heddle.frontend.TextDecoder;
-import dev.heddle.worker.task.EngineOffer;
 import dev.heddle.worker.task.TaskResult;
 import io.vertx.ext.web.RoutingContext;
 import io.vertx.ext.web.openapi.router.RouterBuilder;
@@ -14,7 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** The operations that exist for the web page: brief results, stored sources, and the engines. */
+/** The operations that exist for the web page: brief results and stored sources. */
 final class PageDataRoutes {
     /** So that only this many results are in memory with their traces. */
     private static final int RESULTS_AT_ONCE = 100;
@@ -29,8 +28,6 @@ final class PageDataRoutes {
 
     void addTo(RouterBuilder routes) {
         routes.getRoute("listRows").addHandler(context -> Replies.json(context, 200, () -> rows(context)));
-        routes.getRoute("listEngines")
-                .addHandler(context -> Replies.json(context, 200, () -> new Page<>(EngineOffer.builtIn(), null)));
         routes.getRoute("getSource").addHandler(context -> {
             // A browser that is sent to this address must not run an uploaded page as the coordinator's own.
             context.response().putHeader("Content-Security-Policy", "default-src 'none'; sandbox");

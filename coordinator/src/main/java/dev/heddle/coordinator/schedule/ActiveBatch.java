@@ -80,6 +80,15 @@ final class ActiveBatch {
                 + started.values().stream().mapToLong(ActiveTask::waitingJobs).sum();
     }
 
+    /** Those of the queued jobs whose turn has come, and that need an engine which is not among these. */
+    long blockedJobs(Set<Declared> declared) {
+        return parked.sizeWithout(pins.usable(declared))
+                + started.values().stream()
+                        .filter(task -> !task.runsOn(declared))
+                        .mapToLong(ActiveTask::waitingJobs)
+                        .sum();
+    }
+
     /** The external engines that its waiting tasks need, as far as their turn has come. */
     Stream<String> wantedEngines() {
         return Stream.concat(

@@ -40,6 +40,10 @@ final class ActiveTask implements TaskRun.Listener {
         return batch;
     }
 
+    String name() {
+        return task.name();
+    }
+
     String engine() {
         return task.query().engine();
     }

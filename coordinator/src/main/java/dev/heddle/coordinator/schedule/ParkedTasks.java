@@ -42,6 +42,13 @@ final class ParkedTasks {
         return byEngine.keySet();
     }
 
+    int sizeWithout(Set<String> engines) {
+        return byEngine.entrySet().stream()
+                .filter(entry -> !engines.contains(entry.getKey()))
+                .mapToInt(entry -> entry.getValue().size())
+                .sum();
+    }
+
     int size() {
         return size;
     }

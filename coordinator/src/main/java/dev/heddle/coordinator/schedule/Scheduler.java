@@ -1,5 +1,6 @@
 package dev.heddle.coordinator.schedule;
 
+import dev.heddle.coordinator.batch.WorkerStatus;
 import dev.heddle.coordinator.store.BatchReader;
 import dev.heddle.coordinator.store.BatchWriter;
 import dev.heddle.coordinator.store.Change;
@@ -10,6 +11,7 @@ import dev.heddle.worker.cluster.Hub;
 import dev.heddle.worker.cluster.Peer;
 import dev.heddle.worker.cluster.ToCoordinator;
 import dev.heddle.worker.external.Declared;
+import dev.heddle.worker.task.EngineOffer;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -28,6 +30,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import java.util.stream.Stream;
 
 /**
  * One thread that owns all scheduling state and sleeps until something happens. A round takes every waiting event and
@@ -54,12 +57,14 @@ public final class Scheduler implements AutoCloseable {
     private final Set<Watcher> watchers = ConcurrentHashMap.newKeySet();
     private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
     private final AtomicLong queuedJobs = new AtomicLong();
+    private final AtomicLong blockedJobs = new AtomicLong();
     private final Thread loop = new Thread(this::run, "scheduler");
     private long assignFrom = System.nanoTime();
     private long commitFrom = System.nanoTime();
     private boolean settled = true;
     private volatile boolean closed;
     private volatile Map<String, List<String>> missingEngines = Map.of();
+    private volatile List<EngineOffer> externalEngines = List.of();
 
     private record Watcher(String batch, CompletableFuture<Void> done) {}
 
@@ -71,6 +76,7 @@ public final class Scheduler implements AutoCloseable {
                 claim -> Optional.ofNullable(batches.get(claim.job().batch())).flatMap(batch -> batch.claim(claim)),
                 metrics);
         metrics.gauge("heddle.queued.jobs", queuedJobs);
+        metrics.gauge("heddle.blocked.jobs", blockedJobs);
     }
 
     /** Starts scheduling, beginning with the batches that the store has open. */
@@ -126,6 +132,19 @@ public final class Scheduler implements AutoCloseable {
         return missingEngines.getOrDefault(id, List.of());
     }
 
+    /** Heddle's own engines, the default one first, and then those that workers declare. */
+    public List<EngineOffer> engines() {
+        return Stream.concat(EngineOffer.builtIn().stream(), externalEngines.stream())
+                .toList();
+    }
+
+    /** The workers as the next round finds them. It fails if scheduling stops first. */
+    public CompletableFuture<List<WorkerStatus>> workers() {
+        CompletableFuture<List<WorkerStatus>> found = new CompletableFuture<>();
+        events.add(() -> found.complete(workers.statuses()));
+        return found.orTimeout(1, TimeUnit.MINUTES);
+    }
+
     /** Completes if scheduling stops because the store or the cluster failed. A restart goes on from the store. */
     public CompletableFuture<Throwable> failure() {
         return failure;
@@ -169,17 +188,21 @@ public final class Scheduler implements AutoCloseable {
 
     private void commit() {
         journal.commit();
+        Set<Declared> declared = workers.externalEngines(false);
+        blockedJobs.set(batches.values().stream()
+                .mapToLong(batch -> batch.blockedJobs(declared))
+                .sum());
         queuedJobs.set(
-                batches.values().stream().mapToLong(ActiveBatch::queuedJobs).sum());
+                batches.values().stream().mapToLong(ActiveBatch::queuedJobs).sum() - blockedJobs.get());
+        externalEngines = workers.descriptions();
         workers.committed();
-        missingEngines = findMissingEngines();
+        missingEngines = findMissingEngines(declared);
         afterCommit.forEach(Runnable::run);
         afterCommit.clear();
         commitFrom = System.nanoTime() + COMMIT_INTERVAL_NANOS;
     }
 
-    private Map<String, List<String>> findMissingEngines() {
-        Set<Declared> declared = workers.externalEngines(false);
+    private Map<String, List<String>> findMissingEngines(Set<Declared> declared) {
         Map<String, List<String>> missing = new HashMap<>();
         batches.forEach((id, batch) -> missing.put(
                 id,

@@ -1,5 +1,6 @@
 package dev.heddle.coordinator.schedule;
 
+import dev.heddle.coordinator.batch.WorkerStatus;
 import dev.heddle.coordinator.store.BatchReader;
 import dev.heddle.frontend.SourceFiles;
 import dev.heddle.worker.cluster.Peer;
@@ -7,8 +8,11 @@ import dev.heddle.worker.cluster.ToCoordinator;
 import dev.heddle.worker.cluster.ToWorker;
 import dev.heddle.worker.external.Declared;
 import dev.heddle.worker.job.FileReply;
+import dev.heddle.worker.task.EngineOffer;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -39,8 +43,13 @@ final class Workers {
         /** Leases to release after the next commit. Until then the worker keeps their reports. */
         final List<UUID> ended = new ArrayList<>();
 
+        final Instant joinedAt = Instant.now();
+        /** When each of its leases began, the oldest first. */
+        final Map<UUID, Instant> since = new LinkedHashMap<>();
+
         int slots;
         List<Declared> engines = List.of();
+        List<EngineOffer> descriptions = List.of();
 
         int freeSlots() {
             return slots - leases.size();
@@ -85,6 +94,7 @@ final class Workers {
         if (message instanceof ToCoordinator.Offer offer) {
             member.slots = offer.slots();
             member.engines = offer.engines();
+            member.descriptions = offer.descriptions();
             LOG.info(() -> "worker " + peer.name()
                     + (member.isDraining() ? " is draining" : " joined, slots: " + offer.slots())
                     + (offer.engines().isEmpty()
@@ -121,6 +131,36 @@ final class Workers {
             lostJobs.increment(member.leases.size());
             member.leases.values().forEach(job -> job.task().lose(job.id().job(), peer.name()));
         }
+    }
+
+    /** By name. */
+    List<WorkerStatus> statuses() {
+        return members.entrySet().stream()
+                .map(entry -> status(entry.getKey(), entry.getValue()))
+                .sorted(Comparator.comparing(WorkerStatus::name))
+                .toList();
+    }
+
+    private static WorkerStatus status(Peer peer, Member member) {
+        List<WorkerStatus.RunningJob> running = new ArrayList<>();
+        member.since.forEach((lease, since) ->
+                running.add(Objects.requireNonNull(member.leases.get(lease)).runningSince(since)));
+        return new WorkerStatus(
+                peer.name(),
+                member.slots,
+                member.isDraining(),
+                member.joinedAt.truncatedTo(ChronoUnit.MILLIS).toString(),
+                member.engines,
+                running);
+    }
+
+    /** The external engines of the workers that take jobs, by name. Workers that describe one differently give several. */
+    List<EngineOffer> descriptions() {
+        return members.values().stream()
+                .flatMap(member -> member.descriptions.stream())
+                .distinct()
+                .sorted(Comparator.comparing(EngineOffer::name))
+                .toList();
     }
 
     boolean hasFreeSlot() {
@@ -181,6 +221,7 @@ final class Workers {
 
     private static void lease(Member member, UUID lease, ReadyJob job) {
         member.leases.put(lease, job);
+        member.since.put(lease, Instant.now());
         job.task().batch().pins().pin(job.task().engine(), member.engines);
         job.task().started(job.id().job(), () -> member.outbox.add(new ToWorker.Stop(lease)));
     }
@@ -195,6 +236,7 @@ final class Workers {
 
     private void accept(Peer peer, Member member, ToCoordinator.Report report) {
         ReadyJob job = member.leases.remove(report.lease());
+        member.since.remove(report.lease());
         if (job != null) {
             member.ended.add(report.lease());
             diedRunners.increment(report.report().runnerDied() ? 1 : 0);

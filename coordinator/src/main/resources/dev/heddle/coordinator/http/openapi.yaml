@@ -211,11 +211,20 @@ paths:
   /v1/engines:
     get:
       operationId: listEngines
-      summary: List the built-in engines with their properties, options, parts and counters
+      summary: List the built-in engines and those that workers declare, with their properties, options, parts and counters
       responses:
         "200":
           description: The engines, the default one first.
           content: {application/json: {schema: {$ref: "#/components/schemas/EngineList"}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/workers:
+    get:
+      operationId: listWorkers
+      summary: List the workers, with their external engines and the jobs that their slots hold
+      responses:
+        "200":
+          description: The workers, by name.
+          content: {application/json: {schema: {type: object, properties: {items: {type: array, items: {$ref: "#/components/schemas/Worker"}}}}}}
         default: {$ref: "#/components/responses/Problem"}
   /v1/batches/{id}/jobs:
     get:
@@ -987,6 +996,36 @@ components:
                     merge: {type: string, enum: [sum, maximum], description: How the values of a task's jobs give the task's.}
                     steady: {type: boolean, description: Whether one build gives the same value in each run that no limit cuts short.}
                     cost: {type: boolean, description: Whether less is better.}
+    Worker:
+      type: object
+      required: [name, slots, draining, joinedAt, engines, running]
+      properties:
+        name: {type: string}
+        slots: {type: integer, description: "How many jobs it takes at once, which is 0 while it drains."}
+        draining: {type: boolean}
+        joinedAt: {type: string, format: date-time}
+        engines:
+          type: array
+          description: Its external engines. Every worker has the built-in ones.
+          items:
+            type: object
+            properties:
+              engine: {type: string}
+              title: {type: string, description: The verifier's name and version.}
+        running:
+          type: array
+          description: A job for each busy slot, the oldest first.
+          items:
+            type: object
+            properties:
+              batch: {type: string}
+              task: {type: integer}
+              job: {type: integer}
+              name: {type: string, description: The task's name.}
+              engine: {type: string}
+              kind: {type: string}
+              label: {type: string}
+              since: {type: string, format: date-time}
     JobPage:
       type: object
       properties:

@@ -13,6 +13,7 @@ import {submitView} from './views/submit.js';
 import {summaryView} from './views/summary.js';
 import {tablesView} from './views/tables.js';
 import {taskView} from './views/task.js';
+import {workersView} from './views/workers.js';
 
 const BATCH = '/batches/(?<batch>[\\w-]+)';
 const TASK = `${BATCH}/tasks/(?<task>\\d+)`;
@@ -20,6 +21,7 @@ const ROUTES = [
   ['', 'batches', batchesView],
   ['/submit', 'submit', submitView],
   ['/compare', 'compare', compareView],
+  ['/workers', 'workers', workersView],
   [BATCH, 'batches', resultsView],
   [`${BATCH}/summary`, 'batches', summaryView],
   [`${BATCH}/tables`, 'batches', tablesView],

@@ -73,6 +73,7 @@ class MonitoringTest {
             String candidate;
             try (Coordinator first = coordinator(1)) {
                 assertThat(first.url()).isEqualTo(api.url());
+                List<String> atStart = countedSeries();
                 runPaperTasks(task("safe.c", "assertion", "explicit", "causal", "4", "program", "safe"));
                 api.text("/metrics");
                 papers = runPapers();
@@ -94,6 +95,13 @@ class MonitoringTest {
                 prometheus.await("ALERTS{alertname='HeddleWrongVerdict', alertstate='firing'}");
                 prometheus.await("ALERTS{alertname='HeddleRegression', alertstate='firing'}");
                 assertThat(api.text("/metrics")).doesNotContain(USERS_TEXT, candidate);
+                assertThat(countedSeries())
+                        .as("a series that is new hides its first increase")
+                        .isNotEmpty()
+                        .isSubsetOf(atStart);
+                assertThat(api.text("/metrics").lines().filter(line -> line.startsWith("# HELP heddle_")))
+                        .hasSizeGreaterThan(25)
+                        .allMatch(line -> line.matches("# HELP \\w+ \\w.*"));
             }
             // A failed scrape ends the series, so what follows is the second coordinator's.
             prometheus.await("absent(heddle_paper_value)");
@@ -103,6 +111,14 @@ class MonitoringTest {
                 showsTheApisValues(prometheus, papers, candidate);
             }
         }
+    }
+
+    private List<String> countedSeries() throws Exception {
+        return api.text("/metrics")
+                .lines()
+                .filter(line -> line.matches("heddle_\\w+_(total|sum|count)\\b.*"))
+                .map(line -> line.substring(0, line.lastIndexOf(' ')))
+                .toList();
     }
 
     private void showsTheApisValues(Prometheus prometheus, String papers, String candidate) throws Exception {

@@ -355,6 +355,10 @@ class WebPageTest {
         open(batch.substring("/v1".length()));
         browser.expect(NAMES, "gone.c");
         browser.expectPart(".tallies", "running, 1 of 2");
+        browser.click("Workers");
+        browser.expect("[aria-label=Workers] td.number", "1", "1");
+        browser.expect("[aria-label='Running jobs'] td:is(:nth-child(2), :nth-child(3))", "endless.c", "explicit");
+        browser.back();
         browser.click("Cancel");
         browser.confirm();
         browser.expect("[role=cell][data-column=verdict]", "unknown (cancelled)", "error");

@@ -1,7 +1,7 @@
 package dev.heddle.worker.cluster;
 
 import dev.heddle.limits.Deadline;
-import dev.heddle.worker.external.Declared;
+import dev.heddle.worker.external.Verifiers;
 import dev.heddle.worker.job.FileReply;
 import dev.heddle.worker.job.JobOrder;
 import dev.heddle.worker.job.JobReport;
@@ -51,13 +51,13 @@ final class HeldJobs {
     private final Map<UUID, Lease> leases = new LinkedHashMap<>();
 
     private final BlockingQueue<Lease> waiting = new LinkedBlockingQueue<>();
-    private final List<Declared> engines;
+    private final Verifiers verifiers;
     private int slots;
     private @Nullable Consumer<List<ToCoordinator>> session;
     private boolean closed;
 
-    HeldJobs(int slots, List<Declared> engines) {
-        this.engines = engines;
+    HeldJobs(int slots, Verifiers verifiers) {
+        this.verifiers = verifiers;
         this.slots = slots;
     }
 
@@ -65,7 +65,8 @@ final class HeldJobs {
     synchronized void attach(Consumer<List<ToCoordinator>> begun) {
         // Whatever stopped a job may not have reached the store, so its report would be no result.
         leases.values().removeIf(lease -> lease.stopped);
-        List<ToCoordinator> messages = new ArrayList<>(List.of(new ToCoordinator.Offer(slots, engines)));
+        List<ToCoordinator> messages = new ArrayList<>(
+                List.of(new ToCoordinator.Offer(slots, verifiers.declared(), Descriptions.of(verifiers))));
         for (Lease lease : leases.values()) {
             JobOrder order = lease.assign.order();
             messages.add(new ToCoordinator.Claim(

@@ -7,6 +7,7 @@ import dev.heddle.worker.external.Declared;
 import dev.heddle.worker.job.Allowance;
 import dev.heddle.worker.job.JobId;
 import dev.heddle.worker.job.JobReport;
+import dev.heddle.worker.task.EngineOffer;
 import java.util.List;
 import java.util.UUID;
 
@@ -26,9 +27,11 @@ public sealed interface ToCoordinator {
     /** How many jobs the worker takes at once; 0 when it drains. It also runs these external engines. */
     record Offer(
             int slots,
-            @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Declared> engines) implements ToCoordinator {
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Declared> engines,
+            @JsonInclude(JsonInclude.Include.NON_EMPTY) List<EngineOffer> descriptions)
+            implements ToCoordinator {
         public Offer(int slots) {
-            this(slots, List.of());
+            this(slots, List.of(), List.of());
         }
     }
 

@@ -40,7 +40,7 @@ public final class Worker implements AutoCloseable {
     Worker(Dialer dialer, ToCoordinator.Hello hello, int slotCount, Verifiers verifiers) {
         this.dialer = dialer;
         this.hello = hello;
-        this.jobs = new HeldJobs(slotCount, verifiers.declared());
+        this.jobs = new HeldJobs(slotCount, verifiers);
         for (int index = 0; index < slotCount; index++) {
             Slot slot = new Slot(verifiers);
             slots.add(slot);

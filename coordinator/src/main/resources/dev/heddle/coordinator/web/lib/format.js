@@ -27,10 +27,10 @@ export function duration(millis) {
 }
 
 /** In the browser's time zone. */
-export function moment(iso) {
+export function moment(iso, {seconds: withSeconds = false} = {}) {
   const date = new Date(iso);
   const local = new Date(date.getTime() - date.getTimezoneOffset() * 60_000);
-  return local.toISOString().slice(0, 16).replace('T', ' ');
+  return local.toISOString().slice(0, withSeconds ? 19 : 16).replace('T', ' ');
 }
 
 /** What a race warning is about. The variable of heap memory is the call that allocates it, so its field is shown. */

@@ -70,14 +70,14 @@ export function select(label, options, value, onchange) {
 }
 
 /** A plain table. A column has a title, a function from an item to its cell, and perhaps the cells' class. */
-export function table(label, columns, items) {
+export function table(label, columns, items, atOnce = ROWS_AT_ONCE) {
   const shown = columns.filter(Boolean);
   const body = h('tbody');
   const more = button('Show more', extend, {class: 'more'});
 
   function extend() {
     const from = body.children.length;
-    body.append(...items.slice(from, from + ROWS_AT_ONCE).map(item =>
+    body.append(...items.slice(from, from + atOnce).map(item =>
       h('tr', shown.map(([, cell, style]) => fill(h('td', {class: style}), cell(item))))));
     more.hidden = body.children.length === items.length;
   }
