@@ -26,6 +26,16 @@ public record Engine(
         Outcome run(Job job, Program program, JobContext context);
     }
 
+    /** Whether the part was made to fill spare slots. */
+    public boolean isOnDemand(Part part) {
+        return parts.stream().anyMatch(kind -> kind.onDemand() && kind.name().equals(part.kind()));
+    }
+
+    /** Whether the job of a part may split when it is offered spare slots. */
+    public boolean takesSpareSlots(Part part) {
+        return part.equals(Part.WHOLE) ? parts.stream().anyMatch(PartKind::onDemand) : isOnDemand(part);
+    }
+
     /** The final job of a split by warning is the same for all engines, so no runner sees it. */
     public Outcome run(Job job, Program program, JobContext context) {
         return WarningJobs.isMerge(job) ? WarningJobs.merge(job, counters) : runner.run(job, program, context);

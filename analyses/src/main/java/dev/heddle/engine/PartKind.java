@@ -6,8 +6,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * One kind of an engine's parts, with an argument of type {@code T}. The argument is text only between processes and in
  * the store. A stored task goes on in later releases, so they must still read that text.
+ *
+ * @param onDemand whether such parts are made only to fill {@link SpareSlots}, which they are then offered in turn
  */
-public record PartKind<T>(String name, Function<T, String> write, Function<String, T> read) {
+public record PartKind<T>(String name, Function<T, String> write, Function<String, T> read, boolean onDemand) {
+    public PartKind(String name, Function<T, String> write, Function<String, T> read) {
+        this(name, write, read, false);
+    }
+
     /** A kind of final job, which needs nothing but the results of the other parts and what was known before them. */
     public static PartKind<Void> finalJob(String name) {
         return new PartKind<>(name, unused -> "", text -> {

@@ -19,17 +19,27 @@ public record Split(List<Part> parts, Until until, Part finish, Map<String, Long
         stats = Collections.unmodifiableMap(new TreeMap<>(stats));
     }
 
+    /**
+     * Gives up the slot, and goes on as another job behind those that wait. That part must be of an {@linkplain
+     * PartKind#onDemand on-demand} kind, and does not run once the time is used up.
+     */
+    public static Split later(Part next, Map<String, Long> stats) {
+        return new Split(List.of(), Until.ALL, next, stats);
+    }
+
     /** Which result of one part makes the others needless. */
     public enum Until {
         ALL,
         FIRST_VIOLATED,
-        FIRST_DECISIVE;
+        FIRST_DECISIVE,
+        FIRST_UNPROVED;
 
         public boolean isMetBy(Verdict verdict) {
             return switch (this) {
                 case ALL -> false;
                 case FIRST_VIOLATED -> verdict == Verdict.VIOLATED;
                 case FIRST_DECISIVE -> verdict != Verdict.UNKNOWN;
+                case FIRST_UNPROVED -> verdict != Verdict.HOLDS;
             };
         }
     }

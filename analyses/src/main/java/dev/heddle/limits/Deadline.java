@@ -1,7 +1,9 @@
 package dev.heddle.limits;
 
 import java.time.Duration;
+import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 
 /**
  * A budget of time on a clock of the caller's choice; a runner passes its process's CPU clock. Or a budget of {@linkplain
@@ -17,7 +19,7 @@ public final class Deadline {
     private static final Duration GRACE = Duration.ofSeconds(1);
 
     private final LongSupplier clock;
-    private final long end;
+    private final LongSupplier end;
     private volatile long nextReading = System.nanoTime();
 
     /** A clock that moves only when work is charged to it, within the time of a job. */
@@ -35,14 +37,53 @@ public final class Deadline {
         }
     }
 
-    private Deadline(LongSupplier clock, long end) {
+    /** An end that can move until the clock has reached it, so that a deadline which has passed stays so. */
+    private static final class MovingEnd implements LongSupplier {
+        private final LongSupplier clock;
+        private final LongSupplier wanted;
+        private long end;
+
+        MovingEnd(LongSupplier clock, LongSupplier wanted) {
+            this.clock = clock;
+            this.wanted = wanted;
+            end = wanted.getAsLong();
+        }
+
+        @Override
+        public synchronized long getAsLong() {
+            long moved = wanted.getAsLong();
+            if (moved != end && clock.getAsLong() < end) {
+                end = moved;
+            }
+            return end;
+        }
+    }
+
+    private Deadline(LongSupplier clock, LongSupplier end) {
         this.clock = clock;
         this.end = end;
     }
 
     /** Passes once {@code nanoClock} has advanced by {@code budget}. */
     public static Deadline after(Duration budget, LongSupplier nanoClock) {
-        return new Deadline(nanoClock, nanoClock.getAsLong() + budget.toNanos());
+        long end = nanoClock.getAsLong() + budget.toNanos();
+        return new Deadline(nanoClock, () -> end);
+    }
+
+    /** The same with a budget that can grow meanwhile. Shares that were taken of it do not grow. */
+    public static Deadline afterGrowing(Supplier<Duration> budget, LongSupplier nanoClock) {
+        long start = nanoClock.getAsLong();
+        return new Deadline(
+                nanoClock, new MovingEnd(nanoClock, () -> start + budget.get().toNanos()));
+    }
+
+    /** The limit on time, which also passes if {@code needless} is true once {@code patience} has gone by. */
+    public Deadline orWhen(Duration patience, BooleanSupplier needless) {
+        Deadline time = inRealTime();
+        long earliest = time.clock.getAsLong() + patience.toNanos();
+        LongSupplier wanted =
+                () -> needless.getAsBoolean() ? Math.min(earliest, time.end.getAsLong()) : time.end.getAsLong();
+        return new Deadline(time.clock, new MovingEnd(time.clock, wanted));
     }
 
     /** Passes after {@code budget} of wall time. */
@@ -86,14 +127,14 @@ public final class Deadline {
     public Duration remaining() {
         return countsWork() && inRealTime().remaining().isZero()
                 ? Duration.ZERO
-                : Duration.ofNanos(Math.max(0, end - clock.getAsLong()));
+                : Duration.ofNanos(Math.max(0, end.getAsLong() - clock.getAsLong()));
     }
 
     /** Charges work at a price in nanoseconds, and says whether the deadline has passed. */
     public boolean spend(long nanos) {
         if (clock instanceof WorkClock work) {
             work.nanos += nanos;
-            return work.nanos >= end || work.job.hasPassed();
+            return work.nanos >= end.getAsLong() || work.job.hasPassed();
         }
         long now = System.nanoTime();
         if (now - nextReading < 0) {

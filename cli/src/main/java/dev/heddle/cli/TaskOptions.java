@@ -41,6 +41,19 @@ final class TaskOptions {
     String timeout;
 
     @Option(
+            names = "--wall-timeout",
+            paramLabel = "TIME",
+            description =
+                    "Wall time for each property, from the start of its first job. Alone, it lifts the limit on CPU time.")
+    @Nullable
+    String wallTimeout;
+
+    @Option(
+            names = "--no-spread",
+            description = "Do not split a hard task to fill idle slots, so that its figures repeat.")
+    boolean noSpread;
+
+    @Option(
             names = "--memory",
             paramLabel = "SIZE",
             description = "Resident memory of each runner process, such as 512M. Default: 4G.")
@@ -158,6 +171,8 @@ final class TaskOptions {
                 defines,
                 dataModel,
                 runner,
+                wallTimeout,
+                noSpread ? Boolean.FALSE : null,
                 entry,
                 init,
                 assumeExternals ? true : null,

@@ -72,7 +72,8 @@ class PaperSuitesTest {
                         Map.of(),
                         Usage.NONE,
                         null,
-                        0));
+                        0,
+                        null));
             }
         };
         BatchStatus batch = new BatchStatus("b", null, BatchStatus.State.DONE, false, 0, 0, 0, Counts.ZERO, "", null);

@@ -17,6 +17,8 @@ final class SuiteKeys {
             "engine",
             "options",
             "timeout",
+            "wallTimeout",
+            "spread",
             "memory",
             "runner",
             "includeDirs",

@@ -8,6 +8,7 @@ import dev.heddle.worker.job.Answer;
 import dev.heddle.worker.job.Platform;
 import dev.heddle.worker.job.Usage;
 import dev.heddle.worker.task.JobRecord;
+import dev.heddle.worker.task.JobSpan;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +35,8 @@ public record JobSummary(
         Map<String, Long> stats,
         Usage usage,
         @Nullable Platform platform,
-        int failedAttempts) {
+        int failedAttempts,
+        @Nullable JobSpan span) {
     public static JobSummary of(long sequence, int task, JobRecord record) {
         Answer answer = record.report().answer();
         Result result = answer instanceof Answer.Concluded concluded ? concluded.result() : null;
@@ -64,6 +66,7 @@ public record JobSummary(
                 answer.stats(),
                 record.report().usage(),
                 record.report().platform(),
-                record.failedAttempts());
+                record.failedAttempts(),
+                record.span());
     }
 }

@@ -23,6 +23,9 @@ public enum Cause {
             Remedy.RERUNS_OF_BOTH,
             "%s got worse by no more than a warm runner can carry over; fresh runners would tell."),
     OTHER_RUNNER(Remedy.RERUNS_OF_BOTH, "%s ran on warm runners in one batch and on fresh ones in the other."),
+    SPREAD(
+            Remedy.RERUNS_OF_BOTH,
+            "%s split to fill idle slots, so the time depends on what else was running. --no-spread prevents that."),
     OTHER_METHOD(
             Remedy.NONE,
             "%s ran on warm runners in a release that charged their warming up to the tasks. Run that batch again."),

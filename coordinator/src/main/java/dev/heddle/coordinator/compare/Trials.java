@@ -5,6 +5,7 @@ import dev.heddle.worker.job.Usage;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Sets up the comparison of each task's times and memory. */
@@ -114,6 +115,11 @@ final class Trials {
             Samples samples,
             Trial.Allowance allowance,
             @Nullable Cause reservation) {
+        if (Stream.concat(pair.timed().base().stream(), pair.timed().candidate().stream())
+                .anyMatch(Run::spread)) {
+            Trial.Allowance any = new Trial.Allowance(Double.POSITIVE_INFINITY, Cause.SPREAD);
+            return new Trial(pair.subject(), measure, scale, samples, any, pair.looks(), Cause.SPREAD);
+        }
         return new Trial(pair.subject(), measure, scale, samples, allowance, pair.looks(), reservation);
     }
 

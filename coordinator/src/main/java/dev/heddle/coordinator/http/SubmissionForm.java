@@ -40,7 +40,8 @@ final class SubmissionForm {
             case "property" -> properties.add(value);
             case "includeDir", "define" ->
                 settings.withArrayProperty(field + "s").add(value);
-            case "engine", "timeout", "memory", "dataModel", "runner" -> settings.put(field, value);
+            case "engine", "timeout", "wallTimeout", "spread", "memory", "dataModel", "runner" ->
+                settings.put(field, value);
             case "file", "include" ->
                 throw new IllegalArgumentException(
                         "'" + field + "' must be a file; with curl, write " + field + "=@NAME");

@@ -8,6 +8,7 @@ import dev.heddle.worker.external.Declared;
 import dev.heddle.worker.task.EngineNames;
 import dev.heddle.worker.task.JobRecord;
 import java.util.ArrayDeque;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
@@ -15,6 +16,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 
 /** A batch that is not done. Only its started tasks and one page of the others are in memory. */
@@ -34,6 +36,7 @@ final class ActiveBatch {
     private final OpenBatch stored;
     private final BatchReader store;
     private final Journal journal;
+    private final LongSupplier clockMillis;
     private final Deque<BatchReader.OpenTask> page = new ArrayDeque<>();
     private final SortedMap<Integer, ActiveTask> started = new TreeMap<>();
 
@@ -47,10 +50,11 @@ final class ActiveBatch {
     private long jobSequence;
     private boolean cancelled;
 
-    ActiveBatch(OpenBatch stored, BatchReader store, Journal journal) {
+    ActiveBatch(OpenBatch stored, BatchReader store, Journal journal, LongSupplier clockMillis) {
         this.stored = stored;
         this.store = store;
         this.journal = journal;
+        this.clockMillis = clockMillis;
         this.pins = new VersionPins(stored, store);
         this.unstarted = stored.openTasks();
         this.jobSequence = stored.jobs();
@@ -58,6 +62,14 @@ final class ActiveBatch {
 
     OpenBatch stored() {
         return stored;
+    }
+
+    LongSupplier clockMillis() {
+        return clockMillis;
+    }
+
+    Collection<ActiveTask> startedTasks() {
+        return started.values();
     }
 
     VersionPins pins() {
@@ -103,24 +115,25 @@ final class ActiveBatch {
      * A job of a started task if there is one, so that tasks finish in about their order; else of a new task.
      *
      * @param declared the external engines that free workers have
+     * @param slots how many the batch can expect to have at once
      */
-    Optional<ReadyJob> next(Set<Declared> declared) {
+    Optional<ReadyJob> next(Set<Declared> declared, int slots) {
         Set<String> external = pins.usable(declared);
         for (ActiveTask task : List.copyOf(started.values())) {
-            Optional<ReadyJob> job = task.runsOn(declared) ? task.next() : Optional.empty();
+            Optional<ReadyJob> job = task.runsOn(declared) ? task.next(slots) : Optional.empty();
             if (job.isPresent()) {
                 return job;
             }
         }
         for (Optional<Integer> task = parked.first(external); task.isPresent(); task = parked.first(external)) {
             parked.remove(task.get());
-            Optional<ReadyJob> job = openTask(task.get()).map(this::start).flatMap(ActiveTask::next);
+            Optional<ReadyJob> job = openTask(task.get()).map(this::start).flatMap(begun -> begun.next(slots));
             if (job.isPresent()) {
                 return job;
             }
         }
         while (unstarted > parked.size()) {
-            Optional<ReadyJob> job = nextInTurn(external);
+            Optional<ReadyJob> job = nextInTurn(external, slots);
             if (job.isPresent()) {
                 return job;
             }
@@ -128,7 +141,7 @@ final class ActiveBatch {
         return Optional.empty();
     }
 
-    private Optional<ReadyJob> nextInTurn(Set<String> external) {
+    private Optional<ReadyJob> nextInTurn(Set<String> external, int slots) {
         if (page.isEmpty()) {
             List<BatchReader.OpenTask> read = store.openTasks(stored.id(), lastRead, PAGE);
             page.addAll(Rotation.of(read, read.size() == PAGE, Rotation.seedOf(stored.id())));
@@ -140,7 +153,7 @@ final class ActiveBatch {
         }
         String engine = open.task().query().engine();
         if (EngineNames.isAvailable(engine, external)) {
-            return start(open).next();
+            return start(open).next(slots);
         }
         parked.add(engine, open.number());
         return Optional.empty();

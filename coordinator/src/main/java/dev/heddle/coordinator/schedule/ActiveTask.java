@@ -4,6 +4,7 @@ import dev.heddle.coordinator.store.BatchReader;
 import dev.heddle.coordinator.store.Change;
 import dev.heddle.worker.cluster.ToCoordinator;
 import dev.heddle.worker.external.Declared;
+import dev.heddle.worker.job.Grant;
 import dev.heddle.worker.job.JobId;
 import dev.heddle.worker.job.JobOrder;
 import dev.heddle.worker.job.JobReport;
@@ -26,14 +27,14 @@ final class ActiveTask implements TaskRun.Listener {
     private final Task task;
     private final Journal journal;
     private final TaskRun run;
-    private final Map<Integer, Runnable> stoppers = new HashMap<>();
+    private final Map<Integer, JobControl> controls = new HashMap<>();
 
     ActiveTask(ActiveBatch batch, BatchReader.OpenTask open, List<JobRecord> earlier, Journal journal) {
         this.batch = batch;
         this.number = open.number();
         this.task = open.task();
         this.journal = journal;
-        this.run = TaskRun.resume(task, earlier, this);
+        this.run = TaskRun.resume(task, earlier, this, batch.clockMillis());
     }
 
     ActiveBatch batch() {
@@ -55,11 +56,19 @@ final class ActiveTask implements TaskRun.Listener {
     }
 
     int runningJobs() {
-        return stoppers.size();
+        return controls.size();
     }
 
-    Optional<ReadyJob> next() {
-        Optional<TaskRun.Ticket> next = run.next();
+    boolean takesSpareSlots() {
+        return run.takesSpareSlots();
+    }
+
+    void review(int slots, int idleSlots) {
+        run.review(slots, idleSlots);
+    }
+
+    Optional<ReadyJob> next(int slots) {
+        Optional<TaskRun.Ticket> next = run.next(slots);
         settle();
         return next.map(this::ready);
     }
@@ -74,25 +83,25 @@ final class ActiveTask implements TaskRun.Listener {
         return run.waitingJobs();
     }
 
-    /** The job has gone to a worker, and {@code stopper} tells that worker to give it up. */
-    void started(int job, Runnable stopper) {
-        stoppers.put(job, stopper);
+    /** The job has gone to a worker. */
+    void started(int job, JobControl control) {
+        controls.put(job, control);
     }
 
     void finish(int job, String worker, JobReport report) {
-        stoppers.remove(job);
+        controls.remove(job);
         run.finish(job, worker, report);
         settle();
     }
 
     void lose(int job, String worker) {
-        stoppers.remove(job);
+        controls.remove(job);
         run.lose(job, worker);
         settle();
     }
 
     void putBack(int job) {
-        stoppers.remove(job);
+        controls.remove(job);
         run.putBack(job);
         settle();
     }
@@ -110,7 +119,12 @@ final class ActiveTask implements TaskRun.Listener {
 
     @Override
     public void stop(int job) {
-        Objects.requireNonNull(stoppers.get(job)).run();
+        Objects.requireNonNull(controls.get(job)).stop();
+    }
+
+    @Override
+    public void grant(int job, Grant grant) {
+        Objects.requireNonNull(controls.get(job)).grant(grant);
     }
 
     private ReadyJob ready(TaskRun.Ticket ticket) {
@@ -123,7 +137,7 @@ final class ActiveTask implements TaskRun.Listener {
                         ticket.job(),
                         ticket.allowance(),
                         true,
-                        (batch.warmUpMillis() + run.jobs() - 1) / run.jobs()));
+                        run.isInAHurry() ? 0 : (batch.warmUpMillis() + run.jobs() - 1) / run.jobs()));
     }
 
     private void settle() {

@@ -12,10 +12,10 @@ import dev.heddle.worker.cluster.Peer;
 import dev.heddle.worker.cluster.ToCoordinator;
 import dev.heddle.worker.external.Declared;
 import dev.heddle.worker.task.EngineOffer;
+import dev.heddle.worker.task.TaskRun;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -40,7 +40,7 @@ public final class Scheduler implements AutoCloseable {
     private static final Logger LOG = Logger.getLogger(Scheduler.class.getName());
     private static final int MAX_EVENTS_PER_ROUND = 1_000;
     private static final int MAX_NAMED_ENGINES = 20;
-    private static final long COMMIT_INTERVAL_NANOS = 50_000_000;
+    private static final long COMMIT_INTERVAL_NANOS = TaskRun.REVIEW_MILLIS * 1_000_000;
 
     /** After a restart, workers get this long to claim their jobs before those go to others. */
     private static final long CLAIM_PERIOD_NANOS = 3_000_000_000L;
@@ -95,7 +95,7 @@ public final class Scheduler implements AutoCloseable {
     /** Takes up a batch that is in the store. */
     public void add(OpenBatch stored) {
         events.add(() -> {
-            ActiveBatch batch = new ActiveBatch(stored, store, journal);
+            ActiveBatch batch = new ActiveBatch(stored, store, journal, () -> System.nanoTime() / 1_000_000);
             batches.put(stored.id(), batch);
             if (stored.cancelled()) {
                 batch.cancel();
@@ -183,7 +183,7 @@ public final class Scheduler implements AutoCloseable {
         if (commitNow) {
             commit();
         }
-        settled = commitNow && mayAssign;
+        settled = commitNow && mayAssign && !workers.hasJobs();
     }
 
     private void commit() {
@@ -192,6 +192,7 @@ public final class Scheduler implements AutoCloseable {
         blockedJobs.set(batches.values().stream()
                 .mapToLong(batch -> batch.blockedJobs(declared))
                 .sum());
+        SlotSharing.review(batches.values(), workers.slots(), workers.idleSlots());
         queuedJobs.set(
                 batches.values().stream().mapToLong(ActiveBatch::queuedJobs).sum() - blockedJobs.get());
         externalEngines = workers.descriptions();
@@ -216,21 +217,15 @@ public final class Scheduler implements AutoCloseable {
         return missing;
     }
 
-    /** The batch that holds the fewest slots goes first, so a small batch does not wait for a large one. */
     private boolean assignOne() {
-        List<ActiveBatch> order = new ArrayList<>(batches.values());
-        Set<Declared> external = workers.externalEngines(true);
-        order.sort(Comparator.comparingInt(ActiveBatch::runningJobs));
-        for (ActiveBatch batch : order) {
-            Optional<ReadyJob> job = batch.next(external);
-            if (job.isPresent()) {
-                batches.remove(batch.stored().id());
-                batches.put(batch.stored().id(), batch);
-                workers.assign(job.get());
-                return true;
-            }
-        }
-        return false;
+        Optional<ReadyJob> job = SlotSharing.next(batches.values(), workers.externalEngines(true), workers.slots());
+        job.ifPresent(ready -> {
+            ActiveBatch batch = ready.task().batch();
+            batches.remove(batch.stored().id());
+            batches.put(batch.stored().id(), batch);
+            workers.assign(ready);
+        });
+        return job.isPresent();
     }
 
     private void finish(Change.Finished end) {

@@ -8,6 +8,7 @@ import dev.heddle.worker.cluster.ToCoordinator;
 import dev.heddle.worker.cluster.ToWorker;
 import dev.heddle.worker.external.Declared;
 import dev.heddle.worker.job.FileReply;
+import dev.heddle.worker.job.Grant;
 import dev.heddle.worker.task.EngineOffer;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -163,6 +164,20 @@ final class Workers {
                 .toList();
     }
 
+    int slots() {
+        return members.values().stream().mapToInt(member -> member.slots).sum();
+    }
+
+    int idleSlots() {
+        return members.values().stream()
+                .mapToInt(member -> Math.max(0, member.freeSlots()))
+                .sum();
+    }
+
+    boolean hasJobs() {
+        return members.values().stream().anyMatch(member -> !member.leases.isEmpty());
+    }
+
     boolean hasFreeSlot() {
         return members.values().stream().anyMatch(member -> member.freeSlots() > 0);
     }
@@ -223,7 +238,17 @@ final class Workers {
         member.leases.put(lease, job);
         member.since.put(lease, Instant.now());
         job.task().batch().pins().pin(job.task().engine(), member.engines);
-        job.task().started(job.id().job(), () -> member.outbox.add(new ToWorker.Stop(lease)));
+        job.task().started(job.id().job(), new JobControl() {
+            @Override
+            public void stop() {
+                member.outbox.add(new ToWorker.Stop(lease));
+            }
+
+            @Override
+            public void grant(Grant grant) {
+                member.outbox.add(new ToWorker.Granted(lease, grant));
+            }
+        });
     }
 
     private void serve(Member member, ToCoordinator.Read read) {

@@ -439,6 +439,8 @@ components:
       properties:
         engine: {type: string, default: auto, description: "An engine, or external:NAME for a verifier that a worker declares."}
         timeout: {type: string, default: 60s, description: "CPU time of a task, over all its jobs."}
+        wallTimeout: {type: string, description: "Wall time of a task. Without a timeout, it lifts the limit on CPU time."}
+        spread: {type: boolean, default: true, description: Whether a hard task may split to fill idle slots.}
         memory: {type: string, default: 4G, description: Resident memory of each runner.}
         runner: {type: string, enum: [warm, fresh], default: warm, description: Whether jobs share a runner.}
         includeDirs: {$ref: "#/components/schemas/Strings"}
@@ -469,6 +471,8 @@ components:
         expected: {$ref: "#/components/schemas/Expected"}
         engine: {type: string}
         timeout: {type: string}
+        wallTimeout: {type: string}
+        spread: {type: boolean}
         memory: {type: string}
         runner: {type: string, enum: [warm, fresh]}
         includeDir: {$ref: "#/components/schemas/Strings"}
@@ -547,6 +551,8 @@ components:
         steadyCounters: {type: array, description: The names of the stats that are steady costs., items: {type: string}}
         usage: {$ref: "#/components/schemas/Usage"}
         jobs: {type: integer, description: Jobs that ran.}
+        elapsedSeconds: {type: number, description: "For a task of several jobs, the wall time from the first one's start to the last one's end."}
+        spread: {type: boolean, description: "It split to fill idle slots, so its work depends on what else was running."}
         platforms: {type: array, description: Where they ran., items: {$ref: "#/components/schemas/Platform"}}
         key: {type: string, description: The same for a task's repetitions and for the same task in other batches.}
         tags: {$ref: "#/components/schemas/Tags"}
@@ -557,6 +563,8 @@ components:
           properties:
             cpuMillis: {type: integer, format: int64}
             memoryBytes: {type: integer, format: int64}
+            wallMillis: {type: integer, format: int64}
+            confined: {type: boolean, description: It was submitted with `spread` false.}
             runner: {type: string, enum: [warm, fresh]}
         files: {$ref: "#/components/schemas/Strings"}
         external: {type: boolean, description: "The verdict is an external verifier's claim, and its trace has no steps."}
@@ -700,6 +708,14 @@ components:
         usage: {$ref: "#/components/schemas/Usage"}
         platform: {$ref: "#/components/schemas/Platform"}
         failedAttempts: {type: integer, description: Earlier attempts whose runner or worker died.}
+        span: {$ref: "#/components/schemas/Span"}
+    Span:
+      type: object
+      description: When a job held its slot, in seconds since the first job of its task started.
+      required: [startSeconds, endSeconds]
+      properties:
+        startSeconds: {type: number}
+        endSeconds: {type: number}
     JmhRun:
       type: object
       required: [id, benchmarks, createdAt]
@@ -786,7 +802,7 @@ components:
               cause:
                 type: string
                 enum: [nothing_in_common, same_run, nothing_finished, cancelled, stalled, only_in_base, new_and_failed, failed,
-                  contradiction, fewer_answers, lower_bound, one_run, noise, warm_runner, other_runner, other_method, slower_reruns,
+                  contradiction, fewer_answers, lower_bound, one_run, noise, warm_runner, other_runner, spread, other_method, slower_reruns,
                   other_processor, slow_reference]
               text: {type: string}
               subjects: {type: array, items: {$ref: "#/components/schemas/ComparedSubject"}}

@@ -161,6 +161,8 @@ class ConclusionTest {
                         batch().with(batch -> batch.runner = RunnerUse.WARM).times("steady", 1, 1, 1)),
                 Cause.OTHER_RUNNER);
         assertMissing(
+                compare(steady(), batch().with(batch -> batch.spread = true).times("steady", 3, 3, 3)), Cause.SPREAD);
+        assertMissing(
                 compare(steady(), batch().with(batch -> batch.cpu = "faster").times("steady", 1, 1, 1)),
                 Cause.OTHER_PROCESSOR);
         assertMissing(

@@ -37,6 +37,7 @@ final class MadeUpBatch {
 
     final List<Ended> results = new ArrayList<>();
     RunnerUse runner = RunnerUse.FRESH;
+    boolean spread;
     String host = "alder";
     String cpu = "cpu";
     String build = "build";
@@ -142,6 +143,8 @@ final class MadeUpBatch {
                 new Usage(seconds + waitedSeconds, seconds, 0, megabytes << 20, loadSeconds, 0),
                 1,
                 List.of(platform),
-                steadyCounters);
+                steadyCounters,
+                null,
+                spread);
     }
 }

@@ -132,7 +132,8 @@ final class Sample implements ResultSource {
                 Map.of(),
                 seconds == null ? Usage.NONE : usage(seconds),
                 null,
-                0));
+                0,
+                null));
         return this;
     }
 

@@ -72,7 +72,8 @@ class ActiveBatchTest {
                     writer.create(null, null, upload, Collections.nCopies(600, TASK))
                             .orElseThrow(),
                     reader,
-                    journal);
+                    journal,
+                    () -> 0);
 
             ReadyJob running = claim(batch, 2).orElseThrow();
             claim(batch, 3).orElseThrow().task().finish(1, "w", HOLDS);
@@ -82,7 +83,7 @@ class ActiveBatchTest {
             assertThat(batch.queuedJobs()).isEqualTo(597);
 
             List<Integer> handedOut = new ArrayList<>();
-            for (Optional<ReadyJob> job = batch.next(Set.of()); job.isPresent(); job = batch.next(Set.of())) {
+            for (Optional<ReadyJob> job = batch.next(Set.of(), 1); job.isPresent(); job = batch.next(Set.of(), 1)) {
                 handedOut.add(job.get().id().task());
                 job.get().task().finish(1, "w", HOLDS);
                 if (handedOut.size() == 100) {

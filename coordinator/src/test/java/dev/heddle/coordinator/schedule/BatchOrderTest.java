@@ -80,11 +80,12 @@ class BatchOrderTest {
                         .create(null, null, upload, List.copyOf(tasks))
                         .orElseThrow(),
                 reader,
-                journal);
+                journal,
+                () -> 0);
     }
 
     private static List<Integer> order(ActiveBatch batch) {
-        return Stream.generate(() -> batch.next(Set.of()))
+        return Stream.generate(() -> batch.next(Set.of(), 1))
                 .takeWhile(Optional::isPresent)
                 .map(job -> job.get().id().task())
                 .toList();
@@ -118,13 +119,14 @@ class BatchOrderTest {
                         .count())
                 .isGreaterThan(1);
         assertThat(first).extracting(Task::repetition).isSorted();
-        assertThat(order(new ActiveBatch(batch.stored(), reader, journal))).isEqualTo(order);
+        assertThat(order(new ActiveBatch(batch.stored(), reader, journal, () -> 0)))
+                .isEqualTo(order);
     }
 
     @Test
     void aBatchStaysWithTheFirstVersionAlsoAfterARestart() {
         ActiveBatch batch = batchOf(Collections.nCopies(2, task("a.c", OLD.engine(), 1)));
-        ReadyJob job = batch.next(Set.of(OLD)).orElseThrow();
+        ReadyJob job = batch.next(Set.of(OLD), 1).orElseThrow();
         batch.pins().pin(OLD.engine(), List.of(OLD));
         Platform platform = new Platform(
                 "h", "c", 1, "os", Platform.NO_JVM, OLD.title(), "0", Platform.Meter.PROC, RunnerUse.FRESH);
@@ -132,10 +134,10 @@ class BatchOrderTest {
         journal.commit();
 
         for (ActiveBatch open :
-                List.of(batch, new ActiveBatch(reader.openBatches().get(0), reader, journal))) {
-            assertThat(open.next(Set.of(NEW))).isEmpty();
+                List.of(batch, new ActiveBatch(reader.openBatches().get(0), reader, journal, () -> 0))) {
+            assertThat(open.next(Set.of(NEW), 1)).isEmpty();
             assertThat(open.pins().describe(OLD.engine(), Set.of(NEW))).isEqualTo("external:tool 1.0");
-            ActiveTask second = open.next(Set.of(OLD, NEW)).orElseThrow().task();
+            ActiveTask second = open.next(Set.of(OLD, NEW), 1).orElseThrow().task();
             assertThat(second.runsOn(List.of(NEW))).isFalse();
             assertThat(second.runsOn(List.of(OLD))).isTrue();
         }

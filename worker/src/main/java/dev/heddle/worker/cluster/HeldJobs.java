@@ -3,6 +3,7 @@ package dev.heddle.worker.cluster;
 import dev.heddle.limits.Deadline;
 import dev.heddle.worker.external.Verifiers;
 import dev.heddle.worker.job.FileReply;
+import dev.heddle.worker.job.Grant;
 import dev.heddle.worker.job.JobOrder;
 import dev.heddle.worker.job.JobReport;
 import dev.heddle.worker.job.Json;
@@ -28,6 +29,7 @@ final class HeldJobs {
     private static final class Lease {
         final ToWorker.Assign assign;
         volatile boolean stopped;
+        volatile Grant grant = Grant.NONE;
 
         @Nullable
         String wantedFile;
@@ -70,7 +72,10 @@ final class HeldJobs {
         for (Lease lease : leases.values()) {
             JobOrder order = lease.assign.order();
             messages.add(new ToCoordinator.Claim(
-                    lease.id(), lease.assign.job(), Json.digest(order.job()), order.allowance()));
+                    lease.id(),
+                    lease.assign.job(),
+                    Json.digest(order.job()),
+                    order.allowance().with(lease.grant)));
             if (lease.report != null) {
                 messages.add(new ToCoordinator.Report(lease.id(), lease.report));
             } else if (lease.wantedFile != null) {
@@ -98,6 +103,8 @@ final class HeldJobs {
                 lease.wantedFile = null;
                 lease.file = content.file();
             }
+        } else if (message instanceof ToWorker.Granted granted) {
+            Optional.ofNullable(leases.get(granted.lease())).ifPresent(lease -> lease.grant = granted.grant());
         } else if (message instanceof ToWorker.Stop stop) {
             Optional.ofNullable(leases.get(stop.lease())).ifPresent(lease -> lease.stopped = true);
         } else if (message instanceof ToWorker.Release release) {
@@ -109,7 +116,8 @@ final class HeldJobs {
     /** Waits for a job and runs it. */
     void runNext(Slot slot) throws InterruptedException, IOException {
         Lease lease = waiting.take();
-        JobReport report = slot.run(lease.assign.order(), file -> fetch(lease, file), () -> lease.stopped);
+        JobReport report =
+                slot.run(lease.assign.order(), file -> fetch(lease, file), () -> lease.stopped, () -> lease.grant);
         if (report.runnerDied() && report.platform() == null) {
             // A broken machine would otherwise turn job after job into a crash.
             slot.requireRunners();

@@ -3,6 +3,7 @@ package dev.heddle.worker.cluster;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import dev.heddle.worker.job.FileReply;
+import dev.heddle.worker.job.Grant;
 import dev.heddle.worker.job.JobId;
 import dev.heddle.worker.job.JobOrder;
 import java.util.UUID;
@@ -15,6 +16,7 @@ import java.util.UUID;
     @JsonSubTypes.Type(ToWorker.Dismissed.class),
     @JsonSubTypes.Type(ToWorker.Assign.class),
     @JsonSubTypes.Type(ToWorker.Content.class),
+    @JsonSubTypes.Type(ToWorker.Granted.class),
     @JsonSubTypes.Type(ToWorker.Stop.class),
     @JsonSubTypes.Type(ToWorker.Release.class)
 })
@@ -31,6 +33,8 @@ public sealed interface ToWorker {
     record Assign(UUID lease, JobId job, JobOrder order) implements ToWorker {}
 
     record Content(UUID lease, String name, FileReply file) implements ToWorker {}
+
+    record Granted(UUID lease, Grant grant) implements ToWorker {}
 
     /** The job is no longer needed, but its report is. */
     record Stop(UUID lease) implements ToWorker {}

@@ -87,7 +87,7 @@ public record Verifier(
                 List.of(Workspace.propertyFile(Question.of(order.job().query())));
             case DATA_MODEL ->
                 Objects.requireNonNull(dataModels.get(order.source().dataModel()));
-            case TIMEOUT -> List.of(String.valueOf((order.allowance().cpuMillis() + 999) / 1000));
+            case TIMEOUT -> List.of(String.valueOf((order.allowance().usableMillis() + 999) / 1000));
             case MEMORY -> List.of(String.valueOf(order.allowance().memoryBytes() >> 20));
         };
         return Stream.concat(

@@ -6,6 +6,7 @@ import dev.heddle.frontend.SourceFiles;
 import dev.heddle.worker.job.Allowance;
 import dev.heddle.worker.job.Answer;
 import dev.heddle.worker.job.FileReply;
+import dev.heddle.worker.job.Grant;
 import dev.heddle.worker.job.JobLog;
 import dev.heddle.worker.job.JobOrder;
 import dev.heddle.worker.job.JobReport;
@@ -13,6 +14,7 @@ import dev.heddle.worker.job.RunnerUse;
 import dev.heddle.worker.job.Usage;
 import java.util.List;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Follows one job on a runner that is ready, serves it files, and says when it has broken a limit. */
@@ -37,6 +39,7 @@ final class JobWatch {
     private final long inheritedBytes;
     private long compileNanos;
     private long solverNanos;
+    private Grant granted = Grant.NONE;
     private FromRunner.@Nullable Times times;
     private @Nullable Result found;
     private @Nullable Long stopSentAt;
@@ -50,10 +53,10 @@ final class JobWatch {
         this.inheritedBytes = runner.inheritedBytes();
     }
 
-    Ending run(SourceFiles files, BooleanSupplier cancelled) throws InterruptedException {
+    Ending run(SourceFiles files, BooleanSupplier cancelled, Supplier<Grant> grants) throws InterruptedException {
         runner.start(order);
-        Allowance allowance = order.allowance();
         while (true) {
+            Allowance allowance = passOn(grants.get());
             FromRunner message = runner.receive(LOOK_MILLIS);
             clock.look();
             meter.read(message instanceof FromRunner.Done);
@@ -100,12 +103,22 @@ final class JobWatch {
         }
     }
 
+    private Allowance passOn(Grant latest) {
+        if (!latest.equals(granted)) {
+            granted = latest;
+            runner.send(new ToRunner.Granted(latest));
+        }
+        return order.allowance().with(latest);
+    }
+
     /** To an engine a stop looks like the end of its time. */
     private Answer afterStop(Answer answer) {
         if (stopSentAt != null
                 && answer instanceof Answer.Concluded concluded
                 && !concluded.result().decisive()) {
-            return Answer.of(Result.unknown(Reason.CANCELLED, Slot.CANCELLED).plusStats(answer.stats()));
+            return Answer.of(Result.unknown(Reason.CANCELLED, Slot.CANCELLED)
+                    .plusStats(answer.stats())
+                    .withWarnings(concluded.result().warnings()));
         }
         return answer;
     }

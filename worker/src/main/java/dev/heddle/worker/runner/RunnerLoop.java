@@ -9,6 +9,7 @@ import dev.heddle.engine.Property;
 import dev.heddle.engine.Query;
 import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
+import dev.heddle.engine.SpareSlots;
 import dev.heddle.frontend.InputException;
 import dev.heddle.frontend.ProgramSource;
 import dev.heddle.frontend.SourceFiles;
@@ -20,6 +21,7 @@ import dev.heddle.model.DataModel;
 import dev.heddle.worker.job.Allowance;
 import dev.heddle.worker.job.Answer;
 import dev.heddle.worker.job.FileReply;
+import dev.heddle.worker.job.Grant;
 import dev.heddle.worker.job.InputError;
 import dev.heddle.worker.job.JobOrder;
 import dev.heddle.worker.job.Json;
@@ -58,6 +60,7 @@ final class RunnerLoop {
     private final BlockingQueue<FileReply> files = new LinkedBlockingQueue<>();
     private final CountDownLatch listening = new CountDownLatch(1);
     private volatile boolean stopped;
+    private volatile Grant grant = Grant.NONE;
     private @Nullable Stopwatch solverTime;
 
     private interface Endless {
@@ -102,9 +105,12 @@ final class RunnerLoop {
             ToRunner message = Json.read(line, ToRunner.class);
             if (message instanceof ToRunner.Run run) {
                 stopped = false;
+                grant = Grant.NONE;
                 orders.add(run.order());
             } else if (message instanceof ToRunner.Content content) {
                 files.add(content.file());
+            } else if (message instanceof ToRunner.Granted granted) {
+                grant = granted.grant();
             } else {
                 stopped = true;
             }
@@ -139,13 +145,14 @@ final class RunnerLoop {
 
     /** Returns whether it has announced a collection. */
     private boolean runJob(JobOrder order) {
-        Duration slice = Duration.ofMillis(order.allowance().cpuMillis());
         JobClocks clocks = new JobClocks(order.allowance().runner(), () -> stopped);
         JobContext context = new JobContext(
-                Deadline.after(slice, clocks::chargedNanos),
+                Deadline.afterGrowing(
+                        () -> Duration.ofMillis(order.allowance().with(grant).usableMillis()), clocks::chargedNanos),
                 RunnerCommand.heapBytes(order.allowance().memoryBytes()),
                 new Stopwatch(),
-                new Progress(found -> write(AnswerLines.found(found))));
+                new Progress(found -> write(AnswerLines.found(found))),
+                new SpareSlots(() -> grant.spareSlots()));
         watch(context.solverTime());
         Answer answer;
         boolean reusable = true;

@@ -6,6 +6,7 @@ import dev.heddle.limits.Deadline;
 import dev.heddle.worker.external.Verifier;
 import dev.heddle.worker.external.Verifiers;
 import dev.heddle.worker.job.Answer;
+import dev.heddle.worker.job.Grant;
 import dev.heddle.worker.job.JobOrder;
 import dev.heddle.worker.job.JobReport;
 import dev.heddle.worker.job.RunnerUse;
@@ -13,6 +14,7 @@ import dev.heddle.worker.job.Usage;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Runs one job at a time in a runner, which it keeps warm as long as it can. One thread uses it; any can close it. */
@@ -71,13 +73,22 @@ public final class Slot implements AutoCloseable {
 
     /** Runs a job to its end, whatever the runner does. {@code cancelled} is polled meanwhile. */
     public JobReport run(JobOrder order, SourceFiles files, BooleanSupplier cancelled) throws InterruptedException {
-        Verifier verifier = verifiers.byEngine().get(order.job().query().engine());
-        return verifier == null
-                ? runInRunner(order, files, cancelled)
-                : new VerifierJob(verifier, order, cgroups).run(files, cancelled);
+        return run(order, files, cancelled, () -> Grant.NONE);
     }
 
-    private JobReport runInRunner(JobOrder order, SourceFiles files, BooleanSupplier cancelled)
+    /** The same for a job whose {@link Grant} is polled too. */
+    public JobReport run(JobOrder order, SourceFiles files, BooleanSupplier cancelled, Supplier<Grant> grants)
+            throws InterruptedException {
+        Verifier verifier = verifiers.byEngine().get(order.job().query().engine());
+        WallLimit wall = new WallLimit(order.allowance());
+        BooleanSupplier over = () -> cancelled.getAsBoolean() || wall.hasPassed();
+        JobReport report = verifier == null
+                ? runInRunner(order, files, over, grants)
+                : new VerifierJob(verifier, order, cgroups).run(files, over);
+        return cancelled.getAsBoolean() ? report : wall.explain(report);
+    }
+
+    private JobReport runInRunner(JobOrder order, SourceFiles files, BooleanSupplier cancelled, Supplier<Grant> grants)
             throws InterruptedException {
         boolean keep = false;
         try {
@@ -94,11 +105,11 @@ public final class Slot implements AutoCloseable {
             if (!continuesTask(order)) {
                 process.beginTask();
             }
-            JobWatch.Ending ending = new JobWatch(process, order).run(files, cancelled);
+            JobWatch.Ending ending = new JobWatch(process, order).run(files, cancelled, grants);
             lastOrder = order;
             WarmUp warmUp = new WarmUp(order, ending.report(), process.meets(order.job()));
             while (warmUp.wantsAnotherRun() && isFit(process, ending, order) && isReadyAgain(process, cancelled)) {
-                ending = new JobWatch(process, order).run(files, cancelled);
+                ending = new JobWatch(process, order).run(files, cancelled, () -> Grant.NONE);
                 warmUp.add(ending.report());
             }
             keep = isFit(process, ending, order);

@@ -1,5 +1,6 @@
 package dev.heddle.worker.runner;
 
+import dev.heddle.Analyses;
 import dev.heddle.engine.Reason;
 import dev.heddle.worker.job.Answer;
 import dev.heddle.worker.job.JobOrder;
@@ -38,7 +39,9 @@ final class WarmUp {
         best = first;
         last = first.usage();
         bestBeforeRound = last.cpuSeconds();
-        over = order.allowance().runner() != RunnerUse.WARM || !endsByItself(first.answer());
+        over = order.allowance().runner() != RunnerUse.WARM
+                || !endsByItself(first.answer())
+                || isSpreading(order, first.answer());
     }
 
     boolean wantsAnotherRun() {
@@ -67,6 +70,14 @@ final class WarmUp {
 
     JobReport report() {
         return best;
+    }
+
+    /** Idle slots are waiting for its parts. */
+    private static boolean isSpreading(JobOrder order, Answer answer) {
+        return answer instanceof Answer.Divided divided
+                && Analyses.engine(order.job().query().engine())
+                        .filter(engine -> divided.split().parts().stream().anyMatch(engine::isOnDemand))
+                        .isPresent();
     }
 
     private static boolean isDecisive(Answer answer) {

@@ -1,5 +1,7 @@
 package dev.heddle.worker.task;
 
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ListMultimap;
 import dev.heddle.Analyses;
 import dev.heddle.engine.Counter;
 import dev.heddle.engine.Engine;
@@ -11,7 +13,7 @@ import dev.heddle.engine.Split;
 import dev.heddle.engine.TraceBudget;
 import dev.heddle.engine.Verdict;
 import dev.heddle.engine.WarningJobs;
-import dev.heddle.worker.job.Allowance;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -29,9 +31,6 @@ final class JobNode {
     /** How many splits it is a part of. A final job stands where the job that split stood. */
     final int depth;
 
-    /** Present while it runs. */
-    @Nullable
-    Allowance allowance;
     /** Present once it has split. */
     @Nullable
     Branches branches;
@@ -57,6 +56,11 @@ final class JobNode {
         this.depth = parent == null ? 0 : parent.depth + (isFinal ? 0 : 1);
     }
 
+    @Nullable
+    Integer parentNumber() {
+        return parent == null ? null : parent.number;
+    }
+
     /** The split that made this job. */
     Branches origin() {
         return Objects.requireNonNull(Objects.requireNonNull(parent).branches);
@@ -71,11 +75,27 @@ final class JobNode {
         int open;
         boolean cutShort;
 
+        /** For each race warning that no part has settled, the parts that are about it. */
+        private final ListMultimap<Integer, JobNode> byOpenWarning = ArrayListMultimap.create();
+
         Branches(List<JobNode> parts, JobNode finish, Split.Until until) {
             this.parts = parts;
             this.finish = finish;
             this.until = until;
             this.open = parts.size();
+            parts.forEach(node -> node.part.warnings().forEach(warning -> byOpenWarning.put(warning, node)));
+        }
+
+        /** The parts that have no warning left once this result of one of them is known. */
+        List<JobNode> madeNeedlessBy(Result result) {
+            List<JobNode> affected = new ArrayList<>();
+            result.warnings().stream()
+                    .filter(warning -> warning.verdict() != Verdict.UNKNOWN)
+                    .forEach(warning -> affected.addAll(byOpenWarning.removeAll(warning.id())));
+            return affected.stream()
+                    .distinct()
+                    .filter(node -> node.part.warnings().stream().noneMatch(byOpenWarning::containsKey))
+                    .toList();
         }
 
         /** The violation that the split and its ended parts have shown, for when no final job tells of it. */

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param parent the job whose split made it
  * @param worker absent if it never ran
  * @param failedAttempts earlier attempts that stalled, or ended with the death of their runner or worker
+ * @param span absent if it never ran, or if an earlier release has stored it
  */
 public record JobRecord(
         int job,
@@ -19,4 +20,16 @@ public record JobRecord(
         String label,
         @Nullable String worker,
         JobReport report,
-        @JsonInclude(JsonInclude.Include.NON_DEFAULT) int failedAttempts) {}
+        @JsonInclude(JsonInclude.Include.NON_DEFAULT) int failedAttempts,
+        @Nullable JobSpan span) {
+    public JobRecord(
+            int job,
+            @Nullable Integer parent,
+            String kind,
+            String label,
+            @Nullable String worker,
+            JobReport report,
+            int failedAttempts) {
+        this(job, parent, kind, label, worker, report, failedAttempts, null);
+    }
+}

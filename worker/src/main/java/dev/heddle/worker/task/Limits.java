@@ -1,28 +1,49 @@
 package dev.heddle.worker.task;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.heddle.worker.job.RunnerUse;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.function.ToLongFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A task's limits.
  *
  * @param cpuMillis CPU time, summed over all its jobs
  * @param memoryBytes the resident set of each runner that works on it
+ * @param wallMillis the time from the start of its first job to its end, if that is limited
+ * @param confined whether it leaves idle slots alone, so that its jobs are the same on any cluster
  */
-public record Limits(long cpuMillis, long memoryBytes, RunnerUse runner) {
+public record Limits(
+        long cpuMillis,
+        long memoryBytes,
+        RunnerUse runner,
+        @Nullable Long wallMillis,
+        @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean confined) {
     public static final Limits DEFAULT = new Limits(60_000, 4L << 30);
 
+    /** The longest limit, which also stands for none. */
+    public static final long MAX_MILLIS = Duration.ofDays(365).toMillis();
+
     private static final Pattern QUANTITY = Pattern.compile("(\\d{1,15}(?:\\.\\d{1,9})?)\\h*([a-z]*)");
-    private static final long MAX_MILLIS = Duration.ofDays(365).toMillis();
+
     private static final long MIN_BYTES = 128L << 20;
     private static final long MAX_BYTES = 16L << 40;
 
+    public Limits(long cpuMillis, long memoryBytes, RunnerUse runner) {
+        this(cpuMillis, memoryBytes, runner, null, false);
+    }
+
     public Limits(long cpuMillis, long memoryBytes) {
         this(cpuMillis, memoryBytes, RunnerUse.WARM);
+    }
+
+    /** The limit at which a time-out is drawn: that on CPU time, or that on wall time if there is no other. */
+    public long timeoutMillis() {
+        return cpuMillis == MAX_MILLIS && wallMillis != null ? wallMillis : cpuMillis;
     }
 
     /** Reads a time such as {@code 90s}, {@code 1.5m} or {@code 500ms}; a bare number is seconds. */

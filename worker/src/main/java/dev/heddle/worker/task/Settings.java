@@ -23,6 +23,8 @@ public record Settings(
         List<String> defines,
         @Nullable DataModel dataModel,
         @Nullable RunnerUse runner,
+        @Nullable String wallTimeout,
+        @Nullable Boolean spread,
         @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> entry,
         @Nullable String init,
         @Nullable Boolean assumeExternals,
@@ -42,7 +44,7 @@ public record Settings(
         if (engine != null) {
             EngineNames.check(engine);
         }
-        limits(timeout, memory, runner);
+        limits(timeout, memory, runner, wallTimeout, spread);
         for (String define : defines) {
             if (!DEFINE.matcher(define).matches()) {
                 throw new IllegalArgumentException(
@@ -70,6 +72,8 @@ public record Settings(
                 defines,
                 dataModel,
                 runner,
+                null,
+                null,
                 List.of(),
                 null,
                 null,
@@ -92,6 +96,8 @@ public record Settings(
                 Stream.concat(weaker.defines.stream(), defines.stream()).toList(),
                 dataModel == null ? weaker.dataModel : dataModel,
                 runner == null ? weaker.runner : runner,
+                wallTimeout == null ? weaker.wallTimeout : wallTimeout,
+                spread == null ? weaker.spread : spread,
                 entry.isEmpty() ? weaker.entry : entry,
                 init == null ? weaker.init : init,
                 assumeExternals == null ? weaker.assumeExternals : assumeExternals,
@@ -105,14 +111,22 @@ public record Settings(
     }
 
     public Limits limits() {
-        return limits(timeout, memory, runner);
+        return limits(timeout, memory, runner, wallTimeout, spread);
     }
 
-    private static Limits limits(@Nullable String timeout, @Nullable String memory, @Nullable RunnerUse runner) {
+    private static Limits limits(
+            @Nullable String timeout,
+            @Nullable String memory,
+            @Nullable RunnerUse runner,
+            @Nullable String wallTimeout,
+            @Nullable Boolean spread) {
+        long defaultCpuMillis = wallTimeout == null ? Limits.DEFAULT.cpuMillis() : Limits.MAX_MILLIS;
         return new Limits(
-                timeout == null ? Limits.DEFAULT.cpuMillis() : Limits.parseMillis(timeout),
+                timeout == null ? defaultCpuMillis : Limits.parseMillis(timeout),
                 memory == null ? Limits.DEFAULT.memoryBytes() : Limits.parseBytes(memory),
-                runner == null ? Limits.DEFAULT.runner() : runner);
+                runner == null ? Limits.DEFAULT.runner() : runner,
+                wallTimeout == null ? null : Limits.parseMillis(wallTimeout),
+                Boolean.FALSE.equals(spread));
     }
 
     /** Merges field by field without naming any, so that a new option needs no change here. */

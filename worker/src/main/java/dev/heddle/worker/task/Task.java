@@ -25,6 +25,11 @@ public record Task(
         this(name, source, query, limits, expected, Map.of(), null);
     }
 
+    /** Whether it may split to fill idle slots. Repetitions are there to be measured, unless they are in a hurry. */
+    boolean spreads() {
+        return !limits.confined() && (repetition == null || limits.wallMillis() != null);
+    }
+
     @Override
     public String key() {
         return TaskKey.of(name, query.property(), query.engine(), query.options(), source.scenario(), tags);

@@ -31,6 +31,8 @@ import org.jspecify.annotations.Nullable;
  * @param files the program's files; like {@code limits}, absent for a request that was rejected
  * @param assumptions what a proof rests on, in words
  * @param steadyCounters the names of those {@code stats} that are costs, and the same in each run that no limit cuts short
+ * @param elapsedSeconds for a task of several jobs, the wall time from the start of the first to the end of the last
+ * @param spread whether it has split to fill idle slots, so that its work depends on what else was running
  * @param external whether the verdict is an external verifier's claim, which Heddle has not checked
  */
 @JsonIgnoreProperties(value = "key", allowGetters = true)
@@ -56,6 +58,8 @@ public record TaskResult(
         @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> steadyCounters,
         Usage usage,
         int jobs,
+        @Nullable Double elapsedSeconds,
+        @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean spread,
         List<Platform> platforms,
         @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, String> tags,
         @Nullable Integer repetition,
@@ -101,6 +105,8 @@ public record TaskResult(
                 query == null ? List.of() : SteadyCounters.of(query.engine(), end),
                 end.usage(),
                 end.jobs(),
+                end.elapsedSeconds(),
+                end.spread(),
                 end.platforms(),
                 planned.tags(),
                 planned.repetition(),

@@ -1,5 +1,7 @@
 package dev.heddle.worker.task;
 
+import dev.heddle.Analyses;
+import dev.heddle.engine.Engine;
 import dev.heddle.engine.Job;
 import dev.heddle.engine.Part;
 import dev.heddle.engine.Reason;
@@ -9,6 +11,7 @@ import dev.heddle.engine.TraceBudget;
 import dev.heddle.engine.Verdict;
 import dev.heddle.worker.job.Allowance;
 import dev.heddle.worker.job.Answer;
+import dev.heddle.worker.job.Grant;
 import dev.heddle.worker.job.InputError;
 import dev.heddle.worker.job.JobReport;
 import dev.heddle.worker.job.Json;
@@ -25,6 +28,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,11 +38,15 @@ import org.jspecify.annotations.Nullable;
 public final class TaskRun {
     static final Result CANCELLED = Result.unknown(Reason.CANCELLED, "cancelled before it had an answer");
     private static final Result OUT_OF_TIME = Result.unknown(Reason.TIMEOUT, "the time limit was reached");
+    private static final Result PAST_WALL_LIMIT = Result.unknown(Reason.TIMEOUT, "the wall-clock limit was reached");
     /** Final jobs run on after the time is used up, so a chain of them that keep splitting needs an end. */
     private static final int MAX_LATE_SPLITS_OF_FINAL_JOBS = 4;
 
     /** A job that keeps taking its runner or its worker down must not go round the whole cluster. */
     static final int MAX_ATTEMPTS = 3;
+
+    /** How often its owner calls {@link #review}. */
+    public static final long REVIEW_MILLIS = 50;
 
     static final int MAX_PARTS = 100_000;
     static final int MAX_JOBS = 1_000_000;
@@ -53,11 +61,16 @@ public final class TaskRun {
 
         /** A running job is no longer needed. Its report is still due. */
         void stop(int job);
+
+        /** A running job gets more time, or another number of spare slots. */
+        void grant(int job, Grant grant);
     }
 
     private final Task task;
     private final Listener listener;
     private final Budget budget;
+    private final RunningJobs running;
+    private final Optional<Engine> engine;
     private final List<JobNode> nodes = new ArrayList<>();
     /** Depth first, to keep the order that engines give; jobs that have stopped waiting leave it lazily. */
     private final Deque<JobNode> queue = new ArrayDeque<>();
@@ -71,24 +84,29 @@ public final class TaskRun {
     private int waiting;
     private int jobsRun;
     private int lateSplits;
+    private double elapsedSeconds;
+    private boolean spread;
     private boolean replaying;
     private @Nullable InputError refusal;
 
-    public TaskRun(Task task, Listener listener) {
+    public TaskRun(Task task, Listener listener, LongSupplier clockMillis) {
         this.task = task;
         this.listener = listener;
-        this.budget = new Budget(task.limits());
+        this.budget = new Budget(task.limits(), clockMillis);
+        this.running = new RunningJobs(budget);
+        this.engine = Analyses.engine(task.query().engine());
         enqueue(add(null, Part.WHOLE, false));
     }
 
     /** Continues a task from the records of an earlier run. Jobs that were running then are run again. */
-    public static TaskRun resume(Task task, List<JobRecord> records, Listener listener) {
-        TaskRun run = new TaskRun(task, listener);
+    public static TaskRun resume(Task task, List<JobRecord> records, Listener listener, LongSupplier clockMillis) {
+        TaskRun run = new TaskRun(task, listener, clockMillis);
         run.replaying = true;
         records.forEach(record -> run.recorded.add(record.job()));
         for (JobRecord record : records) {
             JobNode node = run.node(record.job());
-            run.account(record.worker(), record.report());
+            run.account(record.worker(), record.report(), record.span());
+            run.budget.resumeAt(Math.round(1000 * run.elapsedSeconds));
             if (node.waiting) {
                 run.dequeue(node);
                 run.apply(node, withinBudget(node, record.report().answer()));
@@ -99,21 +117,48 @@ public final class TaskRun {
         return run;
     }
 
-    /** The next job, or nothing if none can start now. Parts without time left end here, and so may the task. */
-    public Optional<Ticket> next() {
+    /**
+     * The next job, or nothing if none can start now. Parts without time left end here, and so may the task.
+     *
+     * @param slots how many the task can expect to have at once
+     */
+    public Optional<Ticket> next(int slots) {
         while (!queue.isEmpty()) {
             JobNode node = queue.getFirst();
             if (!node.waiting) {
                 queue.removeFirst();
-            } else if (!node.isFinal && budget.usedUp()) {
-                skip(node, OUT_OF_TIME);
-            } else if (!node.isFinal && budget.heldByRunningJobs()) {
+            } else if (mustRun(node)) {
+                return Optional.of(start(node, budget.finalSlice(demand(slots))));
+            } else if (budget.usedUp()) {
+                skip(node, outOfTime());
+            } else if (budget.heldByRunningJobs(demand(slots))) {
                 return Optional.empty();
             } else {
-                return Optional.of(start(node, budget.slice(waiting, node.isFinal)));
+                return Optional.of(start(node, budget.slice(demand(slots))));
             }
         }
         return Optional.empty();
+    }
+
+    /** Whether a running job might split if it were offered idle slots. */
+    public boolean takesSpareSlots() {
+        return waiting == 0 && running.takeSpareSlots();
+    }
+
+    /** Brings the grants of the running jobs up to date. */
+    public void review(int slots, int idleSlots) {
+        running.review(demand(slots), waiting == 0 ? idleSlots : 0, listener::grant);
+    }
+
+    /** Whether its figures are only good for this run, so that no time should go into making them steady. */
+    public boolean isInAHurry() {
+        return spread || task.limits().wallMillis() != null;
+    }
+
+    /** A running job as it stands now. */
+    public RunningJob running(int job) {
+        JobNode node = node(job);
+        return new RunningJob(job, node.parentNumber(), node.part.kind(), node.part.label(), running.span(job));
     }
 
     /**
@@ -150,10 +195,11 @@ public final class TaskRun {
             putBack(job);
             return;
         }
-        JobNode node = stopRunning(job);
+        JobNode node = node(job);
+        JobSpan span = running.remove(job);
         JobReport kept = report.with(withinBudget(node, report.answer().keeping(node.found)));
-        account(worker, kept);
-        record(node, worker, kept);
+        account(worker, kept, span);
+        record(node, worker, kept, span);
         apply(node, kept.answer());
     }
 
@@ -177,7 +223,8 @@ public final class TaskRun {
 
     /** Takes back a job whose report will never come, through no fault of its own. */
     public void putBack(int job) {
-        JobNode node = stopRunning(job);
+        JobNode node = node(job);
+        running.remove(job);
         enqueue(node);
         if (node.cancelled) {
             skip(node, CANCELLED);
@@ -207,15 +254,43 @@ public final class TaskRun {
                         stats,
                         result.evidence(),
                         result.assumptions()));
-        Set<String> steady = SteadyCounters.described(task.query().engine(), platforms);
-        return Optional.of(new TaskEnd(answer, usage, jobsRun, List.copyOf(platforms), steady));
+        Set<String> steady =
+                spread ? Set.of() : SteadyCounters.described(task.query().engine(), platforms);
+        return Optional.of(new TaskEnd(
+                answer,
+                usage,
+                jobsRun,
+                List.copyOf(platforms),
+                steady,
+                jobsRun > 1 && elapsedSeconds > 0 ? elapsedSeconds : null,
+                spread));
     }
 
     private Ticket start(JobNode node, Allowance allowance) {
-        budget.reserve(allowance);
+        running.add(
+                node.number,
+                allowance,
+                task.spreads()
+                        && engine.filter(own -> own.takesSpareSlots(node.part)).isPresent());
         dequeue(node);
-        node.allowance = allowance;
         return new Ticket(node.number, job(node), allowance);
+    }
+
+    private Budget.Demand demand(int slots) {
+        return new Budget.Demand(waiting, running.size(), slots);
+    }
+
+    private Result outOfTime() {
+        return budget.isPastWallLimit() ? PAST_WALL_LIMIT : OUT_OF_TIME;
+    }
+
+    private boolean isOnDemand(Part part) {
+        return engine.filter(own -> own.isOnDemand(part)).isPresent();
+    }
+
+    /** Whether it is a final job that puts results together, and not one that only goes on with the work. */
+    private boolean mustRun(JobNode node) {
+        return node.isFinal && !isOnDemand(node.part);
     }
 
     private Job job(JobNode node) {
@@ -244,8 +319,8 @@ public final class TaskRun {
     private Optional<Result> obstacle(JobNode node, Split split) {
         if (node.cancelled) {
             return Optional.of(CANCELLED);
-        } else if (node.isFinal && budget.usedUp() && ++lateSplits > MAX_LATE_SPLITS_OF_FINAL_JOBS) {
-            return Optional.of(OUT_OF_TIME);
+        } else if (mustRun(node) && budget.usedUp() && ++lateSplits > MAX_LATE_SPLITS_OF_FINAL_JOBS) {
+            return Optional.of(outOfTime());
         }
         return excess(node, split)
                 .map(limit -> Result.unknown(Reason.INCOMPLETE, "the limit of " + limit + " was passed"));
@@ -275,8 +350,11 @@ public final class TaskRun {
         for (int index = parts.size() - 1; index >= 0; index--) {
             enqueue(parts.get(index));
         }
-        if (parts.isEmpty()) {
+        spread |= isOnDemand(split.finish()) || split.parts().stream().anyMatch(this::isOnDemand);
+        if (parts.isEmpty() && mustRun(finish)) {
             enqueue(finish);
+        } else if (parts.isEmpty()) {
+            enqueueLast(finish);
         }
     }
 
@@ -298,6 +376,7 @@ public final class TaskRun {
             branches.cutShort = true;
             branches.parts.forEach(this::cancel);
         }
+        branches.madeNeedlessBy(result).forEach(this::cancel);
         if (--branches.open > 0) {
             return;
         }
@@ -328,11 +407,12 @@ public final class TaskRun {
 
     private void skip(JobNode node, Result result) {
         dequeue(node);
-        record(node, null, new JobReport(new Answer.Concluded(result), Usage.NONE));
+        record(node, null, new JobReport(new Answer.Concluded(result), Usage.NONE), null);
         resolve(node, result);
     }
 
-    private void account(@Nullable String worker, JobReport report) {
+    private void account(@Nullable String worker, JobReport report, @Nullable JobSpan span) {
+        elapsedSeconds = span == null ? elapsedSeconds : Math.max(elapsedSeconds, span.endSeconds());
         budget.spend(report.usage());
         usage = usage.plus(report.usage());
         if (report.answer() instanceof Answer.Divided) {
@@ -344,19 +424,18 @@ public final class TaskRun {
         jobsRun += worker == null ? 0 : 1;
     }
 
-    private void record(JobNode node, @Nullable String worker, JobReport report) {
+    private void record(JobNode node, @Nullable String worker, JobReport report, @Nullable JobSpan span) {
         if (!replaying) {
-            Integer parent = node.parent == null ? null : node.parent.number;
             listener.ended(new JobRecord(
-                    node.number, parent, node.part.kind(), node.part.label(), worker, report, node.failedAttempts));
+                    node.number,
+                    node.parentNumber(),
+                    node.part.kind(),
+                    node.part.label(),
+                    worker,
+                    report,
+                    node.failedAttempts,
+                    span));
         }
-    }
-
-    private JobNode stopRunning(int job) {
-        JobNode node = node(job);
-        budget.release(Objects.requireNonNull(node.allowance, "the job is not running"));
-        node.allowance = null;
-        return node;
     }
 
     private JobNode add(@Nullable JobNode parent, Part part, boolean isFinal) {
@@ -373,6 +452,12 @@ public final class TaskRun {
         node.waiting = true;
         waiting++;
         queue.addFirst(node);
+    }
+
+    private void enqueueLast(JobNode node) {
+        node.waiting = true;
+        waiting++;
+        queue.addLast(node);
     }
 
     private void dequeue(JobNode node) {

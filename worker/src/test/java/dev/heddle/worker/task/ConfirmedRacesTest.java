@@ -19,6 +19,7 @@ import dev.heddle.model.DataModel;
 import dev.heddle.trace.Trace;
 import dev.heddle.trace.Violation;
 import dev.heddle.worker.job.Answer;
+import dev.heddle.worker.job.Grant;
 import dev.heddle.worker.job.JobReport;
 import dev.heddle.worker.job.Json;
 import dev.heddle.worker.job.Usage;
@@ -45,7 +46,7 @@ class ConfirmedRacesTest implements TaskRun.Listener {
     private static final Result KILLED = Result.unknown(Reason.TIMEOUT, "killed");
 
     private final List<JobRecord> records = new ArrayList<>();
-    private final TaskRun run = new TaskRun(TASK, this);
+    private final TaskRun run = new TaskRun(TASK, this, () -> 0);
 
     @Override
     public void ended(JobRecord record) {
@@ -53,11 +54,14 @@ class ConfirmedRacesTest implements TaskRun.Listener {
     }
 
     @Override
+    public void grant(int job, Grant grant) {}
+
+    @Override
     public void stop(int job) {}
 
     private void answer(Outcome outcome, boolean runnerDied) {
         run.finish(
-                run.next().orElseThrow().number(),
+                run.next(1).orElseThrow().number(),
                 "w",
                 new JobReport(Answer.of(outcome), Usage.NONE, null, runnerDied));
     }
@@ -93,7 +97,7 @@ class ConfirmedRacesTest implements TaskRun.Listener {
         assertThat(result(run).warnings())
                 .extracting(WarningResult::verdict)
                 .containsExactly(Verdict.UNKNOWN, Verdict.VIOLATED);
-        assertThat(result(TaskRun.resume(TASK, records, this))).isEqualTo(result(run));
+        assertThat(result(TaskRun.resume(TASK, records, this, () -> 0))).isEqualTo(result(run));
     }
 
     @Test
@@ -109,7 +113,7 @@ class ConfirmedRacesTest implements TaskRun.Listener {
     void aRaceThatBelongsToNoWarningOutlivesTheMerge() {
         splitInto(1);
         answer(KILLED, false);
-        Job last = run.next().orElseThrow().job();
+        Job last = run.next(1).orElseThrow().job();
         Part knowing =
                 new Part("merge", "", "", RACE.withWarnings(last.part().known().warnings()));
 
@@ -132,7 +136,7 @@ class ConfirmedRacesTest implements TaskRun.Listener {
         for (int part = 0; part < 1_000; part++) {
             answer(RACE, false);
         }
-        Job last = run.next().orElseThrow().job();
+        Job last = run.next(1).orElseThrow().job();
         Result merged = WarningJobs.merge(last, List.of());
 
         assertThat(Json.bytes(last).length).isLessThan(3 << 20);

@@ -16,6 +16,7 @@ import dev.heddle.frontend.ProgramSource;
 import dev.heddle.model.DataModel;
 import dev.heddle.trace.Trace;
 import dev.heddle.worker.job.Answer;
+import dev.heddle.worker.job.Grant;
 import dev.heddle.worker.job.JobReport;
 import dev.heddle.worker.job.Json;
 import dev.heddle.worker.job.Usage;
@@ -39,12 +40,15 @@ class TaskRunTest implements TaskRun.Listener {
 
     private final List<JobRecord> records = new ArrayList<>();
     private final List<Integer> stopped = new ArrayList<>();
-    private final TaskRun run = new TaskRun(TASK, this);
+    private final TaskRun run = new TaskRun(TASK, this, () -> 0);
 
     @Override
     public void ended(JobRecord record) {
         records.add(record);
     }
+
+    @Override
+    public void grant(int job, Grant grant) {}
 
     @Override
     public void stop(int job) {
@@ -66,7 +70,7 @@ class TaskRunTest implements TaskRun.Listener {
     }
 
     private TaskRun.Ticket take() {
-        return run.next().orElseThrow();
+        return run.next(1).orElseThrow();
     }
 
     private void finish(TaskRun.Ticket ticket, Outcome outcome, double cpuSeconds) {
@@ -83,7 +87,7 @@ class TaskRunTest implements TaskRun.Listener {
         TaskRun.Ticket first = take();
         TaskRun.Ticket second = take();
         finish(second, VIOLATED, 1);
-        assertThat(run.next()).isEmpty();
+        assertThat(run.next(1)).isEmpty();
         finish(first, split(0, Split.Until.ALL), 1);
         finish(take(), HOLDS, 1);
 
@@ -127,7 +131,7 @@ class TaskRunTest implements TaskRun.Listener {
         assertThat(run.claim(99, digest, part.allowance())).isEmpty();
         assertThat(run.claim(part.number(), digest, part.allowance())).contains(part);
         assertThat(take().number()).isEqualTo(part.number() + 1);
-        assertThat(run.next()).isEmpty();
+        assertThat(run.next(1)).isEmpty();
     }
 
     @Test
@@ -165,7 +169,7 @@ class TaskRunTest implements TaskRun.Listener {
         finish(take(), split(10, Split.Until.ALL), 0);
         List<TaskRun.Ticket> running = List.of(take(), take(), take(), take());
         assertThat(running).extracting(ticket -> ticket.allowance().cpuMillis()).containsOnly(5_000L);
-        assertThat(run.next()).isEmpty();
+        assertThat(run.next(1)).isEmpty();
 
         finish(running.get(0), HOLDS, 1);
 
@@ -196,7 +200,7 @@ class TaskRunTest implements TaskRun.Listener {
 
         finish(quick, HOLDS, 0);
         assertThat(stopped).containsExactly(inner.number());
-        assertThat(run.next()).isEmpty();
+        assertThat(run.next(1)).isEmpty();
         finish(inner, TaskRun.CANCELLED, 0);
 
         assertThat(take().job().partResults()).containsExactly(TaskRun.CANCELLED, HOLDS, TaskRun.CANCELLED);
@@ -244,8 +248,8 @@ class TaskRunTest implements TaskRun.Listener {
         for (int seed = 0; seed < 500; seed++) {
             Random random = new Random(seed);
             records.clear();
-            play(new TaskRun(TASK, this), random, random.nextInt(25));
-            TaskRun resumed = TaskRun.resume(TASK, List.copyOf(records), this);
+            play(new TaskRun(TASK, this, () -> 0), random, random.nextInt(25));
+            TaskRun resumed = TaskRun.resume(TASK, List.copyOf(records), this, () -> 0);
             play(resumed, random, Integer.MAX_VALUE);
 
             assertThat(records).as("seed %d", seed).extracting(JobRecord::job).doesNotHaveDuplicates();
@@ -253,7 +257,7 @@ class TaskRunTest implements TaskRun.Listener {
                     .isEqualTo(records.stream()
                             .map(record -> record.report().usage())
                             .reduce(Usage.NONE, Usage::plus));
-            assertThat(TaskRun.resume(TASK, records, this).end())
+            assertThat(TaskRun.resume(TASK, records, this, () -> 0).end())
                     .as("seed %d", seed)
                     .isEqualTo(resumed.end());
         }
@@ -263,11 +267,11 @@ class TaskRunTest implements TaskRun.Listener {
         List<TaskRun.Ticket> running = new ArrayList<>();
         for (int step = 0; step < steps && task.end().isEmpty(); step++) {
             for (int slot = running.size(); slot < 3; slot++) {
-                task.next().ifPresent(running::add);
+                task.next(1).ifPresent(running::add);
             }
             int job = running.remove(random.nextInt(running.size())).number();
             Outcome outcome = job == 1 || random.nextInt(5) == 0
-                    ? split(random.nextInt(5), List.of(Split.Until.values()).get(random.nextInt(3)))
+                    ? split(random.nextInt(5), List.of(Split.Until.values()).get(random.nextInt(4)))
                     : List.of(HOLDS, VIOLATED, Result.unknown(Reason.BOUND, "")).get(random.nextInt(3));
             if (random.nextInt(10) == 0) {
                 task.putBack(job);

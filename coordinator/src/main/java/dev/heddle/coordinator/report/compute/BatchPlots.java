@@ -109,7 +109,7 @@ final class BatchPlots {
         Limits limits = task.setup().limits();
         return task.runs().outcome().decided() || limits == null
                 ? task.runs().cpuSeconds()
-                : limits.cpuMillis() / 1000.0;
+                : limits.timeoutMillis() / 1000.0;
     }
 
     private List<Pair> mostPairs() {

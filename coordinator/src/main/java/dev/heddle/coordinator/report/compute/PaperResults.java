@@ -144,7 +144,7 @@ final class PaperResults {
         if (!limits.isEmpty()) {
             String runs = range(tasks.stream().mapToDouble(task -> task.runs().size()));
             notes.add("Measured with limits of "
-                    + range(limits.stream().mapToDouble(limit -> limit.cpuMillis() / 1000.0))
+                    + range(limits.stream().mapToDouble(limit -> limit.timeoutMillis() / 1000.0))
                     + " s of CPU time and " + range(limits.stream().mapToDouble(limit -> limit.memoryBytes() >> 20))
                     + " MB for each task, " + (runs.equals("1") ? "in one run." : "as medians of " + runs + " runs."));
         }

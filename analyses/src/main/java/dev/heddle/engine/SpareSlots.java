@@ -1,0 +1,22 @@
+package dev.heddle.engine;
+
+import java.time.Duration;
+import java.util.function.IntSupplier;
+
+/**
+ * The idle slots that a running job can fill by splitting.
+ *
+ * @param offered how many there are now, besides the job's own; any thread can ask
+ * @param patience how long a job works alone first, so that easy tasks stay one job
+ */
+public record SpareSlots(IntSupplier offered, Duration patience) {
+    public static final SpareSlots NONE = new SpareSlots(() -> 0);
+
+    public SpareSlots(IntSupplier offered) {
+        this(offered, Duration.ofSeconds(1));
+    }
+
+    public int count() {
+        return offered.getAsInt();
+    }
+}
