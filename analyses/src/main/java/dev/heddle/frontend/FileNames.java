@@ -39,4 +39,9 @@ public final class FileNames {
         int dot = name.lastIndexOf('.');
         return dot > name.lastIndexOf('/') ? name.substring(dot).toLowerCase(Locale.ROOT) : "";
     }
+
+    /** The name without its folders. */
+    public static String last(String name) {
+        return name.substring(name.lastIndexOf('/') + 1);
+    }
 }

@@ -64,6 +64,26 @@ public final class FilePattern {
         return reached.get(segments.size());
     }
 
+    /**
+     * The files that it matches from {@code folder}, in the order of their names. As in BenchExec's formats, {@code **} is no more
+     * than {@code *} here.
+     */
+    public List<String> expand(String folder, SourceFiles files) {
+        List<String> found = List.of(segments.get(0).text().isEmpty() ? "/" : folder);
+        for (Segment segment : segments) {
+            found = found.stream()
+                    .flatMap(parent -> (hasWildcard(segment.text())
+                                    ? files.list(parent).stream().filter(segment.matcher())
+                                    : Stream.of(segment.text()))
+                            .map(name -> FileNames.resolve(parent, name)))
+                    .toList();
+        }
+        return found.stream()
+                .filter(name -> files.read(name).isPresent())
+                .sorted()
+                .toList();
+    }
+
     private static Segment segment(String text) {
         if (!hasWildcard(text)) {
             return new Segment(text, text::equals);

@@ -12,13 +12,28 @@ import java.util.Objects;
  * @param defines as given to {@code -D}: {@code NAME} or {@code NAME=VALUE}
  */
 public record ProgramSource(
-        List<String> files, List<String> includeDirs, List<String> defines, DataModel dataModel, Scenario scenario) {
+        List<String> files,
+        List<String> includeDirs,
+        List<String> defines,
+        DataModel dataModel,
+        Scenario scenario,
+        ToolInput tool) {
     public ProgramSource {
         files = List.copyOf(files);
         includeDirs = List.copyOf(includeDirs);
         defines = List.copyOf(defines);
         // Stored tasks have no field for what they leave as usual.
         scenario = Objects.requireNonNullElse(scenario, Scenario.NONE);
+        tool = Objects.requireNonNullElse(tool, ToolInput.NONE);
+    }
+
+    public ProgramSource(
+            List<String> files,
+            List<String> includeDirs,
+            List<String> defines,
+            DataModel dataModel,
+            Scenario scenario) {
+        this(files, includeDirs, defines, dataModel, scenario, ToolInput.NONE);
     }
 
     public ProgramSource(List<String> files, List<String> includeDirs, List<String> defines, DataModel dataModel) {

@@ -18,7 +18,7 @@ final class Exports {
             return;
         }
         for (Evidence.Export export : result.exports()) {
-            String name = (result.task() == null ? "" : result.task() + "-") + result.property() + "-" + export.name();
+            String name = (result.task() == null ? "" : result.task() + "-") + result.question() + "-" + export.name();
             Path file = folder.resolve(name.replaceAll("[^\\w.-]", "_"));
             try {
                 Files.createDirectories(folder);

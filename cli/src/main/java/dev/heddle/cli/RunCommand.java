@@ -36,7 +36,7 @@ final class RunCommand implements Callable<Integer> {
             paramLabel = "SUITE_OR_FILE",
             arity = "1..*",
             description =
-                    "Suites (.yml, or a folder of them), C files (.c, .i), Java files (.java, .class, .jar, or a folder) and SV-COMP task files (.yml) and sets (.set).")
+                    "Suites (.yml, or a folder of them), C files (.c, .i), Java files (.java, .class, .jar, or a folder) and SV-COMP task files (.yml) and sets (.set), and benchmark definitions of BenchExec (.xml). An external verifier takes any file.")
     List<String> files = new ArrayList<>();
 
     @Mixin

@@ -7,6 +7,7 @@ import dev.heddle.coordinator.batch.Submission;
 import dev.heddle.coordinator.batch.Upload;
 import dev.heddle.frontend.InputException;
 import dev.heddle.frontend.ProgramSource;
+import dev.heddle.frontend.SourceFiles;
 import dev.heddle.worker.task.PlannedTask;
 import dev.heddle.worker.task.Task;
 import dev.heddle.worker.task.TaskPlanner;
@@ -49,13 +50,26 @@ final class SubmissionBuilder {
 
     /** Plans the tasks as the coordinator will, only to see which files that and their programs read. */
     private void collectFiles(List<TaskRequest> requests) throws InterruptedException {
+        SourceFiles uploading = new SourceFiles() {
+            @Override
+            public Optional<byte[]> read(String path) {
+                return readAndUpload(path);
+            }
+
+            @Override
+            public List<String> list(String folder) {
+                return disk.list(folder);
+            }
+        };
         FutureTask<Boolean> collecting = new FutureTask<>(() -> {
-            TaskPlanner planner = new TaskPlanner(this::readAndUpload);
+            TaskPlanner planner = new TaskPlanner(uploading);
             Set<ProgramSource> seen = new HashSet<>();
             for (TaskRequest request : requests) {
                 for (PlannedTask planned : planner.plan(request)) {
-                    if (planned instanceof Task task && seen.add(task.source())) {
-                        Analyses.readDependencies(task.source(), this::readAndUpload);
+                    if (planned instanceof Task task
+                            && !TaskPlanner.isForeign(task.source().files())
+                            && seen.add(task.source())) {
+                        Analyses.readDependencies(task.source(), uploading);
                     }
                 }
             }

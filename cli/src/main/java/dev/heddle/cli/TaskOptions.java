@@ -26,7 +26,7 @@ final class TaskOptions {
             names = "--property",
             paramLabel = "P",
             description =
-                    "assertion, race, atomicity, deadlock, termination, or an SV-COMP .prp file. Can be repeated. Default: assertion and race; for a task file, its own.")
+                    "assertion, race, atomicity, deadlock, termination, an SV-COMP .prp file, or none for an external verifier. Can be repeated. Default: assertion and race; for a task file, its own.")
     List<String> properties = new ArrayList<>();
 
     @Option(names = "--engine", paramLabel = "E", description = "One of the engines below. Default: auto.")
@@ -156,6 +156,12 @@ final class TaskOptions {
             description = "Count a call of abort, or of exit with a status other than 0, as a failed assertion.")
     List<String> failCalls = new ArrayList<>();
 
+    @Option(
+            names = "--arg",
+            paramLabel = "ARGUMENT",
+            description = "Pass an argument to an external verifier, as in --arg=-v. Can be repeated.")
+    List<String> arguments = new ArrayList<>();
+
     @Option(names = "--json", description = "Print one JSON object on standard output.")
     boolean json;
 
@@ -177,7 +183,9 @@ final class TaskOptions {
                 init,
                 assumeExternals ? true : null,
                 failures ? true : null,
-                failCalls));
+                failCalls,
+                arguments,
+                List.of()));
     }
 
     private @Nullable String automatonText() {

@@ -1,28 +1,39 @@
 package dev.heddle.frontend.task;
 
 import dev.heddle.frontend.FileNames;
+import dev.heddle.frontend.FilePattern;
 import dev.heddle.frontend.InputException;
 import dev.heddle.frontend.SourceFiles;
 import dev.heddle.model.DataModel;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An SV-COMP task definition. Its file names are resolved against its own.
+ * A task definition in the format of BenchExec and SV-COMP. Its file names are resolved against its own.
  *
  * @param dataModel absent if the file names none
- * @param unreadable why some of its property files could not be read; that matters only to who wants them
+ * @param unreadable why some of its property files are missing, or are none of SV-COMP's; that matters only to who wants them
  */
 public record TaskFile(
-        List<String> inputFiles, @Nullable DataModel dataModel, List<Claim> claims, List<InputException> unreadable) {
+        List<String> inputFiles,
+        @Nullable DataModel dataModel,
+        List<Claim> claims,
+        List<InputException> unreadable,
+        YamlNode root) {
     /** A property of the task, and whether it is expected to hold, if the file says so. */
     public record Claim(
-            Specification specification, @Nullable Boolean holds) {}
+            String file,
+            Specification specification,
+            @Nullable Boolean holds,
+            @Nullable String subproperty) {}
 
     public static boolean isYaml(String name) {
         return Set.of(".yml", ".yaml").contains(FileNames.extension(name));
@@ -37,14 +48,7 @@ public record TaskFile(
         YamlNode root =
                 YamlNode.parse(name, files.read(name).orElseThrow(() -> new InputException(name, 0, "no such file")));
         root.find("format_version").ifPresent(TaskFile::checkVersion);
-        List<String> inputs = new ArrayList<>();
-        for (YamlNode input : root.get("input_files").items()) {
-            String file = FileNames.beside(name, input.text());
-            if (files.read(file).isEmpty()) {
-                throw input.error("the input file " + file + " is missing");
-            }
-            inputs.add(file);
-        }
+        List<String> inputs = files(root.get("input_files"), "input", files);
         if (inputs.isEmpty()) {
             throw root.get("input_files").error("'input_files' is empty");
         }
@@ -54,20 +58,81 @@ public record TaskFile(
             YamlNode reference = entry.get("property_file");
             String file = FileNames.beside(name, reference.text());
             Boolean holds = entry.find("expected_verdict").map(TaskFile::truth).orElse(null);
+            Optional<byte[]> content = Optional.empty();
+            Specification specification = Specification.OTHER;
             try {
-                byte[] content = files.read(file)
-                        .orElseThrow(() -> reference.error("the property file " + file + " is missing"));
-                claims.add(new Claim(Specification.parse(file, content), holds));
+                content = files.read(file);
+                specification = Specification.parse(
+                        file, content.orElseThrow(() -> reference.error("the property file " + file + " is missing")));
             } catch (InputException problem) {
                 unreadable.add(problem);
             }
+            if (content.isPresent()) {
+                claims.add(new Claim(
+                        file,
+                        specification,
+                        holds,
+                        entry.find("subproperty").map(YamlNode::text).orElse(null)));
+            }
         }
-        Optional<YamlNode> options = root.find("options");
-        options.flatMap(node -> node.find("language")).ifPresent(TaskFile::checkLanguage);
-        DataModel dataModel = options.flatMap(node -> node.find("data_model"))
+        DataModel dataModel = root.find("options")
+                .flatMap(node -> node.find("data_model"))
                 .map(TaskFile::dataModel)
                 .orElse(null);
-        return new TaskFile(List.copyOf(inputs), dataModel, List.copyOf(claims), List.copyOf(unreadable));
+        return new TaskFile(inputs, dataModel, List.copyOf(claims), List.copyOf(unreadable), root);
+    }
+
+    /** Throws {@link InputException} if it names another language. */
+    public void requireC() {
+        root.find("options").flatMap(node -> node.find("language")).ifPresent(TaskFile::checkLanguage);
+    }
+
+    /** Those of its {@code options} that are single values. */
+    public Map<String, String> options() {
+        Map<String, String> options = new TreeMap<>();
+        root.find("options").map(YamlNode::entries).orElse(Map.of()).forEach((name, value) -> {
+            if (!value.isList() && !value.isMapping()) {
+                options.put(name, value.text());
+            }
+        });
+        return options;
+    }
+
+    /** Throws {@link InputException} if one of its {@code required_files} is missing. */
+    public List<String> requiredFiles(SourceFiles files) {
+        return root.find("required_files")
+                .map(names -> files(names, "required", files))
+                .orElse(List.of());
+    }
+
+    /** A file's own name is no pattern, whatever characters it has. */
+    private static List<String> files(YamlNode names, String role, SourceFiles files) {
+        Set<String> found = new LinkedHashSet<>();
+        for (YamlNode name : names.items()) {
+            String file = FileNames.beside(name.file(), name.text());
+            if (files.read(file).isPresent()) {
+                found.add(file);
+            } else if (FilePattern.hasWildcard(name.text())) {
+                found.addAll(matches(name, files));
+            } else {
+                throw name.error("the " + role + " file " + file + " is missing");
+            }
+        }
+        return List.copyOf(found);
+    }
+
+    private static List<String> matches(YamlNode pattern, SourceFiles files) {
+        List<String> matches;
+        try {
+            matches = FilePattern.of(pattern.text().replace('\\', '/'))
+                    .expand(FileNames.beside(pattern.file(), "."), files);
+        } catch (IllegalArgumentException malformed) {
+            throw pattern.error(String.valueOf(malformed.getMessage()));
+        }
+        if (matches.isEmpty()) {
+            throw pattern.error("no file matches " + pattern.text());
+        }
+        return matches;
     }
 
     private static void checkVersion(YamlNode version) {

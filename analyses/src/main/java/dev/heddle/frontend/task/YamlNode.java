@@ -72,6 +72,10 @@ public final class YamlNode {
         }
     }
 
+    String file() {
+        return file;
+    }
+
     public InputException error(String problem) {
         return new InputException(file, line, problem);
     }

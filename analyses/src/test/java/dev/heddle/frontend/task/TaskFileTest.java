@@ -8,7 +8,6 @@ import dev.heddle.frontend.InputException;
 import dev.heddle.model.DataModel;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -45,19 +44,20 @@ class TaskFileTest {
         TaskFile task =
                 read("# “é…”\r\n" + TASK.replace("\n", "\r\n").replace("  ", "\u00A0 "), Charset.forName(charset));
 
-        assertThat(task)
-                .isEqualTo(new TaskFile(
-                        List.of("set/prog.i"),
-                        DataModel.ILP32,
-                        List.of(
-                                new TaskFile.Claim(Specification.UNREACH_CALL, false),
-                                new TaskFile.Claim(Specification.OTHER, null)),
-                        List.of()));
+        assertThat(task.inputFiles()).containsExactly("set/prog.i");
+        assertThat(task.dataModel()).isEqualTo(DataModel.ILP32);
+        assertThat(task.claims())
+                .containsExactly(
+                        new TaskFile.Claim("properties/reach.prp", Specification.UNREACH_CALL, false, null),
+                        new TaskFile.Claim("properties/memory.prp", Specification.OTHER, null, null));
+        assertThat(task.unreadable()).isEmpty();
     }
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             prog.i      | gone.i         | set/task.yml:2: the input file set/gone.i is missing
+            prog.i      | *.c            | set/task.yml:2: no file matches *.c
+            prog.i      | [a             | set/task.yml:2: '[a' is not a valid pattern
             false       | maybe          | set/task.yml:5: expected_verdict must be true or false
             ILP32       | LLP64          | set/task.yml:9: data_model must be ILP32 or LP64
             language: C | language: Java | set/task.yml:8: the language of a task file must be C
@@ -68,7 +68,8 @@ class TaskFileTest {
             language: C | language: C: D | set/task.yml:8: invalid YAML
             """)
     void namesTheLineAndCauseOfAMistake(String good, String bad, String message) {
-        assertThatThrownBy(() -> read(TASK.replace(good, bad), StandardCharsets.UTF_8))
+        assertThatThrownBy(() ->
+                        read(TASK.replace(good, bad), StandardCharsets.UTF_8).requireC())
                 .isInstanceOf(InputException.class)
                 .hasMessageStartingWith(message);
     }

@@ -56,6 +56,11 @@ final class LayerReader {
                     .map(engine -> Places.at(engine, () -> Layer.of(Settings.ofEngine(variables.text(engine)))))
                     .toList();
         }
+        if (name.equals("arguments") && !values.isMapping()) {
+            return Places.someItems(values).stream()
+                    .map(arguments -> setting(name, arguments))
+                    .toList();
+        }
         if (SuiteKeys.OPTIONS.contains(name)) {
             return Places.someItems(values).stream()
                     .map(value -> option(name, value))
@@ -89,9 +94,9 @@ final class LayerReader {
                 return each(
                         value, (name, tag) -> Places.at(tag, () -> Layer.ofTags(Map.of(name, variables.text(tag)))));
             }
-            case "includeDirs" ->
+            case "includeDirs", "requiredFiles" ->
                 value.items().forEach(item -> json.withArrayProperty(key).add(variables.path(item, base)));
-            case "defines", "entry", "failCalls" ->
+            case "defines", "entry", "failCalls", "arguments" ->
                 value.items().forEach(item -> json.withArrayProperty(key).add(variables.text(item)));
             default -> json.put(key, variables.text(value));
         }

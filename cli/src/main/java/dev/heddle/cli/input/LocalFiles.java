@@ -3,14 +3,17 @@ package dev.heddle.cli.input;
 import dev.heddle.frontend.InputException;
 import dev.heddle.frontend.SourceFiles;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 
 /** This machine's files. Each is read once, so all jobs of a command see the same content. */
 public final class LocalFiles implements SourceFiles {
@@ -22,6 +25,15 @@ public final class LocalFiles implements SourceFiles {
     @Override
     public Optional<byte[]> read(String path) {
         return seen.computeIfAbsent(path, LocalFiles::load);
+    }
+
+    @Override
+    public List<String> list(String folder) {
+        try (Stream<Path> entries = Files.list(Path.of(folder))) {
+            return entries.map(entry -> entry.getFileName().toString()).toList();
+        } catch (IOException | UncheckedIOException | InvalidPathException noFolder) {
+            return List.of();
+        }
     }
 
     /** From now on the path has this content, whatever is on disk. */

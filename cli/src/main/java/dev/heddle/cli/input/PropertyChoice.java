@@ -1,10 +1,12 @@
 package dev.heddle.cli.input;
 
-import dev.heddle.engine.Property;
+import dev.heddle.frontend.FileNames;
 import dev.heddle.frontend.InputException;
 import dev.heddle.frontend.SourceFiles;
+import dev.heddle.frontend.TextDecoder;
 import dev.heddle.frontend.task.TaskFile;
 import dev.heddle.worker.task.Question;
+import dev.heddle.worker.task.TaskPlanner;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -27,36 +29,50 @@ final class PropertyChoice {
         if (chosen.isEmpty() && !named.isEmpty()) {
             return Optional.empty();
         }
-        Optional<Set<Property>> listed =
-                program.matched() ? listedIn(program.paths().get(0)) : Optional.empty();
+        Optional<Set<String>> listed =
+                program.matched() ? listedIn(program.paths().get(0), chosen.isEmpty()) : Optional.empty();
         if (listed.isEmpty()) {
             return Optional.of(chosen);
         }
         List<String> kept = chosen.stream()
-                .filter(name -> listed.get().contains(property(name)))
+                .filter(name -> name.equals(Question.NONE) || listed.get().contains(identity(name)))
                 .toList();
         return (chosen.isEmpty() ? listed.get() : kept).isEmpty() ? Optional.empty() : Optional.of(kept);
     }
 
     private boolean isAsked(String name) {
-        return asked.isEmpty() || asked.stream().anyMatch(other -> property(other) == property(name));
+        return asked.isEmpty()
+                || asked.stream().anyMatch(other -> identity(other).equals(identity(name)));
     }
 
-    private Property property(String name) {
-        return Question.read(name, files).property();
+    /** Heddle's name for a property, or else the text of its file. */
+    private String identity(String name) {
+        return Question.readIfKnown(name, files)
+                .map(question -> question.property().toString())
+                .orElseGet(() -> Question.isFile(name) ? text(name) : name);
     }
 
-    /** Nothing if it cannot be told: a broken task file must show as its task's error, not vanish. */
-    private Optional<Set<Property>> listedIn(String file) {
+    private String text(String file) {
+        return files.read(FileNames.normalize(file))
+                .map(TextDecoder::decode)
+                .orElse("")
+                .strip();
+    }
+
+    /** Nothing if it cannot be told: a broken task file must show as its task's error, and one for another tool needs no property. */
+    private Optional<Set<String>> listedIn(String file, boolean knownOnly) {
         if (!TaskFile.isYaml(file)) {
             return Optional.empty();
         }
         try {
             TaskFile task = TaskFile.read(file, files);
-            return task.unreadable().isEmpty()
+            return task.unreadable().isEmpty() && !TaskPlanner.isForeign(task.inputFiles())
                     ? Optional.of(task.claims().stream()
-                            .flatMap(claim -> Question.of(claim.specification()).stream())
-                            .map(Question::property)
+                            .filter(claim -> !knownOnly
+                                    || Question.of(claim.specification()).isPresent())
+                            .map(claim -> Question.of(claim.specification())
+                                    .map(question -> question.property().toString())
+                                    .orElseGet(() -> text(claim.file())))
                             .collect(Collectors.toSet()))
                     : Optional.empty();
         } catch (InputException broken) {

@@ -28,7 +28,9 @@ final class SuiteKeys {
             "init",
             "assumeExternals",
             "failures",
-            "failCalls");
+            "failCalls",
+            "arguments",
+            "requiredFiles");
     static final List<String> PROFILE = with(SETTINGS, "repetitions");
     static final List<String> VARIANT = with(SETTINGS, "tags", "skipIn");
     static final List<String> DEFAULTS = with(SETTINGS, "property", "tags", "matrix");

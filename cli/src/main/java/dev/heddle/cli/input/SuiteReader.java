@@ -5,14 +5,18 @@ import dev.heddle.engine.Verdict;
 import dev.heddle.frontend.FileNames;
 import dev.heddle.frontend.SourceFiles;
 import dev.heddle.frontend.task.YamlNode;
+import dev.heddle.worker.job.Json;
+import dev.heddle.worker.task.EngineNames;
 import dev.heddle.worker.task.Question;
 import dev.heddle.worker.task.Settings;
 import dev.heddle.worker.task.TaskRequest;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -50,7 +54,7 @@ public final class SuiteReader {
     }
 
     /**
-     * Reads a suite or an SV-COMP set, or nothing if the file is something else: what is wrong with such a file is its own
+     * Reads a suite, an SV-COMP set or a benchmark definition of BenchExec, or nothing if the file is something else: what is wrong with such a file is its own
      * task's error.
      *
      * @throws InputException if it is a suite, but a malformed one
@@ -58,6 +62,9 @@ public final class SuiteReader {
     public static Optional<Suite> read(String file, SourceFiles files, Selection selection) {
         if (SetFile.isOne(file)) {
             return Optional.of(readSet(file, files, selection));
+        }
+        if (BenchmarkReader.isOne(file, files)) {
+            return Optional.of(BenchmarkReader.read(file, files, selection));
         }
         if (!SuiteFiles.isSuite(file, files)) {
             return Optional.empty();
@@ -164,7 +171,7 @@ public final class SuiteReader {
         Verdict expected = own.flatMap(node -> node.find("expected"))
                 .map(SuiteReader::verdict)
                 .orElse(null);
-        if (expected != null && named.size() != 1) {
+        if (expected != null && !TaskRequest.isOneQuestion(program.paths(), named)) {
             throw entry.error("an expected verdict needs exactly one property");
         }
         LayerReader reader = new LayerReader(scope, base, this::isSkipped);
@@ -174,6 +181,7 @@ public final class SuiteReader {
                 defaults.map(node -> reader.read(node, ownAxes)).orElse(List.of(Layer.NONE)),
                 own.map(node -> reader.read(node, Set.of())).orElse(List.of(Layer.NONE)),
                 overrides);
+        int before = tasks.size();
         choice.of(program, named)
                 .ifPresent(properties -> tasks.addAll(Places.at(
                         entry,
@@ -188,11 +196,27 @@ public final class SuiteReader {
                                         null))
                                 .distinct()
                                 .toList())));
+        requireOwnCommands(tasks.subList(before, tasks.size()), entry);
         if (tasks.size() > Submission.MAX_TASKS) {
             throw entry.error("with this entry, the suite has more than " + Submission.MAX_TASKS + " tasks");
         }
         if (program.text() != null) {
             generated.put(program.paths().get(0), program.text());
+        }
+    }
+
+    /** Heddle's options never reach an external verifier, so cells that differ in nothing else would run one command. */
+    private static void requireOwnCommands(List<TaskRequest> cells, YamlNode entry) {
+        Set<List<Object>> commands = new HashSet<>();
+        for (TaskRequest cell : cells) {
+            Settings settings = Objects.requireNonNull(cell.settings());
+            String engine = settings.engine();
+            if (engine != null
+                    && EngineNames.isExternal(engine)
+                    && !commands.add(List.of(Json.fields(settings).without("options"), cell.tags()))) {
+                throw entry.error(
+                        engine + " cannot take the options that the matrix varies; give it an axis of arguments");
+            }
         }
     }
 

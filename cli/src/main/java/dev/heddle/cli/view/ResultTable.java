@@ -28,10 +28,12 @@ public final class ResultTable {
             "warnings",
             "jobs",
             "CPU",
-            "memory");
+            "memory",
+            "values");
     private static final Set<String> NUMERIC = Set.of("#", "run", "jobs", "CPU", "memory");
     /** What a narrow terminal goes without, in this order. */
-    private static final List<String> DISPENSABLE = List.of("warnings", "memory", "jobs", "variant", "engine");
+    private static final List<String> DISPENSABLE =
+            List.of("warnings", "memory", "jobs", "values", "variant", "engine");
 
     private static final int NAME = 1;
     private static final int MIN_NAME_WIDTH = 24;
@@ -69,7 +71,8 @@ public final class ResultTable {
                 VerdictView.tally(result.warnings()),
                 String.valueOf(result.jobs()),
                 ran ? Text.seconds(result.usage().cpuSeconds()) : "",
-                ran ? Text.megabytes(result.usage().peakMemoryBytes()) : ""));
+                ran ? Text.megabytes(result.usage().peakMemoryBytes()) : "",
+                result.external() ? Text.clean(VerdictView.counters(result.stats())) : ""));
         result.assumptions().forEach(assumption -> assumptions.merge(assumption, 1, Integer::sum));
         if (result.judgement() == Judgement.WRONG) {
             notes.add("task " + result.task() + ": WRONG: expected " + result.expected() + ", got " + result.verdict()
@@ -93,7 +96,7 @@ public final class ResultTable {
                                     : Text.pad(cell, widths[column]));
                 }
             }
-            lines.add(line.toString());
+            lines.add(line.toString().stripTrailing());
         }
         lines.add("");
         assumptions.forEach((assumption, proofs) ->

@@ -34,7 +34,7 @@ public final class VerdictView {
     public List<String> lines(VerifyReport report) {
         List<String> lines = new ArrayList<>();
         for (TaskResult result : report.properties()) {
-            addTrace(lines, "Counterexample for " + result.property(), result.trace());
+            addTrace(lines, "Counterexample for " + result.question(), result.trace());
             for (WarningResult warning : full ? result.warnings() : List.<WarningResult>of()) {
                 if (!Objects.equals(warning.trace(), result.trace())) {
                     addTrace(lines, "Counterexample for warning " + warning.id(), warning.trace());
@@ -45,11 +45,14 @@ public final class VerdictView {
         }
         lines.add(report.name() + ": " + verdict(report.verdict(), report.reason()));
         for (TaskResult result : report.properties()) {
-            String lead = "  " + result.property() + ": ";
+            String lead = "  " + result.question() + ": ";
             String detail = result.detail().isEmpty() ? "" : " - " + result.detail();
             lines.addAll(Text.wrap(lead, verdict(result.verdict(), result.reason()) + detail, columns));
             result.assumed()
                     .ifPresent(sentence -> lines.addAll(Text.wrap(" ".repeat(lead.length()), sentence, columns)));
+            if (result.external() && !result.stats().isEmpty()) {
+                lines.addAll(Text.wrap(" ".repeat(lead.length()), counters(result.stats()), columns));
+            }
             result.parts().stream()
                     .limit(full ? Long.MAX_VALUE : MAX_WARNINGS)
                     .forEach(part -> lines.addAll(Text.wrap(
@@ -70,7 +73,7 @@ public final class VerdictView {
         return lines;
     }
 
-    private static String counters(Map<String, Long> stats) {
+    static String counters(Map<String, Long> stats) {
         return new TreeMap<>(stats)
                 .entrySet().stream()
                         .map(counter -> counter.getKey() + " " + counter.getValue())

@@ -19,7 +19,8 @@ public final class VerifyProgress implements LocalRun.Observer, AutoCloseable {
 
     /** Starts over for another task. */
     public LocalRun.Observer follow(Task task) {
-        subject = task.query().property() + " with " + task.query().engine();
+        subject = (task.property() == null ? "" : task.property() + " with ")
+                + task.query().engine();
         known = 1;
         ended = 0;
         return this;

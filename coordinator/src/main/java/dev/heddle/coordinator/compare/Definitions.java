@@ -2,6 +2,8 @@ package dev.heddle.coordinator.compare;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.heddle.frontend.FileNames;
+import dev.heddle.frontend.ToolInput;
 import dev.heddle.worker.job.Json;
 import dev.heddle.worker.task.PlannedTask;
 import dev.heddle.worker.task.RejectedTask;
@@ -33,6 +35,18 @@ final class Definitions {
                     fields.withObject("/source").putArray("includeDirs"),
                     task.source().includeDirs(),
                     place);
+            ToolInput tool = task.source().tool();
+            if (!tool.equals(ToolInput.NONE)) {
+                ObjectNode moved = fields.withObject("/source/tool");
+                fill(moved.putArray("requiredFiles"), tool.requiredFiles(), place);
+                fill(
+                        moved.putArray("arguments"),
+                        tool.arguments(),
+                        argument -> tool.requiredFiles().contains(FileNames.normalize(argument))
+                                ? place.apply(argument)
+                                : argument);
+                moved.put("propertyFile", tool.propertyFile() == null ? null : place.apply(tool.propertyFile()));
+            }
         });
     }
 

@@ -25,7 +25,8 @@ record Facets(SortedMap<String, String> values) {
             Json.fields(part).forEachEntry((name, value) -> values.put(name, text(value)));
         }
         // Whether a task comes from a task file is not recorded in older batches.
-        values.keySet().removeAll(Set.of("options", "defines", "fromTaskFile", "scenario"));
+        values.keySet().removeAll(Set.of("options", "defines", "fromTaskFile", "scenario", "tool"));
+        values.putAll(task.source().tool().settings());
         values.putAll(task.source().scenario().settings());
         for (String define : task.source().defines()) {
             String[] parts = define.split("=", 2);

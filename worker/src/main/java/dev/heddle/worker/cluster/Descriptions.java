@@ -24,7 +24,7 @@ final class Descriptions {
         return Arrays.stream(Property.values())
                 .filter(property -> Stream.of(
                                 new Question(property, false), new Question(property, property == Property.ASSERTION))
-                        .anyMatch(question -> verifier.properties().keySet().contains(question.word())))
+                        .anyMatch(question -> verifier.properties().contains(question.word())))
                 .toList();
     }
 }

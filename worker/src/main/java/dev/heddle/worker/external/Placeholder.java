@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 enum Placeholder {
     PROGRAM("program", false),
     PROGRAMS("programs", true),
+    ARGUMENTS("arguments", true),
     FLAGS("flags", true),
     PROPERTY("property", true),
     PROPERTY_FILE("propertyFile", false),

@@ -1,6 +1,5 @@
 package dev.heddle.worker.external;
 
-import dev.heddle.engine.Verdict;
 import dev.heddle.frontend.FileNames;
 import dev.heddle.frontend.InputException;
 import dev.heddle.frontend.SourceFiles;
@@ -8,6 +7,7 @@ import dev.heddle.frontend.task.YamlNode;
 import dev.heddle.model.DataModel;
 import dev.heddle.worker.task.EngineNames;
 import dev.heddle.worker.task.Question;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -16,20 +16,21 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
-import java.util.regex.PatternSyntaxException;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Reads a worker's configuration file. All that can be checked without running a verifier is checked here, with its line. */
 public final class WorkerConfig {
-    private static final List<String> KEYS =
-            List.of("command", "version", "links", "properties", "dataModels", "verdicts", "outputs");
+    private static final List<String> COMMAND_KEYS = List.of("command", "properties", "dataModels", "verdicts");
+    private static final List<String> TOOL_INFO_KEYS = List.of("toolInfo", "toolDirectory", "python", "pythonPath");
+    private static final List<String> SHARED_KEYS = List.of("version", "links", "arguments", "values", "outputs");
+    private static final List<String> PROPERTIES = Stream.concat(
+                    Question.WORDS.stream(), Stream.of(CommandTemplate.OTHER, Question.NONE))
+            .toList();
 
     /** Relative paths start here. */
     private final Path folder;
@@ -54,36 +55,73 @@ public final class WorkerConfig {
     }
 
     private Verifier verifier(String name, YamlNode node) {
-        node.allowOnly(KEYS);
+        Optional<YamlNode> module = node.find("toolInfo");
+        node.allowOnly(
+                Stream.concat((module.isPresent() ? TOOL_INFO_KEYS : COMMAND_KEYS).stream(), SHARED_KEYS.stream())
+                        .toList());
+        List<Pattern> arguments =
+                items(node, "arguments").stream().map(OutputConfig::pattern).toList();
+        OutputValues values = OutputConfig.values(node, module.isPresent());
+        OutputFiles outputs = OutputConfig.files(node);
+        Optional<String> version = node.find("version").map(YamlNode::text);
+        if (module.isEmpty()) {
+            return new Verifier(name, version.orElse(""), template(node), links(node), arguments, values, outputs);
+        }
+        ToolInfoBridge bridge = new ToolInfoBridge(
+                node.find("python").map(this::executable).orElseGet(() -> executable("python3", module.get())),
+                items(node, "pythonPath").stream().map(this::existing).toList(),
+                module.get().text());
+        ToolInfoBridge.Tool tool = find(bridge, node);
+        Adapter adapter = new ToolInfo(bridge, tool.executable(), tool.workingDirectory());
+        return new Verifier(name, version.orElse(tool.version()), adapter, links(node), arguments, values, outputs);
+    }
+
+    private ToolInfoBridge.Tool find(ToolInfoBridge bridge, YamlNode verifier) {
+        String directory = verifier.find("toolDirectory")
+                .map(this::existing)
+                .map(Path::toString)
+                .orElse(null);
+        try {
+            return bridge.tool(new ToolInfoBridge.Search(directory), folder);
+        } catch (IOException failure) {
+            throw verifier.get("toolInfo").error(String.valueOf(failure.getMessage()));
+        } catch (InterruptedException stopped) {
+            Thread.currentThread().interrupt();
+            throw verifier.get("toolInfo").error("the search for the tool was interrupted");
+        }
+    }
+
+    private CommandTemplate template(YamlNode node) {
         List<String> command = command(node.get("command"));
+        boolean takesFile = Placeholder.PROPERTY_FILE.isIn(command);
         Map<String, List<String>> properties =
-                choices(node.get("properties"), Question.WORDS, Placeholder.PROPERTY, command);
-        if (Placeholder.PROPERTY_FILE.isIn(command)) {
-            for (String property : List.of("assertion", "atomicity")) {
+                node.find("properties").isEmpty() && !takesFile && !Placeholder.PROPERTY.isIn(command)
+                        ? Map.of(Question.NONE, List.of())
+                        : choices(node.get("properties"), PROPERTIES, Placeholder.PROPERTY, command);
+        if (takesFile) {
+            for (String property : List.of("assertion", "atomicity", Question.NONE)) {
                 if (properties.containsKey(property)) {
                     throw node.get("properties")
                             .error("SV-COMP has no property file for " + property + "; its own is unreach-call");
                 }
             }
+        } else if (properties.containsKey(CommandTemplate.OTHER)) {
+            throw node.get("command").error("with the property 'other', the command needs ${propertyFile}");
         } else if (properties.size() > 1 && !Placeholder.PROPERTY.isIn(command)) {
             throw node.get("command")
                     .error("with several properties, the command needs ${property} or ${propertyFile}");
         }
-        return new Verifier(
-                name,
-                node.find("version").map(YamlNode::text).orElse(""),
-                command,
-                links(node),
-                properties,
-                dataModels(node, command),
-                rules(node.get("verdicts")),
-                outputs(node));
+        if (node.find("arguments").isPresent() != Placeholder.ARGUMENTS.isIn(command)) {
+            throw node.get("command")
+                    .error(
+                            "${arguments} in the command and the key 'arguments', which says what is allowed, go together");
+        }
+        return new CommandTemplate(
+                command, properties, dataModels(node, command), OutputConfig.rules(node.get("verdicts")));
     }
 
-    private static OutputFiles outputs(YamlNode verifier) {
-        List<YamlNode> patterns = verifier.find("outputs").map(YamlNode::items).orElse(List.of());
-        patterns.forEach(pattern -> check(pattern, () -> new OutputFiles(List.of(pattern.text()))));
-        return new OutputFiles(patterns.stream().map(YamlNode::text).toList());
+    static List<YamlNode> items(YamlNode owner, String key) {
+        return owner.find(key).map(YamlNode::items).orElse(List.of());
     }
 
     private List<String> command(YamlNode node) {
@@ -103,19 +141,23 @@ public final class WorkerConfig {
     }
 
     private Path executable(YamlNode node) {
-        boolean isPath = node.text().contains("/");
+        return executable(node.text(), node);
+    }
+
+    private Path executable(String name, YamlNode node) {
+        boolean isPath = name.contains("/");
         Stream<Path> starts = isPath
                 ? Stream.of(folder)
                 : Stream.of(Objects.requireNonNullElse(System.getenv("PATH"), "")
                                 .split(":", -1))
                         .map(Path::of);
-        return starts.map(start -> path(start, node))
+        return starts.map(start -> path(start, name, node))
                 .filter(path -> Files.isRegularFile(path) && Files.isExecutable(path))
                 .findFirst()
                 .orElseThrow(() -> node.error(
                         isPath
-                                ? path(folder, node) + " is not an executable file"
-                                : "there is no executable '" + node.text() + "' on the PATH"));
+                                ? path(folder, name, node) + " is not an executable file"
+                                : "there is no executable '" + name + "' on the PATH"));
     }
 
     private Map<String, Path> links(YamlNode verifier) {
@@ -125,23 +167,31 @@ public final class WorkerConfig {
                 throw target.error("'" + name
                         + "' cannot name a link: it must be a plain file name that Heddle does not use itself");
             }
-            if (!Files.exists(path(folder, target))) {
-                throw target.error(path(folder, target) + " does not exist");
-            }
-            links.put(name, path(folder, target));
+            links.put(name, existing(target));
         });
         return links;
     }
 
-    private static Path path(Path start, YamlNode name) {
+    private Path existing(YamlNode name) {
+        Path path = path(folder, name.text(), name);
+        if (!Files.exists(path)) {
+            throw name.error(path + " does not exist");
+        }
+        return path;
+    }
+
+    private static Path path(Path start, String name, YamlNode place) {
         try {
-            return start.resolve(name.text()).toAbsolutePath();
+            return start.resolve(name).toAbsolutePath();
         } catch (InvalidPathException invalid) {
-            throw name.error("this is not a file's name: " + invalid.getReason());
+            throw place.error("this is not a file's name: " + invalid.getReason());
         }
     }
 
     private static Map<DataModel, List<String>> dataModels(YamlNode verifier, List<String> command) {
+        if (verifier.find("dataModels").isEmpty() && !Placeholder.DATA_MODEL.isIn(command)) {
+            return Map.of();
+        }
         List<String> names =
                 Arrays.stream(DataModel.values()).map(DataModel::name).toList();
         Map<DataModel, List<String>> models = new EnumMap<>(DataModel.class);
@@ -191,53 +241,7 @@ public final class WorkerConfig {
                 .orElseThrow(() -> place.error("'" + name + "' is none of " + String.join(", ", names)));
     }
 
-    private static OutputRules rules(YamlNode node) {
-        node.allowOnly(List.of("holds", "violated", "unknown"));
-        List<OutputRules.Rule> rules = new ArrayList<>();
-        node.allEntries()
-                .forEach((verdict, list) -> list.items()
-                        .forEach(rule -> rules.add(rule(Verdict.valueOf(verdict.toUpperCase(Locale.ROOT)), rule))));
-        if (rules.stream().allMatch(rule -> rule.verdict() == Verdict.UNKNOWN)) {
-            throw node.error("'verdicts' needs a rule for holds or for violated");
-        }
-        return new OutputRules(rules);
-    }
-
-    private static OutputRules.Rule rule(Verdict verdict, YamlNode node) {
-        node.allowOnly(List.of("exitCode", "lastLine", "output"));
-        Map<String, YamlNode> conditions = node.allEntries();
-        OutputRules.Rule rule = new OutputRules.Rule(
-                verdict,
-                node.find("exitCode").map(YamlNode::items).orElse(List.of()).stream()
-                        .map(WorkerConfig::exitCode)
-                        .collect(Collectors.toSet()),
-                pattern(conditions.get("lastLine")),
-                pattern(conditions.get("output")));
-        if (rule.exitCodes().isEmpty() && rule.lastLine() == null && rule.output() == null) {
-            throw node.error("a rule needs exitCode, lastLine or output");
-        }
-        return rule;
-    }
-
-    private static int exitCode(YamlNode node) {
-        if (!node.text().matches("\\d{1,3}") || Integer.parseInt(node.text()) > 255) {
-            throw node.error("an exit code is a number from 0 to 255, not " + node.text());
-        }
-        return Integer.parseInt(node.text());
-    }
-
-    private static @Nullable Pattern pattern(@Nullable YamlNode node) {
-        if (node == null) {
-            return null;
-        }
-        try {
-            return Pattern.compile(node.text(), Pattern.MULTILINE);
-        } catch (PatternSyntaxException malformed) {
-            throw node.error("'" + node.text() + "' is not a regular expression: " + malformed.getDescription());
-        }
-    }
-
-    private static void check(YamlNode place, Runnable check) {
+    static void check(YamlNode place, Runnable check) {
         try {
             check.run();
         } catch (IllegalArgumentException refused) {

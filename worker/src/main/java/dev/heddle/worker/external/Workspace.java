@@ -4,6 +4,7 @@ import dev.heddle.frontend.FileNames;
 import dev.heddle.frontend.InputException;
 import dev.heddle.frontend.ProgramSource;
 import dev.heddle.frontend.SourceFiles;
+import dev.heddle.frontend.ToolInput;
 import dev.heddle.frontend.task.Specification;
 import dev.heddle.worker.job.JobOrder;
 import dev.heddle.worker.task.Question;
@@ -14,12 +15,15 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The files of one job of a verifier, in a new folder. Many verifiers are scripts that paste their arguments into shell
@@ -33,6 +37,9 @@ public final class Workspace implements AutoCloseable {
     private final Path root = Files.createTempDirectory("heddle-job-");
     private final List<String> programs = new ArrayList<>();
     private final List<String> includeDirs = new ArrayList<>();
+    private final Map<String, String> required = new HashMap<>();
+    private List<String> givenArguments = List.of();
+    private @Nullable String propertyFile;
 
     public Workspace() throws IOException {
         Files.createDirectories(folder());
@@ -41,29 +48,20 @@ public final class Workspace implements AutoCloseable {
 
     /** Whether a name in the working folder is one of Heddle's. */
     static boolean isTaken(String name) {
-        return name.matches("(program|include)\\d+") || Question.isFile(name);
-    }
-
-    static String propertyFile(Question question) {
-        return question.specification().orElseThrow().fileName();
+        return name.matches("(program|include|file|property)\\d+") || Question.isFile(name);
     }
 
     /** Puts in the program with what it includes, the property file and the verifier's links. */
     public void fill(Verifier verifier, JobOrder order, SourceFiles files) throws IOException {
         ProgramSource source = order.source();
-        IncludedFiles.visit(source, files, (name, content) -> {
-            Optional<Path> place = place(name);
-            if (place.isPresent()) {
-                Files.createDirectories(place.get().getParent());
-                Files.write(place.get(), content);
-            }
-        });
+        IncludedFiles.visit(source, files, this::put);
         for (String file : source.files()) {
-            Path place = place(file)
-                    .orElseThrow(
-                            () -> new InputException(file, 0, "the name leads up more than " + MAX_UP + " folders"));
-            programs.add(link("program" + (programs.size() + 1), place.resolveSibling(".")) + "/"
-                    + plainCopy(place).getFileName());
+            programs.add(plainName("program" + (programs.size() + 1), file));
+        }
+        givenArguments = source.tool().arguments();
+        for (String file : source.tool().requiredFiles()) {
+            put(file, content(file, files));
+            required.put(file, plainName("file" + (required.size() + 1), file));
         }
         for (String folder : source.includeDirs()) {
             Optional<Path> place = place(folder);
@@ -74,12 +72,39 @@ public final class Workspace implements AutoCloseable {
         for (Map.Entry<String, Path> link : verifier.links().entrySet()) {
             link(link.getKey(), link.getValue());
         }
-        Optional<Specification> specification = Question.of(order.job().query()).specification();
-        if (specification.isPresent()) {
-            Files.writeString(
-                    folder().resolve(specification.get().fileName()),
-                    specification.get().text() + "\n");
+        putProperty(order, files);
+    }
+
+    private void putProperty(JobOrder order, SourceFiles files) throws IOException {
+        ToolInput tool = order.source().tool();
+        String own = tool.propertyFile();
+        Optional<Specification> known = Question.of(order.job().query()).specification();
+        if (own != null) {
+            put(own, content(own, files));
+            propertyFile = plainName("property1", own);
+        } else if (!tool.ownProperty() && known.isPresent()) {
+            propertyFile = known.get().fileName();
+            Files.writeString(folder().resolve(propertyFile), known.get().text() + "\n");
         }
+    }
+
+    private static byte[] content(String file, SourceFiles files) {
+        return files.read(file).orElseThrow(() -> new InputException(file, 0, "no such file"));
+    }
+
+    private void put(String name, byte[] content) throws IOException {
+        Optional<Path> place = place(name);
+        if (place.isPresent()) {
+            Files.createDirectories(place.get().getParent());
+            Files.write(place.get(), content);
+        }
+    }
+
+    /** The path of a file that has been put in, through a new link to its folder. */
+    private String plainName(String link, String file) throws IOException {
+        Path place = place(file)
+                .orElseThrow(() -> new InputException(file, 0, "the name leads up more than " + MAX_UP + " folders"));
+        return link(link, place.resolveSibling(".")) + "/" + plainCopy(place).getFileName();
     }
 
     /** Holds everything else. */
@@ -102,6 +127,23 @@ public final class Workspace implements AutoCloseable {
 
     List<String> programs() {
         return programs;
+    }
+
+    List<String> arguments() {
+        return arguments(UnaryOperator.identity());
+    }
+
+    /** The task's arguments. One that names a required file becomes what {@code place} makes of that file's path here. */
+    List<String> arguments(UnaryOperator<String> place) {
+        return givenArguments.stream()
+                .map(argument -> Optional.ofNullable(required.get(FileNames.normalize(argument)))
+                        .map(place)
+                        .orElse(argument))
+                .toList();
+    }
+
+    Optional<String> propertyFile() {
+        return Optional.ofNullable(propertyFile);
     }
 
     List<String> includeDirs() {

@@ -18,6 +18,7 @@ import com.fasterxml.jackson.databind.exc.UnrecognizedPropertyException;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.heddle.frontend.Scenario;
+import dev.heddle.frontend.ToolInput;
 import dev.heddle.worker.trace.TraceModule;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -60,6 +61,7 @@ public final class Json {
             .withConfigOverride(
                     List.class, list -> list.setSetterInfo(JsonSetter.Value.construct(Nulls.AS_EMPTY, Nulls.FAIL)))
             .withConfigOverride(Scenario.class, type -> type.setIncludeAsProperty(UsualValues.LEFT_OUT))
+            .withConfigOverride(ToolInput.class, type -> type.setIncludeAsProperty(UsualValues.LEFT_OUT))
             .build();
 
     private Json() {}

@@ -3,8 +3,10 @@ package dev.heddle.worker.runner;
 import dev.heddle.Analyses;
 import dev.heddle.engine.JobContext;
 import dev.heddle.engine.Outcome;
+import dev.heddle.frontend.InputException;
 import dev.heddle.frontend.ProgramSource;
 import dev.heddle.frontend.SourceFiles;
+import dev.heddle.frontend.ToolInput;
 import dev.heddle.model.DataModel;
 import dev.heddle.worker.job.JobOrder;
 import java.nio.charset.StandardCharsets;
@@ -23,6 +25,13 @@ public final class RunnerMain implements RunnerLoop.Work {
 
     @Override
     public Outcome run(JobOrder order, SourceFiles files, JobContext context, JobClocks clocks) {
+        ToolInput tool = order.source().tool();
+        if (tool.ownProperty() || !tool.arguments().isEmpty()) {
+            throw new InputException(
+                    order.source().files().get(0),
+                    0,
+                    "only an external verifier takes arguments, or runs without one of Heddle's properties");
+        }
         return Analyses.run(order.job(), programs.programOf(order, files, clocks), context);
     }
 

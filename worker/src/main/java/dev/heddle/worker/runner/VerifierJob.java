@@ -5,6 +5,8 @@ import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
 import dev.heddle.frontend.InputException;
 import dev.heddle.frontend.SourceFiles;
+import dev.heddle.worker.external.Adapter;
+import dev.heddle.worker.external.OutputValues;
 import dev.heddle.worker.external.Verifier;
 import dev.heddle.worker.external.Workspace;
 import dev.heddle.worker.job.Allowance;
@@ -20,6 +22,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.BooleanSupplier;
@@ -41,18 +44,17 @@ final class VerifierJob {
     }
 
     JobReport run(SourceFiles files, BooleanSupplier cancelled) throws InterruptedException {
-        Optional<String> objection = verifier.objection(order);
-        if (objection.isPresent()) {
-            return new JobReport(Answer.unknown(Reason.UNSUPPORTED, objection.get()), Usage.NONE);
-        }
         try (Workspace workspace = new Workspace()) {
+            verifier.checkArguments(order.source());
+            Optional<String> objection = verifier.objection(order);
+            if (objection.isPresent()) {
+                return new JobReport(Answer.unknown(Reason.UNSUPPORTED, objection.get()), Usage.NONE);
+            }
             workspace.fill(verifier, order, files);
+            List<String> command = verifier.adapter().command(order, workspace);
             try (VerifierProcess process = new VerifierProcess(
-                    verifier.commandLine(order, workspace),
-                    workspace,
-                    cgroups,
-                    order.allowance().memoryBytes())) {
-                return withLogs(follow(process, workspace.output(), cancelled), workspace);
+                    command, workspace, cgroups, order.allowance().memoryBytes())) {
+                return withLogs(follow(process, command, workspace, cancelled), workspace);
             }
         } catch (InputException problem) {
             return new JobReport(new Answer.Refused(InputError.of(problem)), Usage.NONE);
@@ -72,31 +74,52 @@ final class VerifierJob {
         }
     }
 
-    private JobReport follow(VerifierProcess process, Path output, BooleanSupplier cancelled)
+    private JobReport follow(
+            VerifierProcess process, List<String> command, Workspace workspace, BooleanSupplier cancelled)
             throws IOException, InterruptedException {
         JobMeter meter = process.meter();
         WallClock clock = new WallClock();
         process.start();
-        Optional<Result> end = Optional.empty();
-        while (end.isEmpty()) {
+        Optional<Result> cutShort = Optional.empty();
+        OptionalInt exitCode = OptionalInt.empty();
+        while (cutShort.isEmpty() && exitCode.isEmpty()) {
             Thread.sleep(LOOK_MILLIS);
-            OptionalInt exitCode = process.exitCode();
+            exitCode = process.exitCode();
             clock.look();
             meter.read(true);
-            end = brokenLimit(process, clock, output);
-            if (end.isEmpty() && exitCode.isPresent()) {
-                end = Optional.of(verifier.claim(exitCode.getAsInt(), text(output)));
-            } else if (end.isEmpty() && !process.isSupervised()) {
-                end = unknown(Reason.CRASH, "the process that supervised " + verifier.name() + " was killed");
-            } else if (end.isEmpty() && cancelled.getAsBoolean()) {
-                end = unknown(Reason.CANCELLED, Slot.CANCELLED);
+            cutShort = brokenLimit(process, clock, workspace.output());
+            if (cutShort.isEmpty() && exitCode.isEmpty()) {
+                cutShort = interruption(process, cancelled);
             }
         }
+        long wallNanos = clock.wallNanos();
+        String output = text(workspace.output());
+        Adapter.Reading reading = cutShort.isPresent()
+                ? new Adapter.Reading(cutShort.get(), Map.of())
+                : read(new Adapter.Exit(command, exitCode.getAsInt(), output), workspace);
+        OutputValues.Figures figures = verifier.values().read(reading, output);
         return new JobReport(
-                Answer.of(withExport(end.get(), output)),
-                Usage.ofNanos(clock.wallNanos(), meter.cpuNanos(), 0, meter.peakBytes(), 0, 0),
+                Answer.of(withExport(figures.result(), output)),
+                Usage.ofNanos(wallNanos, meter.cpuNanos(), figures.solverNanos(), meter.peakBytes(), 0, 0),
                 Machine.platformOf(verifier.title(), process.tree().meter()),
                 false);
+    }
+
+    private Optional<Result> interruption(VerifierProcess process, BooleanSupplier cancelled) {
+        if (!process.isSupervised()) {
+            return unknown(Reason.CRASH, "the process that supervised " + verifier.name() + " was killed");
+        }
+        return cancelled.getAsBoolean() ? unknown(Reason.CANCELLED, Slot.CANCELLED) : Optional.empty();
+    }
+
+    /** The job keeps its figures and its log even if its adapter fails. */
+    private Adapter.Reading read(Adapter.Exit exit, Workspace workspace) throws InterruptedException {
+        try {
+            return verifier.adapter()
+                    .read(verifier.title(), exit, verifier.values().columns(), workspace);
+        } catch (IOException failure) {
+            return new Adapter.Reading(Result.unknown(Reason.CRASH, String.valueOf(failure.getMessage())), Map.of());
+        }
     }
 
     /** It gets no grace, which only lets an engine hand in what it found before its deadline. */
@@ -116,16 +139,18 @@ final class VerifierJob {
         return Optional.empty();
     }
 
-    private Result withExport(Result result, Path output) throws IOException {
-        if (!order.job().query().options().export() || !Files.exists(output)) {
+    private Result withExport(Result result, String text) {
+        if (!order.job().query().options().export()) {
             return result;
         }
-        String text = text(output);
         String end = text.substring(Math.max(0, text.length() - MAX_EXPORTED_CHARACTERS));
-        return result.withEvidence(Evidence.NONE.withExports(List.of(new Evidence.Export("output.txt", end))));
+        return result.withEvidence(result.evidence().withExports(List.of(new Evidence.Export("output.txt", end))));
     }
 
     private static String text(Path output) throws IOException {
+        if (!Files.exists(output)) {
+            return "";
+        }
         try (InputStream input = Files.newInputStream(output)) {
             return new String(input.readNBytes(MAX_OUTPUT_BYTES), StandardCharsets.UTF_8);
         }

@@ -14,6 +14,13 @@ record Language(List<String> extensions, List<Property> defaultProperties) {
             new Language(List.of(".c", ".i"), List.of(Property.ASSERTION, Property.RACE)),
             new Language(JavaFrontEnd.EXTENSIONS, List.of(Property.ATOMICITY)));
 
+    /** Whether one of the files is of a kind that only an external verifier can read. */
+    static boolean isForeign(List<String> files) {
+        return files.stream()
+                .anyMatch(file -> !TaskFile.isYaml(file)
+                        && ALL.stream().noneMatch(language -> language.extensions.contains(FileNames.extension(file))));
+    }
+
     /** The language of a program's files, which must all be in the same one. */
     static Language of(List<String> files) {
         Language language = of(files.get(0));
@@ -39,6 +46,6 @@ record Language(List<String> extensions, List<Property> defaultProperties) {
                                 + ALL.stream()
                                         .flatMap(language -> language.extensions.stream())
                                         .collect(Collectors.joining(", "))
-                                + " or an SV-COMP task .yml"));
+                                + " or an SV-COMP task .yml; an external verifier takes any file"));
     }
 }

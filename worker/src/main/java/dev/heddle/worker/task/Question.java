@@ -16,6 +16,9 @@ import java.util.stream.Stream;
 public record Question(Property property, boolean errorCallsOnly) {
     private static final String UNREACH_CALL = "unreach-call";
 
+    /** In place of a property, for an external verifier that has none. */
+    public static final String NONE = "none";
+
     /** Every {@link #word()}. */
     public static final List<String> WORDS = Stream.concat(
                     Stream.of(UNREACH_CALL), Arrays.stream(Property.values()).map(Property::toString))
@@ -44,6 +47,9 @@ public record Question(Property property, boolean errorCallsOnly) {
 
     /** Reads a property's name or a property file. */
     public static Question read(String name, SourceFiles files) {
+        if (name.equals(NONE)) {
+            throw new InputException(NONE, 0, "only an external verifier can run without a property");
+        }
         if (!isFile(name)) {
             return new Question(named(name), false);
         }
@@ -55,6 +61,21 @@ public record Question(Property property, boolean errorCallsOnly) {
                                 name,
                                 0,
                                 "Heddle does not check this property; it reads unreach-call, no-data-race, no-deadlock and termination, from main"));
+    }
+
+    /** As {@link #read}, but nothing for {@link #NONE}, and for a file that only an external verifier may understand. */
+    public static Optional<Question> readIfKnown(String name, SourceFiles files) {
+        if (name.equals(NONE)) {
+            return Optional.empty();
+        }
+        if (isFile(name) && files.read(FileNames.normalize(name)).isEmpty()) {
+            throw new InputException(name, 0, "no such file");
+        }
+        try {
+            return Optional.of(read(name, files));
+        } catch (InputException foreign) {
+            return Optional.empty();
+        }
     }
 
     /** Nothing for a specification that Heddle does not check. */
@@ -70,7 +91,7 @@ public record Question(Property property, boolean errorCallsOnly) {
 
     /** Throws {@link IllegalArgumentException} unless the name is a property's or a property file's. */
     public static void checkName(String name) {
-        if (!isFile(name)) {
+        if (!isFile(name) && !name.equals(NONE)) {
             named(name);
         }
     }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.heddle.engine.Options;
 import dev.heddle.engine.Property;
 import dev.heddle.frontend.Scenario;
+import dev.heddle.frontend.ToolInput;
 import dev.heddle.worker.job.InputError;
 import java.util.Map;
 import java.util.Objects;
@@ -24,11 +25,13 @@ public record RejectedTask(
         @Nullable Property property,
         @Nullable String engine,
         @Nullable Options options,
-        Scenario scenario)
+        Scenario scenario,
+        ToolInput tool)
         implements PlannedTask {
     public RejectedTask {
         tags = Tags.checked(tags);
         scenario = Objects.requireNonNullElse(scenario, Scenario.NONE);
+        tool = Objects.requireNonNullElse(tool, ToolInput.NONE);
     }
 
     public RejectedTask(
@@ -39,7 +42,7 @@ public record RejectedTask(
             @Nullable Property property,
             @Nullable String engine,
             @Nullable Options options) {
-        this(name, error, tags, repetition, property, engine, options, Scenario.NONE);
+        this(name, error, tags, repetition, property, engine, options, Scenario.NONE, ToolInput.NONE);
     }
 
     public RejectedTask(String name, InputError error) {
@@ -48,7 +51,7 @@ public record RejectedTask(
 
     @Override
     public String key() {
-        return TaskKey.of(name, property, engine, options, scenario, tags);
+        return TaskKey.of(name, property, engine, options, scenario, tool, tags);
     }
 
     /** Whether the task agrees with all that is known of this one. */
@@ -56,10 +59,11 @@ public record RejectedTask(
         return task.key()
                 .equals(TaskKey.of(
                         name,
-                        property == null ? task.query().property() : property,
+                        property == null ? task.property() : property,
                         engine == null ? task.query().engine() : engine,
                         options == null ? task.query().options() : options,
                         scenario,
+                        tool,
                         tags));
     }
 }

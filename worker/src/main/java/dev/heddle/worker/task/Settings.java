@@ -29,7 +29,9 @@ public record Settings(
         @Nullable String init,
         @Nullable Boolean assumeExternals,
         @Nullable Boolean failures,
-        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> failCalls) {
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> failCalls,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> arguments,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> requiredFiles) {
     public static final Settings NONE = new Settings(null, null, null, null, List.of(), List.of(), null, null);
 
     private static final Pattern DEFINE = Pattern.compile("[A-Za-z_$][\\w$]*(\\([\\w\\s,.]*\\))?(=.*)?");
@@ -41,6 +43,12 @@ public record Settings(
         Scenario named = new Scenario(entry, init, false, false, failCalls);
         entry = named.entries();
         failCalls = named.failCalls();
+        arguments = List.copyOf(arguments);
+        requiredFiles =
+                requiredFiles.stream().map(FileNames::normalize).distinct().toList();
+        if (arguments.stream().anyMatch(argument -> argument.contains("\0"))) {
+            throw new IllegalArgumentException("an argument cannot hold a NUL character");
+        }
         if (engine != null) {
             EngineNames.check(engine);
         }
@@ -53,7 +61,7 @@ public record Settings(
         }
     }
 
-    /** With the usual scenario. */
+    /** With the usual scenario, and nothing for an external verifier. */
     public Settings(
             @Nullable String engine,
             @Nullable Options options,
@@ -78,6 +86,8 @@ public record Settings(
                 null,
                 null,
                 null,
+                List.of(),
+                List.of(),
                 List.of());
     }
 
@@ -85,7 +95,7 @@ public record Settings(
         return new Settings(engine, null, null, null, List.of(), List.of(), null, null);
     }
 
-    /** These settings, completed by weaker ones. Folders and macros are joined so that this one's take effect. */
+    /** These settings, completed by weaker ones. Folders, macros and arguments are joined so that this one's take effect. */
     public Settings over(Settings weaker) {
         return new Settings(
                 engine == null ? weaker.engine : engine,
@@ -102,7 +112,18 @@ public record Settings(
                 init == null ? weaker.init : init,
                 assumeExternals == null ? weaker.assumeExternals : assumeExternals,
                 failures == null ? weaker.failures : failures,
-                failCalls.isEmpty() ? weaker.failCalls : failCalls);
+                failCalls.isEmpty() ? weaker.failCalls : failCalls,
+                Stream.concat(weaker.arguments.stream(), arguments.stream()).toList(),
+                Stream.concat(weaker.requiredFiles.stream(), requiredFiles.stream())
+                        .toList());
+    }
+
+    /** Settings that have nothing but these. */
+    public static Settings ofArguments(List<String> arguments, List<String> requiredFiles) {
+        ObjectNode fields = Json.object();
+        arguments.forEach(fields.putArray("arguments")::add);
+        requiredFiles.forEach(fields.putArray("requiredFiles")::add);
+        return Json.read(Json.bytes(fields), Settings.class);
     }
 
     public Scenario scenario() {

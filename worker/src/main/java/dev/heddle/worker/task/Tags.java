@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The rules for a task's tags. */
 public final class Tags {
+    /** Names the run definition of a BenchExec benchmark that a task comes from. */
+    public static final String RUN_DEFINITION = "rundefinition";
+
     private static final int MAX_TAGS = 16;
     private static final int MAX_VALUE_LENGTH = 200;
     private static final Pattern NAME = Pattern.compile("[A-Za-z][\\w-]{0,39}");

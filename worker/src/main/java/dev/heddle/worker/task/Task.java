@@ -1,6 +1,7 @@
 package dev.heddle.worker.task;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.heddle.engine.Property;
 import dev.heddle.engine.Query;
 import dev.heddle.engine.Verdict;
 import dev.heddle.frontend.ProgramSource;
@@ -32,6 +33,11 @@ public record Task(
 
     @Override
     public String key() {
-        return TaskKey.of(name, query.property(), query.engine(), query.options(), source.scenario(), tags);
+        return TaskKey.of(name, property(), query.engine(), query.options(), source.scenario(), source.tool(), tags);
+    }
+
+    /** Absent if it asks an external verifier something that is none of Heddle's properties. */
+    public @Nullable Property property() {
+        return source.tool().ownProperty() ? null : query.property();
     }
 }

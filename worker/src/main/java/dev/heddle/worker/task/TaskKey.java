@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.heddle.engine.Options;
 import dev.heddle.engine.Property;
 import dev.heddle.frontend.Scenario;
+import dev.heddle.frontend.ToolInput;
 import dev.heddle.worker.job.Json;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,12 +35,13 @@ final class TaskKey {
             @Nullable String engine,
             @Nullable Options options,
             Scenario scenario,
+            ToolInput tool,
             Map<String, String> tags) {
         List<String> parts = new ArrayList<>(List.of(
                 escaped(name),
                 Objects.toString(property, ""),
                 Objects.toString(engine, ""),
-                text(changed(options, scenario, NOT_IN_KEY)),
+                text(changed(options, scenario, tool, NOT_IN_KEY)),
                 text(tags)));
         while (parts.size() > 1 && parts.get(parts.size() - 1).isEmpty()) {
             parts.remove(parts.size() - 1);
@@ -47,14 +49,21 @@ final class TaskKey {
         return String.join(" | ", parts);
     }
 
-    static String variant(@Nullable Options options, Scenario scenario, Map<String, String> tags) {
-        return Stream.of(text(changed(options, scenario, Set.of())), text(tags))
+    static String variant(@Nullable Options options, Scenario scenario, ToolInput tool, Map<String, String> tags) {
+        return Stream.of(text(changed(options, scenario, tool, Set.of())), text(tags))
                 .filter(part -> !part.isEmpty())
                 .collect(Collectors.joining(", "));
     }
 
-    private static Map<String, String> changed(@Nullable Options options, Scenario scenario, Set<String> leftOut) {
+    /** The names of the settings that change what one of Heddle's engines does. */
+    static Set<String> namesOfChanged(@Nullable Options options, Scenario scenario) {
+        return changed(options, scenario, ToolInput.NONE, NOT_IN_KEY).keySet();
+    }
+
+    private static Map<String, String> changed(
+            @Nullable Options options, Scenario scenario, ToolInput tool, Set<String> leftOut) {
         Map<String, String> changed = new TreeMap<>(scenario.settings());
+        changed.putAll(tool.settings());
         if (options != null && !options.equals(Options.DEFAULT)) {
             for (Map.Entry<String, JsonNode> option : Json.fields(options).properties()) {
                 if (!leftOut.contains(option.getKey()) && !option.getValue().equals(DEFAULTS.get(option.getKey()))) {

@@ -8,13 +8,18 @@ import dev.heddle.frontend.InputException;
 import dev.heddle.frontend.ProgramSource;
 import dev.heddle.frontend.Scenario;
 import dev.heddle.frontend.SourceFiles;
+import dev.heddle.frontend.ToolInput;
 import dev.heddle.frontend.task.TaskFile;
 import dev.heddle.model.DataModel;
 import dev.heddle.worker.job.InputError;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +27,8 @@ import org.jspecify.annotations.Nullable;
 public final class TaskPlanner {
     private static final String DEFAULT_ENGINE = "auto";
 
-    private record Goal(Question question, @Nullable Verdict expected) {}
+    /** Fills the query of a task whose question is none of Heddle's. */
+    private static final Question UNUSED = new Question(Property.ASSERTION, false);
 
     private final SourceFiles files;
 
@@ -33,6 +39,7 @@ public final class TaskPlanner {
     /** One task for each property. Bad input rejects them all. */
     public List<PlannedTask> plan(TaskRequest request) {
         try {
+            checkSettings(request);
             return isTaskFile(request) ? planTaskFile(request) : planProgram(request);
         } catch (InputException problem) {
             InputError error = InputError.of(problem);
@@ -45,8 +52,52 @@ public final class TaskPlanner {
         }
     }
 
+    /** Whether only an external verifier can read a program of these files. */
+    public static boolean isForeign(List<String> program) {
+        return Language.isForeign(program);
+    }
+
     private static boolean isTaskFile(TaskRequest request) {
         return request.files().size() == 1 && TaskFile.isYaml(request.files().get(0));
+    }
+
+    private static Settings settings(TaskRequest request) {
+        return Objects.requireNonNullElse(request.settings(), Settings.NONE);
+    }
+
+    private static String engine(TaskRequest request) {
+        return Objects.requireNonNullElse(settings(request).engine(), DEFAULT_ENGINE);
+    }
+
+    private static boolean isExternal(TaskRequest request) {
+        return EngineNames.isExternal(engine(request));
+    }
+
+    /** A setting that the engine passed over would give a variant that differs in nothing. */
+    private static void checkSettings(TaskRequest request) {
+        Settings settings = settings(request);
+        String file = request.files().get(0);
+        Set<String> ownSettings = new TreeSet<>(TaskKey.namesOfChanged(settings.options(), settings.scenario()));
+        // An external verifier gives one verdict, and so does what this option asks.
+        ownSettings.remove("firstRace");
+        if (isExternal(request) && !ownSettings.isEmpty()) {
+            throw new InputException(
+                    file,
+                    0,
+                    engine(request) + " cannot take " + String.join(" or ", ownSettings)
+                            + "; give an external verifier arguments of its own");
+        }
+        if (!isExternal(request)
+                && !(settings.arguments().isEmpty() && settings.requiredFiles().isEmpty())) {
+            throw new InputException(
+                    file,
+                    0,
+                    "only an external verifier takes arguments or requiredFiles, and " + engine(request) + " is none");
+        }
+        if (settings.init() != null && settings.entry().isEmpty()) {
+            throw new InputException(
+                    file, 0, "init names a function that runs before the entries, but no entry is given");
+        }
     }
 
     /** None if they are in a file that cannot be read. */
@@ -64,68 +115,79 @@ public final class TaskPlanner {
     }
 
     private static PlannedTask rejected(TaskRequest request, InputError error, @Nullable Property property) {
-        Settings settings = Objects.requireNonNullElse(request.settings(), Settings.NONE);
+        Settings settings = settings(request);
         return new RejectedTask(
                 request.title(),
                 error,
                 request.tags(),
                 request.repetition(),
                 property,
-                Objects.requireNonNullElse(settings.engine(), DEFAULT_ENGINE),
+                engine(request),
                 Objects.requireNonNullElse(settings.options(), Options.DEFAULT),
-                settings.scenario());
+                settings.scenario(),
+                ToolInput.of(settings.arguments()));
     }
 
     private List<PlannedTask> planProgram(TaskRequest request) {
-        Language language = Language.of(request.files());
-        for (String file : request.files()) {
-            if (files.read(file).isEmpty()) {
-                throw new InputException(file, 0, "no such file");
-            }
-        }
-        Stream<Question> questions = request.properties().isEmpty()
-                ? language.defaultProperties().stream().map(property -> new Question(property, false))
-                : request.properties().stream().map(name -> Question.read(name, files));
+        List<Goal> usual = isExternal(request) && Language.isForeign(request.files())
+                ? List.of(Goal.NONE)
+                : Language.of(request.files()).defaultProperties().stream()
+                        .map(property -> Goal.of(new Question(property, false)))
+                        .toList();
+        request.files().forEach(this::require);
         return tasks(
                 request,
-                request.files(),
                 null,
-                questions.map(question -> new Goal(question, null)).toList());
+                request.properties().isEmpty() ? usual : named(request).toList());
+    }
+
+    private void require(String file) {
+        if (files.read(file).isEmpty()) {
+            throw new InputException(file, 0, "no such file");
+        }
+    }
+
+    private Stream<Goal> named(TaskRequest request) {
+        return request.properties().stream().map(name -> Goal.read(name, isExternal(request), files));
     }
 
     private List<PlannedTask> planTaskFile(TaskRequest request) {
         String name = request.files().get(0);
         TaskFile file = TaskFile.read(name, files);
-        Language.of(file.inputFiles());
-        List<Goal> own = new ArrayList<>();
-        for (TaskFile.Claim claim : file.claims()) {
-            Boolean holds = claim.holds();
-            Verdict expected = holds == null ? null : holds ? Verdict.HOLDS : Verdict.VIOLATED;
-            Question.of(claim.specification()).ifPresent(question -> own.add(new Goal(question, expected)));
+        if (!isExternal(request)) {
+            file.requireC();
+            Language.of(file.inputFiles());
         }
+        List<Goal> listed = file.claims().stream().map(Goal::of).toList();
         if (!request.properties().isEmpty()) {
-            List<Goal> chosen = request.properties().stream()
-                    .map(property -> choose(property, own, file))
-                    .toList();
-            return tasks(request, file.inputFiles(), file.dataModel(), chosen);
+            return tasks(
+                    request,
+                    file,
+                    named(request).map(asked -> choose(asked, listed, file)).toList());
+        }
+        List<Goal> known =
+                listed.stream().filter(goal -> goal.question() != null).toList();
+        if (known.isEmpty() && isExternal(request) && !listed.isEmpty()) {
+            return tasks(request, file, listed);
         }
         requireAllProperties(file);
-        if (own.isEmpty()) {
+        if (known.isEmpty() && !isExternal(request)) {
             throw new InputException(name, 0, "the task has no property that Heddle checks; name one");
         }
-        return tasks(request, file.inputFiles(), file.dataModel(), own);
+        return tasks(request, file, known.isEmpty() ? List.of(Goal.NONE) : known);
     }
 
     /** A property that the task file lists keeps the file's meaning and expected verdict. */
-    private Goal choose(String property, List<Goal> own, TaskFile file) {
-        Question asked = Question.read(property, files);
-        for (Goal goal : own) {
-            if (goal.question().property() == asked.property()) {
+    private Goal choose(Goal asked, List<Goal> listed, TaskFile file) {
+        for (Goal goal : listed) {
+            if (goal.asksTheSameAs(asked, files)) {
                 return goal;
             }
         }
-        requireAllProperties(file);
-        return new Goal(asked, null);
+        if (asked.question() != null) {
+            requireAllProperties(file);
+        }
+        return asked;
     }
 
     private static void requireAllProperties(TaskFile file) {
@@ -134,26 +196,27 @@ public final class TaskPlanner {
         }
     }
 
-    private static List<PlannedTask> tasks(
-            TaskRequest request, List<String> inputs, @Nullable DataModel declared, List<Goal> goals) {
-        Settings settings = Objects.requireNonNullElse(request.settings(), Settings.NONE);
-        DataModel usual = Objects.requireNonNullElse(declared, DataModel.LP64);
+    private List<PlannedTask> tasks(TaskRequest request, @Nullable TaskFile file, List<Goal> goals) {
+        Settings settings = settings(request);
+        DataModel usual = Objects.requireNonNullElse(file == null ? null : file.dataModel(), DataModel.LP64);
         DataModel dataModel = Objects.requireNonNullElse(settings.dataModel(), usual);
         Scenario scenario = settings.scenario();
-        if (scenario.init() != null && scenario.entries().isEmpty()) {
-            throw new InputException(
-                    inputs.get(0), 0, "init names a function that runs before the entries, but no entry is given");
-        }
-        ProgramSource source =
-                new ProgramSource(inputs, settings.includeDirs(), settings.defines(), dataModel, scenario);
         List<PlannedTask> tasks = new ArrayList<>();
         for (Goal goal : new LinkedHashSet<>(goals)) {
+            ProgramSource source = new ProgramSource(
+                    file == null ? request.files() : file.inputFiles(),
+                    settings.includeDirs(),
+                    settings.defines(),
+                    dataModel,
+                    scenario,
+                    isExternal(request) ? toolInput(settings, file, goal) : ToolInput.NONE);
+            Question question = Objects.requireNonNullElse(goal.question(), UNUSED);
             Query query = new Query(
-                    goal.question().property(),
-                    goal.question().errorCallsOnly(),
-                    Objects.requireNonNullElse(settings.engine(), DEFAULT_ENGINE),
+                    question.property(),
+                    question.errorCallsOnly(),
+                    engine(request),
                     Objects.requireNonNullElse(settings.options(), Options.DEFAULT),
-                    isTaskFile(request));
+                    file != null);
             // A task file's verdicts are about its own data model, and about a run from main in which nothing fails.
             Verdict labelled = dataModel == usual && scenario.equals(Scenario.NONE) ? goal.expected() : null;
             tasks.add(new Task(
@@ -166,5 +229,21 @@ public final class TaskPlanner {
                     request.repetition()));
         }
         return tasks;
+    }
+
+    private ToolInput toolInput(Settings settings, @Nullable TaskFile file, Goal goal) {
+        settings.requiredFiles().forEach(this::require);
+        Set<String> required = new LinkedHashSet<>(settings.requiredFiles());
+        Map<String, String> options = new HashMap<>();
+        if (file != null) {
+            required.addAll(file.requiredFiles(files));
+            options.putAll(file.options());
+        }
+        if (settings.dataModel() != null) {
+            options.put("data_model", settings.dataModel().name());
+            options.putIfAbsent("language", "C");
+        }
+        return new ToolInput(
+                settings.arguments(), List.copyOf(required), goal.question() == null, goal.file(), options);
     }
 }

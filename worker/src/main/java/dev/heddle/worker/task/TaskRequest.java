@@ -39,7 +39,7 @@ public record TaskRequest(
         if (expected == Verdict.UNKNOWN) {
             throw new IllegalArgumentException("the expected verdict must be holds or violated");
         }
-        if (expected != null && properties.size() != 1) {
+        if (expected != null && !isOneQuestion(files, properties)) {
             throw new IllegalArgumentException("an expected verdict needs exactly one property");
         }
     }
@@ -51,6 +51,11 @@ public record TaskRequest(
             @Nullable Verdict expected,
             @Nullable Settings settings) {
         this(name, files, properties, expected, settings, Map.of(), null);
+    }
+
+    /** Whether these make one task. Files that Heddle cannot read have no default properties, and so make one without any. */
+    public static boolean isOneQuestion(List<String> files, List<String> properties) {
+        return properties.size() == 1 || (properties.isEmpty() && Language.isForeign(files));
     }
 
     /** The same question about other files, under the same title. */

@@ -11,7 +11,9 @@ import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
 import dev.heddle.engine.Verdict;
 import dev.heddle.engine.WarningResult;
+import dev.heddle.frontend.FileNames;
 import dev.heddle.frontend.Scenario;
+import dev.heddle.frontend.ToolInput;
 import dev.heddle.model.Assumption;
 import dev.heddle.trace.Trace;
 import dev.heddle.worker.job.Answer;
@@ -67,10 +69,12 @@ public record TaskResult(
         @Nullable Limits limits,
         @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> files,
         @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean external,
-        Scenario scenario) {
+        Scenario scenario,
+        ToolInput tool) {
     public TaskResult {
         tags = Tags.checked(tags);
         scenario = Objects.requireNonNullElse(scenario, Scenario.NONE);
+        tool = Objects.requireNonNullElse(tool, ToolInput.NONE);
     }
 
     public static TaskResult of(@Nullable Integer number, PlannedTask planned, TaskEnd end) {
@@ -84,7 +88,7 @@ public record TaskResult(
         return new TaskResult(
                 number,
                 planned.name(),
-                rejected == null ? Objects.requireNonNull(query).property() : rejected.property(),
+                rejected == null ? Objects.requireNonNull(task).property() : rejected.property(),
                 rejected == null ? Objects.requireNonNull(query).engine() : rejected.engine(),
                 result == null ? null : result.verdict(),
                 result == null ? null : result.reason(),
@@ -114,13 +118,20 @@ public record TaskResult(
                 task == null ? null : task.limits(),
                 task == null ? List.of() : task.source().files(),
                 query != null && EngineNames.isExternal(query.engine()),
-                rejected == null ? Objects.requireNonNull(task).source().scenario() : rejected.scenario());
+                rejected == null ? Objects.requireNonNull(task).source().scenario() : rejected.scenario(),
+                rejected == null ? Objects.requireNonNull(task).source().tool() : rejected.tool());
     }
 
     /** The same as its task's {@link PlannedTask#key}. */
     @JsonProperty
     public String key() {
-        return TaskKey.of(name, property, engine, options, scenario, tags);
+        return TaskKey.of(name, property, engine, options, scenario, tool, tags);
+    }
+
+    /** Its property, the name of a property file that only an external verifier reads, or else a neutral word. */
+    public String question() {
+        String file = tool.propertyFile();
+        return property != null ? property.toString() : file == null ? "result" : FileNames.last(file);
     }
 
     /** One violated query decides an atomicity task, even if others ran out of time. */
@@ -137,6 +148,6 @@ public record TaskResult(
 
     /** Its options that differ from the defaults, and its tags: what tells it from other tasks of its name. */
     public String variant() {
-        return TaskKey.variant(options, scenario, tags);
+        return TaskKey.variant(options, scenario, tool, tags);
     }
 }

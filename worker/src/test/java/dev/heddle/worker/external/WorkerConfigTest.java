@@ -31,7 +31,8 @@ class WorkerConfigTest {
 
     @Test
     void findsTheExecutableOnThePath() {
-        Verifier verifier = read(CONFIG).byEngine().get("external:tool");
+        CommandTemplate verifier =
+                (CommandTemplate) read(CONFIG).byEngine().get("external:tool").adapter();
 
         assertThat(Path.of(verifier.command().get(0))).isAbsolute().isExecutable();
         assertThat(verifier.dataModels()).containsOnlyKeys(DataModel.ILP32);
@@ -50,6 +51,12 @@ class WorkerConfigTest {
             unreach-call        | assertion            | 5: SV-COMP has no property file for assertion
             unreach-call        | memory               | 5: 'memory' is none of
             ILP32               | {ILP32: --32}        | 6: these arguments are never passed
+            links: {data: /proc} | arguments: -v       | 3: ${arguments} in the command and the key
+            links: {data: /proc} | values: {n: '\\d+'} | 4: the pattern needs a group
+            links: {data: /proc} | values: {cpuSeconds: (1)} | 4: 'cpuSeconds' cannot name a value
+            links: {data: /proc} | values: {n: {column: a}} | 4: unknown key 'column'
+            links: {data: /proc} | outputs: ../x       | 4: '../x' leads out of
+            links: {data: /proc} | toolInfo: z3        | 3: unknown key 'command'
             SAFE                | (SAFE                | 8: '(SAFE' is not a regular expression
             {lastLine: SAFE}    | {}                   | 8: a rule needs
             SAFE}               | SAFE, exitCode: }    | 8: 'exitCode' has no value

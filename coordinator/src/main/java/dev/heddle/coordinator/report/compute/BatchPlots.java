@@ -8,7 +8,9 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -38,13 +40,14 @@ final class BatchPlots {
     }
 
     List<Plot> plots(List<String> chosenEngines) {
-        List<Pair> pairs = chosenEngines.size() == 2 ? pairs(chosenEngines.get(0), chosenEngines.get(1)) : mostPairs();
+        List<Pair> pairs = chosenEngines.size() == 2 && byEngine.keySet().containsAll(chosenEngines)
+                ? pairs(chosenEngines.get(0), chosenEngines.get(1))
+                : mostPairs();
         return pairs.isEmpty() ? List.of(quantile()) : List.of(quantile(), scatter(pairs));
     }
 
     private Plot quantile() {
-        List<Plot.Series> series = new ArrayList<>();
-        byEngine.forEach((engine, tasks) -> series.add(new Plot.Series(engine, Origin.MEASURED, fastestFirst(tasks))));
+        List<Plot.Series> series = quantiles(runs -> OptionalDouble.of(Scatter.visible(runs.cpuSeconds())));
         List<String> notes = new ArrayList<>(
                 List.of(
                         "A point (n, t) says that the engine solved n tasks within t seconds each. Wrong verdicts do not count."));
@@ -62,20 +65,25 @@ final class BatchPlots {
                 List.copyOf(notes));
     }
 
-    private static List<Plot.Point> fastestFirst(List<MeasuredTask> tasks) {
-        record Timed(double seconds, String name) {}
-        List<Timed> solved = tasks.stream()
+    /** For each engine, a figure of its solved tasks, the least first. */
+    List<Plot.Series> quantiles(Function<Repetitions, OptionalDouble> figure) {
+        return byEngine.entrySet().stream()
+                .map(engine -> new Plot.Series(engine.getKey(), Origin.MEASURED, leastFirst(engine.getValue(), figure)))
+                .toList();
+    }
+
+    private static List<Plot.Point> leastFirst(List<MeasuredTask> tasks, Function<Repetitions, OptionalDouble> figure) {
+        record Valued(double value, String name) {}
+        List<Valued> solved = tasks.stream()
                 .filter(task -> task.runs().solved())
-                .map(task -> new Timed(Scatter.visible(task.runs().cpuSeconds()), task.name()))
-                .sorted(Comparator.comparingDouble(Timed::seconds))
+                .flatMap(task -> figure.apply(task.runs()).stream().mapToObj(value -> new Valued(value, task.name())))
+                .sorted(Comparator.comparingDouble(Valued::value))
                 .toList();
         int points = Math.min(solved.size(), MAX_POINTS_A_LINE);
         return IntStream.range(0, points)
                 .map(point -> (int) ((long) point * (solved.size() - 1) / Math.max(1, points - 1)))
                 .mapToObj(index -> new Plot.Point(
-                        index + 1,
-                        solved.get(index).seconds(),
-                        solved.get(index).name()))
+                        index + 1, solved.get(index).value(), solved.get(index).name()))
                 .toList();
     }
 

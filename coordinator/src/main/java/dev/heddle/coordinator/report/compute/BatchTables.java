@@ -230,7 +230,7 @@ final class BatchTables {
         return tally.wrong() > 0 ? count.in(Cell.State.WRONG) : count;
     }
 
-    private static Table table(
+    static Table table(
             String id, String title, String rowTitle, List<Column> columns, List<Row> rows, List<String> notes) {
         List<String> allNotes = new ArrayList<>(notes);
         if (rows.size() > MAX_ROWS) {
@@ -247,7 +247,7 @@ final class BatchTables {
                 List.copyOf(allNotes));
     }
 
-    private static Column column(String id, String title, Unit unit) {
+    static Column column(String id, String title, Unit unit) {
         return new Column(id, title, Origin.MEASURED, unit);
     }
 

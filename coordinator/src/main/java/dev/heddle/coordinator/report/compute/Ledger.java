@@ -32,6 +32,7 @@ final class Ledger {
 
     private final Map<String, Set<String>> versions = new TreeMap<>();
     private final Map<String, Set<MeasuredTask>> assumptions = new TreeMap<>();
+    private final Set<String> values = new TreeSet<>();
 
     Ledger(ResultSource source) {
         this.source = source;
@@ -40,6 +41,11 @@ final class Ledger {
 
     List<MeasuredTask> tasks() {
         return List.copyOf(tasks.values());
+    }
+
+    /** The names of the values that were taken from external verifiers' output. */
+    Set<String> values() {
+        return values;
     }
 
     List<Platform> platforms() {
@@ -65,8 +71,15 @@ final class Ledger {
         Optional<PaperResults> paper = Optional.ofNullable(result.tags().get("paper"))
                 .flatMap(id -> papers.computeIfAbsent(
                         id, unseen -> PaperDefinition.named(id).map(definition -> new PaperResults(id, definition))));
-        Map<String, Long> counters =
-                paper.map(known -> known.needed(result.stats())).orElse(Map.of());
+        Map<String, Long> counters = result.external()
+                ? result.stats()
+                : paper.map(known -> known.needed(result.stats())).orElse(Map.of());
+        if (result.external()) {
+            values.addAll(counters.keySet());
+            if (result.usage().solverSeconds() > 0) {
+                values.add("solverSeconds");
+            }
+        }
         task.runs().add(new Repetitions.Run(Outcome.of(result.verdict(), result.reason()), result.usage(), counters));
         paper.ifPresent(known -> known.add(task, Objects.requireNonNull(result.task()), source));
         result.assumptions()

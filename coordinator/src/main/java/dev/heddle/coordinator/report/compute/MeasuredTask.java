@@ -2,7 +2,9 @@ package dev.heddle.coordinator.report.compute;
 
 import dev.heddle.engine.Verdict;
 import dev.heddle.worker.job.Json;
+import dev.heddle.worker.task.EngineNames;
 import dev.heddle.worker.task.Limits;
+import dev.heddle.worker.task.Tags;
 import dev.heddle.worker.task.TaskResult;
 import java.util.List;
 import java.util.Map;
@@ -37,16 +39,27 @@ record MeasuredTask(int number, String name, Setup setup, Repetitions runs) {
 
         static Setup of(TaskResult result) {
             return new Setup(
-                    Objects.toString(result.engine(), NONE),
-                    Objects.toString(result.property(), NONE),
+                    engineOf(result),
+                    result.property() == null && result.tool().propertyFile() == null ? NONE : result.question(),
                     result.tags(),
                     result.variant(),
-                    result.options() == null
-                            ? ""
-                            : Json.fields(result.options()).without(EFFORT).toString(),
+                    (result.options() == null
+                                    ? ""
+                                    : Json.fields(result.options())
+                                            .without(EFFORT)
+                                            .toString())
+                            + result.scenario().settings(),
                     result.expected(),
                     result.limits());
         }
+    }
+
+    /** An external verifier is another engine under each run definition or, without one, with each list of arguments. */
+    static String engineOf(TaskResult result) {
+        String engine = Objects.toString(result.engine(), NONE);
+        String configuration =
+                result.tags().getOrDefault(Tags.RUN_DEFINITION, result.tool().commandText());
+        return EngineNames.isExternal(engine) && !configuration.isEmpty() ? engine + " " + configuration : engine;
     }
 
     String engine() {

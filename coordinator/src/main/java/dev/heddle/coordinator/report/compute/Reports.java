@@ -76,6 +76,9 @@ public final class Reports {
         List<Table> tables = new ArrayList<>(counts.tables(scope.by()));
         BatchTables.assumptions(ledger.assumptions()).ifPresent(tables::add);
         List<Plot> plots = new ArrayList<>(new BatchPlots(tasks).plots(scope.engines()));
+        ToolValues values = new ToolValues(tasks, ledger.values());
+        tables.addAll(values.tables());
+        plots.addAll(values.plots());
         List<Paper> papers = new ArrayList<>();
         for (PaperResults paper : ledger.papers()) {
             paper.definition().tables().forEach(layout -> tables.add(new PaperTable(paper, layout).fill()));

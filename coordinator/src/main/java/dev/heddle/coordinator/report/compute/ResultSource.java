@@ -23,7 +23,9 @@ public interface ResultSource {
             @Override
             public void forEachResult(Consumer<TaskResult> consumer) {
                 reader.forEachResult(batch, result -> {
-                    if (engines.isEmpty() || engines.contains(Objects.toString(result.engine(), MeasuredTask.NONE))) {
+                    if (engines.isEmpty()
+                            || engines.contains(Objects.toString(result.engine(), MeasuredTask.NONE))
+                            || engines.contains(MeasuredTask.engineOf(result))) {
                         consumer.accept(result);
                     }
                 });

@@ -96,7 +96,7 @@ final class BenchExecXml {
     }
 
     private void run(TaskResult result, boolean nameEngine) {
-        String property = result.property() == null ? null : svCompName(result.property());
+        String property = result.property() == null ? ownProperty(result) : svCompName(result.property());
         String name = Results.title(result) + (nameEngine && result.engine() != null ? " by " + result.engine() : "");
         int namesake = namesakes.merge(property + " " + name, 1, Integer::sum);
         Verdict expected = result.expected();
@@ -127,13 +127,17 @@ final class BenchExecXml {
                 .forEach((counter, value) -> xml.tag("column")
                         .with("title", counter)
                         .with("value", String.valueOf(value))
-                        .with("hidden", "true")
+                        .with("hidden", result.external() ? null : "true")
                         .empty());
         xml.close();
     }
 
     private void column(String title, String value) {
         xml.tag("column").with("title", title).with("value", value).empty();
+    }
+
+    private static @Nullable String ownProperty(TaskResult result) {
+        return result.tool().propertyFile() == null ? null : result.question().replaceFirst("(?i)\\.prp$", "");
     }
 
     private static String svCompName(Property property) {
@@ -150,7 +154,9 @@ final class BenchExecXml {
         if (reason == null) {
             return result.error() != null
                     ? "ERROR (input)"
-                    : result.verdict() == Verdict.HOLDS ? "true" : "false(" + property + ")";
+                    : result.verdict() == Verdict.HOLDS
+                            ? "true"
+                            : result.property() == null ? "false" : "false(" + property + ")";
         }
         return switch (reason) {
             case TIMEOUT -> "TIMEOUT";

@@ -13,8 +13,11 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** RFC 4180, in which no text can pass for a spreadsheet's formula. */
@@ -57,9 +60,13 @@ final class Csv {
         }
     }
 
-    /** One line for each result. */
+    /** One line for each result, which ends with the values of external verifiers. */
     void results(ResultSource results) {
-        line(
+        Set<String> values = new TreeSet<>();
+        results.forEachResult(
+                result -> values.addAll(result.external() ? result.stats().keySet() : Set.of()));
+        lineEndingIn(
+                values.stream(),
                 "task",
                 "name",
                 "property",
@@ -79,7 +86,8 @@ final class Csv {
                 "loadSeconds",
                 "compileSeconds",
                 "assumptions");
-        results.forEachResult(result -> line(
+        results.forEachResult(result -> lineEndingIn(
+                values.stream().map(result.stats()::get),
                 result.task(),
                 result.name(),
                 result.property(),
@@ -99,6 +107,10 @@ final class Csv {
                 result.usage().loadSeconds(),
                 result.usage().compileSeconds(),
                 String.join("; ", result.assumptions())));
+    }
+
+    private void lineEndingIn(Stream<?> last, @Nullable Object... first) {
+        line(Stream.concat(Arrays.stream(first), last).toArray());
     }
 
     private void line(@Nullable Object... values) {

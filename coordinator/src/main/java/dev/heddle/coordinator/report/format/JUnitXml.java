@@ -67,7 +67,7 @@ final class JUnitXml {
         xml.tag("testcase")
                 .with(
                         "classname",
-                        result.engine() == null ? "heddle" : "heddle." + result.engine() + "." + result.property())
+                        result.engine() == null ? "heddle" : "heddle." + result.engine() + "." + result.question())
                 .with("name", Results.title(result))
                 .with("time", Results.seconds(result.usage().wallSeconds()))
                 .open();

@@ -177,7 +177,7 @@ final class Sarif {
         // Values may rule out an atomicity schedule, and an external verdict has not been replayed.
         boolean certain = result.property() != Property.ATOMICITY && !result.external();
         return new Bug(
-                String.valueOf(result.property()),
+                result.question(),
                 certain ? "error" : "warning",
                 Message.of(message),
                 locations,
@@ -226,13 +226,13 @@ final class Sarif {
         return Optional.ofNullable(result.reason())
                 .map(reason -> new Notification(
                         reason == Reason.CRASH ? "error" : "warning",
-                        Message.of(Results.title(result) + ": " + result.property() + " is unknown (" + reason + "): "
+                        Message.of(Results.title(result) + ": " + result.question() + " is unknown (" + reason + "): "
                                 + result.detail()),
                         program(result)))
                 .or(() -> result.assumed()
                         .map(sentence -> new Notification(
                                 "note",
-                                Message.of(Results.title(result) + ": " + result.property() + " holds. " + sentence),
+                                Message.of(Results.title(result) + ": " + result.question() + " holds. " + sentence),
                                 program(result))));
     }
 
