@@ -2,9 +2,12 @@ package dev.heddle.cli;
 
 import dev.heddle.cli.view.Terminal;
 import dev.heddle.coordinator.batch.BatchStatus;
+import dev.heddle.coordinator.batch.Outcomes;
+import dev.heddle.coordinator.batch.RerunChanges;
 import dev.heddle.coordinator.batch.SetupChanges;
 import dev.heddle.coordinator.store.Database;
 import dev.heddle.worker.job.Json;
+import dev.heddle.worker.job.RunnerUse;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,6 +16,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -22,7 +26,7 @@ import picocli.CommandLine.Parameters;
         name = "rerun",
         header = "Repeat a stored batch, and say how the set-up differs.",
         description = {
-            "%nThe new batch has the same files, tasks and limits, all from the store. It keeps the label and the commit unless others are given; an empty one stands for none.",
+            "%nThe new batch has the same files, tasks and limits, all from the store, unless options choose tasks or replace their limits or engine. It keeps the label and the commit unless others are given; an empty one stands for none.",
             ""
         },
         sortOptions = false,
@@ -30,11 +34,34 @@ import picocli.CommandLine.Parameters;
             "%nExit status: as for run.",
             "%nExamples:",
             "  heddle rerun BATCH --data experiments --label 'after the fix'",
-            "  heddle rerun BATCH --server http://localhost:8080"
+            "  heddle rerun BATCH --only timeout --timeout 15m --server http://localhost:8080"
         })
 final class RerunCommand implements Callable<Integer> {
     @Parameters(paramLabel = "BATCH", description = "The id of a batch that is done.")
     String id = "";
+
+    @Option(
+            names = "--only",
+            paramLabel = "WHAT",
+            description =
+                    "Only the tasks that ended so: holds, violated, unknown, error, wrong, or a reason such as timeout. Several are separated by commas.")
+    List<String> only = new ArrayList<>();
+
+    @Option(names = "--engine", paramLabel = "E", description = "In place of each task's engine.")
+    @Nullable
+    String engine;
+
+    @Option(names = "--timeout", paramLabel = "TIME", description = "In place of each task's CPU time.")
+    @Nullable
+    String timeout;
+
+    @Option(names = "--memory", paramLabel = "SIZE", description = "In place of each task's memory.")
+    @Nullable
+    String memory;
+
+    @Option(names = "--runner", paramLabel = "warm|fresh", description = "In place of each task's kind of runner.")
+    @Nullable
+    RunnerUse runner;
 
     @Mixin
     Placement placement = new Placement();
@@ -65,16 +92,20 @@ final class RerunCommand implements Callable<Integer> {
             throw new UsageException("there is no store in " + placement.data);
         }
         origin.checkChanges();
+        RerunChanges changes = UsageException.checking(() -> new RerunChanges(
+                only.isEmpty() ? null : Outcomes.parse(String.join(",", only)), engine, timeout, memory, runner));
         try (Service service = placement.open(Stream.empty(), terminal)) {
             if (placement.server == null) {
                 Set<String> engines = new TreeSet<>();
                 service.api()
                         .forEachResult(
                                 id,
-                                result -> Optional.ofNullable(result.engine()).ifPresent(engines::add));
+                                result -> Optional.ofNullable(engine == null ? result.engine() : engine)
+                                        .filter(any -> changes.repeats(result))
+                                        .ifPresent(engines::add));
                 placement.config.covering(engines.stream());
             }
-            BatchStatus batch = service.rerun(id, origin.label, origin.commit);
+            BatchStatus batch = service.rerun(id, changes, origin.label, origin.commit);
             BatchOutput output = new BatchOutput(service.api(), terminal, json);
             if (placement.detach) {
                 output.printId(batch);

@@ -4,7 +4,9 @@ import dev.heddle.cli.client.ApiClient;
 import dev.heddle.cli.view.Terminal;
 import dev.heddle.coordinator.Coordinator;
 import dev.heddle.coordinator.batch.BatchStatus;
+import dev.heddle.coordinator.batch.RerunChanges;
 import dev.heddle.coordinator.batch.Submission;
+import dev.heddle.coordinator.store.StoreAddress;
 import dev.heddle.worker.external.Verifiers;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -50,14 +52,23 @@ final class Service implements AutoCloseable {
 
     static Service embedded(@Nullable Path data, int slots, Verifiers verifiers, Terminal terminal)
             throws IOException, InterruptedException {
-        Logging.configure(terminal, Level.WARNING);
         Path folder = data == null ? Files.createTempDirectory("heddle-") : data;
+        return embedded(new StoreAddress.Folder(folder), data == null ? folder : null, slots, verifiers, terminal);
+    }
+
+    /** Deletes the folder {@code scratch} afterwards. */
+    static Service embedded(
+            StoreAddress store, @Nullable Path scratch, int slots, Verifiers verifiers, Terminal terminal)
+            throws InterruptedException {
+        Logging.configure(terminal, Level.WARNING);
         // No other user of this machine has any business with it.
         String token = UUID.randomUUID().toString();
         Coordinator coordinator = ServeCommand.start(
-                Coordinator.Setup.embedded(folder, token, slots).with(verifiers), never -> {});
-        Service service = new Service(
-                ApiClient.of(coordinator.url().toString(), token, null), coordinator, data == null ? folder : null);
+                Coordinator.Setup.embedded(store, token, slots).with(verifiers), url -> {
+                    throw new UsageException(
+                            "another Heddle is using the store in " + store + "; reach it with --server");
+                });
+        Service service = new Service(ApiClient.of(coordinator.url().toString(), token, null), coordinator, scratch);
         // Without a scheduler no batch ends, so the command must not go on waiting.
         CompletableFuture<Void> unused = coordinator.failure().thenRunAsync(coordinator::close);
         return service;
@@ -79,9 +90,9 @@ final class Service implements AutoCloseable {
         return batch;
     }
 
-    BatchStatus rerun(String original, @Nullable String label, @Nullable String commit)
+    BatchStatus rerun(String original, RerunChanges changes, @Nullable String label, @Nullable String commit)
             throws IOException, InterruptedException {
-        BatchStatus batch = api.rerun(original, label, commit);
+        BatchStatus batch = api.rerun(original, changes, label, commit);
         submitted = batch.id();
         return batch;
     }

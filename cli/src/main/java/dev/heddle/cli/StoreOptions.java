@@ -2,9 +2,12 @@ package dev.heddle.cli;
 
 import dev.heddle.cli.view.Terminal;
 import dev.heddle.coordinator.store.Database;
+import dev.heddle.coordinator.store.StoreAddress;
 import dev.heddle.worker.external.Verifiers;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -17,6 +20,13 @@ final class StoreOptions {
     @Option(names = "--data", paramLabel = "DIR", description = "Or its store, if no coordinator has that open.")
     @Nullable
     Path data;
+
+    @Option(
+            names = "--store",
+            paramLabel = "URL",
+            description = "Or the JDBC URL of its PostgreSQL store, on the same condition.")
+    @Nullable
+    String store;
 
     Service open(Terminal terminal) throws IOException, InterruptedException {
         return open(0, Verifiers.NONE, terminal);
@@ -36,8 +46,17 @@ final class StoreOptions {
 
     private Service connect(int slots, Verifiers verifiers, Terminal terminal)
             throws IOException, InterruptedException {
-        if ((server == null) == (data == null)) {
-            throw new UsageException("give either --server or --data");
+        if (Stream.of(server, data, store).filter(Objects::nonNull).count() != 1) {
+            throw new UsageException("give either --server or --data, or else --store");
+        }
+        String url = store;
+        if (url != null) {
+            return Service.embedded(
+                    UsageException.checking(() -> new StoreAddress.Postgres(url, Environment.storePassword())),
+                    null,
+                    slots,
+                    verifiers,
+                    terminal);
         }
         return server == null ? Service.embedded(data, slots, verifiers, terminal) : Service.remote(server);
     }

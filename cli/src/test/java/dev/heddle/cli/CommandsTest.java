@@ -209,6 +209,9 @@ class CommandsTest {
             serve --lease 1s                | --lease must be
             serve --tls-key k               | go together
             serve --store postgres://db     | jdbc:postgresql://HOST
+            rerun b --only slow --server x  | no verdict or reason
+            export b -o none/b --data d     | a folder that exists
+            import none --data d            | not a file that can be read
             cancel b                        | either --server or --data
             """)
     void misuseExitsWithTwo(String line, String message) {
@@ -220,7 +223,11 @@ class CommandsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"verify", "run", "serve", "worker", "cancel"})
+    @ValueSource(
+            strings = {
+                "verify", "run", "serve", "worker", "cancel", "workers", "batches", "delete", "export", "import", "log",
+                "rerun"
+            })
     void everyCommandHasHelpWithAnExample(String command) {
         Output output = heddle(command, "--help");
 

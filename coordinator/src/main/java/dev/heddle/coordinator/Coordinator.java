@@ -68,8 +68,12 @@ public final class Coordinator implements AutoCloseable {
 
         /** On free loopback ports, and closed to other workers. */
         public static Setup embedded(Path data, @Nullable String token, int slots) {
+            return embedded(new StoreAddress.Folder(data), token, slots);
+        }
+
+        public static Setup embedded(StoreAddress store, @Nullable String token, int slots) {
             return new Setup(
-                    new StoreAddress.Folder(data),
+                    store,
                     new Endpoint(InetAddress.getLoopbackAddress(), 0, token, null),
                     0,
                     new ClusterSecret(UUID.randomUUID().toString()),

@@ -118,6 +118,44 @@ class CoordinatorTest {
         assertThat(column(results, "/verdict")).containsExactly("", "violated", "holds", "", "", "");
         assertThat(column(results, "/error/file")).containsExactly("bad.c", "", "", "peek.c", "bad.yml", "gone.c");
         assertThat(column(results, "/error/line")).containsExactly("2", "", "", "1", "1", "0");
+        assertThat(column(api.get(batch + "/results?verdict=holds,violated&engine=mpor"), "/task"))
+                .containsExactly("2");
+        assertThat(column(api.get(batch + "/rows?judgement=wrong&property=race"), "/task"))
+                .containsExactly("3");
+        JsonNode errors = api.get(batch + "/results?verdict=error&name=.c&limit=2");
+        assertThat(column(errors, "/task")).containsExactly("1", "4");
+        assertThat(column(
+                        api.get(batch + "/results?verdict=error&name=.c&after="
+                                + errors.get("next").asText()),
+                        "/task"))
+                .containsExactly("6");
+        assertThat(api.get(batch + "/tasks/2").get("headers")).hasToString("[\"include/shared.h\"]");
+        assertProblem(api.send("GET", batch + "/tasks/2/log", "", ""), 404, "task 2 has no log");
+
+        Api keyed = api.with("Idempotency-Key", "the wrong ones");
+        String rerun = batch + "/rerun?only=wrong&timeout=10s&label=again";
+        assertThat(List.of(
+                        keyed.send("POST", rerun, "", ""),
+                        keyed.send("POST", rerun, "", ""),
+                        keyed.send("POST", rerun + "!", "", "")))
+                .extracting(HttpResponse::statusCode)
+                .containsExactly(201, 200, 422);
+        List<String> reruns = column(
+                api.get("/v1/batches?label=again&name=wrong&rerunOf="
+                        + api.get(batch).get("id").asText()),
+                "/id");
+        assertThat(reruns).hasSize(1);
+        assertThat(api.done("/v1/batches/" + reruns.get(0)).get("tasks").asInt())
+                .isEqualTo(1);
+        assertThat(api.get("/v1/batches/" + reruns.get(0) + "/results/1")
+                        .at("/limits/cpuMillis")
+                        .asInt())
+                .isEqualTo(10_000);
+        assertThat(column(api.get("/v1/batches?label=again&state=running"), "/id"))
+                .isEmpty();
+        assertProblem(api.send("POST", batch + "/rerun?only=slow", "", ""), 400, "'slow' is no verdict or reason");
+        assertProblem(
+                api.send("POST", batch + "/rerun", "application/x-www-form-urlencoded", "timeout=10s"), 400, "body");
         assertThat(api.get(batch + "/results/2/trace").findValuesAsText("file")).contains("src/racy.c");
         JsonNode jobs = api.get(batch + "/jobs?task=2");
         assertThat(column(jobs, "/kind")).startsWith("task").contains("warning");
@@ -296,6 +334,14 @@ class CoordinatorTest {
         "GET, /v1/batches/none?wait=60, 404, no batch none",
         "POST, /v1/batches/none/cancel, 404, no batch none",
         "GET, /v1/batches?limit=0, 400, limit",
+        "DELETE, /v1/batches/none, 404, no batch none",
+        "GET, /v1/batches/none/export, 404, no batch none",
+        "GET, /v1/batches/none/tasks/1/logs, 404, no batch none",
+        "POST, /v1/imports, 400, not a batch that Heddle has exported",
+        "POST, /v1/batches/none/rerun?timout=1s, 400, no parameter 'timout'",
+        "POST, /v1/batches?label=x, 400, no parameter 'label'",
+        "DELETE, /v1/baseline?batch=x, 400, no parameter 'batch'",
+        "POST, /v1/jmh?name=x, 400, no parameter 'name'",
         "GET, /v1/batches?limit=many, 400, limit",
         "GET, /elsewhere, 404, /openapi.yaml",
         "DELETE, /v1/batches, 405, DELETE",

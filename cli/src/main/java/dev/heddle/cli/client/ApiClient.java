@@ -1,6 +1,7 @@
 package dev.heddle.cli.client;
 
 import dev.heddle.coordinator.batch.BatchStatus;
+import dev.heddle.coordinator.batch.RerunChanges;
 import dev.heddle.coordinator.batch.SetupChanges;
 import dev.heddle.coordinator.batch.Submission;
 import dev.heddle.coordinator.http.Problem;
@@ -18,6 +19,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -36,8 +38,7 @@ public final class ApiClient {
     private record ResultPage(
             List<TaskResult> items, @Nullable String next) {}
 
-    private record BatchPage(
-            List<BatchStatus> items, @Nullable String next) {}
+    record BatchPage(List<BatchStatus> items, @Nullable String next) {}
 
     private static final Duration ANSWER_LIMIT = Duration.ofMinutes(10);
 
@@ -114,9 +115,20 @@ public final class ApiClient {
     }
 
     /** Without a label or a commit it keeps the original's, and an empty one stands for none. */
-    public BatchStatus rerun(String batch, @Nullable String label, @Nullable String commit)
+    public BatchStatus rerun(String batch, RerunChanges changes, @Nullable String label, @Nullable String commit)
             throws IOException, InterruptedException {
-        String query = CompareClient.query(CompareClient.field("label", label), CompareClient.field("commit", commit));
+        String query = CompareClient.query(
+                CompareClient.field("label", label),
+                CompareClient.field("commit", commit),
+                CompareClient.field("only", changes.only()),
+                CompareClient.field("engine", changes.engine()),
+                CompareClient.field("timeout", changes.timeout()),
+                CompareClient.field("memory", changes.memory()),
+                CompareClient.field(
+                        "runner",
+                        changes.runner() == null
+                                ? null
+                                : changes.runner().name().toLowerCase(Locale.ROOT)));
         return send(
                 request(segment(batch) + "/rerun" + query).POST(HttpRequest.BodyPublishers.noBody()),
                 BatchStatus.class);
@@ -154,7 +166,7 @@ public final class ApiClient {
         }
     }
 
-    private static String segment(String text) {
+    static String segment(String text) {
         return "/" + URLEncoder.encode(text, StandardCharsets.UTF_8);
     }
 

@@ -1,5 +1,7 @@
 package dev.heddle.cli.view;
 
+import dev.heddle.coordinator.batch.BatchStatus;
+import dev.heddle.coordinator.batch.LogEntry;
 import dev.heddle.coordinator.batch.WorkerStatus;
 import dev.heddle.worker.external.Declared;
 import java.time.Instant;
@@ -10,7 +12,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Tables of a coordinator's workers and batches. */
+/** Tables of a coordinator's workers, batches and logs. */
 public final class ClusterListings {
     private ClusterListings() {}
 
@@ -46,5 +48,44 @@ public final class ClusterListings {
                 .mapToObj(index -> Stream.concat(
                                 (index == 0 ? own : List.of("", "", "")).stream(), slots.get(index).stream())
                         .toList());
+    }
+
+    public static List<String> batches(List<BatchStatus> batches) {
+        return Listings.table(
+                List.of(
+                        "batch",
+                        "stored",
+                        "state",
+                        "tasks",
+                        "holds",
+                        "violated",
+                        "unknown",
+                        "errors",
+                        "wrong",
+                        "label",
+                        "commit",
+                        "name"),
+                batches.stream()
+                        .map(batch -> Listings.row(
+                                batch.id() + (batch.baseline() ? " (baseline)" : ""),
+                                Listings.minute(batch.createdAt()),
+                                batch.state() == BatchStatus.State.RUNNING
+                                        ? "running"
+                                        : batch.cancelled() ? "cancelled" : "done",
+                                batch.tasks(),
+                                batch.counts().holds(),
+                                batch.counts().violated(),
+                                batch.counts().unknown(),
+                                batch.counts().errors(),
+                                batch.counts().wrong(),
+                                batch.label(),
+                                batch.commit(),
+                                batch.name())));
+    }
+
+    public static List<String> logs(List<LogEntry> logs) {
+        return Listings.table(
+                List.of("job", "bytes", "left out", "name"),
+                logs.stream().map(log -> Listings.row(log.job(), log.bytes(), log.omittedBytes(), log.name())));
     }
 }

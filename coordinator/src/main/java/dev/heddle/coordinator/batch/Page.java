@@ -1,7 +1,9 @@
 package dev.heddle.coordinator.batch;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,5 +17,25 @@ public record Page<T>(List<T> items, @Nullable String next) {
         return fetched.size() <= limit
                 ? new Page<>(fetched, null)
                 : new Page<>(fetched.subList(0, limit), String.valueOf(cursor.apply(fetched.get(limit - 1))));
+    }
+
+    /**
+     * A page of the items of a longer list that pass a test.
+     *
+     * @param pageAfter gives the longer list's page after a cursor
+     */
+    public static <T> Page<T> filtered(
+            String after,
+            Function<String, Page<T>> pageAfter,
+            Predicate<T> test,
+            int limit,
+            Function<T, Object> cursor) {
+        List<T> found = new ArrayList<>();
+        for (String next = after; next != null && found.size() <= limit; ) {
+            Page<T> page = pageAfter.apply(next);
+            page.items().stream().filter(test).forEach(found::add);
+            next = page.next();
+        }
+        return of(found, limit, cursor);
     }
 }

@@ -20,7 +20,8 @@ public record Provenance(
         check(label, commit, rerunOf);
     }
 
-    static void check(@Nullable String label, @Nullable String commit, @Nullable String rerunOf) {
+    /** Throws as the constructor does. */
+    public static void check(@Nullable String label, @Nullable String commit, @Nullable String rerunOf) {
         check("label", label);
         check("commit", commit);
         check("rerunOf", rerunOf);

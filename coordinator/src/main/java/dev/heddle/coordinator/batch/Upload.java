@@ -65,7 +65,8 @@ public final class Upload implements SourceFiles {
         return digest(listing.toString().getBytes(StandardCharsets.UTF_8));
     }
 
-    private static String checked(String name) {
+    /** The normal form of a name. Throws {@link IllegalArgumentException} for one that no upload can have. */
+    public static String checked(String name) {
         if (name.getBytes(StandardCharsets.UTF_8).length > MAX_NAME_BYTES) {
             throw new IllegalArgumentException(
                     "the name '" + name.substring(0, 40) + "...' has more than " + MAX_NAME_BYTES + " bytes");
@@ -77,7 +78,7 @@ public final class Upload implements SourceFiles {
         return normal;
     }
 
-    private static String digest(byte[] content) {
+    public static String digest(byte[] content) {
         try {
             return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(content));
         } catch (NoSuchAlgorithmException impossible) {

@@ -36,11 +36,18 @@ final class BatchRoutes {
         read(
                 routes,
                 "listBatches",
-                context -> reader.batches(context.queryParams().get("after"), new QueryValues(context).limit()));
+                context -> reader.batches(
+                        new QueryValues(context).batchFilter(),
+                        context.queryParams().get("after"),
+                        new QueryValues(context).limit()));
         read(
                 routes,
                 "listResults",
-                context -> reader.results(status(context).id(), after(context), new QueryValues(context).limit()));
+                context -> reader.results(
+                        status(context).id(),
+                        new QueryValues(context).resultFilter(),
+                        after(context),
+                        new QueryValues(context).limit()));
         read(
                 routes,
                 "listJobs",

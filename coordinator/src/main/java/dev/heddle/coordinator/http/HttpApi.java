@@ -67,11 +67,14 @@ public final class HttpApi implements AutoCloseable {
         RouterBuilder routes = RouterBuilder.create(vertx, join(contract));
         routes.rootHandler(new Gate(endpoint.token()));
         routes.rootHandler(HttpApi::refuseMalformedQuery);
+        KnownParameters.addTo(routes);
         BatchRoutes batches = new BatchRoutes(database, scheduler);
         batches.addTo(routes);
         new WitnessRoute(database, batches).addTo(routes);
         new RerunRoutes(database, scheduler).addTo(routes);
+        new ArchiveRoutes(vertx, database).addTo(routes);
         new ReportRoutes(vertx, database).addTo(routes);
+        new TaskRoutes(database).addTo(routes);
         new PageDataRoutes(database).addTo(routes);
         routes.getRoute("getDefinition").addHandler(context -> text(context, "application/yaml", definition));
         new ClusterRoutes(database, scheduler, metrics).addTo(routes);

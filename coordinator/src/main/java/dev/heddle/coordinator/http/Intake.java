@@ -20,8 +20,6 @@ import org.jspecify.annotations.Nullable;
 /** Takes in submissions. */
 final class Intake {
 
-    private record Accepted(String id, boolean isNew) {}
-
     private final BatchReader reader;
     private final BatchWriter writer;
     private final Scheduler scheduler;
@@ -34,21 +32,12 @@ final class Intake {
     }
 
     void submit(RoutingContext context) {
-        String key = context.request().getHeader("Idempotency-Key");
-        if (key != null && !Submission.isIdempotencyKey(key)) {
-            throw new Problem.Raised(400, "an Idempotency-Key has 1 to 255 printable ASCII characters");
-        }
+        String key = Accepted.keyOf(context.request());
         SubmissionBody body = new SubmissionBody(context.request(), room);
         Future<Accepted> accepted = body.receive(context.vertx())
                 .compose(whole -> context.vertx().executeBlocking(() -> accept(whole, key), false));
         accepted.onComplete(any -> body.release())
-                .onSuccess(batch -> {
-                    context.response().putHeader("Location", "/v1/batches/" + batch.id());
-                    Replies.json(
-                            context,
-                            batch.isNew() ? 201 : 200,
-                            () -> reader.status(batch.id()).orElseThrow());
-                })
+                .onSuccess(batch -> batch.answer(context, reader))
                 .onFailure(context::fail);
     }
 
@@ -73,13 +62,6 @@ final class Intake {
                 () -> submission.tasks().stream()
                         .flatMap(request -> planner.plan(request.over(common)).stream())
                         .iterator());
-        if (created.isPresent()) {
-            scheduler.add(created.get());
-            return new Accepted(created.get().id(), true);
-        }
-        return reader.submittedAs(Objects.requireNonNull(key))
-                .map(id -> new Accepted(id, false))
-                .orElseThrow(() ->
-                        new Problem.Raised(422, "the idempotency key '" + name + "' was used for another submission"));
+        return Accepted.of(created, key, scheduler, reader);
     }
 }

@@ -12,6 +12,7 @@ import io.vertx.ext.web.openapi.router.RouterBuilder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 
 /** The operations that exist for the web page: brief results and stored sources. */
 final class PageDataRoutes {
@@ -31,7 +32,14 @@ final class PageDataRoutes {
         routes.getRoute("getSource").addHandler(context -> {
             // A browser that is sent to this address must not run an uploaded page as the coordinator's own.
             context.response().putHeader("Content-Security-Policy", "default-src 'none'; sandbox");
-            Replies.text(context, "text/plain; charset=utf-8", () -> source(context));
+            if (new QueryValues(context).text("raw").map(Boolean::parseBoolean).orElse(false)) {
+                Replies.bytes(
+                        context,
+                        "application/octet-stream",
+                        () -> uploaded(context).orElseThrow(() -> missing(context, "file")));
+            } else {
+                Replies.text(context, "text/plain; charset=utf-8", () -> source(context));
+            }
         });
     }
 
@@ -39,11 +47,13 @@ final class PageDataRoutes {
         String batch = batch(context);
         QueryValues query = new QueryValues(context);
         int limit = query.limit();
+        Predicate<TaskResult> filter = query.resultFilter();
         List<ResultRow> rows = new ArrayList<>();
         for (long after = query.whole("after").orElse(0L);
                 ;
                 after = rows.get(rows.size() - 1).task()) {
-            Page<TaskResult> page = batches.results(batch, after, Math.min(RESULTS_AT_ONCE, limit - rows.size()));
+            Page<TaskResult> page =
+                    batches.results(batch, filter, after, Math.min(RESULTS_AT_ONCE, limit - rows.size()));
             page.items().forEach(result -> rows.add(ResultRow.of(result)));
             if (page.next() == null || rows.size() == limit) {
                 return new Page<>(rows, page.next());
@@ -53,13 +63,25 @@ final class PageDataRoutes {
 
     /** Decoded as the front ends do it, so that its lines are those that results name. */
     private String source(RoutingContext context) {
-        String batch = batch(context);
-        Optional<String> file = new QueryValues(context).text("file");
-        return file.filter(name -> !name.contains("\0"))
-                .flatMap(name -> inputs.source(batch, name))
+        return uploaded(context)
                 .map(TextDecoder::decode)
                 .filter(text -> !text.contains("\0"))
-                .orElseThrow(() -> new Problem.Raised(404, "the batch has no text file '" + file.orElse("") + "'"));
+                .orElseThrow(() -> missing(context, "text file"));
+    }
+
+    private Optional<byte[]> uploaded(RoutingContext context) {
+        String batch = batch(context);
+        return new QueryValues(context)
+                .text("file")
+                .filter(name -> !name.contains("\0"))
+                .flatMap(name -> inputs.source(batch, name));
+    }
+
+    private static Problem.Raised missing(RoutingContext context, String kind) {
+        return new Problem.Raised(
+                404,
+                "the batch has no " + kind + " '"
+                        + new QueryValues(context).text("file").orElse("") + "'");
     }
 
     private String batch(RoutingContext context) {

@@ -25,6 +25,12 @@ final class Replies {
                 .onFailure(context::fail);
     }
 
+    /** Answers with a batch that the request has made, or that the same request had made before. */
+    static void created(RoutingContext context, String batch, boolean isNew, Callable<Object> status) {
+        context.response().putHeader("Location", "/v1/batches/" + batch);
+        json(context, isNew ? 201 : 200, status);
+    }
+
     /** Computes the body off the event loop. */
     static void bytes(RoutingContext context, String type, Callable<byte[]> body) {
         context.vertx()

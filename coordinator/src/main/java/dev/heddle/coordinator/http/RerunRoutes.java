@@ -1,17 +1,22 @@
 package dev.heddle.coordinator.http;
 
 import dev.heddle.coordinator.batch.BatchStatus;
+import dev.heddle.coordinator.batch.Outcomes;
 import dev.heddle.coordinator.batch.Provenance;
+import dev.heddle.coordinator.batch.RerunChanges;
 import dev.heddle.coordinator.batch.SetupChanges;
 import dev.heddle.coordinator.schedule.Scheduler;
 import dev.heddle.coordinator.store.BatchCopier;
 import dev.heddle.coordinator.store.BatchReader;
 import dev.heddle.coordinator.store.Database;
-import dev.heddle.coordinator.store.OpenBatch;
+import dev.heddle.coordinator.store.IdempotencyKey;
+import dev.heddle.worker.job.Json;
 import dev.heddle.worker.job.Platform;
+import dev.heddle.worker.job.RunnerUse;
 import io.vertx.ext.web.RoutingContext;
 import io.vertx.ext.web.openapi.router.RouterBuilder;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -31,15 +36,12 @@ final class RerunRoutes {
         routes.getRoute("rerunBatch")
                 .addHandler(context -> context.vertx()
                         .executeBlocking(() -> rerun(context), false)
-                        .onSuccess(id -> {
-                            context.response().putHeader("Location", "/v1/batches/" + id);
-                            Replies.json(context, 201, () -> status(id));
-                        })
+                        .onSuccess(batch -> batch.answer(context, reader))
                         .onFailure(context::fail));
         routes.getRoute("getSetupChanges").addHandler(context -> Replies.json(context, 200, () -> changes(context)));
     }
 
-    private String rerun(RoutingContext context) {
+    private Accepted rerun(RoutingContext context) {
         BatchStatus original = status(context.pathParam("id"));
         if (original.state() != BatchStatus.State.DONE) {
             throw new Problem.Raised(409, "batch " + original.id() + " is still running; wait for it, or cancel it");
@@ -47,9 +49,18 @@ final class RerunRoutes {
         QueryValues query = new QueryValues(context);
         Provenance provenance = Problem.checking(() -> new Provenance(
                 inherited(query, "label", original.label()), inherited(query, "commit", original.commit()), null));
-        OpenBatch copy = copier.copy(original.id(), provenance.label(), provenance.commit());
-        scheduler.add(copy);
-        return copy.id();
+        RerunChanges changes = Problem.checking(() -> new RerunChanges(
+                query.text("only").map(Outcomes::parse).orElse(null),
+                query.text("engine").orElse(null),
+                query.text("timeout").orElse(null),
+                query.text("memory").orElse(null),
+                query.choice("runner", RunnerUse.class).orElse(null)));
+        String name = Accepted.keyOf(context.request());
+        IdempotencyKey key = name == null
+                ? null
+                : new IdempotencyKey(name, Json.digest(List.of(original.id(), provenance, changes)));
+        return Accepted.of(
+                Problem.checking(() -> copier.copy(original, changes, provenance, key)), key, scheduler, reader);
     }
 
     /** The original's value unless the query has one. An empty one stands for none. */

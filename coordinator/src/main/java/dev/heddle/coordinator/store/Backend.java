@@ -11,6 +11,9 @@ sealed interface Backend extends AutoCloseable permits SqliteBackend, PostgresBa
     /** Makes this connection the only one that writes. False while another coordinator's is. */
     boolean tryToOwn(Session writer) throws SQLException;
 
+    /** Gives back the space of deleted rows. The writer is in no transaction, and commits each statement. */
+    void reclaimSpace(Session writer) throws SQLException;
+
     @Override
     void close() throws IOException;
 }

@@ -1,5 +1,6 @@
 package dev.heddle.coordinator.store;
 
+import dev.heddle.coordinator.batch.BatchFilter;
 import dev.heddle.coordinator.batch.BatchStatus;
 import dev.heddle.coordinator.batch.Counts;
 import dev.heddle.coordinator.batch.JobSummary;
@@ -19,6 +20,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Reads batches, their results and their jobs. Lists come in pages, so no batch has to fit in memory. */
@@ -29,6 +31,7 @@ public final class BatchReader {
     static final String STATUSES =
             "SELECT *, (SELECT COUNT(*) FROM baselines WHERE baselines.id = batches.id) AS baseline FROM batches";
     private static final int RESULTS_AT_ONCE = 200;
+    private static final int FEWEST_AT_ONCE = 20;
     private static final String RESULTS =
             "SELECT task, definition, ending FROM tasks WHERE batch = ? AND ending IS NOT NULL";
     private static final String JOBS = "SELECT sequence, task, record FROM jobs WHERE batch = ? AND sequence > ?";
@@ -61,6 +64,28 @@ public final class BatchReader {
         return Page.of(fetched, limit, BatchStatus::id);
     }
 
+    /** The newest first. */
+    public Page<BatchStatus> batches(BatchFilter filter, @Nullable String after, int limit) {
+        return filter.equals(BatchFilter.ALL)
+                ? batches(after, limit)
+                : Page.filtered(
+                        Objects.requireNonNullElse(after, ""),
+                        next -> batches(next.isEmpty() ? null : next, RESULTS_AT_ONCE),
+                        filter,
+                        limit,
+                        BatchStatus::id);
+    }
+
+    public Page<TaskResult> results(String batch, Predicate<TaskResult> filter, long after, int limit) {
+        return Page.filtered(
+                String.valueOf(after),
+                next -> results(
+                        batch, Long.parseLong(next), Math.min(RESULTS_AT_ONCE, Math.max(FEWEST_AT_ONCE, limit + 1))),
+                filter,
+                limit,
+                result -> Objects.requireNonNull(result.task()));
+    }
+
     public Page<TaskResult> results(String batch, long after, int limit) {
         return Page.of(
                 database.query(
@@ -84,20 +109,34 @@ public final class BatchReader {
 
     /** The same with each result's task, which has the settings that a result leaves out. */
     public void forEachEnded(String batch, BiConsumer<PlannedTask, TaskResult> consumer) {
-        List<StoredTask> page;
-        int after = 0;
-        do {
-            page = database.query(
-                    RESULTS + " AND task > ? ORDER BY task LIMIT ?", StoredTask::read, batch, after, RESULTS_AT_ONCE);
-            for (StoredTask task : page) {
-                after = task.number();
-                consumer.accept(task.definition(), task.result().orElseThrow());
-            }
-        } while (page.size() == RESULTS_AT_ONCE);
+        ended(batch)
+                .forEach(
+                        task -> consumer.accept(task.definition(), task.result().orElseThrow()));
+    }
+
+    /** By task number, and with one page in memory. */
+    Iterable<StoredTask> ended(String batch) {
+        return new Rows<>(
+                after -> database.query(
+                        RESULTS + " AND task > ? ORDER BY task LIMIT ?",
+                        StoredTask::read,
+                        batch,
+                        after,
+                        RESULTS_AT_ONCE),
+                StoredTask::number);
     }
 
     public Optional<TaskResult> result(String batch, long task) {
         return database.first(RESULTS + " AND task = ?", BatchReader::readResult, batch, task);
+    }
+
+    public boolean hasResult(String batch, long task) {
+        return database.first(
+                        "SELECT task FROM tasks WHERE batch = ? AND task = ? AND ending IS NOT NULL",
+                        row -> row.getInt(1),
+                        batch,
+                        task)
+                .isPresent();
     }
 
     /** The ended jobs of a batch, or of one of its tasks. */

@@ -32,7 +32,7 @@ public final class BatchWriter {
     /** How much goes to the server at once. */
     private static final int CHUNK_CHARACTERS = 1 << 18;
 
-    private static final Pattern PAPER_ID = Pattern.compile("[a-z0-9-]{1,64}");
+    static final Pattern PAPER_ID = Pattern.compile("[a-z0-9-]{1,64}");
 
     private final Database database;
 
@@ -111,8 +111,10 @@ public final class BatchWriter {
         session.updateEach(
                 "INSERT INTO jobs VALUES (?, ?, ?, ?)",
                 jobs.stream()
-                        .map(job -> new Object[] {batch, job.sequence(), job.task(), Json.text(job.record())})
+                        .map(job ->
+                                new Object[] {batch, job.sequence(), job.task(), LogStore.withoutLogs(job.record())})
                         .toList());
+        LogStore.insert(session, jobs);
         List<Change.TaskEnded> tasks = only(Change.TaskEnded.class, changes);
         int[] rows = session.updateEach(
                 "UPDATE tasks SET ending = ? WHERE batch = ? AND task = ? AND ending IS NULL",

@@ -15,11 +15,13 @@ import java.util.concurrent.Future;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.logging.Logger;
 import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.FlywayException;
 
 /** Connections to a migrated database: one writer at a time, and any number of readers beside it. */
 public final class Database implements AutoCloseable {
+    private static final Logger LOG = Logger.getLogger(Database.class.getName());
     private static final long STANDBY_LOOK_MILLIS = 250;
     private static final int SIGNS_OF_LIFE_A_LEASE = 8;
 
@@ -130,6 +132,20 @@ public final class Database implements AutoCloseable {
             }
         } catch (SQLException failure) {
             throw new StoreException(failure);
+        }
+    }
+
+    /** A failure loses nothing, since later rows use the free space too. */
+    synchronized void reclaimSpace() {
+        try {
+            writer.connection().setAutoCommit(true);
+            try {
+                backend.reclaimSpace(writer);
+            } finally {
+                writer.connection().setAutoCommit(false);
+            }
+        } catch (SQLException failure) {
+            LOG.warning(() -> "the store has kept the space of deleted rows: " + failure.getMessage());
         }
     }
 

@@ -34,6 +34,20 @@ public final class InputReader {
                 .toList();
     }
 
+    /** Up to {@code limit} of the upload's C headers, sorted, by names that {@link #source} takes. */
+    public List<String> headers(String batch, int limit) {
+        String directory = directory(batch).orElse(".");
+        String inside = directory.equals(".") ? "" : directory + "/";
+        return database
+                .query(
+                        "SELECT name FROM files WHERE batch = ? AND (name LIKE '%.h' OR name LIKE '%.inc' OR name LIKE '%.def') ORDER BY name LIMIT ?",
+                        row -> row.getString("name"), batch, limit)
+                .stream()
+                .map(name -> name.startsWith(inside) ? name.substring(inside.length()) : "/" + name)
+                .sorted()
+                .toList();
+    }
+
     /** A file by its name in the upload. */
     public Optional<byte[]> file(String batch, String name) {
         return database.first(

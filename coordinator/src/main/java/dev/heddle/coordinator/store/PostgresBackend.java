@@ -44,6 +44,10 @@ record PostgresBackend(PGSimpleDataSource source, Duration lease) implements Bac
         return true;
     }
 
+    /** Autovacuum does it beside the writer, where a VACUUM of large tables here would hold up scheduling. */
+    @Override
+    public void reclaimSpace(Session writer) {}
+
     @Override
     public void close() {}
 }

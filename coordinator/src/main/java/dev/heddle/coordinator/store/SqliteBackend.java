@@ -6,11 +6,15 @@ import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.sql.SQLException;
+import java.sql.Statement;
 import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteDataSource;
 
 /** A file in a folder that this process has locked. */
 record SqliteBackend(SQLiteDataSource source, FileChannel lock) implements Backend {
+    private static final int INCREMENTAL = 2;
+
     static SqliteBackend open(Path folder) throws IOException {
         FileChannel lock = claim(folder);
         SQLiteConfig config = new SQLiteConfig();
@@ -31,6 +35,22 @@ record SqliteBackend(SQLiteDataSource source, FileChannel lock) implements Backe
     @Override
     public boolean tryToOwn(Session writer) {
         return lock.isOpen();
+    }
+
+    /** The first time, SQLite has to rewrite the file. From then on it can drop free pages without that. */
+    @Override
+    public void reclaimSpace(Session writer) throws SQLException {
+        boolean incremental =
+                writer.query("PRAGMA auto_vacuum", row -> row.getInt(1)).get(0) == INCREMENTAL;
+        try (Statement statement = writer.connection().createStatement()) {
+            if (incremental) {
+                statement.executeUpdate("PRAGMA incremental_vacuum");
+            } else {
+                statement.executeUpdate("PRAGMA auto_vacuum = " + INCREMENTAL);
+                statement.executeUpdate("VACUUM");
+            }
+            statement.execute("PRAGMA wal_checkpoint(TRUNCATE)");
+        }
     }
 
     @Override

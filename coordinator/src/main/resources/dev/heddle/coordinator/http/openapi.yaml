@@ -13,10 +13,7 @@ paths:
       summary: Submit a batch with its files
       description: Bad input in one task becomes that task's error; only a malformed request is refused.
       parameters:
-        - name: Idempotency-Key
-          in: header
-          description: The same submission under the same key makes no second batch; another one gets 422.
-          schema: {type: string, minLength: 1, maxLength: 255}
+        - $ref: "#/components/parameters/IdempotencyKey"
       requestBody:
         required: true
         content:
@@ -34,6 +31,11 @@ paths:
       operationId: listBatches
       summary: List batches, the newest first
       parameters:
+        - {name: state, in: query, schema: {type: string, enum: [running, done]}}
+        - {name: name, in: query, description: A part of the name., schema: {type: string}}
+        - {name: label, in: query, schema: {type: string}}
+        - {name: commit, in: query, schema: {type: string}}
+        - {name: rerunOf, in: query, description: The id of the batch that they repeat., schema: {type: string}}
         - {name: after, in: query, description: The previous page's next., schema: {type: string}}
         - $ref: "#/components/parameters/Limit"
       responses:
@@ -54,6 +56,35 @@ paths:
       responses:
         "200": {$ref: "#/components/responses/Batch"}
         default: {$ref: "#/components/responses/Problem"}
+    delete:
+      operationId: deleteBatch
+      summary: Delete a batch that is done and is not the baseline
+      parameters:
+        - $ref: "#/components/parameters/Id"
+      responses:
+        "200": {$ref: "#/components/responses/Batch"}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/batches/{id}/export:
+    get:
+      operationId: exportBatch
+      summary: Get a batch that is done as one file, with its inputs, results, jobs and logs
+      parameters:
+        - $ref: "#/components/parameters/Id"
+      responses:
+        "200": {description: JSON Lines in gzip.}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/imports:
+    post:
+      operationId: importBatch
+      summary: Store an exported batch under its own id
+      description: A damaged file gets 400 and changes nothing. The answer is 200 if the store has the batch already.
+      requestBody:
+        required: true
+        content: {application/octet-stream: {schema: {type: string, format: binary}}}
+      responses:
+        "200": {$ref: "#/components/responses/Batch"}
+        "201": {$ref: "#/components/responses/Batch"}
+        default: {$ref: "#/components/responses/Problem"}
   /v1/batches/{id}/cancel:
     post:
       operationId: cancelBatch
@@ -72,7 +103,14 @@ paths:
         - $ref: "#/components/parameters/Id"
         - {name: label, in: query, description: "The new batch's label. The original's if absent, and none if empty.", schema: {type: string}}
         - {name: commit, in: query, description: "The new batch's commit. The original's if absent, and none if empty.", schema: {type: string}}
+        - {name: only, in: query, description: "Only the tasks that ended in any of these ways, with commas between them: verdicts, reasons, error or wrong.", schema: {type: string}}
+        - {name: engine, in: query, description: In place of each task's own., schema: {type: string}}
+        - {name: timeout, in: query, description: In place of each task's own., schema: {type: string}}
+        - {name: memory, in: query, description: In place of each task's own., schema: {type: string}}
+        - {name: runner, in: query, description: In place of each task's own., schema: {type: string, enum: [warm, fresh]}}
+        - $ref: "#/components/parameters/IdempotencyKey"
       responses:
+        "200": {$ref: "#/components/responses/Batch"}
         "201":
           description: The new batch is stored. Location is its address.
           content: {application/json: {schema: {$ref: "#/components/schemas/Batch"}}}
@@ -108,6 +146,12 @@ paths:
       summary: List the results of the finished tasks, by task number
       parameters:
         - $ref: "#/components/parameters/Id"
+        - $ref: "#/components/parameters/WithVerdict"
+        - $ref: "#/components/parameters/WithReason"
+        - $ref: "#/components/parameters/WithJudgement"
+        - $ref: "#/components/parameters/WithEngine"
+        - $ref: "#/components/parameters/WithProperty"
+        - $ref: "#/components/parameters/WithName"
         - $ref: "#/components/parameters/After"
         - $ref: "#/components/parameters/Limit"
       responses:
@@ -151,6 +195,45 @@ paths:
       responses:
         "200": {description: The witness in GraphML.}
         default: {$ref: "#/components/responses/Problem"}
+  /v1/batches/{id}/tasks/{task}:
+    get:
+      operationId: getTask
+      summary: Get what a task was given, whether or not it has a result
+      parameters:
+        - $ref: "#/components/parameters/Id"
+        - $ref: "#/components/parameters/Task"
+      responses:
+        "200":
+          description: The task's inputs.
+          content: {application/json: {schema: {$ref: "#/components/schemas/TaskInputs"}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/batches/{id}/tasks/{task}/logs:
+    get:
+      operationId: listLogs
+      summary: List the logs and output files of a task's jobs
+      description: The limit counts jobs, so a page has all the logs of each of its jobs.
+      parameters:
+        - $ref: "#/components/parameters/Id"
+        - $ref: "#/components/parameters/Task"
+        - $ref: "#/components/parameters/After"
+        - $ref: "#/components/parameters/Limit"
+      responses:
+        "200":
+          description: A page of logs, in the order in which their jobs ended.
+          content: {application/json: {schema: {$ref: "#/components/schemas/LogPage"}}}
+        default: {$ref: "#/components/responses/Problem"}
+  /v1/batches/{id}/tasks/{task}/log:
+    get:
+      operationId: getLog
+      summary: Get what a job printed, or one of its output files
+      parameters:
+        - $ref: "#/components/parameters/Id"
+        - $ref: "#/components/parameters/Task"
+        - {name: job, in: query, description: "The job's number in its task. Default: the last job that has such a log.", schema: {type: integer, minimum: 1}}
+        - {name: name, in: query, description: As the list of logs has it., schema: {type: string, default: output.txt}}
+      responses:
+        "200": {description: "The bytes as the job wrote them, which need not be text."}
+        default: {$ref: "#/components/responses/Problem"}
   /v1/batches/{id}/report:
     get:
       operationId: getReport
@@ -191,6 +274,12 @@ paths:
       summary: List the results in brief, without traces, warnings and counters
       parameters:
         - $ref: "#/components/parameters/Id"
+        - $ref: "#/components/parameters/WithVerdict"
+        - $ref: "#/components/parameters/WithReason"
+        - $ref: "#/components/parameters/WithJudgement"
+        - $ref: "#/components/parameters/WithEngine"
+        - $ref: "#/components/parameters/WithProperty"
+        - $ref: "#/components/parameters/WithName"
         - $ref: "#/components/parameters/After"
         - $ref: "#/components/parameters/Limit"
       responses:
@@ -205,6 +294,7 @@ paths:
       parameters:
         - $ref: "#/components/parameters/Id"
         - {name: file, in: query, required: true, description: As a result or a trace names it., schema: {type: string}}
+        - {name: raw, in: query, description: "The bytes as they were uploaded, of any file.", schema: {type: boolean}}
       responses:
         "200": {description: "The file as plain UTF-8 text with line feeds, whatever its own encoding."}
         default: {$ref: "#/components/responses/Problem"}
@@ -378,6 +468,17 @@ paths:
 components:
   parameters:
     Id: {name: id, in: path, required: true, schema: {type: string}}
+    IdempotencyKey:
+      name: Idempotency-Key
+      in: header
+      description: The same request under the same key makes no second batch; another one gets 422.
+      schema: {type: string, minLength: 1, maxLength: 255}
+    WithVerdict: {name: verdict, in: query, description: "Any of holds, violated, unknown and error, with commas between them.", schema: {type: string}}
+    WithReason: {name: reason, in: query, description: "Any of these reasons for unknown, with commas between them.", schema: {type: string}}
+    WithJudgement: {name: judgement, in: query, schema: {type: string, enum: [right, wrong, unknown]}}
+    WithEngine: {name: engine, in: query, schema: {type: string}}
+    WithProperty: {name: property, in: query, schema: {type: string}}
+    WithName: {name: name, in: query, description: A part of the task's name., schema: {type: string}}
     ReportEngines: {name: engine, in: query, description: "Only these engines. Two are the scatter plot's x and y.", schema: {type: array, items: {type: string}}}
     Candidate: {name: candidate, in: query, required: true, schema: {type: string}}
     Base: {name: base, in: query, description: "If absent, the baseline; with engines, the candidate.", schema: {type: string}}
@@ -446,6 +547,11 @@ components:
         includeDirs: {$ref: "#/components/schemas/Strings"}
         defines: {$ref: "#/components/schemas/Strings"}
         dataModel: {type: string, enum: [ilp32, lp64]}
+        entry: {type: array, items: {type: string}, description: "The functions that any number of threads run in place of main, or all."}
+        init: {type: string, description: The function that runs once before the entries.}
+        assumeExternals: {type: boolean, description: A function without a body returns any value and touches only what its arguments reach.}
+        failures: {type: boolean, description: Allocation and thread creation can fail.}
+        failCalls: {type: array, items: {type: string}, description: "The functions whose calls are violations: abort, exit."}
         options:
           type: object
           properties:
@@ -558,6 +664,15 @@ components:
         tags: {$ref: "#/components/schemas/Tags"}
         repetition: {type: integer, description: Absent for a task that runs once.}
         options: {type: object, description: As in Settings.}
+        scenario:
+          type: object
+          description: As in Settings. Absent if none of these is set.
+          properties:
+            entries: {$ref: "#/components/schemas/Strings"}
+            init: {type: string}
+            assumeExternals: {type: boolean}
+            failures: {type: boolean}
+            failCalls: {$ref: "#/components/schemas/Strings"}
         limits:
           type: object
           properties:
@@ -1012,6 +1127,34 @@ components:
                     merge: {type: string, enum: [sum, maximum], description: How the values of a task's jobs give the task's.}
                     steady: {type: boolean, description: Whether one build gives the same value in each run that no limit cuts short.}
                     cost: {type: boolean, description: Whether less is better.}
+    TaskInputs:
+      type: object
+      description: A request that was rejected has empty lists.
+      required: [task, name, finished, files, includeDirs, defines, headers, hasLogs]
+      properties:
+        task: {type: integer}
+        name: {type: string}
+        finished: {type: boolean, description: Whether it has a result.}
+        engine: {type: string}
+        files: {$ref: "#/components/schemas/Strings"}
+        includeDirs: {$ref: "#/components/schemas/Strings"}
+        defines: {$ref: "#/components/schemas/Strings"}
+        dataModel: {type: string, enum: [ilp32, lp64]}
+        headers: {type: array, description: "For a C program, up to 1,000 headers of its batch's upload.", items: {type: string}}
+        hasLogs: {type: boolean}
+    LogPage:
+      type: object
+      properties:
+        items:
+          type: array
+          items:
+            type: object
+            properties:
+              job: {type: integer}
+              name: {type: string, description: "output.txt, or files/ and an output file's path."}
+              bytes: {type: integer, format: int64, description: The size before it was cut.}
+              omittedBytes: {type: integer, format: int64, description: How much of its middle was not kept.}
+        next: {type: string}
     Worker:
       type: object
       required: [name, slots, draining, joinedAt, engines, running]

@@ -31,17 +31,13 @@ final class FirstStore {
         return lines("answers.jsonl", Answer.class);
     }
 
-    static void writeTo(StoreAddress address) throws IOException, SQLException {
+    /** From version 2 on, the store is migrated to that version, and gets rows for what came with it. */
+    static void writeTo(StoreAddress address, int version) throws IOException, SQLException {
         try (Backend backend = address instanceof StoreAddress.Folder folder
                         ? SqliteBackend.open(folder.path())
                         : PostgresBackend.of((StoreAddress.Postgres) address, Duration.ofMinutes(1));
                 Session session = new Session(backend.source().getConnection())) {
-            Flyway flyway = Flyway.configure()
-                    .dataSource(backend.source())
-                    .loggers("slf4j")
-                    .locations("classpath:dev/heddle/coordinator/store/migration")
-                    .target("1")
-                    .load();
+            Flyway flyway = flyway(backend, 1);
             flyway.migrate();
             assertThat(flyway.info().current().getChecksum()).isEqualTo(V1_CHECKSUM);
             for (Row row : lines("rows.jsonl", Row.class)) {
@@ -54,7 +50,25 @@ final class FirstStore {
                                 .map(column -> value(column, row.row().get(column)))
                                 .toArray());
             }
+            flyway(backend, version).migrate();
+            if (version >= 2) {
+                session.update("UPDATE batches SET label = 'old' WHERE id = ?", DONE);
+                session.update("INSERT INTO papers VALUES ('mat', ?)", DONE);
+            }
+            if (version >= 4) {
+                session.update("INSERT INTO confirming_tasks VALUES (?, 1, 'two sides', 1, 3)", DONE);
+            }
         }
+    }
+
+    private static Flyway flyway(Backend backend, int version) {
+        return Flyway.configure()
+                .dataSource(backend.source())
+                .loggers("slf4j")
+                .locations("classpath:dev/heddle/coordinator/store/migration")
+                .javaMigrations(new NameHashes())
+                .target(String.valueOf(version))
+                .load();
     }
 
     private static Object value(String column, JsonNode value) {

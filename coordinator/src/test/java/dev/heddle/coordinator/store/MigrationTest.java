@@ -32,7 +32,7 @@ class MigrationTest {
     }
 
     private static void opensWhole(StoreAddress address) throws Exception {
-        FirstStore.writeTo(address);
+        FirstStore.writeTo(address, 1);
         Duration lease = Coordinator.Setup.USUAL_LEASE;
         try (Database database = Database.open(address, lease, () -> {})) {
             keeps(

@@ -3,13 +3,17 @@ package dev.heddle.coordinator.store;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import dev.heddle.coordinator.batch.Baselines;
 import dev.heddle.coordinator.batch.BatchStatus;
 import dev.heddle.coordinator.batch.Counts;
 import dev.heddle.coordinator.batch.JmhRun;
 import dev.heddle.coordinator.batch.JobSummary;
+import dev.heddle.coordinator.batch.LogEntry;
+import dev.heddle.coordinator.batch.Outcomes;
 import dev.heddle.coordinator.batch.Page;
 import dev.heddle.coordinator.batch.Provenance;
+import dev.heddle.coordinator.batch.RerunChanges;
 import dev.heddle.coordinator.batch.Submission;
 import dev.heddle.coordinator.batch.Upload;
 import dev.heddle.engine.Options;
@@ -23,7 +27,9 @@ import dev.heddle.frontend.SourceFiles;
 import dev.heddle.model.DataModel;
 import dev.heddle.worker.job.Answer;
 import dev.heddle.worker.job.InputError;
+import dev.heddle.worker.job.JobLog;
 import dev.heddle.worker.job.JobReport;
+import dev.heddle.worker.job.Json;
 import dev.heddle.worker.job.Usage;
 import dev.heddle.worker.task.JobRecord;
 import dev.heddle.worker.task.Limits;
@@ -32,19 +38,29 @@ import dev.heddle.worker.task.Task;
 import dev.heddle.worker.task.TaskEnd;
 import dev.heddle.worker.task.TaskRequest;
 import dev.heddle.worker.task.TaskResult;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What every kind of store must do. */
 @Timeout(180)
@@ -67,6 +83,12 @@ abstract class StoreContract {
             List.of(Submission.File.of("src/" + AWKWARD, BINARY), Submission.File.of("empty.h", new byte[0])),
             null,
             List.of(new TaskRequest(null, List.of("a.c"), List.of(), null, null))));
+
+    private static final List<JobLog> LOGS =
+            List.of(JobLog.of(JobLog.OUTPUT, new byte[0]), JobLog.of(JobLog.FILES + AWKWARD, BINARY, 9, BINARY));
+
+    @TempDir
+    Path scratch;
 
     StoreAddress address;
     Database database;
@@ -104,7 +126,7 @@ abstract class StoreContract {
                 .orElseThrow();
         writer.apply(List.of(task(original, 1, new Answer.Refused(error)), task(original, 3, REPORT.answer())));
 
-        OpenBatch copy = new BatchCopier(database).copy(original.id(), AWKWARD, null);
+        OpenBatch copy = copy(original, RerunChanges.NONE);
 
         assertThat(copy).isEqualTo(new OpenBatch(copy.id(), "src", original.filesDigest(), false, 0, 2));
         assertThat(reader.openTasks(copy.id(), 0, 9))
@@ -144,6 +166,152 @@ abstract class StoreContract {
         assertThat(confirmations.done(AWKWARD)).isEmpty();
         writer.apply(List.of(new Change.Finished(batch.id(), true)));
         assertThat(confirmations.done(AWKWARD)).containsExactly(batch.id());
+    }
+
+    private OpenBatch copy(OpenBatch original, RerunChanges changes) {
+        return new BatchCopier(database)
+                .copy(reader.status(original.id()).orElseThrow(), changes, new Provenance(AWKWARD, null, null), null)
+                .orElseThrow();
+    }
+
+    /** Its first task holds and has a job with logs, and the others were cancelled. */
+    private OpenBatch doneWithLogs(int tasks) {
+        OpenBatch batch = batchOf(tasks);
+        writer.apply(List.of(
+                new Change.JobEnded(
+                        batch.id(),
+                        1,
+                        1,
+                        Json.read(
+                                Json.bytes(Json.fields(((Change.JobEnded) job(batch, 1, 1)).record())
+                                        .set("report", Json.fields(REPORT.withLogs(LOGS)))),
+                                JobRecord.class)),
+                task(batch, 1, REPORT.answer()),
+                new Change.Cancelled(batch.id()),
+                new Change.Finished(batch.id(), true)));
+        return batch;
+    }
+
+    private byte[] export(String batch) throws IOException {
+        ByteArrayOutputStream file = new ByteArrayOutputStream();
+        assertThat(new BatchExporter(database).export(batch, file)).isTrue();
+        return file.toByteArray();
+    }
+
+    private BatchImporter.Outcome load(byte[] content) throws IOException {
+        try (FileChannel file = FileChannel.open(Files.write(scratch.resolve("batch"), content))) {
+            return new BatchImporter(database).load(file).outcome();
+        }
+    }
+
+    private static byte[] edited(byte[] archive, String pattern, String replacement) throws IOException {
+        String text = new JobLog("", 0, 0, archive).text();
+        assertThat(text).containsPattern(pattern);
+        return JobLog.of("", text.replaceFirst(pattern, replacement).getBytes(StandardCharsets.UTF_8))
+                .gzip();
+    }
+
+    private List<Integer> rowCounts() {
+        return Stream.of("batches", "contents", "files", "tasks", "jobs", "logs")
+                .map(table -> database.first("SELECT COUNT(*) FROM " + table, row -> row.getInt(1))
+                        .orElseThrow())
+                .toList();
+    }
+
+    @Test
+    void aPartialCopyHasTheChosenTasksUnderNewLimitsAndOneForEnginesThatBecameTheSame() {
+        RerunChanges toMpor = new RerunChanges(null, "mpor", null, null, null);
+        OpenBatch original = writer.create("nightly", null, UPLOAD, List.of(TASK, TASK, toMpor.applyTo(TASK), TASK))
+                .orElseThrow();
+        writer.apply(List.of(task(original, 1, REPORT.answer()), new Change.Finished(original.id(), true)));
+
+        OpenBatch copy =
+                copy(original, new RerunChanges(Outcomes.parse("cancelled,violated"), "auto", "2h", null, null));
+
+        assertThat(reader.status(copy.id()).orElseThrow().name())
+                .isEqualTo("nightly (only cancelled,violated, engine auto, timeout 2h)");
+        assertThat(reader.openTasks(copy.id(), 0, 9))
+                .extracting(open -> open.number() + " " + open.task().query().engine() + " "
+                        + open.task().limits().cpuMillis() + " "
+                        + open.task().limits().memoryBytes())
+                .containsExactly("1 auto 7200000 " + (4L << 30), "2 auto 7200000 " + (4L << 30));
+        assertThatThrownBy(() -> copy(original, new RerunChanges(Outcomes.parse("wrong"), null, null, null, null)))
+                .hasMessageContaining("has ended as wrong");
+        assertThat(reader.batches(null, 9).items()).hasSize(2);
+    }
+
+    @Test
+    void aDeletedBatchLeavesNoRowAndItsExportBringsItBackWhole() throws IOException {
+        OpenBatch batch = doneWithLogs(450);
+        BatchStatus status = reader.status(batch.id()).orElseThrow();
+        List<TaskResult> results = reader.results(batch.id(), 0, 999).items();
+        byte[] archive = export(batch.id());
+
+        assertThat(new BatchRemover(database).delete(batch.id())).isEqualTo(BatchRemover.Outcome.DELETED);
+        assertThat(rowCounts()).containsOnly(0);
+        assertThat(load(archive)).isEqualTo(BatchImporter.Outcome.STORED);
+        assertThat(load(archive)).isEqualTo(BatchImporter.Outcome.KNOWN);
+        assertThat(load(edited(archive, "\"tasks\":450", "\"tasks\":449"))).isEqualTo(BatchImporter.Outcome.CLASH);
+
+        assertThat(rowCounts()).containsExactly(1, 2, 2, 450, 1, 2);
+        assertThat(reader.status(batch.id())).contains(status);
+        assertThat(reader.results(batch.id(), 0, 999).items()).isEqualTo(results);
+        assertThat(reader.records(batch.id(), 1)).extracting(JobRecord::report).containsExactly(REPORT);
+        assertThat(reader.files(batch).read(AWKWARD)).contains(BINARY);
+        assertThat(new BatchSearch(database).previousWithTask(TASK.name(), null))
+                .contains(batch.id());
+        LogStore logs = new LogStore(database);
+        assertThat(logs.list(batch.id(), 1, 0, 1).items())
+                .extracting(LogEntry::name)
+                .containsExactly(JobLog.OUTPUT, JobLog.FILES + AWKWARD);
+        assertThat(logs.find(batch.id(), 1, 1L, JobLog.FILES + AWKWARD)).contains(LOGS.get(1));
+        assertThat(logs.find(batch.id(), 2, null, JobLog.OUTPUT)).isEmpty();
+        assertThat(export(batch.id())).isEqualTo(archive);
+    }
+
+    @Test
+    void aDamagedFileChangesNothing() throws IOException {
+        String batch = doneWithLogs(2).id();
+        byte[] archive = export(batch);
+        new BatchRemover(database).delete(batch);
+        List<byte[]> damaged = new ArrayList<>(List.of(
+                edited(archive, "\"format\":1", "\"format\":2"),
+                edited(archive, "\"base64\":\"A", "\"base64\":\"B"),
+                edited(archive, "\"name\":\"empty.h", "\"name\":\"../empty.h"),
+                edited(archive, "\"task\":2,", "\"task\":1,"),
+                edited(archive, ",\"ending\":.*", "}"),
+                edited(archive, "\\{\"type\":\"job\".*\\n", ""),
+                edited(archive, "\"place\":1", "\"place\":0"),
+                edited(archive, "\"gzip\":\"H", "\"gzip\":\"A"),
+                edited(archive, "\\z", "[]")));
+        // gzip's checksum does not cover the time and the system in its first ten bytes, which Heddle does not read.
+        for (int place = 10; place < archive.length - 9; place += 7) {
+            byte[] flipped = archive.clone();
+            flipped[place] ^= 0x10;
+            damaged.addAll(List.of(flipped, Arrays.copyOf(archive, place - 10), Arrays.copyOf(archive, place + 9)));
+        }
+
+        for (byte[] file : damaged) {
+            assertThatThrownBy(() -> load(file))
+                    .isInstanceOf(IllegalArgumentException.class)
+                    .hasMessageMatching(".*(damaged|not a batch|has format 2).*");
+        }
+        assertThat(rowCounts()).containsOnly(0);
+    }
+
+    @Test
+    void deletingSparesWhatIsRunningSharedOrTheBaseline() {
+        OpenBatch running = batchOf(1);
+        String done = doneWithLogs(1).id();
+        BatchRemover remover = new BatchRemover(database);
+        new BaselineStore(database).name(done);
+
+        assertThat(Stream.of(running.id(), done, "none").map(remover::delete))
+                .containsExactly(
+                        BatchRemover.Outcome.RUNNING, BatchRemover.Outcome.BASELINE, BatchRemover.Outcome.MISSING);
+        new BaselineStore(database).clear(done);
+        assertThat(remover.delete(done)).isEqualTo(BatchRemover.Outcome.DELETED);
+        assertThat(reader.files(running).read(AWKWARD)).contains(BINARY);
     }
 
     private static Change job(OpenBatch batch, long sequence, int task) {
@@ -292,5 +460,39 @@ abstract class StoreContract {
         assertThat(reader.jobs(batch.id(), null, 0, 9).items())
                 .extracting(JobSummary::task)
                 .containsExactly(2);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 4})
+    void aBatchOfAnEarlierSchemaIsExportedDeletedAndImportedWhole(int version) throws Exception {
+        close();
+        address = emptyStore();
+        FirstStore.writeTo(address, version);
+        open(LEASE);
+        Supplier<List<Object>> stored = () -> List.of(
+                reader.status(FirstStore.DONE).orElseThrow(),
+                reader.results(FirstStore.DONE, 0, 99),
+                reader.jobs(FirstStore.DONE, null, 0, 99),
+                new BatchSearch(database).papers(),
+                new ConfirmationStore(database).originals(FirstStore.DONE));
+        List<Object> before = stored.get();
+        assertThat(Json.read(Json.bytes(reader.results(FirstStore.DONE, 0, 99)), JsonNode.class)
+                        .findValuesAsText("detail"))
+                .isNotEmpty()
+                .isEqualTo(FirstStore.answers().stream()
+                        .filter(answer -> answer.path().endsWith(FirstStore.DONE + "/results"))
+                        .findFirst()
+                        .orElseThrow()
+                        .body()
+                        .findValuesAsText("detail"));
+
+        byte[] archive = export(FirstStore.DONE);
+        assertThat(new BatchRemover(database).delete(FirstStore.DONE)).isEqualTo(BatchRemover.Outcome.DELETED);
+        assertThat(new InputReader(database).file(FirstStore.UNFINISHED, "src/sensor.c"))
+                .isPresent();
+        assertThat(load(archive)).isEqualTo(BatchImporter.Outcome.STORED);
+
+        assertThat(stored.get()).isEqualTo(before);
+        assertThat(reader.status(FirstStore.DONE).orElseThrow().label()).isEqualTo(version >= 2 ? "old" : null);
     }
 }
