@@ -1,5 +1,7 @@
 package dev.heddle.coordinator.batch;
 
+import dev.heddle.worker.task.EngineChange;
+
 import dev.heddle.engine.Query;
 import dev.heddle.worker.job.RunnerUse;
 import dev.heddle.worker.task.EngineNames;
@@ -23,16 +25,17 @@ import org.jspecify.annotations.Nullable;
 public record RerunChanges(
         @Nullable Outcomes only,
         @Nullable String engine,
-        @Nullable String timeout,
+        @Nullable String timeout, @Nullable String wallTimeout,
         @Nullable String memory,
         @Nullable RunnerUse runner) {
-    public static final RerunChanges NONE = new RerunChanges(null, null, null, null, null);
+    public static final RerunChanges NONE = new RerunChanges(null, null, null, null, null, null);
 
     /** Throws {@link IllegalArgumentException} for a value that no task could run with. */
     public RerunChanges {
         Optional.ofNullable(engine).ifPresent(EngineNames::check);
         Optional.ofNullable(timeout).ifPresent(Limits::parseMillis);
-        Optional.ofNullable(memory).ifPresent(Limits::parseBytes);
+        Optional.ofNullable(wallTimeout).ifPresent(Limits::parseMillis);
+Optional.ofNullable(memory).ifPresent(Limits::parseBytes);
     }
 
     public boolean repeats(TaskResult result) {
@@ -40,47 +43,25 @@ public record RerunChanges(
     }
 
     public PlannedTask applyTo(PlannedTask planned) {
-        if (planned instanceof RejectedTask rejected) {
-            return engine == null
-                    ? rejected
-                    : new RejectedTask(
-                            rejected.name(),
-                            rejected.error(),
-                            rejected.tags(),
-                            rejected.repetition(),
-                            rejected.property(),
-                            engine,
-                            rejected.options());
-        }
-        Task task = (Task) planned;
-        Query query = task.query();
-        Limits limits = task.limits();
-        return new Task(
-                task.name(),
-                task.source(),
-                engine == null
-                        ? query
-                        : new Query(
-                                query.property(),
-                                query.errorCallsOnly(),
-                                engine,
-                                query.options(),
-                                query.fromTaskFile()),
-                new Limits(
-                        timeout == null ? limits.cpuMillis() : Limits.parseMillis(timeout),
-                        memory == null ? limits.memoryBytes() : Limits.parseBytes(memory),
-                        runner == null ? limits.runner() : runner),
-                task.expected(),
-                task.tags(),
-                task.repetition());
-    }
+ PlannedTask moved = engine == null ? planned : new EngineChange(engine).applyTo(planned);
+ return moved instanceof Task task ? new Task(task.name(), task.source(), task.query(), applyTo(task.limits()), task.expected(), task.tags(), task.repetition()) : moved;
+}
 
-    /** A changed rerun is another experiment, so it gets another name: batches of the baseline's name are compared with it. */
+private Limits applyTo(Limits limits) {
+ return new Limits(
+ timeout == null ? limits.cpuMillis() : Limits.parseMillis(timeout),
+ memory == null ? limits.memoryBytes() : Limits.parseBytes(memory),
+ runner == null ? limits.runner() : runner,
+ wallTimeout == null ? limits.wallMillis() : Long.valueOf(Limits.parseMillis(wallTimeout)),
+ limits.confined());
+}
+
+/** A changed rerun is another experiment, so it gets another name: batches of the baseline's name are compared with it. */
     public @Nullable String rename(@Nullable String original) {
         String changes = Stream.of(
                         phrase("only", only),
                         phrase("engine", engine),
-                        phrase("timeout", timeout),
+                        phrase("timeout", timeout), phrase("wall timeout", wallTimeout),
                         phrase("memory", memory),
                         phrase("runner", runner))
                 .flatMap(Optional::stream)

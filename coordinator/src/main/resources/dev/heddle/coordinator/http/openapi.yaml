@@ -106,6 +106,7 @@ paths:
         - {name: only, in: query, description: "Only the tasks that ended in any of these ways, with commas between them: verdicts, reasons, error or wrong.", schema: {type: string}}
         - {name: engine, in: query, description: In place of each task's own., schema: {type: string}}
         - {name: timeout, in: query, description: In place of each task's own., schema: {type: string}}
+        - {name: wallTimeout, in: query, description: In place of each task's own., schema: {type: string}}
         - {name: memory, in: query, description: In place of each task's own., schema: {type: string}}
         - {name: runner, in: query, description: In place of each task's own., schema: {type: string, enum: [warm, fresh]}}
         - $ref: "#/components/parameters/IdempotencyKey"

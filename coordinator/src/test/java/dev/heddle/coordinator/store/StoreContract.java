@@ -220,13 +220,13 @@ abstract class StoreContract {
 
     @Test
     void aPartialCopyHasTheChosenTasksUnderNewLimitsAndOneForEnginesThatBecameTheSame() {
-        RerunChanges toMpor = new RerunChanges(null, "mpor", null, null, null);
+        RerunChanges toMpor = new RerunChanges(null, "mpor", null, null, null, null);
         OpenBatch original = writer.create("nightly", null, UPLOAD, List.of(TASK, TASK, toMpor.applyTo(TASK), TASK))
                 .orElseThrow();
         writer.apply(List.of(task(original, 1, REPORT.answer()), new Change.Finished(original.id(), true)));
 
         OpenBatch copy =
-                copy(original, new RerunChanges(Outcomes.parse("cancelled,violated"), "auto", "2h", null, null));
+                copy(original, new RerunChanges(Outcomes.parse("cancelled,violated"), "auto", "2h", null, null, null));
 
         assertThat(reader.status(copy.id()).orElseThrow().name())
                 .isEqualTo("nightly (only cancelled,violated, engine auto, timeout 2h)");
@@ -235,7 +235,7 @@ abstract class StoreContract {
                         + open.task().limits().cpuMillis() + " "
                         + open.task().limits().memoryBytes())
                 .containsExactly("1 auto 7200000 " + (4L << 30), "2 auto 7200000 " + (4L << 30));
-        assertThatThrownBy(() -> copy(original, new RerunChanges(Outcomes.parse("wrong"), null, null, null, null)))
+        assertThatThrownBy(() -> copy(original, new RerunChanges(Outcomes.parse("wrong"), null, null, null, null, null)))
                 .hasMessageContaining("has ended as wrong");
         assertThat(reader.batches(null, 9).items()).hasSize(2);
     }

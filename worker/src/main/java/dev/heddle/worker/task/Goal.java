@@ -49,7 +49,7 @@ record Goal(
 
     /** Property files are the same if their texts are. */
     boolean asksTheSameAs(Goal other, SourceFiles files) {
-        return file == null || other.file == null
+        return (file == null || other.file == null)
                 ? property() == other.property() && Objects.equals(file, other.file)
                 : text(file, files).equals(text(other.file, files));
     }

@@ -77,15 +77,8 @@ public final class TaskPlanner {
     private static void checkSettings(TaskRequest request) {
         Settings settings = settings(request);
         String file = request.files().get(0);
-        Set<String> ownSettings = new TreeSet<>(TaskKey.namesOfChanged(settings.options(), settings.scenario()));
-        // An external verifier gives one verdict, and so does what this option asks.
-        ownSettings.remove("firstRace");
-        if (isExternal(request) && !ownSettings.isEmpty()) {
-            throw new InputException(
-                    file,
-                    0,
-                    engine(request) + " cannot take " + String.join(" or ", ownSettings)
-                            + "; give an external verifier arguments of its own");
+        if (isExternal(request)) {
+            checkExternal(file, engine(request), settings.options(), settings.scenario());
         }
         if (!isExternal(request)
                 && !(settings.arguments().isEmpty() && settings.requiredFiles().isEmpty())) {
@@ -97,6 +90,19 @@ public final class TaskPlanner {
         if (settings.init() != null && settings.entry().isEmpty()) {
             throw new InputException(
                     file, 0, "init names a function that runs before the entries, but no entry is given");
+        }
+    }
+
+    static void checkExternal(String file, String engine, @Nullable Options options, Scenario scenario) {
+        Set<String> ownSettings = new TreeSet<>(TaskKey.namesOfChanged(options, scenario));
+        // An external verifier gives one verdict, and so does what this option asks.
+        ownSettings.remove("firstRace");
+        if (!ownSettings.isEmpty()) {
+            throw new InputException(
+                    file,
+                    0,
+                    engine + " cannot take " + String.join(" or ", ownSettings)
+                            + "; give an external verifier arguments of its own");
         }
     }
 
