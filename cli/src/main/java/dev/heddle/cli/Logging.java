@@ -26,7 +26,7 @@ final class Logging extends Handler {
     @Override
     public void publish(LogRecord record) {
         Level least = String.valueOf(record.getLoggerName()).startsWith("dev.heddle") ? own : Level.SEVERE;
-        if (record.getLevel().intValue() >= least.intValue()) {
+        if (record.getLevel().intValue() >= least.intValue() && (record.getThrown() == null || !Shutdown.hasBegun())) {
             terminal.note(record.getInstant().truncatedTo(ChronoUnit.SECONDS) + " " + record.getMessage());
             if (record.getThrown() != null) {
                 record.getThrown().printStackTrace(terminal.errWriter());

@@ -36,6 +36,12 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
+        Thread.setDefaultUncaughtExceptionHandler((thread, failure) -> {
+            if (!Shutdown.hasBegun()) {
+                System.err.print("Exception in thread \"" + thread.getName() + "\" ");
+                failure.printStackTrace(System.err);
+            }
+        });
         int status;
         try (Slot first = new Slot()) {
             // A runner takes as long to start as the rest of verify, so it starts before the arguments are parsed.
@@ -109,6 +115,7 @@ public final class Main {
     }
 
     private static int failed(Terminal terminal, Exception failure) {
+        Shutdown.awaitIfBegun();
         if (failure instanceof InputException) {
             terminal.note(String.valueOf(failure.getMessage()));
             return ExitCode.BAD_INPUT;

@@ -56,9 +56,10 @@ final class RerunCommand implements Callable<Integer> {
     String timeout;
 
     @Option(names = "--wall-timeout", paramLabel = "TIME", description = "In place of each task's wall time.")
-@Nullable String wallTimeout;
+    @Nullable
+    String wallTimeout;
 
-@Option(names = "--memory", paramLabel = "SIZE", description = "In place of each task's memory.")
+    @Option(names = "--memory", paramLabel = "SIZE", description = "In place of each task's memory.")
     @Nullable
     String memory;
 
@@ -96,7 +97,12 @@ final class RerunCommand implements Callable<Integer> {
         }
         origin.checkChanges();
         RerunChanges changes = UsageException.checking(() -> new RerunChanges(
-                only.isEmpty() ? null : Outcomes.parse(String.join(",", only)), engine, timeout, wallTimeout, memory, runner));
+                only.isEmpty() ? null : Outcomes.parse(String.join(",", only)),
+                engine,
+                timeout,
+                wallTimeout,
+                memory,
+                runner));
         try (Service service = placement.open(Stream.empty(), terminal)) {
             if (placement.server == null) {
                 Set<String> engines = new TreeSet<>();

@@ -9,14 +9,11 @@ import dev.heddle.coordinator.batch.Submission;
 import dev.heddle.coordinator.store.StoreAddress;
 import dev.heddle.worker.external.Verifiers;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.locks.LockSupport;
 import java.util.logging.Level;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The coordinator that a command talks to: somebody's server, or one that lives as long as the command. */
@@ -25,11 +22,11 @@ final class Service implements AutoCloseable {
 
     private final ApiClient api;
     private final @Nullable Coordinator embedded;
-    private final @Nullable Path scratch;
+    private final @Nullable ScratchStore scratch;
     private final Thread interruption = new Thread(this::abandon);
     private volatile @Nullable String submitted;
 
-    private Service(ApiClient api, @Nullable Coordinator embedded, @Nullable Path scratch) {
+    private Service(ApiClient api, @Nullable Coordinator embedded, @Nullable ScratchStore scratch) {
         this.api = api;
         this.embedded = embedded;
         this.scratch = scratch;
@@ -52,13 +49,33 @@ final class Service implements AutoCloseable {
 
     static Service embedded(@Nullable Path data, int slots, Verifiers verifiers, Terminal terminal)
             throws IOException, InterruptedException {
-        Path folder = data == null ? Files.createTempDirectory("heddle-") : data;
-        return embedded(new StoreAddress.Folder(folder), data == null ? folder : null, slots, verifiers, terminal);
+        if (data != null) {
+            return embedded(new StoreAddress.Folder(data), null, slots, verifiers, terminal);
+        }
+        ScratchStore scratch = ScratchStore.next();
+        // The service's own hook comes only after the start. Until then, this one keeps the JVM for the cleaning up.
+        CompletableFuture<Void> started = new CompletableFuture<>();
+        Runtime.getRuntime().addShutdownHook(new Thread(started::join));
+        boolean running = false;
+        try {
+            scratch.create();
+            Service service = embedded(new StoreAddress.Folder(scratch.folder()), scratch, slots, verifiers, terminal);
+            running = true;
+            return service;
+        } finally {
+            try {
+                if (!running) {
+                    scratch.delete();
+                }
+            } finally {
+                started.complete(null);
+            }
+        }
     }
 
-    /** Deletes the folder {@code scratch} afterwards. */
+    /** Deletes {@code scratch} afterwards. */
     static Service embedded(
-            StoreAddress store, @Nullable Path scratch, int slots, Verifiers verifiers, Terminal terminal)
+            StoreAddress store, @Nullable ScratchStore scratch, int slots, Verifiers verifiers, Terminal terminal)
             throws InterruptedException {
         Logging.configure(terminal, Level.WARNING);
         // No other user of this machine has any business with it.
@@ -122,13 +139,8 @@ final class Service implements AutoCloseable {
         if (embedded != null) {
             embedded.close();
         }
-        if (scratch != null && Files.exists(scratch)) {
-            try (Stream<Path> files = Files.list(scratch)) {
-                for (Path file : files.toList()) {
-                    Files.delete(file);
-                }
-            }
-            Files.delete(scratch);
+        if (scratch != null) {
+            scratch.delete();
         }
     }
 
@@ -137,10 +149,7 @@ final class Service implements AutoCloseable {
         try {
             Runtime.getRuntime().removeShutdownHook(interruption);
         } catch (IllegalStateException shuttingDown) {
-            // The command failed only because it was interrupted, so it has nothing to report before the JVM ends.
-            while (true) {
-                LockSupport.park();
-            }
+            Shutdown.awaitIfBegun();
         }
         stop();
     }

@@ -2,29 +2,19 @@ package dev.heddle.coordinator;
 
 import dev.heddle.coordinator.http.Endpoint;
 import dev.heddle.coordinator.http.HttpApi;
-import dev.heddle.coordinator.metrics.HelpTexts;
-import dev.heddle.coordinator.schedule.Scheduler;
 import dev.heddle.coordinator.store.Database;
 import dev.heddle.coordinator.store.StoreAddress;
+import dev.heddle.coordinator.store.StoreException;
 import dev.heddle.worker.cluster.ClusterSecret;
-import dev.heddle.worker.cluster.Hub;
-import dev.heddle.worker.cluster.Worker;
 import dev.heddle.worker.external.Verifiers;
-import io.micrometer.core.instrument.binder.jvm.JvmMemoryMetrics;
-import io.micrometer.prometheusmetrics.PrometheusConfig;
-import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.IOException;
 import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.net.URI;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
-import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -82,45 +72,32 @@ public final class Coordinator implements AutoCloseable {
         }
     }
 
-    private final Deque<AutoCloseable> parts = new ArrayDeque<>();
-    private final CompletableFuture<Throwable> failure;
+    private final Setup setup;
+    private final Consumer<URI> standingBy;
+    private final HttpApi api;
+    private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
     private final URI url;
-    private final String clusterAddress;
+    private final int clusterPort;
+    private @Nullable Tenure tenure;
+    private @Nullable Thread recovery;
+    private boolean closed;
 
     /**
-     * Starts one. If another has the store, it tells {@code standingBy} where it answers probes, and waits for its turn.
+     * Starts one. If another has the store, it tells {@code standingBy} where it answers probes, and waits for its turn. If it
+     * loses its connection to the store later, it stands by until it has the store again.
      *
      * @throws IOException with a message for the user, if the store or a port cannot be had
      */
     public Coordinator(Setup setup, Consumer<URI> standingBy) throws IOException, InterruptedException {
+        this.setup = setup;
+        this.standingBy = standingBy;
+        this.api = new HttpApi(setup.api());
         try {
-            HttpApi api = new HttpApi(setup.api());
-            parts.push(api);
-            Database database = Database.open(setup.store(), setup.lease(), () -> standingBy.accept(api.listen()));
-            parts.push(database);
-            Hub hub = new Hub(
-                    new InetSocketAddress(setup.api().host(), setup.clusterPort()), setup.secret(), setup.lease());
-            parts.push(hub);
-            PrometheusMeterRegistry metrics = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
-            metrics.config().meterFilter(new HelpTexts());
-            new JvmMemoryMetrics().bindTo(metrics);
-            Scheduler scheduler = Scheduler.start(hub, database, metrics);
-            parts.push(scheduler);
-            failure = scheduler.failure();
-            if (setup.slots() > 0) {
-                Worker worker = new Worker(hub.local(), Worker.defaultName(), setup.slots(), setup.verifiers());
-                parts.push(worker);
-                CompletableFuture<Void> unused = worker.failure().thenAccept(cause -> {
-                    LOG.severe(() -> "the worker has stopped: " + cause);
-                    failure.complete(cause);
-                });
-            }
-            api.activate(database, scheduler, metrics);
+            Tenure first =
+                    new Tenure(Database.open(setup.store(), setup.lease(), this::standBy), setup, setup.clusterPort());
+            clusterPort = first.clusterPort();
+            begin(first);
             url = api.listen();
-            // It stops first, so that no request meets a closed store.
-            parts.remove(api);
-            parts.push(api);
-            clusterAddress = setup.api().authority(hub.port());
         } catch (IOException | InterruptedException | RuntimeException unstartable) {
             close();
             throw unstartable;
@@ -133,22 +110,75 @@ public final class Coordinator implements AutoCloseable {
 
     /** What workers on this machine join, as {@code HOST:PORT}. */
     public String clusterAddress() {
-        return clusterAddress;
+        return setup.api().authority(clusterPort);
     }
 
-    /** Completes if the coordinator can no longer schedule. */
+    /** Completes if the coordinator can no longer schedule, and waiting would not help. */
     public CompletableFuture<Throwable> failure() {
         return failure;
+    }
+
+    private void standBy() throws IOException {
+        standingBy.accept(api.listen());
+    }
+
+    private synchronized void begin(Tenure next) {
+        if (closed) {
+            next.close();
+            return;
+        }
+        tenure = next;
+        next.serveThrough(api);
+        // The thread that reports a failure belongs to a part that is about to be closed.
+        CompletableFuture<Void> unused = next.failure().thenAcceptAsync(cause -> end(next, cause));
+    }
+
+    private synchronized void end(Tenure ended, Throwable cause) {
+        if (!StoreException.isOutage(cause)) {
+            failure.complete(cause);
+        } else if (!closed) {
+            LOG.warning(() -> "waiting for the store to come back: " + cause.getMessage());
+            api.standBy();
+            tenure = null;
+            recovery = new Thread(() -> recover(ended), "store-recovery");
+            recovery.setDaemon(true);
+            recovery.start();
+        }
+    }
+
+    private void recover(Tenure ended) {
+        ended.close();
+        while (!failure.isDone()) {
+            try {
+                begin(new Tenure(Database.reopen(setup.store(), setup.lease(), this::standBy), setup, clusterPort));
+                LOG.info("serving again");
+                return;
+            } catch (InterruptedException closing) {
+                return;
+            } catch (IOException | RuntimeException | Error stopped) {
+                if (!StoreException.isOutage(stopped)) {
+                    failure.complete(stopped);
+                }
+            }
+        }
     }
 
     /** Open batches stay in the store, and go on when a coordinator next opens it. */
     @Override
     public synchronized void close() {
-        while (!parts.isEmpty()) {
-            try {
-                parts.pop().close();
-            } catch (Exception unclean) {
-                LOG.log(Level.WARNING, "a part of the coordinator did not stop cleanly", unclean);
+        if (closed) {
+            return;
+        }
+        closed = true;
+        if (recovery != null) {
+            recovery.interrupt();
+        }
+        try {
+            // It stops first, so that no request meets a closed store.
+            api.close();
+        } finally {
+            if (tenure != null) {
+                tenure.close();
             }
         }
     }

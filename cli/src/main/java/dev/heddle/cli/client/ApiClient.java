@@ -123,7 +123,8 @@ public final class ApiClient {
                 CompareClient.field("only", changes.only()),
                 CompareClient.field("engine", changes.engine()),
                 CompareClient.field("timeout", changes.timeout()),
-                CompareClient.field("wallTimeout", changes.wallTimeout()), CompareClient.field("memory", changes.memory()),
+                CompareClient.field("wallTimeout", changes.wallTimeout()),
+                CompareClient.field("memory", changes.memory()),
                 CompareClient.field(
                         "runner",
                         changes.runner() == null

@@ -33,8 +33,9 @@ final class BenchmarkLimits {
                                 .orElseThrow(() -> benchmark.error("<benchmark> needs the attribute tool")));
         quantity(benchmark, "timelimit", SECONDS)
                 .or(() -> quantity(benchmark, "hardtimelimit", SECONDS))
-.ifPresent(seconds -> fields.put("timeout", Math.round(seconds) + "s"));
-        quantity(benchmark, "walltimelimit", SECONDS).ifPresent(seconds -> fields.put("wallTimeout", Math.round(seconds) + "s"));
+                .ifPresent(seconds -> fields.put("timeout", Math.round(seconds) + "s"));
+        quantity(benchmark, "walltimelimit", SECONDS)
+                .ifPresent(seconds -> fields.put("wallTimeout", Math.round(seconds) + "s"));
         if (!fields.has("timeout") && !fields.has("wallTimeout")) {
             notes.accept(benchmark.note("there is no timelimit, so Heddle's applies"));
         }

@@ -110,7 +110,7 @@ class DeploymentIT {
     }
 
     @Test
-    void inKubernetesAStandbyTakesOverFromAFrozenCoordinator() throws Exception {
+    void inKubernetesAStandbyTakesOverFromAFrozenCoordinatorAndBothOutlastTheStore() throws Exception {
         Manifests manifests = Manifests.build("overlays/production", folder);
         Container coordinator = manifests.container("coordinator");
         int port = coordinator.getPorts().get(0).getContainerPort();
@@ -155,10 +155,46 @@ class DeploymentIT {
             first.signal("STOP");
             second.awaitNote("(serving)");
             first.signal("CONT");
-            first.finish(1);
-            run(manifests.container("worker"), host);
+            first.awaitNote("(standing by)");
+            assertThat(probe(active, coordinator.getReadinessProbe())).isEqualTo(503);
+
+            Running worker = run(manifests.container("worker"), host);
             assertThat(withToken(standby).done(batch).at("/counts/right").asInt())
                     .isEqualTo(3);
+
+            List<Api> both = List.of(active, standby);
+            for (String mode : List.of("fast", "immediate")) {
+                worker.signal("STOP");
+                String open = withToken(awaitReady(both)).submit(Map.of("a.c", PROGRAM), TASK, TASK);
+                postgres.stop(mode);
+                worker.signal("CONT");
+                for (Api each : both) {
+                    while (each.status("/readyz") != 503 || probe(each, coordinator.getLivenessProbe()) != 200) {
+                        Thread.sleep(50);
+                    }
+                    assertThat(withToken(each).status(open)).isEqualTo(503);
+                }
+                postgres.start();
+                Api ready = withToken(awaitReady(both));
+                assertThat(ready.done(open).at("/counts/right").asInt()).isEqualTo(2);
+                assertThat(ready.items(open + "/jobs")).hasSize(2);
+                assertThat(List.of(active.status("/readyz"), standby.status("/readyz")))
+                        .containsExactlyInAnyOrder(200, 503);
+            }
+            assertThat(first.notes() + second.notes())
+                    .contains("waiting for the store")
+                    .doesNotContain("\tat ");
+        }
+    }
+
+    private static Api awaitReady(List<Api> coordinators) throws IOException, InterruptedException {
+        while (true) {
+            for (Api each : coordinators) {
+                if (each.status("/readyz") == 200) {
+                    return each;
+                }
+            }
+            Thread.sleep(50);
         }
     }
 

@@ -49,6 +49,11 @@ public final class Sandbox implements AutoCloseable {
         return SHARED.resolve("cache");
     }
 
+    /** The processes' folder for temporary files. */
+    public Path temporary() throws IOException {
+        return Files.createDirectories(folder.resolve("tmp"));
+    }
+
     public Running heddle(String arguments) throws IOException, InterruptedException {
         return heddle(arguments, Map.of());
     }
@@ -70,7 +75,7 @@ public final class Sandbox implements AutoCloseable {
         builder.environment().put("XDG_CACHE_HOME", cache().toString());
         builder.environment().putAll(environment);
         // What a killed JVM leaves among its temporary files goes with the folder.
-        builder.environment().merge("HEDDLE_OPTS", " -Djava.io.tmpdir=" + folder, String::concat);
+        builder.environment().merge("HEDDLE_OPTS", " -Djava.io.tmpdir=" + temporary(), String::concat);
         // Tests save the time for steady figures. A benchmark's own setting comes later, and wins.
         builder.environment().compute("HEDDLE_OPTS", (name, options) -> "-Dheddle.warmUp=false " + options);
         Process process = builder.start();

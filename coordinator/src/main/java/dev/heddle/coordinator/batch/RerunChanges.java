@@ -1,13 +1,10 @@
 package dev.heddle.coordinator.batch;
 
-import dev.heddle.worker.task.EngineChange;
-
-import dev.heddle.engine.Query;
 import dev.heddle.worker.job.RunnerUse;
+import dev.heddle.worker.task.EngineChange;
 import dev.heddle.worker.task.EngineNames;
 import dev.heddle.worker.task.Limits;
 import dev.heddle.worker.task.PlannedTask;
-import dev.heddle.worker.task.RejectedTask;
 import dev.heddle.worker.task.Task;
 import dev.heddle.worker.task.TaskResult;
 import java.util.Locale;
@@ -25,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 public record RerunChanges(
         @Nullable Outcomes only,
         @Nullable String engine,
-        @Nullable String timeout, @Nullable String wallTimeout,
+        @Nullable String timeout,
+        @Nullable String wallTimeout,
         @Nullable String memory,
         @Nullable RunnerUse runner) {
     public static final RerunChanges NONE = new RerunChanges(null, null, null, null, null, null);
@@ -35,7 +33,7 @@ public record RerunChanges(
         Optional.ofNullable(engine).ifPresent(EngineNames::check);
         Optional.ofNullable(timeout).ifPresent(Limits::parseMillis);
         Optional.ofNullable(wallTimeout).ifPresent(Limits::parseMillis);
-Optional.ofNullable(memory).ifPresent(Limits::parseBytes);
+        Optional.ofNullable(memory).ifPresent(Limits::parseBytes);
     }
 
     public boolean repeats(TaskResult result) {
@@ -43,25 +41,35 @@ Optional.ofNullable(memory).ifPresent(Limits::parseBytes);
     }
 
     public PlannedTask applyTo(PlannedTask planned) {
- PlannedTask moved = engine == null ? planned : new EngineChange(engine).applyTo(planned);
- return moved instanceof Task task ? new Task(task.name(), task.source(), task.query(), applyTo(task.limits()), task.expected(), task.tags(), task.repetition()) : moved;
-}
+        PlannedTask moved = engine == null ? planned : new EngineChange(engine).applyTo(planned);
+        return moved instanceof Task task
+                ? new Task(
+                        task.name(),
+                        task.source(),
+                        task.query(),
+                        applyTo(task.limits()),
+                        task.expected(),
+                        task.tags(),
+                        task.repetition())
+                : moved;
+    }
 
-private Limits applyTo(Limits limits) {
- return new Limits(
- timeout == null ? limits.cpuMillis() : Limits.parseMillis(timeout),
- memory == null ? limits.memoryBytes() : Limits.parseBytes(memory),
- runner == null ? limits.runner() : runner,
- wallTimeout == null ? limits.wallMillis() : Long.valueOf(Limits.parseMillis(wallTimeout)),
- limits.confined());
-}
+    private Limits applyTo(Limits limits) {
+        return new Limits(
+                timeout == null ? limits.cpuMillis() : Limits.parseMillis(timeout),
+                memory == null ? limits.memoryBytes() : Limits.parseBytes(memory),
+                runner == null ? limits.runner() : runner,
+                wallTimeout == null ? limits.wallMillis() : Long.valueOf(Limits.parseMillis(wallTimeout)),
+                limits.confined());
+    }
 
-/** A changed rerun is another experiment, so it gets another name: batches of the baseline's name are compared with it. */
+    /** A changed rerun is another experiment, so it gets another name: batches of the baseline's name are compared with it. */
     public @Nullable String rename(@Nullable String original) {
         String changes = Stream.of(
                         phrase("only", only),
                         phrase("engine", engine),
-                        phrase("timeout", timeout), phrase("wall timeout", wallTimeout),
+                        phrase("timeout", timeout),
+                        phrase("wall timeout", wallTimeout),
                         phrase("memory", memory),
                         phrase("runner", runner))
                 .flatMap(Optional::stream)

@@ -2,6 +2,7 @@ package dev.heddle.coordinator.http;
 
 import java.net.InetAddress;
 import java.nio.file.Path;
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,12 +10,18 @@ import org.jspecify.annotations.Nullable;
  *
  * @param port 0 takes a free one
  * @param token what requests must bear; without one, only this machine's own names are served
+ * @param patience how long a connection can wait for its client before it is closed
  */
 public record Endpoint(
         InetAddress host,
         int port,
         @Nullable String token,
-        @Nullable Tls tls) {
+        @Nullable Tls tls,
+        Duration patience) {
+    public Endpoint(InetAddress host, int port, @Nullable String token, @Nullable Tls tls) {
+        this(host, port, token, tls, Duration.ofMinutes(1));
+    }
+
     /** PEM files. */
     public record Tls(Path certificate, Path key) {}
 

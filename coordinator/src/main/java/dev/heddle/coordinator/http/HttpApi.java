@@ -1,5 +1,7 @@
 package dev.heddle.coordinator.http;
 
+import com.google.common.io.MoreFiles;
+import com.google.common.io.RecursiveDeleteOption;
 import dev.heddle.coordinator.batch.Submission;
 import dev.heddle.coordinator.schedule.Scheduler;
 import dev.heddle.coordinator.store.Database;
@@ -26,23 +28,26 @@ import java.io.InputStream;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.UUID;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.TimeUnit;
+import java.util.logging.Level;
+import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.Yaml;
 
 /** The HTTP server. Until it is activated it stands by: alive, but not ready. */
 public final class HttpApi implements AutoCloseable {
 
-    private final Vertx vertx = Vertx.vertx(new VertxOptions()
-            .setEventLoopPoolSize(1)
-            .setWorkerPoolSize(8)
-            .setMaxEventLoopExecuteTime(TimeUnit.SECONDS.toNanos(30))
-            .setMaxWorkerExecuteTime(TimeUnit.MINUTES.toNanos(10))
-            .setUseDaemonThread(true)
-            .setFileSystemOptions(new FileSystemOptions().setFileCachingEnabled(false)));
+    private static final Logger LOG = Logger.getLogger(HttpApi.class.getName());
+
+    /** Vert.x reads OpenAPI's own schemas from copies in a folder, which it would keep until a clean exit. */
+    private final Path schemas = Path.of(System.getProperty("java.io.tmpdir"), "heddle-schemas-" + UUID.randomUUID());
+
+    private final Vertx vertx = startVertx();
     private final Endpoint endpoint;
     private final String definition;
     private final Future<OpenAPIContract> contract;
@@ -59,7 +64,8 @@ public final class HttpApi implements AutoCloseable {
                 .compose(json -> OpenAPIContract.builder(vertx)
                         .setContract(json)
                         .mediaTypeRegistry(mediaTypes())
-                        .build());
+                        .build())
+                .andThen(loaded -> deleteSchemas());
     }
 
     /** Serves the whole API from now on. */
@@ -93,6 +99,11 @@ public final class HttpApi implements AutoCloseable {
         router = answeringProblems(PageRoutes.addTo(routes.createRouter()));
     }
 
+    /** Answers only the probe for life from now on. */
+    public void standBy() {
+        router = standbyRouter(vertx);
+    }
+
     /** Opens the port, unless it is open, and returns the API's address. */
     public URI listen() throws IOException {
         if (url != null) {
@@ -107,9 +118,14 @@ public final class HttpApi implements AutoCloseable {
                             .setCertValue(Buffer.buffer(Files.readAllBytes(tls.certificate())))
                             .setKeyValue(Buffer.buffer(Files.readAllBytes(tls.key()))));
         }
+        IdleConnections idle = new IdleConnections(vertx, endpoint.patience());
         try {
             int port = join(vertx.createHttpServer(options)
-                            .requestHandler(request -> router.handle(request))
+                            .connectionHandler(idle::opened)
+                            .requestHandler(request -> {
+                                idle.received(request);
+                                router.handle(request);
+                            })
                             .listen(endpoint.port(), endpoint.host().getHostAddress()))
                     .actualPort();
             url = URI.create((tls == null ? "http://" : "https://") + endpoint.authority(port));
@@ -121,6 +137,32 @@ public final class HttpApi implements AutoCloseable {
                             + Objects.requireNonNullElse(failure.getCause(), failure)
                                     .getMessage(),
                     failure);
+        }
+    }
+
+    private Vertx startVertx() {
+        try {
+            return Vertx.vertx(new VertxOptions()
+                    .setEventLoopPoolSize(1)
+                    .setWorkerPoolSize(8)
+                    .setMaxEventLoopExecuteTime(TimeUnit.SECONDS.toNanos(30))
+                    .setMaxWorkerExecuteTime(TimeUnit.MINUTES.toNanos(10))
+                    .setUseDaemonThread(true)
+                    .setFileSystemOptions(new FileSystemOptions()
+                            .setFileCachingEnabled(false)
+                            .setFileCacheDir(schemas.toString())
+                            .setFileCacheDirAsExactPath(true)));
+        } catch (RuntimeException unstartable) {
+            deleteSchemas();
+            throw unstartable;
+        }
+    }
+
+    private void deleteSchemas() {
+        try {
+            MoreFiles.deleteRecursively(schemas, RecursiveDeleteOption.ALLOW_INSECURE);
+        } catch (IOException failure) {
+            LOG.log(Level.FINE, "a temporary folder was not deleted", failure);
         }
     }
 

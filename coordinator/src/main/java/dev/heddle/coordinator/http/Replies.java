@@ -1,5 +1,6 @@
 package dev.heddle.coordinator.http;
 
+import dev.heddle.coordinator.store.StoreException;
 import dev.heddle.worker.job.Json;
 import io.vertx.core.buffer.Buffer;
 import io.vertx.core.http.HttpServerResponse;
@@ -59,6 +60,9 @@ final class Replies {
             if (cause instanceof ValidatorException invalid) {
                 return Problem.of(400, String.valueOf(invalid.getMessage()));
             }
+        }
+        if (context.failure() != null && StoreException.isOutage(context.failure())) {
+            return Problem.of(503, "the store cannot be reached just now; try again shortly");
         }
         if (status >= 400 && status < 500) {
             return Problem.of(

@@ -52,7 +52,8 @@ final class RerunRoutes {
         RerunChanges changes = Problem.checking(() -> new RerunChanges(
                 query.text("only").map(Outcomes::parse).orElse(null),
                 query.text("engine").orElse(null),
-                query.text("timeout").orElse(null), query.text("wallTimeout").orElse(null),
+                query.text("timeout").orElse(null),
+                query.text("wallTimeout").orElse(null),
                 query.text("memory").orElse(null),
                 query.choice("runner", RunnerUse.class).orElse(null)));
         String name = Accepted.keyOf(context.request());

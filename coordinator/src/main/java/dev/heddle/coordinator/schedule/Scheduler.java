@@ -55,6 +55,9 @@ public final class Scheduler implements AutoCloseable {
     private final BlockingQueue<Runnable> events = new LinkedBlockingQueue<>();
     private final List<Runnable> afterCommit = new ArrayList<>();
     private final Set<Watcher> watchers = ConcurrentHashMap.newKeySet();
+    /** The answers that fail if scheduling does. */
+    private final Map<Object, CompletableFuture<?>> awaited = new ConcurrentHashMap<>();
+
     private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
     private final AtomicLong queuedJobs = new AtomicLong();
     private final AtomicLong blockedJobs = new AtomicLong();
@@ -110,7 +113,7 @@ public final class Scheduler implements AutoCloseable {
             Optional.ofNullable(batches.get(id)).ifPresent(ActiveBatch::cancel);
             afterCommit.add(() -> stored.complete(null));
         });
-        return stored;
+        return unlessStopped(stored);
     }
 
     /** Completes once the store has the batch as done, or after {@code patience}. */
@@ -123,7 +126,8 @@ public final class Scheduler implements AutoCloseable {
                 afterCommit.add(() -> done.complete(null));
             }
         });
-        return done.completeOnTimeout(null, patience.toMillis(), TimeUnit.MILLISECONDS)
+        return unlessStopped(done)
+                .completeOnTimeout(null, patience.toMillis(), TimeUnit.MILLISECONDS)
                 .whenComplete((nothing, never) -> watchers.remove(watcher));
     }
 
@@ -142,12 +146,22 @@ public final class Scheduler implements AutoCloseable {
     public CompletableFuture<List<WorkerStatus>> workers() {
         CompletableFuture<List<WorkerStatus>> found = new CompletableFuture<>();
         events.add(() -> found.complete(workers.statuses()));
-        return found.orTimeout(1, TimeUnit.MINUTES);
+        return unlessStopped(found).orTimeout(1, TimeUnit.MINUTES);
     }
 
     /** Completes if scheduling stops because the store or the cluster failed. A restart goes on from the store. */
     public CompletableFuture<Throwable> failure() {
         return failure;
+    }
+
+    private <T> CompletableFuture<T> unlessStopped(CompletableFuture<T> answer) {
+        Object key = new Object();
+        awaited.put(key, answer);
+        CompletableFuture<T> unused = answer.whenComplete((value, cause) -> awaited.remove(key));
+        if (failure.isDone()) {
+            answer.completeExceptionally(failure.join());
+        }
+        return answer;
     }
 
     private void run() {
@@ -242,6 +256,7 @@ public final class Scheduler implements AutoCloseable {
         if (!closed && !failure.isDone()) {
             LOG.log(Level.SEVERE, "scheduling has stopped", cause instanceof StoreException ? null : cause);
             failure.complete(cause);
+            awaited.values().forEach(answer -> answer.completeExceptionally(cause));
         }
     }
 

@@ -15,6 +15,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.logging.Logger;
 import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.FlywayException;
@@ -43,7 +44,7 @@ public final class Database implements AutoCloseable {
         thread.setDaemon(true);
         return thread;
     });
-    private boolean closed;
+    private volatile boolean closed;
 
     private Database(Backend backend) throws SQLException {
         this.backend = backend;
@@ -51,10 +52,43 @@ public final class Database implements AutoCloseable {
     }
 
     /**
-     * Opens or creates a store, as its only writer. On PostgreSQL it waits while another coordinator has it, and keeps
-     * it until it is closed or has been silent for {@code lease}.
+     * Opens or creates a store, as its only writer. On PostgreSQL it waits while another coordinator has it, also through a
+     * restart of the server, and keeps it until it is closed or has been silent for {@code lease}.
      */
     public static Database open(StoreAddress address, Duration lease, Standby standby)
+            throws IOException, InterruptedException {
+        AtomicBoolean waits = new AtomicBoolean();
+        try {
+            return openOnce(address, lease, () -> {
+                waits.set(true);
+                standby.begin();
+            });
+        } catch (IOException failure) {
+            // A server that has never answered is more likely to be misspelt than down.
+            if (!waits.get() || !StoreException.isOutage(failure)) {
+                throw failure;
+            }
+            LOG.warning(() -> "waiting for the store to come back: " + failure.getMessage());
+            return reopen(address, lease, () -> {});
+        }
+    }
+
+    /** The same for a store that has been reached before. It waits as long as its server is down. */
+    public static Database reopen(StoreAddress address, Duration lease, Standby standby)
+            throws IOException, InterruptedException {
+        while (true) {
+            try {
+                return openOnce(address, lease, standby);
+            } catch (IOException failure) {
+                if (!StoreException.isOutage(failure)) {
+                    throw failure;
+                }
+                Thread.sleep(STANDBY_LOOK_MILLIS);
+            }
+        }
+    }
+
+    private static Database openOnce(StoreAddress address, Duration lease, Standby standby)
             throws IOException, InterruptedException {
         Backend backend = address instanceof StoreAddress.Folder folder
                 ? SqliteBackend.open(folder.path())
@@ -80,6 +114,11 @@ public final class Database implements AutoCloseable {
 
     public static boolean existsIn(Path folder) {
         return Files.exists(SqliteBackend.file(folder));
+    }
+
+    /** Whether the folder has a store that no other process has open. This process must not have it open. */
+    public static boolean isUnusedIn(Path folder) throws IOException {
+        return existsIn(folder) && !SqliteBackend.isClaimed(folder);
     }
 
     /** Completes when the writer's connection is gone, and with it the right to write. */
@@ -171,7 +210,9 @@ public final class Database implements AutoCloseable {
                         throw failure;
                     }
                 } finally {
-                    if (!session.connection().isClosed()) {
+                    if (closed) {
+                        session.close();
+                    } else if (!session.connection().isClosed()) {
                         idleReaders.add(session);
                     }
                 }

@@ -14,8 +14,10 @@ import org.sqlite.SQLiteDataSource;
 /** A file in a folder that this process has locked. */
 record SqliteBackend(SQLiteDataSource source, FileChannel lock) implements Backend {
     private static final int INCREMENTAL = 2;
+    private static final String LOCK = "lock";
 
     static SqliteBackend open(Path folder) throws IOException {
+        SqliteLibrary.load();
         FileChannel lock = claim(folder);
         SQLiteConfig config = new SQLiteConfig();
         config.setJournalMode(SQLiteConfig.JournalMode.WAL);
@@ -58,11 +60,17 @@ record SqliteBackend(SQLiteDataSource source, FileChannel lock) implements Backe
         lock.close();
     }
 
+    static boolean isClaimed(Path folder) throws IOException {
+        try (FileChannel channel = FileChannel.open(folder.resolve(LOCK), StandardOpenOption.WRITE)) {
+            return channel.tryLock() == null;
+        }
+    }
+
     private static FileChannel claim(Path folder) throws IOException {
         FileChannel channel;
         try {
             Files.createDirectories(folder);
-            channel = FileChannel.open(folder.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+            channel = FileChannel.open(folder.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
         } catch (IOException failure) {
             throw new IOException(
                     "cannot keep a store in " + folder + ": it is not a folder that can be written", failure);

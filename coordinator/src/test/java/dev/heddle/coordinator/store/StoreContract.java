@@ -235,7 +235,8 @@ abstract class StoreContract {
                         + open.task().limits().cpuMillis() + " "
                         + open.task().limits().memoryBytes())
                 .containsExactly("1 auto 7200000 " + (4L << 30), "2 auto 7200000 " + (4L << 30));
-        assertThatThrownBy(() -> copy(original, new RerunChanges(Outcomes.parse("wrong"), null, null, null, null, null)))
+        assertThatThrownBy(
+                        () -> copy(original, new RerunChanges(Outcomes.parse("wrong"), null, null, null, null, null)))
                 .hasMessageContaining("has ended as wrong");
         assertThat(reader.batches(null, 9).items()).hasSize(2);
     }
