@@ -78,7 +78,8 @@ public final class WarningReport {
                 program.procedure(site.procedure()).name(),
                 statement.instruction().effect().writes(),
                 program.sourceLine(statement.position()),
-                onHeap && !statement.subject().isEmpty() ? statement.subject() : null);
+                onHeap && !statement.subject().isEmpty() ? statement.subject() : null,
+                statement.position().origin());
     }
 
     /** The result with nothing said to hold, neither the task nor a warning. */

@@ -1,5 +1,6 @@
 package dev.heddle.engine;
 
+import dev.heddle.model.Position;
 import dev.heddle.trace.Trace;
 import org.jspecify.annotations.Nullable;
 
@@ -44,5 +45,14 @@ public record WarningResult(
             String function,
             boolean writes,
             String source,
-            @Nullable String field) {}
+            @Nullable String field,
+            @Nullable Position origin) {
+        public Access(String file, int line, String function, boolean writes, String source, @Nullable String field) {
+            this(file, line, function, writes, source, field, null);
+        }
+
+        public Position position() {
+            return new Position(file, line, origin);
+        }
+    }
 }

@@ -19,7 +19,10 @@ public final class InputException extends RuntimeException {
     }
 
     public InputException(Position position, String problem) {
-        this(position.file(), position.line(), problem);
+        this(
+                position.file(),
+                position.line(),
+                position.origin() == null ? problem : problem + " (from " + position.origin() + ")");
     }
 
     public String file() {

@@ -17,7 +17,8 @@ public record ProgramSource(
         List<String> defines,
         DataModel dataModel,
         Scenario scenario,
-        ToolInput tool) {
+        ToolInput tool,
+        Compilation compilation) {
     public ProgramSource {
         files = List.copyOf(files);
         includeDirs = List.copyOf(includeDirs);
@@ -25,6 +26,7 @@ public record ProgramSource(
         // Stored tasks have no field for what they leave as usual.
         scenario = Objects.requireNonNullElse(scenario, Scenario.NONE);
         tool = Objects.requireNonNullElse(tool, ToolInput.NONE);
+        compilation = Objects.requireNonNullElse(compilation, Compilation.NONE);
     }
 
     public ProgramSource(
@@ -33,7 +35,7 @@ public record ProgramSource(
             List<String> defines,
             DataModel dataModel,
             Scenario scenario) {
-        this(files, includeDirs, defines, dataModel, scenario, ToolInput.NONE);
+        this(files, includeDirs, defines, dataModel, scenario, ToolInput.NONE, Compilation.NONE);
     }
 
     public ProgramSource(List<String> files, List<String> includeDirs, List<String> defines, DataModel dataModel) {

@@ -64,7 +64,8 @@ final class Recorder {
                 at != null && at.procedure != program.entry() && calls.size() < MAX_CALLS;
                 at = at.caller) {
             Position position = program.statement(at.site()).position();
-            calls.add(new Trace.Call(program.procedure(at.procedure).name(), position.file(), position.line()));
+            calls.add(new Trace.Call(
+                    program.procedure(at.procedure).name(), position.file(), position.line(), position.origin()));
         }
         story.add(thread, program.statement(frame.site()).position(), List.copyOf(calls), event, marked);
     }

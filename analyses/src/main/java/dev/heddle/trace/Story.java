@@ -44,7 +44,15 @@ public final class Story {
         }
 
         Trace.Step step(String source, List<Event> told, List<Trace.Call> stack, @Nullable List<Trace.Step> after) {
-            return new Trace.Step(thread, position.file(), position.line(), source, List.copyOf(told), stack, after);
+            return new Trace.Step(
+                    thread,
+                    position.file(),
+                    position.line(),
+                    source,
+                    List.copyOf(told),
+                    stack,
+                    after,
+                    position.origin());
         }
     }
 

@@ -29,7 +29,7 @@ final class Summary {
     private static String clause(Trace.Step step, int index, List<String> threads) {
         Event event = step.events().get(index);
         String thread = threads.get(step.thread());
-        String place = " at " + step.file() + ":" + step.line();
+        String place = " at " + step.position();
         if (event instanceof Event.Access access) {
             return thread + (access.writes() ? " writes " : " reads ") + access.object() + place;
         } else if (event instanceof Event.Blocked blocked) {

@@ -1,5 +1,6 @@
 package dev.heddle.trace;
 
+import dev.heddle.model.Position;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -35,10 +36,38 @@ public record Trace(
             String source,
             List<Event> events,
             List<Call> calls,
-            @Nullable List<Step> gap) {}
+            @Nullable List<Step> gap,
+            @Nullable Position origin) {
+        public Step(
+                int thread,
+                String file,
+                int line,
+                String source,
+                List<Event> events,
+                List<Call> calls,
+                @Nullable List<Step> gap) {
+            this(thread, file, line, source, events, calls, gap, null);
+        }
+
+        public Position position() {
+            return new Position(file, line, origin);
+        }
+    }
 
     /** A function that is running, and the line that it is at. */
-    public record Call(String function, String file, int line) {}
+    public record Call(
+            String function,
+            String file,
+            int line,
+            @Nullable Position origin) {
+        public Call(String function, String file, int line) {
+            this(function, file, line, null);
+        }
+
+        public Position position() {
+            return new Position(file, line, origin);
+        }
+    }
 
     public Trace withoutSteps() {
         return new Trace(violation, threads);

@@ -23,6 +23,7 @@ import picocli.CommandLine.Parameters;
         },
         abbreviateSynopsis = true,
         sortOptions = false,
+        preprocessor = CompilerArguments.class,
         footer = {
             "%nExit status: 0 done, 3 a wrong verdict, 2 bad input, 20 cancelled, 1 internal error or no server. With --fail-on, a task is inconclusive if its repetitions disagree, or all stalled.",
             "%nExamples:",
@@ -36,7 +37,7 @@ final class RunCommand implements Callable<Integer> {
             paramLabel = "SUITE_OR_FILE",
             arity = "1..*",
             description =
-                    "Suites (.yml, or a folder of them), C files (.c, .i), Java files (.java, .class, .jar, or a folder) and SV-COMP task files (.yml) and sets (.set), and benchmark definitions of BenchExec (.xml). An external verifier takes any file.")
+                    "Suites (.yml, or a folder of them), C files (.c, .i, or a compile_commands.json), Java files (.java, .class, .jar, or a folder) and SV-COMP task files (.yml) and sets (.set), and benchmark definitions of BenchExec (.xml). An external verifier takes any file.")
     List<String> files = new ArrayList<>();
 
     @Mixin

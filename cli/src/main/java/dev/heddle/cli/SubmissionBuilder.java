@@ -8,6 +8,8 @@ import dev.heddle.coordinator.batch.Upload;
 import dev.heddle.frontend.InputException;
 import dev.heddle.frontend.ProgramSource;
 import dev.heddle.frontend.SourceFiles;
+import dev.heddle.worker.external.IncludedFiles;
+import dev.heddle.worker.task.EngineNames;
 import dev.heddle.worker.task.PlannedTask;
 import dev.heddle.worker.task.Task;
 import dev.heddle.worker.task.TaskPlanner;
@@ -64,11 +66,17 @@ final class SubmissionBuilder {
         FutureTask<Boolean> collecting = new FutureTask<>(() -> {
             TaskPlanner planner = new TaskPlanner(uploading);
             Set<ProgramSource> seen = new HashSet<>();
+            Set<ProgramSource> scanned = new HashSet<>();
             for (TaskRequest request : requests) {
                 for (PlannedTask planned : planner.plan(request)) {
-                    if (planned instanceof Task task
-                            && !TaskPlanner.isForeign(task.source().files())
-                            && seen.add(task.source())) {
+                    if (!(planned instanceof Task task)) {
+                        continue;
+                    }
+                    if (EngineNames.isExternal(task.query().engine())) {
+                        if (scanned.add(task.source())) {
+                            IncludedFiles.read(task.source(), uploading);
+                        }
+                    } else if (seen.add(task.source())) {
                         Analyses.readDependencies(task.source(), uploading);
                     }
                 }

@@ -1,5 +1,6 @@
 package dev.heddle.cli;
 
+import dev.heddle.cli.input.CompilationDatabase;
 import dev.heddle.cli.input.Folders;
 import dev.heddle.cli.input.LocalFiles;
 import dev.heddle.cli.input.Selection;
@@ -54,6 +55,8 @@ final class SuiteOptions {
             UsageException.inRange("--repetitions", repetitions, 1, Suite.MAX_REPETITIONS);
         }
         Selection selection = new Selection(variables, profile, options.properties, options.settings());
+        options.notes().forEach(terminal::note);
+        CompilationDatabase databases = new CompilationDatabase(disk, terminal::note);
         List<Suite> suites = new ArrayList<>();
         List<Group> groups = new ArrayList<>();
         for (String argument : arguments) {
@@ -64,7 +67,7 @@ final class SuiteOptions {
                             .flatMap(file -> SuiteReader.read(file, disk, selection).stream())
                             .toList();
             if (named.isEmpty()) {
-                groups.add(group(Stream.of(alone), 1));
+                groups.add(group(Stream.of(alone), 1, databases));
             }
             for (Suite suite : named) {
                 suite.generated().forEach(disk::provide);
@@ -74,7 +77,8 @@ final class SuiteOptions {
                         options.engine == null
                                 ? suite.tasks().stream()
                                 : suite.tasks().stream().distinct(),
-                        suite.repetitions()));
+                        suite.repetitions(),
+                        databases));
             }
             suites.addAll(named);
         }
@@ -90,8 +94,9 @@ final class SuiteOptions {
                 suites.isEmpty() ? null : suites.stream().map(Suite::name).collect(Collectors.joining(", ")), requests);
     }
 
-    private Group group(Stream<TaskRequest> requests, int own) {
-        return new Group(requests.map(Folders::expand).toList(), repetitions == null ? own : repetitions);
+    private Group group(Stream<TaskRequest> requests, int own, CompilationDatabase databases) {
+        return new Group(
+                requests.map(Folders::expand).map(databases::expand).toList(), repetitions == null ? own : repetitions);
     }
 
     private void checkAllUsed(List<Suite> suites) {

@@ -2,10 +2,12 @@ package dev.heddle.cli;
 
 import dev.heddle.Analyses;
 import dev.heddle.cli.input.LocalFiles;
+import dev.heddle.cli.input.SystemHeaders;
 import dev.heddle.engine.Engine;
 import dev.heddle.engine.MemoryModel;
 import dev.heddle.engine.Options;
 import dev.heddle.engine.Property;
+import dev.heddle.frontend.CompilerFlags;
 import dev.heddle.frontend.InputException;
 import dev.heddle.frontend.TextDecoder;
 import dev.heddle.model.DataModel;
@@ -16,8 +18,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Stack;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
 /** The options that {@code verify} and {@code run} share. */
@@ -109,8 +117,20 @@ final class TaskOptions {
     @Option(names = "-I", paramLabel = "DIR", description = "Look for included files in DIR.")
     List<String> includeDirs = new ArrayList<>();
 
-    @Option(names = "-D", paramLabel = "NAME[=VALUE]", description = "Define a macro.")
+    @Option(
+            names = "-D",
+            paramLabel = "NAME[=VALUE]",
+            description =
+                    "Define a macro. Other flags of GCC are taken too, such as -pthread, -O2, -std=c11, -U, -include and -isystem.")
     List<String> defines = new ArrayList<>();
+
+    /** Filled by {@link CompilerArguments}. */
+    final List<String> compilerFlags = new ArrayList<>();
+
+    @Option(
+            names = "--system-headers",
+            description = "Take a header that is not bundled from this machine's /usr/include and the like.")
+    boolean systemHeaders;
 
     @Option(
             names = "--data-model",
@@ -159,11 +179,26 @@ final class TaskOptions {
     @Option(
             names = "--arg",
             paramLabel = "ARGUMENT",
+            parameterConsumer = AnyWord.class,
             description = "Pass an argument to an external verifier, as in --arg=-v. Can be repeated.")
     List<String> arguments = new ArrayList<>();
 
     @Option(names = "--json", description = "Print one JSON object on standard output.")
     boolean json;
+
+    private @Nullable List<String> systemFlags;
+
+    /** A verifier's argument can look like one of Heddle's options. */
+    static final class AnyWord implements CommandLine.IParameterConsumer {
+        @Override
+        @SuppressWarnings("JdkObsolete") // The interface has a Stack.
+        public void consumeParameters(Stack<String> rest, ArgSpec option, CommandSpec command) {
+            if (rest.isEmpty()) {
+                throw new CommandLine.ParameterException(command.commandLine(), "--arg needs an argument");
+            }
+            option.<List<String>>getValue().add(rest.pop());
+        }
+    }
 
     Settings settings() {
         Options options = UsageException.checking(() -> new Options(
@@ -185,7 +220,21 @@ final class TaskOptions {
                 failures ? true : null,
                 failCalls,
                 arguments,
-                List.of()));
+                List.of(),
+                Stream.concat(compilerFlags.stream(), systemFlags().stream()).toList(),
+                Map.of()));
+    }
+
+    private List<String> systemFlags() {
+        if (systemFlags == null) {
+            systemFlags = systemHeaders ? CompilerFlags.words(SystemHeaders.flags(new LocalFiles())) : List.of();
+        }
+        return systemFlags;
+    }
+
+    /** What the user should know about these options. */
+    List<String> notes() {
+        return UsageException.checking(() -> CompilerFlags.parse(compilerFlags)).notes();
     }
 
     private @Nullable String automatonText() {

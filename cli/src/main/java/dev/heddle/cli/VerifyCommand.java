@@ -1,5 +1,6 @@
 package dev.heddle.cli;
 
+import dev.heddle.cli.input.CompilationDatabase;
 import dev.heddle.cli.input.Folders;
 import dev.heddle.cli.input.LocalFiles;
 import dev.heddle.cli.view.Terminal;
@@ -38,10 +39,12 @@ import picocli.CommandLine.Parameters;
         },
         abbreviateSynopsis = true,
         sortOptions = false,
+        preprocessor = CompilerArguments.class,
         footer = {
             "%nExit status: 0 holds, 10 violated, 20 unknown, 2 bad input, 1 internal error.",
             "%nExamples:",
-            "  heddle verify queue.c main.c -I include -D SIZE=2",
+            "  heddle verify queue.c main.c -I include -D SIZE=2 -pthread -std=c11",
+            "  heddle verify build/compile_commands.json --system-headers",
             "  heddle verify task.yml --property race --engine mpor --timeout 20s --json"
         })
 final class VerifyCommand implements Callable<Integer> {
@@ -49,7 +52,7 @@ final class VerifyCommand implements Callable<Integer> {
             paramLabel = "FILE",
             arity = "1..*",
             description =
-                    "C files (.c, .i), Java files (.java, .class, .jar, or a folder), or one SV-COMP task file (.yml).")
+                    "C files (.c, .i) and a compile_commands.json with their flags, Java files (.java, .class, .jar, or a folder), or one SV-COMP task file (.yml).")
     List<String> files = new ArrayList<>();
 
     @Mixin
@@ -82,9 +85,11 @@ final class VerifyCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        TaskRequest request = Folders.expand(options.request(files));
-        List<Slot> slots = slots(config.covering(ConfigOption.engines(List.of(request))));
+        options.notes().forEach(terminal::note);
         LocalFiles disk = new LocalFiles();
+        TaskRequest request =
+                new CompilationDatabase(disk, terminal::note).expand(Folders.expand(options.request(files)));
+        List<Slot> slots = slots(config.covering(ConfigOption.engines(List.of(request))));
         List<PlannedTask> tasks = new TaskPlanner(disk).plan(request);
         witness.check(tasks, request.files());
         List<TaskResult> results = new ArrayList<>();

@@ -87,6 +87,35 @@ class AnyToolTest {
                 .contains(",assumptions,lines\r\n", ",,2\r\n");
     }
 
+    @Test
+    void runUploadsWhatAPatternMatchesAndWhatAProgramIncludes() throws IOException {
+        write("src/a.c", "#include <not/bundled.h>\n#include \"late.h\"");
+        write("src/b.c", "");
+        write("src/late.h", "");
+        String config = write("w.yml", """
+                engines:
+                  finder:
+                    command: [sh, -c, 'test -f program1/late.h && echo "$@"', sh, '${arguments}', '${programs}']
+                    arguments: ['.*']
+                    verdicts: {holds: {lastLine: '--timeout -D program1/a.c program2/b.c'}}
+                """);
+        String task = write("t.yml", "input_files: ['s*/*.c']");
+
+        Invocation run = Invocation.of(
+                "run",
+                task,
+                "--engine",
+                "external:finder",
+                "--arg=--timeout",
+                "--arg",
+                "-D",
+                "--config",
+                config,
+                "--json");
+
+        assertThat(run.json().at("/results/0/verdict").asText()).as(run.out()).isEqualTo("holds");
+    }
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             engine: 'external:x', options: {unroll: 2} | external:x cannot take unroll

@@ -6,10 +6,13 @@ import dev.heddle.cli.process.Running;
 import dev.heddle.cli.process.Sandbox;
 import dev.heddle.coordinator.fixture.Tools;
 import java.io.IOException;
+import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -77,6 +80,35 @@ class DistributionIT {
                 .content()
                 .contains("dev.heddle.cli.VerifyCommand source: shared objects file");
         assertThat(folder.resolve("natives")).doesNotExist();
+    }
+
+    @Test
+    void runPrintsNoWarningOnTheNewestInstalledJava() throws Exception {
+        Path newest = newestJava();
+        Running run = sandbox.heddle(
+                "run " + Sandbox.home() + "/bench-suites/examples/lost_update.c --property assertion --slots 1",
+                Map.of("JAVA_HOME", newest.toString()));
+
+        assertThat(run.finish(0)).contains("1 violated");
+        assertThat(run.notes().lines()).singleElement().asString().startsWith("batch ");
+    }
+
+    /** Among this one and those in the folders beside it. */
+    private static Path newestJava() throws IOException {
+        Path newest = Path.of(System.getProperty("java.home"));
+        int feature = Runtime.version().feature();
+        try (DirectoryStream<Path> homes = Files.newDirectoryStream(newest.getParent())) {
+            for (Path other : homes) {
+                Path release = other.resolve("release");
+                Matcher version = Pattern.compile("(?m)^JAVA_VERSION=\"(\\d+)")
+                        .matcher(Files.isRegularFile(release) ? Files.readString(release) : "");
+                if (version.find() && Integer.parseInt(version.group(1)) > feature) {
+                    feature = Integer.parseInt(version.group(1));
+                    newest = other;
+                }
+            }
+        }
+        return newest;
     }
 
     @Test

@@ -100,7 +100,8 @@ record Narration(Program program, Skeleton skeleton, List<Integer> cast, List<Th
                 .map(frame -> new Trace.Call(
                         frame.routine().name(),
                         frame.position().file(),
-                        frame.position().line()))
+                        frame.position().line(),
+                        frame.position().origin()))
                 .toList();
     }
 

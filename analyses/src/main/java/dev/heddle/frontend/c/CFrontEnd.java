@@ -35,7 +35,7 @@ public final class CFrontEnd {
         }
         String first = source.files().get(0);
         return onLargeStack(first, () -> {
-            Sources sources = new Sources(files, source.includeDirs());
+            Sources sources = new Sources(files);
             Types types = new Types(source.dataModel());
             List<Unit> units = new ArrayList<>();
             for (String file : source.files()) {
@@ -47,7 +47,7 @@ public final class CFrontEnd {
 
     /** Reads from {@code files} everything that {@link #load} would, as far as the input is valid, and never fails. */
     public static void readDependencies(ProgramSource source, SourceFiles files) {
-        Sources sources = new Sources(files, source.includeDirs());
+        Sources sources = new Sources(files);
         for (String file : source.files()) {
             try {
                 onLargeStack(file, () -> Preprocessor.run(file, source, sources));

@@ -108,8 +108,7 @@ class PreprocessorTest {
     }
 
     private static String run(ProgramSource source, Map<String, String> files) {
-        List<Token> tokens = Preprocessor.run(
-                source.files().get(0), source, new Sources(CPrograms.files(files), source.includeDirs()));
+        List<Token> tokens = Preprocessor.run(source.files().get(0), source, new Sources(CPrograms.files(files)));
         return tokens.stream().map(Token::text).collect(Collectors.joining(" ")).strip();
     }
 }

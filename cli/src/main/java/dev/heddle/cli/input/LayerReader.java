@@ -4,6 +4,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.heddle.frontend.CompilerFlags;
+import dev.heddle.frontend.FileNames;
 import dev.heddle.frontend.task.YamlNode;
 import dev.heddle.worker.job.Json;
 import dev.heddle.worker.task.Settings;
@@ -98,9 +100,21 @@ final class LayerReader {
                 value.items().forEach(item -> json.withArrayProperty(key).add(variables.path(item, base)));
             case "defines", "entry", "failCalls", "arguments" ->
                 value.items().forEach(item -> json.withArrayProperty(key).add(variables.text(item)));
+            case "compilerFlags" ->
+                Places.at(value, () -> compilerFlags(value)).forEach(json.withArrayProperty(key)::add);
             default -> json.put(key, variables.text(value));
         }
         return Places.at(value, () -> Layer.of(Json.read(Json.bytes(json), Settings.class)));
+    }
+
+    /** A list has one word an item, and a single text is split as by a shell. */
+    private List<String> compilerFlags(YamlNode value) {
+        List<String> words = value.isList()
+                ? value.items().stream().map(variables::text).toList()
+                : ShellWords.split(variables.text(value));
+        return CompilerFlags.words(CompilerFlags.only(words).stream()
+                .map(flag -> flag.placed(name -> FileNames.resolve(base, name), new LocalFiles()))
+                .toList());
     }
 
     private static Layer each(YamlNode mapping, BiFunction<String, YamlNode, Layer> reader) {

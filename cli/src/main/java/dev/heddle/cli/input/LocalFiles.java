@@ -1,5 +1,6 @@
 package dev.heddle.cli.input;
 
+import dev.heddle.frontend.FileNames;
 import dev.heddle.frontend.InputException;
 import dev.heddle.frontend.SourceFiles;
 import java.io.IOException;
@@ -39,6 +40,20 @@ public final class LocalFiles implements SourceFiles {
     /** From now on the path has this content, whatever is on disk. */
     public void provide(String path, String text) {
         seen.put(path, Optional.of(text.getBytes(StandardCharsets.UTF_8)));
+    }
+
+    /** One name for a file, whichever links lead to its folder: a relative one if it lies below the current directory. */
+    static String shortName(String name) {
+        try {
+            Path path = Path.of(name).toAbsolutePath();
+            Path real = Files.isDirectory(path)
+                    ? path.toRealPath()
+                    : path.resolveSibling(".").toRealPath().resolve(FileNames.last(name));
+            Path here = Path.of("").toRealPath();
+            return FileNames.normalize((real.startsWith(here) ? here.relativize(real) : real).toString());
+        } catch (IOException | InvalidPathException missing) {
+            return FileNames.normalize(name);
+        }
     }
 
     private static Optional<byte[]> load(String name) {

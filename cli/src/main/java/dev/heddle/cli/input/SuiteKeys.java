@@ -23,6 +23,7 @@ final class SuiteKeys {
             "runner",
             "includeDirs",
             "defines",
+            "compilerFlags",
             "dataModel",
             "entry",
             "init",

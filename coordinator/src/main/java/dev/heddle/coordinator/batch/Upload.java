@@ -8,6 +8,7 @@ import java.security.NoSuchAlgorithmException;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -46,6 +47,17 @@ public final class Upload implements SourceFiles {
     @Override
     public Optional<byte[]> read(String path) {
         return Optional.ofNullable(entries.get(nameOf(directory, path))).map(Entry::content);
+    }
+
+    @Override
+    public List<String> list(String folder) {
+        String inside = nameOf(directory, folder);
+        String prefix = inside.isEmpty() ? "" : inside + "/";
+        return entries.tailMap(prefix).keySet().stream()
+                .takeWhile(name -> name.startsWith(prefix))
+                .map(name -> name.substring(prefix.length()).split("/", 2)[0])
+                .distinct()
+                .toList();
     }
 
     public String directory() {

@@ -35,6 +35,8 @@ final class Definitions {
                     fields.withObject("/source").putArray("includeDirs"),
                     task.source().includeDirs(),
                     place);
+            fields.withObject("/source")
+                    .set("compilation", Json.fields(task.source().compilation().moved(place)));
             ToolInput tool = task.source().tool();
             if (!tool.equals(ToolInput.NONE)) {
                 ObjectNode moved = fields.withObject("/source/tool");

@@ -547,6 +547,11 @@ components:
         runner: {type: string, enum: [warm, fresh], default: warm, description: Whether jobs share a runner.}
         includeDirs: {$ref: "#/components/schemas/Strings"}
         defines: {$ref: "#/components/schemas/Strings"}
+        compilerFlags: {type: array, items: {type: string}, description: "Further flags of GCC, one word an item."}
+        fileFlags:
+          type: object
+          description: The compiler flags of single files, by their names. The other settings override them.
+          additionalProperties: {type: array, items: {type: string}}
         dataModel: {type: string, enum: [ilp32, lp64]}
         entry: {type: array, items: {type: string}, description: "The functions that any number of threads run in place of main, or all."}
         init: {type: string, description: The function that runs once before the entries.}
@@ -705,6 +710,13 @@ components:
         writes: {type: boolean}
         source: {type: string}
         field: {type: string, description: "For heap memory, what this access calls it, such as a->balance."}
+        origin: {$ref: "#/components/schemas/Origin"}
+    Origin:
+      type: object
+      description: The file and line that a line marker gives for a physical line.
+      properties:
+        file: {type: string}
+        line: {type: integer}
     Trace:
       type: object
       description: Programs read fault, events and calls. The texts in violation, values and stack are for people.
@@ -720,6 +732,7 @@ components:
         thread: {type: integer, description: An index into threads.}
         file: {type: string}
         line: {type: integer}
+        origin: {$ref: "#/components/schemas/Origin"}
         source: {type: string}
         values: {type: array, items: {type: string}, description: A phrase for each event.}
         stack: {type: array, items: {type: string}, description: A phrase for each call.}
@@ -733,6 +746,7 @@ components:
               function: {type: string}
               file: {type: string}
               line: {type: integer}
+              origin: {$ref: "#/components/schemas/Origin"}
         gap:
           type: object
           description: The steps left out after this one, for witnesses.

@@ -19,7 +19,7 @@ import java.util.stream.Stream;
  * Finds the files that a program may include, by the text of its directives. A preprocessor would be exact, but only a
  * runner may spend unbounded work on a user's program.
  */
-final class IncludedFiles {
+public final class IncludedFiles {
     private static final Pattern DIRECTIVE =
             Pattern.compile("#\\h*+include(?:_next)?\\h*+[\"<]([^\">\\n\\x00]{1,1000})[\">]");
     private static final int MAX_NAMES = 20_000;
@@ -30,6 +30,15 @@ final class IncludedFiles {
     }
 
     private IncludedFiles() {}
+
+    /** Reads from {@code files} what a job would, as far as the input is valid, so that a client can learn what to upload. */
+    public static void read(ProgramSource source, SourceFiles files) throws IOException {
+        try {
+            visit(source, files, (name, content) -> {});
+        } catch (InputException reportedByTheJob) {
+            // The job meets the same error.
+        }
+    }
 
     /** Throws {@link InputException} if one of the program's own files is missing. */
     static void visit(ProgramSource source, SourceFiles files, Receiver receiver) throws IOException {

@@ -17,6 +17,7 @@ import com.fasterxml.jackson.databind.exc.MismatchedInputException;
 import com.fasterxml.jackson.databind.exc.UnrecognizedPropertyException;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.heddle.frontend.Compilation;
 import dev.heddle.frontend.Scenario;
 import dev.heddle.frontend.ToolInput;
 import dev.heddle.worker.trace.TraceModule;
@@ -61,6 +62,7 @@ public final class Json {
             .withConfigOverride(
                     List.class, list -> list.setSetterInfo(JsonSetter.Value.construct(Nulls.AS_EMPTY, Nulls.FAIL)))
             .withConfigOverride(Scenario.class, type -> type.setIncludeAsProperty(UsualValues.LEFT_OUT))
+            .withConfigOverride(Compilation.class, type -> type.setIncludeAsProperty(UsualValues.LEFT_OUT))
             .withConfigOverride(ToolInput.class, type -> type.setIncludeAsProperty(UsualValues.LEFT_OUT))
             .build();
 

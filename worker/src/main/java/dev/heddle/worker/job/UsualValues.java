@@ -1,6 +1,7 @@
 package dev.heddle.worker.job;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.heddle.frontend.Compilation;
 import dev.heddle.frontend.Scenario;
 import dev.heddle.frontend.ToolInput;
 import java.util.List;
@@ -9,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** Leaves out of JSON the parts of a task that it does not use, so that its text and digest do not depend on them. */
 final class UsualValues {
     /** A property with one of these values is not written. */
-    private static final List<Record> ALL = List.of(Scenario.NONE, ToolInput.NONE);
+    private static final List<Record> ALL = List.of(Scenario.NONE, ToolInput.NONE, Compilation.NONE);
 
     static final JsonInclude.Value LEFT_OUT = JsonInclude.Value.construct(
             JsonInclude.Include.CUSTOM, JsonInclude.Include.ALWAYS, UsualValues.class, null);

@@ -42,6 +42,10 @@ record RunnerCommand(String mainClass) {
                 "-XX:NewSize=" + (Math.min(YOUNG_BYTES, heap / 6) >> 20) + "m",
                 "-Xms" + (initial >> 20) + "m",
                 "-Xmx" + (heap >> 20) + "m"));
+        // From this release on, Java warns when the solver's native code is loaded.
+        if (Runtime.version().feature() >= 24) {
+            line.add("--enable-native-access=ALL-UNNAMED");
+        }
         String classData = System.getProperty("heddle.classData");
         if (classData != null) {
             line.add("-XX:SharedArchiveFile=" + classData);

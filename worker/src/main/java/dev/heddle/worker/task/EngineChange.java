@@ -49,7 +49,8 @@ public record EngineChange(String engine) {
                         source.defines(),
                         source.dataModel(),
                         source.scenario(),
-                        toolInput(task)),
+                        toolInput(task),
+                        source.compilation()),
                 new Query(query.property(), query.errorCallsOnly(), engine, query.options(), query.fromTaskFile()),
                 task.limits(),
                 task.expected(),
@@ -61,7 +62,7 @@ public record EngineChange(String engine) {
         ProgramSource source = task.source();
         String file = source.files().get(0);
         if (EngineNames.isExternal(engine)) {
-            TaskPlanner.checkExternal(file, engine, task.query().options(), source.scenario());
+            TaskPlanner.checkExternal(file, engine, task.query().options(), source.scenario(), source.compilation());
             return;
         }
         Language.of(source.files());

@@ -3,13 +3,19 @@ package dev.heddle.worker.task;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.heddle.engine.Options;
+import dev.heddle.frontend.Compilation;
+import dev.heddle.frontend.CompilerFlag;
+import dev.heddle.frontend.CompilerFlags;
 import dev.heddle.frontend.FileNames;
 import dev.heddle.frontend.Scenario;
 import dev.heddle.model.DataModel;
 import dev.heddle.worker.job.Json;
 import dev.heddle.worker.job.RunnerUse;
+import java.util.Collections;
 import java.util.List;
-import java.util.regex.Pattern;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,10 +37,10 @@ public record Settings(
         @Nullable Boolean failures,
         @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> failCalls,
         @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> arguments,
-        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> requiredFiles) {
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> requiredFiles,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> compilerFlags,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, List<String>> fileFlags) {
     public static final Settings NONE = new Settings(null, null, null, null, List.of(), List.of(), null, null);
-
-    private static final Pattern DEFINE = Pattern.compile("[A-Za-z_$][\\w$]*(\\([\\w\\s,.]*\\))?(=.*)?");
 
     /** Throws {@link IllegalArgumentException} for a value that no task could run with. */
     public Settings {
@@ -53,12 +59,20 @@ public record Settings(
             EngineNames.check(engine);
         }
         limits(timeout, memory, runner, wallTimeout, spread);
-        for (String define : defines) {
-            if (!DEFINE.matcher(define).matches()) {
-                throw new IllegalArgumentException(
-                        "'" + define + "' is not a macro definition; give NAME or NAME=VALUE");
+        defines.forEach(CompilerFlags::checkDefinition);
+        compilerFlags = CompilerFlags.words(CompilerFlags.only(compilerFlags));
+        fileFlags = checkedByFile(fileFlags);
+    }
+
+    private static Map<String, List<String>> checkedByFile(@Nullable Map<String, List<String>> given) {
+        Map<String, List<String>> checked = new TreeMap<>();
+        Objects.requireNonNullElse(given, checked).forEach((file, words) -> {
+            if (words == null) {
+                throw new IllegalArgumentException("the flags of " + file + " must be a list");
             }
-        }
+            checked.put(FileNames.normalize(file), CompilerFlags.words(CompilerFlags.only(words)));
+        });
+        return Collections.unmodifiableMap(checked);
     }
 
     /** With the usual scenario, and nothing for an external verifier. */
@@ -88,7 +102,9 @@ public record Settings(
                 null,
                 List.of(),
                 List.of(),
-                List.of());
+                List.of(),
+                List.of(),
+                Map.of());
     }
 
     public static Settings ofEngine(String engine) {
@@ -115,7 +131,29 @@ public record Settings(
                 failCalls.isEmpty() ? weaker.failCalls : failCalls,
                 Stream.concat(weaker.arguments.stream(), arguments.stream()).toList(),
                 Stream.concat(weaker.requiredFiles.stream(), requiredFiles.stream())
-                        .toList());
+                        .toList(),
+                flagsOver(weaker.compilerFlags),
+                fileFlags.isEmpty() ? weaker.fileFlags : fileFlags);
+    }
+
+    /** The first folder that has a header wins, but the last of any other flags. */
+    private List<String> flagsOver(List<String> weaker) {
+        List<CompilerFlag> own = CompilerFlags.only(compilerFlags);
+        return CompilerFlags.words(Stream.of(
+                        own.stream().filter(flag -> flag.kind().namesFolder()).toList(),
+                        CompilerFlags.only(weaker),
+                        own.stream().filter(flag -> !flag.kind().namesFolder()).toList())
+                .flatMap(List::stream)
+                .toList());
+    }
+
+    /** Settings that have nothing but the compiler flags of single files. */
+    public static Settings ofFileFlags(Map<String, List<String>> fileFlags) {
+        return Json.read(Json.bytes(Map.of("fileFlags", fileFlags)), Settings.class);
+    }
+
+    public Compilation compilation() {
+        return Compilation.of(compilerFlags, fileFlags);
     }
 
     /** Settings that have nothing but these. */

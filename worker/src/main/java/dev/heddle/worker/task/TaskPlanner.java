@@ -4,6 +4,7 @@ import dev.heddle.engine.Options;
 import dev.heddle.engine.Property;
 import dev.heddle.engine.Query;
 import dev.heddle.engine.Verdict;
+import dev.heddle.frontend.Compilation;
 import dev.heddle.frontend.InputException;
 import dev.heddle.frontend.ProgramSource;
 import dev.heddle.frontend.Scenario;
@@ -18,6 +19,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
@@ -78,7 +80,7 @@ public final class TaskPlanner {
         Settings settings = settings(request);
         String file = request.files().get(0);
         if (isExternal(request)) {
-            checkExternal(file, engine(request), settings.options(), settings.scenario());
+            checkExternal(file, engine(request), settings.options(), settings.scenario(), settings.compilation());
         }
         if (!isExternal(request)
                 && !(settings.arguments().isEmpty() && settings.requiredFiles().isEmpty())) {
@@ -93,10 +95,14 @@ public final class TaskPlanner {
         }
     }
 
-    static void checkExternal(String file, String engine, @Nullable Options options, Scenario scenario) {
+    static void checkExternal(
+            String file, String engine, @Nullable Options options, Scenario scenario, Compilation compilation) {
         Set<String> ownSettings = new TreeSet<>(TaskKey.namesOfChanged(options, scenario));
         // An external verifier gives one verdict, and so does what this option asks.
         ownSettings.remove("firstRace");
+        if (!compilation.equals(Compilation.NONE)) {
+            ownSettings.add("compiler flags other than -I and -D");
+        }
         if (!ownSettings.isEmpty()) {
             throw new InputException(
                     file,
@@ -205,17 +211,27 @@ public final class TaskPlanner {
     private List<PlannedTask> tasks(TaskRequest request, @Nullable TaskFile file, List<Goal> goals) {
         Settings settings = settings(request);
         DataModel usual = Objects.requireNonNullElse(file == null ? null : file.dataModel(), DataModel.LP64);
-        DataModel dataModel = Objects.requireNonNullElse(settings.dataModel(), usual);
+        List<String> program = file == null ? request.files() : file.inputFiles();
+        Compilation compilation = settings.compilation();
+        for (String flagged : compilation.fileFlags().keySet()) {
+            if (!program.contains(flagged)) {
+                throw new InputException(flagged, 0, "it has compiler flags, but is none of the program's files");
+            }
+        }
+        DataModel dataModel = Optional.ofNullable(settings.dataModel())
+                .or(() -> compilation.dataModel(program))
+                .orElse(usual);
         Scenario scenario = settings.scenario();
         List<PlannedTask> tasks = new ArrayList<>();
         for (Goal goal : new LinkedHashSet<>(goals)) {
             ProgramSource source = new ProgramSource(
-                    file == null ? request.files() : file.inputFiles(),
+                    program,
                     settings.includeDirs(),
                     settings.defines(),
                     dataModel,
                     scenario,
-                    isExternal(request) ? toolInput(settings, file, goal) : ToolInput.NONE);
+                    isExternal(request) ? toolInput(settings, file, goal) : ToolInput.NONE,
+                    compilation);
             Question question = Objects.requireNonNullElse(goal.question(), UNUSED);
             Query query = new Query(
                     question.property(),

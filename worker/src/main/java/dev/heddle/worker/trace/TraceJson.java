@@ -1,6 +1,7 @@
 package dev.heddle.worker.trace;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import dev.heddle.model.Position;
 import dev.heddle.trace.Event;
 import dev.heddle.trace.Trace;
 import dev.heddle.trace.Violation;
@@ -28,7 +29,8 @@ record TraceJson(
             List<String> stack,
             @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Event> events,
             @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Trace.Call> calls,
-            @Nullable LeftOut gap) {
+            @Nullable LeftOut gap,
+            @Nullable Position origin) {
         private static Step of(Trace.Step step, List<String> values) {
             List<Trace.Step> gap = step.gap();
             return new Step(
@@ -40,7 +42,8 @@ record TraceJson(
                     Wording.stack(step),
                     step.events(),
                     step.calls(),
-                    gap == null ? null : LeftOut.of(gap));
+                    gap == null ? null : LeftOut.of(gap),
+                    step.origin());
         }
 
         private static Step of(Trace.Step step) {
@@ -48,7 +51,8 @@ record TraceJson(
         }
 
         private Trace.Step typed() {
-            return new Trace.Step(thread, file, line, source, events, calls, gap == null ? null : gap.run(Step::typed));
+            return new Trace.Step(
+                    thread, file, line, source, events, calls, gap == null ? null : gap.run(Step::typed), origin);
         }
     }
 

@@ -26,7 +26,7 @@ public final class Wording {
     /** A phrase for each call of a step. */
     public static List<String> stack(Trace.Step step) {
         return step.calls().stream()
-                .map(call -> call.function() + " (" + call.file() + ":" + call.line() + ")")
+                .map(call -> call.function() + " (" + call.position().original() + ")")
                 .toList();
     }
 

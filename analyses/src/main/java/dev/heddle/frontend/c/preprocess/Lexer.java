@@ -25,6 +25,7 @@ final class Lexer {
     private int nextLineStart;
     private int offset;
     private boolean startsLine = true;
+    private int lineAfterPrevious;
 
     /** Tokens carry their physical line if {@code countsLines}, and otherwise all carry {@code start}. */
     Lexer(String source, Position start, boolean countsLines) {
@@ -79,6 +80,11 @@ final class Lexer {
         return new Token(kind, spelling, position, first, spaced, false);
     }
 
+    /** The physical line after the logical one that precedes the last token which started a line. */
+    int lineAfterPrevious() {
+        return lineAfterPrevious;
+    }
+
     private void advanceLine() {
         int passed = 0;
         while (countsLines && nextLineStart >= 0 && nextLineStart <= offset) {
@@ -94,6 +100,10 @@ final class Lexer {
         while (offset < text.length()) {
             char next = text.charAt(offset);
             if (next == '\n') {
+                if (!startsLine) {
+                    advanceLine();
+                    lineAfterPrevious = position.line() + 1;
+                }
                 startsLine = true;
                 offset++;
             } else if (next == ' ' || next == '\t' || next == '\f' || next == 0x0B || next == 0x1A || next == 0xFEFF) {

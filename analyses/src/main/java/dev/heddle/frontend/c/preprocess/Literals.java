@@ -1,5 +1,6 @@
 package dev.heddle.frontend.c.preprocess;
 
+import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
@@ -85,6 +86,13 @@ public final class Literals {
             }
         }
         return units;
+    }
+
+    /** The name in a line marker. A compiler escapes each byte of it that is not ASCII. */
+    static String fileName(Token string) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        units(string, 1).forEach(bytes::write);
+        return bytes.toString(StandardCharsets.UTF_8);
     }
 
     private static int escape(Token token, int index, int unitBytes, List<Integer> units) {

@@ -75,9 +75,11 @@ final class Macros {
     Token computed(Token token) {
         Position at = token.position();
         return switch (token.text()) {
-            case "__LINE__" -> Token.of(Token.Kind.NUMBER, Integer.toString(at.line()), at);
+            case "__LINE__" ->
+                Token.of(Token.Kind.NUMBER, Integer.toString(at.original().line()), at);
             case "__COUNTER__" -> Token.of(Token.Kind.NUMBER, Integer.toString(counter++), at);
-            case "__FILE__" -> Token.of(Token.Kind.STRING, '"' + escape(at.file()) + '"', at);
+            case "__FILE__" ->
+                Token.of(Token.Kind.STRING, '"' + escape(at.original().file()) + '"', at);
             default -> token;
         };
     }

@@ -1,5 +1,6 @@
 package dev.heddle.frontend.c.preprocess;
 
+import dev.heddle.frontend.CompilerFlag;
 import dev.heddle.frontend.InputException;
 import dev.heddle.frontend.ProgramSource;
 import dev.heddle.model.Position;
@@ -9,6 +10,7 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns one translation unit into tokens: obeys its directives and expands its macros. */
@@ -17,41 +19,44 @@ public final class Preprocessor {
     private static final int MAX_INCLUDES = 100_000;
     private static final int MAX_TOKENS = 10_000_000;
 
-    private final Sources sources;
+    private final Sources.File commandLine;
+    private final HeaderSearch headers;
+    private final boolean trigraphs;
+    private final Deque<CompilerFlag> forcedFiles;
     private final Macros macros = new Macros();
     private final Pragmas pragmas = new Pragmas(macros);
     private final Deque<OpenFile> open = new ArrayDeque<>();
     private final Set<String> includedOnce = new HashSet<>();
     private int includes;
     private int tokensRead;
+    private boolean macrosOnly;
 
-    private Preprocessor(Sources sources) {
-        this.sources = sources;
+    /** Ends an attempt with the bundled C library. */
+    private static final class NeedsMachineLibrary extends RuntimeException {
+        private static final long serialVersionUID = 1;
     }
 
-    /** The tokens of {@code unit}, the last of them of kind {@code END}. */
+    private Preprocessor(String unit, ProgramSource program, Sources sources, boolean machineLibrary) {
+        UnitFlags flags = new UnitFlags(unit, program);
+        this.headers = new HeaderSearch(sources, flags, machineLibrary);
+        this.trigraphs = flags.hasTrigraphs();
+        this.forcedFiles = new ArrayDeque<>(flags.forcedFiles());
+        this.commandLine = new Sources.File(program.compilation().directory() + "/", unit, "", false);
+        open.push(new OpenFile(sources.unit(unit), new Position(unit, 1), trigraphs));
+        Sources.File prelude = new Sources.File("<command line>", unit, flags.prelude(machineLibrary), true);
+        open.push(new OpenFile(prelude, new Position(unit, 0), false));
+    }
+
+    /**
+     * The tokens of {@code unit}, the last of them of kind {@code END}. The headers of two C libraries do not mix, so a unit that
+     * needs one of the machine's takes them all from there.
+     */
     public static List<Token> run(String unit, ProgramSource program, Sources sources) {
-        Preprocessor preprocessor = new Preprocessor(sources);
-        Position start = new Position(unit, 1);
-        preprocessor.open.push(new OpenFile(sources.unit(unit), start));
-        StringBuilder prelude = new StringBuilder();
-        prelude.append("#define __SIZEOF_POINTER__ ").append(program.dataModel().wordBits() / 8);
-        prelude.append("\n#include <heddle/predefined.h>\n");
-        for (String define : program.defines()) {
-            int equals = define.indexOf('=');
-            String name = equals < 0 ? define : define.substring(0, equals);
-            if (name.isBlank() || !Character.isJavaIdentifierStart(name.charAt(0)) || define.contains("\n")) {
-                throw new InputException(unit, 0, "the definition '" + define + "' is not NAME or NAME=VALUE");
-            }
-            // A compiler does not apply -D to a file that is preprocessed already.
-            if (!unit.endsWith(".i")) {
-                prelude.append("#define ").append(name).append(' ');
-                prelude.append(equals < 0 ? "1" : define.substring(equals + 1)).append(" /**/\n");
-            }
+        try {
+            return new Preprocessor(unit, program, sources, false).expandAll();
+        } catch (NeedsMachineLibrary again) {
+            return new Preprocessor(unit, program, sources, true).expandAll();
         }
-        Sources.File file = new Sources.File("<command line>", unit, prelude.toString(), true);
-        preprocessor.open.push(new OpenFile(file, new Position(unit, 0)));
-        return preprocessor.expandAll();
     }
 
     private List<Token> expandAll() {
@@ -121,6 +126,7 @@ public final class Preprocessor {
                     return token;
                 }
                 open.pop();
+                openForcedFile();
             } else if (token.startsLine() && token.is("#")) {
                 List<Token> line = file.restOfLine();
                 tokensRead += line.size();
@@ -128,9 +134,24 @@ public final class Preprocessor {
                 if (notice != null) {
                     return notice;
                 }
-            } else if (file.isActive()) {
+            } else if (file.isActive() && !macrosOnly) {
                 return token;
             }
+        }
+    }
+
+    /** Before the unit's first line, goes on to the next file of an {@code -imacros} or an {@code -include}. */
+    private void openForcedFile() {
+        while (open.size() == 1) {
+            CompilerFlag flag = forcedFiles.poll();
+            macrosOnly = flag != null && flag.kind() == CompilerFlag.Kind.MACROS_OF;
+            if (flag == null) {
+                return;
+            }
+            enter(
+                    headers.find(flag.value(), true, false, commandLine),
+                    '"' + flag.value() + '"',
+                    new Position(commandLine.name(), 0));
         }
     }
 
@@ -156,11 +177,19 @@ public final class Preprocessor {
             case "pragma" -> {
                 return pragma(rest);
             }
-            case "line", "warning", "ident", "sccs" -> {}
+            case "line" -> {
+                macros.noteUse();
+                open.getFirst().markLines(name, macros.expand(rest, name));
+            }
+            case "warning", "ident", "sccs" -> {}
             default -> {
                 if (name.kind() != Token.Kind.NUMBER) {
                     throw name.error("unknown directive " + name.quoted());
                 }
+                open.getFirst()
+                        .markLines(
+                                name,
+                                Stream.concat(Stream.of(name), rest.stream()).toList());
             }
         }
         return null;
@@ -219,25 +248,36 @@ public final class Preprocessor {
 
     private void include(Token directive, List<Token> operand) {
         String name = headerName(directive, operand);
-        Sources.File header = find(directive, name);
+        enter(find(directive, name), name, directive.position());
+    }
+
+    private void enter(Sources.@Nullable File header, String name, Position at) {
         if (header == null) {
-            throw directive.error(
-                    "cannot find the include " + name + " among the program's files and the bundled headers");
+            throw new InputException(
+                    at,
+                    "cannot find the include " + name + " among the program's files"
+                            + (headers.hasMachineFolders()
+                                    ? ", the bundled headers and the machine's"
+                                    : " and the bundled headers"
+                                            + (name.startsWith("<") ? "; --system-headers adds the machine's" : "")));
+        }
+        if (headers.needsMachineLibrary(header)) {
+            throw new NeedsMachineLibrary();
         }
         if (open.size() > MAX_INCLUDE_DEPTH) {
-            throw directive.error("includes are nested deeper than the limit of " + MAX_INCLUDE_DEPTH);
+            throw new InputException(at, "includes are nested deeper than the limit of " + MAX_INCLUDE_DEPTH);
         }
         if (++includes > MAX_INCLUDES) {
-            throw directive.error("there are more includes than the limit of " + MAX_INCLUDES);
+            throw new InputException(at, "there are more includes than the limit of " + MAX_INCLUDES);
         }
         if (!includedOnce.contains(header.path())) {
-            open.push(new OpenFile(header, directive.position()));
+            open.push(new OpenFile(header, at, trigraphs));
         }
     }
 
     private Sources.@Nullable File find(Token directive, String name) {
         String bare = name.substring(1, name.length() - 1);
-        return sources.header(
+        return headers.find(
                 bare,
                 name.startsWith("\""),
                 directive.is("include_next"),

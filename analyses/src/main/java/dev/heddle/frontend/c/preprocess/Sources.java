@@ -16,22 +16,20 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Finds and decodes the files of one program: those submitted, and the bundled headers. */
+/** Reads and decodes the files of one program: those submitted, and the bundled headers. */
 public final class Sources {
     static final int MAX_FILE_BYTES = 64 << 20;
 
     private static final String BUNDLED = "/dev/heddle/frontend/c/include/";
 
     private final SourceFiles files;
-    private final List<String> includeDirs;
     private final Map<String, File> opened = new LinkedHashMap<>();
 
     /** A decoded file; {@code path} is normalized, and {@code name} is what positions call it. */
     record File(String path, String name, String text, boolean bundled) {}
 
-    public Sources(SourceFiles files, List<String> includeDirs) {
+    public Sources(SourceFiles files) {
         this.files = files;
-        this.includeDirs = includeDirs;
     }
 
     /** The submitted files that have been read. */
@@ -51,26 +49,9 @@ public final class Sources {
         return file;
     }
 
-    /** The header that {@code from} includes. With {@code next}, the search starts past the folder of {@code from}. */
     @Nullable
-    File header(String name, boolean quoted, boolean next, File from) {
-        if (from.bundled()) {
-            return bundled(name);
-        }
-        List<String> paths = new ArrayList<>();
-        if (name.startsWith("/") || (quoted && !next)) {
-            paths.add(FileNames.resolve(from.path().substring(0, from.path().lastIndexOf('/') + 1), name));
-        }
-        if (!name.startsWith("/")) {
-            includeDirs.forEach(folder -> paths.add(FileNames.resolve(folder, name)));
-        }
-        for (String path : paths.subList(next ? paths.indexOf(from.path()) + 1 : 0, paths.size())) {
-            File file = submitted(path, path);
-            if (file != null) {
-                return file;
-            }
-        }
-        return bundled(name);
+    File submitted(String path) {
+        return submitted(path, path);
     }
 
     private @Nullable File submitted(String path, String name) {
@@ -91,6 +72,10 @@ public final class Sources {
         return file;
     }
 
+    static String bundledPath(String name) {
+        return "<" + FileNames.normalize(name) + ">";
+    }
+
     static @Nullable File bundled(String name) {
         String path = FileNames.normalize(name);
         if (!path.endsWith(".h") || path.contains("..") || path.startsWith("/") || path.contains("%")) {
@@ -99,7 +84,8 @@ public final class Sources {
         try (InputStream stream = Sources.class.getResourceAsStream(BUNDLED + path)) {
             return stream == null
                     ? null
-                    : new File("<" + path + ">", path, new String(stream.readAllBytes(), StandardCharsets.UTF_8), true);
+                    : new File(
+                            bundledPath(path), path, new String(stream.readAllBytes(), StandardCharsets.UTF_8), true);
         } catch (IOException broken) {
             throw new UncheckedIOException(broken);
         }

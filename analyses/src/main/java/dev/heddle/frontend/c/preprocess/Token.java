@@ -65,6 +65,10 @@ public record Token(Kind kind, String text, Position position, boolean startsLin
         return new Token(kind, text, use, false, space, frozen);
     }
 
+    Token from(Position marked) {
+        return new Token(kind, text, marked, startsLine, spaced, frozen);
+    }
+
     Token freeze() {
         return new Token(kind, text, position, false, spaced, true);
     }

@@ -1,11 +1,13 @@
 package dev.heddle.frontend.java.classes;
 
+import dev.heddle.frontend.FileNames;
 import dev.heddle.frontend.InputException;
 import dev.heddle.frontend.SourceFiles;
 import dev.heddle.frontend.TextDecoder;
 import dev.heddle.model.SourceText;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.Collection;
@@ -39,15 +41,24 @@ public final class InputClassFiles {
 
     /** Throws {@link InputException} for a file that is missing, damaged, too large or does not compile. */
     public InputClassFiles(List<String> paths, SourceFiles files) {
-        for (String path : new LinkedHashSet<>(paths)) {
-            byte[] bytes = files.read(path).orElseThrow(() -> new InputException(path, 0, "no such file"));
-            switch (dev.heddle.frontend.FileNames.extension(path)) {
+        Map<String, byte[]> contents = new LinkedHashMap<>();
+        for (String path : paths) {
+            contents.put(path, files.read(path).orElseThrow(() -> new InputException(path, 0, "no such file")));
+        }
+        // Nothing is kept until all jars are known to fit, so the refusal needs no memory.
+        contents.forEach((path, bytes) -> {
+            if (FileNames.extension(path).equals(".jar")) {
+                forEachEntry(path, bytes, (name, content) -> measure(path, content));
+            }
+        });
+        contents.forEach((path, bytes) -> {
+            switch (FileNames.extension(path)) {
                 case ".java" -> sources.put(path, TextDecoder.decode(bytes));
                 case ".class" -> addBinary(path, bytes);
-                case ".jar" -> addJar(path, bytes);
+                case ".jar" -> forEachEntry(path, bytes, (name, content) -> addEntry(path, name, content));
                 default -> throw new InputException(path, 0, "a Java program consists of .java, .class and .jar files");
             }
-        }
+        });
         if (!sources.isEmpty()) {
             if (javax.tools.ToolProvider.getSystemJavaCompiler() == null) {
                 throw new InputException(
@@ -91,40 +102,43 @@ public final class InputClassFiles {
                 new ClassFile(node, node.sourceFile == null ? node.name + ".class" : folder + node.sourceFile));
     }
 
-    private void addJar(String file, byte[] bytes) {
-        int before = entries;
+    private interface EntryReader {
+        void read(String name, InputStream content) throws IOException;
+    }
+
+    private static void forEachEntry(String jar, byte[] bytes, EntryReader reader) {
         try (ZipInputStream zip = new ZipInputStream(new ByteArrayInputStream(bytes), StandardCharsets.UTF_8)) {
-            for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
-                // Skipping an entry inflates it too, so every entry counts.
-                byte[] content = zip.readNBytes((int) (MAX_EXPANDED_BYTES - expandedBytes) + 1);
-                expandedBytes += content.length;
-                if (expandedBytes > MAX_EXPANDED_BYTES || ++entries > MAX_ENTRIES) {
-                    throw new InputException(
-                            file,
-                            0,
-                            "the jars hold more than " + (MAX_EXPANDED_BYTES >> 20) + " MB or " + MAX_ENTRIES
-                                    + " entries");
-                }
-                addEntry(file, entry.getName(), content);
+            ZipEntry entry = zip.getNextEntry();
+            if (entry == null) {
+                throw new InputException(jar, 0, "not a jar, or an empty one");
+            }
+            for (; entry != null; entry = zip.getNextEntry()) {
+                reader.read(entry.getName(), zip);
             }
         } catch (IOException | IllegalArgumentException damaged) {
-            throw new InputException(file, 0, "the jar is damaged: " + damaged.getMessage());
-        }
-        if (entries == before) {
-            throw new InputException(file, 0, "not a jar, or an empty one");
+            throw new InputException(jar, 0, "the jar is damaged: " + damaged.getMessage());
         }
     }
 
-    private void addEntry(String jar, String name, byte[] content) throws IOException {
+    /** Passing over an entry inflates it too, so every entry counts. */
+    private void measure(String jar, InputStream content) throws IOException {
+        expandedBytes += content.skip(MAX_EXPANDED_BYTES - expandedBytes + 1);
+        if (expandedBytes > MAX_EXPANDED_BYTES || ++entries > MAX_ENTRIES) {
+            throw new InputException(
+                    jar,
+                    0,
+                    "the jars hold more than " + (MAX_EXPANDED_BYTES >> 20) + " MB or " + MAX_ENTRIES + " entries");
+        }
+    }
+
+    private void addEntry(String jar, String name, InputStream content) throws IOException {
         if (name.equalsIgnoreCase(JarFile.MANIFEST_NAME)) {
-            String main = new Manifest(new ByteArrayInputStream(content))
-                    .getMainAttributes()
-                    .getValue(Attributes.Name.MAIN_CLASS);
+            String main = new Manifest(content).getMainAttributes().getValue(Attributes.Name.MAIN_CLASS);
             if (main != null) {
                 declaredMains.add(main.strip().replace('.', '/'));
             }
         } else if (name.endsWith(".class") && !name.startsWith("META-INF/") && !name.startsWith("__MACOSX/")) {
-            addBinary(jar + "!/" + name, content);
+            addBinary(jar + "!/" + name, content.readAllBytes());
         }
     }
 }
