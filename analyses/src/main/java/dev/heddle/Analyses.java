@@ -11,6 +11,7 @@ import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
 import dev.heddle.engine.TraceBudget;
 import dev.heddle.engine.Verdict;
+import dev.heddle.engine.WarningJobs;
 import dev.heddle.engine.WarningResult;
 import dev.heddle.engine.auto.AutoEngine;
 import dev.heddle.engine.causal.CausalEngine;
@@ -21,6 +22,8 @@ import dev.heddle.engine.pa.AtomicityEngine;
 import dev.heddle.engine.redcomp.RedCompEngine;
 import dev.heddle.engine.sir.MporEngine;
 import dev.heddle.engine.sir.SirEngine;
+import dev.heddle.facts.Facts;
+import dev.heddle.facts.RaceWarning;
 import dev.heddle.facts.Relevance;
 import dev.heddle.frontend.ProgramSource;
 import dev.heddle.frontend.SourceFiles;
@@ -28,7 +31,6 @@ import dev.heddle.frontend.c.CFrontEnd;
 import dev.heddle.frontend.java.JavaFrontEnd;
 import dev.heddle.limits.OutOfTimeException;
 import dev.heddle.model.Expr.Constant;
-import dev.heddle.model.Failure;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.Program;
 import dev.heddle.model.Site;
@@ -84,19 +86,24 @@ public final class Analyses {
 
     /** Runs one job. An engine that does not decide the property, or runs out of time, answers unknown. */
     public static Outcome run(Job job, Program program, JobContext context) {
+        return run(job, new TaskProgram(program, job.query()), context);
+    }
+
+    /** The same on a program whose facts earlier jobs of the task may have computed. */
+    public static Outcome run(Job job, TaskProgram prepared, JobContext context) {
         Query query = job.query();
+        Program counted = prepared.program();
         Engine engine = engine(query.engine())
                 .orElseThrow(() -> new IllegalArgumentException("there is no engine " + query.engine()));
         if (!engine.properties().contains(query.property())) {
             return Result.unknown(
                     Reason.UNSUPPORTED, "the engine " + engine.name() + " does not decide " + query.property());
         }
-        if (program.skeleton() != null && query.property() != Property.ATOMICITY) {
+        if (counted.skeleton() != null && query.property() != Property.ATOMICITY) {
             return Result.unknown(
                     Reason.UNSUPPORTED, "of a Java program only atomicity is decided, not " + query.property());
         }
         try {
-            Program counted = withCountedFailures(program, query);
             Outcome outcome = engine.run(job, counted, context);
             if (!(outcome instanceof Result result)) {
                 return outcome;
@@ -104,7 +111,8 @@ public final class Analyses {
             if (job.partResults().isEmpty() && query.property() != Property.ATOMICITY) {
                 result = retryExactly(result, engine, job, counted, context);
             }
-            return TraceBudget.fit(Proofs.review(result, job, counted, context.deadline()));
+            result = Proofs.review(result, job, counted, context.deadline());
+            return TraceBudget.fit(result.verdict() == Verdict.HOLDS ? result : result.withAssumptions(List.of()));
         } catch (OutOfTimeException timeout) {
             return Result.unknown(Reason.TIMEOUT, "the time limit was reached");
         }
@@ -124,7 +132,11 @@ public final class Analyses {
                 (site, instruction) -> loose.contains(site) ? new Instruction.Assume(Constant.FALSE) : instruction);
         JobContext silent = new JobContext(
                 context.deadline(), context.heapBytes(), context.solverTime(), new Progress(found -> {}));
-        if (!(engine.run(job, exact, silent) instanceof Result found) || found.verdict() != Verdict.VIOLATED) {
+        Job again = WarningJobs.isWarning(job) ? new Job(job.query(), job.part().about(List.of()), List.of()) : job;
+        if (again.part().namesWarnings() && !warningsOf(exact, context).equals(warningsOf(program, context))) {
+            return open;
+        }
+        if (!(engine.run(again, exact, silent) instanceof Result found) || found.verdict() != Verdict.VIOLATED) {
             return open;
         }
         // Fewer runs can have fewer warnings, so the first list keeps its numbers.
@@ -141,16 +153,7 @@ public final class Analyses {
         return found.withWarnings(warnings);
     }
 
-    /** Always a new program, so that a job pays for its own facts, whatever ran before it. */
-    private static Program withCountedFailures(Program program, Query query) {
-        return program.mapInstructions(
-                (site, instruction) -> instruction instanceof Instruction.Fail fail && !counts(fail, query)
-                        ? new Instruction.Skip()
-                        : instruction);
-    }
-
-    private static boolean counts(Instruction.Fail fail, Query query) {
-        return query.property() == Property.ASSERTION
-                && (fail.failure() == Failure.ERROR_CALL || !query.errorCallsOnly());
+    private static List<RaceWarning> warningsOf(Program program, JobContext context) {
+        return Facts.of(program, context.deadline()).raceWarnings(context.deadline());
     }
 }

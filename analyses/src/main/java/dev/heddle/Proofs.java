@@ -33,6 +33,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Holds an engine's proof against what no engine models: it takes the proof back, or says what it rests on. */
 final class Proofs {
@@ -69,9 +70,10 @@ final class Proofs {
                 .toList();
         if (!provedParts.isEmpty()) {
             return holds
-                    ? result.withAssumptions(provedParts.stream()
-                            .flatMap(part -> part.assumptions().stream())
-                            .toList())
+                    ? result.withAssumptions(
+                            Stream.concat(Stream.ofNullable(job.part().known()), provedParts.stream())
+                                    .flatMap(part -> part.assumptions().stream())
+                                    .toList())
                     : result;
         }
         try {

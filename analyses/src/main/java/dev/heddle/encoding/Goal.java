@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /** A kind of violation, as something to look for at the end of a bounded run. */
@@ -24,6 +25,9 @@ public sealed interface Goal {
 
     /** A way to end in a violation, {@code when} the term is true; {@code finish} adds its last moves to a schedule. */
     record Ending(Term when, Function<ScheduleBuilder, Witness> finish) {}
+
+    /** Two threads of an unrolled program, by their indices. */
+    record Rivals(int lower, int higher) {}
 
     /** A thread reaches a failure. */
     record Failure() implements Goal {
@@ -46,12 +50,37 @@ public sealed interface Goal {
     record Race(List<SitePair> pairs) implements Goal {
         private record Side(Transition transition, DataAccess access) {}
 
+        private record Meeting(Side plain, Side other) {
+            Rivals rivals() {
+                int one = plain.transition().thread();
+                int two = other.transition().thread();
+                return new Rivals(Math.min(one, two), Math.max(one, two));
+            }
+        }
+
         @Override
         public List<Ending> endings(UnrolledProgram program, Interleavings interleavings) {
+            return endings(program, interleavings, any -> true);
+        }
+
+        /** Those between the threads that count. */
+        public List<Ending> endings(UnrolledProgram program, Interleavings interleavings, Predicate<Rivals> counts) {
+            return meetings(program).stream()
+                    .filter(meeting -> counts.test(meeting.rivals()))
+                    .map(meeting -> ending(program.terms(), interleavings, meeting.plain(), meeting.other()))
+                    .toList();
+        }
+
+        /** The pairs of threads that have an ending. */
+        public List<Rivals> rivals(UnrolledProgram program) {
+            return meetings(program).stream().map(Meeting::rivals).distinct().toList();
+        }
+
+        private List<Meeting> meetings(UnrolledProgram program) {
             Map<Site, List<Side>> sides = program.transitions()
                     .flatMap(transition -> transition.accesses().stream().map(access -> new Side(transition, access)))
                     .collect(Collectors.groupingBy(side -> side.access().site()));
-            List<Ending> endings = new ArrayList<>();
+            List<Meeting> meetings = new ArrayList<>();
             for (SitePair pair : pairs) {
                 for (Side first : sides.getOrDefault(pair.first(), List.of())) {
                     for (Side second : sides.getOrDefault(pair.second(), List.of())) {
@@ -61,15 +90,13 @@ public sealed interface Goal {
                         if (order != 0
                                 && !mirrored
                                 && !(first.access().atomic() && second.access().atomic())) {
-                            endings.add(
-                                    first.access().atomic()
-                                            ? ending(program.terms(), interleavings, second, first)
-                                            : ending(program.terms(), interleavings, first, second));
+                            meetings.add(
+                                    first.access().atomic() ? new Meeting(second, first) : new Meeting(first, second));
                         }
                     }
                 }
             }
-            return endings;
+            return meetings;
         }
 
         private static Ending ending(Terms terms, Interleavings interleavings, Side plain, Side other) {

@@ -20,6 +20,11 @@ public final class Counters {
         values.merge(name, value, adds ? Long::sum : Long::max);
     }
 
+    public Counters recordAll(Map<String, Long> stats) {
+        stats.forEach(this::record);
+        return this;
+    }
+
     public Map<String, Long> values() {
         return Map.copyOf(values);
     }

@@ -36,8 +36,11 @@ public record Engine(
         return part.equals(Part.WHOLE) ? parts.stream().anyMatch(PartKind::onDemand) : isOnDemand(part);
     }
 
-    /** The final job of a split by warning is the same for all engines, so no runner sees it. */
+    /** The groups and the final job of a split by warning are the same for all engines, so no runner sees them. */
     public Outcome run(Job job, Program program, JobContext context) {
+        if (WarningJobs.isGroup(job)) {
+            return WarningJobs.runGroup(job, program, context, this);
+        }
         return WarningJobs.isMerge(job) ? WarningJobs.merge(job, counters) : runner.run(job, program, context);
     }
 }

@@ -33,6 +33,11 @@ public record Part(
         this(kind, label, argument, null);
     }
 
+    /** Whether it has numbers of warnings, which mean nothing on a program with other warnings. */
+    public boolean namesWarnings() {
+        return !warnings.isEmpty() || (known != null && !known.warnings().isEmpty());
+    }
+
     public Part knowing(@Nullable Result soFar) {
         return new Part(kind, label, argument, soFar, warnings);
     }

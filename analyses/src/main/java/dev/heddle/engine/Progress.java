@@ -1,7 +1,10 @@
 package dev.heddle.engine;
 
+import dev.heddle.trace.Witness;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Tells a job's runner of violations while the job looks for more, so that they outlive a runner that is killed. */
 public final class Progress {
@@ -11,9 +14,20 @@ public final class Progress {
     private final Consumer<Result> listener;
     private int reported;
     private long reportedAt;
+    private @Nullable Witness schedule;
 
     public Progress(Consumer<Result> listener) {
         this.listener = listener;
+    }
+
+    /** Keeps the moves of a solver's counterexample, which its trace no longer has. */
+    public Witness keep(Witness found) {
+        schedule = found;
+        return found;
+    }
+
+    public Optional<Witness> lastSchedule() {
+        return Optional.ofNullable(schedule);
     }
 
     /**

@@ -88,6 +88,10 @@ public record Result(
         return new Result(verdict, reason, detail, trace, warnings, stats, evidence, List.copyOf(replacement));
     }
 
+    public Result withStats(Map<String, Long> replacement) {
+        return new Result(verdict, reason, detail, trace, warnings, replacement, evidence, assumptions);
+    }
+
     /** This result with further counters; those of one name are added up. */
     public Result plusStats(Map<String, Long> more) {
         Map<String, Long> sum = new TreeMap<>(stats);

@@ -21,7 +21,7 @@ public record Split(List<Part> parts, Until until, Part finish, Map<String, Long
 
     /**
      * Gives up the slot, and goes on as another job behind those that wait. That part must be of an {@linkplain
-     * PartKind#onDemand on-demand} kind, and does not run once the time is used up.
+     * PartKind#onDemand on-demand} kind, and does not run once the time is used up; it then ends with what it knew.
      */
     public static Split later(Part next, Map<String, Long> stats) {
         return new Split(List.of(), Until.ALL, next, stats);
@@ -32,14 +32,15 @@ public record Split(List<Part> parts, Until until, Part finish, Map<String, Long
         ALL,
         FIRST_VIOLATED,
         FIRST_DECISIVE,
-        FIRST_UNPROVED;
+        /** For the shares of a proof, of which all must be {@linkplain Contribution#COVERED covered}. */
+        FIRST_UNCOVERED;
 
-        public boolean isMetBy(Verdict verdict) {
+        public boolean isMetBy(Result result) {
             return switch (this) {
                 case ALL -> false;
-                case FIRST_VIOLATED -> verdict == Verdict.VIOLATED;
-                case FIRST_DECISIVE -> verdict != Verdict.UNKNOWN;
-                case FIRST_UNPROVED -> verdict != Verdict.HOLDS;
+                case FIRST_VIOLATED -> result.verdict() == Verdict.VIOLATED;
+                case FIRST_DECISIVE -> result.decisive();
+                case FIRST_UNCOVERED -> !Contribution.isCovered(result);
             };
         }
     }

@@ -55,8 +55,8 @@ public final class SystemChecks {
     }
 
     /** A failed replay is an internal error only if the run is one that the program is claimed to have. */
-    public static Result replay(TransitionSystem system, SystemRun run, Witness witness, Deadline deadline) {
-        Result result = Result.replayed(system.program(), witness, deadline);
+    public static Result replay(TransitionSystem system, SystemRun run, Witness witness, JobContext context) {
+        Result result = Result.replayed(system.program(), context.progress().keep(witness), context.deadline());
         return run.approximation()
                 .filter(unused -> !result.decisive())
                 .map(cause ->

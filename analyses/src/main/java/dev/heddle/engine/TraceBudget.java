@@ -28,6 +28,13 @@ public final class TraceBudget {
         return first || usedBytes <= ROOM_BYTES;
     }
 
+    /** The result with as many of its traces as there is still room for. */
+    public Result admit(Result result) {
+        Trace own = result.trace();
+        Result kept = own == null || admits(own) ? result : withoutSteps(result);
+        return keeping(kept, this::admits);
+    }
+
     /** The result with its own trace, and with those of its warnings that fit. */
     public static Result fit(Result result) {
         TraceBudget budget = new TraceBudget();

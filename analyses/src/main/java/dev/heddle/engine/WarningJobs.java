@@ -1,25 +1,25 @@
 package dev.heddle.engine;
 
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import dev.heddle.encoding.Goal;
 import dev.heddle.facts.Facts;
 import dev.heddle.facts.RaceWarning;
-import dev.heddle.facts.SitePair;
 import dev.heddle.frontend.InputException;
+import dev.heddle.limits.Deadline;
 import dev.heddle.model.Program;
 import dev.heddle.model.Site;
-import dev.heddle.trace.Trace;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.EnumSet;
-import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiFunction;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Splits a race task into one reachability job for each warning, and puts their results together. A job may refute
@@ -28,12 +28,14 @@ import java.util.stream.Collectors;
 public final class WarningJobs {
     public static final Counter WARNINGS = Counter.maximum("warnings");
 
-    private static final PartKind<List<SitePair>> WARNING =
-            new PartKind<>("warning", WarningJobs::encode, WarningJobs::decode);
-    private static final PartKind<Void> MERGE = PartKind.finalJob("merge");
-    public static final List<PartKind<?>> PARTS = List.of(WARNING, MERGE);
+    private static final PartKind<WarningArgument> WARNING =
+            new PartKind<>("warning", WarningArgument::write, WarningArgument::read);
 
-    private static final Pattern PAIR = Pattern.compile("(\\d+):(\\d+)-(\\d+):(\\d+)");
+    /** The warnings that its part is about, one after the other. The argument says whether each is told of the others. */
+    private static final PartKind<Boolean> GROUP = new PartKind<>("warnings", String::valueOf, Boolean::valueOf);
+
+    private static final PartKind<Integer> MERGE = Groups.finalJob("merge");
+    public static final List<PartKind<?>> PARTS = List.of(WARNING, GROUP, MERGE);
 
     private WarningJobs() {}
 
@@ -72,7 +74,7 @@ public final class WarningJobs {
         if (chosen != null) {
             return checkOne(chosen, facts, warnings, reach);
         } else if (!warnings.isEmpty()) {
-            return split(job, program, warnings, Map.of(), WarningReport.OPEN);
+            return split(job, program, warnings, Map.of());
         }
         return (facts.obstacle().isEmpty() ? withoutWarnings() : reach.apply(facts, new Goal.Race(List.of())))
                 .plusStats(count(warnings));
@@ -119,73 +121,145 @@ public final class WarningJobs {
         return MERGE.isOf(job) && job.query().property() == Property.RACE;
     }
 
-    /** One job for each warning that is not yet {@code settled}; {@code soFar} can have a race that belongs to none. */
-    public static Split split(
-            Job job, Program program, List<RaceWarning> warnings, Map<RaceWarning, Result> settled, Result soFar) {
-        List<WarningResult> report = WarningReport.of(program, warnings, settled, WarningReport.OPEN);
-        List<Part> parts = new ArrayList<>();
-        for (WarningResult warning : report) {
-            if (warning.verdict() == Verdict.UNKNOWN) {
-                String label = "warning " + warning.id() + ": " + warning.memory() + ", lines "
-                        + warning.first().line() + " and " + warning.second().line();
-                parts.add(WARNING.part(label, warnings.get(warning.id() - 1).pairs()));
-            }
-        }
-        Result known =
-                TraceBudget.fit(overall(report, soFar)).plusStats(soFar.stats()).plusStats(count(warnings));
-        Split.Until until = job.query().options().firstRace() ? Split.Until.FIRST_VIOLATED : Split.Until.ALL;
-        return new Split(parts, until, MERGE.finish("merge the warnings", known), known.stats());
+    /** One job for each warning that is not yet {@code settled}. */
+    public static Split split(Job job, Program program, List<RaceWarning> warnings, Map<RaceWarning, Result> settled) {
+        Result soFar = WarningReport.overall(WarningReport.of(program, warnings, settled, WarningReport.OPEN));
+        return split(job, warnings, soFar.plusStats(count(warnings)), null, false);
+    }
+
+    /**
+     * The same for the open warnings of a result, which can also have a race that belongs to none. Each job is told which
+     * others are open, and can list those that it confirms.
+     *
+     * @param forParts what each of them is to know
+     */
+    public static Split split(Job job, List<RaceWarning> warnings, Result soFar, @Nullable Result forParts) {
+        return split(job, warnings, soFar, forParts, !job.query().options().firstRace());
+    }
+
+    private static Split split(
+            Job job, List<RaceWarning> warnings, Result soFar, @Nullable Result forParts, boolean tellsOthers) {
+        List<WarningResult> open = soFar.warnings().stream()
+                .filter(warning -> warning.verdict() == Verdict.UNKNOWN)
+                .toList();
+        List<Integer> numbers = WarningReport.openNumbers(open);
+        int size = Groups.sizeFor(open.size());
+        List<Part> parts = size == 1
+                ? open.stream()
+                        .map(warning -> partOf(warning, warnings, tellsOthers ? numbers : List.of()))
+                        .toList()
+                : Lists.partition(numbers, size).stream()
+                        .map(group -> GROUP.part(
+                                        "warnings " + group.get(0) + " to " + Iterables.getLast(group), tellsOthers)
+                                .about(group))
+                        .toList();
+        Result known = TraceBudget.fit(soFar);
+        return new Split(
+                parts.stream().map(part -> part.knowing(forParts)).toList(),
+                job.query().options().firstRace() ? Split.Until.FIRST_VIOLATED : Split.Until.ALL,
+                MERGE.part("merge the warnings", size).knowing(known),
+                known.stats());
+    }
+
+    private static Part partOf(WarningResult warning, List<RaceWarning> warnings, List<Integer> alsoOpen) {
+        String label = "warning " + warning.id() + ": " + warning.memory() + ", lines "
+                + warning.first().line() + " and " + warning.second().line();
+        return WARNING.part(
+                        label,
+                        new WarningArgument(warnings.get(warning.id() - 1).pairs(), alsoOpen))
+                .about(List.of(warning.id()));
     }
 
     public static Goal.Race goalOf(Job warningJob) {
-        return new Goal.Race(WARNING.argumentOf(warningJob));
+        return new Goal.Race(WARNING.argumentOf(warningJob).pairs());
+    }
+
+    /** The numbers of the warnings that a job can confirm besides its own. */
+    public static List<Integer> alsoOpen(Job job) {
+        return isWarning(job) && !job.part().warnings().isEmpty()
+                ? WARNING.argumentOf(job).alsoOpen()
+                : List.of();
+    }
+
+    static boolean isGroup(Job job) {
+        return GROUP.isOf(job);
+    }
+
+    /** Runs the jobs of a group's warnings while they are quick, and splits into those that are left. */
+    static Outcome runGroup(Job job, Program program, JobContext context, Engine engine) {
+        List<RaceWarning> warnings = Facts.of(program, context.deadline()).raceWarnings(context.deadline());
+        List<WarningResult> all = WarningReport.of(program, warnings, Map.of(), WarningReport.OPEN);
+        List<WarningResult> report = new ArrayList<>(job.part().warnings().stream()
+                .map(number -> all.get(number - 1))
+                .toList());
+        boolean tellsOthers = GROUP.argumentOf(job);
+        List<Result> results = new ArrayList<>();
+        Deadline quick = Groups.timeTogether(context);
+        for (int index = 0; index < report.size() && (index == 0 || !quick.hasPassed()); index++) {
+            WarningResult warning = report.get(index);
+            if (warning.verdict() == Verdict.UNKNOWN) {
+                Part member = partOf(warning, warnings, tellsOthers ? WarningReport.openNumbers(report) : List.of());
+                Result result = (Result) engine.run(
+                        new Job(job.query(), member.knowing(job.part().known()), List.of()), program, context);
+                results.add(result);
+                report.set(index, warning.with(result));
+                Collections.copy(report, WarningReport.updated(report, List.of(result)));
+                if (result.verdict() == Verdict.VIOLATED
+                        && job.query().options().firstRace()) {
+                    break;
+                }
+            }
+        }
+        Result soFar = withEvidenceOf(report, results, engine.counters());
+        boolean isDone = context.deadline().hasPassed()
+                || WarningReport.isFinal(soFar, job.query().options())
+                || report.stream().noneMatch(WarningReport::isUnchecked);
+        return isDone ? soFar : split(job, warnings, soFar, job.part().known(), tellsOthers);
     }
 
     public static Result merge(Job job, List<Counter> described) {
         Result known = Objects.requireNonNull(job.part().known());
-        Iterator<Result> results = job.partResults().iterator();
+        int size = MERGE.argumentOf(job);
         List<WarningResult> report = new ArrayList<>();
+        int open = 0;
         for (WarningResult warning : known.warnings()) {
-            report.add(warning.verdict() == Verdict.UNKNOWN ? warning.with(results.next()) : warning);
+            report.add(
+                    warning.verdict() == Verdict.UNKNOWN
+                            ? answer(warning, job.partResults().get(open++ / size), size > 1)
+                            : warning);
         }
-        Counters counters = new Counters(described);
-        known.stats().forEach(counters::record);
+        return withEvidenceOf(
+                WarningReport.updated(report, job.partResults()),
+                Stream.concat(Stream.of(known), job.partResults().stream()).toList(),
+                described);
+    }
 
-        Set<String> notes = new LinkedHashSet<>(known.evidence().notes());
-        Set<Evidence.Export> exports = new LinkedHashSet<>(known.evidence().exports());
-        for (Result part : job.partResults()) {
-            part.stats().forEach(counters::record);
+    /** A group's verdict is never that of one of its warnings, but the reason why it has none can be. */
+    private static WarningResult answer(WarningResult warning, Result part, boolean isGroup) {
+        return isGroup
+                ? part.warnings().stream()
+                        .filter(listed -> listed.id() == warning.id())
+                        .findFirst()
+                        .orElseGet(() -> part.decisive() ? warning : warning.with(part))
+                : warning.with(part);
+    }
+
+    /** The first of the results can have a race that belongs to no warning. */
+    private static Result withEvidenceOf(List<WarningResult> report, List<Result> results, List<Counter> described) {
+        Counters counters = new Counters(described);
+        Set<String> notes = new LinkedHashSet<>();
+        Set<Evidence.Export> exports = new LinkedHashSet<>();
+        for (Result part : results) {
+            counters.recordAll(part.stats());
             notes.addAll(part.evidence().notes());
             exports.addAll(part.evidence().exports());
         }
-        Evidence evidence = Evidence.NONE.withNotes(List.copyOf(notes)).withExports(List.copyOf(exports));
+        Result result = WarningReport.overall(report, results.get(0))
+                .plusStats(counters.values())
+                .withEvidence(Evidence.NONE.withNotes(List.copyOf(notes)).withExports(List.copyOf(exports)));
         return TraceBudget.fit(
-                overall(report, known).plusStats(counters.values()).withEvidence(evidence));
-    }
-
-    private static Result overall(List<WarningResult> report, Result earlier) {
-        Result result = WarningReport.overall(report);
-        Trace race = earlier.trace();
-        return race == null || result.verdict() == Verdict.VIOLATED
-                ? result
-                : Result.violated(race).withWarnings(report);
-    }
-
-    private static String encode(List<SitePair> pairs) {
-        return pairs.stream()
-                .map(pair -> pair.first().procedure() + ":" + pair.first().index() + "-"
-                        + pair.second().procedure() + ":" + pair.second().index())
-                .collect(Collectors.joining(" "));
-    }
-
-    private static List<SitePair> decode(String text) {
-        return PAIR.matcher(text)
-                .results()
-                .map(pair -> new SitePair(site(pair, 1), site(pair, 3)))
-                .toList();
-    }
-
-    private static Site site(MatchResult pair, int group) {
-        return new Site(Integer.parseInt(pair.group(group)), Integer.parseInt(pair.group(group + 1)));
+                result.verdict() == Verdict.VIOLATED
+                        ? result
+                        : result.withAssumptions(WarningReport.assumptionsOf(results)));
     }
 }

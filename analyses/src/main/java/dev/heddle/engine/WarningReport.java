@@ -2,6 +2,7 @@ package dev.heddle.engine;
 
 import dev.heddle.facts.RaceWarning;
 import dev.heddle.facts.SitePair;
+import dev.heddle.model.Assumption;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.Program;
 import dev.heddle.model.Site;
@@ -10,16 +11,23 @@ import dev.heddle.model.Storage;
 import dev.heddle.trace.Trace;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BinaryOperator;
 import java.util.stream.Collectors;
 
 /** The race warnings of a task and what is known about each, on the way to the task's result. */
 public final class WarningReport {
     public static final Result OPEN = Result.unknown(Reason.INCOMPLETE, "not checked");
+
+    private static final Comparator<WarningResult> BY_EVIDENCE = Comparator.comparing(
+                    (WarningResult warning) -> warning.verdict() == Verdict.VIOLATED)
+            .thenComparing(warning ->
+                    warning.trace() != null && !warning.trace().steps().isEmpty());
 
     private WarningReport() {}
 
@@ -50,11 +58,55 @@ public final class WarningReport {
         return report;
     }
 
+    /** The report with the verdicts that the results have for its open warnings. One that has a schedule is preferred. */
+    public static List<WarningResult> updated(List<WarningResult> report, List<Result> results) {
+        Map<Integer, WarningResult> settled = new HashMap<>();
+        results.stream()
+                .flatMap(result -> result.warnings().stream())
+                .filter(warning -> warning.verdict() != Verdict.UNKNOWN)
+                .forEach(warning -> settled.merge(warning.id(), warning, BinaryOperator.maxBy(BY_EVIDENCE)));
+        return report.stream()
+                .map(warning ->
+                        warning.verdict() == Verdict.UNKNOWN ? settled.getOrDefault(warning.id(), warning) : warning)
+                .toList();
+    }
+
+    /** Whether a task with this result needs no more work. */
+    public static boolean isFinal(Result result, Options options) {
+        return result.decisive()
+                && (options.firstRace() || openNumbers(result.warnings()).isEmpty());
+    }
+
+    /** What the refutations of these results rest on. */
+    public static List<Assumption> assumptionsOf(List<Result> results) {
+        return results.stream().flatMap(result -> result.assumptions().stream()).toList();
+    }
+
+    static boolean isUnchecked(WarningResult warning) {
+        return warning.equals(warning.with(OPEN));
+    }
+
+    public static List<Integer> openNumbers(List<WarningResult> report) {
+        return report.stream()
+                .filter(warning -> warning.verdict() == Verdict.UNKNOWN)
+                .map(WarningResult::id)
+                .toList();
+    }
+
+    /** The same, where {@code earlier} can have a race that belongs to no warning. */
+    public static Result overall(List<WarningResult> report, Result earlier) {
+        Result result = overall(report);
+        Trace race = earlier.trace();
+        return race == null || result.verdict() == Verdict.VIOLATED
+                ? result
+                : Result.violated(race).withWarnings(report);
+    }
+
     /** Violated if a warning is confirmed; holds if all are refuted. */
-    static Result overall(List<WarningResult> warnings) {
+    public static Result overall(List<WarningResult> warnings) {
         Optional<Trace> trace = warnings.stream()
-                .map(WarningResult::trace)
-                .filter(Objects::nonNull)
+                .filter(warning -> warning.verdict() == Verdict.VIOLATED)
+                .map(warning -> Objects.requireNonNullElse(warning.trace(), new Trace(warning.detail(), List.of())))
                 .min(Comparator.comparing(candidate -> candidate.steps().isEmpty()));
         List<WarningResult> open = warnings.stream()
                 .filter(warning -> warning.verdict() == Verdict.UNKNOWN)

@@ -20,7 +20,7 @@ public record WarningResult(
         @Nullable Reason reason,
         String detail,
         @Nullable Trace trace) {
-    WarningResult with(Result result) {
+    public WarningResult with(Result result) {
         return new WarningResult(
                 id, variable, first, second, result.verdict(), result.reason(), result.detail(), result.trace());
     }

@@ -93,7 +93,8 @@ public final class Relevance {
     }
 
     private static Relevance of(Program program, Deadline deadline) {
-        return program.derived().get(Relevance.class, () -> new Relevance(PointsTo.of(program, deadline), deadline));
+        return program.derived()
+                .get(Relevance.class, () -> new Relevance(PointsTo.of(program, deadline), deadline.inRealTime()));
     }
 
     private void seed(Point point) {

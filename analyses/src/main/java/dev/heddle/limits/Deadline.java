@@ -77,12 +77,11 @@ public final class Deadline {
                 nanoClock, new MovingEnd(nanoClock, () -> start + budget.get().toNanos()));
     }
 
-    /** The limit on time, which also passes if {@code needless} is true once {@code patience} has gone by. */
-    public Deadline orWhen(Duration patience, BooleanSupplier needless) {
+    /** The limit on time, which also passes once {@code needless} has been true. Any thread may ask that. */
+    public Deadline orWhen(BooleanSupplier needless) {
         Deadline time = inRealTime();
-        long earliest = time.clock.getAsLong() + patience.toNanos();
-        LongSupplier wanted =
-                () -> needless.getAsBoolean() ? Math.min(earliest, time.end.getAsLong()) : time.end.getAsLong();
+        long now = time.clock.getAsLong();
+        LongSupplier wanted = () -> needless.getAsBoolean() ? now : time.end.getAsLong();
         return new Deadline(time.clock, new MovingEnd(time.clock, wanted));
     }
 

@@ -3,7 +3,9 @@ package dev.heddle.testing;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.heddle.Analyses;
+import dev.heddle.engine.Job;
 import dev.heddle.engine.Options;
+import dev.heddle.engine.Part;
 import dev.heddle.engine.Property;
 import dev.heddle.engine.Query;
 import dev.heddle.engine.Reason;
@@ -101,23 +103,35 @@ public abstract class EngineContract {
 
     @TestFactory
     Stream<DynamicTest> agreesWithExplicitOnRandomPrograms() {
+        return onRandomPrograms(randomPrograms(), false);
+    }
+
+    @TestFactory
+    Stream<DynamicTest> agreesWithExplicitWhenItFillsIdleSlots() {
+        return Analyses.engine(engine()).orElseThrow().takesSpareSlots(Part.WHOLE)
+                ? onRandomPrograms(randomPrograms() / 4, true)
+                : Stream.of();
+    }
+
+    private Stream<DynamicTest> onRandomPrograms(int count, boolean spreads) {
         int first = Integer.getInteger("heddle.firstSeed", 0);
         Set<Property> oracle = Analyses.engine("explicit").orElseThrow().properties();
-        return IntStream.range(first, first + Integer.getInteger("heddle.seeds", randomPrograms()))
+        return IntStream.range(first, first + Integer.getInteger("heddle.seeds", count))
                 .boxed()
                 .flatMap(seed -> properties().stream()
                         .sorted()
                         .filter(oracle::contains)
                         .map(property -> DynamicTest.dynamicTest(
-                                "seed " + seed + ":" + property, () -> compare(seed, property))));
+                                "seed " + seed + ":" + property, () -> compare(seed, property, spreads))));
     }
 
-    private void compare(int seed, Property property) {
+    private void compare(int seed, Property property, boolean spreads) {
         String text = RandomPrograms.text(seed, features());
         Program program = Programs.ofText(text, seed % 2 == 0 ? DataModel.LP64 : DataModel.ILP32);
         Result expected =
                 Tasks.check(program, new Query(property, false, "explicit", Programs.SEQUENTIAL), Tasks.AMPLE);
-        Result actual = Tasks.check(program, new Query(property, false, engine(), Programs.SEQUENTIAL), Tasks.AMPLE);
+        Job job = Job.whole(new Query(property, false, engine(), Programs.SEQUENTIAL));
+        Result actual = spreads ? Tasks.spread(job, program, Tasks.AMPLE, seed) : Tasks.run(job, program, Tasks.AMPLE);
         String story = "seed %d, %s%n%s%nexplicit: %s%n%s: %s"
                 .formatted(seed, property, text, expected.detail(), engine(), actual.detail());
         assertThat(expected.decisive()).as(story).isTrue();

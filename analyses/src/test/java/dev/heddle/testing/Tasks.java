@@ -3,6 +3,7 @@ package dev.heddle.testing;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.heddle.Analyses;
+import dev.heddle.TaskProgram;
 import dev.heddle.engine.Contribution;
 import dev.heddle.engine.Counter;
 import dev.heddle.engine.Engine;
@@ -16,20 +17,36 @@ import dev.heddle.engine.Property;
 import dev.heddle.engine.Query;
 import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
+import dev.heddle.engine.SpareSlots;
 import dev.heddle.engine.Split;
+import dev.heddle.engine.Verdict;
+import dev.heddle.engine.WarningResult;
 import dev.heddle.limits.Deadline;
 import dev.heddle.model.Program;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Runs a task and all jobs that it splits into, one after the other, in the test's own process. */
 public final class Tasks {
     /** Far more than any test needs, so that a slow machine changes no result. */
     public static final Duration AMPLE = Duration.ofMinutes(2);
 
-    private Tasks() {}
+    private final TaskProgram program;
+    private final @Nullable Random random;
+
+    private Tasks(TaskProgram program, @Nullable Random random) {
+        this.program = program;
+        this.random = random;
+    }
 
     public static Deadline ampleTime() {
         return Deadline.after(AMPLE);
@@ -40,27 +57,56 @@ public final class Tasks {
     }
 
     public static Result check(Program program, Query query, Duration time) {
-        return finish(Job.whole(query), program, Deadline.after(time));
+        return run(Job.whole(query), program, time);
     }
 
-    private static Result finish(Job job, Program program, Deadline deadline) {
-        Outcome outcome = Analyses.run(job, program, new JobContext(deadline));
+    public static Result run(Job job, Program program, Duration time) {
+        return new Tasks(new TaskProgram(program, job.query()), null).finish(job, 0, Deadline.after(time));
+    }
+
+    /** The same where the first job and some of the others are offered idle slots at once, and parts run in any order. */
+    public static Result spread(Job job, Program program, Duration time, long seed) {
+        return new Tasks(new TaskProgram(program, job.query()), new Random(seed)).finish(job, 0, Deadline.after(time));
+    }
+
+    private Result finish(Job job, int depth, Deadline deadline) {
+        int offered = random != null && (depth == 0 || (depth == 1 && random.nextInt(8) == 0)) ? 1 : 0;
+        Outcome outcome = Analyses.run(
+                job,
+                program,
+                new JobContext(deadline).with(new SpareSlots(() -> offered, deadline.remaining(), Duration.ZERO)));
         checkDescribed(job, outcome);
         if (!(outcome instanceof Split split)) {
             return outcome instanceof Contribution done ? done.asPartResult() : (Result) outcome;
         }
-        List<Result> results = new ArrayList<>();
-        for (Part part : split.parts()) {
-            boolean needless = results.stream().anyMatch(result -> split.until().isMetBy(result.verdict()));
-            results.add(
-                    needless
+        List<Integer> order =
+                new ArrayList<>(IntStream.range(0, split.parts().size()).boxed().toList());
+        if (random != null) {
+            Collections.shuffle(order, random);
+        }
+        Map<Integer, Result> results = new TreeMap<>();
+        for (int index : order) {
+            Part part = split.parts().get(index);
+            results.put(
+                    index,
+                    isNeedless(part, split, results.values())
                             ? Result.unknown(Reason.CANCELLED, "another part has decided")
-                            : finish(new Job(job.query(), part, List.of()), program, deadline));
+                            : finish(new Job(job.query(), part, List.of()), depth + 1, deadline));
         }
         return finish(
-                new Job(job.query(), split.finish(), results),
-                program,
+                new Job(job.query(), split.finish(), List.copyOf(results.values())),
+                depth,
                 deadline.hasPassed() ? Deadline.after(Duration.ofSeconds(1)) : deadline);
+    }
+
+    private static boolean isNeedless(Part part, Split split, Collection<Result> siblings) {
+        List<Integer> settled = siblings.stream()
+                .flatMap(result -> result.warnings().stream())
+                .filter(warning -> warning.verdict() != Verdict.UNKNOWN)
+                .map(WarningResult::id)
+                .toList();
+        return siblings.stream().anyMatch(split.until()::isMetBy)
+                || (!part.warnings().isEmpty() && settled.containsAll(part.warnings()));
     }
 
     /** Every job that a test runs must keep to its engine's description. */

@@ -5,6 +5,7 @@ import dev.heddle.engine.Options;
 import dev.heddle.engine.Property;
 import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
+import dev.heddle.engine.Verdict;
 import dev.heddle.engine.WarningJobs;
 import dev.heddle.engine.auto.Method.Attempt;
 import dev.heddle.engine.auto.search.PlainRun;
@@ -14,10 +15,13 @@ import dev.heddle.engine.modular.ModularProof;
 import dev.heddle.engine.redcomp.RedCompEngine;
 import dev.heddle.engine.sir.MporEngine;
 import dev.heddle.facts.LockOrder;
+import dev.heddle.facts.RaceWarning;
 import dev.heddle.facts.pointers.PointsTo;
 import dev.heddle.limits.Deadline;
 import dev.heddle.model.Instruction;
+import java.time.Duration;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -28,6 +32,10 @@ import java.util.function.Supplier;
 final class Attempts {
     static final Result KEPT_APART =
             Result.holds("ownership, the locks of elements, or the indices of a pool keep the accesses apart");
+
+    private static final Result NO_LUCK = Result.unknown(Reason.TIMEOUT, "no random run has a violation");
+
+    private static final Duration AROUND_A_SCHEDULE = Duration.ofMillis(200);
 
     private static final int GLANCE_STATES = 300;
 
@@ -55,6 +63,21 @@ final class Attempts {
                 search::isExhausted);
     }
 
+    /** The races that they confirm are in the findings alone, since other warnings may still be open. */
+    static Attempt randomRuns(Problem problem) {
+        Runnable tell = () -> problem.findings.tell(problem.context.progress());
+        return new Attempt(
+                work -> {
+                    problem.search().runRandomly(work, tell);
+                    Result found = problem.findings
+                            .violation()
+                            .filter(any -> problem.warnings.isEmpty())
+                            .orElse(NO_LUCK);
+                    return Optional.of(found.plusStats(problem.search().stats()));
+                },
+                problem.findings::isFinished);
+    }
+
     static Attempt singleRun(Problem problem) {
         Determinacy runs = new Determinacy(problem.machines(), problem.query.property());
         return new Attempt(runs::attempt, runs::isExhausted);
@@ -76,19 +99,23 @@ final class Attempts {
     }
 
     static Attempt mpor(Problem problem) {
-        return restarting(work ->
-                MporEngine.reach(problem.facts, problem.goal(), problem.query.options(), problem.context.until(work)));
+        return restarting(
+                problem,
+                work -> MporEngine.reach(
+                        problem.facts, problem.goal(), problem.query.options(), problem.context.until(work)));
     }
 
     static Attempt redComp(Problem problem) {
         Options options = problem.query.options();
-        return restarting(work -> problem.query.property() == Property.TERMINATION
-                ? RedCompEngine.terminates(problem.facts, options, problem.context.until(work))
-                : RedCompEngine.reach(problem.facts, problem.goal(), options, problem.context.until(work)));
+        return restarting(
+                problem,
+                work -> problem.query.property() == Property.TERMINATION
+                        ? RedCompEngine.terminates(problem.facts, options, problem.context.until(work))
+                        : RedCompEngine.reach(problem.facts, problem.goal(), options, problem.context.until(work)));
     }
 
     /** A solver cannot be resumed, so it starts again with each turn, which is larger than the last. */
-    private static Attempt restarting(Function<Deadline, Result> solve) {
+    private static Attempt restarting(Problem problem, Function<Deadline, Result> solve) {
         AtomicBoolean exhausted = new AtomicBoolean();
         return new Attempt(
                 work -> {
@@ -97,9 +124,27 @@ final class Attempts {
                     Result result = solve.apply(work);
                     exhausted.set(
                             result.decisive() || (result.reason() != Reason.TIMEOUT && !smallestShare.hasPassed()));
+                    if (result.verdict() == Verdict.VIOLATED) {
+                        settleWarnings(problem, result);
+                    }
                     return Optional.of(result);
                 },
                 exhausted::get);
+    }
+
+    /** A solver's schedule has one race, and often leads past a guard behind which there are more. */
+    private static void settleWarnings(Problem problem, Result race) {
+        List<RaceWarning> open = problem.openWarnings();
+        if (open.size() == 1) {
+            problem.findings.settle(open.get(0), race);
+        }
+        if (problem.findings.settled().size() < problem.warnings.size()) {
+            problem.context
+                    .progress()
+                    .lastSchedule()
+                    .ifPresent(schedule -> problem.search()
+                            .around(schedule, problem.context.deadline().afterWork(AROUND_A_SCHEDULE)));
+        }
     }
 
     private static Optional<Result> staticProof(Problem problem) {

@@ -1,5 +1,6 @@
 package dev.heddle.engine.auto;
 
+import com.google.common.collect.Iterables;
 import dev.heddle.engine.Counter;
 import dev.heddle.engine.Engine;
 import dev.heddle.engine.Job;
@@ -7,6 +8,7 @@ import dev.heddle.engine.JobContext;
 import dev.heddle.engine.MemoryModel;
 import dev.heddle.engine.Options;
 import dev.heddle.engine.Outcome;
+import dev.heddle.engine.PartKind;
 import dev.heddle.engine.Property;
 import dev.heddle.engine.Query;
 import dev.heddle.engine.Reason;
@@ -22,10 +24,11 @@ import dev.heddle.model.Program;
 import java.time.Duration;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Picks the methods for each property, the cheapest first. Race warnings that stay open become one job each. */
+/** Picks the methods for each property, the cheapest first. Idle slots make them race, and race warnings that stay open become one job each. */
 public final class AutoEngine {
     private static final List<Counter> COUNTERS = Counter.join(
             Stream.of(MporEngine.ENGINE, RedCompEngine.REDCOMP, AtomicityEngine.PA)
@@ -41,7 +44,16 @@ public final class AutoEngine {
             EnumSet.allOf(Property.class),
             Set.of(MemoryModel.SC),
             EnumSet.complementOf(EnumSet.of(Options.Name.CONTEXT_BOUND, Options.Name.WARNING)),
-            Stream.concat(WarningJobs.PARTS.stream(), AtomicityEngine.PA.parts().stream())
+            Stream.of(
+                            WarningJobs.PARTS,
+                            AtomicityEngine.PA.parts(),
+                            List.of(
+                                    Errand.KIND,
+                                    MethodRace.CONCLUDE,
+                                    SearchShares.SHARE,
+                                    SearchShares.JOIN,
+                                    SearchShares.CONCLUDE))
+                    .<PartKind<?>>flatMap(List::stream)
                     .toList(),
             COUNTERS,
             AutoEngine::run);
@@ -51,9 +63,31 @@ public final class AutoEngine {
     private AutoEngine() {}
 
     private static Outcome run(Job job, Program program, JobContext context) {
-        return job.query().property() == Property.ATOMICITY
-                ? AtomicityEngine.PA.run(job, program, context)
-                : new Portfolio(new Problem(job, program, context)).decide();
+        if (job.query().property() == Property.ATOMICITY) {
+            return AtomicityEngine.PA.run(job, program, context);
+        } else if (WarningJobs.isWarning(job)) {
+            long seed = -Iterables.getFirst(job.part().warnings(), 0);
+            return new PartPortfolio(new Problem(job, program, context, seed)).decideWarning();
+        } else if (Errand.KIND.isOf(job)) {
+            return runErrand(job, program, context);
+        } else if (MethodRace.CONCLUDE.isOf(job)) {
+            return MethodRace.conclude(job, program, context);
+        } else if (SearchShares.SHARE.isOf(job)) {
+            return SearchShares.run(job, program, context);
+        } else if (SearchShares.JOIN.isOf(job)) {
+            return SearchShares.join(job);
+        } else if (SearchShares.CONCLUDE.isOf(job)) {
+            return SearchShares.conclude(job);
+        }
+        return new Portfolio(new Problem(job, program, context)).decide();
+    }
+
+    private static Outcome runErrand(Job job, Program program, JobContext context) {
+        KeptFrontier.drop(program);
+        Errand errand = Errand.KIND.argumentOf(job);
+        Optional<Outcome> shares =
+                errand.slots() > 0 ? SearchShares.split(new Problem(job, program, context), errand) : Optional.empty();
+        return shares.orElseGet(() -> new PartPortfolio(new Problem(job, program, context, errand.seed())).run(errand));
     }
 
     /** Whether a search shows that no run has undefined behaviour. The program has no failures. */

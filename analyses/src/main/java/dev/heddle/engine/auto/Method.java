@@ -15,11 +15,13 @@ import java.util.function.Predicate;
 /**
  * A row of the table of {@code auto}'s methods.
  *
+ * @param name for labels, and for the parts that a store keeps
  * @param proof what its proofs assume
  * @param memoryModels those for which it is sound
  * @param precondition asked before each turn, since what other methods find can rule this one out
  */
 record Method(
+        String name,
         ProofMethod proof,
         Set<MemoryModel> memoryModels,
         Set<Property> properties,
@@ -30,13 +32,20 @@ record Method(
     private static final Set<Property> OF_STATES = Set.of(Property.ASSERTION, Property.RACE, Property.DEADLOCK);
 
     static final Method FACTS = new Method(
+            "static facts",
             ProofMethod.FACTS,
             SC,
             OF_STATES,
             problem -> problem.facts.obstacle().isEmpty(),
             Attempts::byFacts);
-    static final Method SEARCH = new Method(ProofMethod.SEARCH, SC, OF_STATES, problem -> true, Attempts::search);
+    static final Method SEARCH =
+            new Method("search", ProofMethod.SEARCH, SC, OF_STATES, problem -> true, Attempts::search);
+    /** The search has random runs of its own. These are for further slots. */
+    static final Method RANDOM_RUNS =
+            new Method("random runs", ProofMethod.SEARCH, SC, OF_STATES, problem -> true, Attempts::randomRuns);
+
     static final Method SINGLE_RUN = new Method(
+            "single run",
             ProofMethod.SEARCH,
             SC,
             OF_STATES,
@@ -47,15 +56,22 @@ record Method(
                     && problem.allThreadsCanEnd(),
             Attempts::singleRun);
     static final Method PLAIN_RUN = new Method(
-            ProofMethod.SEARCH, SC, Set.of(Property.ASSERTION), Problem::allThreadsCanEnd, Attempts::plainRun);
+            "plain run",
+            ProofMethod.SEARCH,
+            SC,
+            Set.of(Property.ASSERTION),
+            Problem::allThreadsCanEnd,
+            Attempts::plainRun);
     static final Method INVARIANTS = new Method(
+            "invariants",
             ProofMethod.INTEGERS,
             SC,
             SAFETY,
             problem -> problem.findings.undefinedBehaviour().isEmpty(),
             Attempts::invariants);
-    static final Method MPOR = new Method(ProofMethod.BIT_VECTORS, SC, SAFETY, problem -> true, Attempts::mpor);
+    static final Method MPOR = new Method("mpor", ProofMethod.BIT_VECTORS, SC, SAFETY, problem -> true, Attempts::mpor);
     static final Method REDCOMP = new Method(
+            "redcomp",
             ProofMethod.INTEGERS,
             SC,
             Set.of(Property.ASSERTION, Property.RACE, Property.TERMINATION),
@@ -63,7 +79,8 @@ record Method(
             Attempts::redComp);
 
     /** Where no method has a verdict, the later ones give the reason. */
-    static final List<Method> ALL = List.of(FACTS, SEARCH, SINGLE_RUN, PLAIN_RUN, INVARIANTS, MPOR, REDCOMP);
+    static final List<Method> ALL =
+            List.of(FACTS, RANDOM_RUNS, SEARCH, SINGLE_RUN, PLAIN_RUN, INVARIANTS, MPOR, REDCOMP);
 
     /**
      * A method at work on one problem.
@@ -75,6 +92,13 @@ record Method(
         Optional<Result> advance(Deadline work) {
             return step.apply(work);
         }
+    }
+
+    static Method named(String name) {
+        return ALL.stream()
+                .filter(method -> method.name.equals(name))
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException("auto has no method " + name));
     }
 
     boolean suits(Problem problem) {

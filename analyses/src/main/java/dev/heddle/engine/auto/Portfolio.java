@@ -1,16 +1,19 @@
 package dev.heddle.engine.auto;
 
 import dev.heddle.engine.Outcome;
+import dev.heddle.engine.Part;
 import dev.heddle.engine.Property;
 import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
+import dev.heddle.engine.SpareSlotWatch;
 import dev.heddle.engine.Verdict;
 import dev.heddle.engine.WarningJobs;
 import dev.heddle.engine.WarningReport;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Decides one job with the {@linkplain Method methods} that suit it. */
+/** Decides the first job of a task with the {@linkplain Method methods} that suit it. */
 final class Portfolio {
     /** With so many warnings confirmed and open, only the search goes on, for so many seconds of work. */
     private static final int FLOOD_CONFIRMED = 20;
@@ -37,9 +40,7 @@ final class Portfolio {
 
     Outcome decide() {
         if (problem.query.property() == Property.TERMINATION) {
-            return bySolvers(TERMINATION_SCALE);
-        } else if (WarningJobs.isWarning(problem.job)) {
-            return bySolvers(1);
+            return decideTermination();
         }
         // The glance that follows a static proof is bounded by its states.
         turns.give(Method.FACTS, 1);
@@ -49,24 +50,33 @@ final class Portfolio {
         }
         problem.warnings.stream()
                 .filter(warning -> !problem.isPossible(warning))
-                .forEach(warning -> problem.findings.refute(warning, Attempts.KEPT_APART));
+                .forEach(warning -> problem.findings.settle(warning, Attempts.KEPT_APART));
+        SpareSlotWatch watch = new SpareSlotWatch(problem.context);
+        turns.interruptWhenDue(watch);
         turns.open();
         turns.repeat(scale -> {
-            turns.resume(scale);
+            turns.give(TurnOrder.resuming(scale, problem.searchMayProve()));
             // Once only solvers can refute warnings, each warning is better off with a job of its own.
             boolean staysWhole = problem.warnings.isEmpty() || problem.searchMayProve();
             if (staysWhole) {
-                turns.solve(scale);
+                turns.give(TurnOrder.solving(scale));
             }
             return staysWhole;
         });
+        if (watch.hasFired() && !isDecided() && !problem.findings.isFinished()) {
+            Result soFar = soFar();
+            List<Part> errands =
+                    new RacePlan(problem, turns, watch.slots(), WarningReport.openNumbers(soFar.warnings())).parts();
+            if (!errands.isEmpty()) {
+                return MethodRace.split(problem.query, errands, soFar);
+            }
+        }
         return problem.warnings.isEmpty() ? counted(verdicts.merged()) : withOpenWarnings();
     }
 
-    private Result bySolvers(double firstScale) {
-        turns.solve(firstScale);
+    private Result decideTermination() {
         turns.repeat(scale -> {
-            turns.solve(2 * firstScale * scale);
+            turns.give(TurnOrder.solving(TERMINATION_SCALE * scale));
             return true;
         });
         return verdicts.merged().plusStats(turns.stats());
@@ -82,13 +92,20 @@ final class Portfolio {
         } else if (verdicts.rest().verdict() == Verdict.HOLDS) {
             return reported(verdicts.merged(), verdicts.rest());
         }
-        Result soFar = verdicts.merged().decisive() ? verdicts.merged() : searched;
-        return WarningJobs.split(
-                problem.job,
-                problem.facts.program(),
-                problem.warnings,
-                problem.findings.settled(),
-                soFar.plusStats(turns.stats()));
+        Result soFar = soFar();
+        return WarningReport.openNumbers(soFar.warnings()).isEmpty()
+                ? PartResults.forUsers(soFar)
+                : WarningJobs.split(
+                        problem.job, problem.warnings, PartResults.forUsers(soFar), PartResults.forParts(soFar));
+    }
+
+    /** What the task's parts start from. */
+    private Result soFar() {
+        Result merged = verdicts.merged();
+        Result result =
+                problem.warnings.isEmpty() ? merged : WarningReport.overall(problem.report(WarningReport.OPEN), merged);
+        return PartResults.withUndefinedBehaviour(
+                counted(result.withStats(merged.stats())), problem.findings.undefinedBehaviour());
     }
 
     private boolean isDecided() {
@@ -114,8 +131,7 @@ final class Portfolio {
     }
 
     private Result reported(Result result, Result forOpenWarnings) {
-        return counted(result.withWarnings(WarningReport.of(
-                problem.facts.program(), problem.warnings, problem.findings.settled(), forOpenWarnings)));
+        return counted(result.withWarnings(problem.report(forOpenWarnings)));
     }
 
     private Result counted(Result result) {

@@ -6,7 +6,10 @@ import dev.heddle.engine.JobContext;
 import dev.heddle.engine.MemoryModel;
 import dev.heddle.engine.Property;
 import dev.heddle.engine.Query;
+import dev.heddle.engine.Result;
 import dev.heddle.engine.WarningJobs;
+import dev.heddle.engine.WarningReport;
+import dev.heddle.engine.WarningResult;
 import dev.heddle.engine.auto.machine.MachineSpec;
 import dev.heddle.engine.auto.machine.Routines;
 import dev.heddle.engine.auto.memory.Memory;
@@ -21,9 +24,11 @@ import dev.heddle.facts.SitePair;
 import dev.heddle.facts.pointers.AbstractThread;
 import dev.heddle.facts.pointers.Point;
 import dev.heddle.model.Program;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +39,7 @@ final class Problem {
     private static final Map<MemoryModel, Memory.Model> MEMORIES = Map.of(MemoryModel.SC, SequentialConsistency.MODEL);
 
     final Job job;
+    final Program program;
     final Facts facts;
     final Query query;
     final JobContext context;
@@ -41,22 +47,44 @@ final class Problem {
     final Findings findings;
     final MemoryModel memoryModel;
 
+    /** The warnings that this job is to settle. */
+    final List<RaceWarning> wanted;
+
     /** The pairs of statements that may race, for all that the static facts show. */
     private final Set<SitePair> possible;
 
+    private final long seed;
     private @Nullable MachineSpec machines;
     private @Nullable Search search;
 
     Problem(Job job, Program program, JobContext context) {
+        this(job, program, context, Search.FIRST_SEED);
+    }
+
+    /** Jobs with different seeds make different random runs. */
+    Problem(Job job, Program program, JobContext context, long seed) {
+        this.seed = seed;
         this.job = job;
+        this.program = program;
         this.context = context;
         query = job.query();
         Facts plain = Facts.of(program, context.deadline());
         facts = query.property() == Property.TERMINATION ? plain : plain.sharpened(context.deadline());
-        warnings = query.property() == Property.RACE && !WarningJobs.isWarning(job)
+        List<Integer> numbers = job.part().warnings();
+        // The job of a warning that an earlier release has stored knows only its pairs.
+        warnings = query.property() == Property.RACE && !(WarningJobs.isWarning(job) && numbers.isEmpty())
                 ? plain.raceWarnings(context.deadline())
                 : List.of();
+        wanted = numbers.isEmpty() ? warnings : withNumbers(numbers);
         findings = new Findings(facts.program(), query, warnings);
+        Set<RaceWarning> news = new HashSet<>(wanted);
+        news.addAll(withNumbers(WarningJobs.alsoOpen(job)));
+        warnings.stream()
+                .filter(warning -> !news.contains(warning))
+                .forEach(warning -> findings.settle(warning, WarningReport.OPEN));
+        Optional.ofNullable(job.part().known())
+                .flatMap(PartResults::undefinedBehaviour)
+                .ifPresent(findings::recall);
         // For a model that is not implemented, the review of a proof checks that the program cannot tell it from SC.
         memoryModel = MEMORIES.containsKey(query.memoryModel()) ? query.memoryModel() : MemoryModel.SC;
         possible = (warnings.isEmpty() || facts.obstacle().isPresent()
@@ -72,11 +100,25 @@ final class Problem {
         }
         return WarningJobs.isWarning(job)
                 ? WarningJobs.goalOf(job)
-                : new Goal.Race(warnings.stream()
-                        .filter(warning -> !findings.settled().containsKey(warning))
+                : new Goal.Race(openWarnings().stream()
                         .flatMap(warning -> warning.pairs().stream())
                         .filter(possible::contains)
                         .toList());
+    }
+
+    List<RaceWarning> openWarnings() {
+        return wanted.stream()
+                .filter(warning -> !findings.settled().containsKey(warning))
+                .toList();
+    }
+
+    /** Every warning of the program, with what this job has found out about it. */
+    List<WarningResult> report(Result forOpenWarnings) {
+        return WarningReport.of(facts.program(), warnings, findings.settled(), forOpenWarnings);
+    }
+
+    private List<RaceWarning> withNumbers(List<Integer> numbers) {
+        return numbers.stream().map(number -> warnings.get(number - 1)).toList();
     }
 
     boolean isPossible(RaceWarning warning) {
@@ -97,7 +139,7 @@ final class Problem {
 
     Search search() {
         if (search == null) {
-            search = new Search(machines(), facts, query.property(), findings);
+            search = new Search(machines(), facts, query.property(), findings, seed);
         }
         return search;
     }

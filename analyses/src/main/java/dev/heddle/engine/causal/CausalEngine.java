@@ -185,7 +185,7 @@ public final class CausalEngine {
         }
         Optional<Witness> witness =
                 goal instanceof Goal.Race ? race(run, races, counterexample.lastInputs()) : run.failure();
-        return witness.map(found -> SystemChecks.replay(system, run, found, context.deadline()))
+        return witness.map(found -> SystemChecks.replay(system, run, found, context))
                 .orElseGet(() -> SystemChecks.stopped(system, run));
     }
 

@@ -73,9 +73,15 @@ public final class Findings {
         unwarned |= warning == null;
     }
 
-    /** Takes a warning as refuted by other means. */
-    public void refute(RaceWarning warning, Result proof) {
-        settled.put(warning, proof);
+    /** Takes a warning as settled by other means. */
+    public void settle(RaceWarning warning, Result result) {
+        settled.put(warning, result);
+    }
+
+    /** Takes over the undefined behaviour that an earlier job has met. */
+    public void recall(Result undefinedBehaviour) {
+        undefined = undefinedBehaviour;
+        gap = undefinedBehaviour;
     }
 
     /** Notes that a run cannot be followed past a statement. */

@@ -35,6 +35,15 @@ public final class Visited {
         return NEW;
     }
 
+    public int countCommon(Visited other) {
+        int common = 0;
+        for (int place = 0; place < table.length; place += 2) {
+            boolean isTaken = table[place + 1] != 0;
+            common += isTaken && other.table[find(other.table, table[place], table[place + 1]) + 1] != 0 ? 1 : 0;
+        }
+        return common;
+    }
+
     private void grow() {
         long[] larger = new long[2 * table.length];
         for (int from = 0; from < table.length; from += 2) {

@@ -2,113 +2,185 @@ package dev.heddle.engine.mat;
 
 import dev.heddle.encoding.Goal;
 import dev.heddle.engine.BoundedCheck;
+import dev.heddle.engine.BoundedQueries;
+import dev.heddle.engine.Contribution;
 import dev.heddle.engine.Counter;
+import dev.heddle.engine.Counters;
 import dev.heddle.engine.Engine;
 import dev.heddle.engine.Job;
 import dev.heddle.engine.JobContext;
 import dev.heddle.engine.MemoryModel;
+import dev.heddle.engine.NumberList;
 import dev.heddle.engine.Options;
 import dev.heddle.engine.Outcome;
 import dev.heddle.engine.Part;
 import dev.heddle.engine.PartKind;
 import dev.heddle.engine.Property;
-import dev.heddle.engine.Query;
 import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
+import dev.heddle.engine.SpareSlotWatch;
+import dev.heddle.engine.SpareSlots;
 import dev.heddle.engine.Split;
+import dev.heddle.engine.Verdict;
 import dev.heddle.engine.WarningJobs;
+import dev.heddle.engine.WarningReport;
+import dev.heddle.engine.WarningResult;
 import dev.heddle.facts.Facts;
+import dev.heddle.facts.RaceWarning;
 import dev.heddle.limits.Deadline;
+import dev.heddle.limits.OutOfTimeException;
 import dev.heddle.limits.TooLargeException;
 import dev.heddle.model.Program;
-import dev.heddle.unroll.UnrolledProgram;
+import dev.heddle.unroll.Bounds;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiFunction;
+import java.util.stream.IntStream;
 
 /**
- * The token-passing model with the pairs of mutually atomic transactions: column B+M of the paper's Table 1. A task is
- * one job for each pair of threads in the first unrolling, and a final job that merges their pairs, solves and deepens.
+ * The token-passing model with the pairs of mutually atomic transactions: column B+M of the paper's Table 1. A job deepens
+ * until it has a verdict. If slots are idle, it hands the unrolling that it is working on to {@link PairJobs}.
  */
 public final class MatEngine {
-    private static final PartKind<Void> SOLVE = PartKind.finalJob("solve");
+    /** Goes on from an unrolling, or from the first. */
+    private static final PartKind<Optional<Bounds>> SOLVE =
+            new PartKind<>("solve", bounds -> write(bounds.orElseThrow()), MatEngine::read, true);
+
+    private static final PartKind<Bounds> CONCLUDE =
+            new PartKind<>("unrolling", MatEngine::write, text -> read(text).orElseThrow());
 
     public static final Engine ENGINE = new Engine(
             "mat",
             BaselineEngines.TOKEN.properties(),
             Set.of(MemoryModel.SC),
             BaselineEngines.TOKEN.options(),
-            List.of(PairJobs.PAIR, SOLVE),
+            List.of(PairJobs.PAIR, PairJobs.JOIN, CONCLUDE, SOLVE),
             Counter.join(BaselineEngines.TOKEN.counters(), Counter.maximum("mats"), Counter.maximum("conflicts")),
             MatEngine::run);
-
-    /** Past this many, handing out the jobs costs more than their work. */
-    private static final int MAX_PAIR_JOBS = 500;
 
     /** A race warning gets an even share of the time left, but at least this much of it. */
     private static final double MIN_SHARE = 0.25;
 
-    private MatEngine() {}
+    private static final Result NOT_CHECKED = Result.unknown(Reason.CANCELLED, "another warning is confirmed");
+
+    private final Job job;
+    private final Facts facts;
+    private final JobContext context;
+    private final Options options;
+    private final MatEncoder encoder;
+    private final SpareSlotWatch watch;
+    private final Counters counters = new Counters(ENGINE.counters());
+    private final Bounds first;
+    private Bounds reached;
+
+    private MatEngine(Job job, Facts facts, JobContext context) {
+        this.job = job;
+        this.facts = facts;
+        options = job.query().options();
+        this.context = options.warning() == null ? context : context.with(SpareSlots.NONE);
+        encoder = new MatEncoder(options.contextBound());
+        watch = new SpareSlotWatch(this.context);
+        first = (SOLVE.isOf(job) ? SOLVE.argumentOf(job) : Optional.<Bounds>empty())
+                .orElse(BoundedCheck.firstBounds(options));
+        reached = first;
+        Optional.ofNullable(job.part().known()).ifPresent(known -> counters.recordAll(known.stats()));
+    }
+
+    /** Decides whether a run reaches the goal, in this job alone. */
+    public static Result reach(Facts facts, Goal goal, Options options, JobContext context) {
+        return new BoundedCheck(facts, goal, context, new MatEncoder(options.contextBound())).run(options);
+    }
 
     private static Outcome run(Job job, Program program, JobContext context) {
-        if (PairJobs.PAIR.isOf(job)) {
-            return PairJobs.run(PairJobs.PAIR.argumentOf(job), context.deadline());
+        if (PairJobs.JOIN.isOf(job)) {
+            return ShareResults.asOutcome(ShareResults.join(job, ShareResults.rest(job.partResults())));
+        } else if (CONCLUDE.isOf(job)) {
+            return conclude(job);
         }
         Facts facts = Facts.of(program, context.deadline());
-        List<Part> parts = SOLVE.isOf(job) ? List.of() : pairJobs(job.query(), facts, context.deadline());
-        return parts.isEmpty()
-                ? solve(job, facts, context)
-                : new Split(parts, Split.Until.ALL, SOLVE.finish("merge the pairs and solve", null), Map.of());
+        if (PairJobs.PAIR.isOf(job)) {
+            return PairJobs.PAIR
+                    .argumentOf(job)
+                    .map(new PairJobs(job, facts, context)::run)
+                    .orElseGet(() -> new Contribution("left to the final job", Map.of(), ""));
+        }
+        return new MatEngine(job, facts, context).solve();
     }
 
-    private static List<Part> pairJobs(Query query, Facts facts, Deadline deadline) {
-        if (query.property() == Property.RACE && facts.raceWarnings(deadline).isEmpty()) {
-            return List.of();
+    private static Outcome conclude(Job job) {
+        Result rest = ShareResults.rest(job.partResults());
+        Result result = ShareResults.join(job, Contribution.isCovered(rest) ? BoundedQueries.PROOF : rest);
+        boolean goesOn = !WarningReport.isFinal(result, job.query().options());
+        if (goesOn && ShareResults.isTooShallow(rest) && job.query().options().unroll() == null) {
+            Bounds deeper = CONCLUDE.argumentOf(job).deeper();
+            return Split.later(
+                    SOLVE.part("unroll " + deeper.rounds(), Optional.of(deeper)).knowing(result), result.stats());
+        }
+        return result;
+    }
+
+    private Outcome solve() {
+        List<RaceWarning> warnings = job.query().property() == Property.RACE && options.warning() == null
+                ? facts.raceWarnings(context.deadline())
+                : List.of();
+        Result plain = warnings.isEmpty()
+                ? (Result) WarningJobs.run(
+                        Job.whole(job.query()), facts.program(), context, (unused, goal) -> reach(goal, context))
+                : settle(warnings);
+        Result result = plain.withStats(counters.recordAll(plain.stats()).values())
+                .withEvidence(plain.evidence().withParts(encoder.counts()));
+        List<Integer> open = WarningReport.openNumbers(result.warnings());
+        if (!watch.hasFired() || WarningReport.isFinal(result, options)) {
+            return result;
         }
         try {
-            UnrolledProgram unrolled = UnrolledProgram.of(facts, BoundedCheck.firstBounds(query.options()), deadline);
-            int threads = unrolled.threads().size();
-            return threads * (threads - 1) / 2 > MAX_PAIR_JOBS
-                    ? List.of()
-                    : ThreadPairs.of(new Dependencies(unrolled, deadline), deadline).stream()
-                            .map(pair -> PairJobs.PAIR.part(pair.label(), pair))
-                            .toList();
-        } catch (TooLargeException reportedBySolve) {
-            return List.of();
+            Part finish = CONCLUDE.part("conclude unrolling " + reached.rounds(), reached)
+                    .knowing(result);
+            return new PairJobs(job, facts, context).split(reached, open, watch.slots(), finish);
+        } catch (TooLargeException | OutOfTimeException limit) {
+            return result.decisive()
+                    ? result
+                    : BoundedCheck.unknownAt(limit, "").plusStats(result.stats());
         }
     }
 
-    private static Result solve(Job job, Facts facts, JobContext context) {
-        Options options = job.query().options();
-        PairJobs encoder = new PairJobs(job.partResults(), options.contextBound());
-        BiFunction<Goal, JobContext, Result> reach =
-                (goal, limits) -> new BoundedCheck(facts, goal, limits, encoder).run(options);
-        Result result = job.query().property() == Property.RACE
-                ? settleWarnings(job.query(), facts, context, reach)
-                : reach.apply(new Goal.Failure(), context);
-        return result.withEvidence(result.evidence().withParts(encoder.counts()));
+    /** Checks the warnings in turn, apart from those that earlier jobs have settled. */
+    private Result settle(List<RaceWarning> warnings) {
+        Result known = job.part().known();
+        List<WarningResult> report = new ArrayList<>(
+                known != null
+                        ? known.warnings()
+                        : WarningReport.of(facts.program(), warnings, Map.of(), WarningReport.OPEN));
+        List<Integer> open = WarningReport.openNumbers(report);
+        boolean hasRace = false;
+        for (int index = 0; index < open.size() && !watch.hasFired(); index++) {
+            int place = open.get(index) - 1;
+            Deadline share = context.deadline().share(Math.max(MIN_SHARE, 1.0 / (open.size() - index)));
+            Result result = hasRace && options.firstRace()
+                    ? NOT_CHECKED
+                    : reach(new Goal.Race(warnings.get(place).pairs()), context.until(share));
+            hasRace |= result.verdict() == Verdict.VIOLATED;
+            counters.recordAll(result.stats());
+            report.set(place, report.get(place).with(result));
+        }
+        return WarningReport.overall(report).plusStats(WarningJobs.count(warnings));
     }
 
-    /** Checks the warnings here and in turn, because they all use the same pairs. */
-    private static Result settleWarnings(
-            Query query, Facts facts, JobContext context, BiFunction<Goal, JobContext, Result> reach) {
-        Outcome outcome = WarningJobs.run(
-                Job.whole(query), facts.program(), context, (unused, goal) -> reach.apply(goal, context));
-        if (!(outcome instanceof Split split)) {
-            return (Result) outcome;
-        }
-        List<Result> results = new ArrayList<>();
-        for (Part warning : split.parts()) {
-            double share = Math.max(MIN_SHARE, 1.0 / (split.parts().size() - results.size()));
-            results.add(
-                    results.stream().anyMatch(result -> split.until().isMetBy(result.verdict()))
-                            ? Result.unknown(Reason.CANCELLED, "another warning is confirmed")
-                            : reach.apply(
-                                    WarningJobs.goalOf(new Job(query, warning, List.of())),
-                                    context.until(context.deadline().share(share))));
-        }
-        return WarningJobs.merge(new Job(query, split.finish(), results), ENGINE.counters());
+    private Result reach(Goal goal, JobContext limits) {
+        BoundedCheck check = new BoundedCheck(facts, goal, watch.interrupting(limits), encoder);
+        Result result = check.run(options, first);
+        reached = check.bounds();
+        return result;
+    }
+
+    private static String write(Bounds bounds) {
+        return NumberList.write(IntStream.of(bounds.rounds(), bounds.countedRounds()));
+    }
+
+    private static Optional<Bounds> read(String text) {
+        List<Integer> numbers = NumberList.read(text);
+        return numbers.isEmpty() ? Optional.empty() : Optional.of(new Bounds(numbers.get(0), numbers.get(1)));
     }
 }

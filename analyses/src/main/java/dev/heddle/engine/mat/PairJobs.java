@@ -1,142 +1,169 @@
 package dev.heddle.engine.mat;
 
-import com.google.common.hash.Hashing;
+import dev.heddle.encoding.Goal;
 import dev.heddle.engine.BoundedCheck;
-import dev.heddle.engine.Contribution;
-import dev.heddle.engine.Evidence;
+import dev.heddle.engine.BoundedQueries;
+import dev.heddle.engine.Job;
+import dev.heddle.engine.JobContext;
 import dev.heddle.engine.Outcome;
+import dev.heddle.engine.Part;
 import dev.heddle.engine.PartKind;
+import dev.heddle.engine.Property;
 import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
-import dev.heddle.limits.Deadline;
-import dev.heddle.limits.TooLargeException;
+import dev.heddle.engine.SpareSlotWatch;
+import dev.heddle.engine.Split;
+import dev.heddle.engine.WarningReport;
+import dev.heddle.engine.WarningResult;
+import dev.heddle.facts.Facts;
+import dev.heddle.facts.RaceWarning;
+import dev.heddle.unroll.Bounds;
 import dev.heddle.unroll.UnrolledProgram;
-import java.nio.ByteBuffer;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Base64;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
-/**
- * Step 5 of the paper's Figure 3: runs GenMAT on each pair of threads, and merges their token-passing pairs into one model.
- *
- * <p>A pair can have a job of its own. Its argument is the whole problem, so it needs no unrolling. Its payload names that
- * problem by a digest, so the final job can never use the answer for another.
- */
-final class PairJobs implements BoundedCheck.Encoder {
-    static final PartKind<ThreadPair> PAIR = new PartKind<>("pair", PairText::write, PairText::read);
+/** Splits the queries on one unrolling into {@link Share}s, and runs each as a job that can split again. */
+final class PairJobs {
+    static final PartKind<Optional<Share>> PAIR =
+            new PartKind<>("pair", share -> share.orElseThrow().write(), Share::read, true);
+    static final PartKind<Void> JOIN = PartKind.finalJob("shares");
 
-    private final Map<String, Found> answers = new HashMap<>();
-    private final @Nullable Integer contextBound;
-    private List<Evidence.PartStats> counts = List.of();
+    /** More shares than slots even out their sizes, but each has its own formula to build. */
+    private static final int SHARES_FOR_A_SLOT = 8;
 
-    /** What GenMAT has found for one pair of threads. */
-    private record Found(List<TokenPair> passes, Map<String, Long> counts) {}
+    private static final int MAX_SHARES = 1_024;
 
-    /** Keeps the answers among the results of pair jobs; one that was cut short has none. */
-    PairJobs(List<Result> results, @Nullable Integer contextBound) {
-        this.contextBound = contextBound;
-        for (Result result : results) {
-            String[] payload = result.evidence().payload().split(" ", 2);
-            if (payload.length == 2) {
-                answers.put(payload[0], new Found(read(payload[1]), result.stats()));
+    private final Job job;
+    private final Facts facts;
+    private final JobContext context;
+    private final Map<String, Long> stats = new TreeMap<>();
+    private final Map<RaceWarning, Result> confirmed = new LinkedHashMap<>();
+
+    PairJobs(Job job, Facts facts, JobContext context) {
+        this.job = job;
+        this.facts = facts;
+        this.context = context;
+    }
+
+    /** The shares that cover an unrolling, for the warnings that are still open or else for failures. */
+    Split split(Bounds bounds, List<Integer> open, int slots, Part finish) {
+        UnrolledProgram program = UnrolledProgram.of(facts, bounds, context.deadline());
+        Dependencies dependencies = new Dependencies(program, context.deadline());
+        String digest = Share.digestOf(dependencies, context.deadline());
+        List<Goal.Rivals> rivals = goalOf(warnings(open)).rivals(program);
+        boolean races = job.query().property() == Property.RACE;
+        List<Share> shares =
+                new ArrayList<>(List.of(new Share(bounds, digest, Share.Question.LIMITS, List.of(), List.of())));
+        if (!races || !rivals.isEmpty()) {
+            Share.Question question = races ? Share.Question.RACES : Share.Question.FAILURES;
+            shares.addAll(new Share(bounds, digest, question, rivals, List.of())
+                    .divide(sharesFor(slots), dependencies, context.deadline()));
+        }
+        return split(shares, open, finish);
+    }
+
+    Outcome run(Share share) {
+        Dependencies dependencies =
+                new Dependencies(UnrolledProgram.of(facts, share.bounds(), context.deadline()), context.deadline());
+        if (!Share.digestOf(dependencies, context.deadline()).equals(share.digest())) {
+            return Result.unknown(Reason.INCOMPLETE, "the task was split on another unrolling of its program");
+        }
+        SpareSlotWatch watch = new SpareSlotWatch(context);
+        boolean divisible = share.divide(2, dependencies, context.deadline()).size() > 1;
+        Result end =
+                BoundedCheck.orUnknown(() -> solve(share, divisible ? watch.interrupting(context) : context), () -> "");
+        Result result = ShareResults.confirming(end, report()).plusStats(stats);
+        if (watch.hasFired() && end.reason() == Reason.TIMEOUT) {
+            List<Integer> open = job.part().warnings().stream()
+                    .filter(number ->
+                            !confirmed.containsKey(warnings(List.of(number)).get(0)))
+                    .toList();
+            return split(
+                    share.divide(sharesFor(watch.slots()), dependencies, context.deadline()),
+                    open,
+                    JOIN.finish("join the shares", result));
+        }
+        return ShareResults.asOutcome(result);
+    }
+
+    private static int sharesFor(int slots) {
+        return Math.min(MAX_SHARES, SHARES_FOR_A_SLOT * slots);
+    }
+
+    private Result solve(Share share, JobContext limits) {
+        MatEncoder encoder = new MatEncoder(job.query().options().contextBound());
+        BoundedCheck.Encoder cut = (program, deadline) ->
+                encoder.encode(new Dependencies(program, deadline), share.precedences(), deadline);
+        try (BoundedQueries queries = new BoundedQueries(facts, share.bounds(), limits, cut, stats)) {
+            return switch (share.question()) {
+                case FAILURES -> queries.violation(new Goal.Failure()).orElse(ShareResults.COVERED);
+                case RACES -> confirmRaces(queries, Set.copyOf(share.rivals()));
+                case LIMITS ->
+                    queries.runPastBounds().map(ShareResults::tooShallow).orElseGet(() -> {
+                        Result proof = queries.proof();
+                        return proof.decisive() ? ShareResults.COVERED : proof;
+                    });
+            };
+        }
+    }
+
+    /** Asks for all open warnings at once, since one query then refutes them all, and else for each on its own. */
+    private Result confirmRaces(BoundedQueries queries, Set<Goal.Rivals> rivals) {
+        List<RaceWarning> open = warnings(job.part().warnings());
+        if (open.size() > 1 && queries.race(goalOf(open), rivals).isEmpty()) {
+            return ShareResults.COVERED;
+        }
+        Result end = ShareResults.COVERED;
+        for (RaceWarning warning : open) {
+            Optional<Result> race = queries.race(goalOf(List.of(warning)), rivals);
+            if (race.isPresent() && !race.get().decisive()) {
+                end = race.get();
+            } else if (race.isPresent()) {
+                confirmed.put(warning, race.get());
+                context.progress()
+                        .update(confirmed.size(), () -> ShareResults.confirming(WarningReport.OPEN, report()));
+                if (job.query().options().firstRace()) {
+                    return WarningReport.OPEN;
+                }
             }
         }
+        return end;
     }
 
-    static Outcome run(ThreadPair pair, Deadline deadline) {
-        try {
-            Found found = generate(pair, deadline);
-            return new Contribution(
-                    "found " + found.passes().size() + " token-passing pairs for the final job",
-                    found.counts(),
-                    digest(pair) + " " + write(found.passes()));
-        } catch (TooLargeException tooLarge) {
-            return Result.unknown(Reason.BOUND, String.valueOf(tooLarge.getMessage()));
-        }
+    private List<WarningResult> report() {
+        return confirmed.isEmpty()
+                ? List.of()
+                : WarningReport.of(
+                        facts.program(), facts.raceWarnings(context.deadline()), confirmed, WarningReport.OPEN);
     }
 
-    @Override
-    public TokenEncoding encode(UnrolledProgram program, Deadline deadline) {
-        Dependencies dependencies = new Dependencies(program, deadline);
-        List<TokenPair> passes = new ArrayList<>();
-        List<Evidence.PartStats> parts = new ArrayList<>();
-        Map<String, Long> totals = new TreeMap<>(Map.of("mats", 0L, "tokenPairs", 0L, "forkJoinPairs", 0L));
-        for (ThreadPair pair : ThreadPairs.of(dependencies, deadline)) {
-            Found answer = answers.isEmpty() ? null : answers.get(digest(pair));
-            Found found = answer != null ? answer : generate(pair, deadline);
-            passes.addAll(found.passes());
-            parts.add(new Evidence.PartStats(pair.label(), new TreeMap<>(found.counts())));
-            totals.replaceAll((name, total) -> total + found.counts().getOrDefault(name, 0L));
-            TokenEncoding.checkSize(passes.size(), dependencies);
-        }
-        TokenEncoding encoding = new TokenEncoding(dependencies, passes, totals, contextBound, deadline);
-        counts = parts;
-        return encoding;
+    private Split split(List<Share> shares, List<Integer> open, Part finish) {
+        boolean needsAll = job.query().property() == Property.RACE
+                && !job.query().options().firstRace();
+        return new Split(
+                shares.stream()
+                        .map(share ->
+                                PAIR.part(share.label(), Optional.of(share)).about(open))
+                        .toList(),
+                needsAll ? Split.Until.ALL : Split.Until.FIRST_VIOLATED,
+                finish,
+                Objects.requireNonNull(finish.known()).stats());
     }
 
-    /** The counts of each pair of threads in the unrolling that was encoded last. */
-    List<Evidence.PartStats> counts() {
-        return counts;
+    private List<RaceWarning> warnings(List<Integer> numbers) {
+        return numbers.stream()
+                .map(number -> facts.raceWarnings(context.deadline()).get(number - 1))
+                .toList();
     }
 
-    private static Found generate(ThreadPair pair, Deadline deadline) {
-        GenMat generated = new GenMat(pair, deadline);
-        List<TokenPair> passes = generated.passes();
-        long tokenPairs = passes.stream()
-                .filter(pass -> pass.fromThread() < pass.toThread()
-                        ? pair.areConcurrent(pass.fromStep(), pass.toStep())
-                        : pair.areConcurrent(pass.toStep(), pass.fromStep()))
-                .count();
-        long conflicts = IntStream.range(0, pair.conflicts().size())
-                .mapToLong(step -> pair.conflicts().get(step).stream()
-                        .filter(lowerStep -> pair.areConcurrent(lowerStep, step))
-                        .count())
-                .sum();
-        return new Found(
-                passes,
-                Map.of(
-                        "conflicts",
-                        conflicts,
-                        "allPairs",
-                        2L * pair.lower().accesses() * pair.higher().accesses(),
-                        "mats",
-                        (long) generated.mats().size(),
-                        "tokenPairs",
-                        tokenPairs,
-                        "forkJoinPairs",
-                        passes.size() - tokenPairs));
-    }
-
-    /** The limits on threads and steps keep every number within 16 bits. */
-    private static String write(List<TokenPair> passes) {
-        ByteBuffer bytes = ByteBuffer.allocate(4 * Character.BYTES * passes.size());
-        for (TokenPair pass : passes) {
-            bytes.putChar((char) pass.fromThread())
-                    .putChar((char) pass.fromStep())
-                    .putChar((char) pass.toThread())
-                    .putChar((char) pass.toStep());
-        }
-        return Base64.getEncoder().encodeToString(bytes.array());
-    }
-
-    private static List<TokenPair> read(String text) {
-        ByteBuffer bytes = ByteBuffer.wrap(Base64.getDecoder().decode(text));
-        List<TokenPair> passes = new ArrayList<>();
-        while (bytes.hasRemaining()) {
-            passes.add(new TokenPair(bytes.getChar(), bytes.getChar(), bytes.getChar(), bytes.getChar()));
-        }
-        return passes;
-    }
-
-    private static String digest(ThreadPair pair) {
-        return Hashing.sha256()
-                .hashString(PairText.write(pair), StandardCharsets.US_ASCII)
-                .toString();
+    private static Goal.Race goalOf(List<RaceWarning> warnings) {
+        return new Goal.Race(
+                warnings.stream().flatMap(warning -> warning.pairs().stream()).toList());
     }
 }

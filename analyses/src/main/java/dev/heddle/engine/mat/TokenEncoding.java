@@ -74,6 +74,11 @@ final class TokenEncoding implements Interleavings {
         cutoff = Optional.ofNullable(contextBound).map(bound -> ContextBound.of(bound, handovers(), terms));
     }
 
+    /** Leaves only the schedules that keep this order. */
+    void require(Precedence order) {
+        constraints.add(clocks.isAfter(order.later(steps), order.earlier(steps)));
+    }
+
     /** Refuses more passes than a solver could use. */
     static void checkSize(long passes, Dependencies dependencies) {
         int cells = dependencies.contestedCells().size();

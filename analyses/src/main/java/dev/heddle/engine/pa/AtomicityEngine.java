@@ -1,13 +1,16 @@
 package dev.heddle.engine.pa;
 
+import com.google.common.collect.Lists;
 import dev.heddle.engine.Counter;
 import dev.heddle.engine.Engine;
 import dev.heddle.engine.Evidence;
+import dev.heddle.engine.Groups;
 import dev.heddle.engine.Job;
 import dev.heddle.engine.JobContext;
 import dev.heddle.engine.MemoryModel;
 import dev.heddle.engine.Options;
 import dev.heddle.engine.Outcome;
+import dev.heddle.engine.Part;
 import dev.heddle.engine.PartKind;
 import dev.heddle.engine.Property;
 import dev.heddle.engine.Reason;
@@ -28,10 +31,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Decides atomicity with one job for each pattern and location, or pair of locations. */
 public final class AtomicityEngine {
     private static final PartKind<Void> MERGE = PartKind.finalJob("merge");
+
+    /** The final job of a group that has handed some of its queries to other slots. */
+    private static final PartKind<Void> JOIN = PartKind.finalJob("group");
 
     /** Another engine can hand this one every job of an atomicity task. */
     public static final Engine PA = new AtomicityEngine(new SymbolicDecider()).named("pa");
@@ -68,7 +75,7 @@ public final class AtomicityEngine {
                 Set.of(Property.ATOMICITY),
                 Set.of(MemoryModel.SC),
                 Set.of(Options.Name.ATOMIC, Options.Name.AUTOMATON),
-                List.of(PatternQuery.KIND, MERGE),
+                List.of(PatternQuery.KIND, PatternQuery.GROUP, JOIN, MERGE),
                 decider.terminates() ? counters : Counter.unsteady(counters),
                 this::run);
     }
@@ -77,6 +84,11 @@ public final class AtomicityEngine {
         if (MERGE.isOf(job)) {
             return AtomicityFindings.merge(
                     Objects.requireNonNull(job.part().known()), job.partResults(), decider.counters());
+        } else if (JOIN.isOf(job)) {
+            return AtomicityFindings.ofGroup(
+                    Stream.concat(Stream.ofNullable(job.part().known()), job.partResults().stream())
+                            .toList(),
+                    decider.counters());
         }
         Options options = job.query().options();
         Deadline deadline = context.deadline();
@@ -86,15 +98,37 @@ public final class AtomicityEngine {
         }
         AtomicityTask task = AtomicityTask.of(program, options, deadline);
         if (PatternQuery.KIND.isOf(job)) {
-            PatternQuery.Timed timed = PatternQuery.KIND.argumentOf(job);
-            return new QueryCheck(program, task, timed.query(), decider)
-                    .run(decider.terminates() ? deadline : deadline.atMost(timed.time()));
+            return check(program, task, PatternQuery.KIND.argumentOf(job), deadline);
+        } else if (PatternQuery.GROUP.isOf(job)) {
+            return checkGroup(program, task, PatternQuery.GROUP.argumentOf(job), context);
         }
         try {
             return split(task, program.skeleton() == null ? List.of() : JAVA_ASSUMPTIONS, deadline);
         } catch (NotNestedException notNested) {
             return Result.unknown(Reason.UNSUPPORTED, String.valueOf(notNested.getMessage()));
         }
+    }
+
+    private Result check(Program program, AtomicityTask task, PatternQuery.Timed timed, Deadline deadline) {
+        return new QueryCheck(program, task, timed.query(), decider)
+                .run(decider.terminates() ? deadline : deadline.atMost(timed.time()));
+    }
+
+    private Outcome checkGroup(
+            Program program, AtomicityTask task, List<PatternQuery.Timed> group, JobContext context) {
+        Deadline quick = Groups.timeTogether(context);
+        List<Result> answers = new ArrayList<>();
+        do {
+            answers.add(check(program, task, group.get(answers.size()), context.deadline()));
+        } while (answers.size() < group.size() && !quick.hasPassed());
+        Result soFar = AtomicityFindings.ofGroup(answers, decider.counters());
+        List<Part> rest = group.stream()
+                .skip(answers.size())
+                .map(timed -> timed.asPart(task))
+                .toList();
+        return rest.isEmpty()
+                ? soFar
+                : new Split(rest, Split.Until.ALL, JOIN.finish("join the group", soFar), Map.of());
     }
 
     private static Outcome split(AtomicityTask task, List<Assumption> assumptions, Deadline deadline) {
@@ -112,11 +146,17 @@ public final class AtomicityEngine {
             return AtomicityFindings.merge(known, List.of(), List.of());
         }
         Duration share = deadline.share(SHARED_TIME / queries.size()).remaining();
+        List<PatternQuery.Timed> timed = queries.stream()
+                .map(query -> new PatternQuery.Timed(query, share))
+                .toList();
+        Map<String, Long> count = Map.of("queries", (long) queries.size());
         return new Split(
-                queries.stream().map(query -> query.asPart(task, share)).toList(),
+                Lists.partition(timed, Groups.sizeFor(timed.size())).stream()
+                        .map(group -> PatternQuery.asPart(group, task))
+                        .toList(),
                 Split.Until.ALL,
-                MERGE.finish("group the findings", known),
-                Map.of("queries", (long) queries.size()));
+                MERGE.finish("group the findings", known.plusStats(count)),
+                count);
     }
 
     private static Result withoutFindings(Skeleton skeleton, List<PatternQuery> queries, List<Assumption> assumptions) {

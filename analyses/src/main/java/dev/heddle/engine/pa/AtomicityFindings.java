@@ -9,48 +9,69 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Puts the answers to a task's queries together. */
 final class AtomicityFindings {
+    private static final String DECIDED = "queriesDecided";
+    private static final String VIOLATED = "queriesViolated";
+
     private AtomicityFindings() {}
+
+    /** The answers to some queries as one, which counts them and has all their reports. Answers can be groups too. */
+    static Result ofGroup(List<Result> answers, List<Counter> described) {
+        Counters counters = new Counters(Counter.join(described, Counter.sum(DECIDED), Counter.sum(VIOLATED)));
+        for (Result answer : answers) {
+            counters.recordAll(answer.stats());
+            if (!answer.stats().containsKey(DECIDED)) {
+                counters.record(DECIDED, answer.decisive() ? 1 : 0);
+                counters.record(VIOLATED, answer.verdict() == Verdict.VIOLATED ? 1 : 0);
+            }
+        }
+        List<Evidence.Finding> reports = answers.stream()
+                .flatMap(answer -> answer.evidence().findings().stream())
+                .toList();
+        Optional<Result> open =
+                answers.stream().filter(answer -> !answer.decisive()).findFirst();
+        String whyOpen = answers.stream()
+                .map(answer -> answer.decisive() ? answer.evidence().payload() : answer.detail())
+                .filter(why -> !why.isEmpty())
+                .findFirst()
+                .orElse("");
+        Result result = reports.isEmpty()
+                ? open.orElse(Result.holds("no schedule has one of the patterns"))
+                : Result.violated(reports.get(0).trace());
+        return result.withEvidence(Evidence.NONE.withFindings(reports).withPayload(whyOpen))
+                .withStats(counters.values());
+    }
 
     /** {@code known} is the task's result if every query holds. */
     static Result merge(Result known, List<Result> answers, List<Counter> described) {
-        Counters counters = new Counters(described);
-        answers.forEach(answer -> answer.stats().forEach(counters::record));
-        List<Result> open =
-                answers.stream().filter(answer -> !answer.decisive()).toList();
-        List<Evidence.Finding> findings = grouped(answers.stream()
-                .flatMap(answer -> answer.evidence().findings().stream())
-                .toList());
-        counters.record("queries", answers.size());
-        counters.record("queriesDecided", answers.size() - open.size());
-        counters.record(
-                "queriesViolated",
-                answers.stream()
-                        .filter(answer -> answer.verdict() == Verdict.VIOLATED)
-                        .count());
+        Result all = ofGroup(answers, described);
+        List<Evidence.Finding> findings = grouped(all.evidence().findings());
+        long queries = known.stats().getOrDefault("queries", (long) answers.size());
+        long open = queries - all.stats().getOrDefault(DECIDED, 0L);
         List<String> notes = new ArrayList<>(known.evidence().notes());
         Result result = known;
         if (!findings.isEmpty()) {
             result = Result.violated(findings.get(0).trace());
             notes.add(0, "The schedule was replayed on a model without data: values may rule it out.");
-            open.stream()
-                    .findFirst()
-                    .ifPresent(first -> notes.add(
-                            open.size() + " of " + answers.size() + " queries are undecided: " + first.detail()));
+            if (open > 0) {
+                notes.add(open + " of " + queries + " queries are undecided: "
+                        + all.evidence().payload());
+            }
             if (!known.decisive()) {
                 notes.add("There may be further findings: " + known.detail());
             }
-        } else if (!open.isEmpty() && known.decisive()) {
-            result = Result.unknown(
-                    Objects.requireNonNull(open.get(0).reason()), open.get(0).detail());
+        } else if (!all.decisive() && known.decisive()) {
+            result = all;
         }
         return result.withEvidence(Evidence.NONE.withNotes(notes).withFindings(findings))
-                .plusStats(counters.values());
+                .withStats(all.stats())
+                .plusStats(Map.of("queries", queries, DECIDED, 0L, VIOLATED, 0L));
     }
 
     /** One missing lock shows in many patterns and units, so reports that share a unit or a field are one finding. */

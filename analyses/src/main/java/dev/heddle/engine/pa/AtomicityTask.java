@@ -20,7 +20,9 @@ import java.util.TreeSet;
 record AtomicityTask(Skeleton skeleton, List<AccessPattern> patterns, Set<String> namedUnits) {
     /** Throws {@link InputException} for options that do not fit the program. */
     static AtomicityTask of(Program program, Options options, Deadline deadline) {
-        Skeleton skeleton = program.skeleton() != null ? program.skeleton() : CSkeleton.of(program, deadline);
+        Skeleton skeleton = program.skeleton() != null
+                ? program.skeleton()
+                : program.derived().get(Skeleton.class, () -> CSkeleton.of(program, deadline));
         Set<String> units = new TreeSet<>();
         for (String name : options.atomic()) {
             List<String> named = skeleton.methods().stream()

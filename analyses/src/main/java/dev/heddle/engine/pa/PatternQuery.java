@@ -1,6 +1,7 @@
 package dev.heddle.engine.pa;
 
 import com.google.common.base.Joiner;
+import com.google.common.base.Splitter;
 import dev.heddle.engine.Part;
 import dev.heddle.engine.PartKind;
 import dev.heddle.model.skeleton.AtomicSet;
@@ -11,19 +12,30 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /** One job: a pattern, by its index, on these locations of every atomic set of a name. */
 record PatternQuery(int pattern, String set, List<String> locations) {
     static final PartKind<Timed> KIND = new PartKind<>("query", PatternQuery::write, PatternQuery::read);
 
+    static final PartKind<List<Timed>> GROUP = new PartKind<>(
+            "queries",
+            group -> group.stream().map(PatternQuery::write).collect(Collectors.joining(" ")),
+            text -> Splitter.on(' ').splitToStream(text).map(PatternQuery::read).toList());
+
     private static final String SEPARATOR = "\0";
 
     /** A query with the time that it may take. */
-    record Timed(PatternQuery query, Duration time) {}
+    record Timed(PatternQuery query, Duration time) {
+        Part asPart(AtomicityTask task) {
+            return KIND.part(
+                    task.patterns().get(query.pattern).name() + " on " + String.join(", ", query.locations), this);
+        }
+    }
 
-    Part asPart(AtomicityTask task, Duration time) {
-        String label = task.patterns().get(pattern).name() + " on " + String.join(", ", locations);
-        return KIND.part(label, new Timed(this, time));
+    static Part asPart(List<Timed> group, AtomicityTask task) {
+        Part first = group.get(0).asPart(task);
+        return group.size() == 1 ? first : GROUP.part(first.label() + ", and " + (group.size() - 1) + " more", group);
     }
 
     private static String write(Timed timed) {

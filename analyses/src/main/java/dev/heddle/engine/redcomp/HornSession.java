@@ -54,6 +54,10 @@ final class HornSession implements AutoCloseable {
         smt = new IntegerSolver(context.deadline(), context.solverTime());
     }
 
+    JobContext context() {
+        return context;
+    }
+
     Deadline deadline() {
         return context.deadline();
     }

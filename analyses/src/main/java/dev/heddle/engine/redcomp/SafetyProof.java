@@ -87,7 +87,7 @@ final class SafetyProof {
         for (Violation violation : violations) {
             if (last.apply(violation.when()).isTrue()) {
                 Witness witness = violation.witness().apply(run, derivation.values());
-                return SystemChecks.replay(program.system(), run, witness, session.deadline());
+                return SystemChecks.replay(program.system(), run, witness, session.context());
             }
         }
         return SystemChecks.stopped(program.system(), run);

@@ -132,6 +132,6 @@ final class TerminationProof {
         if (moves.size() == loopStart) {
             moves.add(new Move(run.numberOf(lasso.loop().get(0).edge().thread()), 0, true));
         }
-        return SystemChecks.replay(system, run, new Witness.OfLasso(moves, loopStart), session.deadline());
+        return SystemChecks.replay(system, run, new Witness.OfLasso(moves, loopStart), session.context());
     }
 }

@@ -85,6 +85,6 @@ class TurnsTest {
     }
 
     private static Method method(ProofMethod proof, MemoryModel model, Attempt attempt) {
-        return new Method(proof, Set.of(model), Set.of(Property.ASSERTION), any -> true, any -> attempt);
+        return new Method("made up", proof, Set.of(model), Set.of(Property.ASSERTION), any -> true, any -> attempt);
     }
 }

@@ -2,6 +2,8 @@ package dev.heddle.engine.mat;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Streams;
 import dev.heddle.Analyses;
 import dev.heddle.engine.Contribution;
 import dev.heddle.engine.Evidence;
@@ -14,11 +16,15 @@ import dev.heddle.engine.Property;
 import dev.heddle.engine.Query;
 import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
+import dev.heddle.engine.SpareSlots;
 import dev.heddle.engine.Split;
 import dev.heddle.engine.Verdict;
 import dev.heddle.model.Program;
 import dev.heddle.testing.Programs;
 import dev.heddle.testing.Tasks;
+import dev.heddle.unroll.Bounds;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -34,14 +40,10 @@ class PairJobsTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"ASSERTION", "RACE"})
-    void splitsIntoOneJobForEachPairAndListsTheirCounts(Property property) {
-        Query query = new Query(property, false, "mat", Options.DEFAULT);
-        Split split = (Split) run(Job.whole(query), program);
-
-        Result result = Tasks.check(program, query, Tasks.AMPLE);
+    void onOneSlotATaskIsOneJobThatListsTheCountsOfEachPair(Property property) {
+        Result result = (Result) run(Job.whole(new Query(property, false, "mat", Options.DEFAULT)), program);
 
         List<String> labels = List.of("threads 0 and 1", "threads 0 and 2", "threads 1 and 2");
-        assertThat(split.parts()).map(Part::label).isEqualTo(labels);
         assertThat(result.verdict()).isEqualTo(Verdict.VIOLATED);
         assertThat(result.evidence().parts()).map(Evidence.PartStats::label).isEqualTo(labels);
         assertThat(result.evidence().parts().get(2).stats())
@@ -64,35 +66,77 @@ class PairJobsTest {
     }
 
     @Test
-    void theFinalJobUsesTheAnswersOfThePairJobs() {
-        List<Result> marked = answers(program).stream()
-                .map(answer -> answer.plusStats(Map.of("mats", 100L)))
+    void eachScheduleIsInExactlyOneShare() {
+        for (int seed = 0; seed < 12; seed++) {
+            Dependencies dependencies = SmallPrograms.dependencies(new SmallPrograms(seed).tangled(2 + seed % 2));
+            List<ScheduleCut> cuts = ScheduleCut.of(dependencies, List.of()).divide(6, Tasks.ampleTime());
+
+            for (List<Step> schedule : Schedules.ofMat(dependencies).all()) {
+                List<ScheduleCut> having = cuts.stream()
+                        .filter(cut -> cut.precedences().stream()
+                                .allMatch(order -> schedule.indexOf(order.earlier(dependencies.steps()))
+                                        < schedule.indexOf(order.later(dependencies.steps()))))
+                        .toList();
+                assertThat(having).as("seed %d", seed).hasSize(1);
+                assertThat(passesOf(schedule)).as("seed %d", seed).allMatch(having.get(0)::allows);
+            }
+        }
+    }
+
+    @Test
+    void racesAreSharedOutByPairsOfThreads() {
+        Program three = Programs.ofText(SmallPrograms.ofThreads("s.x = 1;", "s.x = 2;", "s.x = 3;"));
+
+        assertThat(split(new Query(Property.RACE, false, "mat", Options.DEFAULT), three)
+                        .parts())
+                .map(part -> part.label().replaceAll(",.*", ""))
+                .containsOnly(
+                        "bounds", "races of threads 1 and 2", "races of threads 1 and 3", "races of threads 2 and 3");
+    }
+
+    @Test
+    void aProofNeedsEveryShare() {
+        Program safe = Programs.ofText(TEXT.replace("s.y == 2", "s.y != 3"));
+        Split split = split(QUERY, safe);
+        List<Result> shares = split.parts().stream()
+                .map(part -> ((Contribution) run(new Job(QUERY, part, List.of()), safe)).asPartResult())
                 .toList();
 
-        assertThat(finish(marked).stats()).containsEntry("mats", 305L);
-    }
-
-    @Test
-    void theFinalJobMakesUpForLostAnswersAndIgnoresThoseToOtherProblems() {
-        Result lost = Result.unknown(Reason.CRASH, "the runner died");
-        List<Result> foreign = answers(Programs.ofText(TEXT.replace("s.y = 1;", "s.x = 1;")));
-
-        for (List<Result> answers : List.of(List.of(lost, lost, lost), foreign)) {
-            Result result = finish(answers);
-            assertThat(result.verdict()).isEqualTo(Verdict.VIOLATED);
-            assertThat(result.stats()).containsEntry("tokenPairs", 8L).containsEntry("mats", 5L);
+        assertThat(shares).hasSizeGreaterThan(2);
+        assertThat(conclude(split, shares, safe).verdict()).isEqualTo(Verdict.HOLDS);
+        for (int lost = 0; lost < shares.size(); lost++) {
+            List<Result> fewer = new ArrayList<>(shares);
+            fewer.set(lost, Result.unknown(Reason.MEMORY, "the memory limit was reached"));
+            assertThat(conclude(split, fewer, safe).reason()).isEqualTo(Reason.MEMORY);
         }
     }
 
     @Test
-    void aPairSurvivesTheWayToItsJob() {
-        for (int seed = 0; seed < 10; seed++) {
-            List<ThreadPair> pairs =
-                    ThreadPairs.of(SmallPrograms.dependencies(new SmallPrograms(seed).tangled(3)), Tasks.ampleTime());
-            assertThat(pairs)
-                    .isNotEmpty()
-                    .allMatch(pair -> PairText.read(PairText.write(pair)).equals(pair));
-        }
+    void aShareOfAnotherUnrollingCoversNothing() {
+        Part share = Iterables.getLast(split(QUERY, program).parts());
+        Program other = Programs.ofText(TEXT.replace("s.y = 1;", "s.x = 1;"));
+
+        assertThat(((Result) run(new Job(QUERY, share, List.of()), other)).reason())
+                .isEqualTo(Reason.INCOMPLETE);
+    }
+
+    @Test
+    void sharesGoOnToDeeperUnrollings() {
+        Program deep = Programs.ofText(
+                SmallPrograms.ofThreads("while (__VERIFIER_nondet_bool()) s.x++;", "r = s.x; assert(r < 3);"));
+
+        Result result = Tasks.spread(Job.whole(QUERY), deep, Tasks.AMPLE, 1);
+
+        assertThat(result.verdict()).isEqualTo(Verdict.VIOLATED);
+        assertThat(result.stats().get("unroll")).isGreaterThan(Bounds.FIRST.rounds());
+    }
+
+    @Test
+    void theJobsThatAnEarlierReleaseStoredStillEndInAVerdict() {
+        Outcome pair = run(new Job(QUERY, new Part("pair", "threads 1 and 2", "1 2 4 4 0"), List.of()), program);
+        Job solve = new Job(QUERY, new Part("solve", "solve", ""), List.of(((Contribution) pair).asPartResult()));
+
+        assertThat(((Result) run(solve, program)).verdict()).isEqualTo(Verdict.VIOLATED);
     }
 
     @Test
@@ -113,15 +157,23 @@ class PairJobsTest {
         assertThat(result.detail()).contains(cause);
     }
 
-    private Result finish(List<Result> answers) {
-        return (Result) run(new Job(QUERY, ((Split) run(Job.whole(QUERY), program)).finish(), answers), program);
+    private static Split split(Query query, Program program) {
+        JobContext context =
+                new JobContext(Tasks.ampleTime()).with(new SpareSlots(() -> 1, Tasks.AMPLE, Duration.ZERO));
+        return (Split) Analyses.run(Job.whole(query), program, context);
     }
 
-    private static List<Result> answers(Program program) {
-        return ((Split) run(Job.whole(QUERY), program))
-                .parts().stream()
-                        .map(part -> ((Contribution) run(new Job(QUERY, part, List.of()), program)).asPartResult())
-                        .toList();
+    private static Result conclude(Split split, List<Result> shares, Program program) {
+        return (Result) run(new Job(QUERY, split.finish(), shares), program);
+    }
+
+    private static List<TokenPair> passesOf(List<Step> schedule) {
+        return Streams.zip(
+                        schedule.stream(),
+                        schedule.stream().skip(1),
+                        (from, to) -> new TokenPair(from.thread(), from.index(), to.thread(), to.index()))
+                .filter(pass -> pass.fromThread() != pass.toThread())
+                .toList();
     }
 
     private static Outcome run(Job job, Program program) {

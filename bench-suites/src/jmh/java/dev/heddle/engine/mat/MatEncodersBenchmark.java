@@ -15,7 +15,7 @@ public class MatEncodersBenchmark extends EncoderBenchmark {
     /** With GenMAT, since no pair job has run before. */
     @Benchmark
     public List<Term> mat() {
-        return constraints(new PairJobs(List.of(), null));
+        return constraints(new MatEncoder(null));
     }
 
     @Benchmark

@@ -18,6 +18,11 @@ public record JobOrder(
         this(filesDigest, source, job, allowance, false, 0);
     }
 
+    /** Whether its task has paid for loading the program in an earlier job, on whichever runner. */
+    public boolean sparesLoad() {
+        return !startsTask() && comparable && allowance.runner() != RunnerUse.FRESH;
+    }
+
     public boolean startsTask() {
         return job.part().equals(Part.WHOLE);
     }

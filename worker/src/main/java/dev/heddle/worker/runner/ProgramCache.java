@@ -5,7 +5,6 @@ import dev.heddle.frontend.ProgramSource;
 import dev.heddle.frontend.SourceFiles;
 import dev.heddle.model.Program;
 import dev.heddle.worker.job.JobOrder;
-import dev.heddle.worker.job.RunnerUse;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -43,11 +42,8 @@ final class ProgramCache {
             }
         }
         if (entry.program == null) {
-            boolean charged = order.startsTask()
-                    || !order.comparable()
-                    || order.allowance().runner() == RunnerUse.FRESH;
             entry.program = clocks.load(
-                    charged,
+                    !order.sparesLoad(),
                     () -> Analyses.load(order.source(), name -> entry.files.computeIfAbsent(name, files::read)));
             entry.loadNanos = clocks.loadNanos();
         }

@@ -23,6 +23,8 @@ final class Budget {
     /** A job that splits for idle slots loses work, and racing methods divide the time, so each slot needs this much. */
     private static final long MILLIS_FOR_A_SPARE_SLOT = 10_000;
 
+    private static final double REPEATABLE_SHARE = 0.25;
+
     private final Limits limits;
     private final LongSupplier clockMillis;
     private @Nullable Long startedAt;
@@ -35,7 +37,11 @@ final class Budget {
      *
      * @param slots how many the task can expect to have at once
      */
-    record Demand(int waiting, int running, int slots) {}
+    record Demand(int waiting, int running, int slots) {
+        Demand withoutWaiting() {
+            return new Demand(0, running, slots);
+        }
+    }
 
     Budget(Limits limits, LongSupplier clockMillis) {
         this.limits = limits;
@@ -96,6 +102,12 @@ final class Budget {
     long affordableSlots(long runningMillis) {
         long rest = left() - runningMillis;
         return usedUp() || runningMillis > rest ? 0 : rest / MILLIS_FOR_A_SPARE_SLOT;
+    }
+
+    /** Whether the task has so much time left that a job which has run for so long can afford to lose its work. */
+    boolean canRepeat(long runningMillis) {
+        long rest = Math.min(left() - runningMillis, Objects.requireNonNullElse(wallLeft(), Long.MAX_VALUE));
+        return REPEATABLE_SHARE * rest >= runningMillis;
     }
 
     void reserve(Allowance allowance) {

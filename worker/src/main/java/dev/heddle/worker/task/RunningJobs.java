@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
+import java.util.function.Predicate;
 
 /** The jobs of a task that are running, with the time that each holds and the idle slots that each has been offered. */
 final class RunningJobs {
@@ -64,13 +65,15 @@ final class RunningJobs {
                 .mapToLong(entry -> Math.min(now - entry.startMillis, entry.allowance.cpuMillis()))
                 .sum();
         int spare = (int) Math.max(0, Math.min(idleSlots, budget.affordableSlots(used) - size()));
-        int takers = (int)
-                entries.values().stream().filter(entry -> entry.takesSpareSlots).count();
+        Predicate<Entry> maySplit = entry -> entry.takesSpareSlots && budget.canRepeat(now - entry.startMillis);
+        int takers = (int) entries.values().stream().filter(maySplit).count();
         for (Map.Entry<Integer, Entry> job : entries.entrySet()) {
             Entry entry = job.getValue();
-            int offer = entry.takesSpareSlots ? IntMath.divide(spare, takers--, RoundingMode.CEILING) : 0;
+            int offer = maySplit.test(entry) ? IntMath.divide(spare, takers--, RoundingMode.CEILING) : 0;
             spare -= offer;
-            Allowance grown = budget.extend(entry.allowance, now - entry.startMillis, demand);
+            // Jobs that fill spare slots give way to waiting ones by themselves.
+            Allowance grown = budget.extend(
+                    entry.allowance, now - entry.startMillis, entry.takesSpareSlots ? demand.withoutWaiting() : demand);
             if (offer != entry.spareSlots || !grown.equals(entry.allowance)) {
                 entry.allowance = grown;
                 entry.spareSlots = offer;

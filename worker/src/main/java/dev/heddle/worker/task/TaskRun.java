@@ -7,8 +7,8 @@ import dev.heddle.engine.Part;
 import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
 import dev.heddle.engine.Split;
-import dev.heddle.engine.TraceBudget;
 import dev.heddle.engine.Verdict;
+import dev.heddle.engine.WarningReport;
 import dev.heddle.worker.job.Allowance;
 import dev.heddle.worker.job.Answer;
 import dev.heddle.worker.job.Grant;
@@ -209,8 +209,7 @@ public final class TaskRun {
                 .filter(result -> node.parent != null
                         && !node.isFinal
                         && result.evidence().findings().isEmpty())
-                .filter(result -> !node.origin().traces.admits(Objects.requireNonNull(result.trace())))
-                .map(result -> Answer.of(TraceBudget.withoutSteps(result)))
+                .map(result -> Answer.of(node.origin().traces.admit(result)))
                 .orElse(answer);
     }
 
@@ -372,7 +371,7 @@ public final class TaskRun {
             return;
         }
         JobNode.Branches branches = node.origin();
-        if (!branches.cutShort && branches.until.isMetBy(result.verdict())) {
+        if (!branches.cutShort && branches.until.isMetBy(result)) {
             branches.cutShort = true;
             branches.parts.forEach(this::cancel);
         }
@@ -406,9 +405,21 @@ public final class TaskRun {
     }
 
     private void skip(JobNode node, Result result) {
+        Result end = node.isFinal ? withWhatItKnew(result, node.part.known()) : result;
         dequeue(node);
-        record(node, null, new JobReport(new Answer.Concluded(result), Usage.NONE), null);
-        resolve(node, result);
+        record(node, null, new JobReport(new Answer.Concluded(end), Usage.NONE), null);
+        resolve(node, end);
+    }
+
+    /** For a job that gave up its slot and never went on. Only a job that ends has its proofs reviewed. */
+    private static Result withWhatItKnew(Result end, @Nullable Result known) {
+        if (known == null) {
+            return end;
+        }
+        Result unproved = WarningReport.withoutProofs(known, Objects.requireNonNull(end.reason()), end.detail());
+        return unproved.verdict() == Verdict.VIOLATED || unproved.reason() == Reason.UNSUPPORTED
+                ? unproved
+                : end.withWarnings(unproved.warnings()).withStats(known.stats()).withEvidence(known.evidence());
     }
 
     private void account(@Nullable String worker, JobReport report, @Nullable JobSpan span) {

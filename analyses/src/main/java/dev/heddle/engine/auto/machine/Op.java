@@ -38,7 +38,7 @@ public final class Op {
     /** That of the memory access, or else of the target. */
     public final ScalarType type;
 
-    final boolean local;
+    public final boolean local;
     final boolean resultIsUsed;
     public final boolean accessesMemory;
     public final boolean writes;

@@ -14,6 +14,7 @@ import dev.heddle.facts.SitePair;
 import dev.heddle.model.DeadEnd;
 import dev.heddle.model.Effect;
 import dev.heddle.model.Instruction;
+import dev.heddle.trace.Move;
 import dev.heddle.trace.StuckException;
 import dev.heddle.trace.Witness;
 import java.util.List;
@@ -59,6 +60,26 @@ public final class Strides {
         }
         stepper.end();
         return true;
+    }
+
+    /** Makes one move of a schedule, and says whether it could. */
+    public boolean follow(Move move) {
+        int thread = move.thread();
+        if (thread >= machine.threadCount() || !machine.canBeScheduled(thread)) {
+            return false;
+        }
+        stepper.begin(thread);
+        boolean moved = true;
+        while (moved && !move.localOnly() && stepper.isRunning() && stepper.next().local) {
+            moved = step(thread, 0);
+        }
+        moved = moved && stepper.isRunning();
+        if (moved) {
+            commutes(thread, stepper.next(), stepper.registers());
+            moved = step(thread, move.value());
+        }
+        stepper.end();
+        return moved;
     }
 
     /** Whether running the thread's next statement before anything else, if it can run, loses no violation. */

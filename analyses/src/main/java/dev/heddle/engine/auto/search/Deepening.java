@@ -23,8 +23,8 @@ final class Deepening {
     private static final int MAX_THREADS = 64;
 
     private static final int MAX_JOINED_THREADS = 1_000;
-    private static final int MAX_DEPTH = 400_000;
-    private static final long INSTRUCTION_NANOS = 35;
+    static final int MAX_DEPTH = 400_000;
+    static final long INSTRUCTION_NANOS = 35;
 
     private final long maxStates;
     private final Strides strides;
@@ -50,9 +50,20 @@ final class Deepening {
         this.findings = findings;
         machine = strides.machine;
         start = machine.mark();
-        // A place takes 16 bytes, a third of the places can be taken, and growing needs the old table too.
-        maxStates = Math.min(1 << 28, machine.heapBytes / 160);
+        maxStates = maxStates(machine);
         pass = new Pass(strides, inputs, bound, true);
+    }
+
+    /** A place takes 16 bytes, a third of the places can be taken, and growing needs the old table too. */
+    static long maxStates(Machine machine) {
+        return Math.min(1 << 28, machine.heapBytes / 160);
+    }
+
+    /** Whether a pass without a bound is to be given up. */
+    static boolean seemsEndless(Pass pass, Machine machine) {
+        return pass.isCut()
+                || machine.unjoined > MAX_THREADS
+                || machine.threadCount() - machine.unjoined > MAX_JOINED_THREADS;
     }
 
     /** Those of the largest pass. */
@@ -97,8 +108,7 @@ final class Deepening {
                                 ProofMethod.SEARCH,
                                 "no reachable state has a violation, whatever the values that depend on inputs")
                         : findings.exhausted();
-            } else if (unbounded
-                    && (pass.isCut() || machine.unjoined > MAX_THREADS || joined > MAX_JOINED_THREADS || isFull)) {
+            } else if (unbounded && (isFull || seemsEndless(pass, machine))) {
                 unbounded = false;
                 restart();
             } else if (isFull) {

@@ -9,6 +9,8 @@ import dev.heddle.model.Instruction;
 import dev.heddle.trace.ThreadStatus;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One depth-first search of the states that lie within a number of strides of the start. It can be resumed. Where a
@@ -31,8 +33,12 @@ final class Pass {
     private final boolean shortensPaths;
     private final Visited visited = new Visited();
     private final List<Level> path = new ArrayList<>();
+    private final @Nullable List<Way> cuts;
     private boolean cut;
     private long expansions;
+
+    /** The strides from the start to a state, by the last of them. */
+    record Way(@Nullable Way before, int thread, long input, long fingerprint) {}
 
     /** A state on the path, and how far its successors have been tried. */
     private static final class Level {
@@ -40,6 +46,10 @@ final class Pass {
         final long fingerprint;
         final int preferred;
         final int preferences;
+
+        @Nullable
+        Way way;
+
         boolean needsAll;
         int thread;
         int nextThread;
@@ -59,12 +69,31 @@ final class Pass {
      * found, so that nothing within the bound is missed.
      */
     Pass(Strides strides, Inputs inputs, int bound, boolean shortensPaths) {
+        this(strides, inputs, bound, shortensPaths, null);
+    }
+
+    /** Adds to {@code cuts} the way to each state whose successors lie past the bound, which must be positive. */
+    Pass(Strides strides, Inputs inputs, int bound, List<Way> cuts) {
+        this(strides, inputs, bound, false, cuts);
+    }
+
+    private Pass(Strides strides, Inputs inputs, int bound, boolean shortensPaths, @Nullable List<Way> cuts) {
+        this.cuts = cuts;
         this.strides = strides;
         this.inputs = inputs;
         this.bound = bound;
         this.shortensPaths = shortensPaths;
         machine = strides.machine;
         arrive(0);
+    }
+
+    /** Once it is done, starts again from the machine's state, and leaves out the states that it has searched. */
+    void goOnFromHere() {
+        arrive(0);
+    }
+
+    int statesInCommonWith(Pass other) {
+        return visited.countCommon(other.visited);
     }
 
     int states() {
@@ -108,12 +137,17 @@ final class Pass {
         expansions++;
         machine.work += machine.threadCount() / 4;
         strides.checkForDeadlock();
+        Way way = cuts == null || path.isEmpty() ? null : wayFrom(path.get(path.size() - 1), high);
         if (path.size() >= bound) {
             cut = true;
+            if (cuts != null) {
+                cuts.add(Objects.requireNonNull(way));
+            }
             return true;
         }
         int preferred = preferences < MAX_PREFERENCES || !shortensPaths ? commutingThread() : Machine.NOBODY;
         Level level = new Level(machine.mark(), high, preferred, preferences);
+        level.way = way;
         path.add(level);
         if (preferred == Machine.NOBODY) {
             level.needsAll = true;
@@ -121,6 +155,10 @@ final class Pass {
             turnTo(level, preferred);
         }
         return true;
+    }
+
+    private static Way wayFrom(Level level, long fingerprint) {
+        return new Way(level.way, level.thread, level.inputs[level.nextInput - 1], fingerprint);
     }
 
     /** Whether the stride has left the other threads nothing that they could not do if it had not been made. */

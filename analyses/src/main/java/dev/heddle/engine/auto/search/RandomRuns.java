@@ -19,7 +19,6 @@ import org.jspecify.annotations.Nullable;
  * code, many short ones branch off, so that the way there is not paid for each time.
  */
 final class RandomRuns {
-    private static final long SEED = 1;
     /** Runs have up to 4, 16, 64, ... times this many instructions, and each length gets a like share of the time. */
     private static final long SHORTEST = 1 << 10;
 
@@ -38,7 +37,7 @@ final class RandomRuns {
     private final Samples samples;
     private final InputClasses classes;
     private final Findings findings;
-    private final SplittableRandom random = new SplittableRandom(SEED);
+    private final SplittableRandom random;
     private final long[] workByLength = new long[LENGTHS];
     private Strides strides;
     private Machine.Mark start;
@@ -52,7 +51,8 @@ final class RandomRuns {
     /** How far the last runs have gone beyond their turns. */
     private long debt;
 
-    RandomRuns(Supplier<Strides> machines, Samples samples, InputClasses classes, Findings findings) {
+    RandomRuns(Supplier<Strides> machines, Samples samples, InputClasses classes, Findings findings, long seed) {
+        random = new SplittableRandom(seed);
         this.machines = machines;
         this.samples = samples;
         this.classes = classes;

@@ -13,6 +13,7 @@ import dev.heddle.engine.auto.reduction.Strides;
 import dev.heddle.engine.explicit.Findings;
 import dev.heddle.facts.Facts;
 import dev.heddle.limits.Deadline;
+import dev.heddle.trace.Witness;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,8 @@ import org.jspecify.annotations.Nullable;
  * turns that are measured in instructions.
  */
 public final class Search {
+    public static final long FIRST_SEED = 1;
+
     private static final long TURN = 30_000;
     /** What the others get while a search may give a proof. */
     private static final long SHORT_TURN = 5_000;
@@ -36,6 +39,7 @@ public final class Search {
     private final InputClasses classes;
     private final Property property;
     private final Findings findings;
+    private final long seed;
     private final Deepening exact;
     private @Nullable Deepening abstracted;
     private boolean triedHandles;
@@ -43,7 +47,8 @@ public final class Search {
     private @Nullable RandomRuns randomRuns;
 
     /** Prepares to search a program that makes the same moves as the one that the facts are of. */
-    public Search(MachineSpec spec, Facts facts, Property property, Findings findings) {
+    public Search(MachineSpec spec, Facts facts, Property property, Findings findings, long seed) {
+        this.seed = seed;
         this.spec = spec;
         this.facts = facts;
         this.property = property;
@@ -83,6 +88,26 @@ public final class Search {
             takeTurns(deadline);
         }
         return Result.unknown(Reason.CANCELLED, "the search ended at another violation");
+    }
+
+    /** Makes random runs and nothing else. */
+    public void runRandomly(Deadline deadline, Runnable betweenTurns) {
+        while (!findings.isFinished() && !deadline.hasPassed()) {
+            randomRuns().run(TURN, deadline);
+            betweenTurns.run();
+        }
+    }
+
+    /** Looks for violations in the runs that branch off from a schedule. */
+    public void around(Witness schedule, Deadline deadline) {
+        Strides strides = strides(Purpose.ALL_STATES);
+        Neighbourhood.search(strides, inputs(strides), schedule.moves(), deadline);
+    }
+
+    /** About so many states at which the exact search can be cut. It is the same for all that have not searched before. */
+    public Optional<Frontier> frontier(int wanted, Deadline deadline) {
+        Strides strides = strides(Purpose.ALL_STATES);
+        return Frontier.find(strides, inputs(strides), findings, wanted, deadline);
     }
 
     /** Whether more time may still give a proof, and not only a violation. */
@@ -126,7 +151,11 @@ public final class Search {
     }
 
     private Deepening deepening(Strides strides) {
-        return new Deepening(strides, new Inputs(strides, samples, classes, findings), findings);
+        return new Deepening(strides, inputs(strides), findings);
+    }
+
+    private Inputs inputs(Strides strides) {
+        return new Inputs(strides, samples, classes, findings);
     }
 
     private Strides strides(Purpose purpose) {
@@ -135,7 +164,7 @@ public final class Search {
 
     private RandomRuns randomRuns() {
         if (randomRuns == null) {
-            randomRuns = new RandomRuns(() -> strides(Purpose.RANDOM_RUNS), samples, classes, findings);
+            randomRuns = new RandomRuns(() -> strides(Purpose.RANDOM_RUNS), samples, classes, findings, seed);
         }
         return randomRuns;
     }

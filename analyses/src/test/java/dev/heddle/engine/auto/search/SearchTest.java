@@ -222,7 +222,11 @@ class SearchTest {
     private static Result search(String text, Property property) {
         Setting setting = new Setting(Programs.ofText(text), property);
         Search search = new Search(
-                Machines.of(setting.sliced, setting.facts, property), setting.facts, property, setting.findings);
+                Machines.of(setting.sliced, setting.facts, property),
+                setting.facts,
+                property,
+                setting.findings,
+                Search.FIRST_SEED);
         return setting.findings.result(search.run(setting.deadline, () -> {})).plusStats(search.stats());
     }
 

@@ -7,7 +7,7 @@ import java.util.SplittableRandom;
  * and through indices, mostly keep to their own part, and sometimes do not. Inputs have 8 bits, so that
  * {@code explicit} can try them all.
  */
-final class SharingPrograms {
+public final class SharingPrograms {
     private final SplittableRandom random;
     private boolean hasInput;
 
@@ -15,7 +15,7 @@ final class SharingPrograms {
         random = new SplittableRandom(seed);
     }
 
-    static String text(long seed) {
+    public static String text(long seed) {
         return new SharingPrograms(seed).program();
     }
 
