@@ -205,6 +205,8 @@ public final class HttpApi implements AutoCloseable {
 
     @Override
     public void close() {
-        join(vertx.close());
+        // Work that Vert.x is closed under ends with a stack trace.
+join(contract.otherwiseEmpty());
+join(vertx.close());
     }
 }

@@ -7,7 +7,6 @@ import dev.heddle.worker.job.Grant;
 import dev.heddle.worker.job.JobOrder;
 import dev.heddle.worker.job.JobReport;
 import dev.heddle.worker.job.Json;
-import dev.heddle.worker.runner.Slot;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -114,14 +113,10 @@ final class HeldJobs {
     }
 
     /** Waits for a job and runs it. */
-    void runNext(Slot slot) throws InterruptedException, IOException {
+    void runNext(JobRunner slot) throws InterruptedException, IOException {
         Lease lease = waiting.take();
         JobReport report =
                 slot.run(lease.assign.order(), file -> fetch(lease, file), () -> lease.stopped, () -> lease.grant);
-        if (report.runnerDied() && report.platform() == null) {
-            // A broken machine would otherwise turn job after job into a crash.
-            slot.requireRunners();
-        }
         synchronized (this) {
             // Closing kills the runners, which is no result of their jobs.
             if (closed) {

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import java.util.logging.Logger;
 
 /** Offers slots to a coordinator and runs the jobs that it gets. It joins again whenever it loses the coordinator. */
@@ -21,7 +22,7 @@ public final class Worker implements AutoCloseable {
     private final Dialer dialer;
     private final ToCoordinator.Hello hello;
     private final HeldJobs jobs;
-    private final List<Slot> slots = new ArrayList<>();
+    private final List<JobRunner> slots = new ArrayList<>();
     private final List<Thread> slotThreads = new ArrayList<>();
     private final CompletableFuture<Throwable> failure = new CompletableFuture<>();
     private final Thread sessions;
@@ -38,11 +39,15 @@ public final class Worker implements AutoCloseable {
     }
 
     Worker(Dialer dialer, ToCoordinator.Hello hello, int slotCount, Verifiers verifiers) {
+        this(dialer, hello, slotCount, verifiers, () -> JobRunner.of(new Slot(verifiers)));
+    }
+
+    Worker(Dialer dialer, ToCoordinator.Hello hello, int slotCount, Verifiers verifiers, Supplier<JobRunner> runners) {
         this.dialer = dialer;
         this.hello = hello;
         this.jobs = new HeldJobs(slotCount, verifiers);
         for (int index = 0; index < slotCount; index++) {
-            Slot slot = new Slot(verifiers);
+            JobRunner slot = runners.get();
             slots.add(slot);
             slotThreads.add(Loops.start("slot-" + index, () -> jobs.runNext(slot), this::fail));
         }
@@ -99,7 +104,7 @@ public final class Worker implements AutoCloseable {
         jobs.close();
         sessions.interrupt();
         slotThreads.forEach(Thread::interrupt);
-        slots.forEach(Slot::close);
+        slots.forEach(JobRunner::close);
         try {
             sessions.join(HANG_UP_MILLIS);
         } catch (InterruptedException impatient) {
