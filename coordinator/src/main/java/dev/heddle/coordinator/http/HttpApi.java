@@ -82,6 +82,7 @@ public final class HttpApi implements AutoCloseable {
         new ReportRoutes(vertx, database).addTo(routes);
         new TaskRoutes(database).addTo(routes);
         new PageDataRoutes(database).addTo(routes);
+        new FormRoute(database).addTo(routes);
         routes.getRoute("getDefinition").addHandler(context -> text(context, "application/yaml", definition));
         new ClusterRoutes(database, scheduler, metrics).addTo(routes);
         new CompareRoutes(database, scheduler).addTo(routes);
@@ -206,7 +207,7 @@ public final class HttpApi implements AutoCloseable {
     @Override
     public void close() {
         // Work that Vert.x is closed under ends with a stack trace.
-join(contract.otherwiseEmpty());
-join(vertx.close());
+        join(contract.otherwiseEmpty());
+        join(vertx.close());
     }
 }

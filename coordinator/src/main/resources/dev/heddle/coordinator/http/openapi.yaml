@@ -64,6 +64,19 @@ paths:
       responses:
         "200": {$ref: "#/components/responses/Batch"}
         default: {$ref: "#/components/responses/Problem"}
+  /v1/batches/{id}/form:
+    get:
+      operationId: getForm
+      summary: Get the files and settings with which the web page's form makes a batch's tasks again
+      description: The answer is 409 if no content of the form makes exactly these tasks.
+      parameters:
+        - $ref: "#/components/parameters/Id"
+        - {name: task, in: query, description: Only this task., schema: {type: integer, minimum: 1}}
+      responses:
+        "200":
+          description: The form's content.
+          content: {application/json: {schema: {$ref: "#/components/schemas/Form"}}}
+        default: {$ref: "#/components/responses/Problem"}
   /v1/batches/{id}/export:
     get:
       operationId: exportBatch
@@ -1154,9 +1167,28 @@ components:
         files: {$ref: "#/components/schemas/Strings"}
         includeDirs: {$ref: "#/components/schemas/Strings"}
         defines: {$ref: "#/components/schemas/Strings"}
-        dataModel: {type: string, enum: [ilp32, lp64]}
+        compilerFlags: {$ref: "#/components/schemas/Strings"}
+        fileFlags: {type: object, additionalProperties: {type: array, items: {type: string}}}
+        dataModel: {type: string, enum: [ilp32, lp64], description: Absent unless it is a C program.}
+        options: {type: object, description: "As in a result, like the next three."}
+        limits: {type: object}
+        scenario: {type: object}
+        tool: {type: object}
         headers: {type: array, description: "For a C program, up to 1,000 headers of its batch's upload.", items: {type: string}}
         hasLogs: {type: boolean}
+    Form:
+      type: object
+      properties:
+        directory: {type: string, description: As in a submission.}
+        files: {type: array, description: "Names in the upload. Of over 1,000, only the tasks' own files and the headers.", items: {type: string}}
+        content:
+          type: object
+          properties:
+            programs: {$ref: "#/components/schemas/Strings"}
+            linked: {type: boolean, description: Whether the programs' files form one program.}
+            properties: {$ref: "#/components/schemas/Strings"}
+            expected: {$ref: "#/components/schemas/Expected"}
+            settings: {$ref: "#/components/schemas/Settings"}
     LogPage:
       type: object
       properties:

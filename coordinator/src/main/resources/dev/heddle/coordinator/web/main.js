@@ -6,6 +6,7 @@ import {batchesView} from './views/batches.js';
 import {compareView} from './views/compare.js';
 import {counterexampleView} from './views/counterexample.js';
 import {historyView} from './views/history.js';
+import {logsView} from './views/logs.js';
 import {plotsView} from './views/plots.js';
 import {resultsView} from './views/results.js';
 import {sourceView} from './views/source.js';
@@ -29,6 +30,7 @@ const ROUTES = [
   [TASK, 'batches', taskView],
   [`${TASK}/trace`, 'batches', counterexampleView],
   [`${TASK}/source`, 'batches', sourceView],
+  [`${TASK}/logs`, 'batches', logsView],
   [`${TASK}/history`, 'batches', historyView],
 ].map(([path, section, view]) => ({pattern: new RegExp(`^${path}/?$`), section, view}));
 

@@ -1,11 +1,11 @@
 // What can be done with a batch.
-import {compareAddress} from '../lib/address.js';
+import {compareAddress, editAddress} from '../lib/address.js';
 import {request} from '../lib/api.js';
 import {h, save} from '../lib/dom.js';
 import {count} from '../lib/format.js';
 import {action, button} from '../lib/widgets.js';
 import {isRunning} from './progress.js';
-import {askForRerun, rerun} from './rerun.js';
+import {askForRerun, rerunButton} from './rerun.js';
 
 /** The report's formats, each with its title and the end of its file's name. */
 const FORMATS = [
@@ -22,13 +22,15 @@ const FORMATS = [
 ];
 
 function downloads(batch, problem) {
+  const download = (title, ending, path, query) => action(title, problem, async () => {
+    menu.open = false;
+    const response = await request(`batches/${batch.id}/${path}`, {query});
+    save(`heddle-${batch.id}${ending}`, await response.blob());
+  });
   const menu = h('details.menu', {onfocusout: closeIfLeft, onkeydown: closeOnEscape},
     h('summary.button', 'Download'),
-    h('div.panel', {tabindex: -1}, FORMATS.map(([format, title, ending]) => action(title, problem, async () => {
-      menu.open = false;
-      const response = await request(`batches/${batch.id}/report`, {query: {format}});
-      save(`heddle-${batch.id}${ending}`, await response.blob());
-    }))));
+    h('div.panel', {tabindex: -1}, FORMATS.map(([format, title, ending]) => download(title, ending, 'report', {format})),
+      !isRunning(batch) && download('The whole batch, for heddle import', '.heddle', 'export')));
 
   function closeIfLeft(event) {
     menu.open &&= menu.contains(event.relatedTarget);
@@ -53,6 +55,13 @@ export function batchActions(batch, problem, changed) {
     }
   }
 
+  async function remove() {
+    if (confirm(`Delete this batch with its ${count(batch.tasks, 'result')}? This cannot be undone.`)) {
+      await request(`batches/${batch.id}`, {method: 'DELETE'});
+      location.replace('#/');
+    }
+  }
+
   /** It names this batch, so a page that is out of date cannot unset another. */
   async function toggleBaseline() {
     try {
@@ -64,11 +73,13 @@ export function batchActions(batch, problem, changed) {
 
   return [
     isRunning(batch) ? action('Cancel', problem, cancel, {disabled: batch.cancelled}) : [
-      action('Rerun', problem, () => rerun(batch)),
+      rerunButton(batch, problem),
       button('Rerun as…', () => askForRerun(batch)),
       action(batch.baseline ? 'Unset the baseline' : 'Set as baseline', problem, toggleBaseline),
       h('a.button', {href: batch.baseline ? compareAddress(batch.id) : compareAddress(null, batch.id)}, 'Compare'),
+      action('Delete', problem, remove, {disabled: batch.baseline}),
     ],
+    h('a.button', {href: editAddress(batch.id)}, 'Edit and resubmit'),
     downloads(batch, problem),
   ];
 }

@@ -57,7 +57,7 @@ export async function batchFrame(visit, tab) {
     const now = [latest.state, latest.cancelled, latest.baseline].join();
     if (standing !== now) {
       standing = now;
-      fill(title, h('h1', batchName(latest)), latest.baseline && h('span.badge.accent', 'baseline'));
+      fill(title, h('h1', {title: batchName(latest)}, batchName(latest)), latest.baseline && h('span.badge.accent', 'baseline'));
       fill(actions, batchActions(latest, problem, async () => show(await fetchBatch())));
     }
   }

@@ -12,6 +12,7 @@ export function withQuery(path, query = {}) {
 
 export const batchAddress = (batch, tab = '', query = {}) => withQuery(`#/batches/${batch}${tab}`, query);
 export const taskAddress = (batch, task, tab = '', query = {}) => batchAddress(batch, `/tasks/${task}${tab}`, query);
+export const editAddress = (batch, task) => withQuery('#/submit', {from: batch, task});
 export const compareAddress = (base, candidate) => withQuery('#/compare', {base, candidate});
 
 /** One stay at an address. Its signal ends the view's requests and listeners when the user leaves. */

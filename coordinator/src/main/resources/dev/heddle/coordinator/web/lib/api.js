@@ -13,11 +13,12 @@ class ApiError extends Error {
 }
 
 /** Gives a successful response. If the coordinator wants a token, it asks the user and tries again. */
-export async function request(path, {method = 'GET', query, body, signal} = {}) {
+export async function request(path, {method = 'GET', query, body, signal, key} = {}) {
   const token = storedToken();
   const headers = {
     ...(token && {Authorization: `Bearer ${token}`}),
     ...(body && {'Content-Type': 'application/json'}),
+    ...(key && {'Idempotency-Key': key}),
   };
   let response;
   try {
@@ -29,7 +30,7 @@ export async function request(path, {method = 'GET', query, body, signal} = {}) 
     if (storedToken() === token && !await askForToken(token !== null)) {
       throw new ApiError(401, 'this coordinator needs a token');
     }
-    return request(path, {method, query, body, signal});
+    return request(path, {method, query, body, signal, key});
   }
   if (!response.ok) {
     const problem = await response.json().catch(() => ({}));
@@ -37,6 +38,9 @@ export async function request(path, {method = 'GET', query, body, signal} = {}) 
   }
   return response;
 }
+
+/** Requests under one key make one batch. `crypto.randomUUID` is missing on plain HTTP. */
+export const newKey = () => crypto.getRandomValues(new Uint32Array(4)).join('-');
 
 export async function get(path, signal, query) {
   return (await request(path, {signal, query})).json();

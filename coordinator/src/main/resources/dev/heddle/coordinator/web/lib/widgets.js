@@ -23,17 +23,44 @@ export function failure(error, retry) {
 
 /** A button that is off while its action runs, and puts a failure into `status`. */
 export function action(label, status, run, attributes) {
-  const element = button(label, async () => {
+  const element = button(label, async event => {
     element.disabled = true;
     status.textContent = '';
     try {
-      await run();
+      await run(event);
     } catch (error) {
       status.textContent = `${sentence(error.message)}.`;
     }
     element.disabled = false;
   }, attributes);
   return element;
+}
+
+/** The second click of a double click. It can land on the next view, where no key makes it harmless. */
+export const isRepeat = event => event.detail > 1;
+
+/** A dialog with a form, which closes once `run` has taken the form's data. It goes with the view if the user leaves. */
+export function ask(title, fields, verb, run) {
+  const problem = problemLine();
+  const send = h('button.primary', verb);
+  const form = h('form.stack', {onsubmit: submit}, h('h2', {id: 'question'}, title), fields, problem,
+    h('p.inline', send, button('Close', () => dialog.close())));
+  const dialog = h('dialog', {'aria-labelledby': 'question', onclose: () => dialog.remove()}, form);
+
+  async function submit(event) {
+    event.preventDefault();
+    send.disabled = true;
+    try {
+      await run(new FormData(form));
+      dialog.close();
+    } catch (error) {
+      problem.textContent = `${sentence(error.message)}.`;
+      send.disabled = false;
+    }
+  }
+
+  document.querySelector('main').append(dialog);
+  dialog.showModal();
 }
 
 /** Takes no room while it is empty. */

@@ -1,5 +1,6 @@
 // Turns the form into the body of a request. What it cannot send raises an error with a message for the user.
-import {count, fileSize} from '../lib/format.js';
+import {fileSize} from '../lib/format.js';
+import {inUpload, includeFolders, nameForAll, nameForText} from './names.js';
 
 const LARGEST_FILE = 64 << 20;
 /** A request has at most 256 MB, and base64 makes four bytes of three. */
@@ -25,37 +26,53 @@ function checkSizes(uploads) {
   }
 }
 
-export async function submissionOf(form, chosen) {
-  const text = name => form.get(name).trim() || undefined;
-  const lines = name => form.get(name).split('\n').map(line => line.trim()).filter(Boolean);
-  const pasted = text('text') ? [{name: text('textName') ?? 'program.c', file: new Blob([form.get('text')]), role: 'program'}] : [];
+/** Names are looked up from `directory`, which is the upload's top unless the form was filled from a stored batch. */
+export async function submissionOf(form, chosen, directory) {
+  const text = name => form.get(name)?.trim() || undefined;
+  const split = (name, separator) => (form.get(name) ?? '').split(separator).map(item => item.trim()).filter(Boolean);
+  const lines = name => split(name, '\n');
+  const number = name => text(name) && Number(text(name));
+  const pasted = text('text')
+    ? [{name: text('textName') ?? nameForText(text('text')), file: new Blob([form.get('text')]), role: 'program'}] : [];
   const uploads = [...chosen, ...pasted];
   const programs = uploads.filter(({role}) => role === 'program').map(({name}) => name);
   if (programs.length === 0) {
     throw new Error(uploads.length === 0 ? 'add a file, or paste a program' : 'give at least one file the role “program”');
   }
   checkSizes(uploads);
-  const others = programs.length - 1;
   return {
-    name: text('name') ?? programs[0] + (others > 0 ? ` and ${count(others, 'other')}` : ''),
+    name: text('name') ?? nameForAll(programs),
     label: text('label'),
     commit: text('commit'),
-    files: await Promise.all(uploads.map(async ({name, file}) => ({name, base64: await base64(name, file)}))),
+    directory,
+    files: await Promise.all(uploads.map(async ({name, file}) => ({name: inUpload(directory, name), base64: await base64(name, file)}))),
     settings: {
       engine: text('engine'),
       timeout: text('timeout'),
+      wallTimeout: text('wallTimeout'),
       memory: text('memory'),
+      runner: text('runner'),
+      spread: !form.has('noSpread'),
       dataModel: text('dataModel'),
-      includeDirs: lines('includeDirs'),
+      includeDirs: includeFolders(lines('includeDirs'), uploads.map(({name}) => name)),
       defines: lines('defines'),
+      compilerFlags: split('compilerFlags', /\s/),
+      arguments: lines('arguments'),
+      entry: split('entry', ','),
+      init: text('init'),
+      assumeExternals: form.has('assumeExternals'),
+      failures: form.has('failures'),
+      failCalls: split('failCalls', ','),
       options: {
-        unroll: text('unroll') && Number(text('unroll')),
+        unroll: number('unroll'),
+        contextBound: number('contextBound'),
         firstRace: form.has('firstRace'),
+        export: form.has('export'),
         atomic: lines('atomic'),
         memoryModel: text('memoryModel'),
       },
     },
     tasks: (form.has('linked') ? [programs] : programs.map(name => [name]))
-      .map(files => ({files, properties: form.getAll('property'), expected: text('expected')})),
+      .map(files => ({name: nameForAll(files), files, properties: form.getAll('property'), expected: text('expected')})),
   };
 }

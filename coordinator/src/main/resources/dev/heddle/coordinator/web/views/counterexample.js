@@ -17,7 +17,7 @@ function witnessButton({batch, task}, query, problem) {
 
 export async function counterexampleView(visit) {
   const {element, result} = await taskFrame(visit, '/trace');
-  const traces = tracesOf(result);
+  const traces = result ? tracesOf(result) : [];
   const chosen = traces.findIndex(({query}) => ['warning', 'finding']
     .every(name => String(query[name] ?? '') === (visit.query[name] ?? '')));
   if (chosen < 0) {

@@ -6,9 +6,9 @@ import {sourcePane} from '../source/pane.js';
 import {taskFrame} from '../task/frame.js';
 
 export async function sourceView(visit) {
-  const {element, result} = await taskFrame(visit, '/source');
-  const {error} = result;
-  const files = [...new Set([visit.query.file, error?.file, ...result.files ?? []])].filter(Boolean);
+  const {element, inputs, result} = await taskFrame(visit, '/source');
+  const error = result?.error;
+  const files = [...new Set([visit.query.file, error?.file, ...inputs.files, ...inputs.headers])].filter(Boolean);
   if (files.length === 0) {
     return h('div.page', element, empty('This task has no files'));
   }

@@ -1,12 +1,16 @@
 // A task's result: why it has its verdict, and what it cost.
 import {taskAddress} from '../lib/address.js';
+import {get, poll, sleep} from '../lib/api.js';
 import {h} from '../lib/dom.js';
-import {megabytes, pairs, seconds, whole} from '../lib/format.js';
+import {megabytes, seconds, whole} from '../lib/format.js';
 import {facts, section} from '../lib/widgets.js';
 import {exportsSection, findingsSection, notesSection, partsSection, warningsSection} from '../task/evidence.js';
 import {taskFrame} from '../task/frame.js';
 import {jobsSection} from '../task/jobs.js';
 import {platformFacts} from '../task/platform.js';
+import {setUpFacts} from '../task/setup.js';
+
+const REFRESH_MILLIS = 1000;
 
 function conclusion(visit, result) {
   const link = (text, tab, query) => h('a.button', {href: taskAddress(visit.batch, visit.task, tab, query)}, text);
@@ -19,32 +23,44 @@ function conclusion(visit, result) {
     error?.line > 0 && link('Show the line', '/source', {file: error.file, line: error.line}));
 }
 
-function setUp({expected, options = {}, limits, tags, repetition}) {
-  const changed = Object.entries(options).filter(([, value]) => value !== false && value.length !== 0);
-  return facts([
-    ['Expected', expected],
-    ['Options', pairs(Object.fromEntries(changed))],
-    ['CPU limit', limits && seconds(limits.cpuMillis / 1000)],
-    ['Memory limit', limits && megabytes(limits.memoryBytes)],
-    ['Tags', pairs(tags)],
-    ['Repetition', repetition],
-  ]);
+/** Shows the result as soon as there is one. */
+function waiting(visit, {waitingFor = []}, {engine}) {
+  const connection = h('p.notice.warn', {role: 'status'});
+  poll(visit.signal, connection, async () => {
+    await sleep(REFRESH_MILLIS);
+    const {finished} = await get(`batches/${visit.batch}/tasks/${visit.task}`, visit.signal);
+    if (finished) {
+      visit.reload();
+    }
+    return !finished;
+  });
+  const missing = waitingFor.find(name => name.split(' ')[0] === engine);
+  return [connection, h('div.conclusion', h('p',
+    missing ? `This task waits for a worker that declares ${missing}.` : 'This task is waiting for a slot, or running.',
+    ' Its result will appear here.'))];
 }
 
-function cost({usage, jobs}) {
+function cost({usage, jobs, elapsedSeconds, spread}) {
   return facts([
     ['CPU time', seconds(usage.cpuSeconds)],
-    ['Wall time', seconds(usage.wallSeconds)],
+    [jobs > 1 ? 'Wall time, summed over its jobs' : 'Wall time', seconds(usage.wallSeconds)],
+    ['From first job to last', elapsedSeconds && seconds(elapsedSeconds)],
     ['In the solver', seconds(usage.solverSeconds)],
     ['Loading', usage.loadSeconds > 0 && seconds(usage.loadSeconds)],
     ['JVM compilers, not charged', usage.compileSeconds > 0 && seconds(usage.compileSeconds)],
     ['Peak memory', megabytes(usage.peakMemoryBytes)],
-    ['Jobs', whole(jobs)],
+    ['Jobs', whole(jobs) + (spread ? ', spread over idle slots' : '')],
   ]);
 }
 
 export async function taskView(visit) {
-  const [{element, result}, jobs] = await Promise.all([taskFrame(visit, ''), jobsSection(visit)]);
+  const {element, batch, inputs, result} = await taskFrame(visit, '');
+  // After the result, so that no job of a finished task is missing.
+  const jobs = await jobsSection(visit);
+  const setUp = (result?.engine || inputs.engine) && section('Set-up', setUpFacts(inputs, result));
+  if (!result) {
+    return h('div.page', element, waiting(visit, batch, inputs), h('div.columns', setUp), jobs);
+  }
   const counters = Object.keys(result.stats).sort().map(name => [name, whole(result.stats[name])]);
   return h('div.page', element,
     conclusion(visit, result),
@@ -54,7 +70,7 @@ export async function taskView(visit) {
     h('div.columns',
       result.jobs > 0 && section('Cost', cost(result)),
       counters.length > 0 && section('Counters', facts(counters)),
-      result.property && section('Set-up', setUp(result)),
+      setUp,
       (result.platforms ?? []).map(each => section('Platform', platformFacts(each)))),
     partsSection(result),
     exportsSection(result),
