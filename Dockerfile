@@ -5,8 +5,8 @@ RUN mvn -B -q -Dquick -Dmaven.test.skip -Pdistribution package \
     && mkdir /opt/heddle \
     && tar -xzf cli/target/heddle-*.tar.gz --strip-components=1 -C /opt/heddle
 
-# Z3's native library needs glibc.
-FROM eclipse-temurin:17-jre-noble
+# Z3's native library needs glibc, and .java inputs need the JDK's compiler.
+FROM eclipse-temurin:17-jdk-noble
 COPY --from=build /opt/heddle /opt/heddle
 RUN useradd --uid 10001 --no-create-home heddle && install -d -o heddle /data
 USER 10001

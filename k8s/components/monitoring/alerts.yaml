@@ -3,6 +3,8 @@ apiVersion: monitoring.coreos.com/v1
 kind: PrometheusRule
 metadata:
   name: heddle
+  # As in monitor.yaml.
+  labels: {release: kube-prometheus-stack}
 spec:
   groups:
     - name: heddle

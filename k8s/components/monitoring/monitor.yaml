@@ -2,6 +2,8 @@ apiVersion: monitoring.coreos.com/v1
 kind: ServiceMonitor
 metadata:
   name: heddle
+  # kube-prometheus-stack takes only what has the name of its Helm release here.
+  labels: {release: kube-prometheus-stack}
 spec:
   selector:
     matchLabels: {app: heddle-coordinator}

@@ -13,6 +13,8 @@ import io.fabric8.kubernetes.api.model.apps.Deployment;
 import io.fabric8.kubernetes.api.model.apps.StatefulSet;
 import io.fabric8.kubernetes.api.model.networking.v1.NetworkPolicy;
 import io.fabric8.kubernetes.api.model.policy.v1.PodDisruptionBudget;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -80,6 +82,25 @@ class ManifestsTest {
                                         volumes.stream(),
                                         pod.getSpec().getVolumes().stream().map(Volume::getName))
                                 .toList()));
+    }
+
+    @Test
+    void kubePrometheusStackSelectsTheMonitorAndTheRules() throws Exception {
+        Manifests manifests = Manifests.build("overlays/production", scratch);
+
+        assertThat(Stream.of("ServiceMonitor", "PrometheusRule").flatMap(kind -> manifests.ofKind(kind).stream()))
+                .extracting(resource -> resource.at("/metadata/labels/release").asText())
+                .containsExactly("kube-prometheus-stack", "kube-prometheus-stack");
+    }
+
+    /** No Docker engine builds it here, so this goes by the name of its base. */
+    @Test
+    void theImageHasACompilerForJavaInputs() throws IOException {
+        assertThat(Files.readAllLines(Manifests.ROOT.resolve("Dockerfile")))
+                .filteredOn(line -> line.startsWith("FROM "))
+                .last()
+                .asString()
+                .matches("FROM eclipse-temurin:\\d+-jdk-\\w+");
     }
 
     @Test
