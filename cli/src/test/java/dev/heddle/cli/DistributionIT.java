@@ -129,5 +129,6 @@ class DistributionIT {
                         .finish(0))
                 .isEqualTo(batch + "\n");
         assertThat(sandbox.heddle("cancel " + batch + server).finish(0)).contains("was already done");
+        assertThat(sandbox.heddle("workers" + server).finish(0)).contains("external engines", "1 idle slot");
     }
 }

@@ -38,10 +38,19 @@ final class SubmissionForm {
             case "commit" -> commit = value;
             case "expected" -> expected = value;
             case "property" -> properties.add(value);
-            case "includeDir", "define" ->
+            case "includeDir", "define", "compilerFlag", "argument" ->
                 settings.withArrayProperty(field + "s").add(value);
-            case "engine", "timeout", "wallTimeout", "spread", "memory", "dataModel", "runner" ->
-                settings.put(field, value);
+            case "entry", "failCalls" -> settings.withArrayProperty(field).add(value);
+            case "engine",
+                    "timeout",
+                    "wallTimeout",
+                    "spread",
+                    "memory",
+                    "dataModel",
+                    "runner",
+                    "init",
+                    "assumeExternals",
+                    "failures" -> settings.put(field, value);
             case "file", "include" ->
                 throw new IllegalArgumentException(
                         "'" + field + "' must be a file; with curl, write " + field + "=@NAME");

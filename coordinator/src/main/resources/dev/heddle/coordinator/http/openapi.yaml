@@ -602,6 +602,13 @@ components:
         runner: {type: string, enum: [warm, fresh]}
         includeDir: {$ref: "#/components/schemas/Strings"}
         define: {$ref: "#/components/schemas/Strings"}
+        compilerFlag: {$ref: "#/components/schemas/Strings"}
+        argument: {$ref: "#/components/schemas/Strings"}
+        entry: {$ref: "#/components/schemas/Strings"}
+        init: {type: string}
+        assumeExternals: {type: boolean}
+        failures: {type: boolean}
+        failCalls: {$ref: "#/components/schemas/Strings"}
         dataModel: {type: string, enum: [ilp32, lp64]}
     Batch:
       type: object
