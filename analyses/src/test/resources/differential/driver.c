@@ -1,17 +1,32 @@
 /* Runs each generated program in a child process, and reports its observations on the standard output. */
 #define _GNU_SOURCE
 #include <alloca.h>
+#include <arpa/inet.h>
 #include <assert.h>
 #include <ctype.h>
+#include <dirent.h>
+#include <err.h>
 #include <errno.h>
+#include <error.h>
 #include <fcntl.h>
 #include <float.h>
+#include <ftw.h>
+#include <getopt.h>
+#include <inttypes.h>
+#include <langinfo.h>
+#include <libintl.h>
 #include <limits.h>
+#include <locale.h>
 #include <malloc.h>
 #include <math.h>
+#include <netdb.h>
+#include <poll.h>
 #include <pthread.h>
+#include <pwd.h>
 #include <sched.h>
 #include <semaphore.h>
+#include <setjmp.h>
+#include <signal.h>
 #include <stdarg.h>
 #include <stdatomic.h>
 #include <stddef.h>
@@ -20,9 +35,23 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+#include <sys/epoll.h>
+#include <sys/eventfd.h>
+#include <sys/ioctl.h>
+#include <sys/mman.h>
+#include <sys/prctl.h>
 #include <sys/resource.h>
+#include <sys/select.h>
+#include <sys/socket.h>
+#include <sys/stat.h>
+#include <sys/statvfs.h>
 #include <sys/time.h>
+#include <sys/uio.h>
+#include <sys/un.h>
+#include <sys/utsname.h>
 #include <sys/wait.h>
+#include <syslog.h>
+#include <termios.h>
 #include <threads.h>
 #include <time.h>
 #include <unistd.h>
@@ -66,6 +95,15 @@ static void feed(const char *text) {
 }
 
 static void use_up_descriptors(void) { setrlimit(RLIMIT_NOFILE, &(struct rlimit) {0, 0}); }
+
+/* Each program gets a new folder, with a file of a few bytes. */
+static void enter_new_folder(void) {
+  char name[] = "workXXXXXX";
+  chdir(mkdtemp(name));
+  int file = creat("file", 0644);
+  write(file, "12 ab\n", 6);
+  close(file);
+}
 
 int main(void) {
   setrlimit(RLIMIT_CORE, &(struct rlimit) {0, 0});

@@ -9,6 +9,7 @@ import dev.heddle.engine.Property;
 import dev.heddle.engine.Query;
 import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
+import dev.heddle.engine.Split;
 import dev.heddle.engine.TraceBudget;
 import dev.heddle.engine.Verdict;
 import dev.heddle.engine.WarningJobs;
@@ -104,15 +105,18 @@ public final class Analyses {
                     Reason.UNSUPPORTED, "of a Java program only atomicity is decided, not " + query.property());
         }
         try {
-            Outcome outcome = engine.run(job, counted, context);
+            Outcome outcome = engine.run(job, counted, Surroundings.statedIn(context, counted));
             if (!(outcome instanceof Result result)) {
-                return outcome;
+                return outcome instanceof Split split ? Surroundings.stated(split, counted) : outcome;
             }
             if (job.partResults().isEmpty() && query.property() != Property.ATOMICITY) {
                 result = retryExactly(result, engine, job, counted, context);
             }
             result = Proofs.review(result, job, counted, context.deadline());
-            return TraceBudget.fit(result.verdict() == Verdict.HOLDS ? result : result.withAssumptions(List.of()));
+            return TraceBudget.fit(
+                    result.verdict() == Verdict.HOLDS
+                            ? result
+                            : Surroundings.stated(result.withAssumptions(List.of()), counted));
         } catch (OutOfTimeException timeout) {
             return Result.unknown(Reason.TIMEOUT, "the time limit was reached");
         }

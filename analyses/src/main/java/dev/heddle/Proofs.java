@@ -56,6 +56,7 @@ final class Proofs {
     }
 
     static Result review(Result result, Job job, Program program, Deadline deadline) {
+
         boolean holds = result.verdict() == Verdict.HOLDS;
         if (program.skeleton() != null) {
             return result;
@@ -192,7 +193,7 @@ final class Proofs {
             ofProgram.addAll(point.statement().assumptions());
             point.instruction().forEachNode(node -> ofProgram.addAll(assumptionsAt(point, node)));
         });
-        ofProgram.removeAll(Set.of(Assumption.BLOCKS_SHARE_NO_ROOM, Assumption.DETACHED_HANDLES_STAY_UNIQUE));
+        ofProgram.removeIf(assumption -> !assumption.isListed());
         if (addresses.assumesOneObject()) {
             ofProgram.add(Assumption.POINTERS_SHARE_AN_OBJECT);
         }

@@ -4,6 +4,7 @@ import dev.heddle.trace.Witness;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Tells a job's runner of violations while the job looks for more, so that they outlive a runner that is killed. */
@@ -28,6 +29,11 @@ public final class Progress {
 
     public Optional<Witness> lastSchedule() {
         return Optional.ofNullable(schedule);
+    }
+
+    /** Passes each report on in a changed form. */
+    public Progress through(UnaryOperator<Result> change) {
+        return new Progress(result -> listener.accept(change.apply(result)));
     }
 
     /**

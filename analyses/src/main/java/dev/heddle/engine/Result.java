@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param detail one sentence: what is violated, how it was proved, or what stood in the way
  * @param trace present exactly when the verdict is violated
  * @param warnings for a race task, each static warning with its own verdict
- * @param assumptions for a proof, what it rests on
+ * @param assumptions what a proof rests on, or what a violation takes for granted of code that is not there
  */
 public record Result(
         Verdict verdict,

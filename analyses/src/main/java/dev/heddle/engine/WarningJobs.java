@@ -257,9 +257,12 @@ public final class WarningJobs {
         Result result = WarningReport.overall(report, results.get(0))
                 .plusStats(counters.values())
                 .withEvidence(Evidence.NONE.withNotes(List.copyOf(notes)).withExports(List.copyOf(exports)));
-        return TraceBudget.fit(
+        return TraceBudget.fit(result.withAssumptions(
                 result.verdict() == Verdict.VIOLATED
-                        ? result
-                        : result.withAssumptions(WarningReport.assumptionsOf(results)));
+                        ? results.stream()
+                                .filter(part -> part.verdict() == Verdict.VIOLATED)
+                                .flatMap(part -> part.assumptions().stream())
+                                .toList()
+                        : WarningReport.assumptionsOf(results)));
     }
 }

@@ -12,7 +12,9 @@ import dev.heddle.facts.pointers.PointsTo;
 import dev.heddle.facts.threads.Parallelism;
 import dev.heddle.facts.threads.ThreadPool;
 import dev.heddle.limits.Deadline;
+import dev.heddle.model.DeadEnd;
 import dev.heddle.model.Derived;
+import dev.heddle.model.Instruction;
 import dev.heddle.model.Instruction.MemoryAccess;
 import dev.heddle.model.Program;
 import dev.heddle.model.Site;
@@ -105,6 +107,13 @@ public record Facts(
         return program.derived()
                 .get(FirstObstacle.class, () -> new FirstObstacle(Obstacles.first(pointsTo, locksets)))
                 .found();
+    }
+
+    /** Whether a run may reach code that only a {@linkplain DeadEnd.Sequel#SUMMARY summary} stands for. */
+    public boolean readsSummaries() {
+        return pointsTo.points()
+                .anyMatch(point -> point.instruction() instanceof Instruction.Unsupported stop
+                        && stop.cause().sequel() == DeadEnd.Sequel.SUMMARY);
     }
 
     /**

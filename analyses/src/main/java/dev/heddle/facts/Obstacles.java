@@ -1,16 +1,20 @@
 package dev.heddle.facts;
 
 import dev.heddle.facts.locks.Locksets;
+import dev.heddle.facts.pointers.AbstractObject;
 import dev.heddle.facts.pointers.AbstractThread;
 import dev.heddle.facts.pointers.Point;
 import dev.heddle.facts.pointers.PointsTo;
+import dev.heddle.model.Assumption;
 import dev.heddle.model.DeadEnd;
+import dev.heddle.model.Effect;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.Instruction.Join;
 import dev.heddle.model.Instruction.Unsupported;
 import dev.heddle.model.Undefined;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** Finds the statements beyond which the static facts say nothing. */
@@ -29,12 +33,29 @@ final class Obstacles {
 
     private static Optional<DeadEnd> at(PointsTo pointsTo, Point point) {
         Instruction instruction = point.instruction();
+        Set<Assumption> assumed = point.statement().assumptions();
+        if (isHandler(point.thread()) && !suitsHandler(pointsTo, point)) {
+            return Optional.of(DeadEnd.notModelled("a signal handler that depends on the thread that it interrupts"));
+        } else if (assumed.contains(Assumption.HANDLER_ACTS_AS_THREAD)) {
+            return Optional.empty();
+        } else if (assumed.contains(Assumption.EXTERNALS_ARE_CONFINED)
+                || assumed.contains(Assumption.ENTRIES_GET_NEW_OBJECTS)) {
+            // A summary tries every pointer, also those that lead nowhere.
+            return point.entered().isEmpty()
+                    ? Optional.empty()
+                    : Optional.of(DeadEnd.notModelled(point.statement().subject() + " can call back at any time"));
+        }
         return switch (instruction.effect()) {
             case DEAD_END ->
                 Optional.of(((Unsupported) instruction).cause())
+                        .filter(cause -> cause.sequel() != DeadEnd.Sequel.SUMMARY)
                         .filter(cause -> !(cause.isUndefined() && isAvoidable(pointsTo, point)));
             case LOAD, STORE, ATOMIC_LOAD, ATOMIC_STORE, UPDATE, BLOCKING_UPDATE ->
-                when(pointsTo.accessed(point).isEmpty(), Undefined.INVALID_ACCESS);
+                // The facts do not know the letters of a format, and so try each conversion on each argument.
+                when(
+                        !assumed.contains(Assumption.ARGUMENTS_FIT_FORMAT)
+                                && pointsTo.accessed(point).isEmpty(),
+                        Undefined.INVALID_ACCESS);
             case ACQUIRE, TRY_ACQUIRE, RELEASE, QUERY_LOCK ->
                 when(pointsTo.locks(point).isEmpty(), Undefined.INVALID_LOCK);
             case CALL, START -> when(point.entered().isEmpty(), Undefined.INVALID_CALL);
@@ -64,5 +85,27 @@ final class Obstacles {
 
     private static Obstacle obstacle(DeadEnd cause, Point point) {
         return new Obstacle(cause.text(), point.statement().position());
+    }
+
+    private static boolean isHandler(AbstractThread thread) {
+        return thread.starts().stream()
+                .anyMatch(start -> start.statement().assumptions().contains(Assumption.HANDLER_ACTS_AS_THREAD));
+    }
+
+    /** The facts take a handler for a thread, which has locks, variables and an end of its own, and only one argument. */
+    private static boolean suitsHandler(PointsTo pointsTo, Point point) {
+        Effect effect = point.instruction().effect();
+        if (point.thread().entry().procedure().parameterCount() > 1 || effect == Effect.SELF) {
+            return false;
+        }
+        return switch (effect.shared()) {
+            case NOTHING -> true;
+            case MEMORY ->
+                pointsTo.accessed(point).stream()
+                        .noneMatch(target -> target.object().kind() == AbstractObject.Kind.THREAD_LOCAL);
+            // A handler may install itself again.
+            case THREAD_NUMBERS, THREAD -> point.statement().assumptions().contains(Assumption.HANDLER_ACTS_AS_THREAD);
+            case LOCK, CONDITION, SCHEDULER -> false;
+        };
     }
 }

@@ -11,9 +11,20 @@ public enum Assumption {
     LEFT_TO_RIGHT("operands and arguments are evaluated from left to right"),
     ALLOCATION_SUCCEEDS("allocation does not fail"),
     THREAD_CREATION_SUCCEEDS("thread creation does not fail"),
-    /** This and the next are never listed: a proof that would need one is taken back. */
+    EXTERNALS_ARE_CONFINED(
+            "functions without a body and inline assembly return any value, and touch only what their arguments reach"
+                    + " and memory of each one's own"),
+    ENTRIES_GET_NEW_OBJECTS("the pointer arguments of an entry are null or point to new objects with any contents"),
+    C_LOCALE("the locale classifies characters and writes numbers as the C locale does"),
+    PLAIN_FORMATS("no format that is put together at run time has %n, a wide string or numbered arguments"),
+    STABLE_SORT("qsort keeps equal elements in order, and the order of its comparisons does not matter"),
+    JUMPS_KEEP_VARIABLES("local variables keep their latest values through a longjmp"),
     BLOCKS_SHARE_NO_ROOM("the variables of two blocks have different addresses"),
     DETACHED_HANDLES_STAY_UNIQUE("no thread gets the handle of a detached one that has ended"),
+    WAIT_IS_NOT_CUT_SHORT("no cancellation and no signal ends the wait"),
+    HANDLER_ACTS_AS_THREAD("a signal handler does nothing that a thread of its own could not do"),
+    ARGUMENTS_FIT_FORMAT("a format has only conversions for which there are arguments"),
+    COMPARISON_IS_EXACT("the library tells threads and calls apart, whatever handles and addresses they have"),
     FAILED_ATTEMPTS_ORDER("a failed attempt on a lock or a semaphore, and reading a semaphore, order accesses"),
     WEAK_ORDERS_ARE_SEQUENTIAL("atomic operations with weaker orders act as seq_cst"),
     RACES_ARE_SEQUENTIAL("accesses that race are sequentially consistent"),
@@ -26,6 +37,19 @@ public enum Assumption {
 
     Assumption(String text) {
         this.text = text;
+    }
+
+    /** Whether a verdict may rest on it. The others mark statements at which it is checked, or the verdict taken back. */
+    public boolean isListed() {
+        return switch (this) {
+            case BLOCKS_SHARE_NO_ROOM,
+                    DETACHED_HANDLES_STAY_UNIQUE,
+                    WAIT_IS_NOT_CUT_SHORT,
+                    HANDLER_ACTS_AS_THREAD,
+                    ARGUMENTS_FIT_FORMAT,
+                    COMPARISON_IS_EXACT -> false;
+            default -> true;
+        };
     }
 
     public String text() {

@@ -7,9 +7,26 @@ import org.jspecify.annotations.Nullable;
  *
  * @param undefined the kind of undefined behaviour, or null for a construct that is not modelled
  */
-public record DeadEnd(@Nullable Undefined undefined, String what) {
+public record DeadEnd(@Nullable Undefined undefined, String what, Sequel sequel) {
+    /** What the statements after a dead end stand for. No engine runs them: only the static facts read on. */
+    public enum Sequel {
+        NONE,
+        /** What probably happens, so that the race warnings go on. No proof rests on it. */
+        GUESS,
+        /** All that can happen, and more. A proof from the static facts can rest on it. */
+        SUMMARY
+    }
+
     public static DeadEnd notModelled(String construct) {
-        return new DeadEnd(null, construct);
+        return new DeadEnd(null, construct, Sequel.NONE);
+    }
+
+    public static DeadEnd guessed(String construct) {
+        return new DeadEnd(null, construct, Sequel.GUESS);
+    }
+
+    public static DeadEnd summarized(String construct) {
+        return new DeadEnd(null, construct, Sequel.SUMMARY);
     }
 
     public boolean isUndefined() {

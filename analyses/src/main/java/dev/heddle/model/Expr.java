@@ -57,7 +57,10 @@ public sealed interface Expr {
      * @param index its place in {@link Procedure#registers()}
      * @param name the source variable's name, or empty for a temporary
      */
-    record Register(int index, String name, ScalarType type) implements Expr {}
+    record Register(int index, String name, ScalarType type) implements Expr {
+        /** The name of the library's own variables, which a trace leaves out. */
+        public static final String UNTOLD = "<library>";
+    }
 
     /** The address of {@code Program.globals().get(global)}; for a thread-local, of the running thread's copy. */
     record GlobalAddress(int global, ScalarType type) implements Expr {}

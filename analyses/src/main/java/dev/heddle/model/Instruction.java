@@ -461,8 +461,16 @@ public sealed interface Instruction {
         }
     }
 
-    /** A construct that is not modelled, or undefined behaviour. A run that reaches it rules out {@code holds}. */
-    record Unsupported(DeadEnd cause) implements Terminal, WithoutOperands {
+    /**
+     * A construct that is not modelled, or undefined behaviour. A run ends here, and rules out a proof that follows runs.
+     * Only a static analysis goes on to the successor, if the cause has a {@linkplain DeadEnd.Sequel sequel}.
+     */
+    record Unsupported(DeadEnd cause) implements WithoutOperands {
+        @Override
+        public List<Integer> successors(int index) {
+            return cause.sequel() == DeadEnd.Sequel.NONE ? List.of() : List.of(index + 1);
+        }
+
         @Override
         public Effect effect() {
             return Effect.DEAD_END;

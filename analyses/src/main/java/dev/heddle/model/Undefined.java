@@ -37,7 +37,7 @@ public enum Undefined {
 
     /** With words that say more than the kind's own. */
     public DeadEnd as(String particular) {
-        return new DeadEnd(this, particular);
+        return new DeadEnd(this, particular, DeadEnd.Sequel.NONE);
     }
 
     public String text() {

@@ -6,7 +6,16 @@ import dev.heddle.model.Statement;
 public final class InexactException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
-    InexactException(Statement choice) {
-        super(choice.position() + ": a violation that may depend on the result of " + choice.subject());
+    private InexactException(String message) {
+        super(message);
+    }
+
+    static InexactException ofChoice(Statement choice) {
+        return new InexactException(
+                choice.position() + ": a violation that may depend on the result of " + choice.subject());
+    }
+
+    static InexactException ofWait(Statement wait) {
+        return new InexactException(wait.position() + ": a deadlock that a cancellation or a signal may end");
     }
 }

@@ -95,7 +95,7 @@ final class Recorder {
         String subject = statement.subject();
         return switch (instruction.effect()) {
             case ASSIGN ->
-                target == null || target.name().isEmpty()
+                target == null || target.name().isEmpty() || target.name().equals(Expr.Register.UNTOLD)
                         ? null
                         : new Event.Assign(target.name(), format(target, values));
             case CHOOSE ->

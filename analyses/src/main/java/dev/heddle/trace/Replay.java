@@ -3,6 +3,7 @@ package dev.heddle.trace;
 import dev.heddle.facts.Facts;
 import dev.heddle.facts.Relevance;
 import dev.heddle.limits.Deadline;
+import dev.heddle.model.Assumption;
 import dev.heddle.model.ConditionStep;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.Position;
@@ -145,6 +146,9 @@ public final class Replay {
         for (int thread : threads) {
             long[] registers = Interpreter.frame(state, thread).registers;
             Statement statement = program.statement(nextOf(thread));
+            if (statement.assumptions().contains(Assumption.WAIT_IS_NOT_CUT_SHORT)) {
+                throw InexactException.ofWait(statement);
+            }
             mark(thread, recorder.blocked(statement, expr -> interpreter.evaluate(expr, registers, thread)));
         }
         return recorder.story.finish(recorder.threads, Violation.Deadlock::new);
@@ -165,7 +169,7 @@ public final class Replay {
         deadline.check();
         Site site = nextOf(move.thread());
         if (loose.contains(site)) {
-            throw new InexactException(program.statement(site));
+            throw InexactException.ofChoice(program.statement(site));
         }
         if (!state.canBeScheduled(move.thread())) {
             throw new ReplayException("thread " + move.thread() + " moves inside another's atomic section");

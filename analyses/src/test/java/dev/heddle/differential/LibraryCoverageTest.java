@@ -3,6 +3,7 @@ package dev.heddle.differential;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.heddle.frontend.InputException;
+import dev.heddle.frontend.c.library.FunctionTable;
 import dev.heddle.frontend.c.library.Library;
 import dev.heddle.model.DataModel;
 import dev.heddle.model.Instruction;
@@ -29,10 +30,16 @@ class LibraryCoverageTest {
             "|",
             // SV-COMP's functions, which no library has.
             "__VERIFIER_.*|reach_error|assume_abort_if_not",
+            // Variables.
+            "optarg|optind|opterr|optopt",
             // The violation itself, by the names of several libraries.
             "assert|__assert.*",
             // Reaching these is a crash or undefined behaviour.
             "trap|unreachable",
+            // The models' own helpers, and what only glibc's macros for cleanup handlers call.
+            "__heddle_.*|__pthread_.*",
+            // Newer than the glibc that the tests run on.
+            "strlcpy|strlcat",
             // Clang's, which gcc does not have.
             "__c11_atomic_init"));
 
@@ -43,12 +50,17 @@ class LibraryCoverageTest {
             candidates.addAll(List.of(name, name + "f"));
         }
         candidates.addAll(namesIn(HEADERS, CALL));
+        candidates.addAll(FunctionTable.names());
         List<String> modelled = candidates.stream()
                 .map(Library::modelName)
                 .distinct()
-                .filter(name -> isModelled(name, "double") || (name.endsWith("f") && isModelled(name, "float")))
+                .filter(name -> FunctionTable.names().contains(name)
+                        || isModelled(name, "double")
+                        || (name.endsWith("f") && isModelled(name, "float")))
                 .toList();
-        assertThat(modelled).contains("pthread_create", "memcpy", "sqrtf").doesNotContain("fork");
+        assertThat(modelled)
+                .contains("pthread_create", "memcpy", "sqrtf", "qsort")
+                .doesNotContain("dlopen");
 
         Set<String> missing = new TreeSet<>(modelled);
         missing.removeIf(EXEMPT.asMatchPredicate());
@@ -70,8 +82,7 @@ class LibraryCoverageTest {
     private static boolean isModelled(String name, String result) {
         String source =
                 "extern %2$s %1$s(); long a[9]; int main(void) { %1$s(a, a, a, a, a, a); }".formatted(name, result);
-        Pattern refusal =
-                Pattern.compile("undefined function|setjmp|runs at exit|^(a call of )?" + name + "\\b(?! with)");
+        Pattern refusal = Pattern.compile("undefined function|^(a call of )?" + name + "\\b(?! with)");
         try {
             List<Instruction> instructions = Comparison.load(source, DataModel.LP64).procedures().stream()
                     .flatMap(procedure -> procedure.statements().stream())

@@ -11,6 +11,7 @@ import dev.heddle.engine.Query;
 import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
 import dev.heddle.engine.WarningResult;
+import dev.heddle.frontend.Scenario;
 import dev.heddle.model.DataModel;
 import dev.heddle.model.Program;
 import dev.heddle.testing.RandomPrograms.Feature;
@@ -68,12 +69,18 @@ public abstract class EngineContract {
         return cases("cases/models/", row -> row.mayStayUnknown() || !engine().equals("auto"));
     }
 
+    /** Only {@code auto} has to answer these. */
+    @TestFactory
+    Stream<DynamicTest> givesNoWrongVerdictOnTheLibrary() {
+        return cases("cases/library/", row -> !engine().equals("auto"));
+    }
+
     @TestFactory
     Stream<DynamicTest> givesNoWrongVerdictOnMemoryOrders() {
         return cases("cases/orders/", row -> true);
     }
 
-    private record Case(String file, String property, String expected, boolean mayStayUnknown) {
+    private record Case(String file, String property, String expected, Scenario scenario, boolean mayStayUnknown) {
         String name() {
             return file + ":" + property;
         }
@@ -84,17 +91,22 @@ public abstract class EngineContract {
                 .lines()
                 .skip(1)
                 .map(line -> line.split("\t", -1))
-                .map(row -> new Case(row[0], row[1], row[2], row[row.length - 1].equals("yes")))
+                .map(row -> new Case(
+                        row[0], row[1], row[2], Programs.scenario(List.of(row)), row[row.length - 1].equals("yes")))
                 .filter(row ->
                         properties().contains(Property.valueOf(row.property().toUpperCase(Locale.ROOT))))
                 .map(row -> DynamicTest.dynamicTest(
                         row.name(),
-                        () -> checkCase(folder + row.file(), row.property(), row.expected(), open.test(row))));
+                        () -> checkCase(
+                                Programs.ofResource(folder + row.file(), row.scenario()),
+                                row.property(),
+                                row.expected(),
+                                open.test(row))));
     }
 
-    private void checkCase(String file, String property, String expected, boolean open) {
+    private void checkCase(Program program, String property, String expected, boolean open) {
         Query query = new Query(Property.valueOf(property.toUpperCase(Locale.ROOT)), false, engine(), Options.DEFAULT);
-        Result result = Tasks.check(Programs.ofResource(file), query, open ? BRIEFLY : Tasks.AMPLE);
+        Result result = Tasks.check(program, query, open ? BRIEFLY : Tasks.AMPLE);
         assertThat(result.reason()).as(result.detail()).isNotEqualTo(Reason.CRASH);
         assertThat(result.verdict().toString())
                 .as(result.detail())

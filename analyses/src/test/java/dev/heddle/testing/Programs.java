@@ -4,6 +4,7 @@ import dev.heddle.Analyses;
 import dev.heddle.engine.MemoryModel;
 import dev.heddle.engine.Options;
 import dev.heddle.frontend.ProgramSource;
+import dev.heddle.frontend.Scenario;
 import dev.heddle.model.DataModel;
 import dev.heddle.model.Program;
 import java.io.IOException;
@@ -13,6 +14,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** Loads programs for tests. */
 public final class Programs {
@@ -39,17 +41,37 @@ public final class Programs {
     }
 
     public static Program ofText(String text, DataModel dataModel) {
+        return ofText(text, dataModel, Scenario.NONE);
+    }
+
+    public static Program ofText(String text, DataModel dataModel, Scenario scenario) {
         Map<String, String> files = Map.of(
                 "prelude.h", PRELUDE, "test.c", text + "\n", "unit.c", "#include \"prelude.h\"\n#include \"test.c\"\n");
         return Analyses.load(
-                new ProgramSource(List.of("unit.c"), List.of(), List.of(), dataModel),
+                new ProgramSource(List.of("unit.c"), List.of(), List.of(), dataModel, scenario),
                 path -> Optional.ofNullable(files.get(path)).map(content -> content.getBytes(StandardCharsets.UTF_8)));
     }
 
     /** A program among the test resources. */
     public static Program ofResource(String path) {
+        return ofResource(path, Scenario.NONE);
+    }
+
+    public static Program ofResource(String path, Scenario scenario) {
         return Analyses.load(
-                new ProgramSource(List.of(path), List.of(), List.of(), DataModel.LP64), Programs::resource);
+                new ProgramSource(List.of(path), List.of(), List.of(), DataModel.LP64, scenario), Programs::resource);
+    }
+
+    /** The scenario that these words of a command line give. */
+    public static Scenario scenario(List<String> words) {
+        Function<String, List<String>> value =
+                flag -> words.contains(flag) ? List.of(words.get(words.indexOf(flag) + 1)) : List.of();
+        return new Scenario(
+                value.apply("--entry"),
+                value.apply("--init").stream().findFirst().orElse(null),
+                words.contains("--assume-externals"),
+                words.contains("--failures"),
+                value.apply("--fail-calls"));
     }
 
     public static Optional<byte[]> resource(String path) {

@@ -48,7 +48,8 @@ public final class AddressUses {
             if (joinsComputedHandle(point)) {
                 noteArithmetic(point);
             }
-            if (!isCheckForUndefinedBehaviour(point)) {
+            if (!isCheckForUndefinedBehaviour(point)
+                    && !point.statement().assumptions().contains(Assumption.COMPARISON_IS_EXACT)) {
                 point.instruction().forEachNode(node -> inspect(point, node));
             }
         });

@@ -138,8 +138,11 @@ public final class Locksets {
             boolean sameCall = attempt.context().equals(point.context())
                     && point.context().callers.size() <= 1
                     && (point.context().callers.isEmpty() || point.context().firstCaller() != null);
+            if (!sameCall) {
+                continue;
+            }
             Expr test = ifFailed(attempt, point.index(), condition, MAX_DEFINITION_CHAIN);
-            Long ifFailed = sameCall && !test.mentions(register -> true)
+            Long ifFailed = !test.mentions(register -> true)
                     ? pointsTo.value(point, test).constant()
                     : null;
             if (lock != null && ifFailed != null && (ifFailed != 0) != truth) {

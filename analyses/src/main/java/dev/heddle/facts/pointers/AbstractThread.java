@@ -1,5 +1,6 @@
 package dev.heddle.facts.pointers;
 
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.Objects;
 import java.util.Set;
@@ -32,6 +33,10 @@ public final class AbstractThread {
     /** The first statement found to start it; null for the main thread. */
     public @Nullable Point start() {
         return start;
+    }
+
+    public Set<Point> starts() {
+        return Collections.unmodifiableSet(starts);
     }
 
     public boolean hasOneStart() {

@@ -41,7 +41,7 @@ public final class CFrontEnd {
             for (String file : source.files()) {
                 units.add(Parser.parse(Preprocessor.run(file, source, sources), types));
             }
-            return ProgramLowering.lower(units, source.dataModel(), sources.texts(), first);
+            return ProgramLowering.lower(units, source, sources.texts());
         });
     }
 

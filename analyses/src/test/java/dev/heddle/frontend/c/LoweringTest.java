@@ -73,8 +73,8 @@ class LoweringTest {
                 }
                 """);
         assertThat(CPrograms.statements(program, Instruction.MemoryAccess.class))
-                .extracting(access -> access.position() + " " + access.subject())
-                .containsExactly("a.c:6 a", "a.c:7 k", "a.c:7 rates[k]", "a.c:6 a->balance");
+                .extracting(access -> access.position().line() + " " + access.subject())
+                .containsExactly("6 a", "7 k", "7 rates[k]", "6 a->balance");
     }
 
     @Test

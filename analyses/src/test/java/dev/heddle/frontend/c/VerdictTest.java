@@ -93,21 +93,16 @@ class VerdictTest {
             double d = -1; return (unsigned) d;                           | does not fit
             double d = 0; return (long long) (d / d);                     | does not fit
             double sin(double); assert(sin(1) < 2);                       | may depend on the result of sin(1)
-            return strtol("17", 0, 8);                                    | a base other than 10
-            int n; sscanf("17", "%x", &n);                                | the input format %x
             __int128 w = 1;                                               | 128-bit integer arithmetic
             typedef int v __attribute__((vector_size(8))); v a; a[1] = 1; | vector arithmetic
             asm("cpuid");                                                 | inline assembly
             int x; asm("" : "=r"(x));                                     | inline assembly
-            jmp_buf b; setjmp(b);                                         | setjmp
             int z = 0; return 1 / z;                                      | division by zero
             int n = 32; return 1 << n;                                    | a shift by
             long long n = 1LL << 32; return 1 << n;                       | a shift by
             void f(int *); int x __attribute__((cleanup(f)));             | cleanup
             void *p = &&l; l: goto *p;                                    | the address of a label
             static char big[1 << 29]; return big[1];                      | big, which has more than
-            atexit(abort);                                                | at exit
-            int n; printf("%n", &n);                                      | the format %n
             static long double x = 1; static void *p = &x; return !p;     | the initializer of x
             int inner(void) { return 0; } inner();                        | the undefined function inner
             _Pragma("omp parallel") { }                                   | OpenMP

@@ -3,6 +3,7 @@ package dev.heddle.cli.view;
 import dev.heddle.coordinator.batch.BatchStatus;
 import dev.heddle.coordinator.batch.Counts;
 import dev.heddle.engine.Reason;
+import dev.heddle.engine.Verdict;
 import dev.heddle.worker.task.Judgement;
 import dev.heddle.worker.task.TaskResult;
 import java.util.ArrayList;
@@ -42,6 +43,7 @@ public final class ResultTable {
     private final List<List<String>> rows = new ArrayList<>(List.of(HEADER));
     private final List<String> notes = new ArrayList<>();
     private final Map<String, Integer> assumptions = new LinkedHashMap<>();
+    private boolean violationAssumes;
 
     public ResultTable(int columns) {
         this.columns = columns;
@@ -74,6 +76,8 @@ public final class ResultTable {
                 ran ? Text.megabytes(result.usage().peakMemoryBytes()) : "",
                 result.external() ? Text.clean(VerdictView.counters(result.stats())) : ""));
         result.assumptions().forEach(assumption -> assumptions.merge(assumption, 1, Integer::sum));
+        violationAssumes |=
+                result.verdict() == Verdict.VIOLATED && !result.assumptions().isEmpty();
         if (result.judgement() == Judgement.WRONG) {
             notes.add("task " + result.task() + ": WRONG: expected " + result.expected() + ", got " + result.verdict()
                     + ": " + result.detail());
@@ -99,8 +103,8 @@ public final class ResultTable {
             lines.add(line.toString().stripTrailing());
         }
         lines.add("");
-        assumptions.forEach((assumption, proofs) ->
-                lines.add("assumed by " + Text.count(proofs, "proof") + ": " + Text.clean(assumption)));
+        assumptions.forEach((assumption, proofs) -> lines.add("assumed by "
+                + Text.count(proofs, violationAssumes ? "verdict" : "proof") + ": " + Text.clean(assumption)));
         lines.addAll(notes);
         lines.add(Text.count(batch.tasks(), "task") + (batch.cancelled() ? ", cancelled" : "") + ": "
                 + summary(batch.counts()));

@@ -99,6 +99,12 @@ public final class Blocks {
         filler.cover(new Piece(target, target, 0), unit, bytes);
     }
 
+    /** Sets an object to values that are not computed. */
+    public static void fillLoosely(Code code, Block target, CType unit, Expr bytes, String origin) {
+        Blocks filler = new Blocks(code, Purpose.FILL, (piece, type) -> code.chooseLoosely(type, origin));
+        filler.cover(new Piece(target, target, 0), unit, bytes);
+    }
+
     /** Zeroes an object, but may leave out the bytes from each key of {@code written} up to its value. */
     public static void zero(Code code, Block target, CType type, NavigableMap<Long, Long> written) {
         Blocks zeroer = new Blocks(code, Purpose.INITIALIZE, (piece, scalar) -> {

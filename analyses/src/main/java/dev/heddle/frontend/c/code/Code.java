@@ -42,6 +42,7 @@ public final class Code {
     private final List<Statement> epilogue = new ArrayList<>();
     private final Set<Assumption> nextAssumptions = EnumSet.noneOf(Assumption.class);
 
+    private final Set<Assumption> lastingAssumptions = EnumSet.noneOf(Assumption.class);
     /** For each result of {@link #anyWithSignOf}, the branch that leads to its other values. */
     private final Map<Register, Integer> otherMagnitudes = new HashMap<>();
 
@@ -49,6 +50,11 @@ public final class Code {
     private Position position;
     private boolean reachable = true;
     private int lastLabelPlace;
+
+    /** In a copy of a library function, the text of the call that the copy is for. */
+    private @Nullable String pinnedSubject;
+
+    private Runnable afterCall = () -> {};
 
     /** A place in the code that can be named before it is known. */
     public record Label(int number) {}
@@ -77,7 +83,30 @@ public final class Code {
 
     /** Sets the position of the statements that follow. */
     public void at(Position next) {
-        position = next;
+        position = shown(next);
+    }
+
+    /** Makes all statements belong to one call in the program, so that warnings and traces show no library source. */
+    public void pinTo(String call) {
+        pinnedSubject = call;
+    }
+
+    /** The text of the program's call that this code is for, or else the given text. */
+    public String shown(String subject) {
+        return pinnedSubject == null || subject.isEmpty() ? subject : pinnedSubject;
+    }
+
+    private Position shown(Position own) {
+        return isPinned() ? position : own;
+    }
+
+    public boolean isPinned() {
+        return pinnedSubject != null;
+    }
+
+    /** Sets what to emit after each call. */
+    public void afterEachCall(Runnable steps) {
+        afterCall = steps;
     }
 
     public Position position() {
@@ -93,7 +122,8 @@ public final class Code {
     }
 
     public Register register(String name, ScalarType type) {
-        Register register = new Register(registers.size(), name, type);
+        Register register =
+                new Register(registers.size(), isPinned() && !name.isEmpty() ? Register.UNTOLD : name, type);
         registers.add(register);
         return register;
     }
@@ -117,33 +147,42 @@ public final class Code {
         if (statements.size() == MAX_STATEMENTS) {
             throw new InputException(position, "the function is longer than the limit of " + MAX_STATEMENTS + " steps");
         }
-        statements.add(new Statement(instruction, position, subject, nextAssumptions, null));
-        // A choice that nothing reads is removed later.
-        if (!(instruction instanceof Instruction.Choose)) {
+        nextAssumptions.addAll(lastingAssumptions);
+        statements.add(new Statement(instruction, position, shown(subject), nextAssumptions, null));
+        // A choice that nothing reads, and a jump to the next statement, are removed later.
+        if (!(instruction instanceof Instruction.Choose || instruction instanceof Instruction.Jump)) {
             nextAssumptions.clear();
         }
-        reachable = !(instruction instanceof Instruction.Terminal
+        reachable = !(instruction.successors(0).isEmpty()
                 || instruction instanceof Instruction.Jump
                 || instruction instanceof Instruction.Branch);
+        if (instruction instanceof Instruction.Call) {
+            afterCall.run();
+        }
     }
 
     /** Says that the next statement stands for its source only under an assumption. */
     public void assuming(Assumption assumption) {
-        if (reachable) {
+        if (reachable && !(isPinned() && assumption == Assumption.LEFT_TO_RIGHT)) {
             nextAssumptions.add(assumption);
         }
     }
 
+    /** Says that of all statements that follow. */
+    public void assumingFromHere(Assumption assumption) {
+        lastingAssumptions.add(assumption);
+    }
+
     /** Adds a statement to those that the procedure starts with. */
     public void emitOnEntry(Instruction instruction, Position at, String subject) {
-        prologue.add(new Statement(instruction, at, subject));
+        prologue.add(new Statement(instruction, shown(at), shown(subject)));
     }
 
     /** Makes an object that lives as long as the call, and gives its address. */
     public Register stackObject(long size, Position at, String subject, Assumption... assumptions) {
         Register address = temporary(pointer());
         Instruction allocate = new Instruction.Allocate(address, word(size), Storage.STACK, false);
-        prologue.add(new Statement(allocate, at, subject, Set.of(assumptions), null));
+        prologue.add(new Statement(allocate, shown(at), shown(subject), Set.of(assumptions), null));
         freeOnExit(address, subject);
         return address;
     }
@@ -170,6 +209,41 @@ public final class Code {
 
     public void unsupported(String construct) {
         stop(DeadEnd.notModelled(construct));
+    }
+
+    /** Ends every run here, and lets the static facts go on with the statements that follow. */
+    public void guess(String construct) {
+        stopRuns(DeadEnd.guessed(construct), "");
+    }
+
+    /** Emits a dead end that has a sequel. */
+    public void stopRuns(DeadEnd cause, String subject) {
+        emit(new Instruction.Unsupported(cause), subject);
+        // The atomicity engines skip dead ends, but report no schedule through an atomic section.
+        emit(new Instruction.AtomicBegin());
+        emit(new Instruction.AtomicEnd());
+    }
+
+    /**
+     * Emits steps that stand for all else that can happen here. Only the static facts read them: a run that chooses them
+     * ends, so that neither a violation nor a proof by following runs rests on them.
+     */
+    public void summarize(String construct, Runnable summary) {
+        when(choose(ScalarType.BOOL, ""), () -> {
+            stopRuns(DeadEnd.summarized(construct), "");
+            summary.run();
+        });
+    }
+
+    /** Rules out a proof. The runs that go on are real ones, but not all. */
+    public void leaveOut(String construct) {
+        when(choose(ScalarType.BOOL, ""), () -> unsupported(construct));
+    }
+
+    /** Notes an assumption at a statement of its own. */
+    public void assume(Assumption assumption) {
+        assuming(assumption);
+        emit(new Instruction.Skip());
     }
 
     public void stop(DeadEnd cause) {

@@ -16,6 +16,13 @@ public final class Features {
     public enum Feature {
         KEY_DESTRUCTORS,
         READS_MONOTONIC_CLOCK,
+        HANDLES_SIGNALS,
+        LONG_JUMPS,
+        THREAD_LOCAL_VARIABLES,
+        /** A string literal has {@code %n}. */
+        COUNTING_FORMATS,
+        /** A string literal has a format with a wide string or numbered arguments. */
+        RARE_FORMATS,
         /** An assignment, a copy or a fill covers a lock or a condition variable. */
         OVERWRITES_PRIMITIVES
     }

@@ -12,9 +12,11 @@ import dev.heddle.model.Instruction;
 import dev.heddle.model.Operator;
 import dev.heddle.model.Storage;
 import dev.heddle.model.Undefined;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Allocation, which never fails. Only in a program that uses realloc, a header before each block holds its size. */
+/** Allocation, which fails only if the scenario says so. Only in a program that uses realloc, a header before each block holds its size. */
 final class Allocator {
     private static final int HEADER_BYTES = 16;
 
@@ -35,10 +37,17 @@ final class Allocator {
                 Expr valid = Exprs.and(
                         isPowerOfTwo(call.size(1)),
                         Exprs.not(Exprs.less(call.size(1), code.pointer().bytes())));
-                code.when(valid, () -> call.place(0, code.pointer()).write(code, aligned(call, 1)));
-                yield Exprs.status(valid, Errno.EINVAL);
+                Register result = code.copy(Exprs.status(valid, Errno.EINVAL));
+                code.when(valid, () -> {
+                    Expr block = aligned(call, 1);
+                    code.when(
+                            succeeded(call, block),
+                            () -> call.place(0, code.pointer()).write(code, block));
+                    code.assign(result, Exprs.status(succeeded(call, block), Errno.ENOMEM));
+                });
+                yield result;
             }
-            case "calloc" -> allocate(call, product(call), true);
+            case "calloc" -> allocate(call, () -> product(call), true);
             case "realloc" -> reallocate(call);
             case "free" -> free(call);
             case "alloca" -> {
@@ -69,6 +78,7 @@ final class Allocator {
         Expr count = call.size(firstIsFixed ? 1 : 0);
         // The real calloc fails here. A run that got a block of the wrapped size would be one that cannot happen.
         Expr fits = Exprs.binary(Operator.LESS_OR_EQUAL, count, Exprs.binary(Operator.DIVIDE, code.word(-1), unit));
+        // Where allocation can fail, the failure that it may choose stands for this one.
         if (fits instanceof Constant) {
             code.require(fits, "a calloc of more bytes than there are addresses");
         } else {
@@ -78,18 +88,46 @@ final class Allocator {
     }
 
     private static int header(LibraryCall call) {
-        if (!call.programMentions("realloc", "__builtin_realloc")) {
-            return 0;
-        }
-        return call.programMentions("aligned_alloc", "memalign", "posix_memalign") ? PAGE_BYTES : HEADER_BYTES;
+        return header(call.environment());
     }
 
+    private static int header(Environment program) {
+        if (!Stream.of("realloc", "reallocarray", "getline", "getdelim").anyMatch(program::mentions)) {
+            return 0;
+        }
+        return Stream.of("aligned_alloc", "memalign", "posix_memalign", "mmap").anyMatch(program::mentions)
+                ? PAGE_BYTES
+                : HEADER_BYTES;
+    }
+
+    /** A new block, or null if allocation can fail and does. */
     static Expr allocate(LibraryCall call, Expr size, boolean zeroed) {
+        return allocate(call, () -> size, zeroed);
+    }
+
+    private static Expr allocate(LibraryCall call, Supplier<Expr> size, boolean zeroed) {
         Code code = call.code();
-        int header = header(call);
-        code.assuming(Assumption.ALLOCATION_SUCCEEDS);
+        Expr fails = call.runsOut(Assumption.ALLOCATION_SUCCEEDS);
+        if (Exprs.is(fails, 0)) {
+            return block(code, call.environment(), size.get(), zeroed, call.text());
+        }
+        Register result = code.copy(new Constant(code.pointer(), 0));
+        call.setErrnoIf(fails, Errno.ENOMEM);
+        code.when(
+                Exprs.not(fails),
+                () -> code.assign(result, block(code, call.environment(), size.get(), zeroed, call.text())));
+        return result;
+    }
+
+    static Expr succeeded(LibraryCall call, Expr block) {
+        return call.environment().scenario().failures() ? Exprs.truth(block) : Constant.TRUE;
+    }
+
+    /** A new block that the program can free. */
+    static Expr block(Code code, Environment program, Expr size, boolean zeroed, String subject) {
+        int header = header(program);
         Register block = code.temporary(code.pointer());
-        code.emit(new Instruction.Allocate(block, Exprs.add(size, header), Storage.HEAP, zeroed, header), call.text());
+        code.emit(new Instruction.Allocate(block, Exprs.add(size, header), Storage.HEAP, zeroed, header), subject);
         code.declare(block, Types.VOID);
         if (header > 0) {
             code.store(block, size, true, "");
@@ -113,7 +151,7 @@ final class Allocator {
                 Exprs.not(Exprs.and(call.isNonNull(0), Exprs.equal(size, 0))),
                 Undefined.INVALID_ARGUMENT.as("a realloc to 0 bytes"));
         Expr block = allocate(call, size, false);
-        Code.Label end = code.onlyIf(call.isNonNull(0));
+        Code.Label end = code.onlyIf(Exprs.and(call.isNonNull(0), succeeded(call, block)));
         Expr oldSize = code.load(Exprs.offset(call.pointer(0), -header(call)), code.word(), true, "");
         Expr kept = Exprs.select(Exprs.less(oldSize, size), oldSize, size);
         Blocks.copy(code, new Blocks.Block(block, call.text()), call.block(0), call.originalPointee(0), kept);

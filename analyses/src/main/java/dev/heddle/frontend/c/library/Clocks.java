@@ -32,12 +32,12 @@ final class Clocks {
     private static final long RADIX = 1L << 31;
 
     private static final long MOST_SECONDS = (1L << 32) - 1;
+    private static final long MOST_SHOWN_SECONDS = (1L << 34) - 1;
     private static final ScalarType PACKED = ScalarType.unsigned(Long.SIZE);
 
     private Clocks() {}
 
     static @Nullable Expr model(LibraryCall call) {
-        Code code = call.code();
         return switch (call.name()) {
             case "sleep" -> {
                 sleep(call, new Timespec(unsigned(call), new Constant(ScalarType.signed(Long.SIZE), 0)));
@@ -47,7 +47,7 @@ final class Clocks {
             case "nanosleep" -> call.failsWithErrno(sleep(call, 0), Errno.EINVAL);
             case "clock_nanosleep" -> sleepOnClock(call);
             case "time" -> {
-                Expr now = call.anyNatural(Timespec.field(code));
+                Expr now = anySeconds(call);
                 call.writeIfWanted(0, now);
                 yield now;
             }
@@ -169,9 +169,15 @@ final class Clocks {
         return LibraryCall.ZERO;
     }
 
+    /** Linux counts nanoseconds in 63 bits, so no clock can show a year that {@code localtime} refuses. */
+    private static Expr anySeconds(LibraryCall call) {
+        Expr any = call.anyNatural(Timespec.field(call.code()));
+        return any.type().bits() < Long.SIZE ? any : Exprs.binary(Operator.AND, any, MOST_SHOWN_SECONDS);
+    }
+
     private static Timespec anyTime(LibraryCall call, long ticksPerSecond) {
         ScalarType type = Timespec.field(call.code());
-        Expr seconds = call.anyNatural(type);
+        Expr seconds = anySeconds(call);
         Expr ticks = call.anyNatural(type);
         return new Timespec(seconds, Exprs.select(Exprs.less(ticks, ticksPerSecond), ticks, Exprs.like(ticks, 0)));
     }

@@ -69,8 +69,10 @@ final class ConditionVariables {
         Code.Label end = call.code().onlyIf(Exprs.and(condition, allowed));
         step(call, ConditionStep.ENLIST);
         mutex.release();
+        Cancellation.noteWait(call);
         step(call, wait);
         mutex.reacquire();
+        Cancellation.point(call);
         call.code().place(end);
         return allowed;
     }

@@ -38,7 +38,8 @@ final class Destructors {
     static Instruction.Start after(LibraryCall call, Instruction.Start start, String name) {
         Environment program = call.environment();
         Code code = call.code();
-        if (!code.features().has(Features.Feature.KEY_DESTRUCTORS)) {
+        // The wrapper is also where a longjmp without a target ends.
+        if (!code.features().has(Features.Feature.KEY_DESTRUCTORS) && !LongJumps.areUsed(code)) {
             return start;
         }
         int bytes = code.pointer().bytes();

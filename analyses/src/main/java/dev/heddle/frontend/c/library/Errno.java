@@ -22,6 +22,7 @@ public final class Errno {
     static final int EPERM = 1;
     static final int EBADF = 9;
     static final int EAGAIN = 11;
+    static final int ENOMEM = 12;
     static final int EBUSY = 16;
     static final int EINVAL = 22;
     static final int EDOM = 33;
@@ -48,6 +49,25 @@ public final class Errno {
 
     public static Expr address(Environment environment) {
         return environment.libraryObject("errno", Integer.BYTES, true);
+    }
+
+    /** The number of an error that the table of functions names. */
+    static int named(String name) {
+        return switch (name) {
+            case "EPERM" -> EPERM;
+            case "ENOENT" -> 2;
+            case "EIO" -> 5;
+            case "ENOMEM" -> ENOMEM;
+            case "EACCES" -> 13;
+            case "EINVAL" -> EINVAL;
+            case "EMFILE" -> 24;
+            case "ENOTTY" -> 25;
+            case "ESPIPE" -> 29;
+            case "ECONNRESET" -> 104;
+            case "ENOBUFS" -> 105;
+            case "ECONNREFUSED" -> 111;
+            default -> throw new IllegalArgumentException("no row may name the error " + name);
+        };
     }
 
     static Expr anyOf(LibraryCall call, List<Integer> errors) {

@@ -21,10 +21,6 @@ final class Format {
             return plain && " \t\n\013\f\r".indexOf(letter) >= 0;
         }
 
-        String spelling() {
-            return "%" + modifiers + length + letter;
-        }
-
         boolean isInteger() {
             return !plain && "diuxXo".indexOf(letter) >= 0;
         }

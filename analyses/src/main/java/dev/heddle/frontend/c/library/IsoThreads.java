@@ -19,7 +19,7 @@ final class IsoThreads {
 
     static @Nullable Expr model(LibraryCall call) {
         return switch (call.name()) {
-            case "thrd_create" -> Threads.create(call, 1, Constant.FALSE);
+            case "thrd_create" -> resultOf(Threads.create(call, 1, Constant.FALSE));
             case "thrd_join" -> Threads.join(call, ScalarType.INT);
             case "thrd_detach" -> Threads.detach(call);
             case "thrd_current" -> Threads.self(call);

@@ -1,22 +1,43 @@
 package dev.heddle.frontend.c.library;
 
 import dev.heddle.model.Expr;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the model of a library function. Each family gives the call's result, or null if the name is not its own. */
 public final class Library {
-    private static final String BUILTIN = "__builtin_";
-    private static final String ISO_C99 = "__isoc99_";
+    private static final List<String> PREFIXES = List.of("__builtin_", "__isoc99_", "__isoc23_");
     private static final String POSIX_THREADS = "pthread_";
 
     private Library() {}
 
     /** The name under which a function is modelled. */
     public static String modelName(String function) {
-        if (function.startsWith(BUILTIN)) {
-            return function.substring(BUILTIN.length());
+        return FunctionTable.synonymOf(withoutPrefix(function));
+    }
+
+    private static String withoutPrefix(String function) {
+        for (String prefix : PREFIXES) {
+            if (function.startsWith(prefix)) {
+                return function.substring(prefix.length());
+            }
         }
-        return function.startsWith(ISO_C99) ? function.substring(ISO_C99.length()) : function;
+        return function;
+    }
+
+    /** Whether the program calls something that depends on which thread calls it. */
+    public static boolean tellsThreadsApart(Environment program) {
+        return Stream.of(
+                                "pthread_self",
+                                "thrd_current",
+                                "pthread_getspecific",
+                                "tss_get",
+                                "pthread_mutexattr_settype",
+                                "mtx_init")
+                        .anyMatch(program::mentions)
+                || program.initializesMember(Mutexes.KIND);
     }
 
     /** Whether the model counts even if the program defines the function. */
@@ -33,7 +54,7 @@ public final class Library {
 
     /** Whether the model only reads or writes a scalar through this argument, so that it can be a register. */
     public static boolean borrows(String function, int argument) {
-        return switch (modelName(function)) {
+        return switch (withoutPrefix(function)) {
             case "pthread_create", "thrd_create", "pthread_key_create", "tss_create", "time", "posix_memalign" ->
                 argument == 0;
             case "pthread_join",
@@ -54,9 +75,19 @@ public final class Library {
     }
 
     /** Emits the call's model, and gives its result. */
-    public static Expr expand(LibraryCall call) {
+    public static Expr expand(LibraryCall written) {
+        LibraryCall call = FunctionTable.resolved(written.as(withoutPrefix(written.name())));
+        Endings.failIfAsked(call);
+        Optional<FunctionTable.Row> row = FunctionTable.row(call.name());
+        row.ifPresent(found -> Cancellation.before(call, found));
         Expr result = model(call);
-        return result != null ? result : call.unsupported("a call of the undefined function " + call.name());
+        if (result == null) {
+            result = row.map(found -> DescribedCall.model(call, found)).orElse(null);
+        }
+        if (result == null) {
+            return Externals.call(call);
+        }
+        return row.isPresent() ? Signals.after(call, row.get(), result) : result;
     }
 
     /** The families by the stem of their functions' names. It is a switch so that only those in use get loaded. */
@@ -73,6 +104,7 @@ public final class Library {
             case "sem_" -> Semaphores.model(call);
             case "thrd_", "mtx_", "cnd_", "call_" -> IsoThreads.model(call);
             case "__atomic_", "__sync_" -> Atomics.model(call);
+            case "__heddle_" -> call.code().isPinned() ? Intrinsics.model(call) : null;
             case "__c11_" -> name.equals("__c11_atomic_init") ? Atomics.model(call) : null;
             default -> name.startsWith(POSIX_THREADS) ? Threads.model(call) : withoutStem(call);
         };
@@ -86,6 +118,8 @@ public final class Library {
 
     private static @Nullable Expr withoutStem(LibraryCall call) {
         Expr result = Verifier.model(call);
+        result = result != null ? result : Endings.model(call);
+        result = result != null ? result : call.jumps().model(call);
         result = result != null ? result : Allocator.model(call);
         result = result != null ? result : Stdio.model(call);
         result = result != null ? result : Strings.model(call);
@@ -94,6 +128,7 @@ public final class Library {
         result = result != null ? result : Maths.model(call);
         result = result != null ? result : Clocks.model(call);
         result = result != null ? result : RandomNumbers.model(call);
+        result = result != null ? result : EnvironmentVariables.model(call);
         return result != null ? result : SystemCalls.model(call);
     }
 }

@@ -11,6 +11,7 @@ import dev.heddle.frontend.c.tree.Field;
 import dev.heddle.frontend.c.tree.Node;
 import dev.heddle.frontend.c.tree.Symbol;
 import dev.heddle.frontend.c.tree.Types;
+import dev.heddle.model.Assumption;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Expr.Constant;
 import dev.heddle.model.Expr.Register;
@@ -30,8 +31,22 @@ public record LibraryCall(
         List<Argument> arguments,
         boolean resultIsUsed,
         Code code,
-        Environment environment) {
+        Environment environment,
+        LongJumps jumps) {
     static final Expr ZERO = Exprs.integer(0);
+
+    /** The call of another function with some of these arguments. */
+    LibraryCall as(String other, List<Integer> kept) {
+        List<Argument> passed = kept.stream()
+                .filter(index -> index < count())
+                .map(arguments::get)
+                .toList();
+        return new LibraryCall(other, node, passed, resultIsUsed, code, environment, jumps);
+    }
+
+    LibraryCall as(String other) {
+        return new LibraryCall(other, node, arguments, resultIsUsed, code, environment, jumps);
+    }
 
     int count() {
         return arguments.size();
@@ -59,7 +74,7 @@ public record LibraryCall(
                 : Floats.fromInteger(passed(index), type);
     }
 
-    private Expr passed(int index) {
+    Expr passed(int index) {
         return index < count()
                 ? arguments.get(index).value().get()
                 : unsupported("a call of " + name + " with too few arguments");
@@ -191,6 +206,27 @@ public record LibraryCall(
         }
     }
 
+    /** Sets errno to an error that the call can have, or loosely to any other. */
+    void setErrnoLike(Expr typical) {
+        setErrnoIf(Constant.TRUE, () -> {
+            Register error = code.copy(typical);
+            code.when(code.choose(ScalarType.BOOL, ""), () -> {
+                Expr any = code.chooseLoosely(ScalarType.INT, text());
+                code.assign(error, Exprs.select(Exprs.less(ZERO, any), any, typical));
+            });
+            return error;
+        });
+    }
+
+    /** Whether the call fails for lack of memory or threads, which the scenario has to allow. */
+    Expr runsOut(Assumption otherwise) {
+        if (environment.scenario().failures()) {
+            return code.choose(ScalarType.BOOL, name + " fails");
+        }
+        code.assuming(otherwise);
+        return Constant.FALSE;
+    }
+
     boolean seesErrno() {
         return programMentions("errno", "__errno_location");
     }
@@ -236,11 +272,12 @@ public record LibraryCall(
     }
 
     Expr unsupported(String construct) {
-        code.unsupported(construct);
-        return ZERO;
+        code.guess(construct);
+        return code.chooseLoosely(node.type().isScalar() ? node.type().scalar() : ScalarType.INT, text());
     }
 
-    private @Nullable Register lent(int index) {
+    @Nullable
+    Register lent(int index) {
         return index < count() ? arguments.get(index).lent() : null;
     }
 }

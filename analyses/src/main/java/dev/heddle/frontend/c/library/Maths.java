@@ -1,5 +1,6 @@
 package dev.heddle.frontend.c.library;
 
+import dev.heddle.frontend.c.code.Code;
 import dev.heddle.frontend.c.code.Exprs;
 import dev.heddle.frontend.c.code.Floats;
 import dev.heddle.frontend.c.tree.CType;
@@ -13,6 +14,32 @@ final class Maths {
     private Maths() {}
 
     static @Nullable Expr model(LibraryCall call) {
+        Expr answer = classify(call);
+        return answer != null ? answer : compute(call);
+    }
+
+    /** GCC's built-in functions behind the macros of the same names, which take any floating type. */
+    private static @Nullable Expr classify(LibraryCall call) {
+        if (call.count() != 1
+                || !call.node(0).type().isReal()
+                || call.node(0).type().isWide()) {
+            return null;
+        }
+        Expr value = call.passed(0);
+        Expr infinity = Floats.constant(value.type(), Double.POSITIVE_INFINITY);
+        Expr hasSign =
+                Exprs.less(Exprs.convert(value, ScalarType.signed(value.type().bits())), 0);
+        Expr isInfinite = Exprs.binary(Operator.EQUAL, Floats.magnitude(value), infinity);
+        return switch (call.name()) {
+            case "isnan" -> call.anyWithSignOf(Exprs.less(infinity, Floats.magnitude(value)));
+            case "isfinite" -> call.anyWithSignOf(Exprs.less(Floats.magnitude(value), infinity));
+            case "isinf_sign" ->
+                Exprs.select(isInfinite, Exprs.select(hasSign, Exprs.integer(-1), Exprs.integer(1)), LibraryCall.ZERO);
+            default -> null;
+        };
+    }
+
+    private static @Nullable Expr compute(LibraryCall call) {
         CType result = call.node().type();
         boolean single = result.size() == Float.BYTES;
         if (!result.isReal() || (single && !call.name().endsWith("f"))) {
@@ -53,9 +80,29 @@ final class Maths {
                     "fmod",
                     "fmin",
                     "fmax",
-                    "round" -> {
-                call.setErrnoIf(loose(call, ScalarType.BOOL), Errno.EDOM);
-                call.setErrnoIf(loose(call, ScalarType.BOOL), Errno.ERANGE);
+                    "round",
+                    "asinh",
+                    "acosh",
+                    "atanh",
+                    "exp2",
+                    "expm1",
+                    "log1p",
+                    "erf",
+                    "erfc",
+                    "tgamma",
+                    "rint",
+                    "nearbyint",
+                    "remainder",
+                    "ldexp" -> {
+                if (call.seesErrno()) {
+                    // No branch depends on these choices, so a run is held back only if it looks at errno.
+                    Code code = call.code();
+                    Expr errno = Errno.address(call.environment());
+                    Expr error = Exprs.select(
+                            loose(call, ScalarType.BOOL), Exprs.integer(Errno.EDOM), Exprs.integer(Errno.ERANGE));
+                    Expr before = code.load(errno, ScalarType.INT, false, "");
+                    code.store(errno, Exprs.select(loose(call, ScalarType.BOOL), error, before), false, "");
+                }
                 yield loose(call, type);
             }
             default -> null;

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class Mutexes {
     static final int RECURSIVE = 1;
     private static final int ERROR_CHECKING = 2;
-    private static final String KIND = "__kind";
+    static final String KIND = "__kind";
 
     private final LibraryCall call;
     private final Code code;

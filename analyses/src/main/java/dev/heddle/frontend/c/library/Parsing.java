@@ -8,6 +8,7 @@ import dev.heddle.model.Expr.Register;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.Operator;
 import dev.heddle.model.ScalarType;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Reads decimal numbers from the string that a call's first argument points to, with glibc's results. */
@@ -41,17 +42,34 @@ final class Parsing {
                 new Parsing(call).number(ScalarType.signed(word)).value();
             case "atoll" ->
                 new Parsing(call).number(ScalarType.signed(Long.SIZE)).value();
-            case "strtol" -> new Parsing(call).convert(ScalarType.signed(word));
-            case "strtoul" -> new Parsing(call).convert(ScalarType.unsigned(word));
-            case "strtoll" -> new Parsing(call).convert(ScalarType.signed(Long.SIZE));
-            case "strtoull" -> new Parsing(call).convert(WIDE);
-            case "sscanf" -> new Parsing(call).scan();
+            case "strtol" -> convert(call, ScalarType.signed(word));
+            case "strtoul" -> convert(call, ScalarType.unsigned(word));
+            case "strtoll" -> convert(call, ScalarType.signed(Long.SIZE));
+            case "strtoull" -> convert(call, WIDE);
+            case "sscanf" -> scan(call);
             default -> null;
         };
     }
 
+    /** Null for the other bases, which are left to {@code scanning.c}, as the other formats are. */
+    private static @Nullable Expr convert(LibraryCall call, ScalarType type) {
+        return Exprs.is(call.integer(2), BASE) ? new Parsing(call).convert(type) : null;
+    }
+
+    private static @Nullable Expr scan(LibraryCall call) {
+        String format = call.literal(1);
+        List<Format.Piece> pieces = format == null ? null : Format.parse(format);
+        return pieces != null && pieces.stream().allMatch(Parsing::isSimple) ? new Parsing(call).scan(pieces) : null;
+    }
+
+    private static boolean isSimple(Format.Piece piece) {
+        return piece.modifiers().isEmpty()
+                && (piece.plain()
+                        || "du".indexOf(piece.letter()) >= 0
+                        || (piece.letter() == 'c' && piece.length().isEmpty()));
+    }
+
     private Expr convert(ScalarType type) {
-        code.require(Exprs.equal(call.integer(2), BASE), "a call of " + call.name() + " with a base other than 10");
         Decimal number = number(type);
         call.writeIfWanted(1, Exprs.offset(text, Exprs.select(number.found(), place, code.word(0)), 1));
         return number.value();
@@ -67,24 +85,15 @@ final class Parsing {
         return number;
     }
 
-    private Expr scan() {
-        String format = call.literal(1);
-        if (format == null) {
-            return call.unsupported("a call of sscanf with a format that is not a literal");
-        }
+    private Expr scan(List<Format.Piece> pieces) {
         // glibc first looks for the end of the input.
         new Strings(call).length(0, null);
         Register result = code.copy(LibraryCall.ZERO);
         Code.Label end = code.label();
         int stored = 0;
-        for (Format.Piece piece : Format.parse(format)) {
+        for (Format.Piece piece : pieces) {
             boolean isNumber = !piece.plain() && (piece.letter() == 'd' || piece.letter() == 'u');
-            boolean isCharacter = piece.letter() == 'c' && piece.length().isEmpty();
-            if (!piece.modifiers().isEmpty() || !(piece.plain() || isNumber || isCharacter)) {
-                // A run that has stopped at an earlier piece still goes on.
-                call.unsupported("the input format " + piece.spelling());
-                break;
-            }
+
             boolean isBlank = piece.isBlank();
             if (isBlank || isNumber || piece.letter() == '%') {
                 skipBlanks();

@@ -12,6 +12,7 @@ import dev.heddle.model.ScalarType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The functions like {@code printf}. They read their strings, and count their characters only if that is asked for. */
@@ -22,16 +23,27 @@ final class Printing {
     private Printing() {}
 
     static Expr print(LibraryCall call, Streams stream, int formatIndex) {
+        return stream.write(read(call, formatIndex));
+    }
+
+    /** The same for a function that takes its arguments in a {@code va_list}. */
+    static Expr printList(LibraryCall call, Streams stream, int formatIndex) {
+        BundledCall.forward(call, "__heddle_read_list", formatIndex);
+        return stream.write(() -> anyLength(call));
+    }
+
+    /** Reads what the format and its arguments point to, and gives a way to count the characters. */
+    static Supplier<Expr> read(LibraryCall call, int formatIndex) {
         String format = call.literal(formatIndex);
-        if (format == null) {
-            for (int index = formatIndex + 1; index < call.count(); index++) {
-                if (call.node(index).type().isPointer() && call.literal(index) == null) {
-                    return call.unsupported(
-                            "a call of " + call.name() + " with a pointer and a format that is not a literal");
-                }
+        if (format == null || Format.parse(format).stream().anyMatch(Printing::needsLibrary)) {
+            boolean hasPointer = IntStream.range(formatIndex + 1, call.count())
+                    .anyMatch(index -> call.node(index).type().isPointer() && call.literal(index) == null);
+            if (hasPointer || format != null) {
+                BundledCall.forward(call, "__heddle_read_arguments", formatIndex);
+            } else {
+                readString(call, formatIndex, null);
             }
-            readString(call, formatIndex, null);
-            return stream.write(() -> anyLength(call));
+            return () -> anyLength(call);
         }
         List<Supplier<Expr>> lengths = new ArrayList<>();
         int plain = 0;
@@ -40,11 +52,6 @@ final class Printing {
             if (piece.plain()) {
                 plain++;
                 continue;
-            } else if (piece.letter() == 'n'
-                    || piece.letter() == 'S'
-                    || piece.modifiers().contains("$")
-                    || (piece.letter() == 's' && !piece.length().isEmpty())) {
-                return call.unsupported("the format " + piece.spelling());
             }
             next += piece.modifiers().length()
                     - piece.modifiers().replace("*", "").length();
@@ -52,9 +59,17 @@ final class Printing {
             next += piece.letter() == 'm' ? 0 : 1;
         }
         Expr fixed = call.code().word(plain);
-        return stream.write(() -> lengths.stream()
+        return () -> lengths.stream()
                 .map(Supplier::get)
-                .reduce(fixed, (sum, length) -> call.code().copy(Exprs.binary(Operator.ADD, sum, length))));
+                .reduce(fixed, (sum, length) -> call.code().copy(Exprs.binary(Operator.ADD, sum, length)));
+    }
+
+    private static boolean needsLibrary(Format.Piece piece) {
+        return !piece.plain()
+                && (piece.letter() == 'n'
+                        || piece.letter() == 'S'
+                        || piece.modifiers().contains("$")
+                        || (piece.letter() == 's' && !piece.length().isEmpty()));
     }
 
     /** Reads what a conversion reads, and gives a way to count its characters. */

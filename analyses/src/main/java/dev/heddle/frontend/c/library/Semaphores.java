@@ -27,6 +27,11 @@ final class Semaphores {
             }
             case "sem_wait" -> {
                 Register count = use(call);
+                Cancellation.noteWait(call);
+                Code code = call.code();
+                if (Signals.areHandled(call)) {
+                    code.assuming(Assumption.WAIT_IS_NOT_CUT_SHORT);
+                }
                 call.update(0, count, isPositive(count), Constant.TRUE, Exprs.binary(Operator.SUBTRACT, count, 1));
                 yield LibraryCall.ZERO;
             }

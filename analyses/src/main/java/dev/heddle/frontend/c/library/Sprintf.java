@@ -7,6 +7,7 @@ import dev.heddle.model.Expr.Constant;
 import dev.heddle.model.Expr.Register;
 import dev.heddle.model.Operator;
 import dev.heddle.model.ScalarType;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Formats into memory, exactly: plain text, strings, characters and integers, without flags or widths. */
@@ -16,31 +17,39 @@ final class Sprintf {
     private final @Nullable Expr capacity;
     private final Register written;
 
-    Sprintf(LibraryCall call, @Nullable Expr capacity) {
+    private Sprintf(LibraryCall call, @Nullable Expr capacity) {
         this.call = call;
         this.code = call.code();
         this.capacity = capacity;
         this.written = code.copy(code.word(0));
     }
 
-    Expr format(int formatIndex) {
+    /** Null for any other format, which is left to {@code formats.c}. */
+    static @Nullable Expr model(LibraryCall call, @Nullable Expr capacity, int formatIndex) {
         String format = call.literal(formatIndex);
-        if (format == null) {
-            return call.unsupported("a call of " + call.name() + " with a format that is not a literal");
-        }
+        List<Format.Piece> pieces = format == null ? null : Format.parse(format);
+        return pieces != null && pieces.stream().allMatch(Sprintf::isSimple)
+                ? new Sprintf(call, capacity).format(pieces, formatIndex)
+                : null;
+    }
+
+    private static boolean isSimple(Format.Piece piece) {
+        return piece.plain()
+                || (piece.modifiers().isEmpty()
+                        && (piece.isInteger() || (piece.length().isEmpty() && "cs".indexOf(piece.letter()) >= 0)));
+    }
+
+    private Expr format(List<Format.Piece> pieces, int formatIndex) {
         int argument = formatIndex;
-        for (Format.Piece piece : Format.parse(format)) {
-            boolean simple = piece.modifiers().isEmpty();
+        for (Format.Piece piece : pieces) {
             if (piece.plain()) {
                 put(Exprs.integer(piece.letter()));
-            } else if (simple && piece.isInteger()) {
+            } else if (piece.isInteger()) {
                 number(call.value(++argument, piece.integerType(code)), piece);
-            } else if (simple && piece.length().isEmpty() && piece.letter() == 'c') {
+            } else if (piece.letter() == 'c') {
                 put(call.integer(++argument));
-            } else if (simple && piece.length().isEmpty() && piece.letter() == 's') {
-                string(++argument);
             } else {
-                return call.unsupported("the format " + piece.spelling() + " in " + call.name());
+                string(++argument);
             }
         }
         Code.Label end = code.onlyIf(capacity == null ? Constant.TRUE : Exprs.truth(capacity));

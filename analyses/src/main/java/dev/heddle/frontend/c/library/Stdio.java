@@ -5,6 +5,7 @@ import dev.heddle.frontend.c.code.Exprs;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Expr.Register;
 import dev.heddle.model.ScalarType;
+import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -21,8 +22,11 @@ final class Stdio {
             case "fprintf" -> Printing.print(call, Streams.at(call, 0), 1);
             case "__fprintf_chk" -> Printing.print(call, Streams.at(call, 0), 2);
             case "dprintf" -> Printing.print(call, Streams.unchecked(call), 1);
-            case "sprintf" -> new Sprintf(call, null).format(1);
-            case "snprintf" -> new Sprintf(call, call.size(1)).format(2);
+            case "vprintf" -> Printing.printList(call, Streams.standard(call, "stdout"), 0);
+            case "vfprintf" -> Printing.printList(call, Streams.at(call, 0), 1);
+            case "vdprintf" -> Printing.printList(call, Streams.unchecked(call), 1);
+            case "sprintf" -> Sprintf.model(call, null, 1);
+            case "snprintf" -> Sprintf.model(call, call.size(1), 2);
             case "puts" -> {
                 Supplier<Expr> length = Printing.readString(call, 0, null);
                 yield Streams.standard(call, "stdout").write(() -> call.anyWithSignOf(Exprs.add(length.get(), 1)));
@@ -38,15 +42,24 @@ final class Stdio {
             case "putchar" -> Streams.standard(call, "stdout").write(() -> call.value(0, BYTE));
             case "putc", "fputc" -> Streams.at(call, 1).write(() -> call.value(0, BYTE));
             case "fflush" -> flush(call);
+            case "feof", "ferror" -> Streams.indicator(call, call.name().equals("feof"));
             case "setlinebuf" -> Streams.at(call, 0).flush();
             case "setbuf", "setvbuf" -> setBuffer(call);
             case "getchar" -> readCharacter(call, Streams.standard(call, "stdin"));
             case "getc", "fgetc" -> readCharacter(call, Streams.at(call, 0));
             case "fgets" -> readLine(call, Streams.at(call, 2));
-            case "fopen" -> Streams.open(call);
+            case "fopen", "popen" -> {
+                Printing.readString(call, 0, null);
+                yield Streams.open(call);
+            }
+            case "fdopen" -> Streams.open(call);
+            case "pclose" -> {
+                Streams.close(call);
+                yield BundledCall.make(call, "__heddle_status_of_command", List.of());
+            }
             case "fclose" -> Streams.close(call);
-            case "scanf" -> scan(call, Streams.standard(call, "stdin"), 0);
-            case "fscanf" -> scan(call, Streams.at(call, 0), 1);
+            case "scanf" -> scan(call, () -> Streams.standard(call, "stdin"), 0);
+            case "fscanf" -> scan(call, () -> Streams.at(call, 0), 1);
             default -> null;
         };
     }
@@ -96,13 +109,23 @@ final class Stdio {
         return result;
     }
 
+    /** The other formats are left to {@code scanning.c}. */
+    private static boolean isSimple(Format.Piece piece) {
+        return piece.plain()
+                || (piece.modifiers().startsWith("*") && piece.letter() != '[')
+                || (piece.modifiers().isEmpty()
+                        && (piece.isInteger()
+                                || (piece.letter() == 'c' && piece.length().isEmpty())));
+    }
+
     /** Each conversion stores any value that can follow what came before it, or fails and ends the call. */
-    private static Expr scan(LibraryCall call, Streams stream, int formatIndex) {
+    private static @Nullable Expr scan(LibraryCall call, Supplier<Streams> source, int formatIndex) {
         Code code = call.code();
         String format = call.literal(formatIndex);
-        if (format == null) {
-            return call.unsupported("a call of " + call.name() + " with a format that is not a literal");
+        if (format == null || !Format.parse(format).stream().allMatch(Stdio::isSimple)) {
+            return null;
         }
+        Streams stream = source.get();
         Streams.disturbErrno(call);
         Register result = code.copy(LibraryCall.ZERO);
         Code.Label end = code.label();
@@ -113,11 +136,7 @@ final class Stdio {
             boolean stores = !piece.plain() && !(piece.modifiers().startsWith("*") && piece.letter() != '[');
             boolean character =
                     !piece.plain() && piece.letter() == 'c' && piece.length().isEmpty();
-            if (stores && (!piece.modifiers().isEmpty() || !(character || piece.isInteger()))) {
-                // A run that has stopped at an earlier piece still goes on.
-                call.unsupported("the input format " + piece.spelling());
-                break;
-            } else if (piece.isBlank()) {
+            if (piece.isBlank()) {
                 consumed = Numbers.BLANKS;
                 continue;
             }

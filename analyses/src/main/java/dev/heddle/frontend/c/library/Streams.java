@@ -13,14 +13,18 @@ import dev.heddle.model.Storage;
 import dev.heddle.model.Undefined;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A stream is one byte that says what it is open for. As in {@link LifeCycle}, closing writes or frees that and each use reads
- * it. Any transfer can fail, since files and devices are not modelled.
+ * A stream is a byte that says what it is open for, and one for each of its two indicators. As in {@link LifeCycle}, closing
+ * writes or frees the first and each use reads it. Any transfer can fail, since files and devices are not modelled.
  */
-final class Streams {
+public final class Streams {
     static final int EOF = -1;
 
+    private static final int BYTES = 3;
+    private static final int END_OFFSET = 1;
+    private static final int ERROR_OFFSET = 2;
     private static final int STANDARD_STREAM = 0;
     private static final int ONLY_READS = 1;
     private static final int ONLY_WRITES = 2;
@@ -31,8 +35,11 @@ final class Streams {
     private final LibraryCall call;
     private final Code code;
     private final Expr state;
+    /** Null where the program cannot tell this stream from another. */
+    private final @Nullable Expr address;
 
-    private Streams(LibraryCall call, Expr state) {
+    private Streams(LibraryCall call, @Nullable Expr address, Expr state) {
+        this.address = address;
         this.call = call;
         this.code = call.code();
         this.state = state;
@@ -44,29 +51,60 @@ final class Streams {
         boolean standard = call.node(argument).uncast() instanceof Node.Name name
                 && name.symbol().kind() == Symbol.Kind.EXTERNAL
                 && STANDARD.contains(name.symbol().name());
-        return standard && !closesAny(call) ? unchecked(call) : load(call, call.pointer(argument));
+        return standard && !keepsStates(call) ? unchecked(call) : load(call, call.pointer(argument));
     }
 
     static Streams standard(LibraryCall call, String name) {
-        return closesAny(call) ? load(call, call.environment().libraryObject("*" + name, 1, false)) : unchecked(call);
+        return keepsStates(call) ? load(call, standardObject(call.environment(), name)) : unchecked(call);
+    }
+
+    /** What {@code stdin}, {@code stdout} or {@code stderr} points to at first. */
+    public static Expr standardObject(Environment program, String name) {
+        return program.libraryObject("*" + name, BYTES, false);
     }
 
     /** A stream or a descriptor that is taken to be open for everything. */
     static Streams unchecked(LibraryCall call) {
-        return new Streams(call, new Constant(Strings.CHAR, STANDARD_STREAM));
+        return new Streams(call, null, new Constant(Strings.CHAR, STANDARD_STREAM));
     }
 
     private static Streams load(LibraryCall call, Expr stream) {
-        return new Streams(call, call.code().load(stream, Strings.CHAR, true, ""));
+        return new Streams(call, stream, call.code().load(stream, Strings.CHAR, true, ""));
     }
 
-    private static boolean closesAny(LibraryCall call) {
-        return call.programMentions("fclose");
+    private static boolean keepsStates(LibraryCall call) {
+        return call.programMentions("fclose", "pclose") || keepsIndicators(call);
+    }
+
+    private static boolean keepsIndicators(LibraryCall call) {
+        return call.programMentions("feof", "ferror");
+    }
+
+    /**
+     * The result of {@code feof} or {@code ferror}. A run sees what its own failed calls have set. A proof also covers the
+     * end that a call has only looked ahead to, and a failure that no result has shown.
+     */
+    static Expr indicator(LibraryCall call, boolean ofEnd) {
+        Code code = call.code();
+        at(call, 0);
+        Expr place = Exprs.offset(call.pointer(0), ofEnd ? END_OFFSET : ERROR_OFFSET);
+        Register isSet = code.copy(Exprs.truth(code.load(place, Strings.CHAR, true, "")));
+        Expr mayBeCleared = call.programMentions("clearerr", "rewind", "fseek", "fseeko") ? isSet : Constant.FALSE;
+        code.when(
+                Exprs.or(mayBeCleared, code.choose(ScalarType.BOOL, "")),
+                () -> code.emit(new Instruction.Choose(isSet, true), call.text()));
+        return call.anyWithSignOf(isSet);
+    }
+
+    private void indicateIf(Expr condition, int offset) {
+        if (address != null && keepsIndicators(call)) {
+            Expr place = Exprs.offset(address, offset);
+            code.when(condition, () -> code.store(place, new Constant(Strings.CHAR, 1), true, ""));
+        }
     }
 
     static Expr open(LibraryCall call) {
         Code code = call.code();
-        Printing.readString(call, 0, null);
         Expr first = character(call, code.word(0));
         Expr valid = Numbers.within(first, "aarrww");
         Expr mode = Exprs.select(
@@ -76,7 +114,7 @@ final class Streams {
         Register stream = code.temporary(code.pointer());
         Code.Label fails =
                 code.onlyIf(Exprs.and(valid, Exprs.not(code.choose(ScalarType.BOOL, "the file cannot be opened"))));
-        code.emit(new Instruction.Allocate(stream, code.word(1), Storage.HEAP, true), call.text());
+        code.emit(new Instruction.Allocate(stream, code.word(BYTES), Storage.HEAP, true), call.text());
         code.store(stream, mode, true, "");
         disturbErrno(call);
         Code.Label end = code.otherwise(fails);
@@ -116,7 +154,7 @@ final class Streams {
         Code.Label end = code.otherwise(opened);
         code.emit(new Instruction.Free(call.pointer(0), Storage.HEAP), call.subject(0));
         code.place(end);
-        return stream.flush();
+        return unchecked(call).flush();
     }
 
     Expr flush() {
@@ -132,9 +170,11 @@ final class Streams {
     Expr readFails() {
         Expr fails = code.copy(
                 Exprs.or(Exprs.equal(state, ONLY_WRITES), code.choose(ScalarType.BOOL, "the input has ended")));
-        if (call.seesErrno()) {
+        if (call.seesErrno() || keepsIndicators(call)) {
             Code.Label end = code.onlyIf(fails);
-            setError(Exprs.equal(state, ONLY_WRITES), code.choose(ScalarType.BOOL, "the input has an error"));
+            Expr hasError = code.choose(ScalarType.BOOL, "the input has an error");
+            setError(Exprs.equal(state, ONLY_WRITES), hasError);
+            indicateIf(Exprs.not(Exprs.or(Exprs.equal(state, ONLY_WRITES), hasError)), END_OFFSET);
             code.place(end);
         }
         return fails;
@@ -142,6 +182,7 @@ final class Streams {
 
     private Expr resultUnless(Expr refused, Supplier<Expr> success) {
         if (!call.resultIsUsed()) {
+            indicateIf(refused, ERROR_OFFSET);
             disturbErrno(call);
             return LibraryCall.ZERO;
         }
@@ -158,6 +199,7 @@ final class Streams {
     }
 
     private void setError(Expr refused, Expr otherwise) {
+        indicateIf(Exprs.or(refused, otherwise), ERROR_OFFSET);
         call.setErrnoIf(
                 Exprs.or(refused, otherwise),
                 () -> Exprs.select(refused, Exprs.integer(Errno.EBADF), Errno.anyOf(call, Errno.OF_STREAMS)));

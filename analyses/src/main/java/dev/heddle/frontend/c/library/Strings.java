@@ -71,7 +71,9 @@ final class Strings {
             case "strdup" -> {
                 Expr size = Exprs.add(length(0, null), 1);
                 Expr copy = Allocator.allocate(call, size, false);
-                Blocks.copy(code, new Blocks.Block(copy, call.text()), call.block(0), Types.CHAR, size);
+                code.when(
+                        Allocator.succeeded(call, copy),
+                        () -> Blocks.copy(code, new Blocks.Block(copy, call.text()), call.block(0), Types.CHAR, size));
                 yield copy;
             }
             case "strchr" -> find(null, true);

@@ -6,7 +6,7 @@ import dev.heddle.model.Expr;
 import dev.heddle.model.ScalarType;
 import org.jspecify.annotations.Nullable;
 
-/** Processors, errno, and the calls that are refused by name. */
+/** Processors and errno. */
 final class SystemCalls {
     /** As glibc numbers them. */
     private static final int PROCESSORS_CONFIGURED = 83;
@@ -21,17 +21,15 @@ final class SystemCalls {
             case "sysconf" -> processors(call);
             case "__errno_location" -> Errno.address(call.environment());
             case "strerror" -> Errno.text(call);
-            case "atexit", "at_quick_exit" -> call.unsupported("a function that runs at exit");
-            case "setjmp", "_setjmp", "sigsetjmp", "__sigsetjmp", "longjmp", "siglongjmp" ->
-                call.unsupported("setjmp and longjmp");
+
             default -> null;
         };
     }
 
     /** Processors can be added and removed while a program runs. */
-    private static Expr processors(LibraryCall call) {
+    private static @Nullable Expr processors(LibraryCall call) {
         if (!Exprs.is(call.integer(0), PROCESSORS_CONFIGURED) && !Exprs.is(call.integer(0), PROCESSORS_ONLINE)) {
-            return call.unsupported("a call of sysconf for anything but the number of processors");
+            return null;
         }
         Code code = call.code();
         return Exprs.add(

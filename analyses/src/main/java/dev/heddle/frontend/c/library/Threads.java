@@ -11,6 +11,7 @@ import dev.heddle.model.Instruction;
 import dev.heddle.model.Operator;
 import dev.heddle.model.ScalarType;
 import dev.heddle.model.Undefined;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Creating, joining and ending POSIX threads. */
@@ -45,7 +46,11 @@ final class Threads {
                 function != null ? function.name() : call.node(routine).span().text();
         Instruction start = Destructors.after(
                 call, new Instruction.Start(handle, call.pointer(routine), code.copy(call.pointer(routine + 1))), name);
-        code.assuming(Assumption.THREAD_CREATION_SUCCEEDS);
+        Expr fails = call.runsOut(Assumption.THREAD_CREATION_SUCCEEDS);
+        Code.Label end = code.onlyIf(Exprs.not(fails));
+        if (call.programMentions("fork", "daemon")) {
+            BundledCall.make(call, "__heddle_note_thread", List.of());
+        }
         if (!Exprs.is(detached, 0) && call.programMentions("pthread_attr_setdetachstate")) {
             code.assuming(Assumption.DETACHED_HANDLES_STAY_UNIQUE);
         }
@@ -53,13 +58,15 @@ final class Threads {
         watchIf(call, detached, handle);
         call.declaredPlace(0, code.word()).write(code, handle);
         code.emit(start, name);
-        return LibraryCall.ZERO;
+        code.place(end);
+        return Exprs.status(Exprs.not(fails), Errno.EAGAIN);
     }
 
     static Expr join(LibraryCall call, ScalarType resultType) {
         Code code = call.code();
         expectAttached(call, "a join of a detached thread");
         Register result = code.temporary(code.pointer());
+        Cancellation.noteWait(call);
         code.emit(
                 new Instruction.Join(result, call.size(0)), call.node(0).span().text());
         call.writeIfWanted(1, Exprs.convert(result, resultType));
@@ -139,8 +146,6 @@ final class Threads {
     }
 
     static Expr exit(LibraryCall call) {
-        Destructors.run(call.environment(), call.code());
-        call.code().emit(new Instruction.ExitThread(call.pointer(0)));
-        return LibraryCall.ZERO;
+        return Endings.exitThread(call, call.pointer(0));
     }
 }

@@ -12,9 +12,12 @@ import dev.heddle.model.Undefined;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
-/** Assertions, the ways to end a program, and SV-COMP's functions. */
+/** Assertions, inputs, and SV-COMP's functions. */
 final class Verifier {
     static final String NONDET = "__VERIFIER_nondet_";
+
+    /** As CBMC and ESBMC name inputs. Only the declaration says the type. */
+    private static final String HARNESS_INPUT = "nondet_";
 
     private Verifier() {}
 
@@ -29,7 +32,7 @@ final class Verifier {
                     code.emit(new Instruction.Assume(condition));
                 }
             }
-            case "abort", "exit", "_exit", "_Exit", "quick_exit", "trap" -> code.emit(new Instruction.Exit());
+
             case "unreachable" -> code.stop(Undefined.UNREACHABLE.deadEnd());
             case "__assert_fail", "__assert" -> fail(code, Failure.ASSERT, call.literal(0));
             case "__assert_rtn", "__assert_func" -> fail(code, Failure.ASSERT, call.literal(3));
@@ -46,6 +49,11 @@ final class Verifier {
             }
             case NONDET + "memory" -> Blocks.fillWithInputs(code, call.block(0), call.originalPointee(0), call.size(1));
             default -> {
+                if (call.name().startsWith(HARNESS_INPUT)
+                        && call.count() == 0
+                        && call.node().type().isArithmetic()) {
+                    return code.choose(call.node().type().scalar(), call.text());
+                }
                 return call.name().startsWith(NONDET) ? input(call) : null;
             }
         }

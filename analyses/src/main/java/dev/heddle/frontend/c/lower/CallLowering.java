@@ -2,7 +2,10 @@ package dev.heddle.frontend.c.lower;
 
 import dev.heddle.frontend.c.code.Code;
 import dev.heddle.frontend.c.code.Exprs;
+import dev.heddle.frontend.c.code.FurtherArguments;
+import dev.heddle.frontend.c.code.Place;
 import dev.heddle.frontend.c.library.Argument;
+import dev.heddle.frontend.c.library.Externals;
 import dev.heddle.frontend.c.library.Library;
 import dev.heddle.frontend.c.library.LibraryCall;
 import dev.heddle.frontend.c.tree.CType;
@@ -22,7 +25,8 @@ import java.util.function.Supplier;
  * Lowers calls. A struct is passed as the address of a copy, and returned through an address that comes before the
  * arguments. The further arguments of a variadic function are passed in one block.
  */
-record CallLowering(ProgramLowering program, Code code, Locals locals, ExpressionLowering expressions) {
+record CallLowering(
+        ProgramLowering program, Code code, Locals locals, ExpressionLowering expressions, FunctionLowering caller) {
     Expr call(Node.Call call, boolean resultIsUsed) {
         Symbol named = call.callee().addressed();
         if (named == null || !named.type().isFunction()) {
@@ -33,14 +37,15 @@ record CallLowering(ProgramLowering program, Code code, Locals locals, Expressio
         Symbol function = program.linker().resolve(named);
         boolean error = Library.isErrorFunction(named.name());
         if (!error && program.linker().isLibrary(named)) {
-            return library(call, named.name(), resultIsUsed);
+            return library(call, named.linkName(), resultIsUsed);
         }
         List<Expr> arguments = arguments(call, function.type().signature());
         code.at(call.span().position());
-        if (error) {
+        if (error || (!code.isPinned() && program.scenario().failCalls().contains(named.name()))) {
             code.emit(new Instruction.Fail(Failure.ERROR_CALL, named.name() + " is called"), named.name());
         }
         if (function.body() != null) {
+            code.at(call.span().position());
             return emit(call, program.procedure(function, code), arguments, resultIsUsed);
         }
         if (error) {
@@ -76,20 +81,11 @@ record CallLowering(ProgramLowering program, Code code, Locals locals, Expressio
         int fixed = signature.parameters().size();
         if (signature.variadic() && values.size() > fixed) {
             List<Expr> further = values.subList(fixed, values.size());
-            String subject = "the further arguments";
-            Expr block = code.stackObject(
-                    (long) further.size() * Node.Call.SLOT_BYTES, call.span().position(), subject);
-            for (int index = 0; index < further.size(); index++) {
-                Expr slot = Exprs.offset(block, (long) index * Node.Call.SLOT_BYTES);
-                Expr value = further.get(index);
-                int offset = Node.Call.offsetInSlot(
-                        call.arguments().get(fixed + index).type());
-                code.store(Exprs.offset(slot, offset), value, false, subject);
-                if (offset > 0 && value.type().bits() == code.pointer().bits()) {
-                    // Programs pass 0 for a null pointer.
-                    code.store(slot, value, false, "");
-                }
-            }
+            Expr block = FurtherArguments.block(
+                    code,
+                    further,
+                    call.arguments().subList(fixed, values.size()),
+                    call.span().position());
             further.clear();
             values.add(block);
         }
@@ -105,13 +101,32 @@ record CallLowering(ProgramLowering program, Code code, Locals locals, Expressio
         }
         code.at(call.span().position());
         Expr result =
-                Library.expand(new LibraryCall(Library.modelName(name), call, arguments, resultIsUsed, code, program));
-        if (call.type().isAggregate()) {
+                Library.expand(new LibraryCall(name, call, arguments, resultIsUsed, code, program, caller.jumps()));
+        if (call.type().isAggregate() && !result.type().isPointer()) {
             return expressions.unsupported(call, "a call of " + name + " that returns a struct");
+        } else if (call.type().isAggregate()) {
+            return result;
         }
         return call.type().isVoid()
                 ? Exprs.integer(0)
                 : Exprs.convert(result, call.type().scalar());
+    }
+
+    /** Inline assembly is a function without a body, with a result for each output. */
+    void assembly(Node.Assembly assembly) {
+        List<Argument> inputs =
+                assembly.inputs().stream().map(this::libraryArgument).toList();
+        List<Place> outputs =
+                assembly.outputs().stream().map(expressions.objects()::place).toList();
+        code.at(assembly.span().position());
+        List<Expr> results = Externals.assembly(
+                code,
+                program,
+                inputs,
+                assembly.outputs().stream().map(Node::type).toList());
+        for (int index = 0; index < outputs.size(); index++) {
+            outputs.get(index).write(code, results.get(index));
+        }
     }
 
     private Argument libraryArgument(Node node) {

@@ -12,7 +12,7 @@ import dev.heddle.model.Storage;
 
 /** The arguments of {@code main}: any number of strings with any contents. */
 final class CommandLine {
-    /** Linux's limit on the characters of one argument; all its bits are ones. */
+    /** Linux's limit on the characters of one argument. */
     private static final long MAX_LENGTH = 131_071;
 
     private CommandLine() {}
@@ -22,7 +22,7 @@ final class CommandLine {
         return Exprs.select(Exprs.less(Exprs.integer(0), count), count, Exprs.integer(1));
     }
 
-    /** Makes the strings and the array. Their characters are never written, and so have any value. */
+    /** Makes the strings and the array. Their characters are never written, and so have any value: a string ends at its first 0. */
     static Expr vector(Code code, Expr count, String name) {
         int stride = code.pointer().bytes();
         Expr strings = code.copy(Exprs.convert(count, code.word()));
@@ -31,7 +31,7 @@ final class CommandLine {
         Expr vector =
                 code.allocate(Exprs.binary(Operator.MULTIPLY, Exprs.add(strings, 1), stride), Storage.HEAP, true, name);
         Code.Loop loop = code.beginLoop(strings);
-        Expr length = Exprs.binary(Operator.AND, code.choose(code.word(), ""), MAX_LENGTH);
+        Expr length = code.word(MAX_LENGTH);
         Expr text = code.allocate(Exprs.add(length, 1), Storage.HEAP, false, "a string of " + name);
         code.store(Exprs.offset(text, length, 1), new Constant(ScalarType.signed(Byte.SIZE), 0), false, "");
         code.store(Exprs.offset(vector, loop.index(), stride), text, false, "");

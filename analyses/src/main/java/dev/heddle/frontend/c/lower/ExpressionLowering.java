@@ -34,7 +34,7 @@ final class ExpressionLowering {
         this.locals = locals;
         this.function = function;
         this.objects = new ObjectLowering(program, code, locals, this);
-        this.calls = new CallLowering(program, code, locals, this);
+        this.calls = new CallLowering(program, code, locals, this, function);
     }
 
     ObjectLowering objects() {
@@ -80,6 +80,9 @@ final class ExpressionLowering {
             return slot.old() ? oldSlot : operandSlot;
         } else if (node instanceof Node.Call call) {
             return calls.call(call, true);
+        } else if (node instanceof Node.Assembly assembly) {
+            calls.assembly(assembly);
+            return NO_VALUE;
         } else if (node instanceof Node.Block block) {
             function.statement(block.statements());
             Node result = block.result();
@@ -294,7 +297,7 @@ final class ExpressionLowering {
 
     Expr unsupported(Node node, String construct) {
         code.at(node.span().position());
-        code.unsupported(construct);
-        return new Constant(typeOf(node), 0);
+        code.guess(construct);
+        return code.chooseLoosely(typeOf(node), construct);
     }
 }

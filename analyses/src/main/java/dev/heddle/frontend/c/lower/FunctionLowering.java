@@ -3,6 +3,7 @@ package dev.heddle.frontend.c.lower;
 import dev.heddle.frontend.c.code.Blocks;
 import dev.heddle.frontend.c.code.Code;
 import dev.heddle.frontend.c.code.Exprs;
+import dev.heddle.frontend.c.library.LongJumps;
 import dev.heddle.frontend.c.tree.CType;
 import dev.heddle.frontend.c.tree.Initializer;
 import dev.heddle.frontend.c.tree.Node;
@@ -12,6 +13,7 @@ import dev.heddle.frontend.c.tree.Symbol;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Expr.Register;
 import dev.heddle.model.Instruction;
+import dev.heddle.model.Position;
 import dev.heddle.model.Procedure;
 import dev.heddle.model.Storage;
 import java.util.ArrayList;
@@ -31,6 +33,7 @@ final class FunctionLowering {
     private final ExpressionLowering expressions;
     private final Map<Integer, Code.Label> labels = new HashMap<>();
     private final Code.Label exit;
+    private final LongJumps jumps;
     /** The value to return or, for a struct, the address to copy it to. */
     private @Nullable Register result;
 
@@ -46,10 +49,24 @@ final class FunctionLowering {
         this.exit = code.label();
         this.exitWithoutValue = code.label();
         this.expressions = new ExpressionLowering(program, code, locals, this);
+        this.jumps = new LongJumps(code, program);
+    }
+
+    LongJumps jumps() {
+        return jumps;
     }
 
     ExpressionLowering expressions() {
         return expressions;
+    }
+
+    /** Lowers a copy of a library function, all of whose statements belong to one call in the program. */
+    static Procedure lowerFor(ProgramLowering program, Symbol function, Position position, String call) {
+        Code code = program.newCode(position);
+        code.pinTo(call);
+        FunctionLowering lowering = new FunctionLowering(program, code, Set.of());
+        lowering.freesStack = true;
+        return lowering.procedure(function, Objects.requireNonNull(function.body()), false);
     }
 
     static Procedure lower(ProgramLowering program, Symbol function, boolean isMain) {
@@ -72,7 +89,9 @@ final class FunctionLowering {
         if (atomic) {
             code.emit(new Instruction.AtomicBegin());
         }
+        jumps.begin();
         statement(body.statement());
+        jumps.end(exitWithoutValue, exit);
         code.place(exitWithoutValue);
         code.at(body.end());
         if (value != null && resultIsUsed) {

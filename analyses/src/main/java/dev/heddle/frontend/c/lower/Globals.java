@@ -2,8 +2,10 @@ package dev.heddle.frontend.c.lower;
 
 import dev.heddle.frontend.c.code.Code;
 import dev.heddle.frontend.c.code.Exprs;
+import dev.heddle.frontend.c.code.Features;
 import dev.heddle.frontend.c.code.Place;
 import dev.heddle.frontend.c.library.Errno;
+import dev.heddle.frontend.c.library.Streams;
 import dev.heddle.frontend.c.tree.CType;
 import dev.heddle.frontend.c.tree.Field;
 import dev.heddle.frontend.c.tree.Initializer;
@@ -27,11 +29,16 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The objects with static or thread storage, each made when its address is first needed. */
 final class Globals {
     private static final Set<String> STREAMS = Set.of("stdin", "stdout", "stderr");
+
+    private static final Pattern COUNTING_FORMAT = Pattern.compile("%[hlzjt]*+n");
+    /** In the format of a date, {@code %S} stands for the seconds. */
+    private static final Pattern RARE_FORMAT = Pattern.compile("%[*]?\\d++[$]|%[-.*\\d]*+ls|(?<!%M.?)%[-.*\\d]*+S");
 
     private final ProgramLowering program;
     private final DataModel model;
@@ -57,6 +64,11 @@ final class Globals {
 
     Expr libraryObject(String name, long size, boolean threadLocal) {
         return addOnce(new Global(name, size, threadLocal, true, List.of(), null));
+    }
+
+    Expr libraryInput(String name, long size) {
+        Global.Initializer end = new Global.Initializer(size - 1, new Constant(Types.CHAR.scalar(), 0));
+        return addOnce(new Global(name, size, false, false, List.of(end), null));
     }
 
     Expr libraryText(String name, String text) {
@@ -89,6 +101,14 @@ final class Globals {
         if (variable.strength() == Symbol.Strength.DECLARED && variable.name().equals("errno")) {
             return Errno.address(program);
         }
+        if (text != null && COUNTING_FORMAT.matcher(text).find()) {
+            user.features().note(Features.Feature.COUNTING_FORMATS);
+        }
+        if (text != null && RARE_FORMAT.matcher(text).find()) {
+            user.features().note(Features.Feature.RARE_FORMATS);
+        } else if (variable.isThreadLocal() && !user.isPinned()) {
+            user.features().note(Features.Feature.THREAD_LOCAL_VARIABLES);
+        }
         Integer known = indices.get(variable);
         int index = known != null ? known : create(variable);
         if (!initializing.isEmpty()) {
@@ -96,7 +116,7 @@ final class Globals {
         }
         String problem = problems.get(index);
         if (problem != null) {
-            user.unsupported(problem);
+            user.guess(problem);
         }
         return new Expr.GlobalAddress(index, model.pointer());
     }
@@ -143,7 +163,7 @@ final class Globals {
         } else if (!defined
                 && STREAMS.contains(variable.name())
                 && variable.type().isPointer()) {
-            values = List.of(new Global.Initializer(0, libraryObject("*" + variable.name(), 1, false)));
+            values = List.of(new Global.Initializer(0, Streams.standardObject(program, variable.name())));
         } else if (!defined
                 && (variable.isWeak()
                         || (variable.type().isArray() && !variable.type().isComplete()))) {

@@ -10,7 +10,9 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Joins the names of all translation units to their definitions. */
@@ -22,14 +24,18 @@ final class Linker {
     private final Set<String> nonzeroMembers = new HashSet<>();
     private final List<Unit.Hook> hooks = new ArrayList<>();
 
-    Linker(List<Unit> units) {
+    private final BundledLibrary bundled;
+
+    Linker(List<Unit> units, BundledLibrary bundled) {
         this.units = units;
+        this.bundled = bundled;
         for (Unit unit : units) {
             nonzeroMembers.addAll(unit.nonzeroMembers());
             hooks.addAll(unit.hooks());
             for (Symbol symbol : unit.symbols().values()) {
                 if (symbol.isReferenced()) {
                     referenced.add(symbol.name());
+                    referenced.add(Library.modelName(symbol.linkName()));
                 }
                 if (symbol.kind() == Symbol.Kind.EXTERNAL) {
                     add(symbol);
@@ -74,7 +80,10 @@ final class Linker {
                     : current;
             Symbol target = aliases.get(current);
             if (target == null) {
-                return current;
+                return current.strength() == Symbol.Strength.DECLARED
+                                && !current.type().isFunction()
+                        ? bundled.variable(current)
+                        : current;
             }
             current = target;
         }
@@ -90,9 +99,41 @@ final class Linker {
     /** Whether calls of the function are left to the library's models. */
     boolean isLibrary(Symbol function) {
         Symbol resolved = resolve(function);
-        return resolved.body() == null
-                ? resolved.kind() == Symbol.Kind.EXTERNAL
-                : Library.overridesDefinition(function.name());
+        if (bundled.declares(function)) {
+            // The library's functions call each other, whatever the program defines.
+            return function.kind() == Symbol.Kind.EXTERNAL;
+        } else if (resolved.body() == null) {
+            return resolved.kind() == Symbol.Kind.EXTERNAL;
+        }
+        // glibc's inline wrappers call the function that they wrap by another name.
+        boolean passesWrapper = !function.name().equals(resolved.name())
+                && function.linkName().equals(resolved.linkName())
+                && resolved.strength() == Symbol.Strength.WEAK
+                && !resolved.isWeak();
+        return passesWrapper || Library.overridesDefinition(function.name());
+    }
+
+    /** The functions that the program defines for other files to call, by name. */
+    List<Symbol> exportedFunctions() {
+        return external.values().stream()
+                .filter(symbol ->
+                        symbol.body() != null && (symbol.strength() != Symbol.Strength.WEAK || symbol.isWeak()))
+                .sorted(Comparator.comparing(Symbol::name))
+                .toList();
+    }
+
+    /** The definitions of a function: the exported one, or else those that are static. */
+    List<Symbol> functionsNamed(String name) {
+        Symbol exported = find(name);
+        return (exported != null
+                        ? Stream.of(exported)
+                        : units.stream().map(unit -> unit.symbols().get(name)).filter(Objects::nonNull))
+                .filter(symbol -> symbol.body() != null)
+                .toList();
+    }
+
+    BundledLibrary bundled() {
+        return bundled;
     }
 
     boolean mentions(String name) {

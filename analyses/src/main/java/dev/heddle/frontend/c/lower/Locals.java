@@ -35,7 +35,7 @@ final class Locals {
         if (known == null) {
             int escapes = variable.addressUses();
             for (Symbol.Loan loan : variable.loans()) {
-                if (Library.borrows(loan.function().name(), loan.argument()) && linker.isLibrary(loan.function())) {
+                if (Library.borrows(loan.function().linkName(), loan.argument()) && linker.isLibrary(loan.function())) {
                     escapes--;
                 }
             }
@@ -94,7 +94,7 @@ final class Locals {
 
     private void checkUse(Symbol variable) {
         if (!hasValue(variable)) {
-            code.unsupported("a use of main's parameter " + variable.name() + ": the environment is not modelled");
+            code.guess("a use of main's parameter " + variable.name() + ": the environment is not modelled");
         }
     }
 }

@@ -46,7 +46,7 @@ record ObjectLowering(ProgramLowering program, Code code, Locals locals, Express
                 : program.globals().address(variable, code);
     }
 
-    private Place place(Node node) {
+    Place place(Node node) {
         if (node instanceof Node.Name name && locals.isRegister(name.symbol())) {
             code.at(node.span().position());
             return new Place.InRegister(locals.register(name.symbol()));

@@ -1,10 +1,12 @@
 package dev.heddle.frontend.c.lower;
 
-import dev.heddle.frontend.InputException;
+import dev.heddle.frontend.ProgramSource;
+import dev.heddle.frontend.Scenario;
 import dev.heddle.frontend.c.code.Code;
 import dev.heddle.frontend.c.code.Features;
 import dev.heddle.frontend.c.library.Environment;
 import dev.heddle.frontend.c.library.Library;
+import dev.heddle.frontend.c.library.LongJumps;
 import dev.heddle.frontend.c.tree.CType;
 import dev.heddle.frontend.c.tree.Node;
 import dev.heddle.frontend.c.tree.Shape;
@@ -16,7 +18,6 @@ import dev.heddle.frontend.c.tree.Unit;
 import dev.heddle.model.DataModel;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Expr.Constant;
-import dev.heddle.model.Instruction;
 import dev.heddle.model.Position;
 import dev.heddle.model.Procedure;
 import dev.heddle.model.Program;
@@ -28,6 +29,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** Lowers the procedures that {@code main} can reach, each when its address is first needed. */
 public final class ProgramLowering implements Environment {
@@ -40,28 +42,30 @@ public final class ProgramLowering implements Environment {
     private final Map<String, Integer> libraryIndices = new HashMap<>();
     private final Map<Symbol, Integer> indices = new HashMap<>();
     private final Map<Symbol, Symbol> wrappers = new HashMap<>();
-    private final Symbol main;
+    private final Map<Copy, Integer> copies = new HashMap<>();
+    private final Scenario scenario;
+    private final @Nullable Symbol main;
     private final Features features;
 
-    private ProgramLowering(DataModel model, Linker linker, Symbol main, Features features) {
+    /** A library function as one call in the program gets it. */
+    private record Copy(Symbol function, Position position, String call) {}
+
+    private ProgramLowering(DataModel model, Linker linker, Scenario scenario, Features features) {
         this.model = model;
         this.linker = linker;
-        this.main = main;
+        this.scenario = scenario;
+        this.main = scenario.entries().isEmpty() ? linker.find("main") : null;
         this.features = features;
         this.globals = new Globals(this, model);
     }
 
-    /** Links and lowers the units; {@code firstFile} is blamed if there is no {@code main}. */
-    public static Program lower(List<Unit> units, DataModel model, List<SourceText> sources, String firstFile) {
-        Linker linker = new Linker(units);
-        Symbol main = linker.find("main");
-        Symbol.Body body = main == null ? null : main.body();
-        if (main == null || body == null) {
-            throw new InputException(firstFile, 0, "the program defines no function main");
-        }
+    /** Links and lowers the units. */
+    public static Program lower(List<Unit> units, ProgramSource source, List<SourceText> sources) {
+        Linker linker = new Linker(units, new BundledLibrary(source.dataModel()));
         Features features = new Features();
         while (true) {
-            Program program = new ProgramLowering(model, linker, main, features).program(body, sources);
+            Program program = new ProgramLowering(source.dataModel(), linker, source.scenario(), features)
+                    .program(source.files().get(0), sources);
             Optional<Features> more = features.learned();
             if (more.isEmpty()) {
                 return program;
@@ -70,47 +74,31 @@ public final class ProgramLowering implements Environment {
         }
     }
 
-    private Program program(Symbol.Body body, List<SourceText> sources) {
-        Procedure entry = entry(body, false);
+    private Program program(String firstFile, List<SourceText> sources) {
+        StartUp startUp = new StartUp(this, firstFile);
+        Procedure entry = startUp.procedure(false);
         List<Procedure> procedures = new ArrayList<>();
-        while (procedures.size() < recipes.size()) {
-            procedures.add(recipes.get(procedures.size()).get());
-        }
+        lowerRest(procedures);
         // Strings of any length would make a finite program infinite, so only a program that uses them gets them.
-        Integer start = indices.get(main);
-        procedures.add(start != null && CommandLine.isUsedBy(procedures.get(start)) ? entry(body, true) : entry);
+        Integer start = main == null ? null : indices.get(main);
+        if (start != null && CommandLine.isUsedBy(procedures.get(start))) {
+            entry = startUp.procedure(true);
+            lowerRest(procedures);
+        }
+        procedures.add(entry);
         return new Program(model, globals.all(), procedures, procedures.size() - 1, sources);
     }
 
-    private Procedure entry(Symbol.Body body, boolean withStrings) {
-        Code code = newCode(main.position());
-        for (Unit.Hook hook : linker.hooks()) {
-            Symbol function = linker.resolve(hook.function());
-            code.at(function.position());
-            if (!hook.constructor()) {
-                code.unsupported("the attribute destructor");
-            } else if (function.body() != null) {
-                code.emit(new Instruction.Call(null, procedure(function, code), List.of()));
-            }
+    private void lowerRest(List<Procedure> procedures) {
+        while (procedures.size() < recipes.size()) {
+            procedures.add(recipes.get(procedures.size()).get());
         }
-        code.at(main.position());
-        List<Expr> arguments = new ArrayList<>();
-        List<Symbol> parameters = body.parameters();
-        if (withStrings || (!parameters.isEmpty() && parameters.get(0).isReferenced())) {
-            arguments.add(CommandLine.count(code, parameters.get(0).name()));
-        }
-        if (withStrings) {
-            arguments.add(
-                    CommandLine.vector(code, arguments.get(0), parameters.get(1).name()));
-        }
-        code.emit(new Instruction.Call(null, procedure(main, code), arguments));
-        code.at(body.end());
-        code.emit(new Instruction.Return(null));
-        return code.finish("<start>", 0);
     }
 
     Code newCode(Position start) {
-        return new Code(model, features, start);
+        Code code = new Code(model, features, start);
+        LongJumps.endAt(code, this);
+        return code;
     }
 
     Linker linker() {
@@ -125,8 +113,15 @@ public final class ProgramLowering implements Environment {
     Expr procedure(Symbol defined, Code user) {
         if (!user.isReachable()) {
             return new Constant(model.pointer(), 0);
+        } else if (linker.bundled().declares(defined)) {
+            return copy(defined, user, defined.name());
         }
         return procedure(indices, defined, () -> FunctionLowering.lower(this, defined, defined.equals(main)));
+    }
+
+    private Expr copy(Symbol function, Code user, String call) {
+        Copy copy = new Copy(function, user.position(), user.shown(call));
+        return procedure(copies, copy, () -> FunctionLowering.lowerFor(this, function, copy.position(), copy.call()));
     }
 
     private <K> Expr procedure(Map<K, Integer> known, K key, Supplier<Procedure> recipe) {
@@ -142,11 +137,14 @@ public final class ProgramLowering implements Environment {
     /** A pointer to a function. One whose calls are expanded in place gets a procedure that makes such a call. */
     Expr functionPointer(Node.Name name, Code user) {
         Symbol function = linker.resolve(name.symbol());
-        if (function.body() != null && !linker.isLibrary(function) && !Library.isErrorFunction(function.name())) {
+        if (function.body() != null
+                && !linker.isLibrary(function)
+                && !Library.isErrorFunction(function.name())
+                && !scenario.failCalls().contains(function.name())) {
             return procedure(function, user);
         }
         if (function.isWeak() && function.body() == null) {
-            user.unsupported("the address of the undefined weak function " + function.name());
+            user.guess("the address of the undefined weak function " + function.name());
         }
         return procedure(wrappers.computeIfAbsent(function, unused -> wrapper(name)), user);
     }
@@ -175,6 +173,29 @@ public final class ProgramLowering implements Environment {
     @Override
     public Expr libraryObject(String name, long size, boolean threadLocal) {
         return globals.libraryObject(name, size, threadLocal);
+    }
+
+    @Override
+    public Expr libraryInput(String name, long size) {
+        return globals.libraryInput(name, size);
+    }
+
+    @Override
+    public BundledFunction bundled(String name, Code user, String call) {
+        Symbol function = linker.bundled().definition(name);
+        return new BundledFunction(
+                user.isReachable() ? copy(function, user, call) : new Constant(model.pointer(), 0),
+                function.type().signature());
+    }
+
+    @Override
+    public Scenario scenario() {
+        return scenario;
+    }
+
+    @Override
+    public boolean hasDestructors() {
+        return linker.hooks().stream().anyMatch(hook -> !hook.constructor());
     }
 
     @Override

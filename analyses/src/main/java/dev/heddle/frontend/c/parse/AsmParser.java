@@ -1,6 +1,8 @@
 package dev.heddle.frontend.c.parse;
 
+import dev.heddle.frontend.c.tree.CType;
 import dev.heddle.frontend.c.tree.Node;
+import dev.heddle.frontend.c.tree.Span;
 import dev.heddle.frontend.c.tree.Stmt;
 import dev.heddle.frontend.c.tree.Types;
 import java.util.ArrayList;
@@ -8,34 +10,42 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 
-/** Reads inline assembly. Only a template that is empty, a fence or a pause, with no write-only output, has a meaning: none. */
+/** Reads inline assembly. A template that is empty, a fence or a pause, with no write-only output, does nothing. */
 record AsmParser(Parser parser, Cursor cursor) {
     private static final Set<String> QUALIFIERS = Set.of("volatile", "inline", "goto");
     private static final Pattern WITHOUT_EFFECT = Pattern.compile("(?:[\\s;]|[lms]fence|pause|rep[\\s;]++nop|nop)*+");
 
     Stmt statement() {
         int start = cursor.mark();
+        boolean jumps = false;
         do {
-            cursor.take();
+            jumps |= cursor.take().is("goto");
         } while (QUALIFIERS.contains(cursor.keyword()));
         int opening = cursor.mark();
         cursor.expect("(");
         boolean harmless = WITHOUT_EFFECT.matcher(parser.literals.text()).matches();
-        List<Stmt> operands = new ArrayList<>();
-        for (int section = 0; harmless && section < 2 && cursor.accept(":"); section++) {
+        List<Node> inputs = new ArrayList<>();
+        List<Node> outputs = new ArrayList<>();
+        for (int section = 0; section < 2 && cursor.accept(":"); section++) {
             while (!cursor.at(":") && !cursor.at(")")) {
-                harmless &= !operand(operands).startsWith("=");
+                harmless &= !operand(section == 0, inputs, outputs).startsWith("=");
             }
         }
         cursor.reset(opening);
         cursor.skipBracketed("(", ")");
-        return harmless
-                ? new Stmt.Sequence(operands)
-                : new Stmt.Evaluate(new Node.Unmodelled("inline assembly", Types.VOID, cursor.since(start)));
+        Span span = cursor.since(start);
+        if (harmless) {
+            return new Stmt.Sequence(
+                    inputs.stream().<Stmt>map(Stmt.Evaluate::new).toList());
+        }
+        return new Stmt.Evaluate(
+                jumps
+                        ? new Node.Unmodelled("inline assembly that jumps", Types.VOID, span)
+                        : new Node.Assembly(inputs, outputs, Types.VOID, span));
     }
 
-    /** Adds what evaluating the operand does, and gives its constraint. */
-    private String operand(List<Stmt> effects) {
+    /** Adds the operand to the lists, and gives its constraint. */
+    private String operand(boolean isOutput, List<Node> inputs, List<Node> outputs) {
         if (cursor.at("[")) {
             cursor.skipBracketed("[", "]");
         }
@@ -44,8 +54,19 @@ record AsmParser(Parser parser, Cursor cursor) {
         Node operand = parser.expressions.expression();
         cursor.expect(")");
         cursor.accept(",");
-        boolean inMemory = constraint.contains("m") && operand.isLvalue();
-        effects.add(new Stmt.Evaluate(inMemory ? parser.lvalues.addressOf(operand, operand.span()) : operand));
+        if (operand.isLvalue() && (constraint.contains("m") || !operand.type().isScalar())) {
+            Node address = parser.lvalues.addressOf(operand, operand.span());
+            CType readOnly = parser.types.pointerTo(operand.type().qualified(CType.CONST));
+            inputs.add(
+                    isOutput || operand.type().isArray() ? address : new Node.Cast(address, readOnly, operand.span()));
+            return constraint;
+        }
+        if (!constraint.startsWith("=")) {
+            inputs.add(parser.conversions.value(operand));
+        }
+        if (isOutput && operand.isLvalue()) {
+            outputs.add(operand);
+        }
         return constraint;
     }
 }

@@ -114,7 +114,7 @@ final class Attributes {
             switch (name) {
                 case "aligned" -> into.align(numberArgument(DEFAULT_ALIGNMENT), token);
                 case "constructor", "destructor" -> into.numbers.put(name, numberArgument(DEFAULT_PRIORITY));
-                case "packed", "weak", "transparent_union", "vector_size", "gnu_inline" ->
+                case "packed", "weak", "transparent_union", "vector_size", "gnu_inline", "noreturn" ->
                     into.numbers.put(name, numberArgument(0));
                 case "alias", "weakref" -> {
                     if (cursor.at("(")) {

@@ -172,6 +172,7 @@ record Builtins(Parser parser, Cursor cursor, Types types) {
             case "bswap16" -> types.integerOfSize(2, false);
             case "bswap32" -> types.integerOfSize(4, false);
             case "bswap64" -> types.integerOfSize(8, false);
+            case "huge_valf", "inff", "nanf", "fabsf", "sqrtf" -> Types.FLOAT;
             case "huge_val", "inf", "nan", "fabs", "sqrt", "pow" -> types.doubleType();
             default -> Types.INT;
         };

@@ -219,6 +219,9 @@ final class DeclarationParser {
         }
         parser.scope().declare(name, new Scope.Entity(symbol));
         applyAttributes(symbol, declarator.attributes());
+        if (specifiers.is("_Noreturn") || declarator.attributes().has("noreturn")) {
+            symbol.noteNoReturn();
+        }
         return symbol;
     }
 

@@ -235,7 +235,10 @@ record Operators(Types types, Conversions conversions) {
         if (!target.isLvalue() || !(type.isScalar() || type.isAggregate())) {
             throw span.error("'" + target.span().text() + "' cannot be assigned to");
         }
-        if ((type.qualifiers() & CType.CONST) != 0) {
+        // CIL turns the initializer of a struct into assignments, also to the members that are const.
+        boolean initializes =
+                target instanceof Node.Member member && (member.base().type().qualifiers() & CType.CONST) == 0;
+        if ((type.qualifiers() & CType.CONST) != 0 && !initializes) {
             throw span.error("'" + target.span().text() + "' is const and cannot be assigned to");
         }
     }

@@ -94,6 +94,14 @@ public sealed interface Node {
 
     record CompoundLiteral(Symbol object, Initializer initializer, CType type, Span span) implements Node {}
 
+    /**
+     * Inline assembly whose effect is not known.
+     *
+     * @param inputs the values that it gets, with the address of each operand in memory
+     * @param outputs the lvalues that it sets through registers
+     */
+    record Assembly(List<Node> inputs, List<Node> outputs, CType type, Span span) implements Node {}
+
     /** Valid C that has no model. */
     record Unmodelled(String construct, CType type, Span span) implements Node {}
 }

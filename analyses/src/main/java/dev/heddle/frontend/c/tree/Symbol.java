@@ -40,6 +40,7 @@ public final class Symbol {
     private Strength strength = Strength.DECLARED;
     private boolean threadLocal;
     private boolean weak;
+    private boolean noReturn;
     private boolean inInnerBlock;
     private boolean referenced;
     private int addressUses;
@@ -104,6 +105,14 @@ public final class Symbol {
 
     public void makeWeak() {
         weak = true;
+    }
+
+    public boolean isNoReturn() {
+        return noReturn;
+    }
+
+    public void noteNoReturn() {
+        noReturn = true;
     }
 
     public boolean isThreadLocal() {

@@ -49,3 +49,5 @@
 #define SCNu64 __PRI64 "u"
 #define SCNx32 "x"
 #define SCNx64 __PRI64 "x"
+intmax_t strtoimax(const char *, char **, int);
+uintmax_t strtoumax(const char *, char **, int);

@@ -1,4 +1,5 @@
 #pragma once
+#include <features.h>
 #define CHAR_BIT 8
 #define SCHAR_MIN (-128)
 #define SCHAR_MAX 127
@@ -23,3 +24,22 @@
 #define NAME_MAX 255
 #define PTHREAD_STACK_MIN 16384
 #define SEM_VALUE_MAX 2147483647
+#define _POSIX_HOST_NAME_MAX 255
+#define _POSIX_NAME_MAX 14
+#define _POSIX_PATH_MAX 256
+#define NGROUPS_MAX 65536
+#define PIPE_BUF 4096
+#define PTHREAD_KEYS_MAX 1024
+#define TTY_NAME_MAX 32
+#define LOGIN_NAME_MAX 256
+#define HOST_NAME_MAX 64
+#define LINE_MAX 2048
+#define IOV_MAX 1024
+#define WORD_BIT 32
+#define LONG_LONG_MIN (-9223372036854775808LL)
+#define LONG_LONG_MAX 9223372036854775807LL
+#ifdef __LP64__
+#define LONG_BIT 64
+#else
+#define LONG_BIT 32
+#endif

@@ -1,7 +1,13 @@
 #pragma once
+#include <features.h>
 #define M_E 2.718281828459045
 #define M_PI 3.141592653589793
 #define M_SQRT2 1.4142135623730951
+#define M_PI_2 1.5707963267948966
+#define M_PI_4 0.7853981633974483
+#define M_LN2 0.6931471805599453
+#define M_LN10 2.302585092994046
+#define M_SQRT1_2 0.7071067811865476
 #define HUGE_VAL (1.0/0.0)
 #define INFINITY (1.0F/0.0F)
 #define NAN (0.0F/0.0F)
@@ -57,3 +63,31 @@ double atan2(double, double);
 float atan2f(float, float);
 double hypot(double, double);
 float hypotf(float, float);
+double asinh(double);
+float asinhf(float);
+double acosh(double);
+float acoshf(float);
+double atanh(double);
+float atanhf(float);
+double exp2(double);
+float exp2f(float);
+double expm1(double);
+float expm1f(float);
+double log1p(double);
+float log1pf(float);
+double erf(double);
+float erff(float);
+double erfc(double);
+float erfcf(float);
+double tgamma(double);
+float tgammaf(float);
+double rint(double);
+float rintf(float);
+double nearbyint(double);
+float nearbyintf(float);
+double remainder(double, double), ldexp(double, int), frexp(double, int *), modf(double, double *);
+float remainderf(float, float), ldexpf(float, int);
+long lround(double), lrint(double);
+#define isnan(value) __builtin_isnan(value)
+#define isinf(value) __builtin_isinf_sign(value)
+#define isfinite(value) __builtin_isfinite(value)

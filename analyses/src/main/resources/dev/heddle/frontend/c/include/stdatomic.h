@@ -1,4 +1,6 @@
 #pragma once
+#include <stddef.h>
+#include <stdint.h>
 typedef enum {
   memory_order_relaxed,
   memory_order_consume,

@@ -1,4 +1,5 @@
 #pragma once
+#include <features.h>
 #include <heddle/signed_widths.h>
 typedef unsigned char uint8_t, uint_least8_t, uint_fast8_t;
 typedef unsigned short uint16_t, uint_least16_t;

@@ -1,4 +1,5 @@
 #pragma once
+#include <features.h>
 #include <heddle/size.h>
 #include <stdarg.h>
 typedef __PTRDIFF_TYPE__ ssize_t;
@@ -27,3 +28,11 @@ long ftell(FILE *);
 size_t fread(void *, size_t, size_t, FILE *), fwrite(const void *, size_t, size_t, FILE *);
 void perror(const char *), setbuf(FILE *, char *), setlinebuf(FILE *);
 int setvbuf(FILE *, char *, int, size_t);
+typedef long off_t;
+int asprintf(char **, const char *, ...), vasprintf(char **, const char *, va_list), vdprintf(int, const char *, va_list);
+int vsscanf(const char *, const char *, va_list), vfscanf(FILE *, const char *, va_list), ungetc(int, FILE *);
+ssize_t getline(char **, size_t *, FILE *), getdelim(char **, size_t *, int, FILE *);
+FILE *fdopen(int, const char *), *freopen(const char *, const char *, FILE *), *popen(const char *, const char *), *tmpfile(void);
+int pclose(FILE *), fseeko(FILE *, off_t, int), remove(const char *), rename(const char *, const char *), ftrylockfile(FILE *);
+off_t ftello(FILE *);
+void rewind(FILE *), clearerr(FILE *), flockfile(FILE *), funlockfile(FILE *);

@@ -1,4 +1,5 @@
 #pragma once
+#include <features.h>
 #include <heddle/size.h>
 #include <heddle/time_types.h>
 #define CLOCKS_PER_SEC 1000000L
@@ -26,3 +27,10 @@ int timespec_get(struct timespec *, int);
 struct tm *localtime(const time_t *), *gmtime(const time_t *);
 char *ctime(const time_t *);
 size_t strftime(char *, size_t, const char *, const struct tm *);
+struct itimerspec { struct timespec it_interval, it_value; };
+struct tm *localtime_r(const time_t *, struct tm *), *gmtime_r(const time_t *, struct tm *);
+char *ctime_r(const time_t *, char *), *asctime(const struct tm *), *asctime_r(const struct tm *, char *);
+char *strptime(const char *, const char *, struct tm *);
+time_t timegm(struct tm *);
+int clock_getres(clockid_t, struct timespec *);
+void tzset(void);

@@ -207,7 +207,7 @@ final class BatchTables {
         List<Column> columns = List.of(column("engine", "Engine", Unit.TEXT), column("proofs", "Proofs", Unit.COUNT));
         return rows.isEmpty()
                 ? Optional.empty()
-                : Optional.of(table("assumptions", "What the proofs assume", "Assumption", columns, rows, List.of()));
+                : Optional.of(table("assumptions", "What the verdicts assume", "Assumption", columns, rows, List.of()));
     }
 
     private Stream<Column> figureColumns() {

@@ -17,7 +17,7 @@ function conclusion(visit, result) {
   const {error} = result;
   return Boolean(result.detail || result.trace) && h('div.conclusion', {class: result.verdict ?? 'error'},
     h('p', result.detail),
-    result.assumptions?.length > 0 && h('div.assumptions', 'The proof assumes:',
+    result.assumptions?.length > 0 && h('div.assumptions', result.verdict === 'holds' ? 'The proof assumes:' : 'The verdict assumes:',
       h('ul', result.assumptions.map(assumption => h('li', assumption)))),
     result.trace?.steps.length > 0 && link('Step through the counterexample', '/trace'),
     error?.line > 0 && link('Show the line', '/source', {file: error.file, line: error.line}));

@@ -1,0 +1,3 @@
+#pragma once
+#include <features.h>
+void error(int, int, const char *, ...);

@@ -1,0 +1,3 @@
+#pragma once
+#include <sys/types.h>
+ssize_t sendfile(int, int, off_t *, size_t);
