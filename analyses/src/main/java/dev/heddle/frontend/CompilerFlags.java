@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * The arguments of GCC or Clang, sorted by what they mean to a program. Those about warnings, output and code generation are
@@ -32,6 +34,11 @@ public record CompilerFlags(List<CompilerFlag> flags, List<String> unapplied, Li
                     + " -mllvm --param -isysroot --sysroot -aux-info -dumpbase -dumpbase-ext -dumpdir -include-pch"
                     + " --serialize-diagnostics -resource-dir")
             .split(" "));
+
+    private static final Set<String> WITH_VALUE = Stream.concat(
+                    Stream.of("-target", "-Xlinker"),
+                    Stream.of(Kind.values()).filter(CompilerFlags::standsApart).map(Kind::spelling))
+            .collect(Collectors.toSet());
 
     /** Flags that hand the next word to a stage of the compiler. */
     private static final Set<String> PASSING = Set.of("-Xpreprocessor", "-Xclang");
@@ -87,11 +94,7 @@ public record CompilerFlags(List<CompilerFlag> flags, List<String> unapplied, Li
 
     /** Whether the word after this one belongs to it. */
     public static boolean takesValue(String word) {
-        return WITH_IDLE_VALUE.contains(word)
-                || PASSING.contains(word)
-                || List.of("-target", "-Xlinker").contains(word)
-                || List.of(Kind.values()).stream()
-                        .anyMatch(kind -> standsApart(kind) && kind.spelling().equals(word));
+        return WITH_IDLE_VALUE.contains(word) || PASSING.contains(word) || WITH_VALUE.contains(word);
     }
 
     /** Throws {@link IllegalArgumentException} unless it can follow {@code -D}. */
@@ -118,7 +121,7 @@ public record CompilerFlags(List<CompilerFlag> flags, List<String> unapplied, Li
         String word = switch (given) {
             case "-target" -> "--target=" + rest.remove();
             case "-Xlinker" -> "-Wl," + rest.remove();
-            default -> SYNONYMS.getOrDefault(given, given.replaceFirst("^--std=", "-std="));
+            default -> SYNONYMS.getOrDefault(given, given.startsWith("--std=") ? given.substring(1) : given);
         };
         if (!word.startsWith("-")) {
             operands.add(word);

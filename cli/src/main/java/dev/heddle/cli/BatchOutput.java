@@ -7,6 +7,7 @@ import dev.heddle.cli.view.StatusLine;
 import dev.heddle.cli.view.Terminal;
 import dev.heddle.cli.view.Text;
 import dev.heddle.coordinator.batch.BatchStatus;
+import dev.heddle.coordinator.batch.Counts;
 import dev.heddle.worker.job.Json;
 import java.io.IOException;
 import java.time.Duration;
@@ -38,13 +39,17 @@ final class BatchOutput {
     }
 
     int exitCode(BatchStatus batch, FailOnOption failOn) throws IOException, InterruptedException {
+        return exitCode(batch, batch.counts(), failOn);
+    }
+
+    int exitCode(BatchStatus batch, Counts counts, FailOnOption failOn) throws IOException, InterruptedException {
         InconclusiveTasks tasks = new InconclusiveTasks();
         if (failOn.has(FailOnOption.Condition.INCONCLUSIVE)) {
             api.forEachResult(batch.id(), tasks::add);
         }
         List<String> inconclusive = tasks.keys();
         inconclusive.forEach(key -> terminal.note("inconclusive: " + key));
-        return failOn.exitCode(exitCode(batch), batch.counts(), !inconclusive.isEmpty());
+        return failOn.exitCode(exitCode(batch), counts, !inconclusive.isEmpty());
     }
 
     void printId(BatchStatus batch) {

@@ -82,6 +82,9 @@ final class ReportCommand implements Callable<Integer> {
     @Option(names = "--only", paramLabel = "ID", split = ",", description = "Only these papers, tables and plots.")
     List<String> only = new ArrayList<>();
 
+    @Mixin
+    SuppressOption suppress = new SuppressOption();
+
     private final Terminal terminal;
 
     ReportCommand(Terminal terminal) {
@@ -105,6 +108,10 @@ final class ReportCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         Format format = format();
+        if (suppress.file != null && ((format != Format.SARIF && format != Format.JUNIT) || !only.isEmpty())) {
+            throw new UsageException("--suppress goes only with the formats sarif and junit, and not with --only");
+        }
+        Format.Layout layout = new Format.Layout(terminal.columns(), imageFolder(), suppress.read());
         try (Service service = store.open(terminal)) {
             String batch = id != null
                     ? id
@@ -113,7 +120,8 @@ final class ReportCommand implements Callable<Integer> {
                             .orElseThrow(() -> new UsageException("there is no batch yet"))
                             .id();
             ReportClient client = new ReportClient(service.api(), batch, new Reports.Scope(engines, by), only);
-            try (InputStream body = client.open(format, new Format.Layout(terminal.columns(), imageFolder()))) {
+            try (InputStream body =
+                    suppress.file == null ? client.open(format, layout) : client.writeHere(format, layout)) {
                 if (output != null) {
                     save(body, output);
                 } else if (format == Format.TEXT) {

@@ -55,6 +55,9 @@ final class RunCommand implements Callable<Integer> {
     @Mixin
     FailOnOption failOn = new FailOnOption();
 
+    @Mixin
+    SuppressOption suppress = new SuppressOption();
+
     @Option(
             names = "--idempotency-key",
             paramLabel = "KEY",
@@ -75,6 +78,10 @@ final class RunCommand implements Callable<Integer> {
         if (idempotencyKey != null && !Submission.isIdempotencyKey(idempotencyKey)) {
             throw new UsageException("--idempotency-key takes 1 to 255 printable ASCII characters");
         }
+        if (placement.detach && suppress.file != null) {
+            throw new UsageException("--suppress does not go with --detach, which waits for no results");
+        }
+        suppress.read();
         Submission submission =
                 new SubmissionBuilder(options, suites, terminal).build(files).from(origin.provenance(null));
         try (Service service = placement.open(ConfigOption.engines(submission.tasks()), terminal)) {
@@ -89,7 +96,12 @@ final class RunCommand implements Callable<Integer> {
             if (options.export != null) {
                 service.api().forEachResult(batch.id(), result -> Exports.save(result, options.export, terminal));
             }
-            return output.exitCode(batch, failOn);
+            if (suppress.file == null) {
+                return output.exitCode(batch, failOn);
+            }
+            BatchTriage triage = new BatchTriage(suppress, terminal);
+            service.api().forEachResult(batch.id(), triage::add);
+            return output.exitCode(batch, triage.finish(batch.counts()), failOn);
         }
     }
 }

@@ -9,13 +9,17 @@ import dev.heddle.cli.input.SuiteFiles;
 import dev.heddle.cli.input.SuiteReader;
 import dev.heddle.cli.view.Terminal;
 import dev.heddle.coordinator.batch.Submission;
+import dev.heddle.frontend.Wildcard;
 import dev.heddle.worker.task.TaskRequest;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -48,6 +52,13 @@ final class SuiteOptions {
             description = "Run every task N times, in rounds. Default: the suite's number, or 1.")
     @Nullable
     Integer repetitions;
+
+    @Option(
+            names = "--tag",
+            paramLabel = "NAME=PATTERN",
+            description =
+                    "Run only the tasks with such a tag, as in --tag 'rundefinition=*race*'. Of several patterns for one name, any can match.")
+    List<String> tags = new ArrayList<>();
 
     /** Gives {@code disk} the programs that the suites generate. */
     Tasks read(List<String> arguments, TaskOptions options, LocalFiles disk, Terminal terminal) {
@@ -84,6 +95,9 @@ final class SuiteOptions {
         }
         checkAllUsed(suites);
         List<TaskRequest> requests = inRounds(groups);
+        if (requests.isEmpty() && !tags.isEmpty()) {
+            throw new UsageException("no task has the tags " + String.join(" ", tags));
+        }
         if (requests.isEmpty()) {
             throw new UsageException(
                     options.properties.isEmpty()
@@ -96,7 +110,26 @@ final class SuiteOptions {
 
     private Group group(Stream<TaskRequest> requests, int own, CompilationDatabase databases) {
         return new Group(
-                requests.map(Folders::expand).map(databases::expand).toList(), repetitions == null ? own : repetitions);
+                requests.filter(tagged())
+                        .map(Folders::expand)
+                        .map(databases::expand)
+                        .toList(),
+                repetitions == null ? own : repetitions);
+    }
+
+    private Predicate<TaskRequest> tagged() {
+        Map<String, Predicate<String>> wanted = new HashMap<>();
+        for (String tag : tags) {
+            String[] parts = tag.split("=", 2);
+            if (parts.length < 2) {
+                throw new UsageException("--tag takes NAME=PATTERN, not " + tag);
+            }
+            wanted.merge(parts[0], new Wildcard(parts[1])::matches, Predicate::or);
+        }
+        return request -> wanted.entrySet().stream()
+                .allMatch(tag -> Optional.ofNullable(request.tags().get(tag.getKey()))
+                        .filter(tag.getValue())
+                        .isPresent());
     }
 
     private void checkAllUsed(List<Suite> suites) {

@@ -222,7 +222,8 @@ final class TaskOptions {
                 arguments,
                 List.of(),
                 Stream.concat(compilerFlags.stream(), systemFlags().stream()).toList(),
-                Map.of()));
+                Map.of(),
+                null));
     }
 
     private List<String> systemFlags() {

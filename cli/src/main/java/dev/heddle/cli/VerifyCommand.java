@@ -7,6 +7,7 @@ import dev.heddle.cli.view.Terminal;
 import dev.heddle.cli.view.VerdictView;
 import dev.heddle.cli.view.VerifyProgress;
 import dev.heddle.cli.view.VerifyReport;
+import dev.heddle.worker.defect.Triage;
 import dev.heddle.worker.external.Verifiers;
 import dev.heddle.worker.job.Answer;
 import dev.heddle.worker.job.Json;
@@ -22,6 +23,7 @@ import dev.heddle.worker.task.TaskRequest;
 import dev.heddle.worker.task.TaskResult;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
@@ -41,7 +43,7 @@ import picocli.CommandLine.Parameters;
         sortOptions = false,
         preprocessor = CompilerArguments.class,
         footer = {
-            "%nExit status: 0 holds, 10 violated, 20 unknown, 2 bad input, 1 internal error.",
+            "%nExit status: 0 holds, 10 violated, 20 unknown, 2 bad input, 1 internal error. With --suppress, only what is not set aside counts.",
             "%nExamples:",
             "  heddle verify queue.c main.c -I include -D SIZE=2 -pthread -std=c11",
             "  heddle verify build/compile_commands.json --system-headers",
@@ -69,6 +71,12 @@ final class VerifyCommand implements Callable<Integer> {
             description = "Show every step of a long counterexample, and the schedule of every confirmed warning.")
     boolean fullTrace;
 
+    @Option(names = "--all-warnings", description = "List every race warning, the refuted and the suppressed ones too.")
+    boolean allWarnings;
+
+    @Mixin
+    SuppressOption suppress = new SuppressOption();
+
     @Mixin
     ConfigOption config = new ConfigOption();
 
@@ -85,6 +93,7 @@ final class VerifyCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
+        suppress.read();
         options.notes().forEach(terminal::note);
         LocalFiles disk = new LocalFiles();
         TaskRequest request =
@@ -135,16 +144,18 @@ final class VerifyCommand implements Callable<Integer> {
             return ExitCode.BAD_INPUT;
         }
         results.forEach(result -> Exports.save(result, options.export, terminal));
-        VerifyReport report = VerifyReport.of(results);
+        List<Triage> triaged = results.stream().map(suppress::triage).toList();
+        suppress.noteUnused(terminal);
+        VerifyReport report = VerifyReport.of(triaged);
         if (options.json) {
             terminal.json(Json.text(report) + "\n");
         } else {
-            terminal.print(new VerdictView(terminal.columns(), fullTrace).lines(report));
+            terminal.print(new VerdictView(terminal.columns(), fullTrace, allWarnings).lines(report, triaged));
         }
-        return switch (report.verdict()) {
-            case HOLDS -> ExitCode.OK;
+        return switch (Collections.max(triaged.stream().map(Triage::standing).toList())) {
+            case CLEAR -> ExitCode.OK;
             case VIOLATED -> ExitCode.VIOLATED;
-            case UNKNOWN -> ExitCode.UNKNOWN;
+            case OPEN -> ExitCode.UNKNOWN;
         };
     }
 }

@@ -64,9 +64,10 @@ class AnyToolTest {
                 """);
         String data = folder.resolve("data").toString();
 
-        JsonNode results = Invocation.of("run", suite, "--config", write("w.yml", CONFIG), "--data", data, "--json")
-                .json()
-                .get("results");
+        JsonNode batch = Invocation.of("run", suite, "--config", write("w.yml", CONFIG), "--data", data, "--json")
+                .json();
+
+        JsonNode results = batch.get("results");
 
         assertThat(results)
                 .extracting(
@@ -85,6 +86,29 @@ class AnyToolTest {
         assertThat(Invocation.of("report", "--data", data, "--format", "results-csv")
                         .out())
                 .contains(",assumptions,lines\r\n", ",,2\r\n");
+        assertThat(Invocation.of("history", batch.get("id").asText(), "2", "--data", data)
+                        .out())
+                .containsPattern("memory +lines +label.*\n.* MB +2\\b");
+    }
+
+    @Test
+    void comparesTwoConfigurationsOfOneTool() throws IOException {
+        write("notes.txt", "BUG one\nbug two\n");
+        String suite = write("s.yml", """
+                defaults:
+                  engine: external:grep
+                  matrix: {case: {exact: {}, any: {arguments: -i}}}
+                tasks: [notes.txt]
+                """);
+        String data = folder.resolve("data").toString();
+        Invocation run = Invocation.of("run", suite, "--config", write("w.yml", CONFIG), "--data", data);
+        String batch = run.err().replaceFirst("(?s).*batch (\\S+):.*", "$1");
+
+        Invocation compare =
+                Invocation.of("compare", batch, "--engines", "external:grep,external:grep -i", "--data", data);
+
+        assertThat(run.out()).containsPattern("lines +solver time\n.* 1 +0.50 s\n.* 2 +1.00 s\n");
+        assertThat(compare.out()).as(compare.err()).containsPattern("regression +lines +1 +2 +\\+100%");
     }
 
     @Test
@@ -95,11 +119,12 @@ class AnyToolTest {
         String config = write("w.yml", """
                 engines:
                   finder:
-                    command: [sh, -c, 'test -f program1/late.h && echo "$@"', sh, '${arguments}', '${programs}']
+                    command: [sh, -c, 'test -f program1/late.h -a -f program3/deep/c.txt && echo "$@"', sh, '${arguments}', '${programs}']
                     arguments: ['.*']
-                    verdicts: {holds: {lastLine: '--timeout -D program1/a.c program2/b.c'}}
+                    verdicts: {holds: {lastLine: '--timeout -D program1/a.c program2/b.c program3'}}
                 """);
-        String task = write("t.yml", "input_files: ['s*/*.c']");
+        String task = write("t.yml", "input_files: ['s*/*.c', lib/]");
+        write("lib/deep/c.txt", "");
 
         Invocation run = Invocation.of(
                 "run",
@@ -166,6 +191,7 @@ class AnyToolTest {
                     <option name="${inputfile_name}"/>
                     <requiredfiles>${inputfile_path}/hint.txt</requiredfiles>
                   </tasks>
+                  <tasks><withoutfile>1000</withoutfile></tasks>
                 </benchmark>
                 """);
 
@@ -175,7 +201,9 @@ class AnyToolTest {
                 .extracting(PlannedTask::key)
                 .containsExactly(
                         "q/a.yml |  | external:z3 | arguments=-st --seed 1, propertyFile=sat.prp | rundefinition=one, tasks=labelled",
-                        "q/b.smt2 |  | external:z3 | arguments=-st --seed 1 b.smt2 | rundefinition=one");
+                        "q/b.smt2 |  | external:z3 | arguments=-st --seed 1 b.smt2 | rundefinition=one",
+                        "1000 |  | external:z3 | arguments=-st --seed 1 | rundefinition=one");
+        assertThat(((Task) tasks.get(2)).source().tool().identifier()).isEqualTo("1000");
         Task labelled = (Task) tasks.get(0);
         assertThat(labelled.source().files()).containsExactly(folder + "/q/a1.smt2", folder + "/q/a2.smt2");
         assertThat(labelled.source().tool().taskOptions()).isEqualTo(Map.of("language", "SMT"));
@@ -188,7 +216,7 @@ class AnyToolTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             memlimit="2000"  | <tasks/>                                    | b.xml:1: memlimit must be a whole number with
-            timelimit="1 s"  | <tasks><withoutfile>a</withoutfile></tasks> | b.xml:2: Heddle reads no <withoutfile>
+            timelimit="1 s"  | <tasks><sourcefile>a</sourcefile></tasks>   | b.xml:2: Heddle reads no <sourcefile>
             timelimit="1 s"  | <tasks>                                     | b.xml:3: invalid XML
             timelimit="1 s"  | <tasks><include>${home}</include></tasks>   | b.xml:2: Heddle has no value for ${home}
             """)

@@ -25,14 +25,14 @@ class TraceWordingTest {
             .withImportOption(location -> !location.contains("/test-classes/"))
             .importPackages("dev.heddle");
 
-    /** The users are those that show the words or pass them on, and the reader of traces that have nothing else. */
+    /** The users are those that show, hash or pass on the words, and the reader of traces that have nothing else. */
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             worker.trace.Wording        | of values stack       | JUnitXml Results TraceJson TraceView
             worker.trace.TraceJson$Step | values stack          | LegacyTraces
             worker.trace.TraceJson      | violation             | LegacyTraces
-            trace.Trace                 | violation             | Result Sarif TraceJson TraceView
-            trace.Event$Fail            | message               | Summary Wording
+            trace.Trace                 | violation             | Defects Result TraceJson TraceView
+            trace.Event$Fail            | message               | Defects Summary Wording
             """)
     void onlyRenderersReadTheWording(String owner, String methods, String users) {
         assertThat(CLASSES.get("dev.heddle." + owner).getAccessesToSelf().stream()

@@ -5,8 +5,10 @@ import dev.heddle.frontend.FilePattern;
 import dev.heddle.frontend.InputException;
 import dev.heddle.frontend.SourceFiles;
 import dev.heddle.model.DataModel;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -19,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A task definition in the format of BenchExec and SV-COMP. Its file names are resolved against its own.
  *
+ * @param inputFiles files, and folders, which only an external verifier takes
  * @param dataModel absent if the file names none
  * @param unreadable why some of its property files are missing, or are none of SV-COMP's; that matters only to who wants them
  */
@@ -28,6 +31,8 @@ public record TaskFile(
         List<Claim> claims,
         List<InputException> unreadable,
         YamlNode root) {
+    private static final int MAX_REQUIRED_FILES = 20_000;
+
     /** A property of the task, and whether it is expected to hold, if the file says so. */
     public record Claim(
             String file,
@@ -98,11 +103,30 @@ public record TaskFile(
         return options;
     }
 
-    /** Throws {@link InputException} if one of its {@code required_files} is missing. */
+    /**
+     * Its {@code required_files}, and the files in the folders among those and among its input files.
+     *
+     * @throws InputException if one is missing
+     */
     public List<String> requiredFiles(SourceFiles files) {
-        return root.find("required_files")
+        List<String> named = root.find("required_files")
                 .map(names -> files(names, "required", files))
                 .orElse(List.of());
+        Set<String> required = new LinkedHashSet<>();
+        Deque<String> open = new ArrayDeque<>(named);
+        inputFiles.stream().filter(name -> files.read(name).isEmpty()).forEach(open::add);
+        for (int seen = 0; !open.isEmpty(); seen++) {
+            if (seen > MAX_REQUIRED_FILES) {
+                throw root.error("the task's folders have more than " + MAX_REQUIRED_FILES + " entries");
+            }
+            String name = open.remove();
+            if (files.read(name).isPresent()) {
+                required.add(name);
+            } else {
+                files.list(name).stream().sorted().forEach(entry -> open.add(FileNames.resolve(name, entry)));
+            }
+        }
+        return List.copyOf(required);
     }
 
     /** A file's own name is no pattern, whatever characters it has. */
@@ -110,7 +134,7 @@ public record TaskFile(
         Set<String> found = new LinkedHashSet<>();
         for (YamlNode name : names.items()) {
             String file = FileNames.beside(name.file(), name.text());
-            if (files.read(file).isPresent()) {
+            if (files.read(file).isPresent() || !files.list(file).isEmpty()) {
                 found.add(file);
             } else if (FilePattern.hasWildcard(name.text())) {
                 found.addAll(matches(name, files));

@@ -2,13 +2,21 @@ package dev.heddle.cli.client;
 
 import dev.heddle.coordinator.report.Report;
 import dev.heddle.coordinator.report.compute.Reports;
+import dev.heddle.coordinator.report.compute.ResultSource;
 import dev.heddle.coordinator.report.format.Format;
 import dev.heddle.worker.job.Json;
+import dev.heddle.worker.task.TaskResult;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InterruptedIOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -32,6 +40,35 @@ public record ReportClient(ApiClient api, String batch, Reports.Scope scope, Lis
                 "/report?format=" + format + "&width=" + layout.width() + scopeParameters() + parameters("only", only)
                         + parameters(
                                 "images", Stream.ofNullable(layout.images()).toList()));
+    }
+
+    /** Makes a list of results in this process, from the server's. The server never learns which defects are known. */
+    public InputStream writeHere(Format format, Format.Layout layout) throws IOException, InterruptedException {
+        Report report = report();
+        Path file = Files.createTempFile("heddle-report-", "");
+        try {
+            try (Writer out = Files.newBufferedWriter(file)) {
+                format.write(report, this::forEachResult, layout, out);
+            }
+            return Files.newInputStream(file);
+        } finally {
+            Files.delete(file);
+        }
+    }
+
+    private void forEachResult(Consumer<TaskResult> consumer) {
+        try {
+            api.forEachResult(batch, result -> {
+                if (ResultSource.isAmong(result, scope.engines())) {
+                    consumer.accept(result);
+                }
+            });
+        } catch (IOException failure) {
+            throw new UncheckedIOException(failure);
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+            throw new UncheckedIOException(new InterruptedIOException());
+        }
     }
 
     public InputStream openPlot(String plot) throws IOException, InterruptedException {

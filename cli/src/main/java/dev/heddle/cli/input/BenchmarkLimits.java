@@ -3,6 +3,7 @@ package dev.heddle.cli.input;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.heddle.worker.job.Json;
 import dev.heddle.worker.task.EngineNames;
+import dev.heddle.worker.task.Limits;
 import dev.heddle.worker.task.Settings;
 import java.util.List;
 import java.util.Locale;
@@ -39,7 +40,11 @@ final class BenchmarkLimits {
         if (!fields.has("timeout") && !fields.has("wallTimeout")) {
             notes.accept(benchmark.note("there is no timelimit, so Heddle's applies"));
         }
-        quantity(benchmark, "memlimit", BYTES)
+        Optional<Double> memory = quantity(benchmark, "memlimit", BYTES);
+        if (memory.filter(bytes -> bytes < Limits.MIN_BYTES).isPresent()) {
+            notes.accept(benchmark.note("the memlimit is raised to Heddle's least, " + (Limits.MIN_BYTES >> 20) + "M"));
+        }
+        memory.map(bytes -> Math.max(bytes, Limits.MIN_BYTES))
                 .ifPresentOrElse(
                         bytes -> fields.put("memory", String.format(Locale.ROOT, "%.9fM", bytes / MEBIBYTE)),
                         () -> notes.accept(benchmark.note("there is no memlimit, so Heddle's applies")));

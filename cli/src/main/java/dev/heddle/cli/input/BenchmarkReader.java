@@ -122,6 +122,7 @@ final class BenchmarkReader {
                 "exclude",
                 "excludesfile",
                 "append",
+                "withoutfile",
                 "option",
                 "propertyfile",
                 "requiredfiles"));
@@ -140,13 +141,27 @@ final class BenchmarkReader {
                         withAppended(scope, input),
                         properties.get(),
                         null,
-                        selection.settings().over(options(scope, input).over(limits)),
+                        selection.settings().over(options(scope, input, null).over(limits)),
                         tags,
                         null)));
             }
             if (tasks.size() > Submission.MAX_TASKS) {
                 throw set.error("with these tasks, the benchmark has more than " + Submission.MAX_TASKS);
             }
+        }
+        for (XmlElement task : set.all("withoutfile")) {
+            property(scope, file)
+                    .flatMap(property -> choice.of(FilePrograms.program(file, List.of(file), false), List.of(property)))
+                    .ifPresent(properties -> tasks.add(task.checking(() -> new TaskRequest(
+                            task.text(),
+                            List.of(file),
+                            properties,
+                            null,
+                            selection
+                                    .settings()
+                                    .over(options(scope, file, task.text()).over(limits)),
+                            tags,
+                            null))));
         }
     }
 
@@ -172,7 +187,7 @@ final class BenchmarkReader {
                 .toList();
     }
 
-    private Settings options(Scope scope, String input) {
+    private Settings options(Scope scope, String input, @Nullable String identifier) {
         List<String> arguments = new ArrayList<>();
         for (XmlElement option : scope.all("option")) {
             Stream.concat(option.attribute("name").stream(), Stream.of(option.text()))
@@ -183,7 +198,8 @@ final class BenchmarkReader {
                 arguments,
                 scope.all("requiredfiles").stream()
                         .flatMap(pattern -> matches(pattern, folder, scope, input).stream())
-                        .toList());
+                        .toList(),
+                identifier);
     }
 
     /** The innermost property file; nothing if the input is a task file that does not list it, or not with the wanted verdict. */

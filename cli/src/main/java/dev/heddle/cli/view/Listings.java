@@ -39,27 +39,43 @@ public final class Listings {
                                 row(run.id(), minute(run.createdAt()), run.benchmarks(), run.label(), run.commit())));
     }
 
+    /** An external verifier's values get a column each. */
     public static List<String> history(List<History.Entry> entries) {
+        List<String> values = entries.stream()
+                .filter(History.Entry::external)
+                .flatMap(entry -> entry.stats().keySet().stream())
+                .distinct()
+                .sorted()
+                .toList();
         return table(
-                List.of(
-                        "batch", "stored", "#", "runs", "runner", "verdict", "CPU", "solver", "memory", "label",
-                        "commit", "step"),
-                entries.stream()
-                        .map(entry -> row(
-                                entry.batch().id() + (entry.batch().baseline() ? " (baseline)" : ""),
-                                minute(entry.batch().createdAt()),
-                                entry.task(),
-                                entry.runs(),
-                                entry.runner() == null
-                                        ? null
-                                        : entry.runner().name().toLowerCase(Locale.ROOT),
-                                entry.outcome(),
-                                Text.seconds(entry.usage().cpuSeconds()),
-                                Text.seconds(entry.usage().solverSeconds()),
-                                Text.megabytes(entry.usage().peakMemoryBytes()),
-                                entry.batch().label(),
-                                entry.batch().commit(),
-                                entry.steps().stream().map(History.Step::text).collect(Collectors.joining(", ")))));
+                joined(
+                        List.of("batch", "stored", "#", "runs", "runner", "verdict", "CPU", "solver", "memory"),
+                        values,
+                        List.of("label", "commit", "step")),
+                entries.stream().map(entry -> historyRow(entry, values)));
+    }
+
+    private static List<String> historyRow(History.Entry entry, List<String> values) {
+        return joined(
+                row(
+                        entry.batch().id() + (entry.batch().baseline() ? " (baseline)" : ""),
+                        minute(entry.batch().createdAt()),
+                        entry.task(),
+                        entry.runs(),
+                        entry.runner() == null ? null : entry.runner().name().toLowerCase(Locale.ROOT),
+                        entry.outcome(),
+                        Text.seconds(entry.usage().cpuSeconds()),
+                        Text.seconds(entry.usage().solverSeconds()),
+                        Text.megabytes(entry.usage().peakMemoryBytes())),
+                row(values.stream().map(entry.stats()::get).toArray()),
+                row(
+                        entry.batch().label(),
+                        entry.batch().commit(),
+                        entry.steps().stream().map(History.Step::text).collect(Collectors.joining(", "))));
+    }
+
+    private static List<String> joined(List<String> first, List<String> middle, List<String> last) {
+        return Stream.of(first, middle, last).flatMap(List::stream).toList();
     }
 
     static String minute(String instant) {

@@ -1,5 +1,7 @@
 package dev.heddle.cli.view;
 
+import dev.heddle.frontend.FileNames;
+import dev.heddle.model.Position;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -23,6 +25,11 @@ public final class Text {
             }
         });
         return clean.toString();
+    }
+
+    /** A line, without its file's folder and without its origin. */
+    static String place(Position position) {
+        return FileNames.last(position.file()) + ":" + position.line();
     }
 
     static String pad(String text, int width) {

@@ -1,5 +1,6 @@
 package dev.heddle.cli.view;
 
+import dev.heddle.model.Position;
 import dev.heddle.trace.Trace;
 import dev.heddle.trace.Violation;
 import dev.heddle.worker.trace.Marks;
@@ -113,7 +114,9 @@ final class TraceView {
         String file = step.file().equals(mainFile)
                 ? ""
                 : "(" + step.file().substring(step.file().lastIndexOf('/') + 1) + ") ";
-        List<String> cell = Text.wrap(place, file + step.source(), width);
+        Position origin = step.origin();
+        List<String> cell =
+                Text.wrap(place, (origin == null ? file : "(" + Text.place(origin) + ") ") + step.source(), width);
         if (cell.size() > MAX_SOURCE_LINES) {
             cell = new ArrayList<>(cell.subList(0, MAX_SOURCE_LINES));
             cell.set(MAX_SOURCE_LINES - 1, Text.cut(cell.get(MAX_SOURCE_LINES - 1) + " ...", width));

@@ -5,56 +5,57 @@ import dev.heddle.engine.Reason;
 import dev.heddle.engine.Verdict;
 import dev.heddle.engine.WarningResult;
 import dev.heddle.trace.Trace;
+import dev.heddle.worker.defect.Defect;
+import dev.heddle.worker.defect.Triage;
 import dev.heddle.worker.job.Usage;
 import dev.heddle.worker.task.Judgement;
 import dev.heddle.worker.task.TaskResult;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.StringJoiner;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A program's results for the terminal: the evidence first and the verdict last, where the eye lands. */
 public final class VerdictView {
-    private static final int MAX_WARNINGS = 30;
-    private static final List<Verdict> MOST_URGENT_FIRST = List.of(Verdict.VIOLATED, Verdict.UNKNOWN, Verdict.HOLDS);
+    private static final int MAX_PARTS = 30;
 
     private final int columns;
     private final boolean full;
+    private final boolean allWarnings;
 
-    public VerdictView(int columns, boolean full) {
+    public VerdictView(int columns, boolean full, boolean allWarnings) {
         this.columns = columns;
         this.full = full;
+        this.allWarnings = allWarnings;
     }
 
-    public List<String> lines(VerifyReport report) {
+    /** Takes the report's results, in their order. */
+    public List<String> lines(VerifyReport report, List<Triage> triaged) {
         List<String> lines = new ArrayList<>();
-        for (TaskResult result : report.properties()) {
-            addTrace(lines, "Counterexample for " + result.question(), result.trace());
-            for (WarningResult warning : full ? result.warnings() : List.<WarningResult>of()) {
-                if (!Objects.equals(warning.trace(), result.trace())) {
-                    addTrace(lines, "Counterexample for warning " + warning.id(), warning.trace());
-                }
-            }
-            addWarnings(lines, result.warnings());
-            addFindings(lines, result);
+        for (Triage triage : triaged) {
+            addCounterexamples(lines, triage);
+            lines.addAll(new WarningsView(triage, columns, full || allWarnings).lines());
+            addFindings(lines, triage);
         }
         lines.add(report.name() + ": " + verdict(report.verdict(), report.reason()));
-        for (TaskResult result : report.properties()) {
+        for (Triage triage : triaged) {
+            TaskResult result = triage.result();
             String lead = "  " + result.question() + ": ";
-            String detail = result.detail().isEmpty() ? "" : " - " + result.detail();
+            String sentence = triage.replacement().map(Defect::message).orElse(result.detail());
+            String detail = sentence.isEmpty() ? "" : " - " + sentence;
             lines.addAll(Text.wrap(lead, verdict(result.verdict(), result.reason()) + detail, columns));
-            result.assumed()
-                    .ifPresent(sentence -> lines.addAll(Text.wrap(" ".repeat(lead.length()), sentence, columns)));
+            Stream.concat(result.assumed().stream(), setAside(triage).stream())
+                    .forEach(remark -> lines.addAll(Text.wrap(" ".repeat(lead.length()), remark, columns)));
             if (result.external() && !result.stats().isEmpty()) {
                 lines.addAll(Text.wrap(" ".repeat(lead.length()), counters(result.stats()), columns));
             }
             result.parts().stream()
-                    .limit(full ? Long.MAX_VALUE : MAX_WARNINGS)
+                    .limit(full ? Long.MAX_VALUE : MAX_PARTS)
                     .forEach(part -> lines.addAll(Text.wrap(
                             " ".repeat(lead.length()), part.label() + ": " + counters(part.stats()), columns)));
             result.notes().forEach(note -> lines.addAll(Text.wrap(" ".repeat(lead.length()), note, columns)));
@@ -73,7 +74,7 @@ public final class VerdictView {
         return lines;
     }
 
-    static String counters(Map<String, Long> stats) {
+    private static String counters(Map<String, Long> stats) {
         return new TreeMap<>(stats)
                 .entrySet().stream()
                         .map(counter -> counter.getKey() + " " + counter.getValue())
@@ -84,18 +85,33 @@ public final class VerdictView {
         return verdict + (reason == null ? "" : " (" + reason + ")");
     }
 
-    /** Such as {@code 1 confirmed, 2 refuted}. */
-    static String tally(List<WarningResult> warnings) {
-        StringJoiner tally = new StringJoiner(", ");
-        for (Verdict verdict : MOST_URGENT_FIRST) {
-            long count = warnings.stream()
-                    .filter(warning -> warning.verdict() == verdict)
-                    .count();
-            if (count > 0) {
-                tally.add(count + " " + word(verdict));
+    private static Optional<String> setAside(Triage triage) {
+        String rest = switch (triage.standing()) {
+            case CLEAR -> "nothing else is reported.";
+            case VIOLATED -> triage.fresh().size() + " new.";
+            case OPEN ->
+                triage.fresh().isEmpty()
+                        ? "there may be others."
+                        : triage.fresh().size() + " open.";
+        };
+        return Optional.of(Text.count(triage.known().size(), "known finding") + " set aside; " + rest)
+                .filter(sentence -> !triage.known().isEmpty());
+    }
+
+    private void addCounterexamples(List<String> lines, Triage triage) {
+        TaskResult result = triage.result();
+        Trace first = triage.known().isEmpty()
+                ? result.trace()
+                : triage.replacement().map(Defect::trace).orElse(null);
+        addTrace(lines, "Counterexample for " + result.question(), first);
+        for (Defect defect : triage.fresh()) {
+            WarningResult warning = defect.warning();
+            if (warning == null && result.findings().isEmpty() && !result.external()) {
+                lines.addAll(List.of("Fingerprint: " + defect.fingerprint(), ""));
+            } else if (warning != null && full && !Objects.equals(warning.trace(), first)) {
+                addTrace(lines, "Counterexample for warning " + warning.id(), warning.trace());
             }
         }
-        return tally.toString();
     }
 
     private void addTrace(List<String> lines, String title, @Nullable Trace trace) {
@@ -106,55 +122,25 @@ public final class VerdictView {
         }
     }
 
-    private void addWarnings(List<String> lines, List<WarningResult> warnings) {
-        if (warnings.isEmpty()) {
-            return;
-        }
-        lines.add("Race warnings: " + tally(warnings));
-        List<WarningResult> shown = warnings.stream()
-                .sorted(Comparator.comparingInt(warning -> MOST_URGENT_FIRST.indexOf(warning.verdict())))
-                .limit(full ? Long.MAX_VALUE : MAX_WARNINGS)
-                .toList();
-        for (WarningResult warning : shown) {
-            String lead = Text.padLeft(String.valueOf(warning.id()), 4) + "  " + Text.pad(word(warning.verdict()), 11);
-            lines.addAll(Text.wrap(
-                    lead,
-                    warning.memory() + ": " + access(warning.first()) + " and " + access(warning.second())
-                            + (warning.reason() == null ? "" : " (" + warning.reason() + ")"),
-                    columns));
-        }
-        if (shown.size() < warnings.size()) {
-            lines.add("      ... and " + (warnings.size() - shown.size()) + " more; --full-trace shows all");
-        }
-        lines.add("");
-    }
-
-    private void addFindings(List<String> lines, TaskResult result) {
-        for (Evidence.Finding finding : result.findings()) {
+    private void addFindings(List<String> lines, Triage triage) {
+        TaskResult result = triage.result();
+        int before = lines.size();
+        for (Defect defect : triage.fresh()) {
+            Evidence.Finding finding = defect.finding();
+            if (finding == null) {
+                continue;
+            }
             lines.addAll(Text.wrap(
                     "Finding: ",
                     finding.unit() + " can be interrupted on " + String.join(", ", finding.fields()) + "; patterns: "
-                            + String.join(", ", finding.patterns()),
+                            + String.join(", ", finding.patterns()) + " [" + defect.fingerprint() + "]",
                     columns));
             if (full && !finding.trace().equals(result.trace())) {
                 addTrace(lines, "Counterexample for " + finding.unit(), finding.trace());
             }
         }
-        if (!result.findings().isEmpty()) {
+        if (lines.size() > before) {
             lines.add("");
         }
-    }
-
-    private static String access(WarningResult.Access access) {
-        String file = access.file().substring(access.file().lastIndexOf('/') + 1);
-        return (access.writes() ? "write" : "read") + " in " + access.function() + " at " + file + ":" + access.line();
-    }
-
-    private static String word(Verdict verdict) {
-        return switch (verdict) {
-            case VIOLATED -> "confirmed";
-            case HOLDS -> "refuted";
-            case UNKNOWN -> "unknown";
-        };
     }
 }

@@ -6,6 +6,8 @@ import dev.heddle.engine.Reason;
 import dev.heddle.engine.Verdict;
 import dev.heddle.engine.WarningResult;
 import dev.heddle.trace.Trace;
+import dev.heddle.worker.defect.Defect;
+import dev.heddle.worker.defect.Triage;
 import dev.heddle.worker.job.Platform;
 import dev.heddle.worker.job.Usage;
 import dev.heddle.worker.task.TaskResult;
@@ -15,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What {@code verify} found: the worst verdict with its evidence, totals, and each property's own result. */
@@ -33,9 +36,29 @@ public record VerifyReport(
         Usage usage,
         int jobs,
         List<Platform> platforms,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Fingerprint> fingerprints,
         List<TaskResult> properties) {
+    /**
+     * The identity of a defect.
+     *
+     * @param warning its number, if it is a race warning
+     */
+    public record Fingerprint(
+            String fingerprint, String property, @Nullable Integer warning, boolean confirmed, boolean suppressed) {
+        private static Fingerprint of(Defect defect, boolean suppressed) {
+            WarningResult warning = defect.warning();
+            return new Fingerprint(
+                    defect.fingerprint(),
+                    defect.question(),
+                    warning == null ? null : warning.id(),
+                    defect.confirmed(),
+                    suppressed);
+        }
+    }
+
     /** Takes at least one result, and none with an error. */
-    public static VerifyReport of(List<TaskResult> results) {
+    public static VerifyReport of(List<Triage> triaged) {
+        List<TaskResult> results = triaged.stream().map(Triage::result).toList();
         TaskResult worst =
                 Collections.max(results, Comparator.comparing(result -> Objects.requireNonNull(result.verdict())));
         Map<String, Long> stats = new TreeMap<>();
@@ -62,6 +85,11 @@ public record VerifyReport(
                 results.stream()
                         .flatMap(result -> result.platforms().stream())
                         .distinct()
+                        .toList(),
+                triaged.stream()
+                        .flatMap(triage -> Stream.concat(
+                                triage.fresh().stream().map(defect -> Fingerprint.of(defect, false)),
+                                triage.known().stream().map(defect -> Fingerprint.of(defect, true))))
                         .toList(),
                 results);
     }

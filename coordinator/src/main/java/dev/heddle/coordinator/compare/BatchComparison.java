@@ -68,6 +68,7 @@ final class BatchComparison {
             // One name can count different things in two engines.
             if (sameEngines()) {
                 addCounters(pair, draft);
+                trials.ofValues(pair).forEach(draft::add);
             }
         }
         if (!pairs.isEmpty()
@@ -82,7 +83,7 @@ final class BatchComparison {
     }
 
     private boolean sameEngines() {
-        return Objects.equals(base.engine(), candidate.engine());
+        return base.hasToolOf(candidate);
     }
 
     private void addUnmatched(Draft draft) {

@@ -23,17 +23,10 @@ import org.jspecify.annotations.Nullable;
 
 /** One side of a comparison: a batch's results by task, and where they were measured. */
 final class BatchRuns {
-    /**
-     * The part of a batch that is compared with another engine's.
-     *
-     * @param alias the name that both engines go by, which gives their tasks equal keys
-     */
-    record Selection(String engine, String alias) {}
-
     private static final String BUILT_IN = "";
 
     private final String batch;
-    private final @Nullable Selection selection;
+    private final @Nullable EngineSelection selection;
     private final Map<List<?>, TaskRuns> tasks = new LinkedHashMap<>();
     private final Map<Integer, TaskRuns> byNumber = new HashMap<>();
     private final Map<String, Set<Platform>> platformsByTool = new HashMap<>();
@@ -44,7 +37,7 @@ final class BatchRuns {
     private int reruns;
     private int foreignReruns;
 
-    BatchRuns(String batch, @Nullable Selection selection) {
+    BatchRuns(String batch, @Nullable EngineSelection selection) {
         this.batch = batch;
         this.selection = selection;
     }
@@ -53,7 +46,8 @@ final class BatchRuns {
         String engine = Definitions.engine(task);
         if (engine != null) {
             engines.add(engine);
-            if (selection != null && !selection.engine().equals(engine)) {
+            engines.add(EngineSelection.configurationOf(result));
+            if (selection != null && !selection.has(result)) {
                 return;
             }
         }
@@ -76,7 +70,7 @@ final class BatchRuns {
         TaskRuns runs = tasks.computeIfAbsent(
                 identity(task),
                 unseen -> new TaskRuns(
-                        selection == null ? task : Definitions.withEngine(task, selection.alias()),
+                        selection == null ? task : selection.disguise(task),
                         number,
                         engine != null && EngineNames.isExternal(engine)));
         byNumber.putIfAbsent(runs.number(), runs);
@@ -118,7 +112,12 @@ final class BatchRuns {
         return selection == null ? null : selection.engine();
     }
 
-    /** Of the whole batch. */
+    /** Whether its counters count the same things as the other's. */
+    boolean hasToolOf(BatchRuns other) {
+        return selection == null || other.selection == null || selection.tool().equals(other.selection.tool());
+    }
+
+    /** Of the whole batch, with each configuration of an external verifier. */
     List<String> engines() {
         return List.copyOf(engines);
     }

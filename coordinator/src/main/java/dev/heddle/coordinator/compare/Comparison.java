@@ -89,12 +89,14 @@ public record Comparison(
     /**
      * The geometric means of the runs that count.
      *
+     * @param value the name of a {@link Measure#VALUE}
      * @param ratio of the candidate to the base
      * @param low with {@code high}, the ratio's interval; absent for a single run and for amounts too small to measure
      */
     public record MeasureRow(
             Subject subject,
             Measure measure,
+            @Nullable String value,
             String unit,
             double base,
             double candidate,

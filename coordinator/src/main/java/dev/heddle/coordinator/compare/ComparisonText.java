@@ -107,7 +107,7 @@ public record ComparisonText(Comparison comparison, boolean all) {
                 .filter(this::listed)
                 .forEach(row -> lines.add(line(
                         row,
-                        row.measure().title(),
+                        Objects.requireNonNullElse(row.value(), row.measure().title()),
                         Figures.amount(row.base(), row.unit()),
                         Figures.amount(row.candidate(), row.unit()),
                         Figures.change(row.base(), row.candidate(), row.unit()),

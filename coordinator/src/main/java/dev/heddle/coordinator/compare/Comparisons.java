@@ -75,11 +75,14 @@ public final class Comparisons {
     }
 
     private BatchRuns runs(BatchStatus batch, Sides sides, int side) {
-        String engine = sides.engines().isEmpty() ? null : sides.engines().get(side);
-        String alias = String.join(" vs ", sides.engines().stream().distinct().toList());
-        BatchRuns runs = new BatchRuns(batch.id(), engine == null ? null : new BatchRuns.Selection(engine, alias));
+        EngineSelection selection = sides.engines().isEmpty() ? null : new EngineSelection(sides.engines(), side);
+        if (selection != null && selection.needsSurvey()) {
+            batches.forEachResult(batch.id(), selection::survey);
+        }
+        String engine = selection == null ? null : selection.engine();
+        BatchRuns runs = new BatchRuns(batch.id(), selection);
         batches.forEachEnded(batch.id(), runs::add);
-        if (engine != null && !runs.engines().contains(engine)) {
+        if (engine != null && (!runs.engines().contains(engine) || runs.tasks().isEmpty())) {
             throw new IllegalArgumentException("the batch " + batch.id() + " has no task of the engine '" + engine
                     + "'; its engines are " + String.join(", ", runs.engines()));
         }

@@ -9,6 +9,7 @@ import dev.heddle.worker.task.PlannedTask;
 import dev.heddle.worker.task.RejectedTask;
 import dev.heddle.worker.task.Task;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +26,16 @@ final class Definitions {
         return task instanceof Task accepted
                 ? changed(accepted, fields -> fields.withObject("/query").put("engine", engine))
                 : changed((RejectedTask) task, fields -> fields.put("engine", engine));
+    }
+
+    /** Without its arguments, and without these tags. */
+    static PlannedTask unconfigured(PlannedTask task, Set<String> tags) {
+        return changed((Record) task, fields -> {
+            fields.withObject("/tags").remove(tags);
+            if (fields.at(task instanceof Task ? "/source/tool" : "/tool") instanceof ObjectNode tool) {
+                tool.putArray("arguments");
+            }
+        });
     }
 
     /** With other names for its files and include folders. */

@@ -1,5 +1,6 @@
 package dev.heddle.coordinator.compare;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.heddle.coordinator.batch.BatchStatus;
 import dev.heddle.coordinator.batch.Page;
 import dev.heddle.coordinator.store.BatchReader;
@@ -14,7 +15,10 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.hipparchus.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -23,9 +27,10 @@ public final class History {
     /**
      * The task in one batch.
      *
-     * @param task the number of its first repetition there, which {@code stats} are from
+     * @param task the number of its first repetition there, which the {@code stats} of Heddle's engines are from
      * @param runner absent if the task was rejected
      * @param usage the medians of its repetitions
+     * @param external whether {@code stats} are the medians of an external verifier's values
      */
     public record Entry(
             BatchStatus batch,
@@ -36,6 +41,7 @@ public final class History {
             @Nullable RunnerUse runner,
             Usage usage,
             Map<String, Long> stats,
+            @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean external,
             List<Step> steps) {}
 
     /** A measure moved to a new level in this batch. */
@@ -112,8 +118,28 @@ public final class History {
                 runs.any(Run::wrong),
                 found.task().definition() instanceof Task ? runs.first().runner() : null,
                 medians,
-                batches.result(found.batch(), runs.first().task()).orElseThrow().stats(),
+                runs.first().external()
+                        ? medianValues(runs)
+                        : batches.result(found.batch(), runs.first().task())
+                                .orElseThrow()
+                                .stats(),
+                runs.first().external(),
                 steps.found());
+    }
+
+    private static Map<String, Long> medianValues(Runs runs) {
+        return runs.all().stream()
+                .flatMap(run -> Stream.concat(run.counters().entrySet().stream(), run.values().entrySet().stream()))
+                .collect(Collectors.groupingBy(
+                        Map.Entry::getKey,
+                        TreeMap::new,
+                        Collectors.collectingAndThen(
+                                Collectors.toList(),
+                                values -> Math.round(StatUtils.percentile(
+                                        values.stream()
+                                                .mapToDouble(Map.Entry::getValue)
+                                                .toArray(),
+                                        50)))));
     }
 
     private static double median(Runs runs, ToDoubleFunction<Usage> amount) {

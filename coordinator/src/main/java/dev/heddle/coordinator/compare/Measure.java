@@ -7,6 +7,8 @@ public enum Measure {
     /** Of an external verifier that waits for something. */
     WALL("wall time"),
     MEMORY("memory"),
+    /** A figure from an external verifier's output that is not steady. */
+    VALUE("value"),
     /** A JMH benchmark's primary result. */
     SCORE("score");
 

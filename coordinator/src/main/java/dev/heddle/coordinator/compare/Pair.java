@@ -3,9 +3,13 @@ package dev.heddle.coordinator.compare;
 import dev.heddle.worker.job.Usage;
 import java.util.List;
 import java.util.Map;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * A task that has runs on both sides.
@@ -92,6 +96,22 @@ record Pair(Comparison.Subject subject, Runs base, Runs candidate, Timed timed, 
 
     Samples samples(ToDoubleFunction<Usage> amount) {
         return new Samples(amounts(timed.base(), amount), amounts(timed.candidate(), amount), timed.design());
+    }
+
+    /** The names of the noisy values that all runs have. */
+    SortedSet<String> sharedValues() {
+        SortedSet<String> names = new TreeSet<>(base.first().values().keySet());
+        Stream.concat(base.all().stream(), candidate.all().stream())
+                .forEach(run -> names.retainAll(run.values().keySet()));
+        return names;
+    }
+
+    /** Takes one of {@link #sharedValues}, and what it is multiplied by. */
+    Samples samples(String value, double factor) {
+        Function<List<Run>, List<Double>> amounts = runs -> runs.stream()
+                .map(run -> Math.max(SMALLEST_AMOUNT, factor * run.values().getOrDefault(value, 0L)))
+                .toList();
+        return new Samples(amounts.apply(timed.base()), amounts.apply(timed.candidate()), timed.design());
     }
 
     /** Of the two batches alone. Empty on a side that has only reruns. */

@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * @param chargesWarmUp whether its figures include a warm runner's compiling and leftovers, as those of the releases that
  *     record no build do
  * @param counters those that have no noise
+ * @param values an external verifier's other counters
  * @param warnings the verdicts of its race warnings, by their memory and lines
  * @param openQueries how many atomicity queries it left undecided
  */
@@ -38,6 +39,7 @@ record Run(
         Usage usage,
         Limits limits,
         Map<String, Long> counters,
+        Map<String, Long> values,
         Map<String, Verdict> warnings,
         long openQueries) {
 
@@ -83,6 +85,7 @@ record Run(
                 result.usage(),
                 limits,
                 steadyCounters(result),
+                noisyValues(result),
                 result.warnings().stream()
                         .filter(warning -> !leavesWarningsOpen(result) || warning.verdict() != Verdict.UNKNOWN)
                         .collect(Collectors.toUnmodifiableMap(
@@ -132,6 +135,14 @@ record Run(
                 : result.steadyCounters().stream()
                         .collect(Collectors.toUnmodifiableMap(
                                 name -> name, name -> result.stats().getOrDefault(name, 0L)));
+    }
+
+    private static Map<String, Long> noisyValues(TaskResult result) {
+        return result.external()
+                ? result.stats().entrySet().stream()
+                        .filter(value -> !result.steadyCounters().contains(value.getKey()))
+                        .collect(Collectors.toUnmodifiableMap(Map.Entry::getKey, Map.Entry::getValue))
+                : Map.of();
     }
 
     static boolean isLimit(@Nullable Reason reason) {

@@ -1,6 +1,7 @@
 package dev.heddle.coordinator.compare;
 
 import dev.heddle.coordinator.batch.BatchStatus;
+import dev.heddle.worker.task.EngineNames;
 import java.util.List;
 
 /**
@@ -23,6 +24,13 @@ public record Sides(BatchStatus base, BatchStatus candidate, List<String> engine
 
     public Sides(BatchStatus base, BatchStatus candidate) {
         this(base, candidate, List.of());
+    }
+
+    /** Splits two names at their comma. An external verifier's arguments can have commas too. */
+    public static List<String> engines(String text) {
+        String[] parts = text.split(",", -1);
+        return List.of(
+                parts.length > 2 && text.contains(" ") ? text.split(",(?=" + EngineNames.EXTERNAL + ")") : parts);
     }
 
     /** What the store keeps its confirming batches under. */

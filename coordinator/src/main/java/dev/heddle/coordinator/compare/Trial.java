@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param looks in how many confirming batches it has run
  * @param reservation what can hide a regression, however well the runs agree
+ * @param value the name of a {@link Measure#VALUE}
  */
 record Trial(
         Comparison.Subject subject,
@@ -15,7 +16,8 @@ record Trial(
         Samples samples,
         Allowance allowance,
         int looks,
-        @Nullable Cause reservation) {
+        @Nullable Cause reservation,
+        @Nullable String value) {
 
     /**
      * How a quantity is read.
@@ -28,6 +30,8 @@ record Trial(
         static final Scale SECONDS = new Scale("s", 0.05, 1.5, false);
 
         static final Scale BYTES = new Scale("B", 16 << 20, 1.1, false);
+
+        static final Scale COUNT = new Scale("", 1, 1.5, false);
 
         Scale withFloor(double other) {
             return new Scale(unit, other, singleRunError, moreIsBetter);
@@ -55,6 +59,21 @@ record Trial(
         this(subject, measure, scale, samples, Allowance.NONE, 0, null);
     }
 
+    Trial(
+            Comparison.Subject subject,
+            Measure measure,
+            Scale scale,
+            Samples samples,
+            Allowance allowance,
+            int looks,
+            @Nullable Cause reservation) {
+        this(subject, measure, scale, samples, allowance, looks, reservation, null);
+    }
+
+    Trial ofValue(String name) {
+        return new Trial(subject, measure, scale, samples, allowance, looks, reservation, name);
+    }
+
     boolean measurable() {
         return Math.max(samples.baseMean(), samples.candidateMean()) >= scale.floor();
     }
@@ -73,6 +92,7 @@ record Trial(
                 new Comparison.MeasureRow(
                         subject,
                         measure,
+                        value,
                         scale.unit(),
                         samples.baseMean(),
                         samples.candidateMean(),

@@ -73,6 +73,31 @@ final class Trials {
         return trials;
     }
 
+    /** An external verifier's noisy values. Each is taken as a cost, and a time depends on the machine as CPU time does. */
+    List<Trial> ofValues(Pair pair) {
+        if (isReference(pair)) {
+            return List.of();
+        }
+        return pair.sharedValues().stream().map(name -> ofValue(pair, name)).toList();
+    }
+
+    private Trial ofValue(Pair pair, String name) {
+        if (name.endsWith("Millis")) {
+            Samples seconds = references.level(pair, pair.samples(name, 0.001));
+            return trial(
+                            pair,
+                            Measure.VALUE,
+                            Trial.Scale.SECONDS,
+                            seconds,
+                            Trial.Allowance.NONE,
+                            machineReservation(pair))
+                    .ofValue(name.replaceFirst("Millis$", "Seconds"));
+        }
+        Trial.Scale scale = name.endsWith("Bytes") ? Trial.Scale.BYTES : Trial.Scale.COUNT;
+        return trial(pair, Measure.VALUE, scale, pair.samples(name, 1), Trial.Allowance.NONE, null)
+                .ofValue(name);
+    }
+
     /** For a task that is {@link Pair#newlyCut}: its CPU time can show a regression, but cannot rule one out. */
     Trial lowerBound(Pair pair) {
         return trial(

@@ -115,8 +115,7 @@ final class CompareRoutes {
         if (JmhRun.isId(candidate)) {
             throw new Problem.Raised(400, "a JMH run has no engines, and Heddle cannot run it again");
         }
-        List<String> engines =
-                query.text("engines").map(text -> List.of(text.split(",", -1))).orElse(List.of());
+        List<String> engines = query.text("engines").map(Sides::engines).orElse(List.of());
         BatchStatus base = doneBatch(base(query));
         return Problem.checking(() -> new Sides(base, doneBatch(candidate), engines));
     }

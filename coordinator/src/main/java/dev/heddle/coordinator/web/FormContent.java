@@ -145,7 +145,8 @@ public record FormContent(
                 List.of(),
                 // The form's field has spaces between its words.
                 flags.stream().anyMatch(CharMatcher.whitespace()::matchesAnyOf) ? List.of() : flags,
-                Map.of());
+                Map.of(),
+                null);
     }
 
     private static String time(long millis) {

@@ -8,6 +8,7 @@ import dev.heddle.trace.Trace;
 import dev.heddle.worker.job.Usage;
 import dev.heddle.worker.task.Judgement;
 import dev.heddle.worker.task.TaskResult;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param variant the task's tags, and the options that are not the default
  * @param detail the start of the result's
  * @param traced whether the result has a counterexample with steps
+ * @param values the counters from an external verifier's output
  */
 public record ResultRow(
         int task,
@@ -32,7 +34,8 @@ public record ResultRow(
         @Nullable Judgement judgement,
         boolean traced,
         Usage usage,
-        int jobs) {
+        int jobs,
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, Long> values) {
     private static final int MAX_DETAIL = 200;
 
     public static ResultRow of(TaskResult result) {
@@ -51,7 +54,8 @@ public record ResultRow(
                 result.judgement(),
                 trace != null && !trace.steps().isEmpty(),
                 result.usage(),
-                result.jobs());
+                result.jobs(),
+                result.external() ? result.stats() : Map.of());
     }
 
     private static String shortened(String detail) {

@@ -561,6 +561,9 @@ components:
         includeDirs: {$ref: "#/components/schemas/Strings"}
         defines: {$ref: "#/components/schemas/Strings"}
         compilerFlags: {type: array, items: {type: string}, description: "Further flags of GCC, one word an item."}
+        arguments: {type: array, items: {type: string}, description: "An external verifier's, as its worker allows."}
+        requiredFiles: {type: array, items: {type: string}, description: Further files that an external verifier reads.}
+        withoutFile: {type: string, description: The identifier that a tool-info module gets in place of the task's files.}
         fileFlags:
           type: object
           description: The compiler flags of single files, by their names. The other settings override them.
@@ -699,6 +702,17 @@ components:
             assumeExternals: {type: boolean}
             failures: {type: boolean}
             failCalls: {$ref: "#/components/schemas/Strings"}
+        tool:
+          type: object
+          description: What an external verifier gets beside the files. Absent if there is nothing.
+          properties:
+            arguments: {$ref: "#/components/schemas/Strings"}
+            requiredFiles: {$ref: "#/components/schemas/Strings"}
+            ownProperty: {type: boolean, description: Whether the task has none of Heddle's properties.}
+            propertyFile: {type: string}
+            taskOptions: {type: object, additionalProperties: {type: string}}
+            identifier: {type: string, description: As withoutFile in Settings.}
+            subproperty: {type: string}
         limits:
           type: object
           properties:
@@ -730,8 +744,8 @@ components:
         writes: {type: boolean}
         source: {type: string}
         field: {type: string, description: "For heap memory, what this access calls it, such as a->balance."}
-        origin: {$ref: "#/components/schemas/Origin"}
-    Origin:
+        origin: {$ref: "#/components/schemas/OriginalLine"}
+    OriginalLine:
       type: object
       description: The file and line that a line marker gives for a physical line.
       properties:
@@ -752,7 +766,7 @@ components:
         thread: {type: integer, description: An index into threads.}
         file: {type: string}
         line: {type: integer}
-        origin: {$ref: "#/components/schemas/Origin"}
+        origin: {$ref: "#/components/schemas/OriginalLine"}
         source: {type: string}
         values: {type: array, items: {type: string}, description: A phrase for each event.}
         stack: {type: array, items: {type: string}, description: A phrase for each call.}
@@ -766,7 +780,7 @@ components:
               function: {type: string}
               file: {type: string}
               line: {type: integer}
-              origin: {$ref: "#/components/schemas/Origin"}
+              origin: {$ref: "#/components/schemas/OriginalLine"}
         gap:
           type: object
           description: The steps left out after this one, for witnesses.
@@ -912,6 +926,7 @@ components:
                     after: {type: number}
               usage: {$ref: "#/components/schemas/Usage"}
               stats: {$ref: "#/components/schemas/Stats"}
+              external: {type: boolean, description: Whether stats are the medians of an external verifier's values.}
         next: {type: string}
     ComparedSide:
       type: object
@@ -931,7 +946,7 @@ components:
         title: {type: string}
         baseTask: {type: integer}
         candidateTask: {type: integer}
-    ComparedMeasure: {type: string, enum: [cpu, solver, wall, memory, score]}
+    ComparedMeasure: {type: string, enum: [cpu, solver, wall, memory, value, score]}
     ComparisonFinding: {type: string, enum: [regression, improvement, changed, inconclusive, same]}
     Comparison:
       type: object
@@ -979,6 +994,7 @@ components:
             properties:
               subject: {$ref: "#/components/schemas/ComparedSubject"}
               measure: {$ref: "#/components/schemas/ComparedMeasure"}
+              value: {type: string, description: "If the measure is value, the name of that figure of an external verifier."}
               unit: {type: string}
               base: {type: number}
               candidate: {type: number}
@@ -1133,6 +1149,7 @@ components:
               expected: {$ref: "#/components/schemas/Expected"}
               judgement: {type: string, enum: [right, wrong, unknown]}
               traced: {type: boolean, description: Whether it has a counterexample with steps.}
+              values: {$ref: "#/components/schemas/Stats"}
               usage: {$ref: "#/components/schemas/Usage"}
               jobs: {type: integer}
         next: {type: string}

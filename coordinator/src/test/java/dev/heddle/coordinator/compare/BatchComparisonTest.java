@@ -53,6 +53,24 @@ class BatchComparisonTest {
     }
 
     @Test
+    void aVerifiersNoisyValuesAreJudgedLikeTimes() {
+        MadeUpBatch base = new MadeUpBatch().with(batch -> batch.engine = "external:tool");
+        MadeUpBatch candidate = new MadeUpBatch().with(batch -> batch.engine = "external:tool");
+        for (long noise : List.of(0L, 20L, -10L, 10L, -20L)) {
+            base.with(batch -> batch.stats = Map.of("parseMillis", 1_000 + noise, "nodes", 900 + noise))
+                    .times("a", 5);
+            candidate
+                    .with(batch -> batch.stats = Map.of("parseMillis", 2_000 - noise, "nodes", 900 - noise))
+                    .times("a", 5);
+        }
+
+        assertThat(MadeUpBatch.compare(base, candidate).measures())
+                .filteredOn(row -> row.measure() == Measure.VALUE)
+                .map(row -> row.value() + " " + Math.round(row.candidate()) + row.unit() + " " + row.finding())
+                .containsExactly("parseSeconds 2s regression", "nodes 900 same");
+    }
+
+    @Test
     void theIntervalIsWelchsOnLogarithms() {
         // Both variances are 1, so there are 4 degrees of freedom, for which tables give t = 2.7764.
         Samples samples = new Samples(

@@ -40,6 +40,8 @@ public record CommandTemplate(
         if (!properties.containsKey(property)) {
             return Optional.of(name + " is not declared for the property " + property + ", only for "
                     + String.join(", ", properties.keySet()));
+        } else if (source.tool().identifier() != null) {
+            return Optional.of("only a tool-info module takes a task without a file");
         } else if (!dataModels.isEmpty() && !dataModels.containsKey(source.dataModel())) {
             return Optional.of(name + " is not declared for the data model " + source.dataModel());
         } else if (source.files().size() > 1 && !Placeholder.PROGRAMS.isIn(command)) {
@@ -61,7 +63,7 @@ public record CommandTemplate(
 
     /** Values are never searched for placeholders themselves. */
     @Override
-    public List<String> command(JobOrder order, Workspace workspace) {
+    public Command command(JobOrder order, Workspace workspace) {
         Function<Placeholder, List<String>> values = placeholder -> switch (placeholder) {
             case PROGRAM, PROGRAMS -> workspace.programs();
             case ARGUMENTS -> workspace.arguments();
@@ -77,14 +79,15 @@ public record CommandTemplate(
             case TIMEOUT -> List.of(String.valueOf((order.allowance().usableMillis() + 999) / 1000));
             case MEMORY -> List.of(String.valueOf(order.allowance().memoryBytes() >> 20));
         };
-        return Stream.concat(
+        List<String> words = Stream.concat(
                         Stream.of(command.get(0)),
                         command.stream().skip(1).flatMap(argument -> Placeholder.fill(argument, values).stream()))
                 .toList();
+        return new Command(words, null);
     }
 
     @Override
-    public Reading read(String title, Exit exit, List<String> columns, Workspace workspace) {
+    public Reading read(String title, JobOrder order, Exit exit, List<String> columns, Workspace workspace) {
         return new Reading(claim(title, exit.exitCode(), exit.output()), Map.of());
     }
 

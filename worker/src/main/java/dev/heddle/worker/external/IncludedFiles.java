@@ -61,7 +61,7 @@ public final class IncludedFiles {
                         throw new InputException(name, 0, "the program refers to more than " + MAX_NAMES + " files");
                     }
                 }
-            } else if (source.files().contains(name)) {
+            } else if (source.files().contains(name) && !source.tool().isFolder(name)) {
                 throw new InputException(name, 0, "no such file");
             }
         }

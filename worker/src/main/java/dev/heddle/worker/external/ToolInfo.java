@@ -18,9 +18,13 @@ import org.jspecify.annotations.Nullable;
  *
  * @param executable the verifier's, as the module has found it
  * @param workingDirectory absent if it runs in the job's own folder
+ * @param state that of the module's object once it has found the verifier
  */
 public record ToolInfo(
-        ToolInfoBridge bridge, String executable, @Nullable String workingDirectory) implements Adapter {
+        ToolInfoBridge bridge,
+        String executable,
+        @Nullable String workingDirectory,
+        @Nullable String state) implements Adapter {
     @Override
     public Optional<String> objection(String name, JobOrder order) {
         ProgramSource source = order.source();
@@ -35,7 +39,7 @@ public record ToolInfo(
     }
 
     @Override
-    public List<String> command(JobOrder order, Workspace workspace) throws IOException, InterruptedException {
+    public Command command(JobOrder order, Workspace workspace) throws IOException, InterruptedException {
         UnaryOperator<String> place = name -> workingDirectory == null
                 ? name
                 : workspace.folder().resolve(name).toString();
@@ -45,10 +49,12 @@ public record ToolInfo(
                         workingDirectory,
                         workspace.arguments(place),
                         workspace.programs().stream().map(place).toList(),
+                        order.source().tool().identifier(),
                         workspace.propertyFile().map(place).orElse(null),
                         order.source().tool().taskOptions(),
                         (order.allowance().usableMillis() + 999) / 1000,
-                        order.allowance().memoryBytes()),
+                        order.allowance().memoryBytes(),
+                        state),
                 workspace.folder());
         if (command.unsupported() != null) {
             throw new InputException(
@@ -56,17 +62,32 @@ public record ToolInfo(
                     0,
                     "the tool-info module refuses the task: " + command.unsupported());
         }
-        return command.words();
+        return new Command(command.words(), command.state());
     }
 
     @Override
-    public Reading read(String title, Exit exit, List<String> columns, Workspace workspace)
+    public Reading read(String title, JobOrder order, Exit exit, List<String> columns, Workspace workspace)
             throws IOException, InterruptedException {
         ToolInfoBridge.Status status = bridge.status(
                 new ToolInfoBridge.Run(
-                        exit.command(), exit.exitCode(), workspace.output().toString(), columns),
+                        exit.command().words(),
+                        exit.exitCode(),
+                        workspace.output().toString(),
+                        columns,
+                        exit.command().state()),
                 workspace.folder());
-        return new Reading(result(title, status.status(), exit.exitCode()), status.columns());
+        String expected = order.source().tool().subproperty();
+        // As in BenchExec, it is then neither right nor wrong: the task does not say whether that violation exists.
+        boolean another = expected != null
+                && status.status().startsWith("false")
+                && !status.status().equals("false(" + expected + ")");
+        return new Reading(
+                another
+                        ? Result.unknown(
+                                Reason.INCOMPLETE,
+                                title + " gave the status " + status.status() + ", but the task is about " + expected)
+                        : result(title, status.status(), exit.exitCode()),
+                status.columns());
     }
 
     private static Result result(String title, String status, int exitCode) {

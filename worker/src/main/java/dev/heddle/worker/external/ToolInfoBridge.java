@@ -23,21 +23,37 @@ public record ToolInfoBridge(Path python, List<Path> pythonPath, String module) 
 
     record Search(@Nullable String toolDirectory) {}
 
-    record Tool(String executable, String version, @Nullable String workingDirectory) {}
+    /** Its {@code programFiles} are those entries of the tool's folder that the module says it needs. */
+    record Tool(
+            String executable,
+            String version,
+            @Nullable String workingDirectory,
+            List<String> programFiles,
+            @Nullable String state) {}
 
     record Task(
             String executable,
             @Nullable String workingDirectory,
             List<String> arguments,
             List<String> files,
+            @Nullable String identifier,
             @Nullable String propertyFile,
             Map<String, String> options,
             long cpuSeconds,
-            long memoryBytes) {}
+            long memoryBytes,
+            @Nullable String state) {}
 
-    record Command(List<String> words, @Nullable String unsupported) {}
+    record Command(
+            List<String> words,
+            @Nullable String unsupported,
+            @Nullable String state) {}
 
-    record Run(List<String> command, int exitCode, String outputFile, List<String> columns) {}
+    record Run(
+            List<String> command,
+            int exitCode,
+            String outputFile,
+            List<String> columns,
+            @Nullable String state) {}
 
     record Status(String status, Map<String, String> columns) {}
 

@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * One external verifier.
@@ -44,7 +45,11 @@ public record Verifier(
 
     /** Throws {@link InputException} for an argument that the configuration does not allow. */
     public void checkArguments(ProgramSource source) {
-        for (String argument : source.tool().arguments()) {
+        // A module can put a task's identifier anywhere in its command.
+        for (String argument : Stream.concat(
+                        source.tool().arguments().stream(),
+                        Stream.ofNullable(source.tool().identifier()))
+                .toList()) {
             if (arguments.stream()
                     .noneMatch(allowed -> allowed.matcher(argument).matches())) {
                 throw new InputException(

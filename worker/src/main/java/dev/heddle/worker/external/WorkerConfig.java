@@ -72,8 +72,14 @@ public final class WorkerConfig {
                 items(node, "pythonPath").stream().map(this::existing).toList(),
                 module.get().text());
         ToolInfoBridge.Tool tool = find(bridge, node);
-        Adapter adapter = new ToolInfo(bridge, tool.executable(), tool.workingDirectory());
-        return new Verifier(name, version.orElse(tool.version()), adapter, links(node), arguments, values, outputs);
+        Adapter adapter = new ToolInfo(bridge, tool.executable(), tool.workingDirectory(), tool.state());
+        Map<String, Path> links = links(node);
+        for (String file : tool.programFiles()) {
+            if (!Workspace.isTaken(FileNames.last(file))) {
+                links.putIfAbsent(FileNames.last(file), Path.of(file));
+            }
+        }
+        return new Verifier(name, version.orElse(tool.version()), adapter, links, arguments, values, outputs);
     }
 
     private ToolInfoBridge.Tool find(ToolInfoBridge bridge, YamlNode verifier) {

@@ -19,9 +19,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -55,13 +57,16 @@ public final class Workspace implements AutoCloseable {
     public void fill(Verifier verifier, JobOrder order, SourceFiles files) throws IOException {
         ProgramSource source = order.source();
         IncludedFiles.visit(source, files, this::put);
-        for (String file : source.files()) {
-            programs.add(plainName("program" + (programs.size() + 1), file));
-        }
         givenArguments = source.tool().arguments();
+        Set<String> named = givenArguments.stream().map(FileNames::normalize).collect(Collectors.toSet());
         for (String file : source.tool().requiredFiles()) {
             put(file, content(file, files));
-            required.put(file, plainName("file" + (required.size() + 1), file));
+            if (named.contains(file)) {
+                required.put(file, plainName("file" + (required.size() + 1), file));
+            }
+        }
+        for (String file : source.files()) {
+            programs.add(plainName("program" + (programs.size() + 1), file));
         }
         for (String folder : source.includeDirs()) {
             Optional<Path> place = place(folder);
@@ -100,11 +105,13 @@ public final class Workspace implements AutoCloseable {
         }
     }
 
-    /** The path of a file that has been put in, through a new link to its folder. */
+    /** The path of a file or a folder that has been put in, through a new link to the folder. */
     private String plainName(String link, String file) throws IOException {
         Path place = place(file)
                 .orElseThrow(() -> new InputException(file, 0, "the name leads up more than " + MAX_UP + " folders"));
-        return link(link, place.resolveSibling(".")) + "/" + plainCopy(place).getFileName();
+        return Files.isDirectory(place)
+                ? link(link, place)
+                : link(link, place.resolveSibling(".")) + "/" + plainCopy(place).getFileName();
     }
 
     /** Holds everything else. */

@@ -30,6 +30,7 @@ import java.util.function.BooleanSupplier;
 /** Runs one job of an external verifier within its limits. */
 final class VerifierJob {
     private static final long LOOK_MILLIS = 10;
+    private static final long SHORT_JOB_NANOS = 100_000_000;
     private static final int MAX_OUTPUT_BYTES = 32 << 20;
     private static final int MAX_EXPORTED_CHARACTERS = 1 << 20;
 
@@ -51,9 +52,9 @@ final class VerifierJob {
                 return new JobReport(Answer.unknown(Reason.UNSUPPORTED, objection.get()), Usage.NONE);
             }
             workspace.fill(verifier, order, files);
-            List<String> command = verifier.adapter().command(order, workspace);
+            Adapter.Command command = verifier.adapter().command(order, workspace);
             try (VerifierProcess process = new VerifierProcess(
-                    command, workspace, cgroups, order.allowance().memoryBytes())) {
+                    command.words(), workspace, cgroups, order.allowance().memoryBytes())) {
                 return withLogs(follow(process, command, workspace, cancelled), workspace);
             }
         } catch (InputException problem) {
@@ -75,7 +76,7 @@ final class VerifierJob {
     }
 
     private JobReport follow(
-            VerifierProcess process, List<String> command, Workspace workspace, BooleanSupplier cancelled)
+            VerifierProcess process, Adapter.Command command, Workspace workspace, BooleanSupplier cancelled)
             throws IOException, InterruptedException {
         JobMeter meter = process.meter();
         WallClock clock = new WallClock();
@@ -83,7 +84,8 @@ final class VerifierJob {
         Optional<Result> cutShort = Optional.empty();
         OptionalInt exitCode = OptionalInt.empty();
         while (cutShort.isEmpty() && exitCode.isEmpty()) {
-            Thread.sleep(LOOK_MILLIS);
+            // Memory is only known from readings, so a job of a few milliseconds needs them more often.
+            Thread.sleep(clock.wallNanos() < SHORT_JOB_NANOS ? 1 : LOOK_MILLIS);
             exitCode = process.exitCode();
             clock.look();
             meter.read(true);
@@ -116,7 +118,7 @@ final class VerifierJob {
     private Adapter.Reading read(Adapter.Exit exit, Workspace workspace) throws InterruptedException {
         try {
             return verifier.adapter()
-                    .read(verifier.title(), exit, verifier.values().columns(), workspace);
+                    .read(verifier.title(), order, exit, verifier.values().columns(), workspace);
         } catch (IOException failure) {
             return new Adapter.Reading(Result.unknown(Reason.CRASH, String.valueOf(failure.getMessage())), Map.of());
         }

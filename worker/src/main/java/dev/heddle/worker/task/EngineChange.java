@@ -6,7 +6,6 @@ import dev.heddle.frontend.ProgramSource;
 import dev.heddle.frontend.ToolInput;
 import dev.heddle.model.DataModel;
 import dev.heddle.worker.job.InputError;
-import java.util.List;
 import java.util.Map;
 
 /** Gives a stored task to another engine. If that one cannot take it, the task is rejected, as a request would be. */
@@ -84,11 +83,7 @@ public record EngineChange(String engine) {
         boolean lacksOptions = !EngineNames.isExternal(task.query().engine())
                 && (task.query().fromTaskFile() || source.dataModel() != DataModel.LP64);
         return lacksOptions
-                ? new ToolInput(
-                        List.of(),
-                        List.of(),
-                        false,
-                        null,
+                ? ToolInput.ofTaskOptions(
                         Map.of("language", "C", "data_model", source.dataModel().name()))
                 : source.tool();
     }

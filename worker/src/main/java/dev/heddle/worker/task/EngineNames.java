@@ -2,7 +2,9 @@ package dev.heddle.worker.task;
 
 import dev.heddle.Analyses;
 import dev.heddle.engine.Engine;
+import dev.heddle.frontend.ToolInput;
 import java.util.Collection;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -12,6 +14,12 @@ public final class EngineNames {
     private static final Pattern VERIFIER = Pattern.compile("[A-Za-z0-9][\\w.-]{0,39}");
 
     private EngineNames() {}
+
+    /** An external verifier is another engine under each run definition or, without one, with each list of arguments. */
+    public static String configured(String engine, Map<String, String> tags, ToolInput tool) {
+        String configuration = tags.getOrDefault(Tags.RUN_DEFINITION, tool.commandText());
+        return isExternal(engine) && !configuration.isEmpty() ? engine + " " + configuration : engine;
+    }
 
     public static boolean isExternal(String engine) {
         return engine.startsWith(EXTERNAL);

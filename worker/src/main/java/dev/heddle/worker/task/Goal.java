@@ -18,19 +18,20 @@ import org.jspecify.annotations.Nullable;
 record Goal(
         @Nullable Question question,
         @Nullable String file,
-        @Nullable Verdict expected) {
-    static final Goal NONE = new Goal(null, null, null);
+        @Nullable Verdict expected,
+        @Nullable String subproperty) {
+    static final Goal NONE = new Goal(null, null, null, null);
 
     static Goal of(Question question) {
-        return new Goal(question, null, null);
+        return new Goal(question, null, null, null);
     }
 
     static Goal of(TaskFile.Claim claim) {
         Boolean holds = claim.holds();
         Verdict expected = holds == null ? null : holds ? Verdict.HOLDS : Verdict.VIOLATED;
         return Question.of(claim.specification())
-                .map(question -> new Goal(question, null, expected))
-                .orElse(new Goal(null, claim.file(), expected));
+                .map(question -> new Goal(question, null, expected, claim.subproperty()))
+                .orElse(new Goal(null, claim.file(), expected, claim.subproperty()));
     }
 
     /** Reads a user's word for a property. Only an {@code external} verifier can be asked what Heddle does not know. */
@@ -38,7 +39,7 @@ record Goal(
         return external
                 ? Question.readIfKnown(name, files)
                         .map(Goal::of)
-                        .orElse(Question.isFile(name) ? new Goal(null, FileNames.normalize(name), null) : NONE)
+                        .orElse(Question.isFile(name) ? new Goal(null, FileNames.normalize(name), null, null) : NONE)
                 : of(Question.read(name, files));
     }
 

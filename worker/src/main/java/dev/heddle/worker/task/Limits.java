@@ -30,7 +30,7 @@ public record Limits(
 
     private static final Pattern QUANTITY = Pattern.compile("(\\d{1,15}(?:\\.\\d{1,9})?)\\h*([a-z]*)");
 
-    private static final long MIN_BYTES = 128L << 20;
+    public static final long MIN_BYTES = 128L << 20;
     private static final long MAX_BYTES = 16L << 40;
 
     public Limits(long cpuMillis, long memoryBytes, RunnerUse runner) {

@@ -39,7 +39,8 @@ public record Settings(
         @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> arguments,
         @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> requiredFiles,
         @JsonInclude(JsonInclude.Include.NON_EMPTY) List<String> compilerFlags,
-        @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, List<String>> fileFlags) {
+        @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<String, List<String>> fileFlags,
+        @Nullable String withoutFile) {
     public static final Settings NONE = new Settings(null, null, null, null, List.of(), List.of(), null, null);
 
     /** Throws {@link IllegalArgumentException} for a value that no task could run with. */
@@ -52,7 +53,8 @@ public record Settings(
         arguments = List.copyOf(arguments);
         requiredFiles =
                 requiredFiles.stream().map(FileNames::normalize).distinct().toList();
-        if (arguments.stream().anyMatch(argument -> argument.contains("\0"))) {
+        if (Stream.concat(arguments.stream(), Stream.ofNullable(withoutFile))
+                .anyMatch(argument -> argument.contains("\0"))) {
             throw new IllegalArgumentException("an argument cannot hold a NUL character");
         }
         if (engine != null) {
@@ -104,7 +106,8 @@ public record Settings(
                 List.of(),
                 List.of(),
                 List.of(),
-                Map.of());
+                Map.of(),
+                null);
     }
 
     public static Settings ofEngine(String engine) {
@@ -133,7 +136,8 @@ public record Settings(
                 Stream.concat(weaker.requiredFiles.stream(), requiredFiles.stream())
                         .toList(),
                 flagsOver(weaker.compilerFlags),
-                fileFlags.isEmpty() ? weaker.fileFlags : fileFlags);
+                fileFlags.isEmpty() ? weaker.fileFlags : fileFlags,
+                withoutFile == null ? weaker.withoutFile : withoutFile);
     }
 
     /** The first folder that has a header wins, but the last of any other flags. */
@@ -157,8 +161,9 @@ public record Settings(
     }
 
     /** Settings that have nothing but these. */
-    public static Settings ofArguments(List<String> arguments, List<String> requiredFiles) {
-        ObjectNode fields = Json.object();
+    public static Settings ofArguments(
+            List<String> arguments, List<String> requiredFiles, @Nullable String withoutFile) {
+        ObjectNode fields = Json.object().put("withoutFile", withoutFile);
         arguments.forEach(fields.putArray("arguments")::add);
         requiredFiles.forEach(fields.putArray("requiredFiles")::add);
         return Json.read(Json.bytes(fields), Settings.class);

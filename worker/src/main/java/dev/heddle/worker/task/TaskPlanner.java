@@ -83,7 +83,9 @@ public final class TaskPlanner {
             checkExternal(file, engine(request), settings.options(), settings.scenario(), settings.compilation());
         }
         if (!isExternal(request)
-                && !(settings.arguments().isEmpty() && settings.requiredFiles().isEmpty())) {
+                && !(settings.arguments().isEmpty()
+                        && settings.requiredFiles().isEmpty()
+                        && settings.withoutFile() == null)) {
             throw new InputException(
                     file,
                     0,
@@ -168,6 +170,7 @@ public final class TaskPlanner {
         TaskFile file = TaskFile.read(name, files);
         if (!isExternal(request)) {
             file.requireC();
+            file.inputFiles().forEach(this::require);
             Language.of(file.inputFiles());
         }
         List<Goal> listed = file.claims().stream().map(Goal::of).toList();
@@ -213,8 +216,9 @@ public final class TaskPlanner {
         DataModel usual = Objects.requireNonNullElse(file == null ? null : file.dataModel(), DataModel.LP64);
         List<String> program = file == null ? request.files() : file.inputFiles();
         Compilation compilation = settings.compilation();
+        Set<String> members = Set.copyOf(program);
         for (String flagged : compilation.fileFlags().keySet()) {
-            if (!program.contains(flagged)) {
+            if (!members.contains(flagged)) {
                 throw new InputException(flagged, 0, "it has compiler flags, but is none of the program's files");
             }
         }
@@ -266,6 +270,12 @@ public final class TaskPlanner {
             options.putIfAbsent("language", "C");
         }
         return new ToolInput(
-                settings.arguments(), List.copyOf(required), goal.question() == null, goal.file(), options);
+                settings.arguments(),
+                List.copyOf(required),
+                goal.question() == null,
+                goal.file(),
+                options,
+                settings.withoutFile(),
+                goal.subproperty());
     }
 }

@@ -2,11 +2,16 @@
 
 Usage: tool_info.py MODULE QUESTION ANSWER_FILE, with the question's details as JSON on standard input.
 ToolInfoBridge has the fields of each question and answer.
+
+BenchExec keeps one object of a module, and some modules note in it what they have learned, such as the tool's version. So
+each answer has that object's state, and the next question brings it back.
 """
 
+import base64
 import importlib
 import json
 import os
+import pickle
 import sys
 
 # Shells report a signal as an exit code above this one.
@@ -26,7 +31,15 @@ def describe(tool, api, search):
         "executable": executable,
         "version": " ".join((tool.version(executable) or "").split()),
         "workingDirectory": None if folder == os.curdir else os.path.abspath(folder),
+        "programFiles": program_files(tool, executable) if directory else [],
     }
+
+
+def program_files(tool, executable):
+    """BenchExec starts a tool in the tool's folder. These are the entries of that folder which the module names."""
+    tops = {os.path.relpath(path).split(os.sep)[0] for path in tool.program_files(executable)}
+    names = os.listdir() if os.curdir in tops else tops - {os.pardir}
+    return sorted(os.path.abspath(name) for name in names if os.path.exists(name))
 
 
 def environment(tool, task):
@@ -42,9 +55,11 @@ def environment(tool, task):
 
 
 def command(tool, api, task):
-    inputs = api.BaseTool2.Task.with_files(
-        task["files"], property_file=task.get("propertyFile"), options=task["options"] or None
-    )
+    about = {"property_file": task.get("propertyFile"), "options": task["options"] or None}
+    if "identifier" in task:
+        inputs = api.BaseTool2.Task.without_files(task["identifier"], **about)
+    else:
+        inputs = api.BaseTool2.Task.with_files(task["files"], **about)
     seconds = task["cpuSeconds"]
     limits = api.BaseTool2.ResourceLimits(cputime=seconds, cputime_hard=seconds, memory=task["memoryBytes"])
     try:
@@ -52,7 +67,7 @@ def command(tool, api, task):
     except api.UnsupportedFeatureException as refusal:
         return {"unsupported": str(refusal)}
     # The module's own words can name variables. A submitter must not read the worker's environment that way.
-    submitted = [*task["arguments"], *task["options"].values()]
+    submitted = [*task["arguments"], *task["options"].values(), task.get("identifier", "")]
     risky = [text for text in submitted if "$" in text or "~" in text]
     words = [
         word if any(text in word for text in risky) else os.path.expanduser(os.path.expandvars(word)) for word in words
@@ -61,6 +76,7 @@ def command(tool, api, task):
 
 
 def status(tool, api, run):
+    from benchexec import result
     from benchexec.util import ProcessExitCode
 
     code = run["exitCode"]
@@ -71,6 +87,11 @@ def status(tool, api, run):
     with open(run["outputFile"], errors="ignore") as lines:
         output = api.BaseTool2.RunOutput(lines.readlines())
     verdict = tool.determine_result(api.BaseTool2.Run(run["command"], ending, output, None))
+    # As BenchExec does, say how the tool ended if its module has no word for that.
+    if verdict in result.RESULT_LIST_OTHER and ending.signal:
+        verdict = f"KILLED BY SIGNAL {ending.signal}"
+    elif verdict in result.RESULT_LIST_OTHER and ending.value and verdict != result.RESULT_UNKNOWN:
+        verdict = f"{result.RESULT_ERROR} ({ending.value})"
     values = {column: tool.get_value_from_output(output, column) for column in run["columns"]}
     return {
         "status": " ".join(str(verdict or "unknown").split())[:200],
@@ -78,14 +99,26 @@ def status(tool, api, run):
     }
 
 
+def saved(tool):
+    """Nothing if the object cannot be saved; the next question then gets a new one."""
+    try:
+        return base64.b64encode(pickle.dumps(tool)).decode()
+    except (pickle.PicklingError, TypeError, AttributeError):
+        return None
+
+
 def main(module, question, answer_file):
     from benchexec import tooladapter
     from benchexec.tools import template
 
     name = module if "." in module else "benchexec.tools." + module
-    tool = tooladapter.adapt_to_current_version(importlib.import_module(name).Tool())
+    details = json.load(sys.stdin.buffer)
+    state = details.get("state")
+    own = pickle.loads(base64.b64decode(state)) if state else importlib.import_module(name).Tool()
     ask = {"tool": describe, "command": command, "status": status}[question]
-    answer = ask(tool, template, json.load(sys.stdin.buffer))
+    answer = ask(tooladapter.adapt_to_current_version(own), template, details)
+    if question != "status":
+        answer["state"] = saved(own)
     with open(answer_file, "w", encoding="utf-8") as out:
         json.dump(answer, out)
 

@@ -4,7 +4,6 @@ import dev.heddle.engine.Verdict;
 import dev.heddle.worker.job.Json;
 import dev.heddle.worker.task.EngineNames;
 import dev.heddle.worker.task.Limits;
-import dev.heddle.worker.task.Tags;
 import dev.heddle.worker.task.TaskResult;
 import java.util.List;
 import java.util.Map;
@@ -54,12 +53,8 @@ record MeasuredTask(int number, String name, Setup setup, Repetitions runs) {
         }
     }
 
-    /** An external verifier is another engine under each run definition or, without one, with each list of arguments. */
     static String engineOf(TaskResult result) {
-        String engine = Objects.toString(result.engine(), NONE);
-        String configuration =
-                result.tags().getOrDefault(Tags.RUN_DEFINITION, result.tool().commandText());
-        return EngineNames.isExternal(engine) && !configuration.isEmpty() ? engine + " " + configuration : engine;
+        return EngineNames.configured(Objects.toString(result.engine(), NONE), result.tags(), result.tool());
     }
 
     String engine() {

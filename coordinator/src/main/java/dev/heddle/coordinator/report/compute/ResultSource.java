@@ -8,12 +8,16 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
 
-/** The results of one batch, which can be read any number of times and need not fit in memory. */
-public interface ResultSource {
-    /** In the order of their numbers. */
-    void forEachResult(Consumer<TaskResult> consumer);
-
+/** A batch's results, with the jobs of each. */
+public interface ResultSource extends ResultList {
     void forEachJob(int task, Consumer<JobSummary> consumer);
+
+    /** Whether the result is of one of the engines, or none is named. */
+    static boolean isAmong(TaskResult result, List<String> engines) {
+        return engines.isEmpty()
+                || engines.contains(Objects.toString(result.engine(), MeasuredTask.NONE))
+                || engines.contains(MeasuredTask.engineOf(result));
+    }
 
     /** Those of some engines, or all if none is named. */
     static ResultSource stored(BatchReader reader, String batch, List<String> engines) {
@@ -23,9 +27,7 @@ public interface ResultSource {
             @Override
             public void forEachResult(Consumer<TaskResult> consumer) {
                 reader.forEachResult(batch, result -> {
-                    if (engines.isEmpty()
-                            || engines.contains(Objects.toString(result.engine(), MeasuredTask.NONE))
-                            || engines.contains(MeasuredTask.engineOf(result))) {
+                    if (isAmong(result, engines)) {
                         consumer.accept(result);
                     }
                 });

@@ -3,7 +3,7 @@ package dev.heddle.coordinator.report.format;
 import dev.heddle.coordinator.batch.BatchStatus;
 import dev.heddle.coordinator.report.Report;
 import dev.heddle.coordinator.report.Score;
-import dev.heddle.coordinator.report.compute.ResultSource;
+import dev.heddle.coordinator.report.compute.ResultList;
 import dev.heddle.engine.Property;
 import dev.heddle.engine.Reason;
 import dev.heddle.engine.Verdict;
@@ -31,7 +31,7 @@ final class BenchExecXml {
         xml = new Xml(out);
     }
 
-    void write(Report report, ResultSource results) {
+    void write(Report report, ResultList results) {
         Set<String> engines = new TreeSet<>();
         Set<Long> timeLimits = new HashSet<>();
         Set<Long> memoryLimits = new HashSet<>();

@@ -5,7 +5,7 @@ import dev.heddle.coordinator.report.Column;
 import dev.heddle.coordinator.report.Report;
 import dev.heddle.coordinator.report.Row;
 import dev.heddle.coordinator.report.Table;
-import dev.heddle.coordinator.report.compute.ResultSource;
+import dev.heddle.coordinator.report.compute.ResultList;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
@@ -61,7 +61,7 @@ final class Csv {
     }
 
     /** One line for each result, which ends with the values of external verifiers. */
-    void results(ResultSource results) {
+    void results(ResultList results) {
         Set<String> values = new TreeSet<>();
         results.forEachResult(
                 result -> values.addAll(result.external() ? result.stats().keySet() : Set.of()));

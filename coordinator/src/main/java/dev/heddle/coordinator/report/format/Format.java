@@ -1,7 +1,8 @@
 package dev.heddle.coordinator.report.format;
 
 import dev.heddle.coordinator.report.Report;
-import dev.heddle.coordinator.report.compute.ResultSource;
+import dev.heddle.coordinator.report.compute.ResultList;
+import dev.heddle.worker.defect.Suppressions;
 import dev.heddle.worker.job.Json;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -31,9 +32,14 @@ public enum Format {
      *
      * @param width of a terminal
      * @param images the folder in which Markdown finds the plots, if they are saved
+     * @param known the defects that SARIF and JUnit set aside
      */
-    public record Layout(int width, @Nullable String images) {
+    public record Layout(int width, @Nullable String images, Suppressions known) {
         public static final Layout USUAL = new Layout(120, null);
+
+        public Layout(int width, @Nullable String images) {
+            this(width, images, Suppressions.NONE);
+        }
     }
 
     private final String mediaType;
@@ -70,7 +76,7 @@ public enum Format {
         return EnumSet.of(RESULTS_CSV, JUNIT, SARIF, BENCHEXEC).contains(this);
     }
 
-    public void write(Report report, ResultSource results, Layout layout, Writer out) throws IOException {
+    public void write(Report report, ResultList results, Layout layout, Writer out) throws IOException {
         try {
             switch (this) {
                 case TEXT -> out.write(new TerminalDocument(layout.width()).render(report));
@@ -80,8 +86,8 @@ public enum Format {
                 case JSON -> out.write(Json.text(report) + "\n");
                 case CSV -> new Csv(out).cells(report);
                 case RESULTS_CSV -> new Csv(out).results(results);
-                case JUNIT -> new JUnitXml(out).write(report, results);
-                case SARIF -> new Sarif(out).write(report, results);
+                case JUNIT -> new JUnitXml(out, layout.known()).write(report, results);
+                case SARIF -> new Sarif(out, layout.known()).write(report, results);
                 case BENCHEXEC -> new BenchExecXml(out).write(report, results);
             }
         } catch (UncheckedIOException unwritable) {

@@ -1,10 +1,13 @@
 package dev.heddle.coordinator.report.format;
 
 import dev.heddle.coordinator.report.Report;
-import dev.heddle.coordinator.report.compute.ResultSource;
+import dev.heddle.coordinator.report.compute.ResultList;
 import dev.heddle.engine.Reason;
 import dev.heddle.engine.Verdict;
 import dev.heddle.trace.Trace;
+import dev.heddle.worker.defect.Defect;
+import dev.heddle.worker.defect.Suppressions;
+import dev.heddle.worker.defect.Triage;
 import dev.heddle.worker.task.Judgement;
 import dev.heddle.worker.task.TaskResult;
 import dev.heddle.worker.trace.Marks;
@@ -15,6 +18,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
@@ -29,12 +33,14 @@ final class JUnitXml {
     }
 
     private final Xml xml;
+    private final Suppressions known;
 
-    JUnitXml(Writer out) {
-        xml = new Xml(out);
+    JUnitXml(Writer out, Suppressions known) {
+        this.xml = new Xml(out);
+        this.known = known;
     }
 
-    void write(Report report, ResultSource results) {
+    void write(Report report, ResultList results) {
         // The counts come first, and a running batch must not gain results between the two passes.
         BitSet counted = new BitSet();
         Map<Ending, Integer> counts = new EnumMap<>(Ending.class);
@@ -71,16 +77,8 @@ final class JUnitXml {
                 .with("name", Results.title(result))
                 .with("time", Results.seconds(result.usage().wallSeconds()))
                 .open();
-        boolean wrong = result.judgement() == Judgement.WRONG;
         switch (ending(result)) {
-            case FAILURE ->
-                xml.tag("failure")
-                        .with("type", wrong ? "wrong" : "violated")
-                        .with(
-                                "message",
-                                (wrong ? "expected " + result.expected() + ", got " + result.verdict() + ": " : "")
-                                        + result.detail())
-                        .text(schedule(result.trace()));
+            case FAILURE -> failure(result);
             case ERROR ->
                 xml.tag("error")
                         .with("type", result.error() == null ? "crash" : "input")
@@ -88,7 +86,7 @@ final class JUnitXml {
                         .empty();
             case SKIPPED ->
                 xml.tag("skipped")
-                        .with("message", result.reason() + ": " + result.detail())
+                        .with("message", Objects.toString(result.reason(), "suppressed") + ": " + result.detail())
                         .empty();
             case PASSED -> {}
         }
@@ -96,16 +94,36 @@ final class JUnitXml {
         xml.close();
     }
 
-    private static Ending ending(TaskResult result) {
+    /** It shows a new defect if the result's own is known. */
+    private void failure(TaskResult result) {
+        boolean wrong = result.judgement() == Judgement.WRONG;
+        Optional<Defect> shown = Triage.of(result, known).replacement();
+        xml.tag("failure")
+                .with("type", wrong ? "wrong" : "violated")
+                .with(
+                        "message",
+                        (wrong ? "expected " + result.expected() + ", got " + result.verdict() + ": " : "")
+                                + shown.map(Defect::message).orElse(result.detail()))
+                .text(schedule(shown.isPresent() ? shown.get().trace() : result.trace()));
+    }
+
+    private Ending ending(TaskResult result) {
         if (result.error() != null || result.reason() == Reason.CRASH) {
             return Ending.ERROR;
         }
-        if (result.verdict() == Verdict.UNKNOWN) {
+        if (result.verdict() == Verdict.UNKNOWN || isKnown(result)) {
             return Ending.SKIPPED;
         }
         return result.verdict() == Objects.requireNonNullElse(result.expected(), Verdict.HOLDS)
                 ? Ending.PASSED
                 : Ending.FAILURE;
+    }
+
+    /** An expected verdict says more than a list of known defects. */
+    private boolean isKnown(TaskResult result) {
+        return result.verdict() == Verdict.VIOLATED
+                && result.expected() == null
+                && Triage.of(result, known).standing() != Triage.Standing.VIOLATED;
     }
 
     private static String schedule(@Nullable Trace trace) {
@@ -116,7 +134,7 @@ final class JUnitXml {
         StringJoiner lines = new StringJoiner("\n");
         for (int index = 0; index < trace.steps().size(); index++) {
             Trace.Step step = trace.steps().get(index);
-            lines.add(trace.threads().get(step.thread()) + "  " + step.file() + ":" + step.line() + "  "
+            lines.add(trace.threads().get(step.thread()) + "  " + step.position() + "  "
                     + Results.action(trace, index)
                     + (step.calls().size() > 1 ? "  in " + String.join(" < ", Wording.stack(step)) : "")
                     + (marks.containsKey(index) ? "  <-- " + marks.get(index) : ""));

@@ -3,14 +3,16 @@ package dev.heddle.coordinator.report.format;
 import com.fasterxml.jackson.annotation.JsonInclude;
 import dev.heddle.coordinator.batch.BatchStatus;
 import dev.heddle.coordinator.report.Report;
-import dev.heddle.coordinator.report.compute.ResultSource;
-import dev.heddle.engine.Evidence;
+import dev.heddle.coordinator.report.compute.ResultList;
 import dev.heddle.engine.Property;
 import dev.heddle.engine.Reason;
-import dev.heddle.engine.Verdict;
 import dev.heddle.engine.WarningResult;
+import dev.heddle.model.Position;
 import dev.heddle.trace.Trace;
 import dev.heddle.trace.Violation;
+import dev.heddle.worker.defect.Defect;
+import dev.heddle.worker.defect.Defects;
+import dev.heddle.worker.defect.Suppressions;
 import dev.heddle.worker.job.InputError;
 import dev.heddle.worker.job.Json;
 import dev.heddle.worker.job.Version;
@@ -66,6 +68,24 @@ final class Sarif {
             return new Location(
                     new Place(new Artifact(Uris.ofPath(file)), region), message == null ? null : Message.of(message));
         }
+
+        /** The original line, since a preprocessed file is in no repository. The source's text is not that line's. */
+        static Location of(Position position, String source, @Nullable String message) {
+            Position original = position.original();
+            return of(original.file(), original.line(), position.origin() == null ? source : "", message);
+        }
+    }
+
+    /** A line at which a bug shows. */
+    private record Spot(
+            Position position, String source, @Nullable String message) {
+        Location location() {
+            return Location.of(position, source, message);
+        }
+
+        Location physical() {
+            return Location.of(position.file(), position.line(), source, "the physical line of " + position.original());
+        }
     }
 
     private record Frame(Location location) {}
@@ -88,6 +108,8 @@ final class Sarif {
             @Nullable String engine,
             @Nullable Judgement judgement) {}
 
+    private record Suppression(String kind, @Nullable String justification) {}
+
     private record Bug(
             String ruleId,
             String level,
@@ -95,26 +117,31 @@ final class Sarif {
             List<Location> locations,
             @JsonInclude(JsonInclude.Include.NON_EMPTY) List<Location> relatedLocations,
             @JsonInclude(JsonInclude.Include.NON_EMPTY) List<CodeFlow> codeFlows,
+            Map<String, String> partialFingerprints,
+            @Nullable List<Suppression> suppressions,
             About properties) {}
 
     private record Notification(String level, Message message, List<Location> locations) {}
 
     private final Writer out;
+    private final Suppressions known;
     private final Set<String> reported = new HashSet<>();
     private String separator = "";
 
-    Sarif(Writer out) {
+    Sarif(Writer out, Suppressions known) {
         this.out = out;
+        this.known = known;
     }
 
-    void write(Report report, ResultSource results) throws IOException {
+    void write(Report report, ResultList results) throws IOException {
         List<Rule> rules = Arrays.stream(Property.values())
                 .map(property -> new Rule(property.toString(), Message.of(description(property))))
                 .toList();
         out.write("{\"$schema\":\"" + SCHEMA + "\",\"version\":\"2.1.0\",\"runs\":[{\"tool\":"
                 + Json.text(new Tool(new Driver("Heddle", Version.current(), rules))) + ",\"results\":[");
-        results.forEachResult(
-                result -> bugs(result).filter(bug -> isNew(result, bug)).forEach(this::item));
+        results.forEachResult(result -> Defects.of(result).stream()
+                .filter(defect -> defect.confirmed() && isNew(result, defect))
+                .forEach(defect -> item(bug(result, defect))));
         BatchStatus batch = report.batch();
         boolean complete = batch.state() == BatchStatus.State.DONE
                 && !batch.cancelled()
@@ -136,54 +163,58 @@ final class Sarif {
     }
 
     /** Repetitions find the same bugs again. */
-    private boolean isNew(TaskResult result, Bug bug) {
-        return result.repetition() == null
-                || reported.add(
-                        Json.digest(List.of(result.key(), bug.message(), bug.locations(), bug.relatedLocations())));
+    private boolean isNew(TaskResult result, Defect defect) {
+        return result.repetition() == null || reported.add(Json.digest(List.of(result.key(), defect.fingerprint())));
     }
 
-    private static Stream<Bug> bugs(TaskResult result) {
-        List<Bug> bugs = new ArrayList<>();
-        for (WarningResult warning : result.warnings()) {
-            if (warning.verdict() == Verdict.VIOLATED) {
-                bugs.add(bug(
-                        result,
-                        warning.detail(),
-                        warning.trace(),
-                        List.of(access(warning.first())),
-                        List.of(access(warning.second()))));
-            }
-        }
-        List<Trace> traces =
-                result.findings().stream().map(Evidence.Finding::trace).toList();
-        if (traces.isEmpty() && bugs.isEmpty() && result.trace() != null) {
-            traces = List.of(result.trace());
-        }
-        for (Trace trace : traces) {
-            List<Location> end = trace.steps().isEmpty()
-                    ? program(result)
-                    : List.of(location(trace.steps().get(trace.steps().size() - 1), null));
-            bugs.add(bug(result, trace.violation(), trace, end, List.of()));
-        }
-        return bugs.stream();
-    }
-
-    private static Bug bug(
-            TaskResult result,
-            String message,
-            @Nullable Trace trace,
-            List<Location> locations,
-            List<Location> related) {
+    private Bug bug(TaskResult result, Defect defect) {
+        List<Spot> spots = spots(defect);
+        List<Location> related = Stream.concat(
+                        spots.stream().skip(1).map(Spot::location),
+                        spots.stream()
+                                .filter(spot -> spot.position().origin() != null)
+                                .map(Spot::physical))
+                .distinct()
+                .toList();
+        Trace trace = defect.trace();
         // Values may rule out an atomicity schedule, and an external verdict has not been replayed.
         boolean certain = result.property() != Property.ATOMICITY && !result.external();
         return new Bug(
                 result.question(),
                 certain ? "error" : "warning",
-                Message.of(message),
-                locations,
+                Message.of(defect.message()),
+                spots.isEmpty() ? program(result) : List.of(spots.get(0).location()),
                 related,
                 trace == null || trace.steps().isEmpty() ? List.of() : List.of(flow(trace)),
+                Map.of(Defects.SCHEME, defect.fingerprint()),
+                suppressions(defect),
                 new About(result.task(), result.name(), result.engine(), result.judgement()));
+    }
+
+    /** SARIF wants the list on all results of a run or on none. */
+    private @Nullable List<Suppression> suppressions(Defect defect) {
+        return known.entries().isEmpty()
+                ? null
+                : known.reason(defect).stream()
+                        .map(reason -> new Suppression("external", reason.isEmpty() ? null : reason))
+                        .toList();
+    }
+
+    private static List<Spot> spots(Defect defect) {
+        WarningResult warning = defect.warning();
+        Trace trace = defect.trace();
+        if (warning != null) {
+            return Stream.of(warning.first(), warning.second())
+                    .map(access -> new Spot(
+                            access.position(),
+                            access.source(),
+                            (access.writes() ? "write in " : "read in ") + access.function()))
+                    .toList();
+        } else if (trace == null || trace.steps().isEmpty()) {
+            return List.of();
+        }
+        Trace.Step last = trace.steps().get(trace.steps().size() - 1);
+        return List.of(new Spot(last.position(), last.source(), null));
     }
 
     private static CodeFlow flow(Trace trace) {
@@ -193,7 +224,7 @@ final class Sarif {
             Trace.Step step = trace.steps().get(order);
             byThread.computeIfAbsent(step.thread(), thread -> new ArrayList<>())
                     .add(new Step(
-                            location(step, Results.action(trace, order)),
+                            Location.of(step.position(), step.source(), Results.action(trace, order)),
                             order + 1,
                             stack(step),
                             marks.containsKey(order) ? "essential" : null));
@@ -213,7 +244,7 @@ final class Sarif {
         return step.calls().size() < 2
                 ? null
                 : new Stack(step.calls().stream()
-                        .map(call -> new Frame(Location.of(call.file(), call.line(), "", call.function())))
+                        .map(call -> new Frame(Location.of(call.position(), "", call.function())))
                         .toList());
     }
 
@@ -241,18 +272,6 @@ final class Sarif {
                 .limit(1)
                 .map(file -> Location.of(file, 0, "", null))
                 .toList();
-    }
-
-    private static Location location(Trace.Step step, @Nullable String message) {
-        return Location.of(step.file(), step.line(), step.source(), message);
-    }
-
-    private static Location access(WarningResult.Access access) {
-        return Location.of(
-                access.file(),
-                access.line(),
-                access.source(),
-                (access.writes() ? "write in " : "read in ") + access.function());
     }
 
     private void item(Object value) {

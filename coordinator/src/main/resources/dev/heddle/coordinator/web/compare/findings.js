@@ -68,7 +68,7 @@ export function findings(comparison) {
     overall.length > 0 && h('dl.figures', overall.map(overallFigure)),
     changes(comparison, 'Verdicts', verdicts, side => [['Base', side('base', outcome)], ['Candidate', side('candidate', outcome)]]),
     changes(comparison, 'Time and memory', measures, side => [
-      ['Measure', ({measure}) => measureName(measure)],
+      ['Measure', ({measure, value}) => value ?? measureName(measure)],
       ['Base', side('base', (value, {unit}) => amount(value, unit)), 'number'],
       ['Candidate', side('candidate', (value, {unit}) => amount(value, unit)), 'number'],
       ['Change', ({base, candidate, unit}) => changeBetween(base, candidate, unit), 'number'],

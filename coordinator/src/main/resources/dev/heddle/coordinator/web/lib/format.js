@@ -8,6 +8,7 @@ export const seconds = value => `${value >= 100 ? whole(Math.round(value))
   : value > 0 && value < 0.1 ? value.toPrecision(2) : value.toFixed(value >= 10 ? 1 : 2)} s`;
 export const megabytes = bytes => `${whole(Math.round(bytes / MEBIBYTE))} MB`;
 export const baseName = file => file.slice(file.lastIndexOf('/') + 1);
+export const placeOf = ({file, line}) => `${baseName(file)}:${line}`;
 export const sentence = text => text.charAt(0).toUpperCase() + text.slice(1);
 export const batchName = batch => batch.name || batch.id;
 export const shortCommit = commit => /^[0-9a-f]{13,}$/.test(commit) ? commit.slice(0, 10) : commit;

@@ -2,7 +2,7 @@
 import {fill, h} from '../lib/dom.js';
 import {button} from '../lib/widgets.js';
 import {Windowed} from '../lib/windowed.js';
-import {COLUMNS} from './columns.js';
+import {columnsOf} from './columns.js';
 import {orderOf} from './selection.js';
 
 const ROW_HEIGHT = 30;
@@ -29,7 +29,7 @@ export function resultsGrid(visit, sortBy) {
   }
 
   function show(all, chosen) {
-    const needed = COLUMNS.filter(column => !column.needed || all.some(column.needed));
+    const needed = columnsOf(all);
     if (needed.length !== columns.length) {
       columns = needed;
       element.style.setProperty('--columns', columns.map(({rem, share}) => `minmax(${rem}rem, ${share ?? 0}fr)`).join(' '));

@@ -1,5 +1,5 @@
 // Which rows an address asks for, and in which order.
-import {COLUMNS, outcomeOf, variantOf} from './columns.js';
+import {columnWithId, outcomeOf, variantOf} from './columns.js';
 
 /** Puts task2 before task10. */
 const NATURAL = new Intl.Collator('en', {numeric: true});
@@ -14,8 +14,8 @@ export const FACETS = {
 
 /** `sort` is a column's id, after a minus for descending order. */
 export function orderOf({sort = ''}) {
-  const column = COLUMNS.find(({id}) => id === sort.replace(/^-/, ''));
-  return {column: column ?? COLUMNS[0], descending: Boolean(column) && sort.startsWith('-')};
+  const column = columnWithId(sort.replace(/^-/, ''));
+  return {column: column ?? columnWithId('task'), descending: Boolean(column) && sort.startsWith('-')};
 }
 
 function textOf(row) {

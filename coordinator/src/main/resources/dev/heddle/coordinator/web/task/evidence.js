@@ -1,32 +1,8 @@
 // What an engine shows besides its verdict. Each function gives a section, or false if there is nothing to show.
 import {taskAddress} from '../lib/address.js';
 import {h, save} from '../lib/dom.js';
-import {baseName, memoryOf, whole} from '../lib/format.js';
-import {button, section, table, verdict} from '../lib/widgets.js';
-
-const WARNING_WORDS = {violated: 'confirmed', unknown: 'unknown', holds: 'refuted'};
-
-export function warningsSection(visit, {warnings}) {
-  const groups = Object.entries(WARNING_WORDS)
-    .map(([name, word]) => [word, warnings.filter(warning => warning.verdict === name)])
-    .filter(([, members]) => members.length > 0);
-  const access = ({writes, function: inside, file, line, source}) => [
-    h('div', `${writes ? 'write' : 'read'} in ${inside} at `,
-      h('a', {href: taskAddress(visit.batch, visit.task, '/source', {file, line}), title: file}, `${baseName(file)}:${line}`)),
-    h('code.muted', source)];
-  return warnings.length > 0 && section(
-    ['Race warnings ', h('span.muted', groups.map(([word, members]) => `${whole(members.length)} ${word}`).join(', '))],
-    table('Race warnings', [
-      ['#', warning => warning.id, 'number'],
-      ['Verdict', warning => verdict(warning, WARNING_WORDS[warning.verdict])],
-      ['Memory', warning => h('code', memoryOf(warning))],
-      ['One access', warning => access(warning.first), 'prose'],
-      ['The other', warning => access(warning.second), 'prose'],
-      ['Evidence', warning => warning.trace
-        ? h('a', {href: taskAddress(visit.batch, visit.task, '/trace', {warning: warning.id})}, 'Counterexample')
-        : warning.detail, 'prose'],
-    ], groups.flatMap(([, members]) => members)));
-}
+import {whole} from '../lib/format.js';
+import {button, section, table} from '../lib/widgets.js';
 
 export function findingsSection(visit, {findings = []}) {
   return findings.length > 0 && section('Findings', table('Findings', [

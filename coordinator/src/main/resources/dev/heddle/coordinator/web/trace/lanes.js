@@ -1,6 +1,7 @@
 // A trace's steps down the page, in one lane for each thread. A row has one step, so where the lanes are too narrow to
 // read, a step reaches over those to its right.
 import {h} from '../lib/dom.js';
+import {placeOf} from '../lib/format.js';
 import {Windowed} from '../lib/windowed.js';
 import {gistOf} from './marks.js';
 import {colourOf} from './threads.js';
@@ -18,7 +19,7 @@ export function lanes(visit, trace, marks, goTo) {
   const laneOf = new Map(threads.map((thread, lane) => [thread, lane]));
   const placed = thread => ({'--lane': laneOf.get(thread), '--thread': colourOf(thread)});
   const severalFiles = trace.steps.some(step => step.file !== trace.steps[0].file);
-  const placeOf = ({file, line}) => severalFiles ? `${file.split('/').at(-1)}:${line}` : line;
+  const lineOf = place => `${severalFiles ? placeOf(place) : place.line}${place.origin ? ` (${placeOf(place.origin)})` : ''}`;
   let current = 0;
   let pitch = 0;
   let stepWidth = 0;
@@ -33,7 +34,7 @@ export function lanes(visit, trace, marks, goTo) {
 
   function row(index) {
     const step = trace.steps[index];
-    const places = [step, ...step.calls?.slice(1, 2) ?? []].map(placeOf).join(' < ');
+    const places = [step, ...step.calls?.slice(1, 2) ?? []].map(lineOf).join(' < ');
     const classes = [marks.has(index) && 'marked', index >= trace.loopStart && 'looping'].filter(Boolean).join(' ');
     return h('div.step', {role: 'option', id: `step-${index + 1}`, class: classes, style: placed(step.thread),
       'aria-selected': String(index === current), 'aria-posinset': index + 1, 'aria-setsize': trace.steps.length,

@@ -28,7 +28,7 @@ export async function historyView(visit) {
     get('history', visit.signal, {batch: visit.batch, task: visit.task, after, limit: PAGE}),
   ]);
   const changing = [...new Set(items.flatMap(({stats}) => Object.keys(stats)))].sort()
-    .filter(name => items.some(({stats}) => stats[name] !== items[0].stats[name]));
+    .filter(name => items.some(({stats, external}) => external || stats[name] !== items[0].stats[name]));
   const address = query => taskAddress(visit.batch, visit.task, '/history', query);
   return h('div.page', element,
     table('History', [
@@ -50,7 +50,7 @@ export async function historyView(visit) {
     h('p.muted', items.length === 1 && !after
       ? 'No other batch has a task with this name, property, engine, options and tags.'
       : 'Times and memory are medians of a batch’s runs. A mark beside a commit says that CPU time or memory stepped to a new level there. '
-        + 'Of the counters, only those that differ are shown.'),
+        + (items[0]?.external ? 'The verifier’s values are medians too.' : 'Of the counters, only those that differ are shown.')),
     h('p.inline', after && h('a.button', {href: address()}, 'Newest'),
       next && h('a.button', {href: address({after: next})}, 'Older')));
 }

@@ -4,11 +4,12 @@ import {get, poll, sleep} from '../lib/api.js';
 import {h} from '../lib/dom.js';
 import {megabytes, seconds, whole} from '../lib/format.js';
 import {facts, section} from '../lib/widgets.js';
-import {exportsSection, findingsSection, notesSection, partsSection, warningsSection} from '../task/evidence.js';
+import {exportsSection, findingsSection, notesSection, partsSection} from '../task/evidence.js';
 import {taskFrame} from '../task/frame.js';
 import {jobsSection} from '../task/jobs.js';
 import {platformFacts} from '../task/platform.js';
 import {setUpFacts} from '../task/setup.js';
+import {warningsSection} from '../task/warnings.js';
 
 const REFRESH_MILLIS = 1000;
 
