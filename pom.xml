@@ -24,6 +24,8 @@
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone.flags>
     <!-- The launcher builds into a folder of its own, so its unchecked classes never stand in for checked ones. -->
     <heddle.target>target</heddle.target>
+    <heddle.serviceTests.jvm/>
+    <heddle.serviceTests.forks>1</heddle.serviceTests.forks>
   </properties>
 
   <dependencyManagement>
@@ -118,6 +120,19 @@
   </build>
 
   <profiles>
+    <!-- The service's tests mostly load classes and wait for other processes. Benchmarks are named, and keep a usual JVM. -->
+    <profile>
+      <id>all-tests</id>
+      <activation>
+        <property>
+          <name>!test</name>
+        </property>
+      </activation>
+      <properties>
+        <heddle.serviceTests.jvm>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</heddle.serviceTests.jvm>
+        <heddle.serviceTests.forks>2</heddle.serviceTests.forks>
+      </properties>
+    </profile>
     <!-- On unless -Dquick is given: the launcher builds without the checks. -->
     <profile>
       <id>lint</id>

@@ -46,6 +46,13 @@
 
   <build>
     <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <forkCount>${heddle.serviceTests.forks}</forkCount>
+          <argLine>${heddle.serviceTests.jvm}</argLine>
+        </configuration>
+      </plugin>
       <!-- A test jar of the coordinator's fixtures would break every build that skips tests. -->
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
@@ -150,6 +157,7 @@
                   <goal>verify</goal>
                 </goals>
                 <configuration>
+                  <argLine>${heddle.serviceTests.jvm}</argLine>
                   <systemPropertyVariables>
                     <heddle.archive>${project.build.directory}/heddle-${project.version}.tar.gz</heddle.archive>
                   </systemPropertyVariables>

@@ -89,4 +89,16 @@
       </exclusions>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <forkCount>${heddle.serviceTests.forks}</forkCount>
+          <argLine>${heddle.serviceTests.jvm}</argLine>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>
