@@ -6,7 +6,6 @@ defaults:
   engine: [token, mat, peephole]
   timeout: 10s
   memory: 2G
-  spread: false
   tags: {paper: mat, contexts: NCB}
 profiles:
   # It skips the runs that time out, unless a formula's size comes from them.

@@ -15,9 +15,11 @@ public final class Groups {
 
     private Groups() {}
 
-    /** How many of so many parts make a group. */
-    public static int sizeFor(int parts) {
-        return parts <= MAX_SINGLE_PARTS ? 1 : IntMath.divide(parts, GROUPS, RoundingMode.CEILING);
+    /** How many of so many parts make a group. A task that is there to be measured has figures for each part. */
+    public static int sizeFor(int parts, JobContext context) {
+        return parts <= MAX_SINGLE_PARTS || !context.spare().areWelcome()
+                ? 1
+                : IntMath.divide(parts, GROUPS, RoundingMode.CEILING);
     }
 
     /** After this, a group starts no further member, and hands those that are left to other slots. */

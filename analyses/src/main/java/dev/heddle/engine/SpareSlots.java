@@ -17,6 +17,11 @@ public record SpareSlots(IntSupplier offered, Duration cpuTime, Duration patienc
         this(offered, cpuTime, Duration.ofSeconds(1));
     }
 
+    /** Whether the task's jobs may depend on timing at all. */
+    public boolean areWelcome() {
+        return !equals(NONE);
+    }
+
     public int count() {
         return offered.getAsInt();
     }

@@ -74,7 +74,7 @@ public final class WarningJobs {
         if (chosen != null) {
             return checkOne(chosen, facts, warnings, reach);
         } else if (!warnings.isEmpty()) {
-            return split(job, program, warnings, Map.of());
+            return split(job, program, warnings, Map.of(), context);
         }
         return (facts.obstacle().isEmpty() ? withoutWarnings() : reach.apply(facts, new Goal.Race(List.of())))
                 .plusStats(count(warnings));
@@ -122,9 +122,14 @@ public final class WarningJobs {
     }
 
     /** One job for each warning that is not yet {@code settled}. */
-    public static Split split(Job job, Program program, List<RaceWarning> warnings, Map<RaceWarning, Result> settled) {
+    public static Split split(
+            Job job,
+            Program program,
+            List<RaceWarning> warnings,
+            Map<RaceWarning, Result> settled,
+            JobContext context) {
         Result soFar = WarningReport.overall(WarningReport.of(program, warnings, settled, WarningReport.OPEN));
-        return split(job, warnings, soFar.plusStats(count(warnings)), null, false);
+        return split(job, warnings, soFar.plusStats(count(warnings)), null, false, context);
     }
 
     /**
@@ -133,17 +138,25 @@ public final class WarningJobs {
      *
      * @param forParts what each of them is to know
      */
-    public static Split split(Job job, List<RaceWarning> warnings, Result soFar, @Nullable Result forParts) {
-        return split(job, warnings, soFar, forParts, !job.query().options().firstRace());
+    public static Split split(
+            Job job, List<RaceWarning> warnings, Result soFar, @Nullable Result forParts, JobContext context) {
+        boolean tellsOthers =
+                context.spare().areWelcome() && !job.query().options().firstRace();
+        return split(job, warnings, soFar, forParts, tellsOthers, context);
     }
 
     private static Split split(
-            Job job, List<RaceWarning> warnings, Result soFar, @Nullable Result forParts, boolean tellsOthers) {
+            Job job,
+            List<RaceWarning> warnings,
+            Result soFar,
+            @Nullable Result forParts,
+            boolean tellsOthers,
+            JobContext context) {
         List<WarningResult> open = soFar.warnings().stream()
                 .filter(warning -> warning.verdict() == Verdict.UNKNOWN)
                 .toList();
         List<Integer> numbers = WarningReport.openNumbers(open);
-        int size = Groups.sizeFor(open.size());
+        int size = Groups.sizeFor(open.size(), context);
         List<Part> parts = size == 1
                 ? open.stream()
                         .map(warning -> partOf(warning, warnings, tellsOthers ? numbers : List.of()))
@@ -214,7 +227,7 @@ public final class WarningJobs {
         boolean isDone = context.deadline().hasPassed()
                 || WarningReport.isFinal(soFar, job.query().options())
                 || report.stream().noneMatch(WarningReport::isUnchecked);
-        return isDone ? soFar : split(job, warnings, soFar, job.part().known(), tellsOthers);
+        return isDone ? soFar : split(job, warnings, soFar, job.part().known(), tellsOthers, context);
     }
 
     public static Result merge(Job job, List<Counter> described) {

@@ -48,7 +48,16 @@ class GroupsTest {
                             : Result.holds(ProofMethod.BIT_VECTORS, "refuted"))
                     .plusStats(Map.of("calls", 1L)));
 
-    private final Split split = WarningJobs.split(Job.whole(RACE), program, warnings, Map.of());
+    private final JobContext confined = new JobContext(Tasks.ampleTime());
+    private final Split split = WarningJobs.split(
+            Job.whole(RACE), program, warnings, Map.of(), confined.with(new SpareSlots(() -> 0, Tasks.AMPLE)));
+
+    @Test
+    void aTaskThatIsConfinedHasAJobForEachWarning() {
+        assertThat(WarningJobs.split(Job.whole(RACE), program, warnings, Map.of(), confined)
+                        .parts())
+                .hasSize(WARNINGS);
+    }
 
     @Test
     void eachWarningOfAGroupGetsItsOwnVerdict() {

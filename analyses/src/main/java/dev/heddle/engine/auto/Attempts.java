@@ -11,6 +11,8 @@ import dev.heddle.engine.auto.Method.Attempt;
 import dev.heddle.engine.auto.search.PlainRun;
 import dev.heddle.engine.auto.search.Search;
 import dev.heddle.engine.auto.singlerun.Determinacy;
+import dev.heddle.engine.causal.CausalEngine;
+import dev.heddle.engine.mat.MatEngine;
 import dev.heddle.engine.modular.ModularProof;
 import dev.heddle.engine.redcomp.RedCompEngine;
 import dev.heddle.engine.sir.MporEngine;
@@ -37,6 +39,7 @@ final class Attempts {
 
     private static final Duration AROUND_A_SCHEDULE = Duration.ofMillis(200);
 
+    private static final int TIME_FOR_WORK = 3;
     private static final int GLANCE_STATES = 300;
 
     private Attempts() {}
@@ -103,6 +106,26 @@ final class Attempts {
                 problem,
                 work -> MporEngine.reach(
                         problem.facts, problem.goal(), problem.query.options(), problem.context.until(work)));
+    }
+
+    static Attempt mat(Problem problem) {
+        return restarting(
+                problem,
+                work -> MatEngine.reach(
+                        problem.facts, problem.goal(), problem.query.options(), problem.context.until(work)));
+    }
+
+    /** One question to its solver can take any time at a fixed price, so the turn has a limit on time as well. */
+    static Attempt causal(Problem problem) {
+        return restarting(problem, work -> {
+            Duration amount = work.remaining();
+            Deadline limited =
+                    work.inRealTime().atMost(amount.multipliedBy(TIME_FOR_WORK)).afterWork(amount);
+            Result result = CausalEngine.reach(
+                    problem.facts, problem.goal(), problem.query.options(), problem.context.until(limited));
+            work.spend(amount.minus(limited.remaining()).toNanos());
+            return result;
+        });
     }
 
     static Attempt redComp(Problem problem) {

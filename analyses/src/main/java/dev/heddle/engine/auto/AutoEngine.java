@@ -16,6 +16,8 @@ import dev.heddle.engine.Result;
 import dev.heddle.engine.Verdict;
 import dev.heddle.engine.WarningJobs;
 import dev.heddle.engine.auto.search.Search;
+import dev.heddle.engine.causal.CausalEngine;
+import dev.heddle.engine.mat.MatEngine;
 import dev.heddle.engine.pa.AtomicityEngine;
 import dev.heddle.engine.redcomp.RedCompEngine;
 import dev.heddle.engine.sir.MporEngine;
@@ -31,7 +33,12 @@ import java.util.stream.Stream;
 /** Picks the methods for each property, the cheapest first. Idle slots make them race, and race warnings that stay open become one job each. */
 public final class AutoEngine {
     private static final List<Counter> COUNTERS = Counter.join(
-            Stream.of(MporEngine.ENGINE, RedCompEngine.REDCOMP, AtomicityEngine.PA)
+            Stream.of(
+                            MporEngine.ENGINE,
+                            RedCompEngine.REDCOMP,
+                            MatEngine.ENGINE,
+                            CausalEngine.ENGINE,
+                            AtomicityEngine.PA)
                     .flatMap(engine -> engine.counters().stream())
                     .toList(),
             Turns.WORK,

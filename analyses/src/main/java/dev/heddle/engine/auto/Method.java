@@ -70,6 +70,11 @@ record Method(
             problem -> problem.findings.undefinedBehaviour().isEmpty(),
             Attempts::invariants);
     static final Method MPOR = new Method("mpor", ProofMethod.BIT_VECTORS, SC, SAFETY, problem -> true, Attempts::mpor);
+    static final Method MAT = new Method("mat", ProofMethod.BIT_VECTORS, SC, SAFETY, problem -> true, Attempts::mat);
+
+    static final Method CAUSAL =
+            new Method("causal", ProofMethod.INTEGERS, SC, SAFETY, problem -> true, Attempts::causal);
+
     static final Method REDCOMP = new Method(
             "redcomp",
             ProofMethod.INTEGERS,
@@ -80,7 +85,7 @@ record Method(
 
     /** Where no method has a verdict, the later ones give the reason. */
     static final List<Method> ALL =
-            List.of(FACTS, RANDOM_RUNS, SEARCH, SINGLE_RUN, PLAIN_RUN, INVARIANTS, MPOR, REDCOMP);
+            List.of(FACTS, RANDOM_RUNS, SEARCH, SINGLE_RUN, PLAIN_RUN, INVARIANTS, CAUSAL, MAT, MPOR, REDCOMP);
 
     /**
      * A method at work on one problem.

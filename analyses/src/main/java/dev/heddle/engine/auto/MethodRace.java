@@ -62,7 +62,8 @@ final class MethodRace {
             List<RaceWarning> warnings = Facts.of(program, context.deadline()).raceWarnings(context.deadline());
             return WarningReport.openNumbers(result.warnings()).isEmpty()
                     ? PartResults.forUsers(result)
-                    : WarningJobs.split(job, warnings, PartResults.forUsers(result), PartResults.forParts(result));
+                    : WarningJobs.split(
+                            job, warnings, PartResults.forUsers(result), PartResults.forParts(result), context);
         }
         List<Part> again = errandsThatGoOn(job, context.spare().cpuTime());
         return again.isEmpty() ? PartResults.forUsers(result) : split(job.query(), again, result);

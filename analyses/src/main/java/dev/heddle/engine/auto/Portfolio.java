@@ -60,6 +60,7 @@ final class Portfolio {
             boolean staysWhole = problem.warnings.isEmpty() || problem.searchMayProve();
             if (staysWhole) {
                 turns.give(TurnOrder.solving(scale));
+                turns.give(TurnOrder.specialists(scale));
             }
             return staysWhole;
         });
@@ -96,7 +97,11 @@ final class Portfolio {
         return WarningReport.openNumbers(soFar.warnings()).isEmpty()
                 ? PartResults.forUsers(soFar)
                 : WarningJobs.split(
-                        problem.job, problem.warnings, PartResults.forUsers(soFar), PartResults.forParts(soFar));
+                        problem.job,
+                        problem.warnings,
+                        PartResults.forUsers(soFar),
+                        PartResults.forParts(soFar),
+                        problem.context);
     }
 
     /** What the task's parts start from. */

@@ -39,7 +39,9 @@ final class RacePlan {
         mayProve = turns.isAlive(Method.SEARCH) && problem.search().mayProve();
         List<Turn> early = new ArrayList<>(List.of(TurnOrder.FIRST));
         early.addAll(TurnOrder.opening(mayProve));
-        early.addAll(open.isEmpty() || mayProve ? round(1) : TurnOrder.resuming(1, false));
+        early.addAll(TurnOrder.specialists(1));
+        early.addAll(TurnOrder.resuming(1, mayProve));
+        early.addAll(open.isEmpty() || mayProve ? TurnOrder.solving(1) : List.of());
         int earlyToCome = turns.toCome(early).size();
         List<Turn> all = Stream.concat(early.stream(), TurnOrder.rounds(2, this::round).stream())
                 .toList();
@@ -58,7 +60,8 @@ final class RacePlan {
     }
 
     private List<Turn> round(double scale) {
-        return Stream.concat(TurnOrder.resuming(scale, mayProve).stream(), TurnOrder.solving(scale).stream())
+        return Stream.of(TurnOrder.resuming(scale, mayProve), TurnOrder.solving(scale), TurnOrder.specialists(scale))
+                .flatMap(List::stream)
                 .toList();
     }
 

@@ -42,11 +42,16 @@ final class TurnOrder {
         return List.of(new Turn(Method.MPOR, scale * 3), new Turn(Method.REDCOMP, scale * 5));
     }
 
+    /** The solvers that win on few programs. They end each round, so they delay no verdict of the first. */
+    static List<Turn> specialists(double scale) {
+        return List.of(new Turn(Method.CAUSAL, scale), new Turn(Method.MAT, scale * 2));
+    }
+
     /** The methods that gain from having one warning alone. The others have had their turns on all warnings. */
     static List<Turn> ofWarning(double scale) {
-        return Stream.concat(
-                        solving(scale).stream(),
-                        Stream.of(new Turn(Method.INVARIANTS, scale * 2), new Turn(Method.SEARCH, scale)))
+        List<Turn> others = List.of(new Turn(Method.INVARIANTS, scale * 2), new Turn(Method.SEARCH, scale));
+        return Stream.of(solving(scale), others, specialists(scale))
+                .flatMap(List::stream)
                 .toList();
     }
 

@@ -57,8 +57,7 @@ public final class CausalEngine {
                     Counter.maximum("uncoverings"),
                     Counter.maximum("knownStates"),
                     Counter.sum("solverCalls").asCost())),
-            (facts, goal, job, context) -> new CausalEngine(facts, goal, Strategy.DEFAULT, context)
-                    .run(job.query().options()));
+            (facts, goal, job, context) -> reach(facts, goal, job.query().options(), context));
 
     private static final int CONFLICT_SOLVER_CALLS = 100;
     private static final double CONFLICT_SHARE = 0.2;
@@ -90,6 +89,11 @@ public final class CausalEngine {
         pairs = goal instanceof Goal.Race race ? race.pairs() : List.of();
         this.context = context;
         this.strategy = strategy;
+    }
+
+    /** Decides whether a run reaches the goal. */
+    public static Result reach(Facts facts, Goal goal, Options options, JobContext context) {
+        return new CausalEngine(facts, goal, Strategy.DEFAULT, context).run(options);
     }
 
     Result run(Options options) {

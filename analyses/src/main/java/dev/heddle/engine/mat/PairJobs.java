@@ -1,5 +1,6 @@
 package dev.heddle.engine.mat;
 
+import com.google.common.primitives.Ints;
 import dev.heddle.encoding.Goal;
 import dev.heddle.engine.BoundedCheck;
 import dev.heddle.engine.BoundedQueries;
@@ -34,10 +35,12 @@ final class PairJobs {
             new PartKind<>("pair", share -> share.orElseThrow().write(), Share::read, true);
     static final PartKind<Void> JOIN = PartKind.finalJob("shares");
 
-    /** More shares than slots even out their sizes, but each has its own formula to build. */
+    /** More shares than slots even out their sizes, but each has its own formula to build, and a hard one is cut again. */
     private static final int SHARES_FOR_A_SLOT = 8;
 
-    private static final int MAX_SHARES = 1_024;
+    private static final int SHARES_FOR_ONE_OF_MANY = 2;
+    private static final int FEW_SHARES = 64;
+    private static final int MAX_SHARES = 256;
 
     private final Job job;
     private final Facts facts;
@@ -93,7 +96,9 @@ final class PairJobs {
     }
 
     private static int sharesFor(int slots) {
-        return Math.min(MAX_SHARES, SHARES_FOR_A_SLOT * slots);
+        return Math.min(
+                SHARES_FOR_A_SLOT * slots,
+                Ints.constrainToRange(SHARES_FOR_ONE_OF_MANY * slots, FEW_SHARES, MAX_SHARES));
     }
 
     private Result solve(Share share, JobContext limits) {

@@ -103,7 +103,7 @@ public final class AtomicityEngine {
             return checkGroup(program, task, PatternQuery.GROUP.argumentOf(job), context);
         }
         try {
-            return split(task, program.skeleton() == null ? List.of() : JAVA_ASSUMPTIONS, deadline);
+            return split(task, program.skeleton() == null ? List.of() : JAVA_ASSUMPTIONS, context);
         } catch (NotNestedException notNested) {
             return Result.unknown(Reason.UNSUPPORTED, String.valueOf(notNested.getMessage()));
         }
@@ -131,7 +131,8 @@ public final class AtomicityEngine {
                 : new Split(rest, Split.Until.ALL, JOIN.finish("join the group", soFar), Map.of());
     }
 
-    private static Outcome split(AtomicityTask task, List<Assumption> assumptions, Deadline deadline) {
+    private static Outcome split(AtomicityTask task, List<Assumption> assumptions, JobContext context) {
+        Deadline deadline = context.deadline();
         Skeleton skeleton = task.skeleton();
         ThreadOrder order = new ThreadOrder(skeleton, deadline);
         order.requireNestedLocks();
@@ -151,7 +152,7 @@ public final class AtomicityEngine {
                 .toList();
         Map<String, Long> count = Map.of("queries", (long) queries.size());
         return new Split(
-                Lists.partition(timed, Groups.sizeFor(timed.size())).stream()
+                Lists.partition(timed, Groups.sizeFor(timed.size(), context)).stream()
                         .map(group -> PatternQuery.asPart(group, task))
                         .toList(),
                 Split.Until.ALL,

@@ -11,6 +11,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BinaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -18,6 +19,14 @@ import java.util.stream.Stream;
 final class AtomicityFindings {
     private static final String DECIDED = "queriesDecided";
     private static final String VIOLATED = "queriesViolated";
+
+    private static final List<String> PATTERNS =
+            AccessPattern.BUILT_IN.stream().map(AccessPattern::name).toList();
+
+    private static final Comparator<Evidence.Finding> SIMPLEST_FIRST = Comparator.comparing(
+                    (Evidence.Finding report) -> report.trace().steps().isEmpty())
+            .thenComparingInt(report -> PATTERNS.indexOf(report.patterns().get(0)))
+            .thenComparingInt(report -> report.trace().steps().size());
 
     private AtomicityFindings() {}
 
@@ -31,9 +40,9 @@ final class AtomicityFindings {
                 counters.record(VIOLATED, answer.verdict() == Verdict.VIOLATED ? 1 : 0);
             }
         }
-        List<Evidence.Finding> reports = answers.stream()
+        List<Evidence.Finding> reports = withFewSchedules(answers.stream()
                 .flatMap(answer -> answer.evidence().findings().stream())
-                .toList();
+                .toList());
         Optional<Result> open =
                 answers.stream().filter(answer -> !answer.decisive()).findFirst();
         String whyOpen = answers.stream()
@@ -43,7 +52,7 @@ final class AtomicityFindings {
                 .orElse("");
         Result result = reports.isEmpty()
                 ? open.orElse(Result.holds("no schedule has one of the patterns"))
-                : Result.violated(reports.get(0).trace());
+                : Result.violated(Collections.min(reports, SIMPLEST_FIRST).trace());
         return result.withEvidence(Evidence.NONE.withFindings(reports).withPayload(whyOpen))
                 .withStats(counters.values());
     }
@@ -74,6 +83,22 @@ final class AtomicityFindings {
                 .plusStats(Map.of("queries", queries, DECIDED, 0L, VIOLATED, 0L));
     }
 
+    /** The reports on one unit end in one finding, which shows no schedule but that of their simplest. */
+    private static List<Evidence.Finding> withFewSchedules(List<Evidence.Finding> reports) {
+        Map<String, Evidence.Finding> simplest = reports.stream()
+                .collect(Collectors.toMap(
+                        Evidence.Finding::unit, report -> report, BinaryOperator.minBy(SIMPLEST_FIRST)));
+        return reports.stream()
+                .map(report -> report.equals(simplest.get(report.unit()))
+                        ? report
+                        : new Evidence.Finding(
+                                report.unit(),
+                                report.patterns(),
+                                report.fields(),
+                                report.trace().withoutSteps()))
+                .toList();
+    }
+
     /** One missing lock shows in many patterns and units, so reports that share a unit or a field are one finding. */
     private static List<Evidence.Finding> grouped(List<Evidence.Finding> reports) {
         List<List<Evidence.Finding>> groups = new ArrayList<>();
@@ -96,13 +121,7 @@ final class AtomicityFindings {
     }
 
     private static Evidence.Finding summary(List<Evidence.Finding> group) {
-        List<String> order =
-                AccessPattern.BUILT_IN.stream().map(AccessPattern::name).toList();
-        Evidence.Finding simplest = Collections.min(
-                group,
-                Comparator.comparingInt((Evidence.Finding report) ->
-                                order.indexOf(report.patterns().get(0)))
-                        .thenComparingInt(report -> report.trace().steps().size()));
+        Evidence.Finding simplest = Collections.min(group, SIMPLEST_FIRST);
         return new Evidence.Finding(
                 Stream.concat(Stream.of(simplest), group.stream())
                         .map(Evidence.Finding::unit)
@@ -111,7 +130,7 @@ final class AtomicityFindings {
                 group.stream()
                         .flatMap(report -> report.patterns().stream())
                         .distinct()
-                        .sorted(Comparator.comparingInt(order::indexOf))
+                        .sorted(Comparator.comparingInt(PATTERNS::indexOf))
                         .toList(),
                 group.stream()
                         .flatMap(report -> report.fields().stream())

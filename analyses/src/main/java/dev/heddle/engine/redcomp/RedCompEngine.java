@@ -99,7 +99,7 @@ public final class RedCompEngine {
                 }
             }
         }
-        return WarningJobs.split(job, program, warnings, confirmed);
+        return WarningJobs.split(job, program, warnings, confirmed, context);
     }
 
     private Result check(Facts facts, Goal goal, Options options, JobContext context) {

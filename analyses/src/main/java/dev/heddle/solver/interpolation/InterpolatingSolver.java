@@ -34,6 +34,9 @@ import org.sosy_lab.java_smt.api.SolverException;
  * OutOfTimeException} at the deadline and {@link UndecidedException} if the solver gives up. Not thread-safe.
  */
 public final class InterpolatingSolver implements AutoCloseable {
+    /** SMTInterpol does not count its work, so each question has the price of a usual one. */
+    private static final long CALL_NANOS = 500_000;
+
     private final Deadline deadline;
     private final Stopwatch stopwatch;
     private final ShutdownManager shutdown = ShutdownManager.create();
@@ -123,6 +126,7 @@ public final class InterpolatingSolver implements AutoCloseable {
     }
 
     private <T> T ask(Question<T> question) {
+        deadline.check(CALL_NANOS);
         calls++;
         stopwatch.start();
         try {

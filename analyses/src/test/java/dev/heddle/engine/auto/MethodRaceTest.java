@@ -132,8 +132,9 @@ class MethodRaceTest {
     void aSolversScheduleSettlesTheOtherWarningsBehindItsGuard() {
         List<RaceWarning> warnings = Facts.of(program, Tasks.ampleTime()).raceWarnings(Tasks.ampleTime());
         Result open = WarningReport.overall(WarningReport.of(program, warnings, Map.of(), WarningReport.OPEN));
-        Part last =
-                WarningJobs.split(Job.whole(RACE), warnings, open, null).parts().get(2);
+        Part last = WarningJobs.split(Job.whole(RACE), warnings, open, null, context())
+                .parts()
+                .get(2);
 
         Result result = (Result) run(RACE, last, List.of());
 
@@ -151,7 +152,10 @@ class MethodRaceTest {
     }
 
     private Outcome run(Query query, Part part, List<Result> results) {
-        JobContext context = new JobContext(Tasks.ampleTime()).with(new SpareSlots(() -> 0, Tasks.AMPLE));
-        return Analyses.run(new Job(query, part, results), program, context);
+        return Analyses.run(new Job(query, part, results), program, context());
+    }
+
+    private static JobContext context() {
+        return new JobContext(Tasks.ampleTime()).with(new SpareSlots(() -> 0, Tasks.AMPLE));
     }
 }

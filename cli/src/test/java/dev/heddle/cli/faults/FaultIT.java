@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.heddle.coordinator.fixture.Api;
+import dev.heddle.engine.Verdict;
 import dev.heddle.worker.task.Settings;
 import dev.heddle.worker.task.TaskRequest;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Collections;
@@ -32,6 +34,7 @@ class FaultIT {
     private static final int ROUNDS = Integer.getInteger("faults.rounds", 1);
     private static final int LEAST_JOBS = Integer.getInteger("faults.jobs", 100);
     private static final int TASKS = Integer.getInteger("faults.tasks", 8);
+    private static final int NESTED_TASKS = Integer.getInteger("faults.nested", 2);
 
     /** Each bit of GUARDED protects a variable. Static analysis cannot tell that the flag orders the others. */
     private static final Map<String, String> FILES = Map.of("p.c", """
@@ -102,7 +105,43 @@ class FaultIT {
                 feeder.cancel(true);
             }
             check(api, quiet);
+
+            List<FaultyCluster.Fault> faults = Arrays.asList(FaultyCluster.Fault.values());
+            Collections.shuffle(faults, random);
+            for (int index = 0; index < NESTED_TASKS; index++) {
+                sufferInNestedSplits(cluster, faults.get(index % faults.size()), index % 2 == 0 ? "auto" : "mat");
+            }
         }
+    }
+
+    /** Each task has the cluster to itself, so it spreads, and meets one fault while its deepest parts run. */
+    private void sufferInNestedSplits(FaultyCluster cluster, FaultyCluster.Fault fault, String engine)
+            throws IOException, InterruptedException {
+        boolean isMat = engine.equals("mat");
+        String file = isMat ? "sums.c" : "arrivals.c";
+        Settings settings = new Settings(
+                engine, null, "10m", "2G", List.of(), List.of(isMat ? "ROUNDS=6" : "ARRIVALS=16"), null, null);
+        Api api = cluster.api();
+        String batch = api.submit(
+                Map.of(file, Files.readString(Path.of("../bench-suites/splits", file))),
+                new TaskRequest(
+                        null, List.of(file), List.of(isMat ? "assertion" : "deadlock"), Verdict.HOLDS, settings));
+        String deepest = isMat ? "pair" : "states";
+        while (!api.get("/v1/workers").findValuesAsText("kind").contains(deepest)) {
+            assertThat(api.get(batch).get("state").asText())
+                    .as("the task before it has spread")
+                    .isEqualTo("running");
+            Thread.sleep(20);
+        }
+
+        cluster.suffer(fault, random);
+
+        assertThat(api.done(batch).at("/counts/right").asInt())
+                .as(engine + " after " + fault)
+                .isEqualTo(1);
+        List<JsonNode> records = api.items(batch + "/jobs");
+        assertThat(records).extracting(job -> job.get("job").asInt()).doesNotHaveDuplicates();
+        assertThat(records).extracting(job -> job.get("kind").asText()).contains(isMat ? "unrolling" : "methods");
     }
 
     /** Keeps two batches open. A submission that a fault interrupts is repeated under its key. */

@@ -1,7 +1,9 @@
 package dev.heddle.coordinator.batch;
 
 import dev.heddle.worker.external.Declared;
+import dev.heddle.worker.task.JobSpan;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A worker as the coordinator sees it now.
@@ -18,7 +20,17 @@ public record WorkerStatus(
      *
      * @param name its task's
      * @param since when this coordinator handed it out, or learned that the worker has it, in ISO 8601
+     * @param span ends now
      */
     public record RunningJob(
-            String batch, int task, int job, String name, String engine, String kind, String label, String since) {}
+            String batch,
+            int task,
+            int job,
+            String name,
+            String engine,
+            String kind,
+            String label,
+            String since,
+            @Nullable Integer parent,
+            JobSpan span) {}
 }

@@ -10,6 +10,7 @@ import dev.heddle.worker.job.JobOrder;
 import dev.heddle.worker.job.JobReport;
 import dev.heddle.worker.task.EngineNames;
 import dev.heddle.worker.task.JobRecord;
+import dev.heddle.worker.task.RunningJob;
 import dev.heddle.worker.task.Task;
 import dev.heddle.worker.task.TaskRun;
 import java.util.Collection;
@@ -57,6 +58,10 @@ final class ActiveTask implements TaskRun.Listener {
 
     int runningJobs() {
         return controls.size();
+    }
+
+    RunningJob running(int job) {
+        return run.running(job);
     }
 
     boolean takesSpareSlots() {

@@ -1256,6 +1256,8 @@ components:
               kind: {type: string}
               label: {type: string}
               since: {type: string, format: date-time}
+              parent: {type: integer, description: The job whose split made it.}
+              span: {$ref: "#/components/schemas/Span"}
     JobPage:
       type: object
       properties:

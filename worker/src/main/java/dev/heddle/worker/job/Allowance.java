@@ -1,5 +1,6 @@
 package dev.heddle.worker.job;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,17 +9,19 @@ import org.jspecify.annotations.Nullable;
  * @param cpuMillis its slice of the task's CPU time, after which the engine stops on its own
  * @param graceMillis further CPU time after which the runner is killed
  * @param stopAfterMillis what is left of the task's wall-clock limit, if it has one
+ * @param confined whether the jobs that it splits into must be the same on any cluster
  */
 public record Allowance(
         long cpuMillis,
         long graceMillis,
         long memoryBytes,
         RunnerUse runner,
-        @Nullable Long stopAfterMillis) {
+        @Nullable Long stopAfterMillis,
+        @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean confined) {
     private static final long WALL_MARGIN_MILLIS = 5_000;
 
     public Allowance(long cpuMillis, long graceMillis, long memoryBytes, RunnerUse runner) {
-        this(cpuMillis, graceMillis, memoryBytes, runner, null);
+        this(cpuMillis, graceMillis, memoryBytes, runner, null, false);
     }
 
     public Allowance(long cpuMillis, long graceMillis, long memoryBytes) {
@@ -26,7 +29,8 @@ public record Allowance(
     }
 
     public Allowance with(Grant grant) {
-        return new Allowance(Math.max(cpuMillis, grant.cpuMillis()), graceMillis, memoryBytes, runner, stopAfterMillis);
+        return new Allowance(
+                Math.max(cpuMillis, grant.cpuMillis()), graceMillis, memoryBytes, runner, stopAfterMillis, confined);
     }
 
     /** The time that a single thread can count on. */

@@ -152,9 +152,11 @@ final class RunnerLoop {
                 RunnerCommand.heapBytes(order.allowance().memoryBytes()),
                 new Stopwatch(),
                 new Progress(found -> write(AnswerLines.found(found))),
-                new SpareSlots(
-                        () -> grant.spareSlots(),
-                        Duration.ofMillis(order.allowance().cpuMillis())));
+                order.allowance().confined()
+                        ? SpareSlots.NONE
+                        : new SpareSlots(
+                                () -> grant.spareSlots(),
+                                Duration.ofMillis(order.allowance().cpuMillis())));
         watch(context.solverTime());
         Answer answer;
         boolean reusable = true;

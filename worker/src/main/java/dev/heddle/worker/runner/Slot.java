@@ -129,11 +129,14 @@ public final class Slot implements AutoCloseable {
         }
     }
 
+    /** After a job that more of its task must follow, the runner may keep much that they can use. */
     private static boolean isFit(RunnerProcess process, JobWatch.Ending ending, JobOrder order) {
         return ending.reusable()
                 && order.allowance().runner() == RunnerUse.WARM
-                && process.idleBytes()
-                        <= Math.min(MAX_IDLE_BYTES, order.allowance().memoryBytes() / 2);
+                && process.idleBytes() <= order.allowance().memoryBytes() / 2
+                && (process.idleBytes() <= MAX_IDLE_BYTES
+                        || ending.report().answer() instanceof Answer.Contributed
+                        || ending.report().answer() instanceof Answer.Divided);
     }
 
     /** A runner that dies after a job has answered takes nothing from that job. */

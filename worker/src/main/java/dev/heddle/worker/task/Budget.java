@@ -26,6 +26,7 @@ final class Budget {
     private static final double REPEATABLE_SHARE = 0.25;
 
     private final Limits limits;
+    private final boolean confined;
     private final LongSupplier clockMillis;
     private @Nullable Long startedAt;
     private long elapsedBefore;
@@ -43,8 +44,9 @@ final class Budget {
         }
     }
 
-    Budget(Limits limits, LongSupplier clockMillis) {
-        this.limits = limits;
+    Budget(Task task, LongSupplier clockMillis) {
+        this.limits = task.limits();
+        this.confined = !task.spreads();
         this.clockMillis = clockMillis;
     }
 
@@ -73,14 +75,19 @@ final class Budget {
     /** The slice for one of the waiting jobs. It leaves enough for each slot to have a job. */
     Allowance slice(Demand demand) {
         return new Allowance(
-                Math.max(1, share(demand)), GRACE_MILLIS, limits.memoryBytes(), limits.runner(), wallLeft());
+                Math.max(1, share(demand)), GRACE_MILLIS, limits.memoryBytes(), limits.runner(), wallLeft(), confined);
     }
 
     /** The slice for a job that puts results together, and so must not be stopped. */
     Allowance finalSlice(Demand demand) {
         long slice = Math.min(share(demand), Objects.requireNonNullElse(wallLeft(), Long.MAX_VALUE));
         return new Allowance(
-                Math.max(FINAL_SLICE_MILLIS, slice), FINAL_GRACE_MILLIS, limits.memoryBytes(), limits.runner());
+                Math.max(FINAL_SLICE_MILLIS, slice),
+                FINAL_GRACE_MILLIS,
+                limits.memoryBytes(),
+                limits.runner(),
+                null,
+                confined);
     }
 
     /**

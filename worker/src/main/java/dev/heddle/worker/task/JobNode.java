@@ -94,6 +94,7 @@ final class JobNode {
                     .forEach(warning -> affected.addAll(byOpenWarning.removeAll(warning.id())));
             return affected.stream()
                     .distinct()
+                    .filter(node -> node.result == null)
                     .filter(node -> node.part.warnings().stream().noneMatch(byOpenWarning::containsKey))
                     .toList();
         }

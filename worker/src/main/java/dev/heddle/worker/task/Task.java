@@ -26,9 +26,10 @@ public record Task(
         this(name, source, query, limits, expected, Map.of(), null);
     }
 
-    /** Whether it may split to fill idle slots. Repetitions are there to be measured, unless they are in a hurry. */
+    /** Whether it may split to fill idle slots. Repetitions and the rows of a paper's table are there to be measured, unless they are in a hurry. */
     boolean spreads() {
-        return !limits.confined() && (repetition == null || limits.wallMillis() != null);
+        boolean isMeasured = repetition != null || tags.containsKey("paper");
+        return !limits.confined() && (!isMeasured || limits.wallMillis() != null);
     }
 
     @Override

@@ -92,7 +92,7 @@ public final class TaskRun {
     public TaskRun(Task task, Listener listener, LongSupplier clockMillis) {
         this.task = task;
         this.listener = listener;
-        this.budget = new Budget(task.limits(), clockMillis);
+        this.budget = new Budget(task, clockMillis);
         this.running = new RunningJobs(budget);
         this.engine = Analyses.engine(task.query().engine());
         enqueue(add(null, Part.WHOLE, false));
@@ -375,7 +375,10 @@ public final class TaskRun {
             branches.cutShort = true;
             branches.parts.forEach(this::cancel);
         }
-        branches.madeNeedlessBy(result).forEach(this::cancel);
+        List<JobNode> needless = branches.madeNeedlessBy(result);
+        // How far they have got depends on how many slots there are.
+        spread |= !needless.isEmpty();
+        needless.forEach(this::cancel);
         if (--branches.open > 0) {
             return;
         }

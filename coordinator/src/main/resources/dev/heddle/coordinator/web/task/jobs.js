@@ -10,7 +10,7 @@ function outcome(job) {
   if (job.contributed) {
     return h('span.muted', 'done');
   }
-  return job.parts === undefined ? verdict(job) : h('span.muted', `split into ${job.parts}`);
+  return job.parts === undefined ? verdict(job) : h('span.muted', job.parts > 0 ? `split into ${job.parts}` : 'gave way');
 }
 
 const COLUMNS = [

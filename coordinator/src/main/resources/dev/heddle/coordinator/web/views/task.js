@@ -7,6 +7,7 @@ import {facts, section} from '../lib/widgets.js';
 import {exportsSection, findingsSection, notesSection, partsSection} from '../task/evidence.js';
 import {taskFrame} from '../task/frame.js';
 import {jobsSection} from '../task/jobs.js';
+import {timelineSection} from '../task/timeline.js';
 import {platformFacts} from '../task/platform.js';
 import {setUpFacts} from '../task/setup.js';
 import {warningsSection} from '../task/warnings.js';
@@ -57,10 +58,10 @@ function cost({usage, jobs, elapsedSeconds, spread}) {
 export async function taskView(visit) {
   const {element, batch, inputs, result} = await taskFrame(visit, '');
   // After the result, so that no job of a finished task is missing.
-  const jobs = await jobsSection(visit);
+  const [timeline, jobs] = await Promise.all([timelineSection(visit, Boolean(result)), jobsSection(visit)]);
   const setUp = (result?.engine || inputs.engine) && section('Set-up', setUpFacts(inputs, result));
   if (!result) {
-    return h('div.page', element, waiting(visit, batch, inputs), h('div.columns', setUp), jobs);
+    return h('div.page', element, waiting(visit, batch, inputs), timeline, h('div.columns', setUp), jobs);
   }
   const counters = Object.keys(result.stats).sort().map(name => [name, whole(result.stats[name])]);
   return h('div.page', element,
@@ -73,6 +74,7 @@ export async function taskView(visit) {
       counters.length > 0 && section('Counters', facts(counters)),
       setUp,
       (result.platforms ?? []).map(each => section('Platform', platformFacts(each)))),
+    timeline,
     partsSection(result),
     exportsSection(result),
     jobs);

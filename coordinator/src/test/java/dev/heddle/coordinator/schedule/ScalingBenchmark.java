@@ -1,0 +1,114 @@
+package dev.heddle.coordinator.schedule;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.heddle.engine.Options;
+import dev.heddle.engine.Property;
+import dev.heddle.engine.Query;
+import dev.heddle.engine.Verdict;
+import dev.heddle.frontend.ProgramSource;
+import dev.heddle.model.DataModel;
+import dev.heddle.worker.job.Grant;
+import dev.heddle.worker.job.JobOrder;
+import dev.heddle.worker.job.JobReport;
+import dev.heddle.worker.job.Json;
+import dev.heddle.worker.job.RunnerUse;
+import dev.heddle.worker.runner.Slot;
+import dev.heddle.worker.task.Limits;
+import dev.heddle.worker.task.Task;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+/**
+ * Prints the simulated curves of docs/splitting.md. Each job runs once on a real runner, when a simulation first needs it,
+ * and is replayed from then on.
+ */
+@Timeout(value = 1, unit = TimeUnit.HOURS)
+class ScalingBenchmark {
+    private static final Path PROGRAMS = Path.of("../bench-suites/splits");
+    private static final List<Integer> SLOTS = List.of(1, 4, 16, 64, 256, 1_000);
+
+    private record Key(String job, int spareSlots) {}
+
+    private final Map<Key, JobReport> recorded = new HashMap<>();
+
+    @TempDir
+    private Path folder;
+
+    @Test
+    void matByPairs() throws Exception {
+        simulate("sums.c", List.of("ROUNDS=7"), Property.ASSERTION, "mat", List.of(), Verdict.HOLDS);
+    }
+
+    @Test
+    void paByLocations() throws Exception {
+        simulate("audit.c", List.of("ACCOUNTS=64"), Property.ATOMICITY, "pa", List.of("audit"), Verdict.VIOLATED);
+    }
+
+    @Test
+    void sirByWarnings() throws Exception {
+        simulate(
+                "peterson_fields.c", List.of("FIELDS=128", "ROUNDS=2"), Property.RACE, "sir", List.of(), Verdict.HOLDS);
+    }
+
+    private void simulate(
+            String file, List<String> defines, Property property, String engine, List<String> atomic, Verdict expected)
+            throws Exception {
+        Task task = new Task(
+                file,
+                new ProgramSource(List.of(file), List.of(), defines, DataModel.LP64),
+                new Query(property, false, engine, new Options(null, false, null, atomic, null, false, null, null)),
+                new Limits(
+                        Limits.MAX_MILLIS,
+                        4L << 30,
+                        RunnerUse.WARM,
+                        Duration.ofHours(1).toMillis(),
+                        false),
+                expected);
+        try (Slot slot = new Slot()) {
+            double alone = 0;
+            for (int slots : SLOTS) {
+                SimulatedCluster.Run run =
+                        SimulatedCluster.run(task, slots, (order, spare) -> record(slot, order, spare), folder);
+                alone = slots == 1 ? run.seconds() : alone;
+                assertThat(run.isRight()).as("the verdict on %d slots", slots).isTrue();
+                System.out.printf(
+                        "%s %s, simulated on %d slots: %.2f s, %.1f times as fast, %.1f s of CPU time in %d jobs, the longest %.2f s%n",
+                        engine,
+                        file,
+                        slots,
+                        run.seconds(),
+                        alone / run.seconds(),
+                        run.cpuSeconds(),
+                        run.jobs(),
+                        run.longestJobSeconds());
+            }
+        }
+    }
+
+    private JobReport record(Slot slot, JobOrder order, int spareSlots) throws InterruptedException {
+        Key key = new Key(Json.digest(order.job()), spareSlots);
+        if (!recorded.containsKey(key)) {
+            recorded.put(key, slot.run(order, ScalingBenchmark::read, () -> false, () -> new Grant(0, spareSlots)));
+        }
+        return recorded.get(key);
+    }
+
+    private static Optional<byte[]> read(String name) {
+        try {
+            return Optional.of(Files.readAllBytes(PROGRAMS.resolve(name)));
+        } catch (IOException missing) {
+            return Optional.empty();
+        }
+    }
+}
