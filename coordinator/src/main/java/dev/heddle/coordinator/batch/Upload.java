@@ -9,8 +9,9 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.Optional;
-import java.util.SortedMap;
 import java.util.TreeMap;
 
 /** The files of a batch: a small tree of its own, which is all that its programs can read. */
@@ -23,7 +24,7 @@ public final class Upload implements SourceFiles {
     private static final int MAX_NAME_BYTES = 2_048;
 
     private final String directory;
-    private final SortedMap<String, Entry> entries = new TreeMap<>();
+    private final NavigableMap<String, Entry> entries = new TreeMap<>();
 
     /** Throws {@link IllegalArgumentException} for a name that leaves the tree or stands for two contents. */
     public Upload(Submission submission) {
@@ -51,9 +52,13 @@ public final class Upload implements SourceFiles {
 
     @Override
     public List<String> list(String folder) {
-        String inside = nameOf(directory, folder);
-        String prefix = inside.isEmpty() ? "" : inside + "/";
-        return entries.tailMap(prefix).keySet().stream()
+        return list(entries.navigableKeySet(), nameOf(directory, folder));
+    }
+
+    /** What lies directly in a folder of an upload that has these names. */
+    public static List<String> list(NavigableSet<String> names, String folder) {
+        String prefix = folder.isEmpty() ? "" : folder + "/";
+        return names.tailSet(prefix).stream()
                 .takeWhile(name -> name.startsWith(prefix))
                 .map(name -> name.substring(prefix.length()).split("/", 2)[0])
                 .distinct()

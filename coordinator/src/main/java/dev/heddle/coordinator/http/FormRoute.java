@@ -5,9 +5,11 @@ import dev.heddle.coordinator.batch.Upload;
 import dev.heddle.coordinator.store.Database;
 import dev.heddle.coordinator.store.InputReader;
 import dev.heddle.coordinator.web.FormContent;
+import dev.heddle.frontend.SourceFiles;
 import dev.heddle.worker.task.PlannedTask;
 import io.vertx.ext.web.openapi.router.RouterBuilder;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -39,24 +41,35 @@ final class FormRoute {
                 ? List.of(inputs.definition(batch, task.get())
                         .orElseThrow(() -> new Problem.Raised(404, "the batch has no task " + task.get())))
                 : allTasks(batch);
+        NavigableSet<String> files = new TreeSet<>(inputs.fileNames(batch));
         Set<String> needed = new TreeSet<>();
-        FormContent content = FormContent.of(tasks, path -> {
-                    Optional<byte[]> file = inputs.source(batch, path);
-                    file.ifPresent(found -> needed.add(Upload.nameOf(directory, path)));
-                    return file;
-                })
+        SourceFiles stored = new SourceFiles() {
+            @Override
+            public Optional<byte[]> read(String path) {
+                String name = Upload.nameOf(directory, path);
+                Optional<byte[]> file = inputs.file(batch, name);
+                file.ifPresent(found -> needed.add(name));
+                return file;
+            }
+
+            @Override
+            public List<String> list(String folder) {
+                return Upload.list(files, Upload.nameOf(directory, folder));
+            }
+        };
+        FormContent content = FormContent.of(tasks, stored)
                 .orElseThrow(
                         () -> new Problem.Raised(
                                 409,
                                 task.isPresent()
                                         ? "this task has a property or a setting that the form lacks; submit it with 'heddle run'"
                                         : "the form cannot make all of this batch's tasks at once; open one of them, and edit that"));
-        List<String> files = inputs.fileNames(batch);
+
         if (files.size() > MAX_FILES) {
             inputs.headers(batch, MAX_FILES).forEach(header -> needed.add(Upload.nameOf(directory, header)));
-            files = List.copyOf(needed);
+            files.retainAll(needed);
         }
-        return new Reply(directory, files, content);
+        return new Reply(directory, List.copyOf(files), content);
     }
 
     private List<PlannedTask> allTasks(String batch) {

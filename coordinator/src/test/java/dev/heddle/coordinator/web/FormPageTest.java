@@ -213,7 +213,7 @@ class FormPageTest {
         write("task/a.c", "int main(void) {}");
         write("task/race.prp", "CHECK( init(main()), LTL(G ! data-race) )");
         write("task/a.yml", """
-            input_files: a.c
+            input_files: '*.c'
             properties: [{property_file: race.prp, expected_verdict: true}]
             options: {language: C, data_model: ILP32}
             """);

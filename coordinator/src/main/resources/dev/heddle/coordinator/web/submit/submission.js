@@ -54,7 +54,7 @@ export async function submissionOf(form, chosen, directory) {
       runner: text('runner'),
       spread: !form.has('noSpread'),
       dataModel: text('dataModel'),
-      includeDirs: includeFolders(lines('includeDirs'), uploads.map(({name}) => name)),
+      includeDirs: directory === '.' ? includeFolders(lines('includeDirs'), uploads.map(({name}) => name)) : lines('includeDirs'),
       defines: lines('defines'),
       compilerFlags: split('compilerFlags', /\s/),
       arguments: lines('arguments'),
