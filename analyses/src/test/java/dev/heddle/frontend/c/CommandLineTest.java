@@ -125,12 +125,15 @@ class CommandLineTest {
                 "/usr/include/rare.h", "#include <bits/rare.h>\n#include <plain.h>",
                 "/usr/include/bits/rare.h", "rare"));
         files.put("plain.c", "#include <assert.h>\n#include <plain.h>");
+        files.put("/usr/include/linux/rare.h", "kernel");
+        files.put("kernel.c", "#include <assert.h>\n#include <linux/rare.h>");
         files.put("rare.c", "#include <assert.h>\n#include <rare.h>");
 
         assertThat(tokens("plain.c", "-idirafter /usr/include", files))
                 .endsWith("&&")
                 .doesNotContain("machine");
         assertThat(tokens("rare.c", "-idirafter /usr/include", files)).isEqualTo("machine rare &&");
+        assertThat(tokens("kernel.c", "-idirafter /usr/include", files)).isEqualTo("machine kernel");
         assertThatThrownBy(() -> tokens("rare.c", "-O0", files))
                 .hasMessageContaining("rare.c:2: cannot find the include <rare.h>")
                 .hasMessageContaining("--system-headers");

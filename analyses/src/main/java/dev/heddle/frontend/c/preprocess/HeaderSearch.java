@@ -19,6 +19,8 @@ final class HeaderSearch {
     private static final Set<String> FREESTANDING = Set.of(
             "float.h", "iso646.h", "stdalign.h", "stdarg.h", "stdatomic.h", "stdbool.h", "stddef.h", "stdnoreturn.h");
 
+    private static final Pattern SYSTEM_FOLDER = Pattern.compile("/(sys|linux|asm|net|netinet)/[^/]+$");
+
     private static final Pattern LIBRARY_INTERNALS = Pattern.compile(
             "__BEGIN_DECLS|__THROW|__attribute_[a-z]+__|include\\h*<(bits/|features\\.h|sys/cdefs\\.h)");
 
@@ -48,11 +50,12 @@ final class HeaderSearch {
         return !lastDirs.isEmpty();
     }
 
-    /** Whether the header is built on the internals of the machine's C library, which the bundled headers do not have. */
+    /** Whether the header is built on the internals of the machine's C library or kernel, which the bundled headers do not have. */
     boolean needsMachineLibrary(Sources.File header) {
         return !machineLibrary
                 && machineHeaders.remove(header.path())
-                && LIBRARY_INTERNALS.matcher(header.text()).find();
+                && (SYSTEM_FOLDER.matcher(header.path()).find()
+                        || LIBRARY_INTERNALS.matcher(header.text()).find());
     }
 
     /** The header that {@code from} includes. With {@code next}, the search starts past the folder of {@code from}. */
