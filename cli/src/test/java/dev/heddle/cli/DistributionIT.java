@@ -85,9 +85,10 @@ class DistributionIT {
     @Test
     void runPrintsNoWarningOnTheNewestInstalledJava() throws Exception {
         Path newest = newestJava();
+        // Without a cache, no time goes into a class-data archive for that Java.
         Running run = sandbox.heddle(
                 "run " + Sandbox.home() + "/bench-suites/examples/lost_update.c --property assertion --slots 1",
-                Map.of("JAVA_HOME", newest.toString()));
+                Map.of("JAVA_HOME", newest.toString(), "XDG_CACHE_HOME", "/dev/null"));
 
         assertThat(run.finish(0)).contains("1 violated");
         assertThat(run.notes().lines()).singleElement().asString().startsWith("batch ");
