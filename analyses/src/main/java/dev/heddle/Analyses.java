@@ -31,6 +31,7 @@ import dev.heddle.frontend.SourceFiles;
 import dev.heddle.frontend.c.CFrontEnd;
 import dev.heddle.frontend.java.JavaFrontEnd;
 import dev.heddle.limits.OutOfTimeException;
+import dev.heddle.limits.TooLargeException;
 import dev.heddle.model.Expr.Constant;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.Program;
@@ -117,8 +118,10 @@ public final class Analyses {
                     result.verdict() == Verdict.HOLDS
                             ? result
                             : Surroundings.stated(result.withAssumptions(List.of()), counted));
+        } catch (TooLargeException tooLarge) {
+            return Result.unknown(Reason.BOUND, "the program is too large, as " + tooLarge.getMessage());
         } catch (OutOfTimeException timeout) {
-            return Result.unknown(Reason.TIMEOUT, "the time limit was reached");
+            return Result.unknown(Reason.TIMEOUT, String.valueOf(timeout.getMessage()));
         }
     }
 

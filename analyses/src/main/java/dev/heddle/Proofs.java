@@ -166,7 +166,17 @@ final class Proofs {
                 .arithmetic()
                 .or(() -> isFromFacts(result)
                         ? Optional.empty()
-                        : addresses.dependentValue().or(() -> staleComparison(result)));
+                        : addresses.dependentValue().or(this::mergedComparison).or(() -> staleComparison(result)));
+    }
+
+    /** Of merged objects it is not known where they lie, nor when they end. */
+    private Optional<Obstacle> mergedComparison() {
+        return addresses.equalities().stream()
+                .filter(comparison -> pointsTo.isCoarse())
+                .findFirst()
+                .map(comparison -> obstacle(
+                        "a comparison of addresses in a program whose objects are too many to tell apart",
+                        comparison.point().site()));
     }
 
     /** A further search is worth its time only for a whole proof. */

@@ -71,7 +71,12 @@ public final class WarningJobs {
         }
         List<RaceWarning> warnings = facts.raceWarnings(context.deadline());
         Integer chosen = job.query().options().warning();
-        if (chosen != null) {
+        if (warnings.stream().anyMatch(RaceWarning::isWide)) {
+            Result tooMany =
+                    Result.unknown(Reason.BOUND, "the warnings have too many pairs of statements for a solver");
+            return tooMany.withWarnings(WarningReport.of(program, warnings, Map.of(), tooMany))
+                    .plusStats(count(warnings));
+        } else if (chosen != null) {
             return checkOne(chosen, facts, warnings, reach);
         } else if (!warnings.isEmpty()) {
             return split(job, program, warnings, Map.of(), context);

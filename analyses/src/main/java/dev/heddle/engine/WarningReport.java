@@ -4,6 +4,7 @@ import dev.heddle.facts.RaceWarning;
 import dev.heddle.facts.SitePair;
 import dev.heddle.model.Assumption;
 import dev.heddle.model.Instruction;
+import dev.heddle.model.Position;
 import dev.heddle.model.Program;
 import dev.heddle.model.Site;
 import dev.heddle.model.Statement;
@@ -18,7 +19,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BinaryOperator;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The race warnings of a task and what is known about each, on the way to the task's result. */
 public final class WarningReport {
@@ -41,8 +44,10 @@ public final class WarningReport {
                         maker.instruction() instanceof Instruction.Allocate block && block.storage() == Storage.HEAP)
                 .map(Statement::subject)
                 .collect(Collectors.toSet());
+        Map<RaceWarning, RaceWarning> asSettled =
+                results.keySet().stream().collect(Collectors.toMap(key -> key, key -> key));
         for (RaceWarning warning : warnings) {
-            SitePair pair = warning.pairs().get(0);
+            SitePair pair = shownPair(program, warning, asSettled.getOrDefault(warning, warning));
             boolean onHeap = heap.contains(warning.variable());
             Result result = results.getOrDefault(warning, others);
             report.add(new WarningResult(
@@ -56,6 +61,14 @@ public final class WarningReport {
                     result.trace()));
         }
         return report;
+    }
+
+    /** A warning that covers more than two lines shows those that have raced. */
+    private static SitePair shownPair(Program program, RaceWarning listed, RaceWarning settled) {
+        Function<SitePair, Set<Position>> lines = pair -> Stream.of(pair.first(), pair.second())
+                .map(site -> program.statement(site).position())
+                .collect(Collectors.toSet());
+        return lines.apply(listed.shown()).equals(lines.apply(settled.shown())) ? listed.shown() : settled.shown();
     }
 
     /** The report with the verdicts that the results have for its open warnings. One that has a schedule is preferred. */

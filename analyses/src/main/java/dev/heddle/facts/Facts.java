@@ -12,6 +12,7 @@ import dev.heddle.facts.pointers.PointsTo;
 import dev.heddle.facts.threads.Parallelism;
 import dev.heddle.facts.threads.ThreadPool;
 import dev.heddle.limits.Deadline;
+import dev.heddle.limits.TooLargeException;
 import dev.heddle.model.DeadEnd;
 import dev.heddle.model.Derived;
 import dev.heddle.model.Instruction;
@@ -57,7 +58,7 @@ public record Facts(
      * warning by its number, and the papers' engines start from locksets.
      */
     public Facts sharpened(Deadline deadline) {
-        return derived.get(Facts.class, () -> sharpen(deadline));
+        return pointsTo.isCoarse() ? this : derived.get(Facts.class, () -> sharpen(deadline));
     }
 
     private Facts sharpen(Deadline deadline) {
@@ -84,6 +85,13 @@ public record Facts(
     /** Every race of a run that meets no {@link #obstacle} is one of a warning's pairs. */
     public List<RaceWarning> raceWarnings(Deadline deadline) {
         return conflicts(deadline).warnings(deadline.inRealTime());
+    }
+
+    /** For an analysis that needs each object by itself. Throws {@link TooLargeException} if some are merged. */
+    public void expectPrecise() {
+        if (pointsTo.isCoarse()) {
+            throw new TooLargeException("its pointers have too many targets to tell them apart");
+        }
     }
 
     /** Whether two accesses of one object conflict, and two threads can stand before them at once. */

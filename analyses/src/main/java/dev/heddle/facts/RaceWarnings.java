@@ -9,7 +9,9 @@ import dev.heddle.model.Position;
 import dev.heddle.model.Program;
 import dev.heddle.model.Site;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,15 +22,17 @@ import java.util.TreeSet;
 import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Pairs the accesses that conflict, may happen in parallel, are not both atomic and have no lock in common. */
 final class RaceWarnings {
     /** Past this many, a variable has one warning for all its lines, so that reports and splits stay usable. */
-    private static final int MAX_WARNINGS = 1_000;
+    static final int MAX_WARNINGS = 1_000;
 
-    private static final Comparator<SitePair> IN_ORDER =
+    /** Past this many pairs of statements, they are not listed. */
+    private static final long MAX_PAIRS = 1_000_000;
+
+    static final Comparator<SitePair> IN_ORDER =
             Comparator.comparing(SitePair::first).thenComparing(SitePair::second);
     private static final Comparator<Position> BY_LINE =
             Comparator.comparing(Position::file).thenComparingInt(Position::line);
@@ -40,7 +44,7 @@ final class RaceWarnings {
     private @Nullable List<RaceWarning> warnings;
 
     /** Two groups of statements, each of which can meet each of the other on one variable. */
-    private record Conflict(String variable, Set<Site> left, Set<Site> right, boolean bothAtomic) {}
+    record Conflict(String variable, boolean isMerged, Set<Site> left, Set<Site> right, boolean bothAtomic) {}
 
     RaceWarnings(Facts facts, Deadline deadline) {
         program = facts.program();
@@ -61,7 +65,11 @@ final class RaceWarnings {
                         (unused, groups) -> groups.forEach((left, leftSites) -> {
                             if (facts.mayMeet(left, right)) {
                                 conflicts.add(new Conflict(
-                                        object.name(), leftSites, rightSites, left.atomic() && right.atomic()));
+                                        object.name(),
+                                        object.isMerged(),
+                                        leftSites,
+                                        rightSites,
+                                        left.atomic() && right.atomic()));
                             }
                         }));
             });
@@ -76,9 +84,17 @@ final class RaceWarnings {
     }
 
     private List<RaceWarning> find(Deadline deadline) {
+        List<Conflict> racing = racing();
+        if (racing.stream()
+                        .mapToLong(conflict ->
+                                (long) conflict.left().size() * conflict.right().size())
+                        .sum()
+                > MAX_PAIRS) {
+            return WideWarnings.of(program, racing, deadline);
+        }
         NavigableMap<SitePair, String> variables = new TreeMap<>(IN_ORDER);
-        for (Conflict conflict : conflicts) {
-            for (Site left : conflict.bothAtomic() ? Set.<Site>of() : conflict.left()) {
+        for (Conflict conflict : racing) {
+            for (Site left : conflict.left()) {
                 deadline.check();
                 conflict.right()
                         .forEach(right -> variables.merge(
@@ -88,13 +104,27 @@ final class RaceWarnings {
             }
         }
         List<RaceWarning> byLines = group(variables, pair -> subject(program, pair.getKey(), pair.getValue()));
-        return byLines.size() <= MAX_WARNINGS ? byLines : group(variables, Map.Entry::getValue);
+        if (byLines.size() <= MAX_WARNINGS) {
+            return byLines;
+        }
+        return racing.stream().anyMatch(Conflict::isMerged)
+                ? WideWarnings.of(program, racing, deadline)
+                : group(variables, Map.Entry::getValue);
+    }
+
+    List<Conflict> racing() {
+        return conflicts.stream().filter(conflict -> !conflict.bothAtomic()).toList();
     }
 
     Set<Site> contestedSites() {
-        return conflicts.stream()
-                .flatMap(conflict -> Stream.concat(conflict.left().stream(), conflict.right().stream()))
-                .collect(Collectors.toSet());
+        return sitesOf(conflicts);
+    }
+
+    static Set<Site> sitesOf(List<Conflict> conflicts) {
+        // Many conflicts share a group.
+        Set<Set<Site>> groups = Collections.newSetFromMap(new IdentityHashMap<>());
+        conflicts.forEach(conflict -> groups.addAll(List.of(conflict.left(), conflict.right())));
+        return groups.stream().flatMap(Set::stream).collect(Collectors.toSet());
     }
 
     private static Subject subject(Program program, SitePair pair, String variable) {
@@ -109,7 +139,7 @@ final class RaceWarnings {
                 .collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()))
                 .values()
                 .stream()
-                .map(group -> new RaceWarning(
+                .map(group -> RaceWarning.of(
                         group.get(0).getValue(),
                         group.stream().map(Map.Entry::getKey).toList()))
                 .toList();

@@ -52,6 +52,8 @@ public final class Relevance {
 
     private record Use(Point point, Expr expr) {}
 
+    private record LooseChoices(Set<Site> all) {}
+
     private Relevance(PointsTo pointsTo, Deadline deadline) {
         this.pointsTo = pointsTo;
         pointsTo.points().forEach(this::seed);
@@ -67,7 +69,9 @@ public final class Relevance {
      * the same violations, but fewer states and inputs.
      */
     public static Program withoutIrrelevantData(Facts facts, Deadline deadline) {
-        return of(facts.program(), deadline).slice(facts.program());
+        return facts.pointsTo().isCoarse()
+                ? facts.program()
+                : of(facts.program(), deadline).slice(facts.program());
     }
 
     /** The objects from which a def-use chain leads to a condition, an address or a synchronization. */
@@ -79,8 +83,16 @@ public final class Relevance {
 
     /** The loose choices whose values can reach one. */
     public static Set<Site> looseChoices(Program program, Deadline deadline) {
-        if (program.sites().noneMatch(site -> isLoose(program.instruction(site)))) {
-            return Set.of();
+        Set<Site> all = program.derived()
+                .get(
+                        LooseChoices.class,
+                        () -> new LooseChoices(program.sites()
+                                .filter(site -> isLoose(program.instruction(site)))
+                                .collect(Collectors.toSet())))
+                .all();
+        // With merged objects nearly every value is relevant.
+        if (all.isEmpty() || PointsTo.of(program, deadline).isCoarse()) {
+            return all;
         }
         return of(program, deadline).results.stream()
                 .filter(point -> isLoose(point.instruction()))

@@ -4,7 +4,14 @@ package dev.heddle.limits;
 public final class OutOfTimeException extends RuntimeException {
     private static final long serialVersionUID = 1;
 
+    private static final String MESSAGE = "the time limit was reached";
+
     public OutOfTimeException() {
-        super("the time limit was reached", null, false, false);
+        super(MESSAGE, null, false, false);
+    }
+
+    /** With the stage, such as "in the pointer analysis". */
+    public OutOfTimeException(String stage) {
+        super(MESSAGE + " " + stage, null, false, false);
     }
 }

@@ -22,4 +22,9 @@ public record Global(
 
     /** A value without registers, stored at a byte offset before the program starts. Initializers do not overlap. */
     public record Initializer(long offset, Expr value) {}
+
+    /** Whether it is the array of a string literal, which no program may write. */
+    public boolean isStringLiteral() {
+        return name.startsWith("\"");
+    }
 }

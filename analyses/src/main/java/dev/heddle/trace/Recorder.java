@@ -28,11 +28,13 @@ final class Recorder {
     final List<String> threads = new ArrayList<>(List.of("main"));
     private final Program program;
     private final ObjectLayout layout;
+    private final LooseValues looseValues;
     private final BitSet starting = new BitSet();
     private int localEvents;
     private boolean lastStep;
 
-    Recorder(Program program, ObjectLayout layout, boolean keepsAll) {
+    Recorder(Program program, ObjectLayout layout, LooseValues looseValues, boolean keepsAll) {
+        this.looseValues = looseValues;
         this.program = program;
         story = new Story(program, keepsAll);
         this.layout = layout;
@@ -45,6 +47,7 @@ final class Recorder {
 
     /** Sees an instruction after it has run, with the registers as it left them, and the access of its step. */
     void ran(int thread, Frame frame, ToLongFunction<Expr> values, @Nullable Access access) {
+        looseValues.ran(thread, frame, values, access);
         Statement statement = program.statement(frame.site());
         boolean local = Interpreter.isLocal(statement.instruction());
         Event event = eventOf(thread, statement, values, access);

@@ -24,16 +24,23 @@ public final class Replay {
     private final Deadline deadline;
     private final Recorder recorder;
     private final Interpreter interpreter;
+    /** The loose choices that the witness may not make at all. */
     private final Set<Site> loose;
+
+    private final LooseValues looseValues;
     private State state;
 
     private Replay(Program program, Witness witness, boolean records, Deadline deadline) {
         this.program = program;
         this.deadline = deadline;
-        loose = Relevance.looseChoices(program, deadline);
-        ObjectLayout layout = new ObjectLayout(program);
-        recorder = new Recorder(program, layout, witness instanceof Witness.OfLasso);
+        Set<Site> relevant = Relevance.looseChoices(program, deadline);
+        // A deadlock and an endless run also depend on steps that are never made, so following values does not cover
+        // them.
         boolean tracksWaiters = witness instanceof Witness.OfLasso || witness instanceof Witness.OfDeadlock;
+        loose = tracksWaiters ? relevant : Set.of();
+        looseValues = new LooseValues(program, relevant);
+        ObjectLayout layout = new ObjectLayout(program);
+        recorder = new Recorder(program, layout, looseValues, witness instanceof Witness.OfLasso);
         interpreter = new Interpreter(program, layout, tracksWaiters, records ? recorder : null);
         state = interpreter.initialState();
     }
@@ -42,7 +49,7 @@ public final class Replay {
      * Replays a witness.
      *
      * @throws ReplayException if the moves cannot be made or do not end in the violation
-     * @throws InexactException if they make a loose choice that can affect control
+     * @throws InexactException if the violation may depend on the value of a loose choice
      */
     public static Trace of(Program program, Witness witness, Deadline deadline) {
         Replay replay = new Replay(program, witness, /* records= */ true, deadline);
@@ -127,6 +134,7 @@ public final class Replay {
 
     private Trace endInRace(Move last, int waitingThread) {
         approach(waitingThread);
+        looseValues.expectExact(waitingThread, Interpreter.frame(state, waitingThread));
         Site site = approach(last.thread());
         Access waiting = interpreter.pendingPlainAccess(state, waitingThread);
         recorder.expectLastStep();
@@ -171,6 +179,7 @@ public final class Replay {
         if (loose.contains(site)) {
             throw InexactException.ofChoice(program.statement(site));
         }
+        looseValues.expectExact(move.thread(), Interpreter.frame(state, move.thread()));
         if (!state.canBeScheduled(move.thread())) {
             throw new ReplayException("thread " + move.thread() + " moves inside another's atomic section");
         }

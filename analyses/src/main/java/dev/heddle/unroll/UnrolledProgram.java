@@ -28,6 +28,7 @@ public record UnrolledProgram(
      * @throws TooLargeException if the result would be unusably large
      */
     public static UnrolledProgram of(Facts facts, Bounds bounds, Deadline deadline) {
+        facts.expectPrecise();
         return new Unroller(facts, bounds, deadline).run();
     }
 

@@ -11,6 +11,7 @@ import dev.heddle.engine.auto.Method.Attempt;
 import dev.heddle.engine.auto.search.PlainRun;
 import dev.heddle.engine.auto.search.Search;
 import dev.heddle.engine.auto.singlerun.Determinacy;
+import dev.heddle.engine.auto.steering.Steering;
 import dev.heddle.engine.causal.CausalEngine;
 import dev.heddle.engine.mat.MatEngine;
 import dev.heddle.engine.modular.ModularProof;
@@ -79,6 +80,21 @@ final class Attempts {
                     return Optional.of(found.plusStats(problem.search().stats()));
                 },
                 problem.findings::isFinished);
+    }
+
+    /** As with the random runs, the races that they confirm are in the findings alone. */
+    static Attempt steeredRuns(Problem problem) {
+        Steering steering = problem.steering();
+        return new Attempt(
+                work -> {
+                    steering.run(work, () -> problem.findings.tell(problem.context.progress()));
+                    Result found = problem.findings
+                            .violation()
+                            .filter(any -> any.decisive() && problem.warnings.isEmpty())
+                            .orElseGet(() -> Result.unknown(Reason.TIMEOUT, "the time limit was reached"));
+                    return Optional.of(found.plusStats(Map.of("steeredRuns", steering.runs())));
+                },
+                steering::isExhausted);
     }
 
     static Attempt singleRun(Problem problem) {

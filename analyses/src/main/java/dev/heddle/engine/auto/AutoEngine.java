@@ -44,6 +44,7 @@ public final class AutoEngine {
             Turns.WORK,
             Counter.sum("states").asCost(),
             Counter.maximum("randomRuns"),
+            Counter.maximum("steeredRuns"),
             Counter.maximum("singleRunInstructions").asCost());
 
     public static final Engine ENGINE = new Engine(

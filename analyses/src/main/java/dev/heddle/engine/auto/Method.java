@@ -44,6 +44,9 @@ record Method(
     static final Method RANDOM_RUNS =
             new Method("random runs", ProofMethod.SEARCH, SC, OF_STATES, problem -> true, Attempts::randomRuns);
 
+    static final Method STEERED_RUNS =
+            new Method("steered runs", ProofMethod.SEARCH, SC, SAFETY, Problem::needsSteering, Attempts::steeredRuns);
+
     static final Method SINGLE_RUN = new Method(
             "single run",
             ProofMethod.SEARCH,
@@ -84,8 +87,8 @@ record Method(
             Attempts::redComp);
 
     /** Where no method has a verdict, the later ones give the reason. */
-    static final List<Method> ALL =
-            List.of(FACTS, RANDOM_RUNS, SEARCH, SINGLE_RUN, PLAIN_RUN, INVARIANTS, CAUSAL, MAT, MPOR, REDCOMP);
+    static final List<Method> ALL = List.of(
+            FACTS, RANDOM_RUNS, STEERED_RUNS, SEARCH, SINGLE_RUN, PLAIN_RUN, INVARIANTS, CAUSAL, MAT, MPOR, REDCOMP);
 
     /**
      * A method at work on one problem.

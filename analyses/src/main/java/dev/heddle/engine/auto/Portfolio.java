@@ -25,6 +25,7 @@ final class Portfolio {
     private static final double TERMINATION_SCALE = 12;
 
     private static final Result NOT_CHECKED = Result.unknown(Reason.CANCELLED, "the search ended at another violation");
+    private static final Result OUT_OF_TIME = Result.unknown(Reason.TIMEOUT, "the time limit was reached");
     private static final Result TOO_MANY =
             Result.unknown(Reason.CANCELLED, "not checked, since many other races are confirmed");
 
@@ -51,6 +52,9 @@ final class Portfolio {
         problem.warnings.stream()
                 .filter(warning -> !problem.isPossible(warning))
                 .forEach(warning -> problem.findings.settle(warning, Attempts.KEPT_APART));
+        if (problem.isLarge()) {
+            return decideLarge();
+        }
         SpareSlotWatch watch = new SpareSlotWatch(problem.context);
         turns.interruptWhenDue(watch);
         turns.open();
@@ -62,7 +66,8 @@ final class Portfolio {
                 turns.give(TurnOrder.solving(scale));
                 turns.give(TurnOrder.specialists(scale));
             }
-            return staysWhole;
+            // No solver gets past a dead end, as the steered runs can.
+            return staysWhole || (turns.isAlive(Method.STEERED_RUNS) && problem.hasDeadEnds());
         });
         if (watch.hasFired() && !isDecided() && !problem.findings.isFinished()) {
             Result soFar = soFar();
@@ -73,6 +78,26 @@ final class Portfolio {
             }
         }
         return problem.warnings.isEmpty() ? counted(verdicts.merged()) : withOpenWarnings();
+    }
+
+    /** It stays one job, since each further one would first have to compute the static facts again. */
+    private Result decideLarge() {
+        turns.repeat(scale -> {
+            turns.give(TurnOrder.ofLargeProgram(scale, problem.searchMayProve()));
+            return true;
+        });
+        Result searched = verdicts.of(Method.SEARCH).orElse(WarningReport.OPEN);
+        if (problem.warnings.isEmpty()) {
+            return counted(verdicts.merged());
+        } else if (isSettled(searched)) {
+            return counted(searched);
+        }
+        return PartResults.forUsers(soFar(
+                isFlood(searched)
+                        ? TOO_MANY
+                        : problem.context.deadline().hasPassed()
+                                ? OUT_OF_TIME
+                                : problem.findings.hasGap() ? problem.findings.exhausted() : WarningReport.OPEN));
     }
 
     private Result decideTermination() {
@@ -93,8 +118,11 @@ final class Portfolio {
         } else if (verdicts.rest().verdict() == Verdict.HOLDS) {
             return reported(verdicts.merged(), verdicts.rest());
         }
-        Result soFar = soFar();
-        return WarningReport.openNumbers(soFar.warnings()).isEmpty()
+        boolean isLate = problem.context.deadline().hasPassed();
+        Result soFar = soFar(isLate ? OUT_OF_TIME : WarningReport.OPEN);
+        return isLate
+                        || WarningReport.isFinal(soFar, problem.query.options())
+                        || WarningReport.openNumbers(soFar.warnings()).isEmpty()
                 ? PartResults.forUsers(soFar)
                 : WarningJobs.split(
                         problem.job,
@@ -106,15 +134,23 @@ final class Portfolio {
 
     /** What the task's parts start from. */
     private Result soFar() {
+        return soFar(WarningReport.OPEN);
+    }
+
+    private Result soFar(Result forOpenWarnings) {
         Result merged = verdicts.merged();
-        Result result =
-                problem.warnings.isEmpty() ? merged : WarningReport.overall(problem.report(WarningReport.OPEN), merged);
+        Result result = problem.warnings.isEmpty()
+                ? merged
+                : WarningReport.overall(
+                        problem.report(forOpenWarnings),
+                        problem.findings.violation().orElse(merged));
         return PartResults.withUndefinedBehaviour(
                 counted(result.withStats(merged.stats())), problem.findings.undefinedBehaviour());
     }
 
     private boolean isDecided() {
         return verdicts.rest().decisive()
+                || problem.findings.isSatisfied()
                 || verdicts.of(Method.SEARCH)
                         .filter(searched -> isSettled(searched) || isFlood(searched))
                         .isPresent();
@@ -140,7 +176,10 @@ final class Portfolio {
     }
 
     private Result counted(Result result) {
-        return result.plusStats(turns.stats())
+        return problem.coverage()
+                .map(coverage -> coverage.statedIn(result, problem.warnings))
+                .orElse(result)
+                .plusStats(turns.stats())
                 .plusStats(problem.query.property() == Property.RACE ? WarningJobs.count(problem.warnings) : Map.of());
     }
 }

@@ -16,6 +16,8 @@ import dev.heddle.engine.auto.memory.Memory;
 import dev.heddle.engine.auto.memory.SequentialConsistency;
 import dev.heddle.engine.auto.reduction.Commutation;
 import dev.heddle.engine.auto.search.Search;
+import dev.heddle.engine.auto.steering.Coverage;
+import dev.heddle.engine.auto.steering.Steering;
 import dev.heddle.engine.explicit.Findings;
 import dev.heddle.facts.Facts;
 import dev.heddle.facts.RaceWarning;
@@ -38,6 +40,9 @@ final class Problem {
     /** The memory models that the machine implements. */
     private static final Map<MemoryModel, Memory.Model> MEMORIES = Map.of(MemoryModel.SC, SequentialConsistency.MODEL);
 
+    /** In statements that a run can reach. */
+    private static final int LONG_PROGRAM = 400;
+
     final Job job;
     final Program program;
     final Facts facts;
@@ -54,8 +59,10 @@ final class Problem {
     private final Set<SitePair> possible;
 
     private final long seed;
+    private final boolean isLong;
     private @Nullable MachineSpec machines;
     private @Nullable Search search;
+    private @Nullable Steering steering;
 
     Problem(Job job, Program program, JobContext context) {
         this(job, program, context, Search.FIRST_SEED);
@@ -70,6 +77,13 @@ final class Problem {
         query = job.query();
         Facts plain = Facts.of(program, context.deadline());
         facts = query.property() == Property.TERMINATION ? plain : plain.sharpened(context.deadline());
+        isLong = plain.pointsTo()
+                        .points()
+                        .map(Point::site)
+                        .distinct()
+                        .limit(LONG_PROGRAM)
+                        .count()
+                == LONG_PROGRAM;
         List<Integer> numbers = job.part().warnings();
         // The job of a warning that an earlier release has stored knows only its pairs.
         warnings = query.property() == Property.RACE && !(WarningJobs.isWarning(job) && numbers.isEmpty())
@@ -87,10 +101,18 @@ final class Problem {
                 .ifPresent(findings::recall);
         // For a model that is not implemented, the review of a proof checks that the program cannot tell it from SC.
         memoryModel = MEMORIES.containsKey(query.memoryModel()) ? query.memoryModel() : MemoryModel.SC;
-        possible = (warnings.isEmpty() || facts.obstacle().isPresent()
+        possible = (warnings.isEmpty() || isLarge() || facts.obstacle().isPresent()
                         ? warnings
                         : facts.raceWarnings(context.deadline()))
-                .stream().flatMap(warning -> warning.pairs().stream()).collect(Collectors.toSet());
+                .stream()
+                        .filter(warning -> !warning.isWide())
+                        .flatMap(warning -> warning.pairs().stream())
+                        .collect(Collectors.toSet());
+    }
+
+    /** Whether the program is beyond every solver. */
+    boolean isLarge() {
+        return facts.pointsTo().isCoarse() || warnings.stream().anyMatch(RaceWarning::isWide);
     }
 
     /** What a solver has to reach or exclude now: a failure, or a race of a warning that is not settled. */
@@ -107,9 +129,7 @@ final class Problem {
     }
 
     List<RaceWarning> openWarnings() {
-        return wanted.stream()
-                .filter(warning -> !findings.settled().containsKey(warning))
-                .toList();
+        return wanted.stream().filter(findings::isOpen).toList();
     }
 
     /** Every warning of the program, with what this job has found out about it. */
@@ -122,7 +142,7 @@ final class Problem {
     }
 
     boolean isPossible(RaceWarning warning) {
-        return warning.pairs().stream().anyMatch(possible::contains);
+        return warning.isWide() || warning.pairs().stream().anyMatch(possible::contains);
     }
 
     /** Machines run the program without its irrelevant data. */
@@ -142,6 +162,27 @@ final class Problem {
             search = new Search(machines(), facts, query.property(), findings, seed);
         }
         return search;
+    }
+
+    /** In a small program the searches come everywhere by themselves. */
+    boolean needsSteering() {
+        return isLong;
+    }
+
+    boolean hasDeadEnds() {
+        return facts.obstacle().isPresent() || facts.readsSummaries();
+    }
+
+    Steering steering() {
+        if (steering == null) {
+            steering = new Steering(machines(), facts, query.property(), findings, seed);
+        }
+        return steering;
+    }
+
+    /** How far the steered runs have come, if there were any. */
+    Optional<Coverage> coverage() {
+        return Optional.ofNullable(steering).filter(begun -> begun.runs() > 0).map(Steering::coverage);
     }
 
     /** Whether a search has begun, and more work may still let it end in a proof. */

@@ -51,7 +51,8 @@ final class RacePlan {
             Turn turn = planned.get(index);
             if (open.isEmpty()
                     || index < earlyToCome
-                    || (mayProve && turn.method().equals(Method.SEARCH))) {
+                    || (mayProve && turn.method().equals(Method.SEARCH))
+                    || (turn.method().equals(Method.STEERED_RUNS) && problem.hasDeadEnds())) {
                 turnsOf.put(turn.method(), turn);
             } else {
                 secondsForSingleWarnings += turn.seconds();

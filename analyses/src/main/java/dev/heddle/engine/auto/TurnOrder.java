@@ -22,6 +22,7 @@ final class TurnOrder {
         return List.of(
                 new Turn(Method.SINGLE_RUN, 1),
                 new Turn(Method.PLAIN_RUN, 1),
+                new Turn(Method.STEERED_RUNS, searchMayProve ? 0.3 : 1.5),
                 searchMayProve ? search : invariants,
                 searchMayProve ? invariants : search,
                 new Turn(Method.SINGLE_RUN, 8),
@@ -32,9 +33,16 @@ final class TurnOrder {
     /** The long turns of the methods that keep what they have done. */
     static List<Turn> resuming(double scale, boolean searchMayProve) {
         return List.of(
+                new Turn(Method.STEERED_RUNS, scale * (searchMayProve ? 1 : 6)),
                 new Turn(Method.SEARCH, scale * (searchMayProve ? 40 : 3)),
                 new Turn(Method.INVARIANTS, scale * 4),
                 new Turn(Method.SINGLE_RUN, scale * 8));
+    }
+
+    /** The rounds of a program that is beyond every solver. */
+    static List<Turn> ofLargeProgram(double scale, boolean searchMayProve) {
+        return List.of(
+                new Turn(Method.STEERED_RUNS, scale * 2), new Turn(Method.SEARCH, scale * (searchMayProve ? 1 : 0.1)));
     }
 
     /** The long turns of the solvers. */

@@ -18,9 +18,11 @@ import dev.heddle.trace.Witness;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The violations that a search has found, each replayed, and what keeps the search from being a proof. */
@@ -29,9 +31,10 @@ public final class Findings {
 
     private final Program program;
     private final boolean firstRace;
-    private final Map<SitePair, RaceWarning> warningOf = new HashMap<>();
+    private final Map<SitePair, Optional<RaceWarning>> warningOf = new HashMap<>();
     private final List<RaceWarning> warnings;
     private final Map<RaceWarning, Result> settled = new HashMap<>();
+    private final Set<RaceWarning> inexact = new HashSet<>();
     private final TraceBudget traces = new TraceBudget();
     private @Nullable Result violation;
     private @Nullable Result gap;
@@ -43,34 +46,96 @@ public final class Findings {
     public Findings(Program program, Query query, List<RaceWarning> warnings) {
         this.program = program;
         firstRace = query.options().firstRace();
-        warnings.forEach(warning -> warning.pairs().forEach(pair -> warningOf.put(pair, warning)));
+        warnings.stream()
+                .filter(warning -> !warning.isWide())
+                .forEach(warning -> warning.pairs().forEach(pair -> warningOf.put(pair, Optional.of(warning))));
         this.warnings = warnings;
     }
 
     /** Replays a violation and keeps the first. */
     public Result report(Witness witness) {
-        // A violation that is found just before the deadline is worth the time that its replay takes.
-        Result result = Result.replayed(program, witness, Deadline.after(REPLAY_TIME));
-        if (violation == null || !violation.decisive()) {
-            violation = result;
-        }
+        Result result = replay(witness);
+        keep(result);
         return result;
+    }
+
+    /** Keeps a violation only if its replay succeeds, and says whether it has. */
+    public boolean offer(Witness witness) {
+        Result result = replay(witness);
+        if (result.decisive()) {
+            keep(result);
+        }
+        return result.decisive();
+    }
+
+    /** The same for a race. */
+    public boolean offer(SitePair pair, Witness.OfRace witness) {
+        Result result = replay(witness);
+        if (result.decisive()) {
+            keep(pair, result);
+        }
+        return result.decisive();
     }
 
     /** Whether a race between these statements would be news. */
     public boolean isNew(SitePair pair) {
-        RaceWarning warning = warningOf.get(pair);
-        return warning == null ? violation == null : !settled.containsKey(warning);
+        return warningOf(pair).map(warning -> !settled.containsKey(warning)).orElse(violation == null);
+    }
+
+    /** The same, or the only race so far has rested on a loose choice. */
+    public boolean isOpen(SitePair pair) {
+        return warningOf(pair).map(this::isOpen).orElse(!hasVerdict());
+    }
+
+    public List<RaceWarning> openWarnings() {
+        return warnings.stream().filter(this::isOpen).toList();
+    }
+
+    /** Whether the warning is not settled, or only by a race that the replay has refused. */
+    public boolean isOpen(RaceWarning warning) {
+        Result known = settled.get(warning);
+        return known == null || known.reason() == Reason.UNSUPPORTED || known.reason() == Reason.CRASH;
     }
 
     public void confirm(SitePair pair, Witness.OfRace witness) {
-        RaceWarning warning = warningOf.get(pair);
-        Result result = report(witness);
-        if (warning != null) {
-            Trace trace = result.trace();
-            settled.put(warning, trace == null || traces.admits(trace) ? result : TraceBudget.withoutSteps(result));
+        keep(pair, replay(witness));
+    }
+
+    private Result replay(Witness witness) {
+        // A violation that is found just before the deadline is worth the time that its replay takes.
+        return Result.replayed(program, witness, Deadline.after(REPLAY_TIME));
+    }
+
+    private void keep(Result result) {
+        if (!hasVerdict()) {
+            violation = result;
         }
-        unwarned |= warning == null;
+    }
+
+    private void keep(SitePair pair, Result result) {
+        keep(result);
+        Trace trace = result.trace();
+        warningOf(pair)
+                .ifPresentOrElse(
+                        warning -> {
+                            settled.remove(warning);
+                            settled.put(
+                                    warning.showing(pair),
+                                    trace == null || traces.admits(trace) ? result : TraceBudget.withoutSteps(result));
+                            inexact.remove(warning);
+                            if (isOpen(warning)) {
+                                inexact.add(warning);
+                            }
+                        },
+                        () -> unwarned = true);
+    }
+
+    private Optional<RaceWarning> warningOf(SitePair pair) {
+        return warningOf.computeIfAbsent(
+                pair,
+                unused -> warnings.stream()
+                        .filter(warning -> warning.isWide() && warning.has(pair))
+                        .findFirst());
     }
 
     /** Takes a warning as settled by other means. */
@@ -117,6 +182,15 @@ public final class Findings {
         return violation != null && (firstRace || unwarned || settled.size() == warnings.size());
     }
 
+    /** The same for a search that can do better than a violation which rests on a loose choice. */
+    public boolean isSatisfied() {
+        return hasVerdict() && isFinished() && (firstRace || unwarned || inexact.isEmpty());
+    }
+
+    public boolean hasVerdict() {
+        return violation != null && violation.decisive();
+    }
+
     public Optional<Result> violation() {
         return Optional.ofNullable(violation);
     }
@@ -142,7 +216,7 @@ public final class Findings {
 
     /** Passes on the violations so far, if there is news. */
     public void tell(Progress progress) {
-        if (violation != null && violation.decisive()) {
+        if (hasVerdict()) {
             progress.update(1 + settled.size(), () -> result(WarningReport.OPEN));
         }
     }

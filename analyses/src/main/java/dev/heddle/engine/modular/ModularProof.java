@@ -51,7 +51,9 @@ public final class ModularProof {
     public ModularProof(Facts facts, Goal goal) {
         this.facts = facts;
         pairs = goal instanceof Goal.Race race ? race.pairs() : List.of();
-        if (facts.obstacle().isPresent() || facts.readsSummaries()) {
+        if (facts.obstacle().isPresent()
+                || facts.readsSummaries()
+                || facts.pointsTo().isCoarse()) {
             ruledOut.addAll(List.of(Strength.values()));
         }
     }

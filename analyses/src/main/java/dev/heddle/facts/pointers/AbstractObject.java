@@ -17,19 +17,26 @@ public record AbstractObject(Kind kind, int index, @Nullable Context context, St
         STACK,
         HEAP,
         PROCEDURE,
-        THREAD
+        THREAD,
+        /** Stands for many objects in memory, and has no parts. */
+        MERGED,
+        MERGED_PROCEDURES
+    }
+
+    public boolean isMerged() {
+        return kind == Kind.MERGED || kind == Kind.MERGED_PROCEDURES;
     }
 
     /** Whether no run has two of it. */
     public boolean isSingle() {
         if (context == null) {
-            return true;
+            return !isMerged();
         }
         return kind == Kind.THREAD_LOCAL ? !context.thread().isRepeated() : !context.repeats(index);
     }
 
     public boolean isMemory() {
-        return kind != Kind.PROCEDURE && kind != Kind.THREAD;
+        return kind != Kind.PROCEDURE && kind != Kind.MERGED_PROCEDURES && kind != Kind.THREAD;
     }
 
     @Override

@@ -1,6 +1,8 @@
 package dev.heddle.facts.pointers;
 
 import dev.heddle.model.ControlFlow;
+import dev.heddle.model.Expr;
+import dev.heddle.model.Procedure;
 import dev.heddle.model.Program;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -16,6 +18,13 @@ final class CallTree {
     /** Past this many statements in all contexts, each thread has one further context for each procedure. */
     private static final int STATEMENT_BUDGET = 300_000;
 
+    /** In a large program, only a short procedure gets a context for each call, since it may wrap an allocation or a lock. */
+    private static final int MAX_WRAPPER_STATEMENTS = 40;
+
+    private static final int MAX_WRAPPER_DEPTH = 2;
+    private static final int COARSE_STATEMENT_BUDGET = 60_000;
+
+    private final boolean isCoarse;
     private final Program program;
     private final IntFunction<ControlFlow> flows;
     private final List<Context> contexts = new ArrayList<>();
@@ -26,7 +35,8 @@ final class CallTree {
 
     private record Pool(int thread, int procedure) {}
 
-    CallTree(Program program) {
+    CallTree(Program program, boolean isCoarse) {
+        this.isCoarse = isCoarse;
         this.program = program;
         flows = ControlFlow.of(program);
         newThread(null, program.entry());
@@ -42,7 +52,7 @@ final class CallTree {
 
     Context call(Point call, int procedure) {
         return entered(call).computeIfAbsent(procedure, unused -> {
-            Context callee = calleeFor(call.context(), procedure);
+            Context callee = calleeFor(call, procedure);
             callee.callers.add(call);
             return callee;
         });
@@ -72,17 +82,36 @@ final class CallTree {
         return point.context().entered.computeIfAbsent(point.index(), unused -> new TreeMap<>());
     }
 
-    private Context calleeFor(Context caller, int procedure) {
+    private Context calleeFor(Point call, int procedure) {
+        Context caller = call.context();
         for (Context ancestor = caller; ancestor != null; ancestor = ancestor.firstCaller()) {
             if (ancestor.procedureIndex() == procedure) {
                 return ancestor;
             }
         }
-        return statements < STATEMENT_BUDGET
+        return deservesContext(call, procedure)
                 ? newContext(procedure, caller.thread(), caller)
                 : pooledContexts.computeIfAbsent(
                         new Pool(caller.thread().id(), procedure),
                         unused -> newContext(procedure, caller.thread(), caller));
+    }
+
+    private boolean deservesContext(Point call, int procedure) {
+        if (!isCoarse) {
+            return statements < STATEMENT_BUDGET;
+        }
+        int depth = 0;
+        for (Context outer = call.context(); outer != null && isShort(outer.procedure()); outer = outer.firstCaller()) {
+            depth++;
+        }
+        return call.instruction().operands().get(0) instanceof Expr.ProcedureAddress
+                && isShort(program.procedure(procedure))
+                && depth < MAX_WRAPPER_DEPTH
+                && statements < COARSE_STATEMENT_BUDGET;
+    }
+
+    private static boolean isShort(Procedure procedure) {
+        return procedure.statements().size() <= MAX_WRAPPER_STATEMENTS;
     }
 
     private AbstractThread threadFor(Point start, int routine) {
@@ -91,7 +120,7 @@ final class CallTree {
                 return ancestor;
             }
         }
-        return statements < STATEMENT_BUDGET
+        return !isCoarse && statements < STATEMENT_BUDGET
                 ? newThread(start, routine)
                 : pooledThreads.computeIfAbsent(routine, unused -> newThread(start, routine));
     }

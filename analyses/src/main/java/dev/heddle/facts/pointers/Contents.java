@@ -1,18 +1,19 @@
 package dev.heddle.facts.pointers;
 
 import dev.heddle.facts.pointers.PlaceIndex.Place;
-import java.util.ArrayList;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** Everything that is ever stored in one abstract object. */
 final class Contents {
     private final PlaceIndex<GrowingValue> stored = new PlaceIndex<>();
     private final PlaceIndex<Value> initial = new PlaceIndex<>();
-    private final PlaceIndex<Set<Point>> readers = new PlaceIndex<>();
+    private final PlaceIndex<View> views = new PlaceIndex<>();
+    private final IntConsumer work;
     private final boolean zeroed;
     private long size;
 
@@ -22,7 +23,14 @@ final class Contents {
     /** How many bytes at the start only atomic accesses reach. */
     int header;
 
-    Contents(long size, boolean zeroed) {
+    /** What the loads of one place see. It is kept up with the stores, since far more loads are analysed. */
+    private static final class View {
+        private final Set<Point> readers = new HashSet<>(4);
+        private Value value = Value.NOTHING;
+    }
+
+    Contents(long size, boolean zeroed, IntConsumer work) {
+        this.work = work;
         this.size = size;
         this.zeroed = zeroed;
     }
@@ -42,27 +50,48 @@ final class Contents {
         initial.at(new Place(Offsets.exactly(offset), bytes), () -> value);
     }
 
-    /** Hands the loads that may now see more to {@code stale}. */
-    void store(Place written, Value value, Consumer<Point> stale) {
-        if (stored.at(written, GrowingValue::new).add(value)) {
-            readers.forEachOverlapping(written, (place, loads) -> loads.forEach(stale));
+    /** Hands the loads that now see more to {@code stale}. */
+    void store(Place written, Value value, UnaryOperator<Value> cover, Consumer<Point> stale) {
+        GrowingValue sum = stored.at(written, GrowingValue::new);
+        if (sum.add(value, cover)) {
+            views.forEachOverlapping(written, (read, view) -> {
+                if (see(view, seen(read, written, sum.value()))) {
+                    view.readers.forEach(stale);
+                }
+            });
         }
     }
 
     Value load(Point reader, Place read) {
-        readers.at(read, () -> new HashSet<>(4)).add(reader);
-        List<Value> values = new ArrayList<>();
+        View view = views.at(read, () -> viewOf(read));
+        view.readers.add(reader);
+        return view.value;
+    }
+
+    private View viewOf(Place read) {
+        View view = new View();
         if (initial.get(read) == null) {
-            values.add(zeroed ? Value.of(0) : Value.ANY_NUMBER);
+            view.value = zeroed ? Value.of(0) : Value.ANY_NUMBER;
         }
-        initial.forEachOverlapping(read, (place, value) -> values.add(seen(read, place, value)));
-        stored.forEachOverlapping(read, (place, value) -> values.add(seen(read, place, value.value())));
-        return values.stream().reduce(Value.NOTHING, Value::join);
+        initial.forEachOverlapping(read, (place, value) -> see(view, seen(read, place, value)));
+        stored.forEachOverlapping(read, (place, value) -> see(view, seen(read, place, value.value())));
+        return view;
+    }
+
+    /** Says whether the view has grown. */
+    private boolean see(View view, Value more) {
+        Value before = view.value;
+        view.value = before.join(more);
+        work.accept(1 + more.targets().size());
+        return !view.value.equals(before);
+    }
+
+    Stream<Value> values() {
+        return Stream.concat(initial.values().stream(), stored.values().stream().map(GrowingValue::value));
     }
 
     Stream<AbstractObject> pointees() {
-        return Stream.concat(initial.values().stream(), stored.values().stream().map(GrowingValue::value))
-                .flatMap(value -> value.objects().stream());
+        return values().flatMap(value -> value.objects().stream());
     }
 
     /** A part of an address still counts as that address, so that pointers survive being copied byte by byte. */

@@ -11,15 +11,18 @@ import dev.heddle.model.ScalarType;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 
 /** Evaluates expressions before one point to abstract values. */
 public final class Evaluator {
     private final Program program;
     private final Point point;
     private final Map<Integer, Long> known;
+    private final UnaryOperator<AbstractObject> representative;
 
     /** Takes the registers in {@code known}, by index, to have those numbers. */
-    Evaluator(Program program, Point point, Map<Integer, Long> known) {
+    Evaluator(Program program, Point point, Map<Integer, Long> known, UnaryOperator<AbstractObject> representative) {
+        this.representative = representative;
         this.known = known;
         this.program = program;
         this.point = point;
@@ -39,11 +42,11 @@ public final class Evaluator {
             Long number = known.get(register.index());
             return number == null ? register(register) : Value.of(number);
         } else if (expr instanceof Expr.GlobalAddress global) {
-            return Value.addressOf(global(program, global.global(), point.thread()));
+            return Value.addressOf(representative.apply(global(program, global.global(), point.thread())));
         } else if (expr instanceof Expr.ProcedureAddress address) {
             int index = address.procedure();
-            return Value.addressOf(new AbstractObject(
-                    Kind.PROCEDURE, index, null, program.procedure(index).name()));
+            return Value.addressOf(representative.apply(new AbstractObject(
+                    Kind.PROCEDURE, index, null, program.procedure(index).name())));
         } else if (expr instanceof Expr.Convert convert) {
             return value(convert.operand()).convert(convert.type());
         } else if (expr instanceof Expr.Select select) {

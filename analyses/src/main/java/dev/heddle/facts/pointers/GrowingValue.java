@@ -1,5 +1,7 @@
 package dev.heddle.facts.pointers;
 
+import java.util.function.UnaryOperator;
+
 /** A value that only grows. */
 public final class GrowingValue {
     private static final int JOINS_BEFORE_WIDENING = 4;
@@ -13,7 +15,12 @@ public final class GrowingValue {
 
     /** Says whether the value grew. */
     boolean add(Value more) {
-        Value merged = value.merge(more, changes >= JOINS_BEFORE_WIDENING);
+        return add(more, UnaryOperator.identity());
+    }
+
+    /** The same, with the sum replaced by a value that covers it. */
+    boolean add(Value more, UnaryOperator<Value> cover) {
+        Value merged = cover.apply(value.merge(more, changes >= JOINS_BEFORE_WIDENING));
         if (merged.equals(value)) {
             return false;
         }

@@ -4,6 +4,8 @@ import dev.heddle.facts.pointers.AbstractObject.Kind;
 import dev.heddle.facts.pointers.PlaceIndex.Place;
 import dev.heddle.graph.Graphs;
 import dev.heddle.limits.Deadline;
+import dev.heddle.limits.OutOfTimeException;
+import dev.heddle.model.Assumption;
 import dev.heddle.model.ControlFlow;
 import dev.heddle.model.Effect;
 import dev.heddle.model.Expr;
@@ -22,9 +24,11 @@ import dev.heddle.model.Instruction.Store;
 import dev.heddle.model.Instruction.Update;
 import dev.heddle.model.Program;
 import dev.heddle.model.Storage;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -33,18 +37,32 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds what each pointer can point to, and with it the calls, the threads and the reachable statements. It tells
  * calling contexts, fields and the assignments of a register apart, keeps one summary of memory for all times, and
- * follows constants to leave out dead branches.
+ * follows constants to leave out dead branches. Where that takes too much work, it starts again with few contexts and with
+ * {@linkplain MergedObjects merged objects}.
  */
 public final class PointsTo {
+    /** After so much work, in targets that it has looked at, an analysis gives way to a coarser one. */
+    private static final long BASE_WORK = 4_000_000;
+
+    private static final long WORK_PER_STATEMENT = 20;
+
+    /** Null in the precise analysis. */
+    private final @Nullable MergedObjects merged;
+
+    private final Deque<AbstractObject> newlyMerged = new ArrayDeque<>();
+    private long work;
+
     private final Program program;
     private final CallTree tree;
     private final Map<AbstractObject, Contents> memory = new HashMap<>();
     private final Map<AbstractObject, PlaceIndex<Set<Point>>> writers = new HashMap<>();
-    private final Set<AbstractObject> escaped;
+    private final Set<AbstractObject> escaped = new HashSet<>();
+    private int sweep;
 
     /** The contexts that have stale statements. */
     private final BitSet open = new BitSet();
@@ -52,26 +70,117 @@ public final class PointsTo {
     /** The statements that read a thread's handle or result. */
     private final Set<Point> joiners = new HashSet<>();
 
-    private PointsTo(Program program, Deadline deadline) {
+    private PointsTo(Program program, @Nullable MergedObjects merged) {
         this.program = program;
-        tree = new CallTree(program);
+        this.merged = merged;
+        tree = new CallTree(program, merged != null);
         threads().get(0).handle.add(Value.addressOf(new AbstractObject(Kind.THREAD, 0, null, "main")));
         open.set(0);
-        while (!open.isEmpty()) {
-            Context context = contexts().get(open.length() - 1);
-            open.clear(context.id());
-            for (int index = context.stale.nextSetBit(0); index >= 0; index = context.stale.nextSetBit(index + 1)) {
-                deadline.check();
-                context.stale.clear(index);
-                analyse(new Point(context, index));
-            }
-        }
-        tree.markRepeated();
-        escaped = findEscapes();
     }
 
     public static PointsTo of(Program program, Deadline deadline) {
-        return program.derived().get(PointsTo.class, () -> new PointsTo(program, deadline));
+        return program.derived().get(PointsTo.class, () -> {
+            PointsTo precise = new PointsTo(program, null);
+            return precise.solve(budget(program), deadline) ? precise : coarse(program, deadline);
+        });
+    }
+
+    private static long budget(Program program) {
+        return BASE_WORK
+                + WORK_PER_STATEMENT
+                        * program.procedures().stream()
+                                .mapToLong(procedure -> procedure.statements().size())
+                                .sum();
+    }
+
+    /** The analysis that a large program gets. */
+    public static PointsTo coarse(Program program, Deadline deadline) {
+        MergedObjects merged = new MergedObjects(program);
+        while (true) {
+            int before = merged.count();
+            PointsTo round = new PointsTo(program, merged);
+            while (!round.solve(round.work + budget(program), deadline)) {
+                merged.tighten();
+            }
+
+            if (merged.count() == before) {
+                return round;
+            }
+        }
+    }
+
+    /** Whether some objects stand for many that have nothing to do with each other. */
+    public boolean isCoarse() {
+        return merged != null;
+    }
+
+    /** Says whether it has come to its end within the work. */
+    private boolean solve(long mostWork, Deadline deadline) {
+        Point first = new Point(contexts().get(0), 0);
+        for (Global global : merged == null ? List.<Global>of() : merged.globalsOf(program)) {
+            global.initializers().forEach(initializer -> storeInMerged(value(first, initializer.value())));
+        }
+        while (!open.isEmpty()) {
+            if (work > mostWork) {
+                return false;
+            }
+            Context context = contexts().get(nextOpen());
+            open.clear(context.id());
+            for (int index = context.stale.nextSetBit(0); index >= 0; index = context.stale.nextSetBit(index + 1)) {
+                if (deadline.hasPassed()) {
+                    throw new OutOfTimeException("in the pointer analysis, which had come to "
+                            + contexts().stream()
+                                    .mapToInt(Context::procedureIndex)
+                                    .distinct()
+                                    .count() + " of " + program.procedures().size() + " procedures");
+                }
+                context.stale.clear(index);
+                analyse(new Point(context, index));
+                moveMergedContents();
+            }
+        }
+        tree.markRepeated();
+        escaped.addAll(findEscapes());
+        return true;
+    }
+
+    /** Contexts that many calls share are taken in sweeps, so that each sees many changes at once. */
+    private int nextOpen() {
+        sweep = isCoarse() && open.nextSetBit(sweep + 1) >= 0
+                ? open.nextSetBit(sweep + 1)
+                : isCoarse() ? open.nextSetBit(0) : open.length() - 1;
+        return sweep;
+    }
+
+    /** Only spares rounds: what a newly merged object holds is mostly merged next. */
+    private void moveMergedContents() {
+        while (!newlyMerged.isEmpty()) {
+            Contents old = memory.get(newlyMerged.pop());
+            if (old != null) {
+                old.values().toList().forEach(this::storeInMerged);
+            }
+        }
+    }
+
+    private void storeInMerged(Value value) {
+        store(new Target(MergedObjects.MEMORY, Offsets.ANY), wordBytes(), value);
+    }
+
+    private void charge(int targets) {
+        work += targets;
+    }
+
+    private Value bounded(Value value) {
+        return bounded(value, false);
+    }
+
+    private Value bounded(Value value, boolean isInMergedMemory) {
+        work += value.targets().size();
+        return merged == null ? value : merged.bounded(value, isInMergedMemory, newlyMerged::add);
+    }
+
+    private AbstractObject representative(AbstractObject object) {
+        return merged == null ? object : merged.representative(object);
     }
 
     public List<Context> contexts() {
@@ -95,6 +204,13 @@ public final class PointsTo {
     public List<Target> targets(Point point, Expr address, int bytes) {
         List<Target> targets = new ArrayList<>();
         evaluator(point, Map.of()).accessed(address).targets().forEach((object, offsets) -> {
+            if (object.kind() == Kind.MERGED) {
+                if (!(object.equals(MergedObjects.LITERALS)
+                        && point.instruction().effect().writes())) {
+                    targets.add(new Target(object, Offsets.ANY));
+                }
+                return;
+            }
             Offsets inside = object.isMemory() ? offsets.within(contents(object).size(), bytes) : null;
             if (inside != null && bytes > 0 && point.instruction().effect().isPlain()) {
                 inside = inside.from(contents(object).header);
@@ -138,17 +254,21 @@ public final class PointsTo {
         Kind kind = point.instruction() instanceof Allocate allocate
                 ? allocate.storage() == Storage.HEAP ? Kind.HEAP : Kind.STACK
                 : Kind.THREAD;
-        return new AbstractObject(
-                kind, point.index(), point.context(), point.statement().subject());
+        return representative(new AbstractObject(
+                kind, point.index(), point.context(), point.statement().subject()));
     }
 
     public AbstractObject global(int index, AbstractThread thread) {
-        return Evaluator.global(program, index, thread);
+        return representative(Evaluator.global(program, index, thread));
     }
 
     /** Whether a thread other than its maker can get the object's address. */
     public boolean escapes(AbstractObject object) {
-        return object.kind() == Kind.GLOBAL || escaped.contains(object);
+        return isShared(object) || escaped.contains(object);
+    }
+
+    private static boolean isShared(AbstractObject object) {
+        return object.kind() == Kind.GLOBAL || object.kind() == Kind.MERGED;
     }
 
     /** The threads that a handle can name. */
@@ -177,7 +297,7 @@ public final class PointsTo {
     }
 
     public Evaluator evaluator(Point point, Map<Integer, Long> knownRegisters) {
-        return new Evaluator(program, point, knownRegisters);
+        return new Evaluator(program, point, knownRegisters, this::representative);
     }
 
     /** The most bytes that an object in memory can have. */
@@ -214,7 +334,7 @@ public final class PointsTo {
     private void define(Context context, int definition, Value value) {
         if (context.results
                 .computeIfAbsent(definition, unused -> new GrowingValue())
-                .add(value)) {
+                .add(value, this::bounded)) {
             markUsesStale(context, definition);
         }
     }
@@ -258,23 +378,32 @@ public final class PointsTo {
     }
 
     private Value load(Point point, MemoryAccess read) {
-        return watched(point, read).stream()
-                .map(target -> contents(target.object())
-                        .load(point, new Place(target.offsets(), read.type().bytes()))
-                        .convert(read.type()))
-                .reduce(Value.NOTHING, Value::join);
+        Value all = Value.NOTHING;
+        for (Target target : watched(point, read)) {
+            Value one = contents(target.object())
+                    .load(point, new Place(target.offsets(), read.type().bytes()));
+            all = all.join(one.convert(read.type()));
+            work += 1 + one.targets().size();
+        }
+        return all;
     }
 
     private Value store(Point point, MemoryAccess write, Expr stored) {
         Value value = value(point, stored).convert(write.type());
         for (Target target : watched(point, write)) {
             Place place = new Place(target.offsets(), write.type().bytes());
-            contents(target.object()).store(place, value, this::markStale);
+            store(target, write.type().bytes(), value);
             writers.computeIfAbsent(target.object(), unused -> new PlaceIndex<>())
                     .at(place, () -> new LinkedHashSet<>(4))
                     .add(point);
         }
         return Value.NOTHING;
+    }
+
+    private void store(Target target, int bytes, Value value) {
+        boolean isMerged = target.object().isMerged();
+        contents(target.object())
+                .store(new Place(target.offsets(), bytes), value, sum -> bounded(sum, isMerged), this::markStale);
     }
 
     private List<Target> watched(Point point, MemoryAccess access) {
@@ -288,9 +417,12 @@ public final class PointsTo {
 
     private Value allocate(Point point, Allocate allocate) {
         AbstractObject object = objectMadeAt(point);
+        if (object.isMerged()) {
+            return Value.addressOf(object);
+        }
         Value size = value(point, allocate.size());
         Long bytes = size.constant();
-        Contents contents = memory.computeIfAbsent(object, unused -> new Contents(0, allocate.zeroed()));
+        Contents contents = memory.computeIfAbsent(object, unused -> new Contents(0, allocate.zeroed(), this::charge));
         contents.header = allocate.header();
         if (!size.isNothing() && contents.growTo(bytes == null || bytes < 0 ? Offsets.FAR : bytes)) {
             contents.accesses.forEach(this::markStale);
@@ -300,19 +432,23 @@ public final class PointsTo {
 
     private Value call(Point point, Call call) {
         Value result = Value.NOTHING;
+        List<Value> arguments = call.arguments().stream()
+                .map(argument -> value(point, argument))
+                .toList();
         for (int procedure : procedures(point, call.callee())) {
             Context callee = tree.call(point, procedure);
-            enter(
-                    callee,
-                    call.arguments().stream()
-                            .map(argument -> value(point, argument))
-                            .toList());
+            enter(callee, arguments);
             result = result.join(callee.returned.value());
         }
         return result;
     }
 
     private Value start(Point point, Start start) {
+        // A function without a body can call back only if it has got hold of a function.
+        if (point.statement().assumptions().contains(Assumption.EXTERNALS_ARE_CONFINED)
+                && procedures(point, start.argument()).isEmpty()) {
+            return Value.NOTHING;
+        }
         for (int routine : procedures(point, start.routine())) {
             Context entry = tree.start(point, routine);
             enter(entry, List.of(value(point, start.argument())));
@@ -328,7 +464,7 @@ public final class PointsTo {
             Value argument = parameter.index() < arguments.size() ? arguments.get(parameter.index()) : Value.of(0);
             if (callee.parameters
                     .computeIfAbsent(parameter.index(), unused -> new GrowingValue())
-                    .add(argument.convert(parameter.type()))) {
+                    .add(argument.convert(parameter.type()), this::bounded)) {
                 markUsesStale(callee, ControlFlow.ENTRY);
             }
         }
@@ -341,27 +477,32 @@ public final class PointsTo {
         Context context = exit.context();
         List<Expr> operands = exit.instruction().operands();
         Value result = operands.isEmpty() ? Value.of(0) : value(exit, operands.get(0));
-        if (exit.instruction() instanceof Return && (context.returned.add(result) || !context.returns)) {
+        if (exit.instruction() instanceof Return && (context.returned.add(result, this::bounded) || !context.returns)) {
             context.returns = true;
             context.callers.forEach(this::markStale);
         }
-        if (exit.endsThread() && context.thread().result.add(result)) {
+        if (exit.endsThread() && context.thread().result.add(result, this::bounded)) {
             joiners.forEach(this::markStale);
         }
         return Value.NOTHING;
     }
 
     private List<Integer> procedures(Point point, Expr address) {
-        return value(point, address)
-                .objects(Kind.PROCEDURE)
-                .map(AbstractObject::index)
+        Value value = value(point, address);
+        Stream<Integer> many = merged != null && value.objects().contains(MergedObjects.PROCEDURES)
+                ? merged.procedures().stream()
+                : Stream.of();
+        return Stream.concat(value.objects(Kind.PROCEDURE).map(AbstractObject::index), many)
                 .toList();
     }
 
     private Contents contents(AbstractObject object) {
         return memory.computeIfAbsent(object, unused -> {
+            if (object.isMerged()) {
+                return new Contents(Offsets.FAR, false, this::charge);
+            }
             Global global = program.globals().get(object.index());
-            Contents contents = new Contents(global.size(), global.zeroed());
+            Contents contents = new Contents(global.size(), global.zeroed(), this::charge);
             Point start = new Point(
                     Objects.requireNonNullElse(object.context(), contexts().get(0)), 0);
             for (Global.Initializer initializer : global.initializers()) {
@@ -379,7 +520,7 @@ public final class PointsTo {
                         thread.starts.stream().map(start -> value(start, ((Start) start.instruction()).argument()))));
         return Graphs.reachable(
                 Stream.concat(
-                                memory.keySet().stream().filter(object -> object.kind() == Kind.GLOBAL),
+                                memory.keySet().stream().filter(PointsTo::isShared),
                                 handedOver.flatMap(value -> value.objects().stream()))
                         .filter(AbstractObject::isMemory)
                         .toList(),

@@ -28,7 +28,7 @@ public record Value(
     }
 
     static Value addressOf(AbstractObject object) {
-        return new Value(Map.of(object, Offsets.START), null, false);
+        return new Value(Map.of(object, object.isMerged() ? Offsets.ANY : Offsets.START), null, false);
     }
 
     public Set<AbstractObject> objects() {
@@ -95,8 +95,8 @@ public record Value(
         if (isNothing() || other.isNothing()) {
             return isNothing() ? other : this;
         }
-        Map<AbstractObject, Offsets> both = targets;
-        if (!other.targets.isEmpty() && !other.targets.equals(targets)) {
+        Map<AbstractObject, Offsets> both = targets.isEmpty() ? other.targets : targets;
+        if (!targets.isEmpty() && !targets.entrySet().containsAll(other.targets.entrySet())) {
             both = new LinkedHashMap<>(targets);
             for (Map.Entry<AbstractObject, Offsets> target : other.targets.entrySet()) {
                 both.merge(target.getKey(), target.getValue(), widen ? Offsets::widen : Offsets::join);

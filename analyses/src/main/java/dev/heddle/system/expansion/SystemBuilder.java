@@ -70,6 +70,7 @@ public final class SystemBuilder {
      * @throws TooLargeException if it would be too large
      */
     public static TransitionSystem build(Facts facts, Extent extent, Deadline deadline) {
+        facts.expectPrecise();
         Expansion expansion = new Expansion(facts, extent, deadline);
         TransitionSystem fine = ConstantPropagation.simplify(new SystemBuilder(expansion).stepByStep(), deadline);
         PathCompression compression = new PathCompression(fine, extent.tracksWaiters(), deadline);

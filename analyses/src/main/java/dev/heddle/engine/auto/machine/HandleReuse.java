@@ -44,7 +44,8 @@ public final class HandleReuse {
     public static Optional<Set<Site>> storesIfReusable(Facts facts) {
         PointsTo pointsTo = facts.pointsTo();
         int wordBits = facts.program().dataModel().wordBits();
-        if (pointsTo.threads().stream().noneMatch(AbstractThread::isRepeated)
+        if (pointsTo.isCoarse()
+                || pointsTo.threads().stream().noneMatch(AbstractThread::isRepeated)
                 || pointsTo.points().noneMatch(point -> point.instruction() instanceof Join)
                 || facts.program().globals().stream().anyMatch(Global::threadLocal)) {
             return Optional.empty();

@@ -60,7 +60,9 @@ public final class CSkeleton {
     }
 
     public static Skeleton of(Program program, Deadline deadline) {
-        CSkeleton builder = new CSkeleton(Facts.of(program, deadline));
+        Facts facts = Facts.of(program, deadline);
+        facts.expectPrecise();
+        CSkeleton builder = new CSkeleton(facts);
         return new Skeleton(
                 builder.pointsTo.contexts().stream().map(builder::routine).toList(),
                 builder.pointsTo.threads().stream().map(builder::thread).toList(),

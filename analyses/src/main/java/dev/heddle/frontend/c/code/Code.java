@@ -23,6 +23,7 @@ import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +47,7 @@ public final class Code {
     /** For each result of {@link #anyWithSignOf}, the branch that leads to its other values. */
     private final Map<Register, Integer> otherMagnitudes = new HashMap<>();
 
+    private final Map<Register, Expr> heldBlocks = new HashMap<>();
     private final Map<Register, MemberNames> objectTypes = new HashMap<>();
     private Position position;
     private boolean reachable = true;
@@ -194,7 +196,16 @@ public final class Code {
 
     /** A block from the allocator has the type that its address is first converted to. */
     public void convertBlock(Expr address, CType type) {
-        address.forEachRegister(block -> objectTypes.replace(block, MemberNames.UNTYPED, new MemberNames(type)));
+        address.forEachRegister(block -> {
+            objectTypes.replace(block, MemberNames.UNTYPED, new MemberNames(type));
+            Optional.ofNullable(heldBlocks.get(block)).ifPresent(held -> convertBlock(held, type));
+        });
+    }
+
+    /** Assigns the address of a new block, which gets its type from a conversion of the register too. */
+    public void assignBlock(Register target, Expr address) {
+        heldBlocks.put(target, address);
+        assign(target, address);
     }
 
     public void freeOnExit(Register address, String subject) {

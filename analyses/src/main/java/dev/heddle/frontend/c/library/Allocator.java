@@ -10,6 +10,7 @@ import dev.heddle.model.Expr.Constant;
 import dev.heddle.model.Expr.Register;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.Operator;
+import dev.heddle.model.ScalarType;
 import dev.heddle.model.Storage;
 import dev.heddle.model.Undefined;
 import java.util.function.Supplier;
@@ -115,7 +116,7 @@ final class Allocator {
         call.setErrnoIf(fails, Errno.ENOMEM);
         code.when(
                 Exprs.not(fails),
-                () -> code.assign(result, block(code, call.environment(), size.get(), zeroed, call.text())));
+                () -> code.assignBlock(result, block(code, call.environment(), size.get(), zeroed, call.text())));
         return result;
     }
 
@@ -147,9 +148,21 @@ final class Allocator {
     private static Expr reallocate(LibraryCall call) {
         Code code = call.code();
         Expr size = call.size(1);
-        code.check(
-                Exprs.not(Exprs.and(call.isNonNull(0), Exprs.equal(size, 0))),
-                Undefined.INVALID_ARGUMENT.as("a realloc to 0 bytes"));
+        // glibc frees a block that is to have 0 bytes. C17 leaves that open, and C23 undefined, so no proof covers it.
+        Register result = code.copy(new Constant(code.pointer(), 0));
+        Code.Label resized = code.onlyIf(Exprs.and(call.isNonNull(0), Exprs.equal(size, 0)));
+        code.when(
+                code.choose(ScalarType.BOOL, ""),
+                () -> code.stop(Undefined.INVALID_ARGUMENT.as("a realloc to 0 bytes")));
+        free(call);
+        Code.Label end = code.otherwise(resized);
+        code.assignBlock(result, move(call, size));
+        code.place(end);
+        return result;
+    }
+
+    private static Expr move(LibraryCall call, Expr size) {
+        Code code = call.code();
         Expr block = allocate(call, size, false);
         Code.Label end = code.onlyIf(Exprs.and(call.isNonNull(0), succeeded(call, block)));
         Expr oldSize = code.load(Exprs.offset(call.pointer(0), -header(call)), code.word(), true, "");

@@ -16,7 +16,25 @@ final class EnvironmentVariables {
     private EnvironmentVariables() {}
 
     static @Nullable Expr model(LibraryCall call) {
-        return call.name().equals("getenv") ? get(call) : null;
+        return switch (call.name()) {
+            case "getenv" -> get(call);
+            case "setenv" -> setUnlessSet(call);
+            default -> null;
+        };
+    }
+
+    /** Null for the other calls, which are left to {@code processes.c}: only here is it known what a name came with. */
+    private static @Nullable Expr setUnlessSet(LibraryCall call) {
+        String name = call.literal(0);
+        if (name == null || name.isEmpty() || name.contains("=") || !Exprs.is(call.integer(2), 0)) {
+            return null;
+        }
+        call.code()
+                .when(
+                        Exprs.equal(get(call), 0),
+                        () -> BundledCall.make(
+                                call, "setenv", List.of(call.pointer(0), call.pointer(1), Exprs.integer(1))));
+        return LibraryCall.ZERO;
     }
 
     private static Expr get(LibraryCall call) {

@@ -16,6 +16,7 @@ import dev.heddle.model.Expr.Register;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.ScalarType;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.regex.Pattern;
 
@@ -25,10 +26,12 @@ import java.util.regex.Pattern;
  * with what its arguments reach.
  */
 public final class Externals {
-    /** The least size of a new object in a run, and the most of its pointers that get an object too. */
+    /** The least size of a new struct in a run, and the most of its pointers that get an object too. */
     private static final long OBJECT_BYTES = 4096;
 
     private static final int MAX_MEMBERS = 8;
+    private static final int MAX_CALLBACK_ARGUMENTS = 12;
+    /** The size of any other new object, which may be an array, and of the memory that a function has of its own. */
     private static final long OWN_BYTES = 1 << 20;
 
     /** These wait, start threads or switch stacks, so that no assumption about their arguments describes them. */
@@ -146,7 +149,12 @@ public final class Externals {
     }
 
     private Expr newObject(CType type, boolean withMembers) {
-        Expr object = Allocator.block(code, program, code.word(Math.max(OBJECT_BYTES, type.size())), false, subject);
+        Expr object = Allocator.block(
+                code,
+                program,
+                code.word(type.isAggregate() ? Math.max(OBJECT_BYTES, type.size()) : OWN_BYTES),
+                false,
+                subject);
         if (withMembers && type.shape() instanceof Aggregate aggregate && !aggregate.isUnion()) {
             aggregate.fields().stream()
                     .filter(field ->
@@ -193,15 +201,28 @@ public final class Externals {
             }
         }
         if (!roots.isEmpty()) {
-            Expr inside = follow(given, roots, ownMemory(results));
+            Expr inside = assumption == Assumption.ENTRIES_GET_NEW_OBJECTS
+                    ? linkNewObjects(roots)
+                    : follow(given, roots, ownMemory(results));
             pointers.forEach(result -> include(result, inside));
         }
     }
 
-    /** Two calls of a function can give the same pointer, while each call of an entry gets its own. */
+    /** Lets the pointers in an entry's argument lead to further new objects, to any depth. */
+    private Expr linkNewObjects(List<Expr> roots) {
+        Register objects = code.copy(Allocator.block(code, program, code.choose(code.word(), ""), false, subject));
+        Expr inside = code.copy(anywhere(objects));
+        roots.forEach(pointer -> include(objects, pointer));
+        Expr slot = Exprs.offset(
+                objects, code.choose(code.word(), ""), code.pointer().bytes());
+        code.assuming(assumption);
+        code.store(slot, inside, false, subject);
+        return inside;
+    }
+
+    /** Two calls of a function can give the same pointer. */
     private Expr ownMemory(List<CType> results) {
-        return assumption == Assumption.ENTRIES_GET_NEW_OBJECTS
-                        || results.stream().noneMatch(type -> type.contains(CType::isPointer))
+        return results.stream().noneMatch(type -> type.contains(CType::isPointer))
                 ? Allocator.block(code, program, code.choose(code.word(), ""), false, subject)
                 : program.libraryInput("the memory of " + subject, OWN_BYTES);
     }
@@ -228,11 +249,24 @@ public final class Externals {
         Register handle = code.temporary(code.word());
         Code.Label noCall = code.onlyIf(code.choose(ScalarType.BOOL, ""));
         code.emit(new Instruction.NewThread(handle));
+        Expr caller = program.libraryProcedure("<callback>", 1, code.position(), Externals::callBack);
         code.assuming(assumption);
-        code.emit(new Instruction.Start(handle, reached, reached), subject);
+        code.emit(new Instruction.Start(handle, caller, reached), subject);
         code.place(noCall);
         code.jumpIf(code.choose(ScalarType.BOOL, ""), again);
         return inside;
+    }
+
+    /** Calls each function among the pointers that it is given, with any of them or any number for each argument. */
+    private static void callBack(Code code) {
+        Register given = code.temporary(code.pointer());
+        Expr argument =
+                code.copy(Exprs.select(code.choose(ScalarType.BOOL, ""), given, code.choose(code.pointer(), "")));
+        code.assuming(Assumption.EXTERNALS_ARE_CONFINED);
+        code.emit(
+                new Instruction.Call(null, given, Collections.nCopies(MAX_CALLBACK_ARGUMENTS, argument)),
+                "a function without a body");
+        code.emit(new Instruction.Return(null));
     }
 
     private void include(Register set, Expr pointer) {

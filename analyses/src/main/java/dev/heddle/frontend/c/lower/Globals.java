@@ -117,6 +117,11 @@ final class Globals {
         String problem = problems.get(index);
         if (problem != null) {
             user.guess(problem);
+        } else if (variable.strength() == Symbol.Strength.DECLARED
+                && variable.type().isArray()
+                && !variable.type().isComplete()) {
+            // Its size is not known. Programs often take only the address, as of the linker's _etext.
+            user.leaveOut("a use of " + variable.name() + ", which is not defined");
         }
         return new Expr.GlobalAddress(index, model.pointer());
     }
@@ -164,9 +169,7 @@ final class Globals {
                 && STREAMS.contains(variable.name())
                 && variable.type().isPointer()) {
             values = List.of(new Global.Initializer(0, Streams.standardObject(program, variable.name())));
-        } else if (!defined
-                && (variable.isWeak()
-                        || (variable.type().isArray() && !variable.type().isComplete()))) {
+        } else if (!defined && variable.isWeak()) {
             spoil(index, "a use of " + variable.name() + ", which is not defined");
         }
         MemberNames type = new MemberNames(variable.type());

@@ -15,6 +15,7 @@ import dev.heddle.model.Expr;
 import dev.heddle.model.Expr.Constant;
 import dev.heddle.model.Expr.Register;
 import dev.heddle.model.Instruction;
+import dev.heddle.model.Position;
 import dev.heddle.model.Procedure;
 import dev.heddle.model.ScalarType;
 import dev.heddle.model.Storage;
@@ -26,6 +27,8 @@ import java.util.function.Consumer;
 /** The procedure that a program starts with. It runs the constructors, and then {@code main} or the scenario's entries. */
 record StartUp(ProgramLowering program, String firstFile) {
     private static final String NAME = "<start>";
+    /** More entries share one routine, since the static facts analyse each routine's callees anew. */
+    private static final int MAX_ROUTINES = 16;
 
     /** With {@code withStrings}, {@code main} gets its {@code argv}. */
     Procedure procedure(boolean withStrings) {
@@ -118,24 +121,31 @@ record StartUp(ProgramLowering program, String firstFile) {
         Code.Label top = code.label();
         code.place(top);
         Code.Label end = code.onlyIf(code.choose(ScalarType.BOOL, ""));
-        chooseAmong(code, entries, entry -> {
-            Expr routine = program.libraryProcedure(
-                    entry.name(), 0, entry.position(), body -> runThread(body, entry, entries));
-            Register handle = code.temporary(code.word());
-            code.at(entry.position());
-            code.emit(new Instruction.NewThread(handle));
-            code.emit(new Instruction.Start(handle, routine, new Constant(code.pointer(), 0)), entry.name());
-        });
+        if (entries.size() > MAX_ROUTINES) {
+            start(code, "an entry", entries, entries);
+        } else {
+            chooseAmong(code, entries, entry -> start(code, entry.name(), List.of(entry), entries));
+        }
         code.jump(top);
         code.place(end);
         code.emit(new Instruction.ExitThread(new Constant(code.pointer(), 0)));
     }
 
+    /** Starts a thread that begins with one of the {@code first} entries. */
+    private void start(Code code, String name, List<Symbol> first, List<Symbol> entries) {
+        Position position = first.get(0).position();
+        Expr routine = program.libraryProcedure(name, 0, position, body -> runThread(body, first, entries));
+        Register handle = code.temporary(code.word());
+        code.at(position);
+        code.emit(new Instruction.NewThread(handle));
+        code.emit(new Instruction.Start(handle, routine, new Constant(code.pointer(), 0)), name);
+    }
+
     /** Where a program cannot tell its threads apart, a further call is as good in a new thread. */
-    private void runThread(Code code, Symbol first, List<Symbol> entries) {
-        callFromOutside(code, first);
+    private void runThread(Code code, List<Symbol> first, List<Symbol> entries) {
+        chooseAmong(code, first, entry -> callFromOutside(code, entry));
         if (code.features().has(Features.Feature.THREAD_LOCAL_VARIABLES) || Library.tellsThreadsApart(program)) {
-            Expr further = program.libraryProcedure("<further entries>", 0, first.position(), body -> {
+            Expr further = program.libraryProcedure("<further entries>", 0, code.position(), body -> {
                 Code.Label top = body.label();
                 body.place(top);
                 Code.Label end = body.onlyIf(body.choose(ScalarType.BOOL, ""));

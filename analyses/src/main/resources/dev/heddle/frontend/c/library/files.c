@@ -79,3 +79,12 @@ int ftw(const char *path, int (*visit)(const char *, const struct stat *, int), 
   free(name);
   return is_tree && !result && __heddle_loose_bool() ? fail_like(EACCES) : result;
 }
+
+/* In a run, the terminal is the first pseudo-terminal. */
+char *ttyname(int descriptor) {
+  static char ttyname_result[4096];
+  if (__heddle_perhaps()) return fail_like(ENOTTY), NULL;
+  strcpy(ttyname_result, "/dev/pts/0");
+  for (size_t i = 0, other = __heddle_departs(); other && i < sizeof ttyname_result - 1; i++) ttyname_result[i] = __heddle_loose_char();
+  return ttyname_result;
+}

@@ -2,6 +2,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/prctl.h>
+#include <sys/utsname.h>
 #include <unistd.h>
 #include "intrinsics.h"
 
@@ -200,5 +201,17 @@ int prctl(int option, ...) {
   __builtin_va_start(rest, option);
   if (option == PR_SET_NAME) strnlen(__builtin_va_arg(rest, const char *), 15);
   else __heddle_unsupported("an option of prctl other than PR_SET_NAME");
+  return 0;
+}
+
+/* In a run, the system is one that exists. */
+int uname(struct utsname *names) {
+  memset(names, 0, sizeof *names);
+  strcpy(names->sysname, "Linux");
+  strcpy(names->nodename, "h");
+  strcpy(names->release, "6.1.0");
+  strcpy(names->version, "#1");
+  strcpy(names->machine, "x86_64");
+  for (size_t i = 0, other = __heddle_departs(); other && i < sizeof *names; i++) ((char *) names)[i] = __heddle_loose_char();
   return 0;
 }

@@ -1,0 +1,232 @@
+package dev.heddle.engine.auto.steering;
+
+import dev.heddle.engine.auto.steering.Trail.Fork;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The runs that are still to be made. Each differs from an earlier one in one input, or in its schedule. Three orders take
+ * turns, since each alone gets lost in some programs: the new statements that are nearest to a target, the last decisions of
+ * the runs that have come furthest, and new schedules for those. Before all of them comes a decision that has sent a run away
+ * from every target.
+ */
+final class Agenda {
+    private static final int MAX_TRIES = 3;
+    private static final int MAX_RESCUES = 12;
+    private static final int MAX_CHANGES_OF_A_RUN = 150;
+    /** So many of a run's last decisions are turned even if they have been in other runs. */
+    private static final int LAST_DECISIONS = 16;
+
+    private static final int SCHEDULES_OF_A_RUN = 6;
+    private static final int MAX_KEPT_RUNS = 400;
+    private static final int WEIGHT_OF_LEADING = 8;
+
+    private static final int[] SPANS = {0, 1, 1, 2, 3, 32};
+
+    private enum Order {
+        NEAREST,
+        FURTHEST,
+        SCHEDULE
+    }
+
+    private static final List<Order> ORDERS =
+            List.of(Order.NEAREST, Order.FURTHEST, Order.NEAREST, Order.FURTHEST, Order.SCHEDULE);
+
+    private final SplittableRandom random;
+    private final BranchSolver solver = new BranchSolver();
+    private final BitSet covered = new BitSet();
+    private final Set<Long> features = new HashSet<>();
+    private final Map<Long, Integer> proposalsAtPlace = new HashMap<>();
+    private final Map<Long, Integer> rescuesAtPlace = new HashMap<>();
+    private final Map<Integer, Integer> proposalsOfWay = new HashMap<>();
+
+    private final Deque<Variant> rescues = new ArrayDeque<>();
+    private final Queue<Variant> nearest = new PriorityQueue<>(Comparator.comparingInt(Variant::earlierTries)
+            .thenComparingInt(Variant::distance)
+            .thenComparingLong(variant -> -variant.number));
+    private final List<KeptRun> kept = new ArrayList<>();
+    private long variants;
+    private long picks;
+    private int bestMerit;
+    /** What the current run has changed. */
+    private @Nullable Variant last;
+
+    /** A run with one input changed. */
+    private record Variant(
+            Plan parent, BranchSolver.Change change, int way, int earlierTries, int distance, long number) {}
+
+    private static final class KeptRun {
+        final Plan plan;
+        final int merit;
+        /** Whether it has covered more than any run before, or a new statement. */
+        final boolean leads;
+
+        final Deque<Variant> variants = new ArrayDeque<>();
+        int schedules;
+        int picks;
+
+        KeptRun(Plan plan, int merit, boolean hasThreads, boolean leads) {
+            this.leads = leads;
+            this.plan = plan;
+            this.merit = merit;
+            schedules = hasThreads ? SCHEDULES_OF_A_RUN : 0;
+        }
+
+        double promise() {
+            return (leads ? WEIGHT_OF_LEADING : 1) * Math.pow(merit, 4) / (2 + picks);
+        }
+    }
+
+    Agenda(SplittableRandom random) {
+        this.random = random;
+    }
+
+    /** The solver's work since the last call. */
+    long takeWork() {
+        long work = solver.work;
+        solver.work = 0;
+        return work;
+    }
+
+    /** Learns from a run that has ended, while its machine is still in that state. */
+    void add(SteeredRun run, boolean hasThreads) {
+        Trail trail = run.trail;
+        int merit = trail.covered.cardinality();
+        int knownStatements = covered.cardinality();
+        int knownFeatures = features.size();
+        covered.or(trail.covered);
+        trail.rounds.forEach((edge, rounds) -> features.add(Trail.feature(edge, rounds)));
+        boolean isBest = merit > bestMerit;
+        bestMerit = Math.max(bestMerit, merit);
+        trail.forks.stream()
+                .filter(fork -> fork.isOnlyWay()
+                        && (isBest || rescuesAtPlace.merge(fork.place(), 1, Integer::sum) <= MAX_RESCUES))
+                .limit(MAX_TRIES)
+                .forEach(fork -> variant(run.plan, fork, 0).ifPresent(rescues::push));
+        spellOn(run);
+        boolean leads = isBest || covered.cardinality() > knownStatements;
+        if (leads || features.size() > knownFeatures) {
+            keep(run, new KeptRun(run.plan, merit, hasThreads, leads), isBest);
+        }
+    }
+
+    /** A word that a program compares with shows nothing new until its last letter, so the next letter comes at once. */
+    private void spellOn(SteeredRun run) {
+        Variant letter = last;
+        if (letter == null || !letter.change.spells()) {
+            return;
+        }
+        InputKey next = letter.change.key().next();
+        run.trail.forks.stream()
+                .filter(fork -> fork.way() == letter.way && fork.decision().dependsOn(next))
+                .flatMap(fork -> variant(run.plan, fork, 0).stream())
+                .filter(variant ->
+                        variant.change.spells() && variant.change.key().equals(next))
+                .findFirst()
+                .ifPresent(rescues::push);
+    }
+
+    private void keep(SteeredRun run, KeptRun entry, boolean isBest) {
+        List<Fork> forks = run.trail.forks;
+        Set<Integer> ways = new HashSet<>();
+        for (Fork fork : forks) {
+            int tries = proposalsOfWay.getOrDefault(fork.way(), 0);
+            if (!covered.get(fork.way()) && (tries < MAX_TRIES || isBest) && !ways.contains(fork.way())) {
+                variant(run.plan, fork, isBest ? Math.min(tries, 1) : tries).ifPresent(variant -> {
+                    ways.add(fork.way());
+                    proposalsOfWay.put(fork.way(), tries + 1);
+                    nearest.add(variant);
+                });
+            }
+        }
+        // The first round of a loop comes before its later ones, so that the loop is left early.
+        List<Fork> inOrder = new ArrayList<>(forks);
+        inOrder.sort(Comparator.comparingInt(Fork::round)
+                .thenComparingInt(fork -> -fork.decision().number()));
+        for (int index = 0; index < inOrder.size() && entry.variants.size() < MAX_CHANGES_OF_A_RUN; index++) {
+            Fork fork = inOrder.get(index);
+            if (proposalsAtPlace.merge(fork.place(), 1, Integer::sum) == 1 || entry.leads || index < LAST_DECISIONS) {
+                variant(run.plan, fork, 0).ifPresent(entry.variants::add);
+            }
+        }
+        kept.add(entry);
+        if (kept.size() > MAX_KEPT_RUNS) {
+            kept.remove(kept.stream()
+                    .min(Comparator.comparingDouble(KeptRun::promise))
+                    .orElseThrow());
+        }
+    }
+
+    private Optional<Variant> variant(Plan parent, Fork fork, int earlierTries) {
+        return solver.turn(fork.decision())
+                .map(change -> new Variant(parent, change, fork.way(), earlierTries, fork.distance(), variants++));
+    }
+
+    /** Null if nothing is left to try. */
+    @Nullable
+    Plan next() {
+        last = null;
+        if (!rescues.isEmpty()) {
+            return planOf(rescues.pop());
+        }
+        for (int tried = 0; tried < ORDERS.size(); tried++) {
+            Plan plan = switch (ORDERS.get((int) (picks++ % ORDERS.size()))) {
+                case NEAREST -> nextNearest();
+                case FURTHEST ->
+                    mostPromising(run -> !run.variants.isEmpty())
+                            .map(run -> planOf(run.variants.remove()))
+                            .orElse(null);
+                case SCHEDULE ->
+                    mostPromising(run -> run.schedules > 0)
+                            .map(this::rescheduled)
+                            .orElse(null);
+            };
+            if (plan != null) {
+                return plan;
+            }
+        }
+        return null;
+    }
+
+    private @Nullable Plan nextNearest() {
+        Variant variant = nearest.poll();
+        while (variant != null && covered.get(variant.way)) {
+            variant = nearest.poll();
+        }
+        return variant == null ? null : planOf(variant);
+    }
+
+    private Optional<KeptRun> mostPromising(Predicate<KeptRun> hasMore) {
+        Optional<KeptRun> best = kept.stream().filter(hasMore).max(Comparator.comparingDouble(KeptRun::promise));
+        best.ifPresent(run -> run.picks++);
+        return best;
+    }
+
+    private Plan rescheduled(KeptRun run) {
+        run.schedules--;
+        return run.plan.withSeed(random.nextLong());
+    }
+
+    /** A result that must be good once must often be good each time, but a loop must end too. So chance decides. */
+    private Plan planOf(Variant variant) {
+        last = variant;
+        return variant.parent.with(
+                variant.change.key(),
+                variant.change.value(),
+                variant.change.spells() ? 0 : SPANS[random.nextInt(SPANS.length)]);
+    }
+}

@@ -1,0 +1,52 @@
+package dev.heddle.engine.auto.steering;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+
+/** All that decides a run: the inputs that are not 0, and the seed of its schedule. It is never changed. */
+final class Plan {
+    private final Map<InputKey, Long> single;
+    /** For a statement, the values that it gives in every thread from some ordinal on. */
+    private final Map<Integer, NavigableMap<Long, Long>> lasting;
+
+    final long seed;
+
+    private Plan(Map<InputKey, Long> single, Map<Integer, NavigableMap<Long, Long>> lasting, long seed) {
+        this.single = single;
+        this.lasting = lasting;
+        this.seed = seed;
+    }
+
+    static Plan ofZeros(long seed) {
+        return new Plan(Map.of(), Map.of(), seed);
+    }
+
+    long valueOf(InputKey key) {
+        Long value = single.get(key);
+        NavigableMap<Long, Long> steps = value == null ? lasting.get(key.op()) : null;
+        Map.Entry<Long, Long> step = steps == null ? null : steps.floorEntry(key.ordinal());
+        return value != null ? value : step != null ? step.getValue() : 0;
+    }
+
+    /** In every thread, {@code span} inputs of the same statement get the value too, from this ordinal on. */
+    Plan with(InputKey key, long value, int span) {
+        Map<InputKey, Long> values = new HashMap<>(single);
+        values.put(key, value);
+        if (span == 0 || key.op() == InputKey.MEMORY) {
+            return new Plan(values, lasting, seed);
+        }
+        NavigableMap<Long, Long> steps =
+                new TreeMap<>(lasting.getOrDefault(key.op(), new TreeMap<>()).headMap(key.ordinal(), false));
+        steps.put(key.ordinal(), value);
+        steps.put(key.ordinal() + span, 0L);
+        Map<Integer, NavigableMap<Long, Long>> all = new HashMap<>(lasting);
+        all.put(key.op(), steps);
+        return new Plan(values, all, seed);
+    }
+
+    Plan withSeed(long other) {
+        return new Plan(single, lasting, other);
+    }
+}
