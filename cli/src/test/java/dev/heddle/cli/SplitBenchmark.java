@@ -34,11 +34,11 @@ class SplitBenchmark {
                     "sums.c --engine mat --property assertion -DROUNDS=7",
                     "lost_counts.c --engine mat --property assertion -DROUNDS=3 -DTHREADS=3",
                     "audit.c --engine pa --property atomicity --atomic audit -DACCOUNTS=64",
-                    "ledger.c --engine pa --property atomicity --atomic settle -DACCOUNTS=16 -DBRANCHES=2",
-                    "peterson_fields.c --engine sir --property race -DFIELDS=64 -DROUNDS=2",
+                    "ledger.c --engine pa --property atomicity --atomic settle -DACCOUNTS=8 -DBRANCHES=3",
+                    "peterson_fields.c --engine sir --property race -DFIELDS=128 -DROUNDS=2",
                     "ticket_fields.c --engine sir --property race -DFIELDS=32 -DTHREADS=4",
                     "arrivals.c --engine auto --property assertion -DARRIVALS=17",
-                    "sums.c --engine auto --property assertion -DROUNDS=9")
+                    "last_writer.c --engine auto --property assertion -DROUNDS=10")
             .filter(Pattern.compile(System.getProperty("splits.only", "")).asPredicate())
             .toList();
 

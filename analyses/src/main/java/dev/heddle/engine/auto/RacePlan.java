@@ -1,10 +1,12 @@
 package dev.heddle.engine.auto;
 
 import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Lists;
 import com.google.common.collect.MultimapBuilder;
 import dev.heddle.engine.Part;
 import dev.heddle.engine.auto.search.Search;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -66,7 +68,7 @@ final class RacePlan {
                 .toList();
     }
 
-    /** In the order in which they are to start: the short turns of the other methods come before the search. */
+    /** In the order in which they are to start, which is that of their first long turns on one slot. */
     List<Part> parts() {
         List<Errand> errands = new ArrayList<>();
         turnsOf.keySet().stream()
@@ -75,6 +77,8 @@ final class RacePlan {
         if (turnsOf.containsKey(Method.SEARCH)) {
             errands.addAll(searches(TurnOrder.secondsOf(turnsOf.get(Method.SEARCH))));
         }
+        List<Method> last = Lists.transform(TurnOrder.specialists(1), Turn::method);
+        errands.sort(Comparator.comparing(errand -> last.contains(errand.next().method())));
         return Stream.concat(errands.stream().map(errand -> errand.asPart(open)), ofSingleWarnings())
                 .toList();
     }

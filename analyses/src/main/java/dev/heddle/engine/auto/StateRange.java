@@ -33,7 +33,7 @@ record StateRange(long search, int wanted, long digest, int from, int to, long t
 
     Part asPart(List<Integer> warnings) {
         return SearchShares.SHARE
-                .part("search from states " + (from + 1) + " to " + to, this)
+                .part("states " + (from + 1) + " to " + to, this)
                 .about(warnings);
     }
 

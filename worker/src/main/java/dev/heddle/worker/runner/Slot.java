@@ -1,5 +1,7 @@
 package dev.heddle.worker.runner;
 
+import dev.heddle.Analyses;
+import dev.heddle.engine.Job;
 import dev.heddle.engine.Reason;
 import dev.heddle.frontend.SourceFiles;
 import dev.heddle.limits.Deadline;
@@ -129,14 +131,19 @@ public final class Slot implements AutoCloseable {
         }
     }
 
-    /** After a job that more of its task must follow, the runner may keep much that they can use. */
     private static boolean isFit(RunnerProcess process, JobWatch.Ending ending, JobOrder order) {
         return ending.reusable()
                 && order.allowance().runner() == RunnerUse.WARM
                 && process.idleBytes() <= order.allowance().memoryBytes() / 2
-                && (process.idleBytes() <= MAX_IDLE_BYTES
-                        || ending.report().answer() instanceof Answer.Contributed
-                        || ending.report().answer() instanceof Answer.Divided);
+                && (process.idleBytes() <= MAX_IDLE_BYTES || keepsWorkForItsTask(order.job()));
+    }
+
+    /** The shares of a search leave their states to the next. {@link #canFollow} keeps them from any other task. */
+    private static boolean keepsWorkForItsTask(Job job) {
+        return !job.partResults().isEmpty()
+                || Analyses.engine(job.query().engine())
+                        .filter(engine -> engine.isOnDemand(job.part()))
+                        .isPresent();
     }
 
     /** A runner that dies after a job has answered takes nothing from that job. */

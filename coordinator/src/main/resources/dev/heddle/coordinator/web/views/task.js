@@ -69,12 +69,12 @@ export async function taskView(visit) {
     warningsSection(visit, result),
     findingsSection(visit, result),
     notesSection(result),
+    timeline,
     h('div.columns',
       result.jobs > 0 && section('Cost', cost(result)),
       counters.length > 0 && section('Counters', facts(counters)),
       setUp,
       (result.platforms ?? []).map(each => section('Platform', platformFacts(each)))),
-    timeline,
     partsSection(result),
     exportsSection(result),
     jobs);
