@@ -91,7 +91,9 @@ final class Attempts {
                     Result found = problem.findings
                             .violation()
                             .filter(any -> any.decisive() && problem.warnings.isEmpty())
-                            .orElseGet(() -> Result.unknown(Reason.TIMEOUT, "the time limit was reached"));
+                            .orElseGet(() -> steering.isExhausted()
+                                    ? Result.unknown(Reason.INCOMPLETE, "no steered run has a violation")
+                                    : Result.unknown(Reason.TIMEOUT, "the time limit was reached"));
                     return Optional.of(found.plusStats(Map.of("steeredRuns", steering.runs())));
                 },
                 steering::isExhausted);
