@@ -47,7 +47,7 @@ class SplitBenchmark {
             "sums.c --engine mat --property assertion -DROUNDS=5",
             "audit.c --engine pa --property atomicity --atomic audit -DACCOUNTS=16",
             "peterson_fields.c --engine sir --property race -DFIELDS=8 -DROUNDS=2",
-            "arrivals.c --engine auto --property deadlock -DARRIVALS=14");
+            "arrivals.c --engine auto --property assertion -DARRIVALS=13");
 
     private record Times(String verdicts, double wall, double cpu, double inPairJobs) {}
 
@@ -72,11 +72,11 @@ class SplitBenchmark {
         worker();
         List<Times> oneFirst = timeAll();
         Running second = worker();
-        print("one worker, then two", oneFirst, timeAll());
-        List<Times> twoFirst = timeAll();
+        List<Times> together = timeAll();
+        print("one worker, then two", oneFirst, together);
         second.signal("TERM");
         second.finish(0);
-        print("two workers, then one", timeAll(), twoFirst);
+        print("two workers, then one", timeAll(), together);
     }
 
     private Running worker() throws IOException, InterruptedException {

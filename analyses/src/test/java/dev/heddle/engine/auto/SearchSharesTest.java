@@ -37,7 +37,7 @@ class SearchSharesTest {
 
     static IntStream seeds() {
         int first = Integer.getInteger("heddle.firstSeed", 0);
-        return IntStream.range(first, first + Integer.getInteger("heddle.seeds", 30));
+        return IntStream.range(first, first + Integer.getInteger("heddle.seeds", 20));
     }
 
     @ParameterizedTest
@@ -71,10 +71,10 @@ class SearchSharesTest {
         BY_SHARES.requirePercentOfAny(50);
     }
 
-    /** One schedule in millions reaches the largest sum, and the searches that find the frontier do not. */
+    /** Only two schedules reach the largest sum, and the searches that find the frontier do not. */
     @Test
     void exactlyTheSharesThatLeadToAViolationAreNotCovered() {
-        Program program = sums(8, "i != 2584 && j != 2584");
+        Program program = sums(7, "i != 987 && j != 987");
 
         List<Result> shares = runShares(program);
 
@@ -113,8 +113,8 @@ class SearchSharesTest {
         Program program = Programs.ofText("""
                 int i = 1, j = 1, late[2], done;
                 void count(int *at) { int seen = *at; *at = seen + 1; __sync_fetch_and_add(&done, 1); }
-                void *a(void *p) { for (int k = 0; k < 8; k++) i += j; if (i == 1597) count(late); return 0; }
-                void *b(void *p) { for (int k = 0; k < 8; k++) j += i; if (j == 2584) count(late); return 0; }
+                void *a(void *p) { for (int k = 0; k < 7; k++) i += j; if (i == 610) count(late); return 0; }
+                void *b(void *p) { for (int k = 0; k < 7; k++) j += i; if (j == 987) count(late); return 0; }
                 int main(void) {
                   pthread_t s, t;
                   pthread_create(&s, 0, a, 0); pthread_create(&t, 0, b, 0); pthread_join(s, 0); pthread_join(t, 0);

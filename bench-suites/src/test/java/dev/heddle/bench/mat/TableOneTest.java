@@ -3,14 +3,14 @@ package dev.heddle.bench.mat;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.heddle.Analyses;
-import dev.heddle.engine.Contribution;
 import dev.heddle.engine.Job;
 import dev.heddle.engine.JobContext;
 import dev.heddle.engine.Options;
-import dev.heddle.engine.Outcome;
+import dev.heddle.engine.Part;
 import dev.heddle.engine.Property;
 import dev.heddle.engine.Query;
 import dev.heddle.engine.Result;
+import dev.heddle.engine.SpareSlots;
 import dev.heddle.engine.Split;
 import dev.heddle.engine.Verdict;
 import dev.heddle.frontend.ProgramSource;
@@ -20,6 +20,7 @@ import dev.heddle.model.Program;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -29,6 +30,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** The generated programs have the counts and verdicts of the paper's Table 1. */
 class TableOneTest {
+    private static final Duration TIME = Duration.ofMinutes(2);
     private static final Query QUERY = new Query(Property.ASSERTION, false, "mat", Options.DEFAULT);
 
     static Stream<Arguments> rows() {
@@ -44,15 +46,18 @@ class TableOneTest {
 
     @ParameterizedTest(name = "{0}")
     @MethodSource("rows")
-    void thePairJobsFindTheCountsOfTheRow(String row, String text, long allPairs, long tokenPairs, long mats) {
+    void theModelHasTheCountsOfTheRow(String row, String text, long allPairs, long tokenPairs, long mats) {
         Program program = load(text);
 
-        List<Result> pairs = runParts((Split) run(Job.whole(QUERY), program), program);
+        JobContext offered = context().with(new SpareSlots(() -> 1, TIME, Duration.ZERO));
+        // The share that only asks about the bounds has the whole model, and is quick to solve.
+        Part bounds = ((Split) Analyses.run(Job.whole(QUERY), program, offered))
+                .parts()
+                .get(0);
+        Map<String, Long> counts = Analyses.run(new Job(QUERY, bounds, List.of()), program, context())
+                .stats();
 
-        assertThat(Stream.of("allPairs", "tokenPairs", "mats")
-                        .map(name -> pairs.stream()
-                                .mapToLong(pair -> pair.stats().get(name))
-                                .sum()))
+        assertThat(Stream.of("allPairs", "tokenPairs", "mats").map(counts::get))
                 .as(row)
                 .containsExactly(allPairs, tokenPairs, mats);
     }
@@ -65,19 +70,11 @@ class TableOneTest {
     }
 
     private static Verdict verdictOf(String text) {
-        Program program = load(text);
-        Split split = (Split) run(Job.whole(QUERY), program);
-        return ((Result) run(new Job(QUERY, split.finish(), runParts(split, program)), program)).verdict();
+        return ((Result) Analyses.run(Job.whole(QUERY), load(text), context())).verdict();
     }
 
-    private static List<Result> runParts(Split split, Program program) {
-        return split.parts().stream()
-                .map(part -> ((Contribution) run(new Job(QUERY, part, List.of()), program)).asPartResult())
-                .toList();
-    }
-
-    private static Outcome run(Job job, Program program) {
-        return Analyses.run(job, program, new JobContext(Deadline.after(Duration.ofMinutes(2))));
+    private static JobContext context() {
+        return new JobContext(Deadline.after(TIME));
     }
 
     private static Program load(String text) {

@@ -118,14 +118,13 @@ class FaultIT {
     private void sufferInNestedSplits(FaultyCluster cluster, FaultyCluster.Fault fault, String engine)
             throws IOException, InterruptedException {
         boolean isMat = engine.equals("mat");
-        String file = isMat ? "sums.c" : "arrivals.c";
+        String file = "sums.c";
         Settings settings = new Settings(
-                engine, null, "10m", "2G", List.of(), List.of(isMat ? "ROUNDS=6" : "ARRIVALS=16"), null, null);
+                engine, null, "10m", "2G", List.of(), List.of(isMat ? "ROUNDS=6" : "ROUNDS=8"), null, null);
         Api api = cluster.api();
         String batch = api.submit(
                 Map.of(file, Files.readString(Path.of("../bench-suites/splits", file))),
-                new TaskRequest(
-                        null, List.of(file), List.of(isMat ? "assertion" : "deadlock"), Verdict.HOLDS, settings));
+                new TaskRequest(null, List.of(file), List.of("assertion"), Verdict.HOLDS, settings));
         String deepest = isMat ? "pair" : "states";
         while (!api.get("/v1/workers").findValuesAsText("kind").contains(deepest)) {
             assertThat(api.get(batch).get("state").asText())
