@@ -204,6 +204,9 @@ final class Proofs {
             point.instruction().forEachNode(node -> ofProgram.addAll(assumptionsAt(point, node)));
         });
         ofProgram.removeIf(assumption -> !assumption.isListed());
+        if (query.property() != Property.DEADLOCK && query.property() != Property.TERMINATION) {
+            ofProgram.remove(Assumption.BLOCKING_CALLS_RETURN);
+        }
         if (addresses.assumesOneObject()) {
             ofProgram.add(Assumption.POINTERS_SHARE_AN_OBJECT);
         }

@@ -47,6 +47,23 @@ class ProofsTest {
                 .isEqualTo(expected);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"read(ends[0], &byte, 1)", "wait(0)", "getchar()", "poll(0, 0, -1)"})
+    void aProofThatNothingWaitsForEverSaysThatBlockingCallsReturn(String call) {
+        Program program = Programs.ofText("""
+                #include <poll.h>
+                #include <stdio.h>
+                #include <sys/wait.h>
+                #include <unistd.h>
+                int main(void) { int ends[2]; char byte; if (!pipe(ends)) %s; }""".formatted(call));
+
+        assertThat(Tasks.check(program, Property.DEADLOCK, "auto").assumptions())
+                .contains(Assumption.BLOCKING_CALLS_RETURN);
+        assertThat(Tasks.check(program, Property.ASSERTION, "auto").assumptions())
+                .isNotEmpty()
+                .doesNotContain(Assumption.BLOCKING_CALLS_RETURN);
+    }
+
     @Test
     void aProofThatIsSplitHasTheAssumptionsOfItsParts() {
         Program program = Programs.ofText("""

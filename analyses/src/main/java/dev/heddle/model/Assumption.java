@@ -21,6 +21,8 @@ public enum Assumption {
     JUMPS_KEEP_VARIABLES("local variables keep their latest values through a longjmp"),
     BLOCKS_SHARE_NO_ROOM("the variables of two blocks have different addresses"),
     DETACHED_HANDLES_STAY_UNIQUE("no thread gets the handle of a detached one that has ended"),
+    BLOCKING_CALLS_RETURN(
+            "calls that wait for a descriptor, a signal or a process return, also where the program itself is at the other end"),
     WAIT_IS_NOT_CUT_SHORT("no cancellation and no signal ends the wait"),
     HANDLER_ACTS_AS_THREAD("a signal handler does nothing that a thread of its own could not do"),
     ARGUMENTS_FIT_FORMAT("a format has only conversions for which there are arguments"),

@@ -113,7 +113,7 @@ record DescribedCall(LibraryCall call, Code code, Row row) {
                     BundledCall.make(call, "__heddle_receive_from", List.of(call.integer(0)));
                 }
             }
-            case CANCELS, MAY_CANCEL, INTERRUPTED -> {}
+            case CANCELS, MAY_CANCEL, INTERRUPTED, BLOCKS -> {}
         }
     }
 

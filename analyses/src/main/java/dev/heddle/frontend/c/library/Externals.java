@@ -105,7 +105,10 @@ public final class Externals {
         }
         reaching.forEach(this::setIfResult);
         if (!reaching.isEmpty() || results.stream().anyMatch(type -> type.contains(CType::isPointer))) {
-            code.summarize(construct, () -> summarize(reaching, results, values));
+            String cause = program.scenario().assumeExternals()
+                    ? construct + ", whose use of pointers only the static facts cover"
+                    : construct;
+            code.summarize(cause, () -> summarize(reaching, results, values));
         }
         return values;
     }

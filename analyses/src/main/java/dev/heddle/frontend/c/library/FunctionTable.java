@@ -60,6 +60,7 @@ public final class FunctionTable {
         CANCELS,
         MAY_CANCEL,
         INTERRUPTED,
+        BLOCKS,
         RECEIVES,
         CHANGES
     }

@@ -1,5 +1,6 @@
 package dev.heddle.frontend.c.library;
 
+import dev.heddle.model.Assumption;
 import dev.heddle.model.Expr;
 import java.util.List;
 import java.util.Optional;
@@ -80,6 +81,8 @@ public final class Library {
         Endings.failIfAsked(call);
         Optional<FunctionTable.Row> row = FunctionTable.row(call.name());
         row.ifPresent(found -> Cancellation.before(call, found));
+        row.filter(found -> found.has(FunctionTable.Trait.BLOCKS))
+                .ifPresent(found -> call.code().assume(Assumption.BLOCKING_CALLS_RETURN));
         Expr result = model(call);
         if (result == null) {
             result = row.map(found -> DescribedCall.model(call, found)).orElse(null);
