@@ -25,9 +25,6 @@ final class Recorder {
     /** Keeps a long computation between two shared steps from filling the story. */
     private static final int MAX_LOCAL_EVENTS = 12;
 
-    /** Of a deep recursion, a step keeps the innermost calls. */
-    private static final int MAX_CALLS = 12;
-
     final Story story;
     final List<String> threads = new ArrayList<>(List.of("main"));
     private final Program program;
@@ -92,6 +89,9 @@ final class Recorder {
         Event ofCulprit = culprit == null ? null : culprit.ran(frame, values);
         if (ofCulprit != null) {
             add(thread, frame, ofCulprit, false);
+            if (follower != null) {
+                follower.ran(thread, frame, access, true);
+            }
             return;
         }
         boolean local = Interpreter.isLocal(statement.instruction());
@@ -155,11 +155,11 @@ final class Recorder {
     void add(int thread, Frame frame, Event event, boolean marked) {
         List<Site> sites = new ArrayList<>();
         for (Frame at = frame;
-                at != null && at.procedure != program.entry() && sites.size() < MAX_CALLS;
+                at != null && at.procedure != program.entry() && sites.size() < Trace.MAX_CALLS;
                 at = at.caller) {
             sites.add(at.site());
         }
-        List<Trace.Call> calls = (spotlight == null ? sites : spotlight.callsOf(frame, marked, MAX_CALLS))
+        List<Trace.Call> calls = (spotlight == null ? sites : spotlight.callsOf(frame, marked, Trace.MAX_CALLS))
                 .stream().map(this::callAt).toList();
         Position position =
                 spotlight == null ? program.statement(frame.site()).position() : spotlight.positionOf(frame);

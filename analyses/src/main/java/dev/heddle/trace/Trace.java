@@ -16,6 +16,9 @@ public record Trace(
         List<String> threads,
         List<Step> steps,
         @Nullable Violation fault) {
+    /** Of a deep recursion, a step keeps the innermost calls. */
+    public static final int MAX_CALLS = 12;
+
     /** A violation whose schedule is not kept. */
     public Trace(String violation, List<String> threads) {
         this(violation, threads, List.of(), null);

@@ -143,6 +143,20 @@ class CommandsTest {
     }
 
     @Test
+    void aYamlWitnessIsOfCorrectnessOnlyIfAllPropertiesHold() throws IOException {
+        String program = write("a.c", "void reach_error(void);\nint main(void) { if (FAILS) reach_error(); }");
+        Path witness = folder.resolve("w.yml");
+
+        heddle("verify", program, "-DFAILS=0", "--yaml-witness", witness.toString());
+        assertThat(witness).content().contains("invariant_set", "-DFAILS=0");
+        heddle("verify", program, "-DFAILS=1", "--yaml-witness", witness.toString());
+        assertThat(witness).content().contains("violation_sequence", "column: 29");
+        assertThat(heddle("verify", program, "--property", "deadlock", "--yaml-witness", witness.toString())
+                        .err())
+                .contains("--yaml-witness: the YAML format has no witnesses for deadlock");
+    }
+
+    @Test
     void verifyReportsTheWorstVerdictAboveEachPropertysOwn() {
         Output output = heddle("verify", EXAMPLES + "sensor.c", "--engine", "mpor", "--json");
 

@@ -60,7 +60,11 @@ class SvCompEntryTest {
             tasks.append(
                     "<tasks><include>%1$s.yml</include><propertyfile>%1$s.prp</propertyfile></tasks>".formatted(name));
         }
-        write("entry.xml", "<benchmark tool='toolinfo.heddle'><rundefinition/>" + tasks + "</benchmark>");
+        write(
+                "entry.xml",
+                "<benchmark tool='toolinfo.heddle'><rundefinition/>"
+                        + "<option name='--yaml-witness'>${taskdef_name}.witness.yml</option>" + tasks
+                        + "</benchmark>");
 
         ProcessBuilder benchExec = new ProcessBuilder(
                 "python3", "-B", "-m", "benchexec.benchexec", "--no-container", "--tool-directory", ".", "entry.xml");
@@ -76,6 +80,9 @@ class SvCompEntryTest {
 
         assertThat(process.waitFor()).as(output).isZero();
         ROWS.forEach(row -> assertThat(output.replaceAll(" +", " ")).contains(row.name() + ".yml " + row.status));
+        ROWS.forEach(row -> assertThat(folder.resolve(row.name() + ".yml.witness.yml"))
+                .content()
+                .contains(row.status.equals("true") ? "invariant_set" : "violation_sequence"));
     }
 
     private Path write(String name, String text) throws IOException {

@@ -115,6 +115,8 @@ class ExternalEngineTest {
                     .extracting(result -> result.path("external").asBoolean())
                     .containsExactly(true, false, false, true);
             assertThat(api.text(batch + "/results/2/witness")).contains("violation_witness");
+            assertThat(api.text(batch + "/results/2/witness?format=yaml")).contains("violation_sequence");
+            assertThat(api.status(batch + "/results/2/witness?format=xml")).isEqualTo(400);
             assertThat(api.status(batch + "/results/1/witness")).isEqualTo(404);
             assertThat(api.get(misspelt).get("waitingFor")).hasToString("[\"external:gerp\"]");
             api.send("POST", misspelt + "/cancel", "", "");

@@ -23,6 +23,9 @@ public final class CFrontEnd {
     /** Room for recursive descent at the stated limits. Only the part that is used takes memory. */
     private static final long STACK_BYTES = 256L << 20;
 
+    /** A server may make an outline, and has less memory to spare than a runner. */
+    private static final int MAX_OUTLINED_TOKENS = 1_000_000;
+
     /** How a program was loaded. */
     private record Origin(ProgramSource source, SourceFiles files) {}
 
@@ -61,6 +64,22 @@ public final class CFrontEnd {
             }
             return ProgramLowering.lower(units, source, sources.texts(), aim);
         });
+    }
+
+    /**
+     * Parses the program's first file for the places of its statements.
+     *
+     * @throws InputException if it is not valid C, or is too long
+     */
+    public static Outline outline(ProgramSource source, SourceFiles files) {
+        String file = source.files().get(0);
+        return onLargeStack(
+                file,
+                () -> new Outline(
+                        file,
+                        Parser.constructs(
+                                Preprocessor.run(file, source, new Sources(files), MAX_OUTLINED_TOKENS),
+                                new Types(source.dataModel()))));
     }
 
     /** Reads from {@code files} everything that {@link #load} would, as far as the input is valid, and never fails. */

@@ -38,9 +38,11 @@ public enum Specification {
 
     /** The lines of that file. */
     public String text() {
-        return formulas.stream()
-                .map(formula -> "CHECK( init(main()), LTL(" + formula + ") )")
-                .collect(Collectors.joining("\n"));
+        return formulas.stream().map(Specification::lineOf).collect(Collectors.joining("\n"));
+    }
+
+    public static String lineOf(String formula) {
+        return "CHECK( init(main()), LTL(" + formula + ") )";
     }
 
     /** Reads a {@code .prp} file. */

@@ -88,7 +88,7 @@ final class BatchRoutes {
         return reader.status(id).orElseThrow(() -> new Problem.Raised(404, "there is no batch " + id));
     }
 
-    private TaskResult result(RoutingContext context) {
+    TaskResult result(RoutingContext context) {
         BatchStatus batch = status(context);
         long task = QueryValues.whole("task", context.pathParam("task"));
         return reader.result(batch.id(), task)

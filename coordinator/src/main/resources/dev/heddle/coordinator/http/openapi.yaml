@@ -201,13 +201,17 @@ paths:
   /v1/batches/{id}/results/{task}/witness:
     get:
       operationId: getWitness
-      summary: Get a counterexample as an SV-COMP violation witness
+      summary: Get a counterexample or a proof as an SV-COMP witness
       parameters:
         - $ref: "#/components/parameters/Id"
         - $ref: "#/components/parameters/Task"
         - {name: warning, in: query, description: A warning's id., schema: {type: integer, minimum: 1}}
+        - name: format
+          in: query
+          description: Only YAML has correctness witnesses, for a task that holds.
+          schema: {type: string, enum: [graphml, yaml], default: graphml}
       responses:
-        "200": {description: The witness in GraphML.}
+        "200": {description: The witness in GraphML 1.0 or in YAML 2.2.}
         default: {$ref: "#/components/responses/Problem"}
   /v1/batches/{id}/tasks/{task}:
     get:

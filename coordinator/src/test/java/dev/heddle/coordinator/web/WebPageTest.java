@@ -147,6 +147,9 @@ class WebPageTest {
 
         browser.expect(
                 ".assumptions li", "no undefined behaviour", "atomic operations with weaker orders act as seq_cst");
+        browser.click("YAML witness");
+        Browser.eventually(() -> assertThat(folder.toFile().listFiles((parent, name) -> name.endsWith("-1.yml")))
+                .anySatisfy(file -> assertThat(file).content().contains("invariant_set")));
     }
 
     @Test
@@ -176,11 +179,14 @@ class WebPageTest {
         browser.expect(".now ul li", "starts other #1");
         browser.expectAddressEnd("/tasks/1/trace?step=2");
 
-        browser.click("Witness");
+        browser.click("GraphML witness");
         Browser.eventually(() -> assertThat(folder.toFile().listFiles((parent, name) -> name.endsWith("-1.graphml")))
                 .singleElement(InstanceOfAssertFactories.FILE)
                 .content()
                 .contains("violation_witness", "racy.c"));
+        browser.click("YAML witness");
+        Browser.eventually(() -> assertThat(folder.toFile().listFiles((parent, name) -> name.endsWith("-1.yml")))
+                .anySatisfy(file -> assertThat(file).content().contains("violation_sequence", "racy.c")));
 
         browser.click("Result");
         browser.expectPart(".conclusion", "data race");

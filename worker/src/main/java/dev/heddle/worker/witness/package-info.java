@@ -1,2 +1,2 @@
-/** Counterexamples in SV-COMP's exchange format. */
+/** Results in SV-COMP's exchange formats. */
 package dev.heddle.worker.witness;

@@ -16,7 +16,7 @@ import dev.heddle.trace.Trace;
 import dev.heddle.worker.job.Json;
 import dev.heddle.worker.task.Limits;
 import dev.heddle.worker.task.Task;
-import dev.heddle.worker.witness.ViolationWitness;
+import dev.heddle.worker.witness.WitnessFormat;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;
@@ -75,6 +75,9 @@ class WeakTraceTest {
 
     @Test
     void itIsNoWitnessForAValidatorOfInterleavings() {
-        assertThat(ViolationWitness.objection(TASK, trace)).get().asString().contains("weak memory model");
+        assertThat(WitnessFormat.GRAPHML.objection(TASK, trace))
+                .get()
+                .asString()
+                .contains("weak memory model");
     }
 }

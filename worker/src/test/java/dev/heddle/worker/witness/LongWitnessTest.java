@@ -79,7 +79,7 @@ class LongWitnessTest {
     void isRefusedForARunOfWhichStepsAreLost() {
         Task task = task(Story.MAX_LEFT_OUT / 3);
 
-        assertThat(ViolationWitness.objection(task, trace(task)))
+        assertThat(WitnessFormat.GRAPHML.objection(task, trace(task)))
                 .get()
                 .asString()
                 .contains("too long");

@@ -142,6 +142,7 @@ class ViolationWitnessTest {
     void aFailedAssertIsNoCallOfReachError() throws Exception {
         assertThat(data(witness(task(Property.ASSERTION, "assert(0)")), "graph").get(0))
                 .contains("call(__assert_fail())");
-        assertThat(ViolationWitness.objection(task(Property.ATOMICITY, "0"))).isPresent();
+        assertThat(WitnessFormat.GRAPHML.objection(task(Property.ATOMICITY, "0")))
+                .isPresent();
     }
 }

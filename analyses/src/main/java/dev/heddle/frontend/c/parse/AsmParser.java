@@ -50,7 +50,7 @@ record AsmParser(Parser parser, Cursor cursor) {
     }
 
     private Node callOf(String fence, Span span) {
-        Token name = new Token(Token.Kind.WORD, "__builtin_ia32_" + fence, span.position(), false, true, false);
+        Token name = new Token(Token.Kind.WORD, "__builtin_ia32_" + fence, span.position(), 0, false, true, false);
         Symbol function = parser.declarations.implicitFunction(name, Types.VOID);
         function.noteReference();
         function.noteCall();

@@ -111,6 +111,10 @@ final class Cursor {
         }
     }
 
+    List<Token> tokens() {
+        return tokens;
+    }
+
     int mark() {
         return index;
     }

@@ -108,7 +108,9 @@ final class DeclarationParser {
             link(specifiers, declarator);
         } else if (specifiers.inferred()) {
             cursor.expect("=");
+            int start = cursor.mark();
             Node value = parser.conversions.value(parser.expressions.assignment());
+            parser.passed(Construct.Kind.EXPRESSION, start);
             CType inferred = value.type().plain().qualified(type.qualifiers());
             Symbol variable = variable(
                     specifiers,
@@ -119,7 +121,9 @@ final class DeclarationParser {
             Initializer initializer = null;
             if (cursor.accept("=")) {
                 InitializerParser reader = new InitializerParser(parser, variable.type());
+                int start = cursor.mark();
                 initializer = reader.read();
+                parser.passed(Construct.Kind.EXPRESSION, start);
                 variable.refine(reader.completedType());
             }
             finish(variable, declarator, initializer, span, statements);

@@ -235,6 +235,10 @@ record ExpressionParser(Parser parser, Cursor cursor, Operators operators, Lvalu
             } while (cursor.accept(","));
         }
         cursor.expect(")");
+        parser.passed(
+                Construct.Kind.CALL,
+                start,
+                function instanceof Node.Name named ? named.symbol().name() : "");
         Span span = cursor.since(start);
         boolean open = signature.variadic() || !signature.prototyped();
         if (arguments.size() < parameters.size() || (arguments.size() > parameters.size() && !open)) {

@@ -6,6 +6,7 @@ import dev.heddle.frontend.c.tree.Types;
 import dev.heddle.frontend.c.tree.Unit;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +28,9 @@ public final class Parser {
     final LiteralParser literals;
     final Builtins builtins;
     final Set<String> nonzeroMembers = new HashSet<>();
+
+    /** Null unless they are asked for. The parser can read one twice. */
+    private @Nullable Set<Construct> constructs;
 
     private Scope scope = new Scope(null);
     private @Nullable StatementParser function;
@@ -50,12 +54,34 @@ public final class Parser {
     }
 
     public static Unit parse(List<Token> tokens, Types types) {
+        return new Parser(tokens, types).unit();
+    }
+
+    public static Construct.OfUnit constructs(List<Token> tokens, Types types) {
         Parser parser = new Parser(tokens, types);
-        parser.builtins.declareTypes();
-        while (!parser.cursor.atEnd()) {
-            parser.declarations.declaration();
+        Set<Construct> found = new LinkedHashSet<>();
+        parser.constructs = found;
+        parser.unit();
+        return new Construct.OfUnit(parser.cursor.tokens(), List.copyOf(found));
+    }
+
+    private Unit unit() {
+        builtins.declareTypes();
+        while (!cursor.atEnd()) {
+            declarations.declaration();
         }
-        return parser.declarations.unit();
+        return declarations.unit();
+    }
+
+    /** Says that a construct has been read, which began at the mark. */
+    void passed(Construct.Kind kind, int start) {
+        passed(kind, start, "");
+    }
+
+    void passed(Construct.Kind kind, int start, String name) {
+        if (constructs != null) {
+            constructs.add(new Construct(kind, start, cursor.mark(), name));
+        }
     }
 
     Scope scope() {

@@ -65,8 +65,10 @@ final class StatementParser {
         for (Node length : lengths) {
             statements.add(new Stmt.Evaluate(length));
         }
+        int start = cursor.mark();
         statements.addAll(items());
         Position end = cursor.take().position();
+        parser.passed(Construct.Kind.FUNCTION_BODY, start, name());
         for (Map.Entry<Stmt.Target, Token> jump : firstJumps.entrySet()) {
             if (!placed.contains(jump.getKey())) {
                 throw jump.getValue().error("the label " + jump.getValue().quoted() + " is not defined");
@@ -114,11 +116,25 @@ final class StatementParser {
                 throw opening.error("'{' is never closed");
             }
             if (!label(statements)) {
-                statements.add(atDeclaration() ? new Stmt.Sequence(parser.declarations.declaration()) : statement());
+                statements.add(atDeclaration() ? declaration() : statement());
             }
         }
         labelScopes.pop();
         return statements;
+    }
+
+    private Stmt declaration() {
+        int start = cursor.mark();
+        Stmt declaration = new Stmt.Sequence(parser.declarations.declaration());
+        parser.passed(Construct.Kind.DECLARATION, start);
+        return declaration;
+    }
+
+    private Node expressionInHead() {
+        int start = cursor.mark();
+        Node expression = parser.expressions.expression();
+        parser.passed(Construct.Kind.EXPRESSION, start);
+        return expression;
     }
 
     private boolean atDeclaration() {
@@ -173,6 +189,7 @@ final class StatementParser {
         int start = cursor.mark();
         boolean openMp = cursor.takeOpenMp();
         Stmt statement = unlabelled();
+        parser.passed(Construct.Kind.STATEMENT, start);
         statements.add(openMp ? unmodelled("an OpenMP pragma", start) : NOTHING);
         statements.add(statement);
         cursor.leave();
@@ -248,7 +265,7 @@ final class StatementParser {
 
     private Node condition() {
         cursor.expect("(");
-        Node condition = parser.conversions.condition(parser.expressions.expression());
+        Node condition = parser.conversions.condition(expressionInHead());
         cursor.expect(")");
         return condition;
     }
@@ -283,8 +300,8 @@ final class StatementParser {
         Node before = keyword.is("while") ? condition() : null;
         if (keyword.is("for")) {
             cursor.expect("(");
-            setUp = atDeclaration() ? new Stmt.Sequence(parser.declarations.declaration()) : clause(";");
-            before = cursor.at(";") ? null : parser.conversions.condition(parser.expressions.expression());
+            setUp = atDeclaration() ? declaration() : clause(";");
+            before = cursor.at(";") ? null : parser.conversions.condition(expressionInHead());
             cursor.expect(";");
             step = clause(")");
         }
@@ -304,8 +321,7 @@ final class StatementParser {
     }
 
     private Stmt clause(String end) {
-        Stmt clause =
-                cursor.at(end) ? NOTHING : new Stmt.Evaluate(Conversions.discarded(parser.expressions.expression()));
+        Stmt clause = cursor.at(end) ? NOTHING : new Stmt.Evaluate(Conversions.discarded(expressionInHead()));
         cursor.expect(end);
         return clause;
     }

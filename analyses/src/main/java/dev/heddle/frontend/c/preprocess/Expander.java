@@ -43,7 +43,7 @@ final class Expander {
             pending.push(Token.of(Token.Kind.MACRO_END, macro.name(), token.position()));
             for (int index = replacement.size() - 1; index >= 0; index--) {
                 Token part = replacement.get(index);
-                pending.push(part.at(token.position(), index == 0 ? token.spaced() : part.spaced()));
+                pending.push(index == 0 ? part.inPlaceOf(token) : part.at(token.position(), part.spaced()));
             }
         }
     }

@@ -22,6 +22,7 @@ final class Lexer {
 
     private final boolean countsLines;
     private Position position;
+    private int lineStart;
     private int nextLineStart;
     private int offset;
     private boolean startsLine = true;
@@ -68,7 +69,7 @@ final class Lexer {
         boolean first = startsLine;
         startsLine = false;
         if (offset >= text.length()) {
-            return new Token(Token.Kind.END, "", position, true, true, false);
+            return new Token(Token.Kind.END, "", position, 0, true, true, false);
         }
         int start = offset;
         advanceLine();
@@ -77,7 +78,7 @@ final class Lexer {
         if (kind == Token.Kind.PUNCTUATOR && spelling.length() == 2) {
             spelling = DIGRAPHS.getOrDefault(spelling, spelling);
         }
-        return new Token(kind, spelling, position, first, spaced, false);
+        return new Token(kind, spelling, position, countsLines ? start - lineStart + 1 : 0, first, spaced, false);
     }
 
     /** The physical line after the logical one that precedes the last token which started a line. */
@@ -89,6 +90,7 @@ final class Lexer {
         int passed = 0;
         while (countsLines && nextLineStart >= 0 && nextLineStart <= offset) {
             passed++;
+            lineStart = nextLineStart;
             nextLineStart = lineStarts.nextSetBit(nextLineStart + 1);
         }
         if (passed > 0) {

@@ -20,6 +20,7 @@ public final class Preprocessor {
     private static final int MAX_TOKENS = 10_000_000;
 
     private final Sources.File commandLine;
+    private final int maxTokens;
     private final HeaderSearch headers;
     private final boolean trigraphs;
     private final Deque<CompilerFlag> forcedFiles;
@@ -36,7 +37,8 @@ public final class Preprocessor {
         private static final long serialVersionUID = 1;
     }
 
-    private Preprocessor(String unit, ProgramSource program, Sources sources, boolean machineLibrary) {
+    private Preprocessor(String unit, ProgramSource program, Sources sources, boolean machineLibrary, int maxTokens) {
+        this.maxTokens = maxTokens;
         UnitFlags flags = new UnitFlags(unit, program);
         this.headers = new HeaderSearch(sources, flags, machineLibrary);
         this.trigraphs = flags.hasTrigraphs();
@@ -52,10 +54,15 @@ public final class Preprocessor {
      * needs one of the machine's takes them all from there.
      */
     public static List<Token> run(String unit, ProgramSource program, Sources sources) {
+        return run(unit, program, sources, MAX_TOKENS);
+    }
+
+    /** The same with a lower limit on the tokens. */
+    public static List<Token> run(String unit, ProgramSource program, Sources sources, int maxTokens) {
         try {
-            return new Preprocessor(unit, program, sources, false).expandAll();
+            return new Preprocessor(unit, program, sources, false, maxTokens).expandAll();
         } catch (NeedsMachineLibrary again) {
-            return new Preprocessor(unit, program, sources, true).expandAll();
+            return new Preprocessor(unit, program, sources, true, maxTokens).expandAll();
         }
     }
 
@@ -73,7 +80,7 @@ public final class Preprocessor {
             if (token.kind() == Token.Kind.STRAY) {
                 throw token.error(strayProblem(token.text()));
             }
-            if (tokens.size() == MAX_TOKENS) {
+            if (tokens.size() == maxTokens) {
                 throw tooLong(token);
             }
             tokens.add(token);
@@ -83,8 +90,8 @@ public final class Preprocessor {
         }
     }
 
-    private static InputException tooLong(Token token) {
-        return token.error("the translation unit is longer than the limit of " + MAX_TOKENS + " tokens");
+    private InputException tooLong(Token token) {
+        return token.error("the translation unit is longer than the limit of " + maxTokens + " tokens");
     }
 
     private static String strayProblem(String text) {
@@ -118,7 +125,7 @@ public final class Preprocessor {
         while (true) {
             OpenFile file = open.getFirst();
             Token token = file.take();
-            if (++tokensRead > MAX_TOKENS) {
+            if (++tokensRead > maxTokens) {
                 throw tooLong(token);
             }
             if (token.kind() == Token.Kind.END) {

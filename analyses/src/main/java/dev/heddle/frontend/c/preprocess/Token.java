@@ -7,10 +7,12 @@ import java.util.List;
 /**
  * A preprocessing token.
  *
+ * @param column counted from 1, or 0 if a macro supplies it; the first token of an expansion has that of the macro's name
  * @param spaced whether white space comes before it
  * @param frozen whether it names a macro that must never be expanded here, having been met inside its own expansion
  */
-public record Token(Kind kind, String text, Position position, boolean startsLine, boolean spaced, boolean frozen) {
+public record Token(
+        Kind kind, String text, Position position, int column, boolean startsLine, boolean spaced, boolean frozen) {
     /** What a token is. Keywords are words. */
     public enum Kind {
         WORD,
@@ -29,7 +31,7 @@ public record Token(Kind kind, String text, Position position, boolean startsLin
     }
 
     static Token of(Kind kind, String text, Position position) {
-        return new Token(kind, text, position, false, true, false);
+        return new Token(kind, text, position, 0, false, true, false);
     }
 
     public boolean is(String spelling) {
@@ -62,14 +64,18 @@ public record Token(Kind kind, String text, Position position, boolean startsLin
     }
 
     Token at(Position use, boolean space) {
-        return new Token(kind, text, use, false, space, frozen);
+        return new Token(kind, text, use, 0, false, space, frozen);
+    }
+
+    Token inPlaceOf(Token use) {
+        return new Token(kind, text, use.position, use.column, false, use.spaced, frozen);
     }
 
     Token from(Position marked) {
-        return new Token(kind, text, marked, startsLine, spaced, frozen);
+        return new Token(kind, text, marked, column, startsLine, spaced, frozen);
     }
 
     Token freeze() {
-        return new Token(kind, text, position, false, spaced, true);
+        return new Token(kind, text, position, column, false, spaced, true);
     }
 }

@@ -1,20 +1,10 @@
 // A task's counterexample, or that of one of its race warnings or atomicity findings.
 import {taskAddress} from '../lib/address.js';
-import {request} from '../lib/api.js';
-import {h, save} from '../lib/dom.js';
-import {action, empty, problemLine, select} from '../lib/widgets.js';
+import {h} from '../lib/dom.js';
+import {empty, problemLine, select} from '../lib/widgets.js';
 import {taskFrame, tracesOf} from '../task/frame.js';
+import {GRAPHML, YAML, witnessButton} from '../task/witness.js';
 import {stepper} from '../trace/stepper.js';
-
-const WITNESSED = ['assertion', 'race', 'deadlock', 'memory', 'overflow'];
-const JAVA_FILE = /\.(java|class|jar)$/;
-
-function witnessButton({batch, task}, query, problem) {
-  return action('Witness', problem, async () => {
-    const response = await request(`batches/${batch}/results/${task}/witness`, {query});
-    save(`heddle-${batch}-${task}.graphml`, await response.blob());
-  }, {title: 'Save it as an SV-COMP violation witness'});
-}
 
 export async function counterexampleView(visit) {
   const {element, result} = await taskFrame(visit, '/trace');
@@ -32,8 +22,7 @@ export async function counterexampleView(visit) {
     h('div.violation', h('p', trace.violation),
       (traces.length > 2 || chosen > 0) && select('Counterexample', traces.map(({label}, index) => [index, label]), chosen,
         index => location.assign(taskAddress(visit.batch, visit.task, '/trace', traces[index].query))),
-      WITNESSED.includes(result.property) && result.files.length === 1 && !JAVA_FILE.test(result.files[0])
-        && witnessButton(visit, query, problem)),
+      [GRAPHML, YAML].map(format => witnessButton(visit, result, format, query, problem))),
     problem,
     result.property === 'atomicity' && !trace.steps.some(step => step.events?.some(event => event.value != null))
       && h('p.muted', 'This schedule was replayed on a model without data, so the program’s values may rule it out.'),

@@ -3,7 +3,7 @@ import {taskAddress} from '../lib/address.js';
 import {get, poll, sleep} from '../lib/api.js';
 import {h} from '../lib/dom.js';
 import {megabytes, seconds, whole} from '../lib/format.js';
-import {facts, section} from '../lib/widgets.js';
+import {facts, problemLine, section} from '../lib/widgets.js';
 import {exportsSection, findingsSection, notesSection, partsSection} from '../task/evidence.js';
 import {taskFrame} from '../task/frame.js';
 import {jobsSection} from '../task/jobs.js';
@@ -11,18 +11,22 @@ import {timelineSection} from '../task/timeline.js';
 import {platformFacts} from '../task/platform.js';
 import {setUpFacts} from '../task/setup.js';
 import {warningsSection} from '../task/warnings.js';
+import {YAML, witnessButton} from '../task/witness.js';
 
 const REFRESH_MILLIS = 1000;
 
 function conclusion(visit, result) {
   const link = (text, tab, query) => h('a.button', {href: taskAddress(visit.batch, visit.task, tab, query)}, text);
   const {error} = result;
+  const problem = problemLine();
   return Boolean(result.detail || result.trace) && h('div.conclusion', {class: result.verdict ?? 'error'},
     h('p', result.detail),
     result.assumptions?.length > 0 && h('div.assumptions', result.verdict === 'holds' ? 'The proof assumes:' : 'The verdict assumes:',
       h('ul', result.assumptions.map(assumption => h('li', assumption)))),
     result.trace?.steps.length > 0 && link('Step through the counterexample', '/trace'),
-    error?.line > 0 && link('Show the line', '/source', {file: error.file, line: error.line}));
+    result.verdict === 'holds' && witnessButton(visit, result, YAML, {}, problem),
+    error?.line > 0 && link('Show the line', '/source', {file: error.file, line: error.line}),
+    problem);
 }
 
 /** Shows the result as soon as there is one. */
