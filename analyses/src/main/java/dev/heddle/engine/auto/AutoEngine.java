@@ -30,7 +30,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Picks the methods for each property, the cheapest first. Idle slots make them race, and race warnings that stay open become one job each. */
+/** Picks the methods for each property, the cheapest first. Idle slots make them race, and race warnings and checks that stay open become jobs of their own. */
 public final class AutoEngine {
     private static final List<Counter> COUNTERS = Counter.join(
             Stream.of(
@@ -57,6 +57,8 @@ public final class AutoEngine {
                             WarningJobs.PARTS,
                             AtomicityEngine.PA.parts(),
                             List.of(
+                                    CheckJobs.CHECK,
+                                    CheckJobs.MERGE,
                                     Errand.KIND,
                                     MethodRace.CONCLUDE,
                                     SearchShares.SHARE,
@@ -85,6 +87,10 @@ public final class AutoEngine {
         } else if (WarningJobs.isWarning(job)) {
             long seed = -Iterables.getFirst(job.part().warnings(), 0);
             return new PartPortfolio(new Problem(job, program, context, seed)).decideWarning();
+        } else if (CheckJobs.CHECK.isOf(job)) {
+            return CheckJobs.run(job, program, context);
+        } else if (CheckJobs.MERGE.isOf(job)) {
+            return CheckJobs.merge(job);
         } else if (Errand.KIND.isOf(job)) {
             return runErrand(job, program, context);
         } else if (MethodRace.CONCLUDE.isOf(job)) {

@@ -51,7 +51,7 @@ final class MethodRace {
                 known.stats());
     }
 
-    /** Methods that have ended early leave time, which goes to the others, or to the open warnings one by one. */
+    /** Methods that have ended early leave time, which goes to the others, or to the open warnings or checks one by one. */
     static Outcome conclude(Job job, Program program, JobContext context) {
         Result known = Objects.requireNonNull(job.part().known());
         Result result = PartResults.together(known, job.partResults());
@@ -66,7 +66,12 @@ final class MethodRace {
                             job, warnings, PartResults.forUsers(result), PartResults.forParts(result), context);
         }
         List<Part> again = errandsThatGoOn(job, context.spare().cpuTime());
-        return again.isEmpty() ? PartResults.forUsers(result) : split(job.query(), again, result);
+        if (!again.isEmpty()) {
+            return split(job.query(), again, result);
+        }
+        return CheckJobs.pay(program, result, context.deadline())
+                ? CheckJobs.split(program, result, context.deadline())
+                : PartResults.forUsers(result);
     }
 
     private static List<Part> errandsThatGoOn(Job job, Duration left) {

@@ -11,7 +11,7 @@ import dev.heddle.engine.WarningResult;
 import java.util.List;
 import java.util.Map;
 
-/** Takes the turns of a part: the next one of an {@link Errand}, or all on one warning. */
+/** Takes the turns of a part: the next one of an {@link Errand}, or all on one warning or on some checks. */
 final class PartPortfolio {
     private static final Result NO_VERDICT = Result.unknown(Reason.INCOMPLETE, "the method has found no verdict");
 
@@ -39,6 +39,14 @@ final class PartPortfolio {
                 .filter(warning -> warning.verdict() == Verdict.VIOLATED && !isWanted(warning))
                 .toList();
         return own.withWarnings(confirmed).withStats(stats());
+    }
+
+    Result decideChecks() {
+        turns.repeat(scale -> {
+            turns.give(TurnOrder.ofChecks(scale));
+            return true;
+        });
+        return verdicts.merged().plusStats(turns.stats());
     }
 
     /** A search keeps its slot while it may end in a proof, since its states would be lost. */

@@ -79,7 +79,7 @@ final class PartResults {
         all.forEach(result -> counters.recordAll(result.stats()));
         // Later jobs have gone further, unless something that is not modelled was in the way.
         List<Result> telling = earlier.decisive() || earlier.reason() == Reason.UNSUPPORTED ? all : valid;
-        Result best = Collections.max(Lists.reverse(telling), MOST_TELLING);
+        Result best = mostTelling(telling);
         Result result = earlier.warnings().isEmpty()
                 ? best
                 : WarningReport.overall(onWarnings(earlier.warnings(), valid), best);
@@ -87,6 +87,10 @@ final class PartResults {
             result = result.withAssumptions(WarningReport.assumptionsOf(all));
         }
         return withUndefinedBehaviour(result.withStats(counters.values()), undefined);
+    }
+
+    static Result mostTelling(List<Result> results) {
+        return Collections.max(Lists.reverse(results), MOST_TELLING);
     }
 
     /** A part that holds has refuted only the warnings that it lists. One that lists none has not got to them. */

@@ -66,7 +66,7 @@ final class Portfolio {
                 turns.give(TurnOrder.specialists(scale));
             }
             // No solver gets past a dead end, as the steered runs can.
-            return staysWhole || (turns.isAlive(Method.STEERED_RUNS) && problem.hasDeadEnds());
+            return (staysWhole && !paysToSplitChecks()) || (turns.isAlive(Method.STEERED_RUNS) && problem.hasDeadEnds());
         });
         if (watch.hasFired() && !isDecided() && !problem.findings.isFinished()) {
             Result soFar = soFar();
@@ -76,7 +76,16 @@ final class Portfolio {
                 return MethodRace.split(problem.query, errands, soFar);
             }
         }
+        if (paysToSplitChecks()) {
+            return CheckJobs.split(problem.program, soFar(), problem.context.deadline());
+        }
         return problem.warnings.isEmpty() ? counted(verdicts.merged()) : withOpenWarnings();
+    }
+
+    private boolean paysToSplitChecks() {
+        return !problem.searchMayProve()
+                && problem.findings.undefinedBehaviour().isEmpty()
+                && CheckJobs.pay(problem.program, verdicts.merged(), problem.context.deadline());
     }
 
     /** It stays one job, since each further one would first have to compute the static facts again. */

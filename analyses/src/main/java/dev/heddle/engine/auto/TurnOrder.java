@@ -63,6 +63,12 @@ final class TurnOrder {
                 .toList();
     }
 
+    /** Most checks are easy alone, and there can be many, so the rounds start small. */
+    static List<Turn> ofChecks(double scale) {
+        return Stream.concat(Stream.of(new Turn(Method.INVARIANTS, scale)), ofWarning(scale / 4).stream())
+                .toList();
+    }
+
     /** All rounds from a scale on. */
     static List<Turn> rounds(double firstScale, DoubleFunction<List<Turn>> round) {
         return DoubleStream.iterate(firstScale, scale -> scale <= MAX_SCALE, scale -> 2 * scale)
