@@ -5,7 +5,6 @@ import dev.heddle.engine.Job;
 import dev.heddle.engine.JobContext;
 import dev.heddle.engine.Options;
 import dev.heddle.engine.Outcome;
-import dev.heddle.engine.Progress;
 import dev.heddle.engine.Property;
 import dev.heddle.engine.Query;
 import dev.heddle.engine.Reason;
@@ -13,8 +12,6 @@ import dev.heddle.engine.Result;
 import dev.heddle.engine.Split;
 import dev.heddle.engine.TraceBudget;
 import dev.heddle.engine.Verdict;
-import dev.heddle.engine.WarningJobs;
-import dev.heddle.engine.WarningResult;
 import dev.heddle.engine.auto.AutoEngine;
 import dev.heddle.engine.causal.CausalEngine;
 import dev.heddle.engine.explicit.ExplicitEngine;
@@ -24,22 +21,15 @@ import dev.heddle.engine.pa.AtomicityEngine;
 import dev.heddle.engine.redcomp.RedCompEngine;
 import dev.heddle.engine.sir.MporEngine;
 import dev.heddle.engine.sir.SirEngine;
-import dev.heddle.facts.Facts;
-import dev.heddle.facts.RaceWarning;
-import dev.heddle.facts.Relevance;
 import dev.heddle.frontend.ProgramSource;
 import dev.heddle.frontend.SourceFiles;
 import dev.heddle.frontend.c.CFrontEnd;
 import dev.heddle.frontend.java.JavaFrontEnd;
 import dev.heddle.limits.OutOfTimeException;
 import dev.heddle.limits.TooLargeException;
-import dev.heddle.model.Expr.Constant;
-import dev.heddle.model.Instruction;
 import dev.heddle.model.Program;
-import dev.heddle.model.Site;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 
 /** The way into the analysis core: load a program, run a job on it. */
 public final class Analyses {
@@ -129,7 +119,7 @@ public final class Analyses {
             if (job.partResults().isEmpty()
                     && query.property() != Property.ATOMICITY
                     && !context.deadline().hasPassed()) {
-                result = retryExactly(result, engine, job, counted, context);
+                result = Retries.of(result, engine, job, counted, context);
             }
             result = Proofs.review(result, job, counted, context.deadline());
             return TraceBudget.fit(
@@ -141,45 +131,5 @@ public final class Analyses {
         } catch (OutOfTimeException timeout) {
             return Result.unknown(Reason.TIMEOUT, String.valueOf(timeout.getMessage()));
         }
-    }
-
-    /**
-     * A violation among the runs that make no loose choice, or else the result so far. An engine stops at the first
-     * violation that it finds, and if that one rests on a result which may not occur, it would hide those that do not.
-     */
-    private static Result retryExactly(Result open, Engine engine, Job job, Program program, JobContext context) {
-        Set<Site> loose =
-                open.reason() == Reason.UNSUPPORTED ? Relevance.looseChoices(program, context.deadline()) : Set.of();
-        // A thread that halts at a loose choice would seem to lose its blocks.
-        if (loose.isEmpty() || program.checks().watchesLeaks()) {
-            return open;
-        }
-        Program exact = program.mapInstructions(
-                (site, instruction) -> loose.contains(site) ? new Instruction.Assume(Constant.FALSE) : instruction);
-        JobContext silent = new JobContext(
-                context.deadline(), context.heapBytes(), context.solverTime(), new Progress(found -> {}));
-        Job again = WarningJobs.isWarning(job) ? new Job(job.query(), job.part().about(List.of()), List.of()) : job;
-        if (again.part().namesWarnings() && !warningsOf(exact, context).equals(warningsOf(program, context))) {
-            return open;
-        }
-        if (!(engine.run(again, exact, silent) instanceof Result found) || found.verdict() != Verdict.VIOLATED) {
-            return open;
-        }
-        // Fewer runs can have fewer warnings, so the first list keeps its numbers.
-        List<WarningResult> warnings = open.warnings().stream()
-                .map(warning -> found.warnings().stream()
-                        .filter(other -> other.verdict() == Verdict.VIOLATED
-                                && other.variable().equals(warning.variable())
-                                && other.first().equals(warning.first())
-                                && other.second().equals(warning.second()))
-                        .findFirst()
-                        .map(other -> other.withId(warning.id()))
-                        .orElse(warning))
-                .toList();
-        return found.withWarnings(warnings);
-    }
-
-    private static List<RaceWarning> warningsOf(Program program, JobContext context) {
-        return Facts.of(program, context.deadline()).raceWarnings(context.deadline());
     }
 }

@@ -61,6 +61,10 @@ public record Checks(
         return roots != null;
     }
 
+    public Checks withoutLeaks() {
+        return new Checks(aim, uncovered, watchesWaiters, null);
+    }
+
     public Set<Integer> rootsOf(int procedure) {
         return roots == null ? Set.of() : roots.getOrDefault(procedure, Set.of());
     }
