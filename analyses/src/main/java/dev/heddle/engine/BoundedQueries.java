@@ -118,7 +118,8 @@ public final class BoundedQueries implements AutoCloseable {
                     .filter(solution::isTrue)
                     .findFirst()
                     .orElseThrow();
-            return Result.unknown(reason, String.valueOf(causes.get(met)));
+            Obstacle cause = Objects.requireNonNull(causes.get(met));
+            return Result.unknown(reason, cause.toString()).notingUndefinedBehaviour(cause.isUndefined());
         });
     }
 

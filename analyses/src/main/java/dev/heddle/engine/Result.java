@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param trace present exactly when the verdict is violated
  * @param warnings for a race task, each static warning with its own verdict
  * @param assumptions what a proof rests on, or what a violation takes for granted of code that is not there
+ * @param metUndefinedBehaviour whether a run on the way to it has been found to have some
  */
 public record Result(
         Verdict verdict,
@@ -33,7 +34,8 @@ public record Result(
         List<WarningResult> warnings,
         Map<String, Long> stats,
         Evidence evidence,
-        List<Assumption> assumptions)
+        List<Assumption> assumptions,
+        boolean metUndefinedBehaviour)
         implements Outcome {
     public static final Result OUT_OF_TIME = unknown(Reason.TIMEOUT, "the time limit was reached");
 
@@ -48,7 +50,7 @@ public record Result(
 
     /** A proof by a method that is not Heddle's, or one whose assumptions are added later. */
     public static Result holds(String detail) {
-        return new Result(Verdict.HOLDS, null, detail, null, List.of(), Map.of(), Evidence.NONE, List.of());
+        return new Result(Verdict.HOLDS, null, detail, null, List.of(), Map.of(), Evidence.NONE, List.of(), false);
     }
 
     public static Result holds(ProofMethod method, String detail) {
@@ -57,7 +59,7 @@ public record Result(
 
     public static Result violated(Trace trace) {
         return new Result(
-                Verdict.VIOLATED, null, trace.violation(), trace, List.of(), Map.of(), Evidence.NONE, List.of());
+                Verdict.VIOLATED, null, trace.violation(), trace, List.of(), Map.of(), Evidence.NONE, List.of(), false);
     }
 
     /** Violated if the interpreter accepts the witness, and otherwise an internal error. */
@@ -72,7 +74,7 @@ public record Result(
     }
 
     public static Result unknown(Reason reason, String detail) {
-        return new Result(Verdict.UNKNOWN, reason, detail, null, List.of(), Map.of(), Evidence.NONE, List.of());
+        return new Result(Verdict.UNKNOWN, reason, detail, null, List.of(), Map.of(), Evidence.NONE, List.of(), false);
     }
 
     /** This result, unless it is a proof by a method that would not notice a fault for which the program has no check. */
@@ -91,26 +93,44 @@ public record Result(
         return verdict != Verdict.UNKNOWN;
     }
 
+    /** This result, marked if the condition holds or if it was. */
+    public Result notingUndefinedBehaviour(boolean met) {
+        return new Result(
+                verdict, reason, detail, trace, warnings, stats, evidence, assumptions, met || metUndefinedBehaviour);
+    }
+
     public Result withWarnings(List<WarningResult> replacement) {
-        return new Result(verdict, reason, detail, trace, replacement, stats, evidence, assumptions);
+        return new Result(
+                verdict, reason, detail, trace, replacement, stats, evidence, assumptions, metUndefinedBehaviour);
     }
 
     public Result withEvidence(Evidence replacement) {
-        return new Result(verdict, reason, detail, trace, warnings, stats, replacement, assumptions);
+        return new Result(
+                verdict, reason, detail, trace, warnings, stats, replacement, assumptions, metUndefinedBehaviour);
     }
 
     public Result withAssumptions(Collection<Assumption> replacement) {
-        return new Result(verdict, reason, detail, trace, warnings, stats, evidence, List.copyOf(replacement));
+        return new Result(
+                verdict,
+                reason,
+                detail,
+                trace,
+                warnings,
+                stats,
+                evidence,
+                List.copyOf(replacement),
+                metUndefinedBehaviour);
     }
 
     public Result withStats(Map<String, Long> replacement) {
-        return new Result(verdict, reason, detail, trace, warnings, replacement, evidence, assumptions);
+        return new Result(
+                verdict, reason, detail, trace, warnings, replacement, evidence, assumptions, metUndefinedBehaviour);
     }
 
     /** This result with further counters; those of one name are added up. */
     public Result plusStats(Map<String, Long> more) {
         Map<String, Long> sum = new TreeMap<>(stats);
         more.forEach((name, count) -> sum.merge(name, count, Long::sum));
-        return new Result(verdict, reason, detail, trace, warnings, sum, evidence, assumptions);
+        return new Result(verdict, reason, detail, trace, warnings, sum, evidence, assumptions, metUndefinedBehaviour);
     }
 }

@@ -76,10 +76,11 @@ public final class SystemChecks {
             return Result.unknown(Reason.BOUND, stop);
         }
         return Result.unknown(
-                Reason.UNSUPPORTED,
-                run.approximation()
-                        .map(cause -> stop + " cannot be ruled out; " + cause)
-                        .orElse(stop));
+                        Reason.UNSUPPORTED,
+                        run.approximation()
+                                .map(cause -> stop + " cannot be ruled out; " + cause)
+                                .orElse(stop))
+                .notingUndefinedBehaviour(run.stop().get().isUndefined());
     }
 
     /** For the name of an export. Warnings can share their lines, but not their first pair of statements. */

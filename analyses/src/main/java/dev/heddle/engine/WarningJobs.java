@@ -273,6 +273,7 @@ public final class WarningJobs {
             exports.addAll(part.evidence().exports());
         }
         Result result = WarningReport.overall(report, results.get(0))
+                .notingUndefinedBehaviour(results.stream().anyMatch(Result::metUndefinedBehaviour))
                 .plusStats(counters.values())
                 .withEvidence(Evidence.NONE.withNotes(List.copyOf(notes)).withExports(List.copyOf(exports)));
         return TraceBudget.fit(result.withAssumptions(

@@ -18,9 +18,6 @@ public record DeadEnd(@Nullable Undefined undefined, String what, Sequel sequel,
         SUMMARY
     }
 
-    /** What a result says before the kind of undefined behaviour that a run has met. */
-    public static final String UNDEFINED = "undefined behaviour: ";
-
     public DeadEnd(@Nullable Undefined undefined, String what, Sequel sequel) {
         this(undefined, what, sequel, false);
     }
@@ -46,6 +43,6 @@ public record DeadEnd(@Nullable Undefined undefined, String what, Sequel sequel,
     }
 
     public String text() {
-        return isUndefined() ? UNDEFINED + what : what;
+        return isUndefined() ? "undefined behaviour: " + what : what;
     }
 }

@@ -141,7 +141,11 @@ public sealed interface Action {
     record Waits(int thread) implements Remark {}
 
     /** The system cannot follow the thread further. */
-    record Stops(String cause) implements Remark {}
+    record Stops(String cause, boolean isUndefined) implements Remark {
+        public Stops(String cause) {
+            this(cause, false);
+        }
+    }
 
     /** From here on the system may do what the program cannot. */
     record Approximates(String cause) implements Remark {}

@@ -131,7 +131,7 @@ public final class SystemRun {
         } else if (action instanceof Action.Fails && movesToFailure == 0) {
             movesToFailure = moves.size();
         } else if (action instanceof Action.Stops stopped) {
-            stop = new Obstacle(stopped.cause(), position);
+            stop = new Obstacle(stopped.cause(), position, stopped.isUndefined());
         } else if (action instanceof Action.Approximates inexact && approximation == null) {
             approximation = new Obstacle(inexact.cause(), position);
         }

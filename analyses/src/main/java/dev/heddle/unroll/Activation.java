@@ -4,6 +4,7 @@ import dev.heddle.facts.calls.ControlPoint;
 import dev.heddle.facts.calls.ControlPoint.Destination;
 import dev.heddle.facts.pointers.Context;
 import dev.heddle.facts.pointers.Point;
+import dev.heddle.model.DeadEnd;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Instruction;
 import dev.heddle.terms.bitvector.Term;
@@ -76,10 +77,10 @@ final class Activation {
             case CALL -> call(step);
             case RETURN, EXIT_THREAD -> leave(step);
             case EXIT -> step.noPaths();
-            case DEAD_END ->
-                step.stop(
-                        Stop.Kind.UNSUPPORTED,
-                        ((Instruction.Unsupported) instruction).cause().text());
+            case DEAD_END -> {
+                DeadEnd cause = ((Instruction.Unsupported) instruction).cause();
+                yield step.stop(cause.isUndefined() ? Stop.Kind.UNDEFINED : Stop.Kind.UNSUPPORTED, cause.text());
+            }
             case FAIL -> step.fail((Instruction.Fail) instruction);
             case ASSUME -> step.state.where(step.term(((Instruction.Assume) instruction).condition()));
             case ASSIGN -> step.assign(step.term(((Instruction.Assign) instruction).value()));

@@ -66,8 +66,12 @@ final class CellResolver {
     private void stop(Draft.Item item, Term condition, Stop.Kind kind, String cause) {
         Term when = terms.and(going, condition);
         if (!when.isFalse()) {
+            boolean isUndefined = kind == Stop.Kind.UNDEFINED;
             stops.add(new Stop(
-                    kind, when, new Obstacle(cause, item.point().statement().position()), item.move()));
+                    isUndefined ? Stop.Kind.UNSUPPORTED : kind,
+                    when,
+                    new Obstacle(cause, item.point().statement().position(), isUndefined),
+                    item.move()));
         }
         going = terms.and(going, terms.not(condition));
     }
@@ -132,7 +136,7 @@ final class CellResolver {
                                 : freedAtStart(operation, object)));
             }
         }
-        stop(operation, terms.any(invalid), Stop.Kind.UNSUPPORTED, behaviour.text());
+        stop(operation, terms.any(invalid), Stop.Kind.UNDEFINED, behaviour.text());
     }
 
     /** A lock can lie in a private object, whose frees are not ordered with its transitions. */

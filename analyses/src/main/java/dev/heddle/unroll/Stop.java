@@ -14,6 +14,9 @@ public record Stop(Kind kind, Term when, Obstacle cause, int move) {
     public enum Kind {
         FAILURE,
         BOUND,
-        UNSUPPORTED
+        UNSUPPORTED,
+
+        /** Only in a draft. Its stop is {@link #UNSUPPORTED}, with a cause that is undefined. */
+        UNDEFINED
     }
 }

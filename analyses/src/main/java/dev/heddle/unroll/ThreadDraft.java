@@ -67,7 +67,7 @@ final class ThreadDraft {
     }
 
     void haltIf(Term condition, PathState state, Point point, Undefined behaviour) {
-        halt(state.where(condition), point, Stop.Kind.UNSUPPORTED, behaviour.text());
+        halt(state.where(condition), point, Stop.Kind.UNDEFINED, behaviour.text());
     }
 
     /** Adds an operation to the open transition. */

@@ -24,6 +24,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A search meets most faults by itself, so each program also goes to a solver, which sees only what the checks say. */
 class InstrumentationTest {
@@ -85,6 +87,21 @@ class InstrumentationTest {
     }
 
     @Test
+    void aFaultThatRestsOnALooseResultHidesNoOtherWhereLeaksCount() {
+        Program program = Programs.ofText(HEADERS + """
+                int *g; void *block;
+                int main(void) {
+                  for (int i = 0; i < 2; i++) { block = malloc(4); free(block); }
+                  if (any()) { block = 0; block = 0; block = 0; block = 0; *g = 2; }
+                  else if (printf("%p", block) == 0) *g = 1;
+                }""");
+
+        Result result =
+                Tasks.check(program, new Query(Property.MEMORY, true, "explicit", Options.DEFAULT), Tasks.AMPLE);
+        assertThat(result.detail()).startsWith("valid-deref");
+    }
+
+    @Test
     void aProofDoesNotAssumeWhatItProves() {
         Program program = Programs.ofText("int a[4]; int main(void) { for (int i = 0; i < 4; i++) a[i] = i + 1; }");
 
@@ -93,6 +110,24 @@ class InstrumentationTest {
                 .doesNotContain(Assumption.NO_UNDEFINED_BEHAVIOUR);
         assertThat(Tasks.check(program, Property.OVERFLOW, "explicit").assumptions())
                 .containsExactly(Assumption.POINTERS_STAY_IN_BOUNDS);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"auto", "explicit", "mpor", "redcomp"})
+    void aResultSaysWhetherUndefinedBehaviourIsInItsWay(String engine) {
+        String text = """
+                int x, *p; void unknown(int *);
+                void *other(void *unused) { if (x) x = 2; return 0; }
+                int main(void) { pthread_t t; pthread_create(&t, 0, other, 0); %s; x = 1; assert(x); }""";
+        for (Property property : List.of(Property.ASSERTION, Property.RACE)) {
+            Result undefined = Tasks.check(
+                    Programs.ofText(text.formatted("int *q = malloc(4); free(q); free(q)")), property, engine);
+            Result unmodelled = Tasks.check(Programs.ofText(text.formatted("unknown(&x)")), property, engine);
+
+            assertThat(undefined.metUndefinedBehaviour()).as(undefined.detail()).isTrue();
+            assertThat(unmodelled.reason()).as(unmodelled.detail()).isEqualTo(Reason.UNSUPPORTED);
+            assertThat(unmodelled.metUndefinedBehaviour()).isFalse();
+        }
     }
 
     private static Stream<Integer> linesOf(Class<? extends Event> kind, Trace trace) {

@@ -8,9 +8,7 @@ import dev.heddle.cli.view.VerdictView;
 import dev.heddle.cli.view.VerifyProgress;
 import dev.heddle.cli.view.VerifyReport;
 import dev.heddle.engine.Property;
-import dev.heddle.engine.Reason;
 import dev.heddle.engine.Verdict;
-import dev.heddle.model.DeadEnd;
 import dev.heddle.worker.defect.Triage;
 import dev.heddle.worker.external.Verifiers;
 import dev.heddle.worker.job.Answer;
@@ -112,14 +110,16 @@ final class VerifyCommand implements Callable<Integer> {
             Runner runner = planned -> planned instanceof Task task
                     ? LocalRun.run(task, disk, slots, progress.follow(task))
                     : TaskEnd.refused(((RejectedTask) planned).error());
+            boolean isUndefined = false;
             for (PlannedTask planned : tasks) {
                 TaskEnd end = runner.run(planned);
                 results.add(TaskResult.of(null, planned, end));
+                isUndefined |= metUndefinedBehaviour(end);
                 if (end.answer() instanceof Answer.Refused) {
                     break;
                 }
             }
-            if (request.properties().isEmpty() && results.stream().anyMatch(VerifyCommand::metUndefinedBehaviour)) {
+            if (request.properties().isEmpty() && isUndefined) {
                 PlannedTask memory = new TaskPlanner(disk)
                         .plan(request.withProperties(List.of(Property.MEMORY.toString())))
                         .get(0);
@@ -144,10 +144,10 @@ final class VerifyCommand implements Callable<Integer> {
     }
 
     /** That may be a memory error, whose schedule says more than an unknown verdict. */
-    private static boolean metUndefinedBehaviour(TaskResult result) {
-        return !result.external()
-                && result.reason() == Reason.UNSUPPORTED
-                && result.detail().contains(DeadEnd.UNDEFINED);
+    private static boolean metUndefinedBehaviour(TaskEnd end) {
+        return end.answer() instanceof Answer.Concluded concluded
+                && !concluded.result().decisive()
+                && concluded.result().metUndefinedBehaviour();
     }
 
     /** A Java program gets all its properties, unless the options are for atomicity alone. */

@@ -44,14 +44,16 @@ final class PartResults {
 
     static Result withUndefinedBehaviour(Result result, Optional<Result> undefined) {
         return undefined
-                .map(cause -> result.withEvidence(result.evidence().withPayload(UNDEFINED + cause.detail())))
+                .map(cause -> result.withEvidence(result.evidence().withPayload(UNDEFINED + cause.detail()))
+                        .notingUndefinedBehaviour(true))
                 .orElse(result);
     }
 
     static Optional<Result> undefinedBehaviour(Result result) {
         return Optional.of(result.evidence().payload())
                 .filter(payload -> payload.startsWith(UNDEFINED))
-                .map(payload -> Result.unknown(Reason.UNSUPPORTED, payload.substring(UNDEFINED.length())));
+                .map(payload -> Result.unknown(Reason.UNSUPPORTED, payload.substring(UNDEFINED.length()))
+                        .notingUndefinedBehaviour(true));
     }
 
     /** All that new parts need to know of this result. */

@@ -66,7 +66,8 @@ final class Portfolio {
                 turns.give(TurnOrder.specialists(scale));
             }
             // No solver gets past a dead end, as the steered runs can.
-            return (staysWhole && !paysToSplitChecks()) || (turns.isAlive(Method.STEERED_RUNS) && problem.hasDeadEnds());
+            return (staysWhole && !paysToSplitChecks())
+                    || (turns.isAlive(Method.STEERED_RUNS) && problem.hasDeadEnds());
         });
         if (watch.hasFired() && !isDecided() && !problem.findings.isFinished()) {
             Result soFar = soFar();
@@ -187,6 +188,7 @@ final class Portfolio {
         return problem.coverage()
                 .map(coverage -> coverage.statedIn(result, problem.warnings))
                 .orElse(result)
+                .notingUndefinedBehaviour(problem.findings.undefinedBehaviour().isPresent())
                 .plusStats(turns.stats())
                 .plusStats(problem.query.property() == Property.RACE ? WarningJobs.count(problem.warnings) : Map.of());
     }

@@ -59,10 +59,10 @@ final class WeakFindings implements Discoveries {
     @Override
     public void deadEnd(Site site, DeadEnd cause) {
         if (undefined == null && cause.isUndefined()) {
-            undefined = unknown(Reason.UNSUPPORTED, site, cause.text());
+            undefined = unknown(Reason.UNSUPPORTED, site, cause.text()).notingUndefinedBehaviour(true);
         }
         if (gap == null || gap.reason() != Reason.UNSUPPORTED) {
-            gap = unknown(Reason.UNSUPPORTED, site, cause.text());
+            gap = unknown(Reason.UNSUPPORTED, site, cause.text()).notingUndefinedBehaviour(cause.isUndefined());
         }
     }
 

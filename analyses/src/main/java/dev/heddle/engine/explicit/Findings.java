@@ -171,10 +171,10 @@ public final class Findings {
     /** Notes that a run cannot be followed past a statement. */
     public void unsupported(Site site, DeadEnd cause) {
         if (undefined == null && cause.isUndefined()) {
-            undefined = unknown(Reason.UNSUPPORTED, site, cause.text());
+            undefined = unknown(Reason.UNSUPPORTED, site, cause.text()).notingUndefinedBehaviour(true);
         }
         if (gap == null || gap.reason() != Reason.UNSUPPORTED) {
-            gap = unknown(Reason.UNSUPPORTED, site, cause.text());
+            gap = unknown(Reason.UNSUPPORTED, site, cause.text()).notingUndefinedBehaviour(cause.isUndefined());
         }
     }
 

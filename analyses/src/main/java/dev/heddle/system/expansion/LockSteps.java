@@ -126,7 +126,7 @@ final class LockSteps {
                 Logic.and(here, Logic.less(count, Integers.ZERO)),
                 Map.of(lock, Integers.plus(lock.value(), 1), own, Integers.plus(count, 1)),
                 new Action.Unlocks(lock));
-        site.unsupported(Logic.and(here, Logic.equal(count, 0)), Undefined.UNHELD_RELEASE.text());
+        site.deadEnd(Logic.and(here, Logic.equal(count, 0)), Undefined.UNHELD_RELEASE.deadEnd());
     }
 
     private List<LockPlace> places(StepSite site, Instruction.LockOperation operation) {

@@ -90,7 +90,7 @@ final class MemorySteps {
             }
             site.waitWhile(Logic.and(hit.guard(), Logic.not(change.enabled())));
         }
-        site.unsupported(Logic.not(Logic.any(hits.stream().map(Hit::guard).toList())), Undefined.INVALID_ACCESS.text());
+        site.deadEnd(Logic.not(Logic.any(hits.stream().map(Hit::guard).toList())), Undefined.INVALID_ACCESS.deadEnd());
     }
 
     /** The locks in a stack object that is used again must be free, which {@code reusable} says. */
@@ -124,7 +124,7 @@ final class MemorySteps {
                     : Action.Plain.WITHOUT_INPUT;
             site.step(guard, Map.of(Objects.requireNonNull(alive.get(object)), Integers.ZERO), action);
         }
-        site.unsupported(Logic.not(Logic.any(guards)), Undefined.INVALID_FREE.text());
+        site.deadEnd(Logic.not(Logic.any(guards)), Undefined.INVALID_FREE.deadEnd());
     }
 
     private List<Hit> hits(StepSite site, Instruction.MemoryAccess access) {

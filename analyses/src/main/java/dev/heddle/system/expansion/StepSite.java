@@ -105,7 +105,7 @@ final class StepSite extends InstructionSteps {
     }
 
     void unsupported(Expression guard, String cause) {
-        stop(isAtomic() ? Sink.UNSUPPORTED_IN_SECTION : Sink.UNSUPPORTED, guard, cause);
+        deadEnd(guard, DeadEnd.notModelled(cause));
     }
 
     boolean isAtomic() {
@@ -175,7 +175,10 @@ final class StepSite extends InstructionSteps {
 
     @Override
     protected void deadEnd(Expression guard, DeadEnd cause) {
-        unsupported(guard, cause.text());
+        stop(
+                isAtomic() ? Sink.UNSUPPORTED_IN_SECTION : Sink.UNSUPPORTED,
+                guard,
+                new Action.Stops(cause.text(), cause.isUndefined()));
     }
 
     @Override
@@ -327,10 +330,10 @@ final class StepSite extends InstructionSteps {
     }
 
     private void bound(Expression guard, String cause) {
-        stop(isAtomic() ? Sink.BOUND_IN_SECTION : Sink.BOUND, guard, cause);
+        stop(isAtomic() ? Sink.BOUND_IN_SECTION : Sink.BOUND, guard, new Action.Stops(cause));
     }
 
-    private void stop(Sink sink, Expression guard, String cause) {
-        stepTo(sink.location(), guard, Map.of(), List.of(event(new Action.Stops(cause))));
+    private void stop(Sink sink, Expression guard, Action.Stops cause) {
+        stepTo(sink.location(), guard, Map.of(), List.of(event(cause)));
     }
 }

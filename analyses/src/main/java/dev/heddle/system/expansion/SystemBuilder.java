@@ -124,7 +124,7 @@ public final class SystemBuilder {
             Expression named = Logic.equal(handle, joined.handle());
             if (joined.index == site.thread.index) {
                 guards.add(named);
-                site.unsupported(named, Undefined.OWN_JOIN.text());
+                site.deadEnd(named, Undefined.OWN_JOIN.deadEnd());
             } else if (!named.isFalse()) {
                 guards.add(named);
                 Expression ended = Logic.equal(joined.status.value(), ThreadGraph.ENDED);
@@ -139,7 +139,7 @@ public final class SystemBuilder {
                 site.waitWhile(Logic.and(named, Logic.not(ended)));
             }
         }
-        site.unsupported(Logic.not(Logic.any(guards)), Undefined.INVALID_JOIN.text());
+        site.deadEnd(Logic.not(Logic.any(guards)), Undefined.INVALID_JOIN.deadEnd());
     }
 
     void condition(StepSite site, Instruction.Condition condition) {
@@ -173,7 +173,7 @@ public final class SystemBuilder {
                         .map(waiter -> Logic.equal(waiter.awaited.value(), address))
                         .toList());
                 site.step(Logic.not(awaited), Map.of(), move);
-                site.unsupported(awaited, Undefined.AWAITED_CONDITION.text());
+                site.deadEnd(awaited, Undefined.AWAITED_CONDITION.deadEnd());
             }
             case SIGNAL, BROADCAST -> wake(site, address, condition.step() == ConditionStep.BROADCAST);
         }

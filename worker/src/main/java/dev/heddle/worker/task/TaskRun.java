@@ -241,17 +241,7 @@ public final class TaskRun {
             return Optional.empty();
         }
         stats.putAll(result.stats());
-        Answer answer = refusal != null
-                ? new Answer.Refused(refusal)
-                : new Answer.Concluded(new Result(
-                        result.verdict(),
-                        result.reason(),
-                        result.detail(),
-                        result.trace(),
-                        result.warnings(),
-                        stats,
-                        result.evidence(),
-                        result.assumptions()));
+        Answer answer = refusal != null ? new Answer.Refused(refusal) : new Answer.Concluded(result.withStats(stats));
         Set<String> steady =
                 spread ? Set.of() : SteadyCounters.described(task.query().engine(), platforms);
         return Optional.of(new TaskEnd(
