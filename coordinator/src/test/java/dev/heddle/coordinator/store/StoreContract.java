@@ -38,6 +38,7 @@ import dev.heddle.worker.task.Task;
 import dev.heddle.worker.task.TaskEnd;
 import dev.heddle.worker.task.TaskRequest;
 import dev.heddle.worker.task.TaskResult;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -54,6 +55,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import java.util.zip.GZIPInputStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -289,7 +291,10 @@ abstract class StoreContract {
         for (int place = 10; place < archive.length - 9; place += 7) {
             byte[] flipped = archive.clone();
             flipped[place] ^= 0x10;
-            damaged.addAll(List.of(flipped, Arrays.copyOf(archive, place - 10), Arrays.copyOf(archive, place + 9)));
+            if (!unpacksAlike(flipped, archive)) {
+                damaged.add(flipped);
+            }
+            damaged.addAll(List.of(Arrays.copyOf(archive, place - 10), Arrays.copyOf(archive, place + 9)));
         }
 
         for (byte[] file : damaged) {
@@ -298,6 +303,16 @@ abstract class StoreContract {
                     .hasMessageMatching(".*(damaged|not a batch|has format 2).*");
         }
         assertThat(rowCounts()).containsOnly(0);
+    }
+
+    /** A flipped bit can make a reference point to another copy of the same text, which is no damage. */
+    private static boolean unpacksAlike(byte[] one, byte[] other) {
+        try (GZIPInputStream first = new GZIPInputStream(new ByteArrayInputStream(one));
+                GZIPInputStream second = new GZIPInputStream(new ByteArrayInputStream(other))) {
+            return Arrays.equals(first.readAllBytes(), second.readAllBytes());
+        } catch (IOException damaged) {
+            return false;
+        }
     }
 
     @Test
