@@ -90,7 +90,7 @@ public final class AutoEngine {
         } else if (CheckJobs.CHECK.isOf(job)) {
             return CheckJobs.run(job, program, context);
         } else if (CheckJobs.MERGE.isOf(job)) {
-            return CheckJobs.merge(job);
+            return CheckJobs.merge(job, context.deadline());
         } else if (Errand.KIND.isOf(job)) {
             return runErrand(job, program, context);
         } else if (MethodRace.CONCLUDE.isOf(job)) {

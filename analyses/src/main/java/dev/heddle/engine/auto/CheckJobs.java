@@ -1,12 +1,13 @@
 package dev.heddle.engine.auto;
 
+import com.google.common.base.Splitter;
 import com.google.common.collect.Lists;
 import com.google.common.math.IntMath;
 import dev.heddle.engine.Counters;
 import dev.heddle.engine.Job;
 import dev.heddle.engine.JobContext;
 import dev.heddle.engine.NumberList;
-import dev.heddle.engine.Part;
+import dev.heddle.engine.Outcome;
 import dev.heddle.engine.PartKind;
 import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
@@ -15,6 +16,7 @@ import dev.heddle.engine.Verdict;
 import dev.heddle.engine.WarningReport;
 import dev.heddle.facts.Facts;
 import dev.heddle.limits.Deadline;
+import dev.heddle.model.Assumption;
 import dev.heddle.model.Checks;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.Program;
@@ -22,7 +24,9 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Splits a task for {@code memory} or {@code overflow} by its checks, so that each can have the method and the invariant that suit it.
@@ -33,22 +37,33 @@ import java.util.stream.IntStream;
  */
 final class CheckJobs {
     static final PartKind<Lines> CHECK = new PartKind<>("check", Lines::write, Lines::read);
-    static final PartKind<Void> MERGE = PartKind.finalJob("checks");
+
+    /** The argument has the lines of each part. */
+    static final PartKind<List<Lines>> MERGE = new PartKind<>(
+            "checks",
+            all -> all.stream().map(Lines::write).collect(Collectors.joining(",")),
+            text -> Splitter.on(',').splitToStream(text).map(Lines::read).toList());
 
     /** Each part has a program of its own, whose static facts it has to compute. */
     private static final int MAX_PARTS = 32;
 
     private CheckJobs() {}
 
-    /** From {@code first} to {@code last}, in whatever file. */
-    record Lines(int first, int last) {
+    /** From {@code first} to {@code last}, in whatever file. The open checks are on the lines that are shown. */
+    record Lines(int first, int last, int firstShown, int lastShown) {
         String write() {
-            return NumberList.write(IntStream.of(first, last));
+            return NumberList.write(IntStream.of(first, last, firstShown, lastShown));
         }
 
         static Lines read(String text) {
             List<Integer> numbers = NumberList.read(text);
-            return new Lines(numbers.get(0), numbers.get(1));
+            return new Lines(numbers.get(0), numbers.get(1), numbers.get(2), numbers.get(3));
+        }
+
+        String label() {
+            return firstShown == lastShown
+                    ? "checks of line " + firstShown
+                    : "checks of lines " + firstShown + " to " + lastShown;
         }
 
         boolean has(int line) {
@@ -84,20 +99,26 @@ final class CheckJobs {
         List<Integer> open = openLines(program, deadline);
         List<List<Integer>> groups =
                 Lists.partition(open, IntMath.divide(open.size(), MAX_PARTS, RoundingMode.CEILING));
-        List<Part> parts = new ArrayList<>();
+        List<Lines> all = new ArrayList<>();
         for (int index = 0; index < groups.size(); index++) {
             List<Integer> group = groups.get(index);
-            Lines lines = new Lines(
+            all.add(new Lines(
                     index == 0 ? Integer.MIN_VALUE : group.get(0),
                     index == groups.size() - 1
                             ? Integer.MAX_VALUE
-                            : groups.get(index + 1).get(0) - 1);
-            String label = group.size() == 1
-                    ? "checks of line " + group.get(0)
-                    : "checks of lines " + group.get(0) + " to " + group.get(group.size() - 1);
-            parts.add(CHECK.part(label, lines));
+                            : groups.get(index + 1).get(0) - 1,
+                    group.get(0),
+                    group.get(group.size() - 1)));
         }
-        return new Split(parts, Split.Until.FIRST_VIOLATED, MERGE.finish("merge the checks", soFar), soFar.stats());
+        return split(all, soFar);
+    }
+
+    private static Split split(List<Lines> all, Result soFar) {
+        return new Split(
+                all.stream().map(lines -> CHECK.part(lines.label(), lines)).toList(),
+                Split.Until.FIRST_VIOLATED,
+                MERGE.part("merge the checks", all).knowing(soFar),
+                soFar.stats());
     }
 
     static Result run(Job job, Program program, JobContext context) {
@@ -115,16 +136,28 @@ final class CheckJobs {
                         .withStats(result.stats());
     }
 
-    static Result merge(Job job) {
+    /** A part has only a share of the time while others wait, so what they leave goes to those that have used theirs up. */
+    static Outcome merge(Job job, Deadline deadline) {
         List<Result> parts = job.partResults();
+        List<Result> all = Stream.concat(Stream.ofNullable(job.part().known()), parts.stream())
+                .toList();
         Counters counters = new Counters(AutoEngine.ENGINE.counters());
-        counters.recordAll(Objects.requireNonNull(job.part().known()).stats());
-        parts.forEach(part -> counters.recordAll(part.stats()));
-        List<Result> open =
-                parts.stream().filter(part -> part.verdict() != Verdict.HOLDS).toList();
-        Result result = open.isEmpty()
-                ? Result.holds("every check is refuted").withAssumptions(WarningReport.assumptionsOf(parts))
-                : PartResults.mostTelling(open);
-        return result.withStats(counters.values());
+        all.forEach(result -> counters.recordAll(result.stats()));
+        List<Integer> open = IntStream.range(0, parts.size())
+                .filter(index -> parts.get(index).verdict() != Verdict.HOLDS)
+                .boxed()
+                .toList();
+        List<Assumption> assumed = WarningReport.assumptionsOf(all);
+        if (open.isEmpty()) {
+            return Result.holds("every check is refuted")
+                    .withAssumptions(assumed)
+                    .withStats(counters.values());
+        }
+        List<Result> unproved = Lists.transform(open, parts::get);
+        Result result = PartResults.mostTelling(unproved).withStats(counters.values());
+        return unproved.stream().allMatch(part -> part.reason() == Reason.TIMEOUT)
+                        && deadline.remaining().compareTo(MethodRace.TIME_TO_GO_ON) > 0
+                ? split(open.stream().map(MERGE.argumentOf(job)::get).toList(), result.withAssumptions(assumed))
+                : result;
     }
 }

@@ -27,7 +27,7 @@ final class MethodRace {
     static final PartKind<Errand> CONCLUDE = new PartKind<>("methods", Errand::write, Errand::read);
 
     /** A final job gets some time even when the task has none left. */
-    private static final Duration TIME_TO_GO_ON = Duration.ofSeconds(2);
+    static final Duration TIME_TO_GO_ON = Duration.ofSeconds(2);
 
     private MethodRace() {}
 

@@ -105,10 +105,16 @@ class CheckJobsTest {
         assertThat(merged(split, results, query, program).trace())
                 .isEqualTo(results.get(1).trace());
         Result proof = results.get(0);
-        assertThat(merged(split, List.of(proof, OPEN, proof), query, program).reason())
-                .isEqualTo(Reason.TIMEOUT);
-        assertThat(merged(split, List.of(proof, proof, proof), query, program).assumptions())
-                .contains(Assumption.NO_OTHER_UNDEFINED_BEHAVIOUR);
+        Result bounded = Result.unknown(Reason.BOUND, "");
+        assertThat(merged(split, List.of(proof, bounded, proof), query, program).reason())
+                .isEqualTo(Reason.BOUND);
+        // The part that has run out of time gets what is left.
+        assertThat(merged(split, List.of(proof, OPEN, proof), query, program).verdict())
+                .isEqualTo(Verdict.VIOLATED);
+        Result assuming = proof.withAssumptions(List.of(Assumption.POINTERS_SHARE_AN_OBJECT));
+        assertThat(merged(split, List.of(OPEN, assuming, assuming), query, program)
+                        .assumptions())
+                .contains(Assumption.NO_OTHER_UNDEFINED_BEHAVIOUR, Assumption.POINTERS_SHARE_AN_OBJECT);
     }
 
     @Test
