@@ -34,6 +34,11 @@ public interface Interleavings {
         return new Search(query, UnaryOperator.identity());
     }
 
+    /** True in the runs in which no thread but main is given control twice, if the encoding can say that cheaply. */
+    default Optional<Term> serial() {
+        return Optional.empty();
+    }
+
     /** The limit that the engine puts on schedules, if it has one. */
     default Optional<Cutoff> cutoff() {
         return Optional.empty();

@@ -33,6 +33,7 @@ public final class BoundedQueries implements AutoCloseable {
     private final int rounds;
     private final UnrolledProgram program;
     private final Interleavings interleavings;
+    private final Optional<Term> serial;
     private final Solver solver;
 
     /** Unrolls and encodes. The {@linkplain BoundedCheck#COUNTERS counters} go to {@code stats}, the last ones when it is closed. */
@@ -56,6 +57,7 @@ public final class BoundedQueries implements AutoCloseable {
                 "transitions",
                 program.transitions().filter(Transition::canComplete).count());
         interleavings = encoder.encode(program, context.deadline());
+        serial = interleavings.serial();
         solver = new Solver(
                 Objects.requireNonNullElse(options.solver(), BoundedCheck.SOLVERS.get(0)),
                 context.deadline(),
@@ -140,7 +142,10 @@ public final class BoundedQueries implements AutoCloseable {
     }
 
     private Optional<Assignment> satisfy(String question, List<Term> constraints) {
-        return exports.ask("unroll-" + rounds + "-" + question, constraints, solver::satisfy);
+        return exports.ask(
+                "unroll-" + rounds + "-" + question,
+                constraints,
+                query -> serial.isPresent() ? solver.satisfy(query, serial.get()) : solver.satisfy(query));
     }
 
     @Override
@@ -148,6 +153,9 @@ public final class BoundedQueries implements AutoCloseable {
         stats.putAll(interleavings.stats());
         stats.put("formulaSize", (long) solver.formulaSize());
         stats.merge("solverCalls", (long) solver.calls(), Long::sum);
+        if (serial.isPresent()) {
+            stats.merge("serialAnswers", (long) solver.narrowedAnswers(), Long::sum);
+        }
         solver.steps().ifPresent(steps -> stats.merge("solverSteps", steps, Long::sum));
         solver.close();
     }

@@ -1,15 +1,18 @@
 package dev.heddle.solver;
 
+import com.google.common.primitives.Ints;
 import dev.heddle.limits.Deadline;
 import dev.heddle.limits.OutOfTimeException;
 import dev.heddle.limits.Stopwatch;
 import dev.heddle.terms.bitvector.Assignment;
 import dev.heddle.terms.bitvector.Term;
 import java.math.BigInteger;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +26,11 @@ import org.sosy_lab.java_smt.api.SolverException;
 public final class Solver implements AutoCloseable {
     private static final long START_NANOS = 10_000_000;
 
+    /** A short attempt has about twice the steps that it takes to turn the formula into clauses. */
+    private static final int ATTEMPT_STEPS_FOR_A_NODE = 150;
+
+    private static final int ATTEMPT_BASE_STEPS = 500_000;
+
     private final SolverName name;
     private final Deadline deadline;
     private final Stopwatch stopwatch;
@@ -32,7 +40,13 @@ public final class Solver implements AutoCloseable {
     private @Nullable Backend backend;
 
     private int calls;
+    private int narrowedAnswers;
     private long steps;
+
+    private interface Strategy {
+        Optional<Assignment> solve(Backend started, List<BooleanFormula> formulas)
+                throws InterruptedException, SolverException;
+    }
 
     /** A deadline that counts work needs Z3, since the others do not count theirs. */
     public Solver(SolverName name, Deadline deadline, Stopwatch stopwatch) {
@@ -51,6 +65,38 @@ public final class Solver implements AutoCloseable {
      * @throws OutOfTimeException at the deadline
      */
     public Optional<Assignment> satisfy(List<Term> constraints) {
+        return ask(constraints, this::search);
+    }
+
+    /**
+     * The same for constraints whose solutions are much easier to find where {@code narrowing} is true. Z3 makes a short attempt
+     * at the whole query, then one at that part, and only then a search without a limit. A caller who counts work has short
+     * turns of its own.
+     */
+    public Optional<Assignment> satisfy(List<Term> constraints, Term narrowing) {
+        if (name != SolverName.Z3 || deadline.countsWork()) {
+            return satisfy(constraints);
+        }
+        return ask(constraints, (started, formulas) -> {
+            try (Z3Attempt whole = new Z3Attempt(started)) {
+                Z3Attempt.Answer answer = attempt(whole, formulas);
+                if (answer != Z3Attempt.Answer.OPEN) {
+                    return answer == Z3Attempt.Answer.SOLUTION ? Optional.of(whole.solution()) : Optional.empty();
+                }
+            }
+            List<BooleanFormula> narrowed = new ArrayList<>(started.translator().translate(List.of(narrowing)));
+            narrowed.addAll(formulas);
+            try (Z3Attempt part = new Z3Attempt(started)) {
+                if (attempt(part, narrowed) == Z3Attempt.Answer.SOLUTION) {
+                    narrowedAnswers++;
+                    return Optional.of(part.solution());
+                }
+            }
+            return search(started, formulas);
+        });
+    }
+
+    private Optional<Assignment> ask(List<Term> constraints, Strategy strategy) {
         if (constraints.stream().anyMatch(Term::isFalse)) {
             return Optional.empty();
         }
@@ -60,26 +106,11 @@ public final class Solver implements AutoCloseable {
             deadline.check(START_NANOS);
             backend = Backend.start(name, deadline);
         }
-        FormulaTranslator translator = backend.translator();
-        List<BooleanFormula> formulas = translator.translate(constraints);
+        List<BooleanFormula> formulas = backend.translator().translate(constraints);
         calls++;
         stopwatch.start();
-        try (ProverEnvironment prover =
-                backend.context().newProverEnvironment(SolverContext.ProverOptions.GENERATE_MODELS)) {
-            Alarm alarm = new Alarm(deadline, backend.interrupt());
-            try {
-                for (BooleanFormula formula : formulas) {
-                    prover.addConstraint(formula);
-                }
-                backend.meter().ifPresent(Z3Meter::limitNextQuery);
-                return prover.isUnsat() ? Optional.empty() : Optional.of(assignment(prover, translator));
-            } finally {
-                alarm.cancel();
-                backend.meter().ifPresent(meter -> {
-                    meter.charge(() -> stepsSoFar(prover));
-                    steps = stepsSoFar(prover);
-                });
-            }
+        try {
+            return strategy.solve(backend, formulas);
         } catch (InterruptedException | SolverException | RuntimeException failure) {
             if (deadline.remaining().isZero()) {
                 throw new OutOfTimeException();
@@ -90,6 +121,44 @@ public final class Solver implements AutoCloseable {
         }
     }
 
+    private Optional<Assignment> search(Backend started, List<BooleanFormula> formulas)
+            throws InterruptedException, SolverException {
+        try (ProverEnvironment prover =
+                started.context().newProverEnvironment(SolverContext.ProverOptions.GENERATE_MODELS)) {
+            Alarm alarm = new Alarm(deadline, started.interrupt());
+            try {
+                for (BooleanFormula formula : formulas) {
+                    prover.addConstraint(formula);
+                }
+                started.meter().ifPresent(Z3Meter::limitNextQuery);
+                return prover.isUnsat() ? Optional.empty() : Optional.of(assignment(prover, started.translator()));
+            } finally {
+                alarm.cancel();
+                started.meter().ifPresent(meter -> {
+                    meter.charge(() -> stepsSoFar(prover));
+                    steps = stepsSoFar(prover);
+                });
+            }
+        }
+    }
+
+    private Z3Attempt.Answer attempt(Z3Attempt attempt, List<BooleanFormula> formulas) {
+        Alarm alarm = new Alarm(deadline, Objects.requireNonNull(backend).interrupt());
+        Z3Attempt.Answer answer;
+        try {
+            answer = attempt.check(
+                    formulas, Ints.saturatedCast(ATTEMPT_BASE_STEPS + (long) ATTEMPT_STEPS_FOR_A_NODE * formulaSize()));
+        } finally {
+            alarm.cancel();
+        }
+        // An interrupted Z3 can have skipped work.
+        if (deadline.remaining().isZero()) {
+            throw new OutOfTimeException();
+        }
+        steps = attempt.stepsOfContext();
+        return answer;
+    }
+
     /** The number of distinct nodes in all constraints so far. */
     public int formulaSize() {
         return nodes.cardinality();
@@ -97,6 +166,11 @@ public final class Solver implements AutoCloseable {
 
     public int calls() {
         return calls;
+    }
+
+    /** How many queries were answered only where their narrowing is true. */
+    public int narrowedAnswers() {
+        return narrowedAnswers;
     }
 
     /** Z3's own count of its work, which does not depend on the machine's speed. The other solvers have none. */

@@ -101,6 +101,30 @@ class SolverTest {
         assertThat(time.hasPassed()).isFalse();
     }
 
+    @Test
+    void aNarrowingFindsSolutionsButRefutesNothing() {
+        Terms terms = new Terms();
+        Term x = terms.symbol(32);
+        Term y = terms.symbol(32);
+        long smaller = 2_147_483_659L;
+        long larger = 4_294_967_291L;
+        List<Term> factors = List.of(terms.equalTo(
+                terms.apply(Operator.MULTIPLY, false, terms.resize(x, false, 64), terms.resize(y, false, 64)),
+                smaller * larger));
+        try (Solver solver = new Solver(SolverName.Z3, Tasks.ampleTime(), new Stopwatch())) {
+            assertThat(solver.satisfy(List.of(terms.equalTo(x, 3)), terms.equalTo(x, 4)))
+                    .hasValueSatisfying(values -> assertThat(values.value(x)).isEqualTo(3));
+            assertThat(solver.narrowedAnswers()).isZero();
+            assertThat(solver.satisfy(factors, terms.equalTo(x, smaller)))
+                    .hasValueSatisfying(values -> assertThat(values.value(y)).isEqualTo(larger));
+            assertThat(solver.narrowedAnswers()).isOne();
+        }
+        try (Solver solver = new Solver(SolverName.Z3, Deadline.after(Duration.ofMillis(700)), new Stopwatch())) {
+            assertThatThrownBy(() -> solver.satisfy(factors, terms.equalTo(x, 2)))
+                    .isInstanceOf(OutOfTimeException.class);
+        }
+    }
+
     private static Term operand(Terms terms, int bits, long value, Random random, List<Term> inputs) {
         if (random.nextInt(3) == 0) {
             return terms.constant(bits, value);

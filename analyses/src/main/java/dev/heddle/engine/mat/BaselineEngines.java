@@ -29,7 +29,11 @@ public final class BaselineEngines {
     public static final Engine TOKEN = WarningJobs.engine(
                     "token",
                     OPTIONS,
-                    Counter.join(COUNTERS, Counter.maximum("tokenPairs").asCost(), Counter.maximum("forkJoinPairs")),
+                    Counter.join(
+                            COUNTERS,
+                            Counter.maximum("tokenPairs").asCost(),
+                            Counter.maximum("forkJoinPairs"),
+                            Counter.sum("serialAnswers")),
                     checking(BaselineEngines::allPairs))
             .withSolvers(BoundedCheck.SOLVERS);
 

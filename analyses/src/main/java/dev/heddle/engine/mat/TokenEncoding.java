@@ -110,6 +110,15 @@ final class TokenEncoding implements Interleavings {
     }
 
     @Override
+    public Optional<Term> serial() {
+        return Optional.of(terms.all(incoming.cellSet().stream()
+                .filter(pass ->
+                        pass.getRowKey().thread() > 0 && pass.getRowKey().index() > 0)
+                .map(pass -> terms.not(pass.getValue()))
+                .toList()));
+    }
+
+    @Override
     public Optional<Cutoff> cutoff() {
         return cutoff;
     }
