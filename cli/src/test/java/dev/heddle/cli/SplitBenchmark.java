@@ -37,8 +37,8 @@ class SplitBenchmark {
                     new Task(
                             "pa",
                             "ledger.c --property atomicity --atomic settle -DACCOUNTS=8",
-                            "-DBRANCHES=3",
-                            "-DBRANCHES=1"),
+                            "-DBRANCHES=6",
+                            "-DBRANCHES=2"),
                     new Task("sir", "peterson_fields.c --property race -DROUNDS=2", "-DFIELDS=128", "-DFIELDS=64"),
                     new Task("sir", "ticket_fields.c --property race -DTHREADS=4", "-DFIELDS=32", "-DFIELDS=32"),
                     new Task("auto", "arrivals.c --property assertion", "-DARRIVALS=17", "-DARRIVALS=13"),

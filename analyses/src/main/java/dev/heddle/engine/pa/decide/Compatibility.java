@@ -11,25 +11,6 @@ import java.util.function.IntBinaryOperator;
  * tuples that the threads can reach, since alone it has a node for almost every order of the locks.
  */
 record Compatibility(HistoryVariables variables, int threads, Deadline deadline) {
-    /**
-     * Those of a thread's tuples that contain no other. More locks in a history never make it compatible, and the
-     * product of the threads' full sets can be far too large.
-     */
-    BDD leastOf(BDD tuples) {
-        BDD atLeast = tuples.id();
-        BDD above = variables.factory().zero();
-        for (int variable : tuples.support().toArray()) {
-            deadline.check();
-            BDD raised = atLeast.id()
-                    .restrictWith(variables.factory().nithVar(variable))
-                    .andWith(variables.factory().ithVar(variable));
-            above.orWith(raised.id());
-            atLeast.orWith(raised);
-        }
-        atLeast.free();
-        return tuples.id().applyWith(above, BDDFactory.diff);
-    }
-
     /** Removes from {@code tuples} those whose histories of this phase are not compatible. */
     void restrict(BDD tuples, int phase) {
         BDD histories = tuples.exist(variables.setOf(copy -> !variables.isOfPhase(copy, phase)));

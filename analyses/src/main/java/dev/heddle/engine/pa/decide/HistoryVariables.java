@@ -5,21 +5,29 @@ import com.github.javabdd.BDDFactory;
 import com.github.javabdd.BDDPairing;
 import com.github.javabdd.BDDVarSet;
 import com.github.javabdd.JFactory;
+import dev.heddle.limits.Deadline;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
  * The BDD variables of lock histories. A relation uses several copies of a history: where a path starts, where it ends,
  * a scratch copy, and one for each phase that a thread has finished. Phases depend on each other only through the locks
- * held between them, so each has a block of its own, and the three working copies have the last. Within a block, copies
- * of one bit are neighbours, and so are the bits that an action computes from each other.
+ * held between them, so each has a block of its own. The three working copies have the first block and the latest phase the
+ * next, so that a step leaves the nodes of finished phases as they are. Within a block, copies of one bit are neighbours, and
+ * so are all bits that say what has happened to one lock: they tend to be equal, and far apart they would make the BDD
+ * exponential. Two locks that never nest have no bits in each other's histories.
  */
 final class HistoryVariables {
     static final int BEFORE = 0;
     static final int SCRATCH = 1;
     static final int AFTER = 2;
+
+    /** In place of a bit that is always false. */
+    static final int ABSENT = -1;
 
     private static final int WORKING_COPIES = 3;
     private static final int INITIAL_NODES = 1 << 13;
@@ -29,9 +37,19 @@ final class HistoryVariables {
     private final int phases;
     private final int threads;
     private final int copies;
+    private final int bits;
 
-    HistoryVariables(ReachabilityProblem problem) {
+    /** The first of each lock's own bits. */
+    private final int[] own;
+
+    /** By the owner of a history and its member, the bit for acquisitions. That for releases follows it. */
+    private final int[][] membership;
+
+    HistoryVariables(ReachabilityProblem problem, Deadline deadline) {
         locks = problem.locks();
+        own = new int[locks];
+        membership = new int[locks][locks];
+        bits = numberBits(new LockNesting(problem, deadline));
         phases = problem.automaton().length();
         threads = problem.threads().size();
         copies = WORKING_COPIES + threads * phases;
@@ -40,6 +58,24 @@ final class HistoryVariables {
         factory.setCacheRatio(4);
         factory.setMaxIncrease(1 << 22);
         factory.setVarNum(Math.max(1, bits() * copies));
+    }
+
+    private int numberBits(LockNesting nesting) {
+        int next = 0;
+        for (int member : nesting.outermostFirst()) {
+            own[member] = next;
+            membership[member][member] = next + 2;
+            next += 4;
+            for (int lock = 0; lock < locks; lock++) {
+                if (nesting.canEnclose(lock, member)) {
+                    membership[lock][member] = next;
+                    next += 2;
+                } else if (lock != member) {
+                    membership[lock][member] = ABSENT;
+                }
+            }
+        }
+        return next;
     }
 
     /** Without a callback, the library reports each collection and each resizing on the console. */
@@ -62,7 +98,7 @@ final class HistoryVariables {
     }
 
     int bits() {
-        return locks * bitsPerLock();
+        return bits;
     }
 
     int finished(int thread, int phase) {
@@ -74,25 +110,25 @@ final class HistoryVariables {
     }
 
     int heldThroughout(int lock) {
-        return lock * bitsPerLock();
+        return own[lock];
     }
 
     int used(int lock) {
-        return lock * bitsPerLock() + 1;
+        return own[lock] + 1;
     }
 
     /** The bit that says whether {@code member} is in the acquisition history of {@code lock}. */
     int acquisition(int lock, int member) {
-        return lock * bitsPerLock() + 2 + Math.floorMod(member - lock, locks);
+        return membership[lock][member];
     }
 
     /** The bit that says whether {@code member} is in the release history of {@code lock}. */
     int release(int lock, int member) {
-        return member * bitsPerLock() + 2 + locks + Math.floorMod(lock - member, locks);
+        return membership[lock][member] == ABSENT ? ABSENT : membership[lock][member] + 1;
     }
 
     BDD bit(int copy, int bit) {
-        return factory.ithVar(variable(copy, bit));
+        return bit == ABSENT ? factory.zero() : factory.ithVar(variable(copy, bit));
     }
 
     /** Whether a lock is held at the end of the history. */
@@ -115,6 +151,11 @@ final class HistoryVariables {
                 .flatMap(each -> IntStream.range(0, bits()).map(bit -> variable(each, bit)))
                 .sorted()
                 .toArray());
+    }
+
+    BDDVarSet setOf(int copy, Collection<Integer> someBits) {
+        return factory.makeSet(
+                someBits.stream().mapToInt(bit -> variable(copy, bit)).sorted().toArray());
     }
 
     BDDPairing renaming(int from, int to) {
@@ -148,22 +189,20 @@ final class HistoryVariables {
                 lockSet(truths, copy, this::heldThroughout));
     }
 
-    private long lockSet(BitSet truths, int copy, java.util.function.IntUnaryOperator bitOfLock) {
+    private long lockSet(BitSet truths, int copy, IntUnaryOperator bitOfLock) {
         return IntStream.range(0, locks)
+                .filter(lock -> bitOfLock.applyAsInt(lock) != ABSENT)
                 .filter(lock -> truths.get(variable(copy, bitOfLock.applyAsInt(lock))))
                 .mapToLong(lock -> 1L << lock)
                 .sum();
     }
 
-    private int bitsPerLock() {
-        return 2 + 2 * locks;
-    }
-
     private int variable(int copy, int bit) {
         if (copy < WORKING_COPIES) {
-            return phases * threads * bits() + bit * WORKING_COPIES + copy;
+            return bit * WORKING_COPIES + copy;
         }
         int finished = copy - WORKING_COPIES;
-        return (finished / threads * bits() + bit) * threads + finished % threads;
+        int laterPhases = phases - 1 - finished / threads;
+        return (WORKING_COPIES + laterPhases * threads) * bits + bit * threads + finished % threads;
     }
 }

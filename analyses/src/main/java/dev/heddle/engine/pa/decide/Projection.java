@@ -13,6 +13,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -41,7 +42,32 @@ final class Projection {
         while (rules.size() < projection.kept.size()) {
             rules.add(projection.rulesAfterSkips(projection.kept.get(rules.size())));
         }
-        return new Pushdown(rules);
+        return new Pushdown(withoutTwins(rules));
+    }
+
+    /** Merges the symbols that have the same rules, as those after the optional steps of a loop do. */
+    private static List<List<Rule>> withoutTwins(List<List<Rule>> rules) {
+        Map<Set<Rule>, Integer> distinct = new LinkedHashMap<>();
+        int[] merged = rules.stream()
+                .mapToInt(own -> distinct.computeIfAbsent(new LinkedHashSet<>(own), unused -> distinct.size()))
+                .toArray();
+        return distinct.keySet().stream()
+                .map(own -> own.stream()
+                        .map(rule -> renumbered(rule, symbol -> merged[symbol]))
+                        .distinct()
+                        .toList())
+                .toList();
+    }
+
+    private static Rule renumbered(Rule rule, IntUnaryOperator number) {
+        if (rule instanceof Rule.Move move) {
+            return new Rule.Move(move.action(), number.applyAsInt(move.to()), 0);
+        } else if (rule instanceof Rule.Push push) {
+            Map<Integer, Integer> returns = new LinkedHashMap<>(push.returns());
+            returns.replaceAll((exit, next) -> number.applyAsInt(next));
+            return new Rule.Push(number.applyAsInt(push.entry()), returns, 0);
+        }
+        return rule;
     }
 
     /** The symbols from which an action can follow before their frame ends. */
@@ -84,12 +110,8 @@ final class Projection {
                     rules.add(new Rule.Move(rename.apply(move.action()), number(move.to()), 0));
                 } else if (rule instanceof Rule.Push push && !eventful.get(push.entry())) {
                     open.addAll(push.returns().values());
-                } else if (rule instanceof Rule.Push push) {
-                    Map<Integer, Integer> returns = new LinkedHashMap<>(push.returns());
-                    returns.replaceAll((exit, next) -> number(next));
-                    rules.add(new Rule.Push(number(push.entry()), returns, 0));
                 } else {
-                    rules.add(rule);
+                    rules.add(renumbered(rule, this::number));
                 }
             }
         }

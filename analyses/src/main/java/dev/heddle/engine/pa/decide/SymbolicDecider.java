@@ -25,14 +25,15 @@ public final class SymbolicDecider implements Decider {
 
     @Override
     public Optional<List<Turn>> schedule(ReachabilityProblem problem, Counters counters, Deadline deadline) {
-        HistoryVariables variables = new HistoryVariables(problem);
+        HistoryVariables variables = new HistoryVariables(problem, deadline);
         Weights weights = new Weights(variables);
         int threads = problem.threads().size();
         Compatibility compatibility = new Compatibility(variables, threads, deadline);
         BDD tuples = variables.factory().one();
         for (int thread = 0; thread < threads && !tuples.isZero(); thread++) {
             WeightedPostStar query = new WeightedPostStar(problem, thread, weights, deadline);
-            tuples.andWith(compatibility.leastOf(query.acceptedTuples()));
+            // More locks in a history never make it compatible, and the product of the full sets can be far too large.
+            tuples.andWith(LeastMembers.of(query.acceptedTuples(), deadline));
             counters.record("transitions", query.size());
         }
 

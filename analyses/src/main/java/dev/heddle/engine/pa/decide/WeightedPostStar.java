@@ -1,16 +1,20 @@
 package dev.heddle.engine.pa.decide;
 
 import com.github.javabdd.BDD;
-import com.github.javabdd.BDDFactory;
 import dev.heddle.limits.Deadline;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 
-/** Weighted {@code post*} of one thread combined with the automaton (section 7). Only new tuples are passed on. */
+/**
+ * Weighted {@code post*} of one thread combined with the automaton (section 7). Whole sums are passed on, since their BDDs
+ * are much smaller than those of their newest tuples.
+ */
 final class WeightedPostStar {
     private record Head(int symbol, int phase) {}
 
@@ -30,7 +34,10 @@ final class WeightedPostStar {
     private final Deadline deadline;
     private final Head accepted;
     private final Map<Item, BDD> sums = new HashMap<>();
-    private final Map<Item, BDD> news = new LinkedHashMap<>();
+
+    /** By phase, the items whose sums have grown. No path leads to an earlier phase, so those are finished first. */
+    private final NavigableMap<Integer, Set<Item>> grown = new TreeMap<>();
+
     private final Map<Head, Set<Caller>> callers = new LinkedHashMap<>();
     private final Map<Head, Set<Exit>> exits = new HashMap<>();
 
@@ -46,14 +53,19 @@ final class WeightedPostStar {
     /** The tuples of lock histories with which the thread can reach the automaton's last state, with any stack. */
     BDD acceptedTuples() {
         add(START, START, weights.initial());
-        while (!news.isEmpty()) {
-            deadline.check();
-            Item item = news.keySet().iterator().next();
-            BDD fresh = Objects.requireNonNull(news.remove(item));
-            if (!item.head().equals(accepted)) {
-                expand(item, fresh);
+        while (!grown.isEmpty()) {
+            int phase = grown.firstKey();
+            Set<Item> open = Objects.requireNonNull(grown.get(phase));
+            Set<Item> changed = new LinkedHashSet<>();
+            while (!open.isEmpty() && phase < automaton.length()) {
+                deadline.check();
+                Item item = open.iterator().next();
+                open.remove(item);
+                changed.add(item);
+                expand(item);
             }
-            fresh.free();
+            grown.remove(phase);
+            changed.forEach(this::endPhase);
         }
         BDD total = weights.zero();
         sumsToEntries()
@@ -65,47 +77,54 @@ final class WeightedPostStar {
         return sums.size();
     }
 
-    private void expand(Item item, BDD fresh) {
+    private void expand(Item item) {
         int phase = item.head().phase();
-        if (automaton.isGuessed(phase, thread)) {
-            advance(item, item.head().symbol(), fresh);
-        }
+        BDD weight = sum(item);
         for (Rule rule : system.rules().get(item.head().symbol())) {
-            if (rule instanceof Rule.Move move) {
-                RuleLabel action = move.action();
-                if (automaton.loops(phase, thread, action)) {
-                    BDD after = action.isOnLock() ? weights.extend(fresh, weights.ofLockAction(action)) : fresh.id();
-                    add(item.entry(), new Head(move.to(), phase), after);
-                }
-                if (automaton.advances(phase, thread, action)) {
-                    advance(item, move.to(), fresh);
-                }
+            if (rule instanceof Rule.Move move && automaton.loops(phase, thread, move.action())) {
+                BDD after = move.action().isOnLock() ? weights.extendByLockAction(weight, move.action()) : weight.id();
+                add(item.entry(), new Head(move.to(), phase), after);
             } else if (rule instanceof Rule.Push push) {
                 Head entry = new Head(push.entry(), phase);
                 Caller caller = new Caller(item, push);
                 callers.computeIfAbsent(entry, unused -> new LinkedHashSet<>()).add(caller);
-                add(entry, entry, weights.identityAfter(fresh));
-                exits.getOrDefault(entry, Set.of()).forEach(exit -> resume(caller, fresh, exit, sum(exit.item())));
+                add(entry, entry, weights.identityAfter(weight));
+                exits.getOrDefault(entry, Set.of()).forEach(exit -> resume(caller, exit));
             } else if (rule instanceof Rule.Pop pop) {
                 Exit exit = new Exit(item, pop);
                 exits.computeIfAbsent(item.entry(), unused -> new LinkedHashSet<>())
                         .add(exit);
-                callers.getOrDefault(item.entry(), Set.of())
-                        .forEach(caller -> resume(caller, sum(caller.item()), exit, fresh));
+                callers.getOrDefault(item.entry(), Set.of()).forEach(caller -> resume(caller, exit));
             }
         }
     }
 
-    private void advance(Item item, int symbol, BDD fresh) {
+    private void endPhase(Item item) {
+        deadline.check();
         int phase = item.head().phase();
-        Head next = phase + 1 == automaton.length() ? accepted : new Head(symbol, phase + 1);
-        add(item.entry(), next, weights.extendByPhaseEnd(fresh, thread, phase));
+        if (automaton.isGuessed(phase, thread)) {
+            advance(item, item.head().symbol());
+        }
+        for (Rule rule : system.rules().get(item.head().symbol())) {
+            if (rule instanceof Rule.Move move && automaton.advances(phase, thread, move.action())) {
+                advance(item, move.to());
+            }
+        }
     }
 
-    private void resume(Caller caller, BDD toCall, Exit exit, BDD toExit) {
+    private void advance(Item item, int symbol) {
+        int phase = item.head().phase();
+        Head next = phase + 1 == automaton.length() ? accepted : new Head(symbol, phase + 1);
+        add(item.entry(), next, weights.extendByPhaseEnd(sum(item), thread, phase));
+    }
+
+    private void resume(Caller caller, Exit exit) {
         Integer symbol = caller.push().returns().get(exit.pop().exit());
         if (symbol != null) {
-            add(caller.item().entry(), new Head(symbol, exit.item().head().phase()), weights.extend(toCall, toExit));
+            add(
+                    caller.item().entry(),
+                    new Head(symbol, exit.item().head().phase()),
+                    weights.extend(sum(caller.item()), sum(exit.item())));
         }
     }
 
@@ -113,11 +132,11 @@ final class WeightedPostStar {
     private void add(Head entry, Head head, BDD weight) {
         Item item = new Item(entry, head);
         BDD sum = sum(item);
-        BDD fresh = weight.applyWith(sum.id(), BDDFactory.diff);
-        if (!fresh.isZero()) {
-            sum.orWith(fresh.id());
-            news.merge(item, fresh, BDD::orWith);
+        if (!weight.orWith(sum.id()).equals(sum)) {
+            sum.orWith(weight.id());
+            grown.computeIfAbsent(head.phase(), unused -> new LinkedHashSet<>()).add(item);
         }
+        weight.free();
     }
 
     private BDD sum(Item item) {
@@ -127,8 +146,8 @@ final class WeightedPostStar {
     /** For each procedure and phase, the sum over all stacks of calls that have not returned. */
     private Map<Head, BDD> sumsToEntries() {
         Map<Head, BDD> toEntries = new LinkedHashMap<>(Map.of(START, weights.initial()));
-        for (boolean grown = true; grown; ) {
-            grown = false;
+        for (boolean grows = true; grows; ) {
+            grows = false;
             for (Map.Entry<Head, Set<Caller>> callee : callers.entrySet()) {
                 deadline.check();
                 BDD known = toEntries.computeIfAbsent(callee.getKey(), unused -> weights.zero());
@@ -137,7 +156,7 @@ final class WeightedPostStar {
                     known.orWith(weights.extend(
                             toEntries.getOrDefault(caller.item().entry(), weights.zero()), sum(caller.item())));
                 }
-                grown |= !known.equals(before);
+                grows |= !known.equals(before);
                 before.free();
             }
         }

@@ -5,9 +5,12 @@ import static dev.heddle.engine.pa.decide.HistoryVariables.BEFORE;
 import static dev.heddle.engine.pa.decide.HistoryVariables.SCRATCH;
 
 import com.github.javabdd.BDD;
+import com.github.javabdd.BDDFactory;
 import com.github.javabdd.BDDPairing;
 import com.github.javabdd.BDDVarSet;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -21,6 +24,19 @@ import java.util.stream.IntStream;
 final class Weights {
     private record PhaseEnd(BDDPairing keep, Map<Integer, BDD> held) {}
 
+    /** New values for some bits of the last history, in terms of its other bits. */
+    private record Update(BDDVarSet changed, List<BDD> equations) {
+        /** Consumes the weight. */
+        BDD applyTo(BDD weight) {
+            BDD updated = weight.exist(changed);
+            weight.free();
+            equations.forEach(equation -> updated.andWith(equation.id()));
+            return updated;
+        }
+    }
+
+    private record LockUpdates(Update acquire, Update releaseAcquired, Update releaseInitial) {}
+
     private final HistoryVariables variables;
     private final BDDPairing afterToScratch;
     private final BDDPairing beforeToScratch;
@@ -29,7 +45,7 @@ final class Weights {
     private final BDDVarSet ends;
     private final BDD identity;
     private final BDD noEvents;
-    private final Map<RuleLabel, BDD> ofActions = new HashMap<>();
+    private final Map<Integer, LockUpdates> ofLocks = new HashMap<>();
     private final Map<Integer, PhaseEnd> phaseEnds = new HashMap<>();
 
     Weights(HistoryVariables variables) {
@@ -75,16 +91,21 @@ final class Weights {
         return weight.exist(ends);
     }
 
-    /** The constant that relates each history to its {@code post}. */
-    BDD ofLockAction(RuleLabel action) {
-        return ofActions.computeIfAbsent(action, unused -> {
-            int lock = action.subject();
-            if (action.kind() == RuleLabel.Kind.ACQUIRE) {
-                return changing(acquiring(lock));
-            }
-            BDD matched = before(variables.acquisition(lock, lock));
-            return matched.ite(changing(releasingAcquired(lock)), changing(releasingInitial(lock)));
-        });
+    /**
+     * Extends a weight by the constant that relates each history to its {@code post}. That relation is never built, since
+     * alone it is exponential in the locks that can be held.
+     */
+    BDD extendByLockAction(BDD weight, RuleLabel action) {
+        LockUpdates updates = ofLocks.computeIfAbsent(
+                action.subject(),
+                lock -> new LockUpdates(acquiring(lock), releasingAcquired(lock), releasingInitial(lock)));
+        if (action.kind() == RuleLabel.Kind.ACQUIRE) {
+            return updates.acquire().applyTo(weight.id());
+        }
+        int acquired = variables.acquisition(action.subject(), action.subject());
+        return updates.releaseAcquired()
+                .applyTo(weight.id().andWith(last(acquired)))
+                .orWith(updates.releaseInitial().applyTo(weight.id().applyWith(last(acquired), BDDFactory.diff)));
     }
 
     /**
@@ -106,40 +127,55 @@ final class Weights {
         return extended.andWith(noEvents.id());
     }
 
-    private Map<Integer, BDD> acquiring(int lock) {
+    private Update acquiring(int lock) {
         Map<Integer, BDD> changes = new HashMap<>();
         for (int other = 0; other < variables.locks(); other++) {
-            changes.put(variables.acquisition(other, lock), before(variables.acquisition(other, other)));
+            changes.put(variables.acquisition(other, lock), last(variables.acquisition(other, other)));
             changes.put(variables.acquisition(lock, other), zero());
         }
         changes.put(variables.acquisition(lock, lock), variables.factory().one());
-        return changes;
+        return updating(changes);
     }
 
-    private Map<Integer, BDD> releasingAcquired(int lock) {
+    private Update releasingAcquired(int lock) {
         Map<Integer, BDD> changes = new HashMap<>();
         for (int other = 0; other < variables.locks(); other++) {
             changes.put(variables.acquisition(lock, other), zero());
         }
         changes.put(variables.used(lock), variables.factory().one());
         changes.put(variables.heldThroughout(lock), zero());
-        return changes;
+        return updating(changes);
     }
 
-    private Map<Integer, BDD> releasingInitial(int lock) {
+    private Update releasingInitial(int lock) {
         Map<Integer, BDD> changes = new HashMap<>();
         for (int other = 0; other < variables.locks(); other++) {
             changes.put(
                     variables.release(lock, other),
-                    before(variables.used(other)).orWith(before(variables.release(other, other))));
+                    last(variables.used(other)).orWith(last(variables.release(other, other))));
         }
         changes.put(variables.release(lock, lock), variables.factory().one());
         changes.put(variables.heldThroughout(lock), zero());
-        return changes;
+        return updating(changes);
     }
 
-    private BDD changing(Map<Integer, BDD> changes) {
-        return variables.defining(AFTER, bit -> changes.getOrDefault(bit, before(bit)));
+    private Update updating(Map<Integer, BDD> changes) {
+        changes.remove(HistoryVariables.ABSENT);
+        List<BDD> equations = new ArrayList<>();
+        BDD constants = variables.factory().one();
+        changes.forEach((bit, value) -> {
+            if (value.isZero() || value.isOne()) {
+                constants.andWith(last(bit).biimpWith(value));
+            } else {
+                equations.add(last(bit).biimpWith(value));
+            }
+        });
+        equations.add(constants);
+        return new Update(variables.setOf(AFTER, changes.keySet()), equations);
+    }
+
+    private BDD last(int bit) {
+        return variables.bit(AFTER, bit);
     }
 
     private BDD before(int bit) {

@@ -8,6 +8,7 @@ import dev.heddle.limits.OutOfTimeException;
 import dev.heddle.testing.Decided;
 import dev.heddle.testing.Tasks;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -93,6 +94,26 @@ class DecidersTest {
             assertThat(accepts(decider, ring.apply(3), allArrive, Tasks.AMPLE)).isFalse();
             assertThat(accepts(decider, ring.apply(4), allArrive, Tasks.AMPLE)).isTrue();
         }
+    }
+
+    @Test
+    void bddsStaySmallWhereAnySubsetOfManyLocksIsTakenInsideAnother() {
+        int inner = 20;
+        List<List<Rule>> rules = new ArrayList<>();
+        rules.add(List.of(new Rule.Move(RuleLabel.of(RuleLabel.Kind.ACQUIRE, inner), 1, 0)));
+        List<Rule> choices = new ArrayList<>(List.of(new Rule.Move(RandomSystems.event(0), 1, 0)));
+        rules.add(choices);
+        for (int lock = 0; lock < inner; lock++) {
+            choices.add(new Rule.Move(RuleLabel.of(RuleLabel.Kind.ACQUIRE, lock), rules.size(), 0));
+            rules.add(List.of(new Rule.Move(RuleLabel.of(RuleLabel.Kind.RELEASE, lock), 1, 0)));
+        }
+        Counters counters = new Counters(new SymbolicDecider().counters());
+        PhaseAutomaton bothInside = new PhaseAutomaton(List.of(phase(0, 0, Set.of()), phase(1, 0, Set.of())));
+
+        assertThat(new Reachability(new SymbolicDecider(), counters, Tasks.ampleTime())
+                        .run(Collections.nCopies(2, new Pushdown(rules)), bothInside))
+                .isEmpty();
+        assertThat(counters.values().get("bddNodes")).isLessThan(1L << inner);
     }
 
     @Test

@@ -76,7 +76,11 @@ public class PostStarBenchmark {
     /** With a new BDD table, whose caches would otherwise hold the answer. */
     @Benchmark
     public boolean weighted() {
-        return new WeightedPostStar(problem, 0, new Weights(new HistoryVariables(problem)), Programs.deadline())
+        return new WeightedPostStar(
+                        problem,
+                        0,
+                        new Weights(new HistoryVariables(problem, Programs.deadline())),
+                        Programs.deadline())
                 .acceptedTuples()
                 .isZero();
     }
