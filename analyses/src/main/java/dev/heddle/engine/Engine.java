@@ -78,6 +78,10 @@ public record Engine(
         return parts.stream().anyMatch(kind -> kind.onDemand() && kind.name().equals(part.kind()));
     }
 
+    public boolean isSecondTry(Part part) {
+        return parts.stream().anyMatch(kind -> kind.secondTry() && kind.name().equals(part.kind()));
+    }
+
     /** Whether the job of a part may split when it is offered spare slots. */
     public boolean takesSpareSlots(Part part) {
         return part.equals(Part.WHOLE) ? parts.stream().anyMatch(PartKind::onDemand) : isOnDemand(part);

@@ -8,8 +8,14 @@ import org.jspecify.annotations.Nullable;
  * the store. A stored task goes on in later releases, so they must still read that text.
  *
  * @param onDemand whether such parts are made only to fill {@link SpareSlots}, which they are then offered in turn
+ * @param secondTry whether they repeat work that ran out of time, and so queue behind all jobs that wait
  */
-public record PartKind<T>(String name, Function<T, String> write, Function<String, T> read, boolean onDemand) {
+public record PartKind<T>(
+        String name, Function<T, String> write, Function<String, T> read, boolean onDemand, boolean secondTry) {
+    public PartKind(String name, Function<T, String> write, Function<String, T> read, boolean onDemand) {
+        this(name, write, read, onDemand, false);
+    }
+
     public PartKind(String name, Function<T, String> write, Function<String, T> read) {
         this(name, write, read, false);
     }
@@ -19,6 +25,11 @@ public record PartKind<T>(String name, Function<T, String> write, Function<Strin
         return new PartKind<>(name, unused -> "", text -> {
             throw new IllegalArgumentException(name + " has no argument");
         });
+    }
+
+    /** The kind of the parts that try one of these again. */
+    public PartKind<T> secondTries(String kind) {
+        return new PartKind<>(kind, write, read, onDemand, true);
     }
 
     public Part part(String label, T argument) {

@@ -34,12 +34,13 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Decides atomicity with one job for each pattern and location, or pair of locations. */
 public final class AtomicityEngine {
     public static final PartKind<Void> MERGE = PartKind.finalJob("merge");
 
-    /** The final job of a group that has handed some of its queries to other slots. */
+    /** The final job of a job that has handed some of its queries on. */
     private static final PartKind<Void> JOIN = PartKind.finalJob("group");
 
     /** Another engine can hand this one every job of an atomicity task. */
@@ -80,7 +81,7 @@ public final class AtomicityEngine {
                 Set.of(Property.ATOMICITY),
                 Set.of(MemoryModel.SC),
                 Set.of(Options.Name.ATOMIC, Options.Name.AUTOMATON),
-                List.of(PatternQuery.KIND, PatternQuery.GROUP, JOIN, MERGE),
+                List.of(PatternQuery.KIND, PatternQuery.AGAIN, PatternQuery.GROUP, JOIN, MERGE),
                 decider.terminates() ? counters : Counter.unsteady(counters),
                 this::run);
     }
@@ -111,7 +112,11 @@ public final class AtomicityEngine {
         }
         AtomicityTask task = AtomicityTask.of(program, options, deadline);
         if (PatternQuery.KIND.isOf(job)) {
-            return check(program, task, PatternQuery.KIND.argumentOf(job), deadline);
+            PatternQuery.Timed query = PatternQuery.KIND.argumentOf(job);
+            Result answer = check(program, task, query, deadline);
+            return needsMoreTime(answer) ? handOn(List.of(query.asSecondTry(task)), null) : answer;
+        } else if (PatternQuery.AGAIN.isOf(job)) {
+            return check(program, task, PatternQuery.AGAIN.argumentOf(job), deadline);
         } else if (PatternQuery.GROUP.isOf(job)) {
             return checkGroup(program, task, PatternQuery.GROUP.argumentOf(job), context);
         }
@@ -134,14 +139,24 @@ public final class AtomicityEngine {
         do {
             answers.add(check(program, task, group.get(answers.size()), context.deadline()));
         } while (answers.size() < group.size() && !quick.hasPassed());
+        List<Part> rest = new ArrayList<>();
+        group.stream().skip(answers.size()).forEach(timed -> rest.add(timed.asPart(task)));
+        int last = answers.size() - 1;
+        if (needsMoreTime(answers.get(last))) {
+            answers.remove(last);
+            rest.add(group.get(last).asSecondTry(task));
+        }
         Result soFar = AtomicityFindings.ofGroup(answers, decider.counters());
-        List<Part> rest = group.stream()
-                .skip(answers.size())
-                .map(timed -> timed.asPart(task))
-                .toList();
-        return rest.isEmpty()
-                ? soFar
-                : new Split(rest, Split.Until.ALL, JOIN.finish("join the group", soFar), Map.of());
+        return rest.isEmpty() ? soFar : handOn(rest, soFar);
+    }
+
+    /** While other queries wait, a job gets only a part of the task's time. The rest may still do for it afterwards. */
+    private boolean needsMoreTime(Result answer) {
+        return decider.terminates() && answer.reason() == Reason.TIMEOUT;
+    }
+
+    private static Split handOn(List<Part> queries, @Nullable Result soFar) {
+        return new Split(queries, Split.Until.ALL, JOIN.finish("join the group", soFar), Map.of());
     }
 
     private static Outcome split(AtomicityTask task, List<Assumption> assumptions, JobContext context) {

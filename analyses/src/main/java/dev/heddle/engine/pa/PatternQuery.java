@@ -18,6 +18,9 @@ import java.util.stream.Collectors;
 record PatternQuery(int pattern, String set, List<String> locations) {
     static final PartKind<Timed> KIND = new PartKind<>("query", PatternQuery::write, PatternQuery::read);
 
+    /** The second and last try of a query that had to leave time for others. */
+    static final PartKind<Timed> AGAIN = KIND.secondTries("again");
+
     static final PartKind<List<Timed>> GROUP = new PartKind<>(
             "queries",
             group -> group.stream().map(PatternQuery::write).collect(Collectors.joining(" ")),
@@ -28,8 +31,15 @@ record PatternQuery(int pattern, String set, List<String> locations) {
     /** A query with the time that it may take. */
     record Timed(PatternQuery query, Duration time) {
         Part asPart(AtomicityTask task) {
-            return KIND.part(
-                    task.patterns().get(query.pattern).name() + " on " + String.join(", ", query.locations), this);
+            return KIND.part(label(task), this);
+        }
+
+        Part asSecondTry(AtomicityTask task) {
+            return AGAIN.part(label(task) + ", again", this);
+        }
+
+        private String label(AtomicityTask task) {
+            return task.patterns().get(query.pattern).name() + " on " + String.join(", ", query.locations);
         }
     }
 

@@ -336,7 +336,12 @@ public final class TaskRun {
         JobNode finish = add(node, split.finish(), true);
         node.branches = new JobNode.Branches(parts, finish, split.until());
         for (int index = parts.size() - 1; index >= 0; index--) {
-            enqueue(parts.get(index));
+            JobNode part = parts.get(index);
+            if (engine.filter(own -> own.isSecondTry(part.part)).isPresent()) {
+                enqueueLast(part);
+            } else {
+                enqueue(part);
+            }
         }
         spread |= isOnDemand(split.finish()) || split.parts().stream().anyMatch(this::isOnDemand);
         if (parts.isEmpty() && mustRun(finish)) {

@@ -104,6 +104,25 @@ class TaskRunTest implements TaskRun.Listener {
     }
 
     @Test
+    void aSecondTryWaitsForTheOtherPartsAndThenHasAllTheTimeThatIsLeft() {
+        Query atomicity = new Query(Property.ATOMICITY, false, "pa", Options.DEFAULT);
+        TaskRun queries = new TaskRun(new Task("t", TASK.source(), atomicity, TASK.limits(), null), this, () -> 0);
+        Split again = new Split(
+                List.of(new Part("again", "again", "")), Split.Until.ALL, new Part("group", "join", ""), Map.of());
+        queries.finish(queries.next(1).orElseThrow().number(), "w", report(split(3, Split.Until.ALL), 0));
+        queries.finish(queries.next(1).orElseThrow().number(), "w", report(again, 5));
+        for (String label : List.of("part 1", "part 2")) {
+            TaskRun.Ticket other = queries.next(1).orElseThrow();
+            assertThat(other.job().part().label()).isEqualTo(label);
+            queries.finish(other.number(), "w", report(HOLDS, 1));
+        }
+
+        TaskRun.Ticket second = queries.next(1).orElseThrow();
+        assertThat(second.job().part().label()).isEqualTo("again");
+        assertThat(second.allowance().cpuMillis()).isEqualTo(13_000);
+    }
+
+    @Test
     void aJobThatKeepsFailingIsTriedThreeTimesAndOnlyTheLastAttemptIsCharged() {
         JobReport died =
                 new JobReport(Answer.unknown(Reason.CRASH, "signal 11"), new Usage(15, 15, 0, 100), null, true);
