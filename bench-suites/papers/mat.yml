@@ -4,17 +4,16 @@ name: mat
 defaults:
   property: assertion
   engine: [token, mat, peephole]
-  timeout: 10s
+  timeout: 60s
   memory: 2G
   tags: {paper: mat, contexts: NCB}
 profiles:
   # It skips the runs that time out, unless a formula's size comes from them.
-  quick: {}
+  quick: {timeout: 10s}
 tasks:
   - {name: E1S, generator: crossed-copies, parameters: {rounds: 2}, expected: violated}
   - {name: E2S, generator: last-writer, parameters: {rounds: 2}, expected: violated}
-  - {name: E3S, generator: crossed-copies, parameters: {rounds: 10}, expected: violated, engine: peephole}
-  - {name: E3S, generator: crossed-copies, parameters: {rounds: 10}, expected: violated, engine: [token, mat], skipIn: quick}
+  - {name: E3S, generator: crossed-copies, parameters: {rounds: 10}, expected: violated}
   - {name: E4S, generator: last-writer, parameters: {rounds: 10}, expected: violated}
   - {name: E5U, generator: last-writer, parameters: {rounds: 10, safe: 1}, expected: holds}
   - {name: E6S, generator: crossed-copies, parameters: {rounds: 50}, expected: violated, skipIn: quick}

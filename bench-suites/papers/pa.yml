@@ -27,5 +27,5 @@ tasks:
 
   - {generator: many-locks, parameters: {locks: [3, 4, 5]}, name: "many-locks-${locks}", engine: [pa, pa-explicit],
      options: {atomic: [update]}, tags: {program: many-locks, row: "${locks}"}, expected: holds}
-  - {generator: many-locks, parameters: {locks: [6, 7, 8]}, name: "many-locks-${locks}", engine: [pa, pa-explicit],
+  - {generator: many-locks, parameters: {locks: [6, 8, 12, 16]}, name: "many-locks-${locks}", engine: [pa, pa-explicit],
      options: {atomic: [update]}, tags: {program: many-locks, row: "${locks}"}, expected: holds, skipIn: quick}

@@ -117,3 +117,31 @@ tasks:
      engine: sir, options: {ablation: up-to-slicing}, skipIn: quick}
   - {generator: shared-total, parameters: {updates: [4, 8, 16, 24, 32]}, name: "total-${updates}", expected: violated,
      engine: mpor, skipIn: quick}
+
+  # With --set corpus=PATH: real programs from goblint/bench, each with the first warning that auto decides, and ctrace with both.
+  - {file: "${corpus}/goblint/pthread/ctrace_comb.c", name: "ctrace, warning 395", options: {warning: 395},
+     dataModel: ILP32, assumeExternals: true, engine: sir, ifSet: corpus, skipIn: quick}
+  - {file: "${corpus}/goblint/pthread/ctrace_comb.c", name: "ctrace, warning 406", options: {warning: 406},
+     dataModel: ILP32, assumeExternals: true, engine: sir, ifSet: corpus, skipIn: quick}
+  - {file: "${corpus}/goblint/pthread/aget_comb.c", name: "aget, warning 19", options: {warning: 19},
+     dataModel: ILP32, assumeExternals: true, engine: sir, ifSet: corpus, skipIn: quick}
+  - {file: "${corpus}/goblint/pthread/pfscan_comb.c", name: "pfscan, warning 10", options: {warning: 10},
+     dataModel: ILP32, assumeExternals: true, engine: sir, ifSet: corpus, skipIn: quick}
+  - {file: "${corpus}/goblint/concrat/C-Thread-Pool/main.c", name: "C-Thread-Pool, warning 1", options: {warning: 1},
+     assumeExternals: true, engine: sir, ifSet: corpus, skipIn: quick}
+  - {file: "${corpus}/goblint/concrat/ProcDump-for-Linux/main.c", name: "ProcDump-for-Linux, warning 221", options: {warning: 221},
+     assumeExternals: true, engine: sir, ifSet: corpus, skipIn: quick}
+  - {file: "${corpus}/goblint/concrat/cava/main.c", name: "cava, warning 152", options: {warning: 152},
+     assumeExternals: true, engine: sir, ifSet: corpus, skipIn: quick}
+  - {file: "${corpus}/goblint/concrat/dnspod-sr/main.c", name: "dnspod-sr, warning 23", options: {warning: 23},
+     assumeExternals: true, engine: sir, ifSet: corpus, skipIn: quick}
+  - {file: "${corpus}/goblint/concrat/libfreenect/main.c", name: "libfreenect, warning 100", options: {warning: 100},
+     assumeExternals: true, engine: sir, ifSet: corpus, skipIn: quick}
+  - {file: "${corpus}/goblint/concrat/neural-redis/main.c", name: "neural-redis, warning 3", options: {warning: 3},
+     entry: all, assumeExternals: true, engine: sir, ifSet: corpus, skipIn: quick}
+  - {file: "${corpus}/goblint/concrat/proxychains/main.c", name: "proxychains, warning 113", options: {warning: 113},
+     entry: all, assumeExternals: true, engine: sir, ifSet: corpus, skipIn: quick}
+  - {file: "${corpus}/goblint/concrat/shairport/main.c", name: "shairport, warning 319", options: {warning: 319},
+     assumeExternals: true, engine: sir, ifSet: corpus, skipIn: quick}
+  - {file: "${corpus}/goblint/concrat/snoopy/main.c", name: "snoopy, warning 3", options: {warning: 3},
+     assumeExternals: true, engine: sir, ifSet: corpus, skipIn: quick}

@@ -209,6 +209,7 @@ class MonitoringTest {
         }
         Stream.of("mpor", "sir")
                 .forEach(engine -> tasks.add(task("racy.c", "race", engine, "sir", "raid:1", "any", USERS_TEXT)));
+        tasks.add(task("racy.c", "race", "sir", "sir", "ctrace, warning 395", "any", ""));
         Stream.of("comp", "redcomp")
                 .forEach(engine -> tasks.add(task("safe.c", "assertion", engine, "redcomp", "P1-1", "any", "")));
         Stream.of("pa", "cpds")

@@ -63,3 +63,16 @@ tables:
     claim: {says: MATs make the check faster by an order of magnitude, column: speedUp, atLeast: 10}
     notes:
       - Measured times are wall seconds of a task's jobs; the paper's are in "sec:msec". NCB is no context bound, and C1 one context for each thread, which cannot prove E5U.
+
+  - id: mat-1-solver
+    title: "Table 1: inside the solver, without a context bound"
+    rowTitle: Ex
+    rows: *rows
+    columns:
+      - {id: tokenSolver, title: B solver s, measure: solverSeconds, where: &allPairs {engine: token, contexts: NCB}}
+      - {id: matSolver, title: B+M solver s, measure: solverSeconds, where: &matPairs {engine: mat, contexts: NCB}}
+      - {id: solverRatio, title: B / B+M, ratio: [tokenSolver, matSolver]}
+      - {id: tokenSerial, title: B serial, measure: serialAnswers, where: *allPairs}
+      - {id: matSerial, title: B+M serial, measure: serialAnswers, where: *matPairs}
+    notes:
+      - Where "serial" is 1, a limited search of all schedules had no answer, and the violation was then found among the runs without preemption. That step is not the paper's, and such a time is no measure of MATs.

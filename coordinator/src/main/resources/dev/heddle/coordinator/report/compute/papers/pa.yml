@@ -57,14 +57,14 @@ tables:
   - id: pa-locks
     title: Many locks
     rowTitle: Locks
-    rows: [3, 4, 5, 6, 7, 8]
+    rows: [3, 4, 5, 6, 8, 12, 16]
     columns:
       - {id: tuples, title: Tuples listed, measure: historyTuples, where: &listing {engine: pa-explicit, program: many-locks}}
       - {id: nodes, title: BDD nodes, measure: bddNodes, where: &symbolic {engine: pa, program: many-locks}}
       - {id: explicit, title: Alg. 1 s, measure: cpuSeconds, where: *listing}
       - {id: pa, title: Alg. 2 s, measure: cpuSeconds, where: *symbolic}
       - {id: speedUp, title: Alg. 1 / Alg. 2, ratio: [explicit, pa]}
-    claim: {says: "BDDs side-step the cost of many locks, here of 7,", column: speedUp, atLeast: 5, rows: [7]}
+    claim: {says: "BDDs side-step the cost of many locks, here of 5 or more,", column: speedUp, atLeast: 5, rows: [5, 6, 8, 12, 16]}
     notes:
       - The paper has no such table, and does not measure Alg. 1, which is the engine pa-explicit. The family is made to favour BDDs, as a unit of work takes any subsets of the locks in a loop. Times are CPU seconds.
 

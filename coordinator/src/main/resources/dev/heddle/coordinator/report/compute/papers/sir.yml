@@ -3,6 +3,11 @@ source: Vineet Kahlon, "Exploiting Schedule Insensitivity for Enhancing Concurre
 notes:
   - The paper's driver models are not public; these are written to have its numbers of shared variables, relevant variables and warnings. A row shares only its name with the paper's.
   - The paper used a 2.8 GHz Xeon with 4 GB.
+originals: &real
+  ["ctrace, warning 395", "ctrace, warning 406", "aget, warning 19", "pfscan, warning 10",
+   "C-Thread-Pool, warning 1", "ProcDump-for-Linux, warning 221", "cava, warning 152", "dnspod-sr, warning 23",
+   "libfreenect, warning 100", "neural-redis, warning 3", "proxychains, warning 113", "shairport, warning 319",
+   "snoopy, warning 3"]
 suffixes: {hr: 3600, G: 1024}
 
 # Table 1, in seconds and MB.
@@ -82,3 +87,14 @@ tables:
     claim: {says: schedule insensitivity saves the solver work where conflicts reach a condition that is soon settled, column: gain, atLeast: 1.5}
     notes:
       - The paper has no such table, and this family was made to suit its idea. In total-N, each of two threads adds to one variable N times and then tests it. The columns are those of the table before.
+
+  - id: sir-real
+    title: Real programs
+    rowTitle: Warning
+    hideNotRun: true
+    rows: *real
+    columns:
+      - {id: verdict, title: SIR's verdict, measure: verdict, where: *sir}
+      - {id: sirTime, title: SIR s, measure: cpuSeconds, where: *sir}
+    notes:
+      - These are whole programs as they are published, where the paper used models. The engine auto decides each of these warnings by other methods. Here "bound" means that the program is too large to encode, and the CPU seconds are those until sir gave up.
