@@ -33,12 +33,12 @@ class SplitBenchmark {
     private static final List<Task> TASKS = Stream.of(
                     new Task("mat", "sums.c --property assertion", "-DROUNDS=7", "-DROUNDS=5"),
                     new Task("mat", "lost_counts.c --property assertion -DTHREADS=3", "-DROUNDS=3", "-DROUNDS=2"),
-                    new Task("pa", "audit.c --property atomicity --atomic audit", "-DACCOUNTS=64", "-DACCOUNTS=32"),
+                    new Task("pa", "audit.c --property atomicity --atomic audit", "-DACCOUNTS=64", "-DACCOUNTS=64"),
                     new Task(
                             "pa",
                             "ledger.c --property atomicity --atomic settle -DACCOUNTS=8",
                             "-DBRANCHES=6",
-                            "-DBRANCHES=2"),
+                            "-DBRANCHES=4"),
                     new Task("sir", "peterson_fields.c --property race -DROUNDS=2", "-DFIELDS=128", "-DFIELDS=64"),
                     new Task("sir", "ticket_fields.c --property race -DTHREADS=4", "-DFIELDS=32", "-DFIELDS=32"),
                     new Task("auto", "arrivals.c --property assertion", "-DARRIVALS=17", "-DARRIVALS=13"),
