@@ -82,12 +82,13 @@ class ReportCommandTest {
         Report report =
                 Json.read(heddle("report", "--format", "json", "--only", "mat").out(), Report.class);
 
-        assertThat(report.tables()).hasSize(3).allSatisfy(table -> {
+        assertThat(report.tables()).hasSize(4).allSatisfy(table -> {
             for (int column = 0; column < table.columns().size(); column++) {
                 if (table.columns().get(column).origin() == Origin.MEASURED) {
+                    boolean canBeZero = table.columns().get(column).id().endsWith("Serial");
                     assertThat(table.rows().get(0).cells().get(column).value())
                             .as("%s", table.columns().get(column))
-                            .isPositive();
+                            .isGreaterThan(canBeZero ? -1 : 0);
                 }
             }
         });
