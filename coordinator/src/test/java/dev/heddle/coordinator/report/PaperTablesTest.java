@@ -160,6 +160,32 @@ class PaperTablesTest {
     }
 
     @Test
+    void aQueryThatIsTriedAgainCountsWithBothTries() {
+        Sample batch = of("pa").add("BugTester", "pa", TIMEOUT, 30)
+                .queryTriedAgain(2, 5, 10, HOLDS, 7.0)
+                .queryTriedAgain(3, 5, 12, TIMEOUT, 8.0)
+                .queryTriedAgain(4, 5, 14, TIMEOUT, null);
+        batch.add("BugTester", "cpds", TIMEOUT, 6)
+                .query(2, HOLDS, 1.0)
+                .query(3, HOLDS, 2.0)
+                .query(4, TIMEOUT, 3.0);
+
+        Table table = batch.table("pa-5");
+
+        assertThat(table.rows())
+                .map(row -> List.of(
+                        cell(table, row.name(), "queries", MEASURED).value(),
+                        cell(table, row.name(), "pa", MEASURED).value()))
+                .containsExactly(
+                        List.of(1.0, 12.0),
+                        List.of(0.0, 0.0),
+                        List.of(1.0, 13.0),
+                        List.of(1.0, 5.0),
+                        List.of(0.0, 0.0),
+                        List.of(3.0, 30.0));
+    }
+
+    @Test
     void theScalingPlotFitsASlopeToProofsAndShowsTheFirstTimeOut() {
         Sample batch = new Sample();
         for (long threads : List.of(8L, 2L, 4L, 32L, 16L)) {

@@ -126,17 +126,29 @@ final class Sample implements ResultSource {
 
     /** A job of the last result; without seconds it never ran. */
     Sample query(int job, Result result, Double seconds) {
+        return job(job, 1, "query", result, seconds);
+    }
+
+    /** A query that has used up its share of the time, with its second try and the job that joins that, numbered from {@code next}. */
+    Sample queryTriedAgain(int job, double firstSeconds, int next, Result result, Double seconds) {
+        return job(job, 1, "query", null, firstSeconds)
+                .job(next, job, "again", result, seconds)
+                .job(next + 1, job, "join", result, 0.0);
+    }
+
+    /** Without a result it has split. */
+    private Sample job(int job, int parent, String kind, Result result, Double seconds) {
         jobs.add(new JobSummary(
                 jobs.size(),
                 results.size(),
                 job,
-                1,
-                "query",
+                parent,
+                kind,
                 "pattern " + job,
                 seconds == null ? null : "worker",
-                result.verdict(),
-                result.reason(),
-                null,
+                result == null ? null : result.verdict(),
+                result == null ? null : result.reason(),
+                result == null ? Integer.valueOf(1) : null,
                 false,
                 "",
                 Map.of(),

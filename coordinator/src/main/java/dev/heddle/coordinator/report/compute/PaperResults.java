@@ -85,18 +85,17 @@ final class PaperResults {
         if (jobKinds.isEmpty() || jobs >= MAX_JOBS) {
             return;
         }
-        source.forEachJob(number, job -> {
-            // A job without a worker never ran, so it has no time to compare.
-            if (jobKinds.contains(job.kind()) && job.worker() != null && job.verdict() != null && jobs++ < MAX_JOBS) {
-                observations
-                        .computeIfAbsent(
-                                new Key(task.number(), job.kind(), new Item(row, job.job(), job.label())),
-                                key -> new Observation(task, new Repetitions(null)))
-                        .runs()
-                        .add(new Repetitions.Run(
-                                Outcome.of(job.verdict(), job.reason()), job.usage(), needed(job.stats())));
-            }
-        });
+        WholeJobs own = new WholeJobs(jobKinds, MAX_JOBS - jobs, this::needed);
+        source.forEachJob(number, own::add);
+        for (WholeJobs.Whole job : own.ended()) {
+            jobs++;
+            observations
+                    .computeIfAbsent(
+                            new Key(task.number(), job.kind(), new Item(row, job.job(), job.label())),
+                            key -> new Observation(task, new Repetitions(null)))
+                    .runs()
+                    .add(job.run());
+        }
     }
 
     /** The tasks that have these tags and engine, or their jobs of a kind. */
