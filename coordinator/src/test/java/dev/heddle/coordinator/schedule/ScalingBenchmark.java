@@ -28,6 +28,8 @@ import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Prints the simulated curves of docs/splitting.md. Each job runs once on a real runner, when a simulation first needs it,
@@ -36,11 +38,11 @@ import org.junit.jupiter.api.io.TempDir;
 @Timeout(value = 1, unit = TimeUnit.HOURS)
 class ScalingBenchmark {
     private static final Path PROGRAMS = Path.of("../bench-suites/splits");
-    private static final List<Integer> SLOTS = List.of(1, 4, 16, 64, 256, 1_000);
 
     private record Key(String job, int spareSlots) {}
 
     private final Map<Key, JobReport> recorded = new HashMap<>();
+    private List<Integer> slotCounts = List.of(1, 4, 16, 64, 256, 1_000);
 
     @TempDir
     private Path folder;
@@ -50,9 +52,17 @@ class ScalingBenchmark {
         simulate("sums.c", List.of("ROUNDS=7"), Property.ASSERTION, "mat", List.of(), Verdict.HOLDS);
     }
 
+    /** Each number of slots makes shares of its own, which take minutes to record. */
     @Test
-    void paByLocations() throws Exception {
-        simulate("audit.c", List.of("ACCOUNTS=64"), Property.ATOMICITY, "pa", List.of("audit"), Verdict.VIOLATED);
+    void matByPairsOnAHarderTask() throws Exception {
+        slotCounts = slotCounts.subList(0, slotCounts.indexOf(256));
+        simulate("sums.c", List.of("ROUNDS=8"), Property.ASSERTION, "mat", List.of(), Verdict.HOLDS);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"ACCOUNTS=64", "ACCOUNTS=128"})
+    void paByLocations(String size) throws Exception {
+        simulate("audit.c", List.of(size), Property.ATOMICITY, "pa", List.of("audit"), Verdict.VIOLATED);
     }
 
     @Test
@@ -77,15 +87,16 @@ class ScalingBenchmark {
                 expected);
         try (Slot slot = new Slot()) {
             double alone = 0;
-            for (int slots : SLOTS) {
+            for (int slots : slotCounts) {
                 SimulatedCluster.Run run =
                         SimulatedCluster.run(task, slots, (order, spare) -> record(slot, order, spare), folder);
                 alone = slots == 1 ? run.seconds() : alone;
                 assertThat(run.isRight()).as("the verdict on %d slots", slots).isTrue();
                 System.out.printf(
-                        "%s %s, simulated on %d slots: %.2f s, %.1f times as fast, %.1f s of CPU time in %d jobs, the longest %.2f s%n",
+                        "%s %s %s, simulated on %d slots: %.2f s, %.1f times as fast, %.1f s of CPU time in %d jobs, the longest %.2f s%n",
                         engine,
                         file,
+                        defines,
                         slots,
                         run.seconds(),
                         alone / run.seconds(),
