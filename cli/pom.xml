@@ -157,8 +157,12 @@
                   <goal>verify</goal>
                 </goals>
                 <configuration>
+                  <!-- FaultIT takes as long as all the others, and so goes first. -->
+                  <forkCount>${heddle.serviceTests.forks}</forkCount>
+                  <runOrder>reversealphabetical</runOrder>
                   <argLine>${heddle.serviceTests.jvm}</argLine>
                   <systemPropertyVariables>
+                    <heddle.installation>${project.build.directory}/installed-${surefire.forkNumber}</heddle.installation>
                     <heddle.archive>${project.build.directory}/heddle-${project.version}.tar.gz</heddle.archive>
                   </systemPropertyVariables>
                 </configuration>

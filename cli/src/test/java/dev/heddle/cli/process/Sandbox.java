@@ -13,8 +13,8 @@ import java.util.concurrent.CopyOnWriteArrayList;
 public final class Sandbox implements AutoCloseable {
     private static final Path ARCHIVE = Path.of(System.getProperty("heddle.archive"));
 
-    /** Tests share an installation and its caches, since the first start takes seconds. */
-    private static final Path SHARED = ARCHIVE.resolveSibling("installed");
+    /** The tests of one JVM share an installation and its caches, since the first start takes seconds. */
+    private static final Path SHARED = Path.of(System.getProperty("heddle.installation"));
 
     private static boolean installed;
 
