@@ -3,6 +3,7 @@ package dev.heddle.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.heddle.frontend.task.Specification;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -42,6 +43,42 @@ class MemoryCommandsTest {
 
         assertThat(Invocation.of("verify", program, "--property", "all").out())
                 .contains("memory: holds", "overflow: violated", "x++");
+    }
+
+    @Test
+    void anExternalVerifierGetsATaskFilesMeaningAndLabelToo() throws IOException {
+        write("a.c", "int main(void) {}");
+        write("safe.prp", MEMSAFETY);
+        write("fits.prp", Specification.NO_OVERFLOW.text());
+        String task = write("a.yml", """
+                input_files: a.c
+                properties:
+                  - {property_file: safe.prp, expected_verdict: false}
+                  - {property_file: fits.prp, expected_verdict: true}
+                """);
+        String config = write("engines.yml", """
+                engines:
+                  cat:
+                    command: [cat, '${propertyFile}', '${program}']
+                    properties: [valid-memsafety, overflow]
+                    verdicts: {holds: {output: overflow}, violated: {output: valid-memtrack}}
+                """);
+
+        Invocation run = Invocation.of(
+                "verify",
+                task,
+                "--property=memory",
+                "--property=overflow",
+                "--engine=external:cat",
+                "--config",
+                config,
+                "--json");
+
+        assertThat(run.json().get("properties"))
+                .map(result -> result.path("property").asText() + " "
+                        + result.path("verdict").asText() + " "
+                        + result.path("judgement").asText())
+                .containsExactly("memory violated right", "overflow holds right");
     }
 
     @Test

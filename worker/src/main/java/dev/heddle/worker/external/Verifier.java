@@ -39,7 +39,7 @@ public record Verifier(
         return adapter instanceof CommandTemplate template
                 ? template.properties().keySet()
                 : Question.WORDS.stream()
-                        .filter(word -> !word.equals("assertion") && !word.equals("atomicity"))
+                        .filter(word -> !Question.WITHOUT_A_FILE.contains(word))
                         .collect(Collectors.toSet());
     }
 

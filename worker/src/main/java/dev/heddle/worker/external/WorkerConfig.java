@@ -1,5 +1,6 @@
 package dev.heddle.worker.external;
 
+import com.google.common.collect.Iterables;
 import dev.heddle.frontend.FileNames;
 import dev.heddle.frontend.InputException;
 import dev.heddle.frontend.SourceFiles;
@@ -105,10 +106,11 @@ public final class WorkerConfig {
                         ? Map.of(Question.NONE, List.of())
                         : choices(node.get("properties"), PROPERTIES, Placeholder.PROPERTY, command);
         if (takesFile) {
-            for (String property : List.of("assertion", "atomicity", Question.NONE)) {
+            for (String property : Iterables.concat(Question.WITHOUT_A_FILE, List.of(Question.NONE))) {
                 if (properties.containsKey(property)) {
                     throw node.get("properties")
-                            .error("SV-COMP has no property file for " + property + "; its own is unreach-call");
+                            .error("SV-COMP has no property file for " + property + "; its own is "
+                                    + (property.equals("memory") ? "valid-memsafety" : "unreach-call"));
                 }
             }
         } else if (properties.containsKey(CommandTemplate.OTHER)) {

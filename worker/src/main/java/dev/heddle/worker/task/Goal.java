@@ -26,11 +26,12 @@ record Goal(
         return new Goal(question, null, null, null);
     }
 
-    static Goal of(TaskFile.Claim claim, boolean external) {
+    /** With {@code asFile}, {@code valid-memsafety} and {@code no-overflow} stay files for an external verifier. */
+    static Goal of(TaskFile.Claim claim, boolean asFile) {
         Boolean holds = claim.holds();
         Verdict expected = holds == null ? null : holds ? Verdict.HOLDS : Verdict.VIOLATED;
         return Question.of(claim.specification())
-                .filter(question -> !external || question.isUsual())
+                .filter(question -> !asFile || question.isUsual())
                 .map(question -> new Goal(question, null, expected, claim.subproperty()))
                 .orElse(new Goal(null, claim.file(), expected, claim.subproperty()));
     }

@@ -29,6 +29,12 @@ public record Question(Property property, boolean errorCallsOnly) {
                     Arrays.stream(Property.values()).map(Property::toString))
             .toList();
 
+    /** The words that have no {@link #specification()}. */
+    public static final List<String> WITHOUT_A_FILE = Arrays.stream(Property.values())
+            .filter(property -> new Question(property, false).specification().isEmpty())
+            .map(Property::toString)
+            .toList();
+
     public static Question of(Query query) {
         return new Question(query.property(), query.errorCallsOnly());
     }

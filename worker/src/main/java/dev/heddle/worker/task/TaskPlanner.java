@@ -203,15 +203,15 @@ public final class TaskPlanner {
             file.inputFiles().forEach(this::require);
             Language.of(file.inputFiles());
         }
-        List<Goal> listed = file.claims().stream()
-                .map(claim -> Goal.of(claim, isExternal(request)))
-                .toList();
         if (!request.properties().isEmpty()) {
             return tasks(
                     request,
                     file,
-                    named(request).map(asked -> choose(asked, listed, file)).toList());
+                    named(request).map(asked -> choose(asked, file)).toList());
         }
+        List<Goal> listed = file.claims().stream()
+                .map(claim -> Goal.of(claim, isExternal(request)))
+                .toList();
         List<Goal> known = listed.stream()
                 .filter(goal -> goal.question() != null && goal.question().isUsual())
                 .toList();
@@ -226,8 +226,9 @@ public final class TaskPlanner {
     }
 
     /** A property that the task file lists keeps the file's meaning and expected verdict. */
-    private Goal choose(Goal asked, List<Goal> listed, TaskFile file) {
-        for (Goal goal : listed) {
+    private Goal choose(Goal asked, TaskFile file) {
+        for (TaskFile.Claim claim : file.claims()) {
+            Goal goal = Goal.of(claim, asked.question() == null);
             if (goal.asksTheSameAs(asked, files)) {
                 return goal;
             }

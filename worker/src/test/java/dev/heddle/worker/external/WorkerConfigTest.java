@@ -49,6 +49,7 @@ class WorkerConfigTest {
             data:               | ../data:             | 4: '../data' cannot name a link
             /proc               | /proc/gone           | 4: /proc/gone does not exist
             unreach-call        | assertion            | 5: SV-COMP has no property file for assertion
+            unreach-call        | memory               | 5: SV-COMP has no property file for memory; its own is valid-memsafety
             unreach-call        | safety               | 5: 'safety' is none of
             ILP32               | {ILP32: --32}        | 6: these arguments are never passed
             links: {data: /proc} | arguments: -v       | 3: ${arguments} in the command and the key
