@@ -36,6 +36,10 @@ class Tool(BaseTool2):
     def version(self, executable):
         return self._version_from_tool(executable, line_prefix="heddle ")
 
+    def environment(self, executable):
+        # Each run has a new home folder, and would make the class-data archive again.
+        return {"newEnv": {"HEDDLE_SHARE_CLASSES": "no"}}
+
     def cmdline(self, executable, options, task, rlimits):
         if not task.property_file:
             raise UnsupportedFeatureException("Heddle needs a property file")
