@@ -61,6 +61,14 @@ class DistributionIT {
     }
 
     @Test
+    void makesNoClassDataIfToldSo() throws Exception {
+        String script = "XDG_CACHE_HOME=$PWD/once HEDDLE_SHARE_CLASSES=no ./link --version";
+
+        assertThat(shell(script).finish(0)).startsWith("heddle ");
+        assertThat(folder.resolve("once")).doesNotExist();
+    }
+
+    @Test
     void verifiesAFileWithAnAccentInItsNameUnderAnAsciiLocale() throws Exception {
         // The shell makes the name, so the test does not depend on its own locale.
         String out = shell("""
