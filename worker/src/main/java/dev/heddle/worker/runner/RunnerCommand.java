@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** How to start a runner: on this JVM and class path. */
-record RunnerCommand(String mainClass) {
-    static final RunnerCommand ANALYSES = new RunnerCommand("dev.heddle.worker.runner.RunnerMain");
+record RunnerCommand(String mainClass, List<String> jvmOptions) {
+    static final RunnerCommand ANALYSES = new RunnerCommand("dev.heddle.worker.runner.RunnerMain", List.of());
 
     /** What the JVM needs beside its heap. */
     private static final long MIN_OVERHEAD_BYTES = 80L << 20;
@@ -54,6 +54,7 @@ record RunnerCommand(String mainClass) {
         if (cache != null) {
             line.add("-Dheddle.cache=" + cache);
         }
+        line.addAll(jvmOptions);
         line.addAll(List.of("-cp", System.getProperty("java.class.path"), mainClass));
         return line;
     }

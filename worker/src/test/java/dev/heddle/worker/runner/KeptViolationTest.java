@@ -43,7 +43,7 @@ class KeptViolationTest {
     private static Result run(String script, String argument) throws InterruptedException {
         Job job = new Job(QUERY, new Part("test", script, argument), List.of());
         Allowance allowance = new Allowance(script.equals("spin") || script.equals("poll") ? 300 : 60_000, 300, MEMORY);
-        try (Slot slot = new Slot(new RunnerCommand(ScriptedRunner.class.getName()), Delegation.NONE)) {
+        try (Slot slot = new Slot(ScriptedRunner.COMMAND, Delegation.NONE)) {
             JobReport report =
                     slot.run(new JobOrder("", SOURCE, job, allowance), name -> Optional.of(new byte[0]), () -> false);
             return ((Answer.Concluded) report.answer()).result();

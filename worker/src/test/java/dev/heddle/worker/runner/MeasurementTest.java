@@ -59,9 +59,7 @@ class MeasurementTest {
             assumeTrue(made.isPresent());
             cgroup = made.get();
         }
-        slot = new Slot(
-                new RunnerCommand(ScriptedRunner.class.getName()),
-                cgroup == null ? Delegation.NONE : Delegation.of(cgroup));
+        slot = new Slot(ScriptedRunner.COMMAND, cgroup == null ? Delegation.NONE : Delegation.of(cgroup));
     }
 
     @AfterEach
@@ -109,7 +107,7 @@ class MeasurementTest {
     void knownAmountsAreMeasuredWithinTenPercentAlsoAfterLargeJobs(Platform.Meter wanted) throws InterruptedException {
         open(wanted);
         long idle = usage("pid", 0).peakMemoryBytes();
-        assertThat(usage("allocate", 1024).peakMemoryBytes()).isCloseTo(1024 * MB, withinPercentage(10));
+        assertThat(usage("allocate", 1024).peakMemoryBytes() - idle).isCloseTo(1024 * MB, withinPercentage(10));
         assertThat(usage("burn", 2000).cpuSeconds()).isCloseTo(2, withinPercentage(10));
         assertThat(usage("allocate", 300).peakMemoryBytes() - idle).isCloseTo(300 * MB, withinPercentage(10));
         assertThat(usage("allocate", 100).peakMemoryBytes() - idle).isCloseTo(100 * MB, withinPercentage(10));

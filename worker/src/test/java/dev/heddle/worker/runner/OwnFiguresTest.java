@@ -37,7 +37,7 @@ class OwnFiguresTest {
             name -> Optional.of("int main(void) { return 0; }".getBytes(StandardCharsets.UTF_8));
 
     private static Slot scripted() {
-        return new Slot(new RunnerCommand(ScriptedRunner.class.getName()), Delegation.NONE);
+        return new Slot(ScriptedRunner.COMMAND, Delegation.NONE);
     }
 
     private static Usage run(Slot slot, Part part, long warmUpMillis) throws InterruptedException {

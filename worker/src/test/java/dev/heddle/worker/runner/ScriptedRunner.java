@@ -25,6 +25,10 @@ import java.util.stream.Stream;
 
 /** A real runner whose jobs behave, or misbehave, as their label says. */
 public final class ScriptedRunner {
+    /** The optimizing compiler is off: it takes 10 to 20 MB when it pleases, and these jobs have to use known amounts. */
+    static final RunnerCommand COMMAND =
+            new RunnerCommand(ScriptedRunner.class.getName(), List.of("-XX:TieredStopAtLevel=1"));
+
     private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
     private static final List<ByteBuffer> KEPT = new ArrayList<>();
 

@@ -23,7 +23,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
-import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,16 +34,16 @@ import org.junit.jupiter.params.provider.ValueSource;
 class SlotTest {
     private static final long MEMORY = 256L << 20;
     private static final Allowance AMPLE = new Allowance(60_000, 1_000, MEMORY);
-    private static final RunnerCommand SCRIPTED = new RunnerCommand(ScriptedRunner.class.getName());
-    private static final Slot SLOT = new Slot(SCRIPTED, Delegation.NONE);
 
-    @AfterAll
-    static void close() {
-        SLOT.close();
+    /** Each test has its own, since what a test leaves in a runner decides when the slot replaces it. */
+    private final Slot slot = new Slot(ScriptedRunner.COMMAND, Delegation.NONE);
+
+    @AfterEach
+    void close() {
+        slot.close();
     }
 
-    private static JobReport run(String script, Allowance allowance, boolean cancelOnceStarted)
-            throws InterruptedException {
+    private JobReport run(String script, Allowance allowance, boolean cancelOnceStarted) throws InterruptedException {
         Job job = new Job(
                 new Query(Property.RACE, false, "any", Options.DEFAULT), new Part("test", script, ""), List.of());
         ProgramSource source = new ProgramSource(List.of("input"), List.of(), List.of(), DataModel.LP64);
@@ -52,14 +52,14 @@ class SlotTest {
             started.set(true);
             return Optional.of("größe\n".getBytes(StandardCharsets.UTF_8));
         };
-        return SLOT.run(new JobOrder("", source, job, allowance), files, () -> cancelOnceStarted && started.get());
+        return slot.run(new JobOrder("", source, job, allowance), files, () -> cancelOnceStarted && started.get());
     }
 
     private static Result result(JobReport report) {
         return ((Answer.Concluded) report.answer()).result();
     }
 
-    private static Result run(String script) throws InterruptedException {
+    private Result run(String script) throws InterruptedException {
         return result(run(script, AMPLE, false));
     }
 
@@ -134,8 +134,8 @@ class SlotTest {
 
     @Test
     void tellsABrokenMachineFromAWorkingOne() throws Exception {
-        SLOT.requireRunners();
-        try (Slot broken = new Slot(new RunnerCommand("NoSuchClass"), Delegation.NONE)) {
+        slot.requireRunners();
+        try (Slot broken = new Slot(new RunnerCommand("NoSuchClass", List.of()), Delegation.NONE)) {
             assertThatThrownBy(broken::requireRunners)
                     .hasMessageContaining("no runner can be started")
                     .hasMessageContaining("NoSuchClass");
@@ -149,7 +149,7 @@ class SlotTest {
 
     @Test
     void aRunnerExitsWhenItsParentsPipeCloses() throws Exception {
-        Process runner = new ProcessBuilder(SCRIPTED.line(MEMORY)).start();
+        Process runner = new ProcessBuilder(ScriptedRunner.COMMAND.line(MEMORY)).start();
 
         runner.getOutputStream().close();
 
