@@ -6,6 +6,7 @@ import dev.heddle.model.Expr.Constant;
 import dev.heddle.model.Failure;
 import dev.heddle.model.Operator;
 import dev.heddle.model.ScalarType;
+import dev.heddle.model.Undefined;
 import dev.heddle.numeric.Interval;
 
 /**
@@ -30,10 +31,15 @@ public final class Overflows {
                 };
     }
 
-    /** Belongs after the checks of a divisor and of a shift's distance. */
+    /** Belongs after the checks of a divisor and of a shift's distance. A division that overflows traps, so it ends any run. */
     public static void check(Code code, Operator operator, Expr left, Expr right, String text) {
-        if (areChecked(code) && arePossible(operator, left.type())) {
+        if (!arePossible(operator, left.type())) {
+            return;
+        }
+        if (areChecked(code)) {
             report(code, condition(operator, left, right), text);
+        } else if (operator == Operator.DIVIDE || operator == Operator.REMAINDER) {
+            code.check(Exprs.not(condition(operator, left, right)), Undefined.DIVISION_OVERFLOW.deadEnd());
         }
     }
 

@@ -4,16 +4,21 @@ import dev.heddle.frontend.c.code.Code;
 import dev.heddle.frontend.c.code.Exprs;
 import dev.heddle.frontend.c.code.Floats;
 import dev.heddle.frontend.c.code.Overflows;
+import dev.heddle.frontend.c.code.Place;
 import dev.heddle.frontend.c.tree.CType;
 import dev.heddle.frontend.c.tree.Node;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Expr.Constant;
 import dev.heddle.model.Expr.Register;
 import dev.heddle.model.Failure;
+import dev.heddle.model.Instruction;
 import dev.heddle.model.Operator;
 import dev.heddle.model.ScalarType;
 import dev.heddle.model.Undefined;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Lowers expressions: emits their effects from left to right, and gives their value as a pure tree. The value of a
@@ -31,7 +36,9 @@ final class ExpressionLowering {
     private final CallLowering calls;
     private Expr oldSlot = NO_VALUE;
     private Expr operandSlot = NO_VALUE;
-    private boolean wraps;
+
+    /** While an atomic update is lowered, the checks that have to wait until it has read its old value. */
+    private @Nullable List<Runnable> afterUpdate;
 
     ExpressionLowering(ProgramLowering program, Code code, Locals locals, FunctionLowering function) {
         this.code = code;
@@ -118,11 +125,15 @@ final class ExpressionLowering {
         return value instanceof Constant ? value : code.copy(value);
     }
 
-    /** The same as {@link #result} for an atomic object, on which signed arithmetic wraps around. */
-    Expr wrappingResult(Node.Modify modify, Expr old, Expr operand) {
-        wraps = true;
+    /** Emits a compound assignment to an atomic object as one step, and gives what it stores. */
+    Expr update(Node.Modify modify, Place.InMemory object, Expr.Register old, Expr operand) {
+        List<Runnable> checks = new ArrayList<>();
+        afterUpdate = checks;
         Expr result = Exprs.wrapping(result(modify, old, operand));
-        wraps = false;
+        afterUpdate = null;
+        code.emit(
+                new Instruction.Update(old, object.address(), Constant.TRUE, Constant.TRUE, result), object.subject());
+        checks.forEach(Runnable::run);
         return result;
     }
 
@@ -282,14 +293,7 @@ final class ExpressionLowering {
             return Exprs.convert(real, node.type().scalar());
         }
         switch (node.operator()) {
-            case DIVIDE, REMAINDER -> {
-                code.check(Exprs.truth(right), Undefined.DIVISION_BY_ZERO.deadEnd());
-                if (left.type().isSigned() && (wraps || !Overflows.areChecked(code))) {
-                    code.check(
-                            Exprs.not(Overflows.condition(node.operator(), left, right)),
-                            Undefined.DIVISION_OVERFLOW.deadEnd());
-                }
-            }
+            case DIVIDE, REMAINDER -> code.check(Exprs.truth(right), Undefined.DIVISION_BY_ZERO.deadEnd());
             case SHIFT_LEFT, SHIFT_RIGHT -> {
                 Expr distance =
                         Exprs.convert(right, ScalarType.unsigned(right.type().bits()));
@@ -298,11 +302,20 @@ final class ExpressionLowering {
             }
             default -> {}
         }
-        if (!wraps) {
-            Overflows.check(code, node.operator(), left, right, node.span().text());
-        }
+        checkOverflow(node, left, right);
         Expr result = Exprs.binary(node.operator(), node.swapped() ? right : left, node.swapped() ? left : right);
         return Exprs.convert(result, node.type().scalar());
+    }
+
+    /** C defines that an atomic addition or subtraction wraps around. Compilers do the other operations as on any integer. */
+    private void checkOverflow(Node.Binary node, Expr left, Expr right) {
+        Runnable check = () ->
+                Overflows.check(code, node.operator(), left, right, node.span().text());
+        if (afterUpdate == null) {
+            check.run();
+        } else if (node.operator() != Operator.ADD && node.operator() != Operator.SUBTRACT) {
+            afterUpdate.add(check);
+        }
     }
 
     private Expr cast(Node.Cast node) {

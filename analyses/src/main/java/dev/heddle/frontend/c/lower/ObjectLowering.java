@@ -135,10 +135,7 @@ record ObjectLowering(ProgramLowering program, Code code, Locals locals, Express
                 return expressions.unsupported(node, "floating-point arithmetic on an atomic integer");
             }
             Register old = code.temporary(memory.type());
-            Expr result = expressions.wrappingResult(node, old, operand);
-            code.emit(
-                    new Instruction.Update(old, memory.address(), Constant.TRUE, Constant.TRUE, result),
-                    memory.subject());
+            Expr result = expressions.update(node, memory, old, operand);
             return yieldsOld ? old : result;
         }
         Expr old = place.read(code);
