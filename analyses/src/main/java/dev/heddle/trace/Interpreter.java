@@ -10,6 +10,7 @@ import dev.heddle.model.Instruction.Choose;
 import dev.heddle.model.Instruction.Condition;
 import dev.heddle.model.Instruction.Free;
 import dev.heddle.model.Instruction.MemoryAccess;
+import dev.heddle.model.Ordering;
 import dev.heddle.model.Program;
 import dev.heddle.model.ScalarType;
 import dev.heddle.model.Storage;
@@ -125,6 +126,15 @@ public final class Interpreter {
     public boolean awaitsSignal(State state, int thread) {
         return nextInstruction(state, thread).effect().waits() == Effect.Wait.FOR_SIGNAL
                 && state.thread(thread).awaited() != 0;
+    }
+
+    /** Whether the thread's next step would choose that a weak compare-exchange fails spuriously. */
+    public boolean failsSpuriously(State state, int thread, long input) {
+        Frame frame = frame(state, thread);
+        return input != 0
+                && nextInstruction(state, thread) instanceof Instruction.Choose
+                && Ordering.of(program.procedure(frame.procedure).statements().get(frame.index + 1))
+                        .mayFailSpuriously();
     }
 
     /** Whether a block of the program is live, and no pointer leads to it. */

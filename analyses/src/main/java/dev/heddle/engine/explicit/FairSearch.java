@@ -115,10 +115,12 @@ public final class FairSearch {
         }
     }
 
-    /** A spurious wake-up can lead anywhere, but it need not come, and no run has endlessly many. */
+    /** A spurious wake-up or failure can lead anywhere, but it need not come, and no run has endlessly many. */
     private void step(Open from, int thread, long input) {
         StepResult result = interpreter.step(from.state, thread, input);
-        boolean counts = !(result instanceof StepResult.Blocked) && !interpreter.awaitsSignal(from.state, thread);
+        boolean counts = !(result instanceof StepResult.Blocked)
+                && !interpreter.awaitsSignal(from.state, thread)
+                && !interpreter.failsSpuriously(from.state, thread, input);
         if (counts) {
             from.node.enabled.set(thread);
         }

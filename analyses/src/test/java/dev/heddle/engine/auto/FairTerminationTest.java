@@ -17,6 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class FairTerminationTest {
     private static final String TWO_THREADS = """
             #define L(m) pthread_mutex_lock(&m)
+            #include <stdatomic.h>
             #define U(m) pthread_mutex_unlock(&m)
             #define JOIN pthread_join(t, 0)
             _Atomic int x, y;
@@ -42,6 +43,7 @@ class FairTerminationTest {
             L(a); L(b); U(b); U(a);                    | exit(0);
             while (!x) {} y = 1;                       | x = 1; while (!y) {} JOIN;
             x = 1;                                     | int n = __VERIFIER_nondet_int(); while (n > 0) n--;
+            x = 1;                                     | for (int e = 1; !atomic_compare_exchange_weak(&x, &e, 2);) e = 1;
             """)
     void holdsIfOnlyAnUnfairSchedulerKeepsItRunning(String other, String main) {
         Result result = check(other, main, "auto");
@@ -57,6 +59,8 @@ class FairTerminationTest {
             Lasso    | y = 1;                                        | while (__VERIFIER_nondet_bool()) {}
             Lasso    | x = 1; exit(0);                               | __VERIFIER_atomic_begin(); while (x) {} __VERIFIER_atomic_end();
             Lasso    | L(a); pthread_cond_wait(&c, &a); x = 1; U(a); | while (!x) {}
+            Lasso    | y = 1;                                        | for (int e = 1; !atomic_compare_exchange_weak(&x, &e, 2);) e = 1;
+            Lasso    | y = 1;                                        | int e = 0; if (!atomic_compare_exchange_weak(&x, &e, 2)) while (!x) {}
             Deadlock | L(a); L(b); U(b); U(a);                       | L(b); L(a); U(a); U(b); JOIN;
             Deadlock | pthread_cond_signal(&c);                      | L(a); pthread_cond_wait(&c, &a);
             """)
