@@ -19,6 +19,7 @@ import dev.heddle.model.DeadEnd;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Expr.Constant;
 import dev.heddle.model.Failure;
+import dev.heddle.model.Global;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.Instruction.Fail;
 import dev.heddle.model.Operator;
@@ -229,8 +230,8 @@ final class MemoryChecks {
                 && contexts.stream().anyMatch(point -> mayPassEndOfText(point, use))) {
             patch.doubt("an access to a string from outside the program, whose length is not known");
         }
-        if (statement.instruction() instanceof Instruction.MemoryAccess
-                && statement.instruction().effect().writes()) {
+        if (statement.instruction() instanceof Instruction.LockOperation
+                || statement.instruction().effect().writes()) {
             contexts.stream()
                     .flatMap(point -> pointsTo.value(point, use.address()).objects().stream())
                     .distinct()
@@ -264,11 +265,17 @@ final class MemoryChecks {
         if (object.kind() == Kind.MERGED) {
             patch.doubt("a write in a program whose objects are too many to tell apart");
         } else if (object.kind() == Kind.GLOBAL
-                && program.globals().get(object.index()).isStringLiteral()) {
+                && program.globals().get(object.index()).isReadOnly()) {
+            Global global = program.globals().get(object.index());
             Expr text = new Expr.GlobalAddress(object.index(), use.address().type());
             patch.failIf(
                     Exprs.less(Exprs.binary(Operator.SUBTRACT, use.address(), text), pointsTo.sizeOf(object)),
-                    new Fail(Failure.DEREFERENCE, "a write to a string literal"));
+                    new Fail(
+                            Failure.DEREFERENCE,
+                            "a write to "
+                                    + (global.isStringLiteral()
+                                            ? "a string literal"
+                                            : global.name() + ", which is const")));
         }
     }
 

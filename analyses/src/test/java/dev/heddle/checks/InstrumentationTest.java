@@ -41,6 +41,7 @@ class InstrumentationTest {
             #include <stdatomic.h>
             #include <stdio.h>
             #include <string.h>
+            #include <sys/mman.h>
             #include <unistd.h>
             #define any __VERIFIER_nondet_bool
             """;

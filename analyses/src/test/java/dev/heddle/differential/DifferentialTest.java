@@ -32,14 +32,14 @@ class DifferentialTest {
 
     @Test
     void allowsWhatReallyHappens() throws Exception {
-        require(Gcc.LP64.works(folder), "gcc");
-        require(Gcc.THREAD_SANITIZER.works(folder), "gcc's ThreadSanitizer");
+        Gcc.LP64.require(folder, "gcc");
+        Gcc.THREAD_SANITIZER.require(folder, "gcc's ThreadSanitizer");
         check(Sets.complementOf(FAULTY), PROGRAMS);
     }
 
     @Test
     void findsTheFaultsThatTheSanitizersFind() throws Exception {
-        require(Gcc.ADDRESS_SANITIZER.works(folder), "gcc's AddressSanitizer");
+        Gcc.ADDRESS_SANITIZER.require(folder, "gcc's AddressSanitizer");
         check(FAULTY, PROGRAMS / 6);
     }
 
@@ -127,13 +127,4 @@ class DifferentialTest {
     }
 
     /** Skips the test, and says so, if the tool is missing. In CI, which installs everything, it fails instead. */
-    private static void require(boolean present, String tool) {
-        if (!present) {
-            assertThat(System.getenv("CI"))
-                    .as(tool + " is missing or does not work")
-                    .isNull();
-            System.out.println("Skipped: a test that needs " + tool + ", which is not installed.");
-        }
-        assumeTrue(present, tool + " is not installed");
-    }
 }

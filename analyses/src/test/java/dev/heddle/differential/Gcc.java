@@ -3,6 +3,7 @@ package dev.heddle.differential;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.google.common.collect.ImmutableMap;
 import dev.heddle.engine.Property;
@@ -26,6 +27,7 @@ enum Gcc {
             "-mfpmath=sse",
             "-fsanitize=undefined,float-cast-overflow",
             "-fsanitize-undefined-trap-on-error"),
+    PLAIN(DataModel.LP64),
     THREAD_SANITIZER(DataModel.LP64, "-fsanitize=thread"),
     ADDRESS_SANITIZER(
             DataModel.LP64, "-fsanitize=address,signed-integer-overflow,shift-base", "-fno-sanitize-recover=all");
@@ -61,6 +63,25 @@ enum Gcc {
         } catch (IOException missing) {
             return false;
         }
+    }
+
+    /** Skips the test if this does not work, or fails it in CI. */
+    void require(Path folder, String tool) throws InterruptedException {
+        boolean present = works(folder);
+        if (!present) {
+            assertThat(System.getenv("CI"))
+                    .as(tool + " is missing or does not work")
+                    .isNull();
+            System.out.println("Skipped: a test that needs " + tool + ", which is not installed.");
+        }
+        assumeTrue(present, tool + " is not installed");
+    }
+
+    /** What a whole program prints. */
+    String outputOf(String source, Path folder) throws IOException, InterruptedException {
+        Finished compiler = compile(source, folder);
+        assertThat(compiler.status()).as(compiler.output()).isZero();
+        return start(folder).output();
     }
 
     List<Run> run(List<GeneratedProgram> programs, Path folder) throws IOException, InterruptedException {
@@ -105,7 +126,11 @@ enum Gcc {
             source.append(programs.get(i).forGcc("p" + i + "_"));
             table.append("p").append(i).append("_main, ");
         }
-        Files.writeString(folder.resolve("programs.c"), source.append(table).append("0};\n"));
+        return compile(source.append(table).append("0};\n").toString(), folder);
+    }
+
+    private Finished compile(String source, Path folder) throws IOException, InterruptedException {
+        Files.writeString(folder.resolve("programs.c"), source);
         // Without builtins, every call reaches glibc.
         List<String> command = new ArrayList<>(List.of("gcc", "-O0", "-w", "-pipe", "-fno-builtin", "-pthread"));
         command.addAll(flags);

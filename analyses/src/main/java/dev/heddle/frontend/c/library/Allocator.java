@@ -24,6 +24,9 @@ final class Allocator {
     /** Every object starts at a multiple of this, and a header of this size keeps that. */
     private static final int PAGE_BYTES = 4096;
 
+    /** A mapping always has a header, of a size that no other block's has, so that it is an error to free it. */
+    private static final int MAPPING_HEADER_BYTES = 2 * PAGE_BYTES;
+
     private Allocator() {}
 
     static @Nullable Expr model(LibraryCall call) {
@@ -96,7 +99,7 @@ final class Allocator {
         if (!Stream.of("realloc", "reallocarray", "getline", "getdelim").anyMatch(program::mentions)) {
             return 0;
         }
-        return Stream.of("aligned_alloc", "memalign", "posix_memalign", "mmap").anyMatch(program::mentions)
+        return Stream.of("aligned_alloc", "memalign", "posix_memalign").anyMatch(program::mentions)
                 ? PAGE_BYTES
                 : HEADER_BYTES;
     }
@@ -126,7 +129,30 @@ final class Allocator {
 
     /** A new block that the program can free. */
     static Expr block(Code code, Environment program, Expr size, boolean zeroed, String subject) {
-        int header = header(program);
+        return block(code, header(program), size, zeroed, subject);
+    }
+
+    static Expr map(LibraryCall call, Expr size, boolean zeroed) {
+        return block(call.code(), MAPPING_HEADER_BYTES, size, zeroed, call.text());
+    }
+
+    static Expr mappedBytes(LibraryCall call) {
+        return call.code()
+                .load(
+                        Exprs.offset(call.pointer(0), -MAPPING_HEADER_BYTES),
+                        call.code().word(),
+                        true,
+                        "");
+    }
+
+    static void unmap(LibraryCall call) {
+        call.code()
+                .emit(
+                        new Instruction.Free(Exprs.offset(call.pointer(0), -MAPPING_HEADER_BYTES), Storage.HEAP),
+                        call.subject(0));
+    }
+
+    private static Expr block(Code code, int header, Expr size, boolean zeroed, String subject) {
         Register block = code.temporary(code.pointer());
         code.emit(new Instruction.Allocate(block, Exprs.add(size, header), Storage.HEAP, zeroed, header), subject);
         code.declare(block, Types.VOID);

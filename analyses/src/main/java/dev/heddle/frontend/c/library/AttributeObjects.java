@@ -3,6 +3,7 @@ package dev.heddle.frontend.c.library;
 import dev.heddle.frontend.c.code.Exprs;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Expr.Constant;
+import dev.heddle.model.ScalarType;
 import org.jspecify.annotations.Nullable;
 
 /** The attribute objects of threads and of what they synchronize on. They are ordinary memory, and can race. */
@@ -18,6 +19,7 @@ final class AttributeObjects {
 
     /** The first word of each holds the one setting that the other models read, and starts as its default. */
     static @Nullable Expr model(LibraryCall call) {
+        call.expectRoom(0);
         return switch (call.name()) {
             case "pthread_attr_init" -> {
                 call.writeWord(0, POLICY_OFFSET, LibraryCall.ZERO);
@@ -39,7 +41,7 @@ final class AttributeObjects {
                     "pthread_condattr_getclock",
                     "pthread_mutexattr_gettype",
                     "pthread_rwlockattr_getkind_np" -> {
-                call.writeIfWanted(1, call.readWord(0, 0));
+                call.place(1, ScalarType.INT).write(call.code(), call.readWord(0, 0));
                 yield LibraryCall.ZERO;
             }
             case "pthread_mutexattr_setpshared",

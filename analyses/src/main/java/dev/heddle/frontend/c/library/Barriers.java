@@ -32,9 +32,10 @@ final class Barriers {
     }
 
     private static Expr initialize(LibraryCall call) {
-        call.readWordIfGiven(1, 0);
+        call.attributes(1);
         Expr valid = Exprs.between(call.integer(2), 1, Integer.MAX_VALUE - 1);
         Code.Label end = call.code().onlyIf(valid);
+        call.expectRoom(0);
         call.writeWord(0, 0, LibraryCall.ZERO);
         call.writeWord(0, SIZE_OFFSET, call.integer(2));
         call.code().place(end);
@@ -55,6 +56,7 @@ final class Barriers {
     }
 
     private static Expr size(LibraryCall call) {
+        call.expectRoom(0);
         Expr size = call.loadState(0, SIZE_OFFSET);
         call.code()
                 .check(

@@ -9,9 +9,15 @@ import dev.heddle.model.Instruction;
 import dev.heddle.model.ScalarType;
 import org.jspecify.annotations.Nullable;
 
-/** Condition variables. The second word holds the clock of their deadlines, if the program reads the monotonic one. */
+/**
+ * Condition variables. The second word holds the clock of their deadlines, if the program reads the monotonic one.
+ *
+ * <p>A waiter uses the variable until it has woken, and only destroying it waits for that. Where memory is checked, the third word
+ * counts those waiters, as in glibc, so that it is an error to free the variable under them.
+ */
 final class ConditionVariables {
     private static final int CLOCK_OFFSET = 4;
+    private static final int USERS_OFFSET = 8;
 
     private ConditionVariables() {}
 
@@ -21,8 +27,8 @@ final class ConditionVariables {
             case "pthread_cond_broadcast" -> wake(call, ConditionStep.BROADCAST);
             case "pthread_cond_wait" -> await(call);
             case "pthread_cond_timedwait", "pthread_cond_clockwait" -> timedAwait(call);
-            case "pthread_cond_init" -> initialize(call, call.readWordIfGiven(1, 0));
-            case "pthread_cond_destroy" -> LifeCycle.CONDITION.destroy(call);
+            case "pthread_cond_init" -> initialize(call, call.attributes(1));
+            case "pthread_cond_destroy" -> destroy(call);
             default -> null;
         };
     }
@@ -31,6 +37,18 @@ final class ConditionVariables {
         LifeCycle.CONDITION.initialize(call);
         if (Clocks.isWatched(call)) {
             call.code().store(Exprs.offset(call.pointer(0), CLOCK_OFFSET), clock, true, "");
+        }
+        if (countsUsers(call)) {
+            call.code().store(users(call), LibraryCall.ZERO, true, "");
+        }
+        return LibraryCall.ZERO;
+    }
+
+    static Expr destroy(LibraryCall call) {
+        LifeCycle.CONDITION.destroy(call);
+        if (countsUsers(call)) {
+            Expr.Register count = call.code().temporary(ScalarType.INT);
+            call.code().emit(new Instruction.Update(count, users(call), Exprs.less(count, 1), Constant.FALSE, count));
         }
         return LibraryCall.ZERO;
     }
@@ -67,14 +85,38 @@ final class ConditionVariables {
         Mutexes mutex = new Mutexes(call, 1);
         Expr allowed = mutex.mayUnlock();
         Code.Label end = call.code().onlyIf(Exprs.and(condition, allowed));
+        countUser(call, 1);
         step(call, ConditionStep.ENLIST);
         mutex.release();
         Cancellation.noteWait(call);
         step(call, wait);
+        countUser(call, -1);
         mutex.reacquire();
         Cancellation.afterWait(call);
         call.code().place(end);
         return allowed;
+    }
+
+    /** A global variable cannot be freed. */
+    private static boolean countsUsers(LibraryCall call) {
+        return call.checksMemory() && !LifeCycle.isInGlobal(call.pointer(0));
+    }
+
+    private static void countUser(LibraryCall call, int change) {
+        if (countsUsers(call)) {
+            Expr.Register count = call.code().temporary(ScalarType.INT);
+            call.code()
+                    .emit(new Instruction.Update(
+                            count,
+                            users(call),
+                            Constant.TRUE,
+                            Constant.TRUE,
+                            Exprs.wrapping(Exprs.add(count, change))));
+        }
+    }
+
+    private static Expr users(LibraryCall call) {
+        return Exprs.offset(call.pointer(0), USERS_OFFSET);
     }
 
     private static void step(LibraryCall call, ConditionStep step) {

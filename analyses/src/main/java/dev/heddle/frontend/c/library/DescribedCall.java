@@ -199,9 +199,9 @@ record DescribedCall(LibraryCall call, Code code, Row row) {
 
     private void read(int index, Term<Use> use) {
         switch (use.kind()) {
-            case STRING -> Printing.readString(call, index, null);
+            case STRING -> ifGiven(index, () -> Printing.readString(call, index, null));
             case STREAM -> Streams.at(call, index);
-            case FORMAT -> Printing.read(call, index);
+            case FORMAT -> ifGiven(index, () -> Printing.read(call, index));
             case LIST -> BundledCall.forward(call, "__heddle_read_list", index);
             case READS, UPDATES ->
                 ifGiven(index, () -> {
@@ -236,7 +236,7 @@ record DescribedCall(LibraryCall call, Code code, Row row) {
     private Expr answersRequest(Expr request) {
         Register answers = code.copy(isAmong(request, QUERIES));
         code.when(
-                Exprs.not(Exprs.or(answers, isAmong(request, SETTINGS))),
+                Exprs.not(isKnown(request)),
                 () -> code.assign(answers, code.chooseLoosely(ScalarType.BOOL, call.text())));
         return answers;
     }
@@ -287,11 +287,21 @@ record DescribedCall(LibraryCall call, Code code, Row row) {
     }
 
     private void ifGiven(int index, Runnable steps) {
-        if (call.node(index).type().isPointer()) {
-            code.when(call.isNonNull(index), steps);
-        } else if (call.node(index).type().isAggregate()) {
+        if (call.node(index).type().isAggregate()) {
             code.leaveOut("a call of " + call.name() + " with a pointer in a union");
+        } else if (!row.arguments().get(index).mayBeNull() || call.literal(index) != null) {
+            steps.run();
+        } else if (call.node(index).type().isPointer()) {
+            code.when(Exprs.or(call.isNonNull(index), isNeededByRequest(index)), steps);
         }
+    }
+
+    private Expr isNeededByRequest(int index) {
+        return row.arguments().get(index).kind() == Use.UPDATES ? isKnown(call.integer(index - 1)) : Constant.FALSE;
+    }
+
+    private static Expr isKnown(Expr request) {
+        return Exprs.or(isAmong(request, QUERIES), isAmong(request, SETTINGS));
     }
 
     private CType pointee(int index) {

@@ -1,5 +1,6 @@
 package dev.heddle.frontend.c.library;
 
+import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
 import java.io.IOException;
 import java.io.InputStream;
@@ -68,8 +69,8 @@ public final class FunctionTable {
         CHANGES
     }
 
-    /** A word of a row, with the words in its brackets. */
-    record Term<K>(K kind, List<String> details) {
+    /** A word of a row, with the words in its brackets. A question mark after an argument says that it may be null. */
+    record Term<K>(K kind, List<String> details, boolean mayBeNull) {
         int number(int index) {
             return Integer.parseInt(details.get(index));
         }
@@ -154,9 +155,12 @@ public final class FunctionTable {
     private static <K extends Enum<K>> List<Term<K>> terms(String column, Class<K> kinds) {
         List<Term<K>> terms = new ArrayList<>();
         for (String word : words(column)) {
-            List<String> parts = words(word.replace('(', ' ').replace(')', ' ').replace(',', ' '));
+            List<String> parts = words(CharMatcher.anyOf("(),?").replaceFrom(word, ' '));
             String kind = word.equals("-") ? "value" : parts.get(0).replace('-', '_');
-            terms.add(new Term<>(Enum.valueOf(kinds, kind.toUpperCase(Locale.ROOT)), parts.subList(1, parts.size())));
+            terms.add(new Term<>(
+                    Enum.valueOf(kinds, kind.toUpperCase(Locale.ROOT)),
+                    parts.subList(1, parts.size()),
+                    word.endsWith("?")));
         }
         return terms;
     }

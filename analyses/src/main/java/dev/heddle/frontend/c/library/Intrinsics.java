@@ -32,10 +32,14 @@ final class Intrinsics {
             case "perhaps" -> code.choose(ScalarType.BOOL, "");
             case "departs" -> call.departsFromGlibc();
             case "mentions" -> truth(call.programMentions(literal(call)));
+            case "checks_memory" -> truth(call.checksMemory());
             case "has_counting_formats" -> truth(code.features().has(Features.Feature.COUNTING_FORMATS));
             case "has_rare_formats" -> truth(code.features().has(Features.Feature.RARE_FORMATS));
             case "allocate" ->
                 Allocator.block(code, call.environment(), call.size(0), Exprs.is(call.integer(1), 1), call.text());
+            case "runs_out_of_memory" -> call.runsOut(Assumption.ALLOCATION_SUCCEEDS);
+            case "map" -> Allocator.map(call, call.size(0), Exprs.is(call.integer(1), 1));
+            case "mapped_bytes" -> Allocator.mappedBytes(call);
             case "text" -> call.environment().libraryInput(literal(call), DescribedCall.TEXT_BYTES);
             case "is_self" -> {
                 Expr self = Threads.self(call);
@@ -58,6 +62,7 @@ final class Intrinsics {
             case "set_errno" -> call.setErrnoIf(Constant.TRUE, () -> call.integer(0));
             case "set_errno_like" -> call.setErrnoLike(call.integer(0));
             case "inexact" -> code.emit(new Instruction.Assume(code.chooseLoosely(ScalarType.BOOL, call.text())));
+            case "unmap" -> Allocator.unmap(call);
             case "use_stream" -> Streams.at(call, 0);
             case "unsupported" -> code.guess(literal(call));
             case "leave_out" -> code.leaveOut(literal(call));

@@ -38,7 +38,7 @@ final class IsoThreads {
             case "cnd_broadcast" -> ConditionVariables.wake(call, ConditionStep.BROADCAST);
             case "cnd_wait" -> resultOf(ConditionVariables.await(call));
             case "cnd_timedwait" -> resultOf(ConditionVariables.timedAwait(call));
-            case "cnd_destroy" -> LifeCycle.CONDITION.destroy(call);
+            case "cnd_destroy" -> ConditionVariables.destroy(call);
             case "call_once" -> Once.run(call);
             default -> null;
         };

@@ -86,6 +86,7 @@ public final class Library {
     public static Expr expand(LibraryCall written) {
         LibraryCall call = FunctionTable.resolved(written.as(withoutPrefix(written.name())));
         Endings.failIfAsked(call);
+        ThreadHandles.checkIfUsedBy(call);
         Optional<FunctionTable.Row> row = FunctionTable.row(call.name());
         row.ifPresent(found -> Cancellation.before(call, found));
         row.filter(found -> found.has(FunctionTable.Trait.BLOCKS))

@@ -147,6 +147,18 @@ public record LibraryCall(
         return place(index, declared.isScalar() && !declared.isWide() ? declared.scalar() : otherwise);
     }
 
+    boolean checksMemory() {
+        return code.features().aim().isAboutMemory();
+    }
+
+    /** The library may use all bytes of what the argument points to, though its model needs only the first. */
+    void expectRoom(int index) {
+        CType type = pointee(index);
+        if (checksMemory() && type.isAggregate() && type.isComplete() && type.size() > 0) {
+            code.load(Exprs.offset(pointer(index), type.size() - 1), ScalarType.unsigned(Byte.SIZE), true, "");
+        }
+    }
+
     /** Writes through an argument that may be null. */
     void writeIfWanted(int index, Expr value) {
         code.when(isNonNull(index), () -> place(index, value.type()).write(code, value));
@@ -261,13 +273,16 @@ public record LibraryCall(
         code.store(Exprs.offset(pointer(index), offset), value, false, subject(index));
     }
 
-    /** As {@link #readWord} for an argument that may be null, which gives 0. */
-    Expr readWordIfGiven(int index, long offset) {
+    /** The first word of an object of attributes, or 0 if the argument is null. */
+    Expr attributes(int index) {
         if (Exprs.is(isNonNull(index), 0)) {
             return ZERO;
         }
         Register word = code.copy(ZERO);
-        code.when(isNonNull(index), () -> code.assign(word, readWord(index, offset)));
+        code.when(isNonNull(index), () -> {
+            expectRoom(index);
+            code.assign(word, readWord(index, 0));
+        });
         return word;
     }
 

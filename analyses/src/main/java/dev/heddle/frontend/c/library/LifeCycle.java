@@ -3,10 +3,8 @@ package dev.heddle.frontend.c.library;
 import dev.heddle.frontend.c.code.Exprs;
 import dev.heddle.frontend.c.code.Features;
 import dev.heddle.frontend.c.code.Primitives;
-import dev.heddle.frontend.c.tree.CType;
 import dev.heddle.frontend.c.tree.Primitive;
 import dev.heddle.model.Expr;
-import dev.heddle.model.ScalarType;
 import dev.heddle.model.Undefined;
 import org.jspecify.annotations.Nullable;
 
@@ -48,30 +46,14 @@ enum LifeCycle {
     }
 
     void use(LibraryCall call, int argument) {
-        expectRoom(call, argument);
+        call.expectRoom(argument);
         boolean mayBeDead = alive() != 0 || !isInGlobal(call.pointer(argument)) || isCalled(call, "_destroy");
         if (mayBeDead) {
             expectAlive(call, call.loadState(argument, offset));
-        } else if (call.code().features().aim().isAboutMemory()
+        } else if (call.checksMemory()
                 || isCalled(call, "_init")
                 || call.code().features().has(Features.Feature.OVERWRITES_PRIMITIVES)) {
             call.loadState(argument, offset);
-        }
-    }
-
-    /** The library may use all of the object's bytes, though its model needs only the first. */
-    private static void expectRoom(LibraryCall call, int argument) {
-        CType type = call.pointee(argument);
-        if (call.code().features().aim().isAboutMemory()
-                && type.isAggregate()
-                && type.isComplete()
-                && type.size() > 0) {
-            call.code()
-                    .load(
-                            Exprs.offset(call.pointer(argument), type.size() - 1),
-                            ScalarType.unsigned(Byte.SIZE),
-                            true,
-                            "");
         }
     }
 
@@ -93,7 +75,7 @@ enum LifeCycle {
     }
 
     private Expr change(LibraryCall call, int state, String action) {
-        expectRoom(call, 0);
+        call.expectRoom(0);
         call.writeWord(0, offset, Exprs.integer(state));
         if (primitive != null) {
             Primitives.expectIdle(call.code(), primitive, call.pointer(0), action);
@@ -101,7 +83,7 @@ enum LifeCycle {
         return LibraryCall.ZERO;
     }
 
-    private static boolean isInGlobal(Expr address) {
+    static boolean isInGlobal(Expr address) {
         return address instanceof Expr.Offset part ? isInGlobal(part.base()) : address instanceof Expr.GlobalAddress;
     }
 }

@@ -88,6 +88,7 @@ public final class LongJumps {
     private Expr set(LibraryCall call) {
         Target target = new Target(
                 code.stackObject(1, code.position(), call.text()), code.copy(LibraryCall.ZERO), code.label());
+        call.expectRoom(0);
         code.store(call.pointer(0), target.token(), false, call.subject(0));
         if (code.isReachable()) {
             targets.add(target);
@@ -103,6 +104,7 @@ public final class LongJumps {
         if (!areUsed(code)) {
             return LibraryCall.ZERO;
         }
+        call.expectRoom(0);
         Expr token = code.load(call.pointer(0), code.pointer(), false, call.subject(0));
         code.check(Exprs.truth(token), NO_TARGET);
         code.store(targetOf(program), token, false, "");

@@ -43,7 +43,7 @@ final class Mutexes {
                 LifeCycle.MUTEX.use(call, 0);
                 yield Exprs.integer(Errno.EINVAL);
             }
-            case "pthread_mutex_init" -> initialize(call, call.readWordIfGiven(1, 0));
+            case "pthread_mutex_init" -> initialize(call, call.attributes(1));
             case "pthread_spin_init" -> initialize(call, LibraryCall.ZERO);
             case "pthread_mutex_destroy", "pthread_spin_destroy" ->
                 lifeCycle(call).destroy(call);

@@ -78,7 +78,11 @@ final class Printing {
         String width = piece.modifiers().replaceFirst("^[-0]*", "");
         Supplier<Expr> length = null;
         if (piece.letter() == 's') {
-            length = readString(call, argument, precision(call, piece, argument));
+            Expr precision = precision(call, piece, argument);
+            // glibc prints a null pointer, but C does not define that, and compilers turn some such calls into puts.
+            length = call.checksMemory()
+                    ? readString(call, argument, precision)
+                    : readStringOrNull(call, argument, precision);
             width = width.replaceFirst("\\..*", "");
         } else if (piece.letter() == 'c' && piece.length().isEmpty()) {
             length = () -> code.word(1);
@@ -132,13 +136,19 @@ final class Printing {
         return digits.length() <= MAX_DIGITS && digits.chars().allMatch(Character::isDigit);
     }
 
-    /**
-     * Reads a string that another thread could be writing, and gives a way to its length. Like glibc, it puts up with
-     * a null pointer.
-     */
+    /** Reads a string that another thread could be writing, and gives a way to its length. */
     static Supplier<Expr> readString(LibraryCall call, int argument, @Nullable Expr limit) {
         if (isConstantText(call.node(argument).uncast())) {
             return () -> new Strings(call).length(argument, limit);
+        }
+        Expr length = new Strings(call).length(argument, limit);
+        return () -> length;
+    }
+
+    /** The same where a null pointer is allowed. */
+    static Supplier<Expr> readStringOrNull(LibraryCall call, int argument, @Nullable Expr limit) {
+        if (isConstantText(call.node(argument).uncast())) {
+            return readString(call, argument, limit);
         }
         Code code = call.code();
         Register length = code.temporary(code.word());

@@ -69,7 +69,7 @@ final class ReadWriteLocks {
     }
 
     private static Expr initialize(LibraryCall call) {
-        Expr kind = call.readWordIfGiven(1, 0);
+        Expr kind = call.attributes(1);
         LifeCycle.READ_WRITE_LOCK.initialize(call);
         if (hasKinds(call)) {
             call.code().store(kind(call), Exprs.convert(kind, BYTE), true, "");

@@ -45,7 +45,7 @@ final class Semaphores {
                 call.code().assuming(Assumption.FAILED_ATTEMPTS_ORDER);
                 call.code().ordering(new Ordering(MemoryOrder.RELAXED));
                 call.code().emit(new Instruction.Load(count, call.pointer(0), true), call.subject(0));
-                call.writeIfWanted(1, count);
+                call.place(1, ScalarType.INT).write(call.code(), count);
                 yield LibraryCall.ZERO;
             }
             default -> null;

@@ -36,7 +36,7 @@ final class Stdio {
                 yield Streams.at(call, 1).write(() -> call.anyWithSignOf(Exprs.integer(1)));
             }
             case "perror" -> {
-                Printing.readString(call, 0, null);
+                Printing.readStringOrNull(call, 0, null);
                 yield Streams.standard(call, "stderr").flush();
             }
             case "putchar" -> Streams.standard(call, "stdout").write(() -> call.value(0, BYTE));

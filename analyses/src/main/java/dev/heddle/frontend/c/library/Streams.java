@@ -17,12 +17,15 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A stream is a byte that says what it is open for, and one for each of its two indicators. As in {@link LifeCycle}, closing
- * writes or frees the first and each use reads it. Any transfer can fail, since files and devices are not modelled.
+ * writes or frees the first and each use reads it. A mark after them tells it from other memory. Any transfer can fail, since files and devices are not modelled.
  */
 public final class Streams {
     static final int EOF = -1;
 
-    private static final int BYTES = 3;
+    private static final String NEW_STREAM = "\0\0\0\0FILE";
+    private static final int MARK_OFFSET = 4;
+    private static final int MARK = 'F' | 'I' << 8 | 'L' << 16 | 'E' << 24;
+    private static final int BYTES = NEW_STREAM.length();
     private static final int END_OFFSET = 1;
     private static final int ERROR_OFFSET = 2;
     private static final int STANDARD_STREAM = 0;
@@ -51,6 +54,12 @@ public final class Streams {
         boolean standard = call.node(argument).uncast() instanceof Node.Name name
                 && name.symbol().kind() == Symbol.Kind.EXTERNAL
                 && STANDARD.contains(name.symbol().name());
+        if (!standard && call.checksMemory()) {
+            call.code()
+                    .check(
+                            Exprs.equal(call.loadState(argument, MARK_OFFSET), MARK),
+                            Undefined.INVALID_ACCESS.as("a use of something that is no stream as one"));
+        }
         return standard && !keepsStates(call) ? unchecked(call) : load(call, call.pointer(argument));
     }
 
@@ -60,7 +69,7 @@ public final class Streams {
 
     /** What {@code stdin}, {@code stdout} or {@code stderr} points to at first. */
     public static Expr standardObject(Environment program, String name) {
-        return program.libraryObject("*" + name, BYTES, false);
+        return program.libraryText("*" + name, NEW_STREAM);
     }
 
     /** A stream or a descriptor that is taken to be open for everything. */
@@ -116,6 +125,9 @@ public final class Streams {
                 code.onlyIf(Exprs.and(valid, Exprs.not(code.choose(ScalarType.BOOL, "the file cannot be opened"))));
         code.emit(new Instruction.Allocate(stream, code.word(BYTES), Storage.HEAP, true), call.text());
         code.store(stream, mode, true, "");
+        if (call.checksMemory()) {
+            code.store(Exprs.offset(stream, MARK_OFFSET), Exprs.integer(MARK), true, "");
+        }
         disturbErrno(call);
         Code.Label end = code.otherwise(fails);
         code.assign(stream, code.word(0));

@@ -10,7 +10,6 @@ import dev.heddle.model.Expr.Register;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.Operator;
 import dev.heddle.model.ScalarType;
-import dev.heddle.model.Undefined;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +21,7 @@ final class Threads {
 
     static @Nullable Expr model(LibraryCall call) {
         return switch (call.name()) {
-            case "pthread_create" -> create(call, 2, Exprs.truth(call.readWordIfGiven(1, 0)));
+            case "pthread_create" -> create(call, 2, Exprs.truth(call.attributes(1)));
             case "pthread_join" -> join(call, call.code().pointer());
             case "pthread_detach" -> detach(call);
             case "pthread_self" -> self(call);
@@ -55,7 +54,7 @@ final class Threads {
             code.assuming(Assumption.DETACHED_HANDLES_STAY_UNIQUE);
         }
         code.emit(new Instruction.NewThread(handle));
-        watchIf(call, detached, handle);
+        ThreadHandles.noteDetached(call, detached, handle);
         call.declaredPlace(0, code.word()).write(code, handle);
         code.emit(start, name);
         code.place(end);
@@ -64,11 +63,12 @@ final class Threads {
 
     static Expr join(LibraryCall call, ScalarType resultType) {
         Code code = call.code();
-        expectAttached(call, "a join of a detached thread");
+        ThreadHandles.expectAttached(call, "a join of a detached thread");
         Register result = code.temporary(code.pointer());
         Cancellation.noteWait(call);
         code.emit(
                 new Instruction.Join(result, call.size(0)), call.node(0).span().text());
+        ThreadHandles.noteJoined(call);
         call.writeIfWanted(1, Exprs.convert(result, resultType));
         return LibraryCall.ZERO;
     }
@@ -76,39 +76,9 @@ final class Threads {
     static Expr detach(LibraryCall call) {
         call.code().assuming(Assumption.DETACHED_HANDLES_STAY_UNIQUE);
         call.code().emit(new Instruction.Skip());
-        expectAttached(call, "a thread is detached twice");
-        watchIf(call, Constant.TRUE, call.size(0));
+        ThreadHandles.expectAttached(call, "a thread is detached twice");
+        ThreadHandles.noteDetached(call, Constant.TRUE, call.size(0));
         return LibraryCall.ZERO;
-    }
-
-    /** One handle is enough: whichever detached thread is joined, some run has chosen to keep that one. */
-    private static void watchIf(LibraryCall call, Expr detached, Expr handle) {
-        if (watchesDetached(call)) {
-            Code code = call.code();
-            Code.Label end = code.onlyIf(detached);
-            code.jumpIf(code.choose(ScalarType.BOOL, ""), end);
-            code.store(watched(call), handle, true, "");
-            code.place(end);
-        }
-    }
-
-    private static void expectAttached(LibraryCall call, String otherwise) {
-        if (watchesDetached(call)) {
-            Code code = call.code();
-            Expr detached = code.load(watched(call), code.word(), true, "");
-            code.check(
-                    Exprs.binary(Operator.NOT_EQUAL, detached, call.size(0)), Undefined.DETACHED_THREAD.as(otherwise));
-        }
-    }
-
-    private static boolean watchesDetached(LibraryCall call) {
-        return call.programMentions("pthread_join", "thrd_join")
-                && call.programMentions("pthread_detach", "thrd_detach", "pthread_attr_setdetachstate");
-    }
-
-    private static Expr watched(LibraryCall call) {
-        return call.environment()
-                .libraryObject("a detached thread", call.code().word().bytes(), false);
     }
 
     /** glibc writes another thread's name to a file, which can fail. */

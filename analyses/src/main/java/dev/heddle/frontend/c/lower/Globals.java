@@ -175,8 +175,19 @@ final class Globals {
             spoil(index, "a use of " + variable.name() + ", which is not defined");
         }
         MemberNames type = new MemberNames(variable.type());
-        globals.set(index, new Global(variable.name(), size, variable.isThreadLocal(), defined, values, type));
+        globals.set(
+                index,
+                new Global(
+                        variable.name(), size, variable.isThreadLocal(), defined, isConstant(variable), values, type));
         return index;
+    }
+
+    private static boolean isConstant(Symbol variable) {
+        CType element = variable.type();
+        while (element.isArray()) {
+            element = element.target();
+        }
+        return (element.qualifiers() & (CType.CONST | CType.VOLATILE)) == CType.CONST && !variable.isThreadLocal();
     }
 
     private List<Global.Initializer> evaluate(Symbol variable, Initializer initializer, int index) {

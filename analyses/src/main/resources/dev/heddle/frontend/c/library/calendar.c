@@ -99,6 +99,7 @@ static const char *composite(char conversion) {
 size_t strftime(char *target, size_t room, const char *format, const struct tm *parts) {
   size_t length = 0;
   const char *outer = NULL;
+  EXPECT_ROOM(parts);
   for (;;) {
     char c = *format++;
     if (!c && !outer) break;

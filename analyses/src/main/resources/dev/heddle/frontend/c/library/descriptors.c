@@ -187,6 +187,7 @@ static int keep_ready(fd_set *set, int count) {
 
 int pselect(int count, fd_set *readable, fd_set *writable, fd_set *failed, const struct timespec *timeout, const void *mask) {
   if (timeout) (void) *(const volatile long *) &timeout->tv_sec, (void) *(const volatile long *) &timeout->tv_nsec;
+  if (mask) (void) *(const volatile long long *) mask;
   if (count < 0) return fail(EINVAL);
   if (__heddle_departs()) return fail_like(ENOMEM);
   int ready = keep_ready(readable, count) + keep_ready(writable, count) + keep_ready(failed, count);
@@ -254,28 +255,38 @@ int epoll_wait(int poller, struct epoll_event *events, int most, int timeout) {
   return ready;
 }
 
-/* A page before each mapping holds its length. */
 enum { PAGE = 4096 };
 
 static size_t in_pages(size_t length) { return (length + PAGE - 1) / PAGE * PAGE; }
+
+/* The rights of pages are not kept. They matter only in that an access without them is a memory error. */
+static void protect(int protection) {
+  if (__heddle_checks_memory() && (~protection & (PROT_READ | PROT_WRITE))) __heddle_leave_out("a mapping that cannot be both read and written");
+}
 
 void *mmap(void *wanted, size_t length, int protection, int flags, int descriptor) {
   if (!length) return fail(EINVAL), MAP_FAILED;
   if (flags & MAP_FIXED) __heddle_unsupported("a mapping at a fixed address");
   if (flags & MAP_SHARED && __heddle_mentions("fork")) __heddle_unsupported("memory that processes share");
   if (flags & MAP_SHARED && !(flags & MAP_ANONYMOUS)) __heddle_leave_out("a shared mapping of a file, which others can change");
+  if (__heddle_checks_memory() && !(flags & MAP_ANONYMOUS)) __heddle_leave_out("a mapping of a file, which may be shorter");
+  protect(protection);
   if (!(flags & MAP_ANONYMOUS) && __heddle_perhaps()) return fail_like(ENODEV), MAP_FAILED;
-  char *block = flags & MAP_ANONYMOUS ? calloc(1, PAGE + in_pages(length)) : malloc(PAGE + in_pages(length));
-  if (!block) return MAP_FAILED;
-  *(_Atomic size_t *) block = in_pages(length);
-  return block + PAGE;
+  if (__heddle_runs_out_of_memory()) return fail(ENOMEM), MAP_FAILED;
+  return flags & MAP_ANONYMOUS ? __heddle_map(in_pages(length), 1) : __heddle_map(in_pages(length), 0);
+}
+
+int mprotect(void *start, size_t length, int protection) {
+  protect(protection);
+  return __heddle_departs() ? fail_like(EINVAL) : 0;
 }
 
 int munmap(void *start, size_t length) {
-  char *block = (char *) start - PAGE;
+  if (!length || start == MAP_FAILED) return fail(EINVAL);
+  if (!start) return 0;
   /* To the static facts, unmapping a part writes the whole. */
-  if (*(_Atomic size_t *) block != in_pages(length)) __VERIFIER_assume(__heddle_in_summary("unmapping a part of a mapping"));
-  free(block);
+  if (__heddle_mapped_bytes(start) != in_pages(length)) __VERIFIER_assume(__heddle_in_summary("unmapping a part of a mapping"));
+  __heddle_unmap(start);
   return 0;
 }
 

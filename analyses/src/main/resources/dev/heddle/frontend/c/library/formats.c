@@ -60,7 +60,7 @@ void __heddle_read_list(const char *format, va_list rest) {
     if (!c) return;
     if (c == 's' && bytes == 4) {
       const char *text = va_arg(rest, const char *);
-      if (text) strnlen(text, precision);
+      if (__heddle_checks_memory() || text) strnlen(text, precision);
     } else if (c == 'n' && __heddle_has_counting_formats()) {
       store_count(va_arg(rest, void *), bytes, __heddle_loose_unsigned());
     } else if (c == 's' || c == 'S' || c == 'n' || c == '$') {
@@ -159,6 +159,7 @@ int vsnprintf(char *target, size_t room, const char *format, va_list rest) {
       length = put_number(target, room, length, (negative ? -top : top) >> unused, sign, c, flags, width, precision);
     } else if (c == '%' || ((c == 'c' || c == 's') && bytes == 4)) {
       const char *text = c == 's' ? va_arg(rest, const char *) : NULL;
+      if (__heddle_checks_memory() && c == 's') strnlen(text, precision);
       if (c == 's' && !text) text = precision < 0 || precision >= 6 ? "(null)" : "";
       int count = text ? strnlen(text, precision) : 1;
       int padding = c == '%' || width < count ? 0 : width - count, before = flags & LEFT ? 0 : padding;

@@ -37,12 +37,21 @@ void __VERIFIER_assume(_Bool condition);
 
 /* Constants that describe the program. */
 _Bool __heddle_mentions(const char *function), __heddle_has_counting_formats(void), __heddle_has_rare_formats(void);
+/* Whether the property is about memory errors. */
+_Bool __heddle_checks_memory(void);
+/* The library may use all of an object, though its model needs only a part. */
+#define EXPECT_ROOM(object) \
+  do if (__heddle_checks_memory()) (void) ((const volatile char *) (object))[sizeof *(object) - 1]; while (0)
 
 void __heddle_set_errno(int error);
 /* Sets errno to this error, or loosely to any other. */
 void __heddle_set_errno_like(int error);
 /* Never fails, and gives a block that free takes. */
 void *__heddle_allocate(size_t size, _Bool zeroed);
+/* The pages of a mapping are a block that free does not take. */
+_Bool __heddle_runs_out_of_memory(void);
+void *__heddle_map(size_t size, _Bool zeroed), __heddle_unmap(void *start);
+size_t __heddle_mapped_bytes(void *start);
 /* A string with any contents; one name always gives the same one. */
 char *__heddle_text(const char *name);
 void __heddle_use_stream(void *stream);

@@ -15,7 +15,6 @@ int *__h_errno_location(void) {
 
 int getsockname(int socket, void *address, socklen_t *length) {
   if (__heddle_perhaps()) return fail_like(ENOBUFS);
-  if (!address) return 0;
   /* An IPv4 address, or loosely one of another size. */
   socklen_t room = *length, size = __heddle_departs() ? __heddle_loose_unsigned() : sizeof(struct sockaddr_in);
   for (socklen_t i = 0; i < room && i < size; i++) ((char *) address)[i] = __heddle_loose_char();
@@ -31,11 +30,17 @@ int getsockopt(int socket, int level, int option, void *value, socklen_t *length
   return 0;
 }
 
-int accept(int socket, void *address, socklen_t *length) { return getsockname(socket, address, length) ? -1 : __heddle_new_descriptor(); }
+static int tell_peer_if_wanted(int socket, void *address, socklen_t *length) {
+  return address ? getsockname(socket, address, length) : __heddle_perhaps() ? fail_like(ENOBUFS) : 0;
+}
+
+int accept(int socket, void *address, socklen_t *length) {
+  return tell_peer_if_wanted(socket, address, length) ? -1 : __heddle_new_descriptor();
+}
 
 ssize_t recvfrom(int socket, void *target, size_t room, int flags, void *address, socklen_t *length) {
   ssize_t count = recv(socket, target, room, flags);
-  return count < 0 || getsockname(socket, address, length) ? -1 : count;
+  return count < 0 || tell_peer_if_wanted(socket, address, length) ? -1 : count;
 }
 
 /* Four decimal numbers without leading zeros, and nothing after them. */
@@ -72,9 +77,10 @@ in_addr_t inet_addr(const char *text) {
 
 int inet_pton(int family, const char *text, void *address) {
   unsigned char bytes[4];
+  if (family != AF_INET && family != AF_INET6) return fail(EAFNOSUPPORT);
+  strlen(text);
   if (family == AF_INET) return read_dotted(text, bytes) && memcpy(address, bytes, 4);
-  if (family != AF_INET6) return fail(EAFNOSUPPORT);
-  if (!strchr(text, ':') || (strlen(text), __heddle_loose_bool())) return 0;
+  if (!strchr(text, ':') || __heddle_loose_bool()) return 0;
   for (int i = 0; i < 16; i++) ((char *) address)[i] = __heddle_loose_char();
   return 1;
 }

@@ -77,7 +77,8 @@ int putenv(char *entry) {
   return 0;
 }
 
-int setenv(const char *name, const char *value, int replaces) {
+/* Without a value it unsets the variable. */
+static int set_variable(const char *name, const char *value, int replaces) {
   if (!name || !*name || strchr(name, '=')) return fail(EINVAL);
   size_t length = strlen(name);
   char *entry = __heddle_allocate(length + (value ? strlen(value) : 0) + 2, 1);
@@ -94,7 +95,12 @@ int setenv(const char *name, const char *value, int replaces) {
   return 0;
 }
 
-int unsetenv(const char *name) { return setenv(name, NULL, 1); }
+int setenv(const char *name, const char *value, int replaces) {
+  (void) *(const volatile char *) value;
+  return set_variable(name, value, replaces);
+}
+
+int unsetenv(const char *name) { return set_variable(name, NULL, 1); }
 
 /* These are defined nowhere, so each has any value, and keeps it. */
 extern _Atomic unsigned __heddle_process, __heddle_user, __heddle_effective_user, __heddle_group, __heddle_effective_group;
@@ -162,7 +168,8 @@ int execv(const char *path, char *const words[]) {
 int execl(const char *path, ...) {
   __builtin_va_list rest;
   __builtin_va_start(rest, path);
-  for (const char *word = path; word; word = __builtin_va_arg(rest, const char *)) strlen(word);
+  strlen(path);
+  for (const char *word; (word = __builtin_va_arg(rest, const char *));) strlen(word);
   if (__heddle_perhaps()) return fail_like(ENOENT);
   __builtin_trap();
 }

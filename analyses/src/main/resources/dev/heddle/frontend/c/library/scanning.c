@@ -123,7 +123,7 @@ static void store(void *place, int bytes, long long value) {
 }
 
 /* Says whether there was a number. Like glibc, it reads at least a long and narrows that. */
-static _Bool scan_integer(struct source *in, char conversion, unsigned width, int bytes, void *place) {
+static _Bool scan_integer(struct source *in, char conversion, unsigned width, int bytes, _Bool stores, void *place) {
   unsigned base = conversion == 'i' ? 0 : conversion == 'o' ? 8 : lower(conversion) == 'x' ? 16 : 10;
   _Bool is_signed = conversion == 'd' || conversion == 'i', negative = 0, found = 0, overflows = 0;
   unsigned long long value = 0, most = bytes == 8 ? ULLONG_MAX : ULONG_MAX;
@@ -145,7 +145,7 @@ static _Bool scan_integer(struct source *in, char conversion, unsigned width, in
     take(in);
   }
   if (overflows) __heddle_set_errno(ERANGE);
-  if (found && place) store(place, bytes, overflows ? (is_signed ? most / 2 + negative : most) : negative ? -value : value);
+  if (found && stores) store(place, bytes, overflows ? (is_signed ? most / 2 + negative : most) : negative ? -value : value);
   return found;
 }
 
@@ -173,9 +173,10 @@ static int scan(struct source *in, const char *format, va_list rest) {
       while (is_blank(peek(in))) take(in);
       if (!converts && c != '%') continue;
     }
-    void *place = converts && !skips ? va_arg(rest, void *) : NULL;
+    _Bool stores = converts && !skips;
+    void *place = stores ? va_arg(rest, void *) : NULL;
     if (converts && c == 'n') {
-      if (place) store(place, bytes, in->taken);
+      if (stores) store(place, bytes, in->taken);
       continue;
     }
     if (peek(in) == EOF) return stored ? stored : EOF;
@@ -192,26 +193,26 @@ static int scan(struct source *in, const char *format, va_list rest) {
       for (; count < width; count++) {
         int next = peek(in);
         if (next == EOF || (c == 's' ? is_blank(next) : c == '[' && !is_in_set(next, format + set, i - 1 - set))) break;
-        if (place) ((char *) place)[count] = next;
+        if (stores) ((char *) place)[count] = next;
         take(in);
       }
       if (!count) return stored;
-      if (place && c != 'c') ((char *) place)[count] = 0;
+      if (stores && c != 'c') ((char *) place)[count] = 0;
     } else if (c == 'd' || c == 'i' || c == 'u' || c == 'o' || lower(c) == 'x') {
-      if (!scan_integer(in, c, width, bytes, place)) return stored;
+      if (!scan_integer(in, c, width, bytes, stores, place)) return stored;
     } else if ((lower(c) >= 'e' && lower(c) <= 'g') && format[i - 2] != 'L') {
       __heddle_inexact();
       while (peek(in) != EOF && __heddle_loose_bool()) take(in);
       if (__heddle_loose_bool()) return stored;
       if (__heddle_loose_bool()) __heddle_set_errno(ERANGE);
-      if (place && wide) *(double *) place = __heddle_loose_double();
-      else if (place) *(int *) place = __heddle_loose_int();
+      if (stores && wide) *(double *) place = __heddle_loose_double();
+      else if (stores) *(int *) place = __heddle_loose_int();
     } else {
       __heddle_assume("PLAIN_FORMATS");
       if (__heddle_has_rare_formats()) __heddle_unsupported("an input format with an address, a new or wide string, or numbered arguments");
       __VERIFIER_assume(__heddle_in_summary("an input format with an address, a new or wide string, or numbered arguments"));
     }
-    stored += place != NULL;
+    stored += stores;
   }
 }
 

@@ -86,10 +86,12 @@ Handler *__sysv_signal(int number, Handler *handler) { return install(number, ha
 
 int sigaction(int number, const struct sigaction *action, struct sigaction *old) {
   if (!is_signal(number)) return fail(EINVAL);
+  if (action) EXPECT_ROOM(action);
   Handler *before = action ? install(number, action->sa_handler, action->sa_flags & (SA_SIGINFO | SA_RESETHAND)) : handler_of(number);
   if (action && (number == SIGKILL || number == SIGSTOP)) return -1;
   for (int i = 0; action && i < LAST / BITS; i++) (void) ((const volatile unsigned long *) &action->sa_mask)[i];
   if (old) {
+    EXPECT_ROOM(old);
     old->sa_handler = before;
     old->sa_flags = __heddle_loose_int();
     report_mask(&old->sa_mask);
