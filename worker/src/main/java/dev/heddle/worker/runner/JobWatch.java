@@ -149,7 +149,7 @@ final class JobWatch {
                         times == null ? 0 : times.loadNanos(),
                         compileNanos),
                 Machine.platform(
-                        order.job().query().options().solver(),
+                        order.job().query(),
                         runner.tree().meter(),
                         order.allowance().runner()),
                 runnerDied,

@@ -1,6 +1,8 @@
 package dev.heddle.worker.runner;
 
 import com.google.common.collect.Maps;
+import dev.heddle.Analyses;
+import dev.heddle.engine.Query;
 import dev.heddle.solver.SolverName;
 import dev.heddle.worker.job.Build;
 import dev.heddle.worker.job.Platform;
@@ -9,9 +11,9 @@ import dev.heddle.worker.job.Version;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /** Describes this machine and its software. */
 public final class Machine {
@@ -36,9 +38,13 @@ public final class Machine {
         return HOST;
     }
 
-    /** It has the solver that the task names, or else Z3. */
-    static Platform platform(@Nullable SolverName named, Platform.Meter meter, RunnerUse runner) {
-        String solver = Objects.requireNonNull(SOLVERS.get(Objects.requireNonNullElse(named, SolverName.Z3)));
+    /** It has the solver that the task names, or else its engine's default, or else Z3. */
+    static Platform platform(Query query, Platform.Meter meter, RunnerUse runner) {
+        SolverName used = Optional.ofNullable(query.options().solver())
+                .or(() -> Analyses.engine(query.engine())
+                        .flatMap(engine -> engine.solvers().stream().findFirst()))
+                .orElse(SolverName.Z3);
+        String solver = Objects.requireNonNull(SOLVERS.get(used));
         return new Platform(HOST, CPU, CORES, OS, JVM, solver, Version.current(), meter, runner, Build.current());
     }
 

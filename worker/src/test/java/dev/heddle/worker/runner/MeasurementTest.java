@@ -166,6 +166,14 @@ class MeasurementTest {
         assertThat(reports.get(0).platform().jvm()).contains(Runtime.version().toString());
     }
 
+    @Test
+    void thePlatformHasTheSolverThatTheEngineUses() {
+        Query query = new Query(Property.RACE, false, "causal", Options.DEFAULT);
+
+        assertThat(Machine.platform(query, Platform.Meter.PROC, RunnerUse.WARM).solver())
+                .startsWith("SMTInterpol ");
+    }
+
     /** Plain files stand in for the memory controller, which not every machine delegates. */
     @Test
     void aCgroupGetsTheLimitAndTellsOfTheKernelsKill(@TempDir Path folder) throws IOException {
