@@ -104,7 +104,10 @@ final class TaskOptions {
     @Option(names = "--first-race", description = "End a race task at its first confirmed warning.")
     boolean firstRace;
 
-    @Option(names = "--warning", paramLabel = "N", description = "With mpor or sir: check race warning N alone.")
+    @Option(
+            names = "--warning",
+            paramLabel = "N",
+            description = "Check race warning N alone; not with auto or explicit.")
     @Nullable
     Integer warning;
 

@@ -109,8 +109,12 @@ public final class WorkerConfig {
             for (String property : Iterables.concat(Question.WITHOUT_A_FILE, List.of(Question.NONE))) {
                 if (properties.containsKey(property)) {
                     throw node.get("properties")
-                            .error("SV-COMP has no property file for " + property + "; its own is "
-                                    + (property.equals("memory") ? "valid-memsafety" : "unreach-call"));
+                            .error("SV-COMP has no property file for " + property
+                                    + switch (property) {
+                                        case "memory" -> "; its own is valid-memsafety";
+                                        case "assertion" -> "; its own is unreach-call";
+                                        default -> "";
+                                    });
                 }
             }
         } else if (properties.containsKey(CommandTemplate.OTHER)) {
