@@ -38,41 +38,59 @@ import org.junit.jupiter.params.provider.ValueSource;
 @Timeout(value = 1, unit = TimeUnit.HOURS)
 class ScalingBenchmark {
     private static final Path PROGRAMS = Path.of("../bench-suites/splits");
+    private static final List<Integer> ALL_SLOTS = List.of(1, 4, 16, 64, 256, 1_000);
 
     private record Key(String job, int spareSlots) {}
 
     private final Map<Key, JobReport> recorded = new HashMap<>();
-    private List<Integer> slotCounts = List.of(1, 4, 16, 64, 256, 1_000);
 
     @TempDir
     private Path folder;
 
     @Test
     void matByPairs() throws Exception {
-        simulate("sums.c", List.of("ROUNDS=7"), Property.ASSERTION, "mat", List.of(), Verdict.HOLDS);
+        simulate("sums.c", List.of("ROUNDS=7"), Property.ASSERTION, "mat", List.of(), Verdict.HOLDS, ALL_SLOTS);
     }
 
     /** Each number of slots makes shares of its own, which take minutes to record. */
     @Test
     void matByPairsOnAHarderTask() throws Exception {
-        slotCounts = slotCounts.subList(0, slotCounts.indexOf(256));
-        simulate("sums.c", List.of("ROUNDS=8"), Property.ASSERTION, "mat", List.of(), Verdict.HOLDS);
+        simulate(
+                "sums.c",
+                List.of("ROUNDS=8"),
+                Property.ASSERTION,
+                "mat",
+                List.of(),
+                Verdict.HOLDS,
+                List.of(1, 4, 16, 64));
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"ACCOUNTS=64", "ACCOUNTS=128"})
     void paByLocations(String size) throws Exception {
-        simulate("audit.c", List.of(size), Property.ATOMICITY, "pa", List.of("audit"), Verdict.VIOLATED);
+        simulate("audit.c", List.of(size), Property.ATOMICITY, "pa", List.of("audit"), Verdict.VIOLATED, ALL_SLOTS);
     }
 
     @Test
     void sirByWarnings() throws Exception {
         simulate(
-                "peterson_fields.c", List.of("FIELDS=128", "ROUNDS=2"), Property.RACE, "sir", List.of(), Verdict.HOLDS);
+                "peterson_fields.c",
+                List.of("FIELDS=128", "ROUNDS=2"),
+                Property.RACE,
+                "sir",
+                List.of(),
+                Verdict.HOLDS,
+                ALL_SLOTS);
     }
 
     private void simulate(
-            String file, List<String> defines, Property property, String engine, List<String> atomic, Verdict expected)
+            String file,
+            List<String> defines,
+            Property property,
+            String engine,
+            List<String> atomic,
+            Verdict expected,
+            List<Integer> slotCounts)
             throws Exception {
         Task task = new Task(
                 file,
