@@ -180,13 +180,18 @@ class VerifierJobTest {
 
         assertThat(idle.usage().peakMemoryBytes()).isBetween(1L, 20 * MB);
         assertThat(idle.usage().cpuSeconds()).isLessThan(0.1);
-        double told = Pattern.compile("m([\\d.]+)s")
+        double told = secondsThatShellsTold();
+        assertThat(busy.usage().cpuSeconds()).isPositive().isBetween(0.9 * told, 1.1 * told);
+        assertThat(busy.platform().solver()).isEqualTo("tool 1.10");
+    }
+
+    /** The kernel enforces {@code ulimit} by samples, so on a busy machine a process can get much less than its limit. */
+    private double secondsThatShellsTold() throws IOException {
+        return Pattern.compile("m([\\d.]+)s")
                 .matcher(Files.readString(folder.resolve("times")))
                 .results()
                 .mapToDouble(time -> Double.parseDouble(time.group(1)))
                 .sum();
-        assertThat(busy.usage().cpuSeconds()).isPositive().isBetween(0.9 * told, 1.1 * told);
-        assertThat(busy.platform().solver()).isEqualTo("tool 1.10");
     }
 
     @Test
@@ -206,12 +211,13 @@ class VerifierJobTest {
     @Test
     void helpersInSessionsOfTheirOwnAreMeasuredAndEnded() throws Exception {
         JobReport report = run("""
-                setsid -f sh -c '(ulimit -t 1; while :; do :; done); sleep 0.1; touch first'
-                setsid -f sh -c 'echo $$ >HERE/pid; (ulimit -t 1; while :; do :; done); touch second; exec sleep 600'
+                setsid -f sh -c '(ulimit -t 1; while :; do :; done); times >>HERE/times; sleep 0.1; touch first'
+                setsid -f sh -c 'echo $$ >HERE/pid; (ulimit -t 1; while :; do :; done); times >>HERE/times; touch second; exec sleep 600'
                 while [ ! -e first ] || [ ! -e second ]; do sleep 0.1; done
                 sleep 0.3; echo SAFE""", AMPLE);
 
-        assertThat(report.usage().cpuSeconds()).isBetween(1.8, 2.4);
+        double told = secondsThatShellsTold();
+        assertThat(report.usage().cpuSeconds()).isPositive().isBetween(0.9 * told, 1.2 * told);
         assertEnded("pid");
     }
 
