@@ -125,6 +125,4 @@ class DifferentialTest {
         }
         return results;
     }
-
-    /** Skips the test, and says so, if the tool is missing. In CI, which installs everything, it fails instead. */
 }

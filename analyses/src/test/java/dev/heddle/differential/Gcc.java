@@ -65,7 +65,7 @@ enum Gcc {
         }
     }
 
-    /** Skips the test if this does not work, or fails it in CI. */
+    /** Skips the test, and says so, if the tool is missing. In CI, which installs everything, it fails instead. */
     void require(Path folder, String tool) throws InterruptedException {
         boolean present = works(folder);
         if (!present) {

@@ -2,6 +2,7 @@ package dev.heddle.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.collect.Comparators;
 import dev.heddle.Analyses;
 import dev.heddle.TaskProgram;
 import dev.heddle.engine.Contribution;
@@ -40,6 +41,9 @@ public final class Tasks {
     /** Far more than any test needs, so that a slow machine changes no result. */
     public static final Duration AMPLE = Duration.ofMinutes(2);
 
+    /** Racing methods run one after another here, so a slow one would use all of its share before the winner starts. */
+    private static final Duration FOR_A_RACE = Duration.ofSeconds(15);
+
     private final TaskProgram program;
     private final @Nullable Random random;
 
@@ -74,7 +78,9 @@ public final class Tasks {
         Outcome outcome = Analyses.run(
                 job,
                 program,
-                new JobContext(deadline).with(new SpareSlots(() -> offered, deadline.remaining(), Duration.ZERO)));
+                new JobContext(deadline)
+                        .with(new SpareSlots(
+                                () -> offered, Comparators.min(deadline.remaining(), FOR_A_RACE), Duration.ZERO)));
         checkDescribed(job, outcome);
         if (!(outcome instanceof Split split)) {
             return outcome instanceof Contribution done ? done.asPartResult() : (Result) outcome;
