@@ -24,6 +24,7 @@
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode</errorprone.flags>
     <!-- The launcher builds into a folder of its own, so its unchecked classes never stand in for checked ones. -->
     <heddle.target>target</heddle.target>
+    <heddle.tests.compiler/>
     <heddle.serviceTests.jvm/>
     <heddle.serviceTests.forks>1</heddle.serviceTests.forks>
   </properties>
@@ -120,7 +121,7 @@
   </build>
 
   <profiles>
-    <!-- The service's tests mostly load classes and wait for other processes. Benchmarks are named, and keep a usual JVM. -->
+    <!-- Tests are too short to repay the optimizing compiler. Benchmarks and long random runs are named, and keep a usual JVM. -->
     <profile>
       <id>all-tests</id>
       <activation>
@@ -129,7 +130,8 @@
         </property>
       </activation>
       <properties>
-        <heddle.serviceTests.jvm>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</heddle.serviceTests.jvm>
+        <heddle.tests.compiler>-XX:TieredStopAtLevel=1</heddle.tests.compiler>
+        <heddle.serviceTests.jvm>-XX:+UseSerialGC ${heddle.tests.compiler} -Dheddle.runnerOptions=${heddle.tests.compiler}</heddle.serviceTests.jvm>
         <heddle.serviceTests.forks>2</heddle.serviceTests.forks>
       </properties>
     </profile>

@@ -79,7 +79,7 @@
         <configuration>
           <!-- These tests only compute, each on one thread. -->
           <forkCount>2</forkCount>
-          <argLine>-XX:+UseSerialGC</argLine>
+          <argLine>-XX:+UseSerialGC ${heddle.tests.compiler}</argLine>
         </configuration>
       </plugin>
     </plugins>

@@ -26,4 +26,16 @@
       <version>5.7.0</version>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <forkCount>${heddle.serviceTests.forks}</forkCount>
+          <argLine>${heddle.serviceTests.jvm}</argLine>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -78,6 +78,11 @@ public final class Sandbox implements AutoCloseable {
         builder.environment().merge("HEDDLE_OPTS", " -Djava.io.tmpdir=" + temporary(), String::concat);
         // Tests save the time for steady figures. A benchmark's own setting comes later, and wins.
         builder.environment().compute("HEDDLE_OPTS", (name, options) -> "-Dheddle.warmUp=false " + options);
+        String compiler = System.getProperty("heddle.runnerOptions");
+        if (compiler != null) {
+            builder.environment()
+                    .merge("HEDDLE_OPTS", " %1$s -Dheddle.runnerOptions=%1$s".formatted(compiler), String::concat);
+        }
         Process process = builder.start();
         processes.add(process);
         return new Running(process, out, err);

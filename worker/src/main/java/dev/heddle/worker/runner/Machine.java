@@ -1,5 +1,6 @@
 package dev.heddle.worker.runner;
 
+import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
 import dev.heddle.Analyses;
 import dev.heddle.engine.Query;
@@ -21,7 +22,16 @@ public final class Machine {
     private static final String HOST = find("/proc/sys/kernel/hostname", "(.+)");
     private static final String CPU = find("/proc/cpuinfo", "(?m)^(?:model name|cpu|uarch|CPU part)\\h*: (.+)");
     private static final String OS = "Linux " + System.getProperty("os.version") + " " + System.getProperty("os.arch");
-    private static final String JVM = System.getProperty("java.vm.name") + " " + Runtime.version();
+
+    /** With the runners' further options, since these change the figures. */
+    private static final String JVM = String.join(
+            " ",
+            Iterables.concat(
+                    List.of(
+                            System.getProperty("java.vm.name"),
+                            Runtime.version().toString()),
+                    RunnerCommand.ANALYSES.jvmOptions()));
+
     private static final int CORES = Runtime.getRuntime().availableProcessors();
 
     /** From their jars' names: asking a solver would load its native library into the worker. */

@@ -1,12 +1,15 @@
 package dev.heddle.worker.runner;
 
+import com.google.common.base.Splitter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
 /** How to start a runner: on this JVM and class path. */
 record RunnerCommand(String mainClass, List<String> jvmOptions) {
-    static final RunnerCommand ANALYSES = new RunnerCommand("dev.heddle.worker.runner.RunnerMain", List.of());
+    static final RunnerCommand ANALYSES = new RunnerCommand(
+            "dev.heddle.worker.runner.RunnerMain",
+            Splitter.on(' ').omitEmptyStrings().splitToList(System.getProperty("heddle.runnerOptions", "")));
 
     /** What the JVM needs beside its heap. */
     private static final long MIN_OVERHEAD_BYTES = 80L << 20;

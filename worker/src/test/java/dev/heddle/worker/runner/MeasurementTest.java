@@ -163,7 +163,9 @@ class MeasurementTest {
         }
         assertThat(reports).extracting(report -> result(report).detail()).doesNotHaveDuplicates();
         assertThat(reports.get(0).platform().solver()).matches("Z3 \\d+\\.\\d+.*");
-        assertThat(reports.get(0).platform().jvm()).contains(Runtime.version().toString());
+        assertThat(reports.get(0).platform().jvm())
+                .contains(Runtime.version().toString())
+                .endsWith(System.getProperty("heddle.runnerOptions", ""));
     }
 
     @Test
