@@ -2,6 +2,7 @@ package dev.heddle.frontend.c.library;
 
 import dev.heddle.frontend.c.code.Code;
 import dev.heddle.frontend.c.code.Exprs;
+import dev.heddle.model.AddressCheck;
 import dev.heddle.model.ConditionStep;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Expr.Constant;
@@ -102,8 +103,10 @@ final class ConditionVariables {
         return call.checksMemory() && !LifeCycle.isInGlobal(call.pointer(0));
     }
 
+    /** If the mutex lies in the same object, taking it again already shows whether that has been freed. */
     private static void countUser(LibraryCall call, int change) {
-        if (countsUsers(call)) {
+        if (countsUsers(call)
+                && !AddressCheck.originOf(call.pointer(0)).equals(AddressCheck.originOf(call.pointer(1)))) {
             Expr.Register count = call.code().temporary(ScalarType.INT);
             call.code()
                     .emit(new Instruction.Update(
