@@ -4,6 +4,7 @@ import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
 import dev.heddle.engine.Verdict;
 import dev.heddle.engine.explicit.Findings;
+import dev.heddle.limits.Deadline;
 import dev.heddle.model.Assumption;
 import dev.heddle.model.Checks;
 import java.util.HashMap;
@@ -18,11 +19,13 @@ final class Verdicts {
 
     private final Checks checks;
     private final Findings findings;
+    private final Deadline deadline;
     private final Map<Method, Result> latest = new HashMap<>();
 
     Verdicts(Problem problem) {
         checks = problem.program.checks();
         findings = problem.findings;
+        deadline = problem.context.deadline();
     }
 
     void note(Method method, Result result) {
@@ -49,7 +52,7 @@ final class Verdicts {
     }
 
     Result merged() {
-        return merged(method -> true);
+        return latest.isEmpty() && deadline.hasPassed() ? Result.OUT_OF_TIME : merged(method -> true);
     }
 
     private Result merged(Predicate<Method> counts) {

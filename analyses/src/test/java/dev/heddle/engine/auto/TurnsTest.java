@@ -12,14 +12,17 @@ import dev.heddle.engine.Query;
 import dev.heddle.engine.Reason;
 import dev.heddle.engine.Result;
 import dev.heddle.engine.auto.Method.Attempt;
+import dev.heddle.limits.Deadline;
 import dev.heddle.model.Site;
 import dev.heddle.model.Undefined;
 import dev.heddle.testing.Programs;
 import dev.heddle.testing.Tasks;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.Test;
 
 class TurnsTest {
@@ -29,6 +32,20 @@ class TurnsTest {
             new JobContext(Tasks.ampleTime()));
     private final Verdicts verdicts = new Verdicts(problem);
     private final Turns turns = new Turns(problem, verdicts, () -> false);
+
+    @Test
+    void ifTheTimeIsUpBeforeTheFirstTurnThatIsTheReason() {
+        AtomicLong now = new AtomicLong();
+        Deadline deadline = Deadline.after(Duration.ofSeconds(1), now::get);
+        Query query = new Query(Property.TERMINATION, false, "auto", Options.DEFAULT);
+        Portfolio late = new Portfolio(new Problem(Job.whole(query), problem.program, new JobContext(deadline)));
+        now.set(Duration.ofSeconds(2).toNanos());
+        while (!deadline.hasPassed()) {
+            Thread.onSpinWait();
+        }
+
+        assertThat(late.decideTermination().reason()).isEqualTo(Reason.TIMEOUT);
+    }
 
     @Test
     void aMethodGetsNoTurnUnderAMemoryModelThatItIsNotSoundFor() {
