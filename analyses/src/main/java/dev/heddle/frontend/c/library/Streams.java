@@ -56,9 +56,9 @@ public final class Streams {
                 && STANDARD.contains(name.symbol().name());
         if (!standard && call.checksMemory()) {
             call.code()
-                    .check(
+                    .require(
                             Exprs.equal(call.loadState(argument, MARK_OFFSET), MARK),
-                            Undefined.INVALID_ACCESS.as("a use of something that is no stream as one"));
+                            "a stream that the library has not opened");
         }
         return standard && !keepsStates(call) ? unchecked(call) : load(call, call.pointer(argument));
     }
