@@ -25,6 +25,7 @@ public enum Assumption {
     BLOCKING_CALLS_RETURN(
             "calls that wait for a descriptor, a signal or a process return, also where the program itself is at the other end"),
     WAIT_IS_NOT_CUT_SHORT("no cancellation and no signal ends the wait"),
+    TIME_STANDS_STILL("no time has passed since this choice was last made"),
     HANDLER_ACTS_AS_THREAD("a signal handler does nothing that a thread of its own could not do"),
     ARGUMENTS_FIT_FORMAT("a format has only conversions for which there are arguments"),
     COMPARISON_IS_EXACT("the library tells threads and calls apart, whatever handles and addresses they have"),
@@ -63,6 +64,7 @@ public enum Assumption {
             case BLOCKS_SHARE_NO_ROOM,
                     DETACHED_HANDLES_STAY_UNIQUE,
                     WAIT_IS_NOT_CUT_SHORT,
+                    TIME_STANDS_STILL,
                     HANDLER_ACTS_AS_THREAD,
                     ARGUMENTS_FIT_FORMAT,
                     ADDRESS_STAYS_NEAR,

@@ -13,6 +13,7 @@ import dev.heddle.model.Failure;
 import dev.heddle.model.Instruction;
 import dev.heddle.model.Position;
 import dev.heddle.model.Program;
+import dev.heddle.model.ScalarType;
 import dev.heddle.model.Site;
 import dev.heddle.model.Statement;
 import java.util.ArrayList;
@@ -228,6 +229,10 @@ public final class Replay {
                 if (wakesSpuriously(move)) {
                     throw new ReplayException("the loop needs a spurious wake-up in each round");
                 }
+                if (needsTimeToStandStill(move)) {
+                    throw new InexactException(
+                            position(nextOf(move.thread())) + ": a loop that may end once time has passed");
+                }
                 make(move);
             }
         }
@@ -251,6 +256,17 @@ public final class Replay {
                 && program.instruction(approach(move.thread())) instanceof Instruction.Condition wait
                 && wait.step() == ConditionStep.AWAIT
                 && state.thread(move.thread()).awaited() != 0;
+    }
+
+    /** Whether the move reads a clock, or lets a timed wait return before its deadline. A loop makes the same choice in each round. */
+    private boolean needsTimeToStandStill(Move move) {
+        if (move.localOnly()) {
+            return false;
+        }
+        Statement next = program.statement(approach(move.thread()));
+        return next.instruction() instanceof Instruction.Choose choice
+                && next.assumptions().contains(Assumption.TIME_STANDS_STILL)
+                && (move.value() != 0 || !choice.target().type().equals(ScalarType.BOOL));
     }
 
     private Trace goRound(Witness.OfLasso lasso) {

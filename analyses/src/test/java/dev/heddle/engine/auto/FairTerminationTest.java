@@ -13,11 +13,13 @@ import java.util.Objects;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class FairTerminationTest {
     private static final String TWO_THREADS = """
             #define L(m) pthread_mutex_lock(&m)
             #include <stdatomic.h>
+            #include <time.h>
             #define U(m) pthread_mutex_unlock(&m)
             #define JOIN pthread_join(t, 0)
             _Atomic int x, y;
@@ -61,6 +63,9 @@ class FairTerminationTest {
             Lasso    | L(a); pthread_cond_wait(&c, &a); x = 1; U(a); | while (!x) {}
             Lasso    | y = 1;                                        | for (int e = 1; !atomic_compare_exchange_weak(&x, &e, 2);) e = 1;
             Lasso    | y = 1;                                        | int e = 0; if (!atomic_compare_exchange_weak(&x, &e, 2)) while (!x) {}
+            Lasso    | y = 1;                                        | struct timespec s = {0}; L(a); while (!x) pthread_cond_timedwait(&c, &a, &s);
+            Lasso    | y = 1;                                        | struct timespec s = {0}; L(a); while (pthread_cond_timedwait(&c, &a, &s)) {}
+            Lasso    | y = 1;                                        | rounds = time(0); while (!x) {}
             Deadlock | L(a); L(b); U(b); U(a);                       | L(b); L(a); U(a); U(b); JOIN;
             Deadlock | pthread_cond_signal(&c);                      | L(a); pthread_cond_wait(&c, &a);
             """)
@@ -72,6 +77,20 @@ class FairTerminationTest {
                         .getSimpleName())
                 .isEqualTo(kind);
         assertThat(result.detail()).doesNotContain("passes over");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "time_t start = time(0); while (time(0) == start) {}",
+                "clock_t start = clock(); while (clock() == start) {}",
+                "struct timespec s; do clock_gettime(CLOCK_MONOTONIC, &s); while (s.tv_sec < 5);",
+                "struct timespec s = {0}; L(a); while (!pthread_cond_timedwait(&c, &a, &s)) {}"
+            })
+    void aLoopThatWaitsForTimeToPassIsNoViolation(String main) {
+        Result result = check("", main, "auto");
+        assertThat(result.verdict()).isEqualTo(Verdict.UNKNOWN);
+        assertThat(result.detail()).contains("once time has passed");
     }
 
     @Test

@@ -3,6 +3,7 @@ package dev.heddle.frontend.c.library;
 import dev.heddle.frontend.c.code.Code;
 import dev.heddle.frontend.c.code.Exprs;
 import dev.heddle.frontend.c.code.Features;
+import dev.heddle.model.Assumption;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Expr.Constant;
 import dev.heddle.model.Expr.Register;
@@ -152,6 +153,7 @@ final class Clocks {
     /** With 32 bits it wraps around after 36 minutes, and can have any value. */
     private static Expr processorTime(LibraryCall call) {
         ScalarType type = Timespec.field(call.code());
+        call.code().assuming(Assumption.TIME_STANDS_STILL);
         if (type.bits() < Long.SIZE) {
             return call.code().choose(type, call.text());
         }
@@ -171,6 +173,7 @@ final class Clocks {
 
     /** Linux counts nanoseconds in 63 bits, so no clock can show a year that {@code localtime} refuses. */
     private static Expr anySeconds(LibraryCall call) {
+        call.code().assuming(Assumption.TIME_STANDS_STILL);
         Expr any = call.anyNatural(Timespec.field(call.code()));
         return any.type().bits() < Long.SIZE ? any : Exprs.binary(Operator.AND, any, MOST_SHOWN_SECONDS);
     }

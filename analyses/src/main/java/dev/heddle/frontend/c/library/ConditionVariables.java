@@ -3,6 +3,7 @@ package dev.heddle.frontend.c.library;
 import dev.heddle.frontend.c.code.Code;
 import dev.heddle.frontend.c.code.Exprs;
 import dev.heddle.model.AddressCheck;
+import dev.heddle.model.Assumption;
 import dev.heddle.model.ConditionStep;
 import dev.heddle.model.Expr;
 import dev.heddle.model.Expr.Constant;
@@ -73,6 +74,7 @@ final class ConditionVariables {
                 2,
                 () -> Clocks.isWatched(call) ? call.loadState(0, CLOCK_OFFSET) : Exprs.integer(Clocks.REAL_TIME));
         Expr allowed = waitIf(call, timeout.isValid(), ConditionStep.AWAIT_BRIEFLY);
+        call.code().assuming(Assumption.TIME_STANDS_STILL);
         Expr woken = call.code().choose(ScalarType.BOOL, call.name() + " returns in time");
         timeout.expireIf(Exprs.and(allowed, Exprs.not(woken)));
         return Exprs.select(
