@@ -78,6 +78,7 @@ public final class Sandbox implements AutoCloseable {
         builder.environment().merge("HEDDLE_OPTS", " -Djava.io.tmpdir=" + temporary(), String::concat);
         // Tests save the time for steady figures. A benchmark's own setting comes later, and wins.
         builder.environment().compute("HEDDLE_OPTS", (name, options) -> "-Dheddle.warmUp=false " + options);
+        // A whole run of the tests turns the optimizing compiler off.
         String compiler = System.getProperty("heddle.runnerOptions");
         if (compiler != null) {
             builder.environment()

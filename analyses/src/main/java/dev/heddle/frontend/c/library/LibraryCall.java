@@ -153,7 +153,10 @@ public record LibraryCall(
 
     /** The library may use all bytes of what the argument points to, though its model needs only the first. */
     void expectRoom(int index) {
-        CType type = pointee(index);
+        expectRoom(index, pointee(index));
+    }
+
+    void expectRoom(int index, CType type) {
         if (checksMemory() && type.isAggregate() && type.isComplete() && type.size() > 0) {
             code.load(Exprs.offset(pointer(index), type.size() - 1), ScalarType.unsigned(Byte.SIZE), true, "");
         }

@@ -88,7 +88,8 @@ public final class LongJumps {
     private Expr set(LibraryCall call) {
         Target target = new Target(
                 code.stackObject(1, code.position(), call.text()), code.copy(LibraryCall.ZERO), code.label());
-        call.expectRoom(0);
+        // glibc's macros for cleanup handlers cast a shorter struct, which lacks only the room for a signal mask.
+        call.expectRoom(0, call.originalPointee(0).isAggregate() ? call.originalPointee(0) : call.pointee(0));
         code.store(call.pointer(0), target.token(), false, call.subject(0));
         if (code.isReachable()) {
             targets.add(target);
@@ -104,7 +105,6 @@ public final class LongJumps {
         if (!areUsed(code)) {
             return LibraryCall.ZERO;
         }
-        call.expectRoom(0);
         Expr token = code.load(call.pointer(0), code.pointer(), false, call.subject(0));
         code.check(Exprs.truth(token), NO_TARGET);
         code.store(targetOf(program), token, false, "");

@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A stream is a byte that says what it is open for, and one for each of its two indicators. As in {@link LifeCycle}, closing
- * writes or frees the first and each use reads it. A mark after them tells it from other memory. Any transfer can fail, since files and devices are not modelled.
+ * writes or frees the first and each use reads it. A mark after them tells it from other memory.
+ * Any transfer can fail, since files and devices are not modelled.
  */
 public final class Streams {
     static final int EOF = -1;
